@@ -1,0 +1,71 @@
+"""A plate heat exchanger, water to water, in counter-flow."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from checker.design.model import KeyFault, Model, optional, required
+from checker.design.quantities import (
+    Area,
+    Conductivity,
+    GaugePressure,
+    Percentage,
+    Quantity,
+    Temperature,
+    Whole,
+)
+from checker.design.scalars import Text
+
+PressureDrop = Annotated[float, Quantity("20 kPa", 0, 5000)]
+Count = Annotated[int, Whole("34", 1, 5000)]
+
+
+class Circuit(Model):
+    """One side of an exchanger."""
+
+    inlet: Temperature | None = optional("Temperature of the water coming in.")
+    outlet: Temperature | None = optional("Temperature of the water going out.")
+    flow: Annotated[float, Quantity("1.2 kg/s", 0.0001, 50_000)] | None = optional("Mass flow.")
+    channels: Count | None = optional("Channels in parallel, in a single pass.")
+    pressure: GaugePressure | None = optional("Highest pressure in service.")
+    rating: GaugePressure | None = optional("The pressure that this side is built for.")
+    pressure_drop: PressureDrop | None = optional("As the vendor states it.")
+    allowed_pressure_drop: PressureDrop | None = optional("What the circuit can spare.")
+
+
+class Plates(Model):
+    """The pack of plates."""
+
+    count: Annotated[int, Whole("70", 3, 10_000)] | None = optional("With the two end plates.")
+    area: Area | None = optional("Of one plate.")
+    width: Annotated[float, Quantity("243 mm", 10, 5000)] | None = optional("Of a channel.")
+    gap: Annotated[float, Quantity("3 mm", 0.5, 30)] | None = optional("Between two plates.")
+    thickness: Annotated[float, Quantity("0.4 mm", 0.1, 10)] | None = optional("Of a plate.")
+    conductivity: Conductivity | None = optional("Of the plates' metal.")
+
+
+class Exchanger(Model):
+    """A plate exchanger."""
+
+    id: Text = required("Name in reports.")
+    duty: Annotated[float, Quantity("300 kW", 0.01, 1_000_000)] | None = optional("The heat to pass.")
+    primary: Circuit = required("The hot side.")
+    secondary: Circuit = required("The cold side.")
+    plates: Plates | None = optional("The pack of plates.")
+    area: Area | None = optional("The area that passes heat; from `plates` if absent.")
+    clean_coefficient: Annotated[float, Quantity("3080 W/m2K", 50, 15_000)] | None = optional(
+        "The vendor's U without fouling; from `plates` and the channels if absent."
+    )
+    fouling: Annotated[float, Quantity("0.00005 m2K/W", 0, 0.005)] | None = optional("On each side.")
+    min_area_margin: Percentage | None = optional("Area wanted beyond what fouling needs.", assumed="0 %")
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        for key, sign, verb in (("primary", 1, "cooler"), ("secondary", -1, "warmer")):
+            side: Circuit = getattr(self, key)
+            if side.inlet is not None and side.outlet is not None and sign * (side.inlet - side.outlet) <= 0:
+                raise KeyFault(f"the {key} water must leave {verb} than it enters.", key, "outlet")
+        channels = (self.primary.channels or 0) + (self.secondary.channels or 0)
+        if self.plates and self.plates.count and channels >= self.plates.count:
+            raise KeyFault(f"{channels} channels need {channels + 1} plates.", "plates", "count")
+        return self

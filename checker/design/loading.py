@@ -1,0 +1,113 @@
+"""From a document to a design, with every input error reported together."""
+
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+from checker.design.model import Model, optional, required
+from checker.design.scalars import Text, Version
+from checker.design.sections import SECTIONS
+from checker.design.validation import duplicate_ids, entries, listed_ids, unknown_key, validate
+from checker.problems import InputError, Problem
+from checker.reading import Document, Mapping
+from checker.reading.document import overlay
+from checker.reading.limits import MAX_PROBLEMS
+
+
+class Project(Model):
+    """What the report's heading says."""
+
+    name: Text | None = optional("Name of the project.")
+    number: Text | None = optional("Project or drawing number.")
+    revision: Text | None = optional("Revision of the design.")
+    location: Text | None = optional("Where it is built.")
+    client: Text | None = optional("Who it is built for.")
+    designer: Text | None = optional("Who designed it.")
+    date: Text | None = optional("Date of the design.")
+    description: Text | None = optional("Anything else that a reviewer should know.")
+
+
+class Heading(Model):
+    design_format: Version = required("Marks the file as a design.")
+    project: Project | None = optional("What the report's heading says.")
+
+
+@dataclass
+class Design:
+    document: Document
+    project: dict[str, str]
+    # By key: a model, or a list of them.
+    sections: dict[str, Any]
+
+
+def load_design(document: Document) -> Design:
+    root = document.root
+    if not isinstance(root, Mapping):
+        message = "A design is a mapping that starts with `design_format: 1`."
+        raise InputError([*document.problems, document.problem(message)])
+    problems = list(document.problems)
+    known = ["design_format", "project", "defaults", *SECTIONS]
+    problems += [unknown_key(document, (key,), known) for key in root if key not in known][:MAX_PROBLEMS]
+    heading = validate(Heading, {key: root[key] for key in known[:2] if key in root}, document, (), problems)
+    if root.get("defaults") is not None:
+        root = document.root = _with_defaults(root, document, problems)
+    sections = {
+        key: _load_section(key, root, document, problems) for key in SECTIONS if root.get(key) is not None
+    }
+    if not problems and not any(_has_content(sections[key]) for key in sections if key not in _AUXILIARY):
+        problems.append(
+            document.problem("There is nothing to check. Add `pipelines`, `drying` or another section.")
+        )
+    if problems or heading is None:
+        raise InputError(problems)
+    project = {key: text for key, text in vars(heading.project).items() if text} if heading.project else {}
+    return Design(document, project, sections)
+
+
+_AUXILIARY = ("waivers", "seasons")
+
+
+def _has_content(section: list[Model] | Model) -> bool:
+    return bool(section) if isinstance(section, list) else any(vars(section).values())
+
+
+def _load_section(key: str, root: Mapping, document: Document, problems: list[Problem]) -> Any:
+    section, node = SECTIONS[key], root[key]
+    model = section.model
+    loaded: Any = None
+    if not section.is_list:
+        loaded = validate(model, node, document, (key,), problems)
+    elif isinstance(node, list):
+        loaded = [
+            validate(model, item, document, (key, index), problems)
+            for index, item in enumerate(node)
+            if len(problems) < MAX_PROBLEMS
+        ]
+        problems += duplicate_ids(document, listed_ids(node, (key,)))
+    else:
+        problems.append(document.problem(f"`{key}` must be a list: start each entry with `- `.", (key,)))
+    # A section's module may check what spans several entries, such as the ids that they refer to.
+    if cross_check := getattr(import_module(model.__module__), "cross_check", None):
+        problems += cross_check(root, document)[:MAX_PROBLEMS]
+    return loaded
+
+
+def _with_defaults(root: Mapping, document: Document, problems: list[Problem]) -> Mapping:
+    """The root with `defaults` laid under every pipeline."""
+    from checker.design.pipeline import defaults_problems
+
+    found = defaults_problems(root["defaults"], document)
+    problems += found
+    if not isinstance(root["defaults"], Mapping):
+        return root
+    defaults = overlay(root["defaults"], Mapping())
+    for key in ("id", "route"):
+        defaults.pop(key, None)
+    merged = overlay(root, Mapping())
+    if isinstance(pipelines := root.get("pipelines"), list):
+        merged["pipelines"] = type(pipelines)()
+        merged["pipelines"].marks = root["pipelines"].marks
+        merged["pipelines"].extend(pipelines)
+        for index, pipeline in entries(pipelines):
+            merged["pipelines"][index] = overlay(defaults, pipeline)
+    return merged

@@ -1,0 +1,150 @@
+"""Input errors that span a route or the network: ids, ends, impossible pipes and the tree of branches.
+
+They are found in the YAML itself, so they are reported along with any invalid value.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from checker.design.pipe import Pipe, impossibility
+from checker.design.route import ELEMENT_TYPES
+from checker.design.scalars import Choice
+from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
+from checker.problems import Problem, quoted, suggestion
+from checker.reading import Document, KeyPath, Mapping
+
+_ENDS = ("anchor", "wall_entry", "open_end")
+_PLACEMENTS = Choice("buried", "channel", "above_ground")
+_MOST_SUGGESTIONS = 5000
+
+
+def _choice(choices: Choice, mapping: Mapping, key: str) -> str | None:
+    try:
+        return choices.read(text_at(mapping, key) or "")
+    except ValueError:
+        return None
+
+
+def unknown_reference(document: Document, path: KeyPath, name: str, known: set[str], what: str) -> Problem:
+    hint = suggestion(name, sorted(known)) if len(known) < _MOST_SUGGESTIONS else ""
+    key = next(step for step in reversed(path) if isinstance(step, str))
+    return document.problem(f"`{key}`: there is no {what} {quoted(name)}.{hint}", path)
+
+
+def element_ids(route: list[tuple[int, Mapping]]) -> Iterator[tuple[int, str | None, str]]:
+    """Index, type and id of each element."""
+    counts: Counter[str | None] = Counter()
+    for index, element in route:
+        kind = _choice(ELEMENT_TYPES.tag, element, "type")
+        counts[kind] += 1
+        yield index, kind, text_at(element, "id") or f"{kind}-{counts[kind]}"
+
+
+def network_problems(root: Mapping, document: Document, systems: Choice) -> list[Problem]:
+    pipelines = entries(root["pipelines"])
+    routes = {index: list(element_ids(entries(pipeline.get("route")))) for index, pipeline in pipelines}
+    feeders, problems = _feeders(pipelines, routes, document)
+    problems += _cycles(feeders, document)
+    seasons = {name for name, _ in listed_ids(root.get("seasons"), ())}
+    for index, pipeline in pipelines:
+        path: KeyPath = ("pipelines", index)
+        system = _choice(systems, pipeline, "system")
+        placement = _choice(_PLACEMENTS, pipeline, "placement") or (
+            "above_ground" if system == "spiro" else "buried"
+        )
+        problems += _id_problems(pipeline, routes[index], document, path)
+        problems += _end_problems(
+            pipeline, routes[index], placement, text_at(pipeline, "id") in feeders, document, path
+        )
+        if system:
+            problems += _pipe_problems(pipeline, routes[index], system, placement == "buried", document, path)
+        if (season := text_at(pipeline, "season")) and season not in seasons:
+            problems.append(unknown_reference(document, (*path, "season"), season, seasons, "season"))
+    return problems
+
+
+Route = list[tuple[int, str | None, str]]
+
+
+def _id_problems(pipeline: Mapping, route: Route, document: Document, path: KeyPath) -> list[Problem]:
+    problems = []
+    if len({name for _, _, name in route}) < len(route):
+        problems += duplicate_ids(document, [(name, (*path, "route", index)) for index, _, name in route])
+    for index, _, _ in route:
+        if neighbours := entries(pipeline["route"][index].get("neighbours")):
+            place = (*path, "route", index, "neighbours")
+            names = [(text_at(item, "id") or f"neighbour-{n + 1}", (*place, n)) for n, item in neighbours]
+            problems += duplicate_ids(document, names)
+    return problems
+
+
+def _end_problems(
+    pipeline: Mapping, route: Route, placement: str, is_branch: bool, document: Document, path: KeyPath
+) -> Iterator[Problem]:
+    nodes = pipeline.get("route")
+    if not isinstance(nodes, list) or len(route) < len(nodes) or any(kind is None for _, kind, _ in route):
+        return
+    straights = [index for index, kind, _ in route if kind == "straight"]
+    if not straights:
+        yield document.problem("`route` needs at least one straight.", (*path, "route"), at_key=True)
+        return
+    for word, end, straight in (("starts", 0, straights[0]), ("ends", len(route) - 1, straights[-1])):
+        buried = (_choice(_PLACEMENTS, nodes[straight], "placement") or placement) == "buried"
+        if buried and route[end][1] not in _ENDS and not (is_branch and word == "starts"):
+            branch = " A branch needs none, but no tee feeds this pipeline." if word == "starts" else ""
+            message = f"`route`: a buried route {word} with an anchor, wall_entry or open_end.{branch}"
+            yield document.problem(message, (*path, "route", end))
+
+
+def _pipe_problems(
+    pipeline: Mapping, route: Route, system: str, buried: bool, document: Document, path: KeyPath
+) -> Iterator[Problem]:
+    holders = [(pipeline, path)]
+    holders += [(pipeline["route"][i], (*path, "route", i)) for i, kind, _ in route if kind == "reducer"]
+    previous = None
+    for holder, place in holders:
+        try:
+            pipe = Pipe.model_validate(holder.get("pipe"))
+        except ValueError:
+            continue
+        previous = pipe.after(previous) if previous else pipe
+        if fault := impossibility(previous, system, buried):
+            yield document.problem(f"`pipe.{fault[0]}`: {fault[1]}", (*place, "pipe", fault[0]))
+
+
+def _feeders(
+    pipelines: list[tuple[int, Mapping]], routes: dict[int, Route], document: Document
+) -> tuple[dict[str, tuple[str, KeyPath]], list[Problem]]:
+    """For each branch: the pipeline that feeds it, and the tee's `branch` key."""
+    names = {text_at(pipeline, "id") or "" for _, pipeline in pipelines}
+    feeders: dict[str, tuple[str, KeyPath]] = {}
+    problems = []
+    for index, pipeline in pipelines:
+        for position, kind, _ in routes[index]:
+            if kind != "tee" or not (branch := text_at(pipeline["route"][position], "branch")):
+                continue
+            path = ("pipelines", index, "route", position, "branch")
+            if branch not in names:
+                problems.append(unknown_reference(document, path, branch, names, "pipeline"))
+            elif branch in feeders:
+                line = document.locate_use(feeders[branch][1]).line
+                message = f"`branch`: {quoted(branch)} is fed twice; the tee on line {line} already feeds it."
+                problems.append(document.problem(message, path))
+            else:
+                feeders[branch] = (text_at(pipeline, "id") or "", path)
+    return feeders, problems
+
+
+def _cycles(feeders: dict[str, tuple[str, KeyPath]], document: Document) -> Iterator[Problem]:
+    visited_from: dict[str, str] = {}
+    for start in feeders:
+        name, trail = start, []
+        while name in feeders and name not in visited_from:
+            visited_from[name] = start
+            trail.append(name)
+            name = feeders[name][0]
+        if visited_from.get(name) == start and name in trail:
+            cycle = trail[trail.index(name) :]
+            chain = " → ".join([name, *reversed(cycle)][:10])
+            message = f"`branch`: the branches form a cycle ({chain}). A network must be a tree."
+            yield document.problem(message, feeders[name][1])

@@ -1,0 +1,220 @@
+"""A pipeline: what holds along its whole route."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from checker.design.model import KeyFault, Model, optional, required
+from checker.design.network import network_problems
+from checker.design.pipe import Pipe
+from checker.design.quantities import (
+    AmbientTemperature,
+    Cover,
+    GaugePressure,
+    MassFlow,
+    Percentage,
+    Power,
+    Quantity,
+    Size,
+    Temperature,
+    Whole,
+)
+from checker.design.route import ELEMENT_TYPES, Element, Placement
+from checker.design.scalars import Choice, Flag, Text
+from checker.design.validation import validate
+from checker.problems import Problem
+from checker.reading import Document, Mapping
+
+SYSTEMS = Choice("single", "twin", "ppr", "spiro", "site_insulated", "unknown")
+Grain = Annotated[float, Quantity("8 mm", 0, 200)]
+
+
+class Temperatures(Model):
+    """Design temperatures."""
+
+    supply: Temperature | None = optional("Highest supply temperature.")
+    return_: Temperature | None = optional("Return temperature.", alias="return")
+    minimum: Temperature | None = optional("Lowest temperature of the pipe in service.")
+    installation: AmbientTemperature | None = optional("Of the pipe when it is laid.")
+    ground: AmbientTemperature | None = optional("Of the soil, or in the channel, for heat loss.")
+    air: AmbientTemperature | None = optional("Of the air around pipe above ground, for heat loss.")
+
+    @model_validator(mode="after")
+    def _supply_is_highest(self) -> Self:
+        for key, value in (("minimum", self.minimum), ("return", self.return_)):
+            if value is not None and self.supply is not None and value > self.supply:
+                raise KeyFault(f"{value:g} °C is above the supply temperature of {self.supply:g} °C.", key)
+        return self
+
+
+class Pressures(Model):
+    """Gauge pressures."""
+
+    operating: GaugePressure | None = optional("Highest pressure in service; at the inlet, for flow.")
+    test: GaugePressure | None = optional("Test pressure.")
+    rating: GaugePressure | None = optional("Rating of the valves and compensators.")
+
+
+class Soil(Model):
+    """The soil around buried pipe."""
+
+    density: Annotated[float, Quantity("1800 kg/m3", 1000, 2800, bare=True)] | None = optional(
+        "Density of the soil.", assumed="1800 kg/m3"
+    )
+    friction: Annotated[float, Quantity("0.4", 0.01, 2)] | None = optional(
+        "Friction coefficient: 0.40 for 12 m pipes, 0.45 for 6 m pipes, 0.35 with extrusion-welded joints.",
+        assumed="0.40",
+    )
+    conductivity: Annotated[float, Quantity("1.5 W/mK", 0.1, 10, bare=True)] | None = optional(
+        "For heat loss: about 1.5 W/mK in dry sand and 2.5 W/mK in moist soil."
+    )
+    kind: Annotated[str, Choice("sand", "rock", "below_groundwater")] | None = optional(
+        "For the U-value of decree 193/2007."
+    )
+
+
+class Laying(Model):
+    """How the pipe is installed."""
+
+    method: Annotated[str, Choice("no_preheat", "preheat", "cold")] | None = optional("Installation method.")
+    preheat_temperature: Temperature | None = optional("At which the pipe is fixed.")
+    start_temperature: AmbientTemperature | None = optional("Of the pipe just before preheating.")
+    technique: (
+        Annotated[
+            str,
+            Choice("backfill_hot", "one_time_compensators", "compensators_and_anchors", "anchors_cast_hot"),
+        ]
+        | None
+    ) = optional("How the preheated pipe is fixed.")
+    protocol: Flag | None = optional("Whether a protocol of the preheating is planned.")
+    approval: Text | None = optional("Names the manufacturer's approval of cold laying.")
+
+    @model_validator(mode="after")
+    def _preheating_heats(self) -> Self:
+        start, preheat = self.start_temperature, self.preheat_temperature
+        if start is not None and preheat is not None and start > preheat:
+            raise KeyFault(
+                f"{start:g} °C is above the preheat temperature of {preheat:g} °C.", "start_temperature"
+            )
+        return self
+
+
+class Sand(Model):
+    """Sand in the trench."""
+
+    min_grain: Grain | None = optional("Smallest grain.")
+    max_grain: Grain | None = optional("Largest grain.")
+
+    @model_validator(mode="after")
+    def _grains_in_order(self) -> Self:
+        if self.min_grain is not None and self.max_grain is not None and self.min_grain > self.max_grain:
+            raise KeyFault("it is larger than `max_grain`.", "min_grain")
+        return self
+
+
+class Trench(Model):
+    """The trench at the pipeline's largest buried casing."""
+
+    centre_spacing: Size | None = optional("Between the axes of supply and return (A in the manual).")
+    wall_distance: Size | None = optional("From the pipe's axis to the trench wall (B).")
+    depth: Size | None = optional("Depth of the trench (S).")
+    gap: Size | None = optional("Between the two casings (e).")
+    bedding: Sand | None = optional("Sand under the pipe.")
+    surround: Sand | None = optional("Sand around the pipe.")
+    compaction: Annotated[float, Quantity("96 %", 50, 110)] | None = optional("Of the surround, by Proctor.")
+
+
+class Flow(Model):
+    """What is drawn at the pipeline's own end. The demands of its branches are added."""
+
+    mass: MassFlow | None = optional("Mass flow.")
+    heat_load: Power | None = optional("Heat drawn between the supply and return temperatures.")
+
+    @model_validator(mode="after")
+    def _only_one(self) -> Self:
+        if self.mass is not None and self.heat_load is not None:
+            raise ValueError("give `mass` or `heat_load`, not both; one may come from `defaults`.")
+        return self
+
+
+class Gas(Model):
+    """Properties of a gas that flows in the pipeline."""
+
+    gas_constant: Annotated[float, Quantity("287 J/kgK", 20, 5000)] | None = optional(
+        "Specific gas constant."
+    )
+    heat_capacity: Annotated[float, Quantity("1005 J/kgK", 100, 20_000)] | None = optional(
+        "At constant pressure."
+    )
+    viscosity: Annotated[float, Quantity("1.8e-5 Pa.s", 1e-6, 1e-3)] | None = optional("Dynamic viscosity.")
+
+
+class Requirements(Model):
+    """What the design promises. Each is checked where it is stated."""
+
+    max_heat_loss: Annotated[float, Quantity("40 W/m", 0, 20_000)] | None = optional("Per metre of trench.")
+    min_end_temperature: Temperature | None = optional("Of the supply at the pipeline's end.")
+    min_end_pressure: GaugePressure | None = optional("Of the supply at the pipeline's end.")
+    max_pressure_gradient: Annotated[float, Quantity("100 Pa/m", 0, 100_000)] | None = optional(
+        "Friction loss per metre of supply pipe."
+    )
+
+
+class Pipeline(Model):
+    """One route of pipe. A tee leads to the next."""
+
+    id: Text = required("Name in reports and for tees.")
+    system: Annotated[str, SYSTEMS] = required("The pipe system; `unknown` leaves its rules unchecked.")
+    pipe: Pipe = required("The pipe at the start of the route.")
+    route: list[Annotated[Element, ELEMENT_TYPES]] = required("The elements in order.")
+    bends_known: Flag | None = optional("False while the route lacks its bends: expansion is then unchecked.")
+    allowable_stress: Annotated[float, Quantity("150 MPa", 1, 1000)] | None = optional(
+        "Of the steel.", assumed="150 MPa"
+    )
+    temperature: Temperatures | None = optional("Design temperatures.")
+    pressure: Pressures | None = optional("Gauge pressures.")
+    welds_radiographed: Percentage | None = optional("Share of the site welds that are radiographed.")
+    soil: Soil | None = optional("The soil around buried pipe.")
+    cover: Cover | None = optional("From the top of the casing to the surface.")
+    laying: Laying | None = optional("How the pipe is installed.")
+    trench: Trench | None = optional("The trench.")
+    leak_detection: Flag | None = optional("Whether the pipe carries signal wires.")
+    placement: Placement | None = optional("Buried is assumed, but above ground for spiro pipe.")
+    wind_speed: Annotated[float, Quantity("2 m/s", 0, 60)] | None = optional(
+        "Above ground; 0 m/s is still air."
+    )
+    loss_surcharge: Percentage | None = optional(
+        "Added to heat loss for fittings. 15 % is assumed if buried, 25 % in a channel, 30 % above ground."
+    )
+    pipes: Annotated[int, Whole("2", 1, 2)] | None = optional(
+        "2 for supply and return, 1 for a line on its own. 2 is assumed, but 1 for steam, gas, "
+        "and site-insulated pipe without a return temperature."
+    )
+    season: Text | None = optional("The id of an entry in `seasons`, for the yearly heat loss.")
+    medium: Annotated[str, Choice("water", "steam", "gas")] | None = optional("What flows.", assumed="water")
+    gas: Gas | None = optional("Properties of the gas, if that is the medium.")
+    roughness: Annotated[float, Quantity("0.03 mm", 0, 5)] | None = optional(
+        "Of the bore.", assumed="0.03 mm"
+    )
+    flow: Flow | None = optional("What is drawn at the pipeline's own end.")
+    requirements: Requirements | None = optional("What the design promises.")
+    justified_return: Text | None = optional("Why the return is above 70 °C, for decree 193/2007.")
+
+
+def defaults_problems(defaults: object, document: Document) -> list[Problem]:
+    """Defaults are validated on their own too: a fault must show even where every pipeline overrides it."""
+    if not isinstance(defaults, Mapping):
+        return [document.problem("`defaults` must be a mapping of pipeline keys.", ("defaults",))]
+    problems = [
+        document.problem(f"`{key}` cannot stand in `defaults`: each pipeline has its own.", ("defaults", key))
+        for key in ("id", "route")
+        if key in defaults
+    ]
+    given = {key: value for key, value in defaults.items() if value is not None}
+    stand_in = {"system": "unknown", "pipe": {}} | given | {"id": "defaults", "route": []}
+    validate(Pipeline, stand_in, document, ("defaults",), problems)
+    return problems
+
+
+def cross_check(root: Mapping, document: Document) -> list[Problem]:
+    return network_problems(root, document, SYSTEMS)

@@ -1,0 +1,45 @@
+"""A body that is heated or cooled."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from checker.design.model import KeyFault, Model, optional, required
+from checker.design.quantities import Conductivity, Density, Quantity
+from checker.design.scalars import Choice, Text
+
+FurnaceTemperature = Annotated[float, Quantity("100 °C", -200, 2000, bare=True)]
+
+
+class Body(Model):
+    """A body of one temperature that is put into surroundings of another."""
+
+    id: Text = required("Name in reports.")
+    shape: Annotated[str, Choice("slab", "prism", "cube")] | None = optional("A prism is long and square.")
+    thickness: Annotated[float, Quantity("0.2 m", 0.0001, 20)] | None = optional("Whole thickness or side.")
+    conductivity: Conductivity | None = optional("Of the material.")
+    heat_capacity: Annotated[float, Quantity("840 J/kgK", 50, 20_000)] | None = optional("Of the material.")
+    density: Density | None = optional("Of the material.")
+    surface_coefficient: Annotated[float, Quantity("58 W/m2K", 0.1, 100_000)] | None = optional(
+        "Heat transfer at the surface."
+    )
+    start_temperature: FurnaceTemperature | None = optional("Of the whole body.")
+    ambient_temperature: FurnaceTemperature | None = optional("Of the surroundings.")
+    target_temperature: FurnaceTemperature | None = optional("That the core must reach.")
+    time: Annotated[float, Quantity("2 h", 0.0001, 50_000)] | None = optional("Planned time.")
+    heat_supplied: Annotated[float, Quantity("150 MJ/m3", 0, 100_000)] | None = optional(
+        "Heat that can be supplied, or removed, in that time, per volume of the body."
+    )
+
+    @model_validator(mode="after")
+    def _target_lies_ahead(self) -> Self:
+        start, ambient, target = self.start_temperature, self.ambient_temperature, self.target_temperature
+        if (
+            start is not None
+            and ambient is not None
+            and target is not None
+            and (target - start) * (ambient - start) <= 0
+        ):
+            message = "it must lie on the same side of the start temperature as the ambient one."
+            raise KeyFault(message, "target_temperature")
+        return self

@@ -1,0 +1,47 @@
+"""A pneumatic conveyor with two blow tanks that empty in turn."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from checker.design.model import KeyFault, Model, optional, required
+from checker.design.quantities import Density, MassFlow, Percentage, Power, Pressure, Quantity, Temperature
+from checker.design.scalars import Text
+
+MaterialFlow = Annotated[float, Quantity("150 t/h", 0.001, 10_000)]
+
+
+class Compressors(Model):
+    """All compressors together."""
+
+    flow: MassFlow | None = optional("Air that they deliver.")
+    power: Power | None = optional("Shaft power under load.")
+    idle_power: Percentage | None = optional("Share of that power when idling; usually 20 to 40 %.")
+
+
+class Conveyor(Model):
+    """High-pressure conveying of bulk material."""
+
+    id: Text = required("Name in reports.")
+    throughput: MaterialFlow | None = optional("Material conveyed.")
+    filling_rate: MaterialFlow | None = optional("At which a tank is filled.")
+    switching_time: Percentage | None = optional(
+        "Closing, venting and opening, as a share of the emptying time."
+    )
+    pressure: Annotated[float, Pressure("2.5 at", 0.01, 50, gauge=True)] | None = optional("In the tank.")
+    mixing_ratio: Annotated[float, Quantity("50", 0.1, 1000)] | None = optional(
+        "Mass of material per mass of air."
+    )
+    bulk_density: Density | None = optional("Of the loose material.")
+    particle_density: Density | None = optional("Of its grains.")
+    air_temperature: Temperature | None = optional("At the tank's inlet.")
+    compressors: Compressors | None = optional("All compressors together.")
+    max_energy: Annotated[float, Quantity("1.2 kWh/t", 0, 1000)] | None = optional(
+        "The most that is accepted."
+    )
+
+    @model_validator(mode="after")
+    def _grains_are_denser(self) -> Self:
+        if self.bulk_density and self.particle_density and self.bulk_density > self.particle_density:
+            raise KeyFault("loose material cannot be denser than its grains.", "bulk_density")
+        return self

@@ -1,0 +1,53 @@
+"""A hot-water tank with its pipes."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from checker.design.model import KeyFault, Model, optional, required
+from checker.design.quantities import Conductivity, Percentage, Quantity, RouteLength, Thickness
+from checker.design.scalars import Choice, Flag, Text
+
+WaterTemperature = Annotated[float, Quantity("50 °C", 0, 100, bare=True)]
+_SIZES = Choice("1/2in", "3/4in", "1in", "5/4in", "6/4in", "2in", "57/63", "64/70", "70/76", "76/83", "82/89")
+
+
+class Tank(Model):
+    """The storage tank."""
+
+    volume: Annotated[float, Quantity("500 l", 1, 10_000_000)] | None = optional("Water content.")
+    insulation_thickness: Thickness | None = optional("Of the insulation.")
+    insulation_conductivity: Conductivity | None = optional("Of the insulation.")
+    loss: Annotated[float, Quantity("240 W", 1, 1_000_000)] | None = optional(
+        "The maker's standing loss, in place of the table's."
+    )
+
+
+class WaterPipe(Model):
+    """A length of pipe that stays warm all day."""
+
+    use: Annotated[str, Choice("heating", "distribution")] | None = optional("Circulation is distribution.")
+    size: Annotated[str, _SIZES] | None = optional("In inches, or as bore/outside in mm.")
+    length: RouteLength | None = optional("Length of the pipe.")
+    insulated: Flag | None = optional("Whether it has the 20 to 30 mm of insulation that the table assumes.")
+
+
+class HotWaterPlant(Model):
+    """Central preparation of hot water."""
+
+    id: Text = required("Name in reports.")
+    tank: Tank | None = optional("The storage tank.")
+    pipes: list[WaterPipe] | None = optional("All heating, distribution and circulation pipes.")
+    daily_use: Annotated[float, Quantity("500 l", 0, 100_000_000)] | None = optional(
+        "Water drawn in 24 hours."
+    )
+    cold_temperature: WaterTemperature | None = optional("Of the water coming in.")
+    hot_temperature: WaterTemperature | None = optional("Of the water drawn.")
+    min_efficiency: Percentage | None = optional("The least daily efficiency that is accepted.")
+
+    @model_validator(mode="after")
+    def _heats(self) -> Self:
+        cold, hot = self.cold_temperature, self.hot_temperature
+        if cold is not None and hot is not None and hot <= cold:
+            raise KeyFault("it must be above `cold_temperature`.", "hot_temperature")
+        return self

@@ -1,0 +1,45 @@
+"""A room with electric infrared heating."""
+
+from typing import Annotated
+
+from pydantic import field_validator
+
+from checker.design.model import Model, optional, required
+from checker.design.quantities import AmbientTemperature, Area, Power, Quantity
+from checker.design.scalars import Choice, Text
+
+RoomSize = Annotated[float, Quantity("7.5 m", 0.5, 500)]
+_USES = """bathroom bedroom living_room_short_stay living_room kitchen office classroom hall_short_stay hall
+    shop exhibition large_exhibition gym multi_storey_works workshop large_workshop"""
+_CONSTRUCTIONS = """large_windows glass_walls concrete_walls brick_50cm brick_80cm hollow_blocks wood_lining
+    wood_wool_lining timber_to_10cm timber_to_20cm timber_one_cavity timber_cavities open_tile_roof
+    open_fibre_cement_roof felt_roof insulated_ceiling"""
+_POSITIONS = "detached windy_sheltered windy_detached north_wall south_wall"
+
+
+class InfraredRoom(Model):
+    """The demand follows from the floor area, not from the walls."""
+
+    id: Text = required("Name in reports.")
+    use: Annotated[str, Choice(*_USES.split())] | None = optional("Gives the surcharge for heating up.")
+    heat_up_surcharge: Annotated[float, Quantity("40 %", 0, 200)] | None = optional(
+        "In place of `use`, for a room that its table does not cover."
+    )
+    floor_area: Area | None = optional("Floor area.")
+    width: RoomSize | None = optional("The shorter side of the floor.")
+    height: RoomSize | None = optional("Height of the room.")
+    outdoor_temperature: AmbientTemperature | None = optional("Design temperature outside.")
+    construction: list[Annotated[str, Choice(*_CONSTRUCTIONS.split())]] | None = optional(
+        "All that differs from one outside wall of 20 to 30 cm brick; [] if nothing does."
+    )
+    position: list[Annotated[str, Choice(*_POSITIONS.split())]] | None = optional(
+        "All that applies, or []. North includes NW and NE; south includes SE."
+    )
+    installed_power: Power | None = optional("Of all heaters.")
+
+    @field_validator("construction", "position")
+    @classmethod
+    def _each_once(cls, words: list[str] | None) -> list[str] | None:
+        if words and len(set(words)) < len(words):
+            raise ValueError("an entry is listed twice, and would count twice.")
+        return words

@@ -1,0 +1,221 @@
+"""The elements of a route."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, ClassVar, Self
+
+from pydantic import field_validator, model_validator
+
+from checker.design.model import KeyFault, Model, Tagged, optional, required
+from checker.design.pipe import Pipe
+from checker.design.quantities import Clearance, Cover, Diameter, Quantity, RouteLength, Size, Thickness
+from checker.design.scalars import Choice, Flag, Text
+
+Placement = Annotated[str, Choice("buried", "channel", "above_ground")]
+Side = Annotated[str, Choice("left", "right")]
+Travel = Annotated[float, Quantity("50 mm", 0, 2000)]
+_TYPES = "straight bend anchor tee reducer bellows one_time_compensator wall_entry open_end valve".split()  # noqa: SIM905
+
+
+def _present(value: object) -> object:
+    """An empty `traffic:` says that there is traffic, and nothing about it."""
+    return {} if value is None else value
+
+
+class Traffic(Model):
+    """Vehicles over the pipe."""
+
+    axle_load: Annotated[float, Quantity("11.5 t", 0.1, 200, bare=True)] | None = optional(
+        "Load on one axle."
+    )
+    pavement: Thickness | None = optional("Asphalt or concrete; it does not count as cover.")
+
+
+class Slab(Model):
+    """A reinforced slab that spreads the load where cover is short."""
+
+    clearance: Size | None = optional("From the top of the casing to the slab.")
+
+
+class Sleeve(Model):
+    """A protective pipe around the casing."""
+
+    diameter: Diameter | None = optional("Diameter of the sleeve.")
+    length: Annotated[float, Quantity("1.5 m", 0, 500)] | None = optional("Length of the sleeve.")
+    other_protected: Flag | None = optional("Whether the other pipe has a sleeve too.")
+
+
+class Neighbour(Model):
+    """A cable or pipe that crosses or runs alongside."""
+
+    id: Text | None = optional("Name in reports; `neighbour-<n>` if absent.")
+    kind: (
+        Annotated[
+            str, Choice("power_cable", "telecom_cable", "tram_line", "gas", "water", "sewer", "other_pipe")
+        ]
+        | None
+    ) = optional("What it is.")
+    layout: Annotated[str, Choice("crossing", "parallel")] | None = optional("How it lies to the pipeline.")
+    clearance: Clearance | None = optional("From surface to surface.")
+    voltage: Annotated[float, Quantity("22 kV", 0.001, 1200)] | None = optional("Of a power cable.")
+    at: Annotated[float, Quantity("12 m", 0, 200_000, bare=True)] | None = optional(
+        "Distance of a crossing from the start of the straight."
+    )
+    position: Annotated[str, Choice("above", "below")] | None = optional("Where it crosses the pipeline.")
+    diameter: Diameter | None = optional("Outside diameter of a crossing pipe.")
+    at_joint: Flag | None = optional("Whether it crosses at a casing joint.", assumed="false")
+    sleeve: Sleeve | None = optional("Protective pipe; absent means none.")
+
+    _sleeve_present = field_validator("sleeve", mode="before")(_present)
+
+
+class Supports(Model):
+    """Supports or hangers of pipe above ground."""
+
+    spacing: Annotated[float, Quantity("6 m", 0.05, 100)] | None = optional("Largest distance between them.")
+    clamp_width: Thickness | None = optional("Total width of the clamps at one support.")
+
+
+class Pads(Model):
+    """Foam pads along an arm, or `none`."""
+
+    shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
+        "none": {"length": "0", "layers": [], "both_sides": "false"}
+    }
+    length: Annotated[float, Quantity("5 m", 0, 50, bare=True)] | None = optional("Length of arm padded.")
+    layers: list[Annotated[str, Choice("profile", "cushion")]] | None = optional("Layers at the thickest.")
+    both_sides: Flag | None = optional("Whether the opposite side is padded too.", assumed="false")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand(cls, value: object) -> object:
+        return cls.expand_shorthand(value)
+
+
+class BendPads(Model):
+    """Foam pads on the two arms of a bend, or `none`."""
+
+    shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {"none": {"before": "none", "after": "none"}}
+    before: Pads | None = optional("On the arm before the bend.")
+    after: Pads | None = optional("On the arm after the bend.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand(cls, value: object) -> object:
+        return cls.expand_shorthand(value)
+
+
+class Block(Model):
+    """The concrete block of an anchor."""
+
+    length: Size | None = optional("Along the pipe (A in the manual).")
+    width: Size | None = optional("Across the trench (B).")
+    height: Size | None = optional("Height (C).")
+    concrete_strength: Annotated[float, Quantity("25 MPa", 1, 200)] | None = optional("Compressive strength.")
+    plate_cover: Thickness | None = optional("Concrete on each side of the anchor plate.")
+    rebar_diameter: Annotated[float, Quantity("12 mm", 0, 60)] | None = optional("Of the reinforcing bars.")
+    rebar_cover: Thickness | None = optional("Concrete over the bars.")
+
+
+class Element(Model):
+    type: Annotated[str, Choice(*_TYPES)] = required("The kind of element.")
+    id: Text | None = optional("Name in reports; `<type>-<n>` if absent.")
+
+
+class Straight(Element):
+    """A length of pipe. No other element has length."""
+
+    length: RouteLength = required("Length of the straight.")
+    placement: Placement | None = optional("Overrides the pipeline's placement.")
+    cover: Cover | None = optional("Overrides the pipeline's cover.")
+    cover_end: Cover | None = optional("Cover at the far end, if it varies linearly.")
+    rise: Annotated[float, Quantity("2 m", -3000, 3000)] | None = optional(
+        "Height of the far end over the start, for pressures.", assumed="0 m"
+    )
+    traffic: Traffic | None = optional("Vehicles over the pipe; absent means none.")
+    slab: Slab | None = optional("Load-spreading slab; absent means none.")
+    neighbours: list[Neighbour] | None = optional("Cables and pipes nearby; absent means none.")
+    supports: Supports | None = optional("Supports of pipe above ground.")
+
+    _groups_present = field_validator("traffic", "slab", mode="before")(_present)
+
+    @field_validator("neighbours", mode="before")
+    @classmethod
+    def _neighbours_listed(cls, value: object) -> object:
+        if value is None:
+            raise ValueError("the value is empty. List them, or write [] if there are none.")
+        return value
+
+    @model_validator(mode="after")
+    def _within_length(self) -> Self:
+        for index, neighbour in enumerate(self.neighbours or ()):
+            if neighbour.at is not None and neighbour.at > self.length * (1 + 1e-9):
+                message = (
+                    f"{neighbour.at:g} m is past the end of its straight, which is {self.length:g} m long."
+                )
+                raise KeyFault(message, "neighbours", index, "at")
+        if self.rise and abs(self.rise) > self.length * (1 + 1e-9):
+            raise KeyFault("a straight cannot rise or fall by more than its length.", "rise")
+        return self
+
+
+class Fitting(Element):
+    equivalent_length: Annotated[float, Quantity("2 m", 0, 1000)] | None = optional(
+        "Straight pipe with the same pressure loss, in place of the usual figure."
+    )
+
+
+class Bend(Fitting):
+    """A change of direction."""
+
+    angle: Annotated[float, Quantity("90 °", 0, 180, bare=True)] = required("The change of direction.")
+    turn: Side | None = optional("Seen along the route.")
+    make: Annotated[str, Choice("prefabricated", "joint", "elastic", "curved")] | None = optional(
+        "How it is made.", assumed="prefabricated"
+    )
+    radius: Annotated[float, Quantity("60 m", 0.01, 10_000, bare=True)] | None = optional(
+        "Of an elastic bend."
+    )
+    prebent: Flag | None = optional("Whether the arm is bent back before preheating.", assumed="false")
+    pads: BendPads | None = optional("Foam pads on the two arms.")
+
+
+class Anchor(Element):
+    """A fixed point."""
+
+    block: Block | None = optional("The concrete block.")
+    calculation: Text | None = optional("Names a structural calculation that replaces the manual's table.")
+
+
+class Tee(Fitting):
+    """Where another pipeline branches off."""
+
+    branch: Text = required("The id of the pipeline that it feeds.")
+    style: Annotated[str, Choice("elevated", "parallel")] | None = optional("How the branch leaves the main.")
+    side: Side | None = optional("The side on which the branch leaves, seen along the route.")
+    pads: Pads | None = optional("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")
+
+
+class Reducer(Fitting):
+    """A change of size."""
+
+    pipe: Pipe = required("The pipe from here on. It keeps the insulation class unless it names one.")
+
+
+class Compensator(Fitting):
+    """A bellows, or a one-time compensator that is welded shut after preheating."""
+
+    travel: Travel | None = optional("The movement that it can take.")
+
+
+class End(Element):
+    """Where the route enters a building or simply ends."""
+
+    travel: Travel | None = optional("The movement that the pipework beyond can take.")
+
+
+class Valve(Fitting):
+    """A shut-off valve."""
+
+
+_MODELS = (Straight, Bend, Anchor, Tee, Reducer, Compensator, Compensator, End, End, Valve)
+ELEMENT_TYPES = Tagged(dict(zip(_TYPES, _MODELS, strict=True)))

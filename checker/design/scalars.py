@@ -1,0 +1,119 @@
+"""The kinds of single value in a file. Each reads the text as typed and explains what is wrong."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic_core import core_schema
+
+from checker.problems import choices_hint, quoted
+
+
+class Scalar:
+    """Annotates a model's field with the way to read it."""
+
+    expected = "a text"
+
+    def read(self, text: str) -> Any:
+        return text
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["string", "number", "boolean"]}
+
+    def validate(self, value: object) -> Any:
+        if isinstance(value, str) and (text := value.strip()):
+            return self.read(text)
+        if value is None or isinstance(value, str):
+            raise ValueError(f"the value is empty. Give {self.expected}.")
+        raise ValueError(
+            f"expected {self.expected}, not a {'list' if isinstance(value, list) else 'mapping'}."
+        )
+
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.validate)
+
+
+class Choice(Scalar):
+    def __init__(self, *choices: str) -> None:
+        self.choices = choices
+        self.expected = f"one of {', '.join(choices)}"
+
+    def read(self, text: str) -> str:
+        if text in self.choices:
+            return text
+        word = re.sub("[ -]+", "_", text.lower())
+        if word not in self.choices:
+            raise ValueError(f"{quoted(text)} is not a known value.{choices_hint(word, self.choices)}")
+        return word
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"enum": list(self.choices)}
+
+
+class YesNo(Scalar):
+    expected = "true or false"
+
+    def read(self, text: str) -> bool:
+        word = text.lower()
+        if word in ("true", "yes", "y", "on", "ano", "áno", "pravda"):
+            return True
+        if word in ("false", "no", "n", "off", "ne", "nie", "nepravda"):
+            return False
+        raise ValueError(f"{quoted(text)} is not true or false.")
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"anyOf": [{"type": "boolean"}, {"enum": ["yes", "no"]}]}
+
+
+class Day(Scalar):
+    expected = "a date such as 2027-06-30 or 30.6.2027"
+
+    def read(self, text: str) -> Any:
+        from datetime import date
+
+        midnight = r"(?:[ T]0?0:00(?::00)?)?"
+        if match := re.fullmatch(rf"(\d{{4}})([-/.])(\d\d?)\2(\d\d?){midnight}", text):
+            year, month, day = match[1], match[3], match[4]
+        elif match := re.fullmatch(rf"(\d\d?)\. ?(\d\d?)\. ?(\d{{4}}){midnight}", text):
+            day, month, year = match.groups()
+        elif re.fullmatch(r"\d\d?[/-]\d\d?[/-]\d+", text):
+            raise ValueError(
+                f"{quoted(text)} is ambiguous: day or month could come first. Give {self.expected}."
+            )
+        else:
+            raise ValueError(f"{quoted(text)} is not {self.expected}.")
+        try:
+            return date(int(year), int(month), int(day))
+        except ValueError:
+            raise ValueError(f"{quoted(text)} is not a day in the calendar.") from None
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": "string"}
+
+
+class FormatVersion(Scalar):
+    expected = "the version of the format, 1"
+
+    def read(self, text: str) -> int:
+        if text not in ("1", "1.0", "1,0"):
+            raise ValueError(f"{quoted(text)} is not a version that this release reads. It reads 1.")
+        return 1
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"const": 1}
+
+
+class Unparsed(Scalar):
+    """Left as the YAML node, for code that reads it with more context."""
+
+    expected = "a mapping or a text"
+
+    def validate(self, value: object) -> object:
+        return value
+
+    def json_schema(self) -> dict[str, Any]:
+        return {"type": ["string", "object"]}
+
+
+Text = Annotated[str, Scalar()]
+Flag = Annotated[bool, YesNo()]
+Version = Annotated[int, FormatVersion()]

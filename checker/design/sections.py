@@ -1,0 +1,31 @@
+"""The sections of a design. Section `x` has its model here, its subjects in `checker.analysis.x`
+and its rules in `rules/x/`."""
+
+from importlib import import_module
+from typing import NamedTuple
+
+from checker.design.model import Model
+
+
+class Section(NamedTuple):
+    module: str
+    model_name: str
+    is_list: bool
+    description: str
+
+    @property
+    def model(self) -> type[Model]:
+        model: type[Model] = getattr(import_module(f"checker.design.{self.module}"), self.model_name)
+        return model
+
+
+SECTIONS = {
+    "pipelines": Section("pipeline", "Pipeline", True, "Heat pipelines and their routes."),
+    "seasons": Section("season", "Season", True, "Monthly temperatures, for yearly heat losses."),
+    "detection": Section("detection", "Detection", False, "The leak-detection system."),
+    "exchangers": Section("exchanger", "Exchanger", True, "Plate heat exchangers, water to water."),
+    "conversions": Section("conversion", "Conversion", True, "Replacements of one network by another."),
+    "drying": Section("drying", "DryingJob", True, "Vacuum drying jobs on gas lines."),
+    "plant": Section("plant", "Plant", False, "Plant checked by methods from 1959."),
+    "waivers": Section("waiver", "Waiver", True, "Findings that someone with authority has accepted."),
+}

@@ -1,0 +1,124 @@
+"""Validates a node against a model, and words pydantic's errors for a designer."""
+
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from checker.design.model import KeyFault, ListOf, MappingOf, Model, Shape, Tagged, keys_of
+from checker.design.scalars import Scalar
+from checker.problems import InputError, Problem, choices_hint, quoted, suggestion
+from checker.reading import Document, KeyPath, Mapping
+from checker.reading.limits import MAX_PROBLEMS
+
+M = TypeVar("M", bound=Model)
+
+
+def validate(
+    model: type[M], node: object, document: Document, path: KeyPath, problems: list[Problem]
+) -> M | None:
+    """The model, or None after adding to `problems`. `path` leads to `node` in the document."""
+    try:
+        return model.model_validate(node)
+    except ValidationError as error:
+        for details in error.errors(include_url=False)[: max(1, MAX_PROBLEMS - len(problems))]:
+            if problem := _word(details, model, node, document, path):
+                problems.append(problem)
+        return None
+
+
+def validate_file(model: type[M], document: Document) -> M:
+    problems = list(document.problems)
+    valid = validate(model, document.root, document, (), problems)
+    if valid is None or problems:
+        raise InputError(problems)
+    return valid
+
+
+def key_name(path: KeyPath) -> str:
+    """The key as the designer sees it: `temperature.supply`, or the list that holds an item."""
+    names: list[str] = []
+    for step in reversed(path):
+        if isinstance(step, str):
+            names.insert(0, step)
+        elif names:
+            break
+    if len(names) > 1 and names[0] == "defaults":
+        del names[0]
+    return quoted(".".join(names)) if names else "The file"
+
+
+def unknown_key(document: Document, path: KeyPath, known: list[str]) -> Problem:
+    word = str(path[-1])
+    hint = " Put a space after the colon." if ":" in word else choices_hint(word, known)
+    return document.problem(f"Unknown key {quoted(word)}.{hint}", path, at_key=True)
+
+
+def _holder(model: type[Model], node: Any, location: KeyPath) -> tuple[Shape, Any]:
+    """The shape and the node at `location`."""
+    shape: Shape = model
+    for step in location:
+        if isinstance(shape, ListOf | MappingOf):
+            shape = shape.item
+        elif isinstance(shape, type):
+            shape = keys_of(shape)[str(step)].shape
+        node = node[step]
+        if isinstance(shape, Tagged):
+            shape = shape.model_for(node)
+    return shape, node
+
+
+def _word(
+    details: ErrorDetails, model: type[Model], node: object, document: Document, base: KeyPath
+) -> Problem | None:
+    location, kind = details["loc"], details["type"]
+    path = base + location
+    if kind in ("extra_forbidden", "missing"):
+        holder, mapping = _holder(model, node, location[:-1])
+        assert isinstance(holder, type)
+        keys = keys_of(holder)
+        if kind == "extra_forbidden":
+            return unknown_key(document, path, list(keys))
+        name = str(location[-1])
+        strangers = [key for key in mapping if key not in keys] if isinstance(mapping, Mapping) else []
+        if any(f"`{name}`" in suggestion(key, keys) for key in strangers):
+            return None
+        shape = keys[name].shape
+        give = f" Give {shape.expected}." if isinstance(shape, Scalar) and type(shape) is not Scalar else ""
+        return document.problem(f"{key_name(path)} is missing. {keys[name].description}{give}", path)
+    if kind == "value_error":
+        cause = details["ctx"]["error"]
+        path += cause.path if isinstance(cause, KeyFault) else ()
+        return document.problem(f"{key_name(path)}: {cause}", path)
+    wanted = "a list, such as [a, b]" if kind == "list_type" else "a mapping, such as {key: value}"
+    found = details["input"]
+    got = "empty" if found is None else quoted(found) if isinstance(found, str) else "not one"
+    return document.problem(f"{key_name(path)} must be {wanted}, but is {got}.", path)
+
+
+def duplicate_ids(document: Document, items: list[tuple[str, KeyPath]]) -> list[Problem]:
+    """`items` are ids with the paths of their entries."""
+    first: dict[str, KeyPath] = {}
+    problems: list[Problem] = []
+    for name, path in items:
+        if first.setdefault(name, path) != path and len(problems) < MAX_PROBLEMS:
+            line = document.locate_use((*first[name], "id")).line
+            message = f"Duplicate `id` {quoted(name)}: it is already used on line {line}."
+            problems.append(document.problem_at(message, document.locate_use((*path, "id"))))
+    return problems
+
+
+def entries(node: object) -> list[tuple[int, Mapping]]:
+    """The mappings in what should be a list of them. Checks across entries run on these, even if
+    some entry is invalid, so that all errors are reported together."""
+    items = node if isinstance(node, list) else []
+    return [(index, item) for index, item in enumerate(items) if isinstance(item, Mapping)]
+
+
+def text_at(mapping: Mapping, key: str) -> str | None:
+    value = mapping.get(key)
+    return value.strip() if isinstance(value, str) else None
+
+
+def listed_ids(node: object, path: KeyPath) -> list[tuple[str, KeyPath]]:
+    return [(name, (*path, index)) for index, item in entries(node) if (name := text_at(item, "id"))]

@@ -1,0 +1,35 @@
+"""The two reasons why a value cannot be had. Either makes a result unchecked, never passed."""
+
+
+class Gap(Exception):
+    """A value is not available."""
+
+
+class Missing(Gap):
+    """The design lacks `key`, which belongs to the subject `owner` at `path` in the file."""
+
+    def __init__(
+        self, key: str, owner: str = "", path: tuple[str | int, ...] = (), hint: str = "", expected: str = ""
+    ) -> None:
+        self.key = key
+        self.owner = owner
+        self.path = path
+        # A fix in place of "add the key", and what the value looks like.
+        self.hint = hint
+        self.expected = expected
+
+
+class OutOfRange(Gap):
+    """The data is there, but outside a table or the range in which a formula holds."""
+
+    def __init__(self, reason: str, fix: str = "") -> None:
+        self.reason = reason
+        self.fix = fix
+
+    def __str__(self) -> str:
+        return self.reason
+
+
+def require(condition: bool, reason: str) -> None:
+    if not condition:
+        raise OutOfRange(reason)

@@ -1,0 +1,74 @@
+"""Bytes to text, whichever way Windows saved them."""
+
+import codecs
+import re
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CENTRAL_EUROPEAN = set("áäčďéěíĺľňóôöŕřšťúůüýžąćęłńśźżőű")
+_WIDE_SPACES = re.compile("[\u00a0\u2007\u2009\u202f]")
+_INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
+
+
+class DecodingError(ValueError):
+    def __init__(self, message: str, line: int = 1) -> None:
+        super().__init__(message)
+        self.line = line
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    if head[1::2].count(0) > len(head) / 4:
+        return "utf-16-le"
+    if head[::2].count(0) > len(head) / 4:
+        return "utf-16-be"
+    return None
+
+
+def _code_page(data: bytes) -> str:
+    """Czech and Slovak Windows, unless the bytes only make sense as Western European."""
+    # These bytes are m² and m³ in cp1252; cp1250 has neither sign.
+    if re.search(rb"m[\xb2\xb3](?![a-z])", data):
+        return "cp1252"
+    letters = {char.lower() for char in set(data.decode("cp1250", "replace")) if not char.isascii()}
+    foreign = {char for char in letters if char.isalpha()} - _CENTRAL_EUROPEAN - {"µ", "ß"}
+    return "cp1252" if foreign else "cp1250"
+
+
+def decode(data: bytes) -> tuple[str, str | None]:
+    """The text, and the code page if one had to be assumed."""
+    marked = _marked_encoding(data)
+    encoding = marked or "utf-8"
+    try:
+        try:
+            return data.decode(encoding), None
+        except UnicodeDecodeError:
+            if marked:
+                raise
+        encoding = _code_page(data)
+        return data.decode(encoding), encoding
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        tried = marked or "UTF-8, cp1250 or cp1252"
+        raise DecodingError(
+            f"The file is not text in the encoding {tried}. Save it as UTF-8.", line
+        ) from None
+
+
+def tidy(text: str) -> str:
+    """One kind of line end and of space, and no invisible marks."""
+    if "\r" in text:
+        text = re.sub("\r+\n?", lambda match: "\n" * (1 if "\n" in match[0] else len(match[0])), text)
+    if not text.isascii():
+        text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", text))
+        # YAML counts these as line ends and editors do not.
+        text = re.sub("[\x85\u2028\u2029]", " ", text)
+    return text.rstrip("\x1a\x00")

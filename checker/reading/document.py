@@ -1,0 +1,153 @@
+"""A YAML tree of texts, lists and mappings, with the place of every value."""
+
+from collections.abc import Container, Iterator
+from functools import cached_property
+from typing import Any, Protocol, TypeAlias
+
+from checker.problems import Place, Problem
+
+KeyPath: TypeAlias = tuple[str | int, ...]
+Node: TypeAlias = "Mapping | Sequence | str | None"
+
+
+class Mark(Protocol):
+    """A position as PyYAML gives it, counted from 0."""
+
+    line: int
+    column: int
+
+
+# Where an entry starts (at its key), where its value starts and ends, and the anchor if it is an alias.
+Marks: TypeAlias = tuple[Mark, Mark, Mark, Mark | None]
+
+
+class Mapping(dict[str, Any]):
+    __slots__ = ("marks", "merged")
+    marks: dict[str, Marks]
+    # For each key that came through `<<`: where the alias is used, and where it is defined.
+    merged: dict[str, tuple[Mark, Mark]] | None
+
+    def __init__(self) -> None:
+        self.marks = {}
+        self.merged = None
+
+    def take(self, key: str, source: "Mapping") -> None:
+        self[key] = source[key]
+        self.marks[key] = source.marks[key]
+        if source.merged and key in source.merged:
+            self.merged = (self.merged or {}) | {key: source.merged[key]}
+
+
+class Sequence(list[Any]):
+    __slots__ = ("marks",)
+    marks: list[Marks]
+
+    def __init__(self) -> None:
+        self.marks = []
+
+
+def overlay(base: Mapping, own: Mapping) -> Mapping:
+    """`own` laid over `base` field by field. An empty value is absent, so it overrides nothing."""
+    merged = Mapping()
+    for key in base:
+        merged.take(key, base)
+    for key, value in own.items():
+        below = base.get(key)
+        if value is not None or below is None:
+            merged.take(key, own)
+        if isinstance(value, Mapping) and isinstance(below, Mapping):
+            merged[key] = overlay(below, value)
+    return merged
+
+
+class Document:
+    """One file: its tree, and the problems that did not stop it from being read."""
+
+    def __init__(self, path: str, text: str) -> None:
+        self.path = path
+        self.text = text
+        self.root: Node = None
+        self.problems: list[Problem] = []
+        self.assumed_encoding: str | None = None
+        self.has_aliases = False
+
+    @cached_property
+    def _lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def source_line(self, line: int) -> str:
+        return self._lines[line - 1] if line <= len(self._lines) else ""
+
+    def place_between(self, start: Mark, end: Mark | None = None) -> Place:
+        """From `start` to `end`, but within one line, so that an annotation marks no more than that."""
+        last = (
+            end.column if end and end.line == start.line else len(self.source_line(start.line + 1).rstrip())
+        )
+        return Place(start.line + 1, start.column + 1, start.line + 1, max(last, start.column + 1) + 1)
+
+    def _walk(self, path: KeyPath) -> Iterator[tuple[Node, str | int, Marks]]:
+        """The entries along `path`, as far as the file has them."""
+        node: Any = self.root
+        for step in path:
+            try:
+                marks = node.marks[step]
+            except (AttributeError, LookupError, TypeError):
+                return
+            yield node, step, marks
+            node = node[step]
+
+    def locate(self, path: KeyPath, *, at_key: bool = False) -> Place:
+        """Where the value at `path` is typed, or else the nearest entry that holds it."""
+        entries = list(self._walk(path))
+        if not entries:
+            return Place(end_column=max(len(self.source_line(1)), 1) + 1)
+        key, start, end, _ = entries[-1][2]
+        from_key = at_key or start.line != key.line or len(entries) < len(path)
+        return self.place_between(key if from_key else start, end)
+
+    def locate_use(self, path: KeyPath) -> Place:
+        """Like `locate`, but data reached through an alias is placed where the alias is used."""
+        if self.has_aliases:
+            for holder, step, (_, start, end, anchor) in self._walk(path):
+                if isinstance(holder, Mapping) and holder.merged and step in holder.merged:
+                    return self.place_between(holder.merged[str(step)][0])
+                if anchor:
+                    return self.place_between(start, end)
+        return self.locate(path)
+
+    def definitions(self, path: KeyPath, names: Container[str]) -> list[Place]:
+        """Where aliased data is defined: the entry at `path`, its parts, and its holders' keys `names`."""
+        if not self.has_aliases:
+            return []
+        anchors: list[Mark] = []
+        node: Any = None
+        for holder, step, marks in self._walk(path):
+            node = holder[step]  # type: ignore[index]
+            if marks[3]:
+                anchors.append(marks[3])
+            if isinstance(holder, Mapping):
+                anchors += _anchors(holder, [key for key in holder if key in names or key == step], 0)
+        if isinstance(node, Mapping):
+            anchors += _anchors(node, list(node), 2)
+        return sorted({self.place_between(anchor) for anchor in anchors})
+
+    def problem(self, message: str, path: KeyPath = (), *, at_key: bool = False) -> Problem:
+        place, use = self.locate(path, at_key=at_key), self.locate_use(path)
+        if self.has_aliases and use.line != self.locate(path).line:
+            message += f" It is used through an alias on line {use.line}."
+        return self.problem_at(message, place)
+
+    def problem_at(self, message: str, place: Place) -> Problem:
+        return Problem(message, self.path, place, self.source_line(place.line))
+
+
+def _anchors(mapping: Mapping, keys: list[str], depth: int) -> list[Mark]:
+    found = []
+    for key in keys:
+        if mapping.merged and key in mapping.merged:
+            found.append(mapping.merged[key][1])
+        if anchor := mapping.marks[key][3]:
+            found.append(anchor)
+        if depth and isinstance(inner := mapping[key], Mapping):
+            found += _anchors(inner, list(inner), depth - 1)
+    return found

@@ -1,0 +1,49 @@
+"""Reading files, with every failure as an input error."""
+
+import sys
+from pathlib import Path
+
+from checker.problems import InputError, Place, Problem
+from checker.reading import limits
+from checker.reading.decoding import DecodingError, decode
+from checker.reading.document import Document
+from checker.reading.parser import parse_document
+
+STANDARD_INPUT = "-"
+
+
+def read_bytes(path: str) -> bytes:
+    """The file, or just enough of it for `decode_file` to see that it is too large."""
+    try:
+        if path == STANDARD_INPUT:
+            return sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1) if sys.stdin else b""
+        with Path(path).open("rb") as file:
+            return file.read(limits.MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError([Problem(f"The file cannot be read: {reason}.", path)]) from None
+
+
+def refuse_oversize(size: int, path: str) -> None:
+    if size > limits.MAX_FILE_BYTES:
+        message = f"The file is too large: the limit is {limits.MAX_FILE_BYTES // 2**20} MiB."
+        raise InputError([Problem(message, path)])
+
+
+def decode_file(data: bytes, path: str) -> tuple[str, str | None]:
+    refuse_oversize(len(data), path)
+    try:
+        return decode(data)
+    except DecodingError as error:
+        raise InputError([Problem(str(error), path, Place(error.line, 1, error.line, 2))]) from None
+
+
+def parse_bytes(data: bytes, path: str, *, may_be_empty: bool = False) -> Document:
+    text, assumed_encoding = decode_file(data, path)
+    document = parse_document(text, path, may_be_empty=may_be_empty)
+    document.assumed_encoding = assumed_encoding
+    return document
+
+
+def read_document(path: str, *, may_be_empty: bool = False) -> Document:
+    return parse_bytes(read_bytes(path), path, may_be_empty=may_be_empty)

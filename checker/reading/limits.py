@@ -1,0 +1,7 @@
+"""Bounds on what is read, well above real use; docs/input.md states them."""
+
+MAX_FILE_BYTES = 32 * 2**20
+MAX_NESTING = 50
+MAX_VALUES = 4_000_000
+MAX_ALIASED_VALUES = 1_000_000
+MAX_PROBLEMS = 1000

@@ -1,0 +1,178 @@
+"""Builds a document from PyYAML's event stream. Scalars stay text: the models give them types."""
+
+import re
+from typing import Any
+
+import yaml
+
+from checker.problems import InputError, Place, quoted
+from checker.reading import limits
+from checker.reading.decoding import tidy
+from checker.reading.document import Document, Mapping, Mark, Marks, Node, Sequence
+from checker.reading.syntax_errors import explain_syntax_error
+
+_Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+# Types are compared with `is`, for speed; the marks of an event are never None.
+events: Any = yaml.events
+_EMPTY = frozenset(("", "~", "null", "Null", "NULL"))
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Document:
+    """Raises `InputError` if there is no tree to be had; lesser faults go to `Document.problems`."""
+    document = Document(path, tidy(text))
+    if bad := _UNPRINTABLE.search(document.text):
+        line = document.text.count("\n", 0, bad.start()) + 1
+        column = bad.start() - document.text.rfind("\n", 0, bad.start())
+        message = f"The control character U+{ord(bad[0]):04X} cannot stand in a YAML file. Remove it."
+        raise InputError([document.problem_at(message, Place(line, column, line, column + 1))])
+    try:
+        document.root = _Builder(document).build()
+    except yaml.MarkedYAMLError as error:
+        raise InputError([*document.problems, explain_syntax_error(error, document)]) from None
+    if document.root is None:
+        if not may_be_empty:
+            raise InputError([document.problem("The file is empty.")])
+        document.root = Mapping()
+    return document
+
+
+class _Builder:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.next_event = _Loader(document.text).get_event
+        self.anchors: dict[str, tuple[Node, int, Mark]] = {}
+        self.values = 0
+        self.aliased_values = 0
+
+    def build(self) -> Node:
+        self.next_event()
+        root: Node = None
+        while type(start := self.next_event()) is events.DocumentStartEvent:
+            node, _, _ = self.node(self.next_event(), 0)
+            self.next_event()
+            if root is None:
+                root = node
+            elif node is not None:
+                self.report("A second YAML document starts here. Keep one per file.", start.start_mark)
+        return root
+
+    def report(self, message: str, start: Mark, end: Mark | None = None) -> None:
+        self.document.problems.append(
+            self.document.problem_at(message, self.document.place_between(start, end))
+        )
+        if len(self.document.problems) >= limits.MAX_PROBLEMS:
+            raise InputError(self.document.problems)
+
+    def refuse(self, message: str, start: Mark) -> InputError:
+        self.report(message, start)
+        return InputError(self.document.problems)
+
+    def node(self, event: Any, depth: int, key: str = "") -> tuple[Node, Mark, Mark | None]:
+        """The node that starts with `event`, its end, and its anchor if it is an alias."""
+        kind = type(event)
+        if kind is events.AliasEvent:
+            return self.alias(event)
+        if event.tag:
+            tag = event.tag.replace("tag:yaml.org,2002:", "!!")
+            where = f" on {quoted(key)}" if key else ""
+            self.report(f"The YAML tag {quoted(tag)}{where} is not supported. Remove it.", event.start_mark)
+        values_before = self.values
+        self.values += 1
+        node: Node
+        if self.values > limits.MAX_VALUES:
+            raise self.refuse(f"Too many values: the limit is {limits.MAX_VALUES:,}.", event.start_mark)
+        if kind is events.ScalarEvent:
+            node, end = None if event.value in _EMPTY and not event.style else event.value, event.end_mark
+        elif depth >= limits.MAX_NESTING:
+            raise self.refuse(
+                f"Nested too deeply: the limit is {limits.MAX_NESTING} levels.", event.start_mark
+            )
+        elif kind is events.MappingStartEvent:
+            node, end = self.mapping(event.flow_style, depth + 1)
+        else:
+            node, end = self.sequence(depth + 1)
+        if event.anchor:
+            self.anchors[event.anchor] = (node, self.values - values_before, event.start_mark)
+        return node, end, None
+
+    def alias(self, event: Any) -> tuple[Node, Mark, Mark]:
+        if event.anchor not in self.anchors:
+            message = f"The alias {quoted('*' + event.anchor)} has no anchor that is complete above it."
+            raise self.refuse(message, event.start_mark)
+        node, size, anchor = self.anchors[event.anchor]
+        self.values += size
+        self.aliased_values += size
+        if self.aliased_values > limits.MAX_ALIASED_VALUES:
+            message = f"Aliases expand too far: the limit is {limits.MAX_ALIASED_VALUES:,} values."
+            raise self.refuse(message, event.start_mark)
+        self.document.has_aliases = True
+        return node, event.end_mark, anchor
+
+    def sequence(self, depth: int) -> tuple[Sequence, Mark]:
+        sequence = Sequence()
+        while type(event := self.next_event()) is not events.SequenceEndEvent:
+            node, end, anchor = self.node(event, depth)
+            sequence.append(node)
+            sequence.marks.append((event.start_mark, event.start_mark, end, anchor))
+        return sequence, event.end_mark
+
+    def mapping(self, in_braces: bool, depth: int) -> tuple[Mapping, Mark]:
+        mapping = Mapping()
+        marks, next_event, scalar = mapping.marks, self.next_event, events.ScalarEvent
+        merge: tuple[Node, Marks] | None = None
+        previous = ""
+        while type(key_event := next_event()) is not events.MappingEndEvent:
+            if type(key_event) is not scalar or key_event.tag:
+                raise self.refuse("A key must be a plain word.", key_event.start_mark)
+            key, event = key_event.value, next_event()
+            # Plain scalars are nine values in ten, so they skip the general case.
+            if type(event) is scalar and not (event.tag or event.anchor) and event.value not in _EMPTY:
+                self.values += 1
+                value, end, anchor = event.value, event.end_mark, None
+            else:
+                value, end, anchor = self.node(event, depth, key)
+                if in_braces and value is None and self.is_split_number(mapping, previous, key_event):
+                    continue
+            entry = (key_event.start_mark, event.start_mark, end, anchor)
+            if key in marks or (key == "<<" and merge):
+                first = merge[1] if key == "<<" and merge else marks[key]
+                message = f"Duplicate key {quoted(key)}: it already stands on line {first[0].line + 1}."
+                self.report(message, key_event.start_mark, key_event.end_mark)
+            elif key == "<<":
+                merge = (value, entry)
+            elif not key.startswith("x-"):
+                mapping[key], marks[key], previous = value, entry, key
+            if self.values > limits.MAX_VALUES:
+                raise self.refuse(f"Too many values: the limit is {limits.MAX_VALUES:,}.", event.start_mark)
+        if merge:
+            self.merge(mapping, *merge)
+        return mapping, key_event.end_mark
+
+    def is_split_number(self, mapping: Mapping, previous: str, key_event: Any) -> bool:
+        """Reports `{length: 50,5}`, which YAML reads as `length: 50` and an entry `5`."""
+        whole, rest = mapping.get(previous), key_event.value
+        if not (isinstance(whole, str) and whole[-1:].isdigit() and rest[:1].isdigit()):
+            return False
+        message = (
+            f"{quoted(previous)}: in braces YAML splits {quoted(f'{whole},{rest}')} at the decimal comma. "
+            f'Write {whole}.{rest}, or quote it: "{whole},{rest}".'
+        )
+        self.report(message, mapping.marks[previous][1], key_event.end_mark)
+        # Mended, so that the half number raises no second error.
+        mapping[previous] = f"{whole}.{rest}"
+        return True
+
+    def merge(self, mapping: Mapping, value: Node, entry: Marks) -> None:
+        """Own keys beat merged ones, and an earlier merged mapping beats a later one."""
+        sources = zip(value, value.marks, strict=True) if isinstance(value, Sequence) else [(value, entry)]
+        merged = {}
+        for source, (_, start, _, anchor) in sources:
+            if not isinstance(source, Mapping):
+                self.report("The merge key `<<` takes a mapping, or a list of mappings.", start)
+                continue
+            for key in source:
+                if key not in mapping:
+                    mapping[key], mapping.marks[key] = source[key], source.marks[key]
+                    merged[key] = (start, anchor or start)
+        mapping.merged = merged

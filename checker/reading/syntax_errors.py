@@ -1,0 +1,33 @@
+"""YAML's syntax errors, with the likely cause."""
+
+import re
+
+import yaml
+
+from checker.problems import Place, Problem
+from checker.reading.document import Document
+
+_CAUSES = (
+    ("mapping values are not allowed", "Check the indentation, and quote any text that holds a colon."),
+    ("',' or '}'", "A closing brace or a comma is missing."),
+    ("',' or ']'", "A closing bracket or a comma is missing."),
+    ("end of stream", "A closing quote, brace or bracket is missing."),
+    ("expected ':'", "A key needs a colon and a space after it."),
+    ("cannot start any token", "Quote a value that starts with %, @ or a backtick."),
+)
+
+
+def explain_syntax_error(error: yaml.MarkedYAMLError, document: Document) -> Problem:
+    mark = error.problem_mark or error.context_mark
+    line, column = (mark.line + 1, mark.column + 1) if mark else (1, 1)
+    opened = error.context_mark.line + 1 if error.context_mark else line
+    if line > document.text.rstrip("\n").count("\n") + 1:
+        line, column = min(opened, line - 1) or 1, 1
+    problem = error.problem or "it cannot be read"
+    if re.match(r"[ -]*\t", document.source_line(line)) or "tab" in problem or r"'\t'" in problem:
+        message = "YAML does not allow a tab here. Indent with spaces."
+    else:
+        cause = next((cause for sign, cause in _CAUSES if sign in problem), "Check the indentation.")
+        since = f" in what starts on line {opened}" if opened != line else ""
+        message = f"Invalid YAML: {problem}{since}. {cause}"
+    return document.problem_at(message, Place(line, column, line, column + 1))

@@ -1,0 +1,2 @@
+NAME = "pipe-design-check"
+__version__ = "1.0.0"
