@@ -1,0 +1,1 @@
+"""Formulas as plain functions of SI floats; temperatures are °C and angles degrees."""

@@ -1,0 +1,111 @@
+"""The state at the end of a pipe (V. Mach, Zdravotní technika a vzduchotechnika 2 (1959), no. 5)."""
+
+import math
+
+from checker.gaps import require
+from checker.physics.materials import ZERO_CELSIUS
+from checker.physics.registry import formula
+
+_LAMINAR_LIMIT = 2300
+
+
+@formula("m/s", mass_flow="kg/s", density="kg/m3", bore="mm")
+def flow_speed(mass_flow: float, density: float, bore: float) -> float:
+    """Mean speed: w = 4·ṁ/(ρ·π·d²).
+
+    >>> round(flow_speed(7.854, 1000, 0.1), 3)
+    1.0
+    """
+    return 4 * mass_flow / (density * math.pi * bore**2)
+
+
+@formula("", reynolds="", relative_roughness="")
+def friction_factor(reynolds: float, relative_roughness: float) -> float:
+    """Darcy's factor: 64/Re below Re 2300, else Colebrook's equation, up to a roughness of 5 %.
+
+    >>> round(friction_factor(1e5, 1e-4), 5)
+    0.01851
+    """
+    require(reynolds > 0, "there is no friction factor without flow")
+    if reynolds < _LAMINAR_LIMIT:
+        return 64 / reynolds
+    require(
+        0 <= relative_roughness <= 0.05, "Colebrook's equation holds for a roughness up to 5 % of the bore"
+    )
+    inverse_root, previous = 7.0, 0.0
+    while abs(inverse_root - previous) > 1e-11:
+        previous = inverse_root
+        inverse_root = -2 * math.log10(relative_roughness / 3.7 + 2.51 * previous / reynolds)
+    return inverse_root**-2
+
+
+@formula("Pa/m", mass_flow="kg/s", density="kg/m3", viscosity="Pa.s", bore="mm", roughness="mm")
+def pressure_gradient(
+    mass_flow: float, density: float, viscosity: float, bore: float, roughness: float
+) -> float:
+    """Darcy–Weisbach: Δp/L = f·ρ·w²/(2·d).
+
+    >>> round(pressure_gradient(7.854, 1000, 1e-3, 0.1, 1e-5), 1)
+    92.6
+    """
+    if not mass_flow:
+        return 0.0
+    speed = flow_speed(mass_flow, density, bore)
+    return (
+        friction_factor(density * speed * bore / viscosity, roughness / bore)
+        * density
+        * speed**2
+        / (2 * bore)
+    )
+
+
+@formula("°C", start="°C", ambient="°C", length="m", resistance="mK/W", mass_flow="kg/s", capacity="J/kgK")
+def cooled_temperature(
+    start: float, ambient: float, length: float, resistance: float, mass_flow: float, capacity: float
+) -> float:
+    """At the end of a pipe: t₂ = t₀ + (t₁ − t₀)·exp(−L/(R·ṁ·c)). Mach's equation 7a, whose exponent is
+    printed upside down.
+
+    >>> round(cooled_temperature(110, 10, 4200, 1, 1, 4200), 2)
+    46.79
+    """
+    if not mass_flow:
+        return ambient
+    return ambient + (start - ambient) * math.exp(-length / (resistance * mass_flow * capacity))
+
+
+@formula("°C", start="°C", end="°C", ambient="°C")
+def mean_temperature(start: float, end: float, ambient: float) -> float:
+    """Along a pipe that cools exponentially towards `ambient`.
+
+    >>> round(mean_temperature(110, 46.79, 10), 1)
+    73.2
+    """
+    first, last = start - ambient, end - ambient
+    if first * last <= 0 or math.isclose(first, last):
+        return end
+    return ambient + (first - last) / math.log(first / last)
+
+
+@formula("kPa", start="kPa", drop="kPa", start_temperature="°C", mean="°C")
+def expanded_pressure(start: float, drop: float, start_temperature: float, mean: float) -> float:
+    """Absolute pressure of gas or steam at the end: P₂ = P₁·√(1 − 2·(ΔP₁/P₁)·(T_mean/T₁)), with ΔP₁ from
+    the inlet state. Zero where the pipe cannot carry the flow.
+
+    >>> round(expanded_pressure(1e6, 1.8e5, 100, 100))
+    800000
+    """
+    require(start > 0, "an absolute pressure must be above zero")
+    radicand = 1 - 2 * drop / start * (mean + ZERO_CELSIUS) / (start_temperature + ZERO_CELSIUS)
+    return start * math.sqrt(max(0.0, radicand))
+
+
+@formula("kg/m3", pressure="kPa", temperature="°C", gas_constant="J/kgK")
+def gas_density(pressure: float, temperature: float, gas_constant: float) -> float:
+    """Of an ideal gas at an absolute pressure: ρ = p/(R·T).
+
+    >>> round(gas_density(101325, 20, 287.04), 3)
+    1.204
+    """
+    require(temperature > -ZERO_CELSIUS, "a temperature must be above absolute zero")
+    return pressure / (gas_constant * (temperature + ZERO_CELSIUS))

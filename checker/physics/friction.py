@@ -1,0 +1,157 @@
+"""Friction along a stretch whose cover and pipe vary (Wehotherm design manual 6/2014, 1.8, 1.11.3)."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from checker.physics.materials import STEEL, Material
+
+_MOST_PASSES = 100
+_ROUNDING = 1e-9
+
+
+class Piece(NamedTuple):
+    """A length of one pipe whose friction per metre varies linearly from `start` to `end`."""
+
+    length: float
+    start: float
+    end: float
+    area: float
+
+    @property
+    def force(self) -> float:
+        return self.length * (self.start + self.end) / 2
+
+    def cut(self, length: float) -> "Piece":
+        end = self.start + (self.end - self.start) * length / self.length
+        return Piece(length, self.start, end, self.area)
+
+    def length_for(self, force: float) -> float:
+        """How far in the friction adds up to `force`."""
+        if force <= 0:
+            return 0.0
+        slope = (self.end - self.start) / self.length
+        return 2 * force / (self.start + math.sqrt(max(0.0, self.start**2 + 2 * slope * force)))
+
+
+def mirrored(pieces: Sequence[Piece]) -> list[Piece]:
+    return [Piece(piece.length, piece.end, piece.start, piece.area) for piece in reversed(pieces)]
+
+
+def first_part(pieces: Iterable[Piece], length: float) -> list[Piece]:
+    part = []
+    for piece in pieces:
+        if length <= _ROUNDING:
+            break
+        part.append(piece if piece.length <= length else piece.cut(length))
+        length -= piece.length
+    return part
+
+
+def distance_to_force(pieces: Iterable[Piece], force: float) -> float:
+    """Where friction first adds up to `force`; the whole length if it never does."""
+    distance = 0.0
+    for piece in pieces:
+        own = piece.force
+        if own > 0 and own >= force * (1 - _ROUNDING):
+            return distance + min(piece.length, piece.length_for(force))
+        distance, force = distance + piece.length, force - own
+        if own > 0 and force <= _ROUNDING * own:
+            break
+    return distance
+
+
+def balance_point(pieces: Sequence[Piece]) -> float:
+    """The virtual anchor: where friction from both ends balances. Without friction there, midway."""
+    length, half = sum(piece.length for piece in pieces), sum(piece.force for piece in pieces) / 2
+    if half <= 0 or (len(pieces) == 1 and pieces[0].start == pieces[0].end):
+        return length / 2
+    return (distance_to_force(pieces, half) + length - distance_to_force(mirrored(pieces), half)) / 2
+
+
+def distance_to_stress(pieces: Sequence[Piece], stress: float) -> tuple[float, float]:
+    """Where friction first stresses the local pipe by `stress`, and that pipe's area.
+
+    Past the end the last pipe continues, with the last friction there was. Without any, infinity.
+    """
+    distance = force = last_friction = 0.0
+    for piece in pieces:
+        needed, own = stress * piece.area - force, piece.force
+        if needed <= own and (own > 0 or force > 0):
+            return distance + piece.length_for(needed), piece.area
+        distance, force, last_friction = distance + piece.length, force + own, piece.end or last_friction
+    area = pieces[-1].area
+    return (distance + (stress * area - force) / last_friction if last_friction else math.inf), area
+
+
+def peak_stress(pieces: Iterable[Piece]) -> float:
+    """The highest stress that friction from the start can build up."""
+    force = peak = 0.0
+    for piece in pieces:
+        force += piece.force
+        peak = max(peak, force / piece.area)
+    return peak
+
+
+def stress_along(pieces: Iterable[Piece], blocked: float) -> list[tuple[float, float]]:
+    """Distances from a free end, each with the stress that friction has built up, at most `blocked`."""
+    distance = force = 0.0
+    points = [(0.0, 0.0)]
+    for piece in pieces:
+        points.append((distance, min(blocked, force / piece.area)))
+        if 0 < (needed := blocked * piece.area - force) < piece.force:
+            points.append((distance + piece.length_for(needed), blocked))
+        distance, force = distance + piece.length, force + piece.force
+        points.append((distance, min(blocked, force / piece.area)))
+    return points
+
+
+def held_back(pieces: Iterable[Piece], material: Material) -> float:
+    """The expansion that friction from the start prevents: ∫ N/(A·E) dx."""
+    force = shortening = 0.0
+    for piece in pieces:
+        mean_force = force + piece.length * (2 * piece.start + piece.end) / 6
+        shortening += mean_force * piece.length / (piece.area * material.modulus)
+        force += piece.force
+    return shortening
+
+
+class Blocked(NamedTuple):
+    """One pass of the reducer iteration."""
+
+    moving_at_start: float
+    moving_at_end: float
+    force_per_kelvin: float
+    allowed_change: float
+
+
+def blocked_passes(pieces: Sequence[Piece], free_start: bool, free_end: bool, stress: float) -> list[Blocked]:
+    """The passes of manual 1.11.3 until the allowed change is steady; none if nothing is blocked."""
+    stiffness = STEEL.expansion * STEEL.modulus
+    backwards, length = mirrored(pieces), sum(piece.length for piece in pieces)
+    reached = [
+        distance_to_stress(side, stress)[1]
+        for side, free in ((pieces, free_start), (backwards, free_end))
+        if free
+    ]
+    change, area = stress / stiffness, min(reached or [piece.area for piece in pieces])
+    passes: list[Blocked] = []
+    while len(passes) < _MOST_PASSES:
+        force = stiffness * change * area
+        start = distance_to_force(pieces, force) if free_start else 0.0
+        end = distance_to_force(backwards, force) if free_end else 0.0
+        blocked = first_part(mirrored(first_part(pieces, length - end)), length - end - start)
+        if not blocked:
+            break
+        area = min(piece.area for piece in blocked)
+        per_kelvin = stiffness * sum(p.length for p in blocked) / sum(p.length / p.area for p in blocked)
+        previous, change = change, stress * area / per_kelvin
+        passes.append(Blocked(start, end, per_kelvin, change))
+        if abs(change - previous) < 1e-7 and len(passes) > 1:
+            break
+    return passes
+
+
+def allowed_change(passes: Sequence[Blocked]) -> float:
+    """The steady value or, where the blocked part flips across a reducer, the lower of the two."""
+    return min(blocked.allowed_change for blocked in passes[-4 if len(passes) == _MOST_PASSES else -1 :])

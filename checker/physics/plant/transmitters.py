@@ -1,0 +1,21 @@
+"""Air cooling of a transmitter (A. Holzmann, 1959)."""
+
+from checker.gaps import require
+from checker.physics.flow import gas_density
+from checker.physics.materials import AIR_GAS_CONSTANT, ATMOSPHERE
+from checker.physics.registry import formula
+
+_AIR_HEAT_CAPACITY = 1005
+
+
+@formula("m3/s", heat_load="kW", inlet="°C", outlet="°C")
+def cooling_air(heat_load: float, inlet: float, outlet: float) -> float:
+    """V = Q/(ρ·c·Δt) at sea level. The density is that of the warm air, which the fan usually draws.
+
+    >>> round(cooling_air(170e3, 25, 55), 2)
+    5.24
+    """
+    require(outlet > inlet, "air that may not warm up takes no heat")
+    return heat_load / (
+        gas_density(ATMOSPHERE, outlet, AIR_GAS_CONSTANT) * _AIR_HEAT_CAPACITY * (outlet - inlet)
+    )

@@ -1,0 +1,108 @@
+"""Water and steam by IAPWS-IF97, through seuif97. Pressures are absolute."""
+
+from typing import NamedTuple
+
+from checker.gaps import require
+from checker.physics.registry import formula
+
+_MEGA = 1e6
+_CRITICAL_TEMPERATURE = 373.9
+_CRITICAL_PRESSURE = 22.06e6
+_TRIPLE_PRESSURE = 611.7
+# seuif97's property codes.
+_PRESSURE, _TEMPERATURE, _DENSITY, _ENTHALPY, _HEAT_CAPACITY, _VISCOSITY, _CONDUCTIVITY = (
+    0,
+    1,
+    2,
+    4,
+    8,
+    24,
+    26,
+)
+
+
+class Fluid(NamedTuple):
+    density: float
+    heat_capacity: float
+    viscosity: float
+    conductivity: float
+    enthalpy: float
+
+
+def _if97(function: str, first: float, second: float, code: int) -> float:
+    import seuif97
+
+    value = float(getattr(seuif97, function)(first, second, code))
+    # Out of range, the library returns a large negative code.
+    require(value > -1, "the state of the water or steam lies outside IAPWS-IF97")
+    return value
+
+
+@formula("kPa", temperature="°C")
+def saturation_pressure(temperature: float) -> float:
+    """Pressure at which water boils, from 0 °C to the critical point. IAPWS-IF97, region 4.
+
+    >>> round(saturation_pressure(15))
+    1706
+    """
+    require(
+        0 <= temperature <= _CRITICAL_TEMPERATURE, f"water has no boiling pressure at {temperature:.4g} °C"
+    )
+    return _if97("tx", temperature, 1, _PRESSURE) * _MEGA
+
+
+@formula("°C", pressure="kPa")
+def saturation_temperature(pressure: float) -> float:
+    """Temperature at which water boils, from 612 Pa to the critical point. IAPWS-IF97, region 4.
+
+    >>> round(saturation_temperature(1e6), 2)
+    179.89
+    """
+    require(_TRIPLE_PRESSURE <= pressure <= _CRITICAL_PRESSURE, "water has no boiling point at this pressure")
+    return _if97("px", pressure / _MEGA, 1, _TEMPERATURE)
+
+
+@formula("kg/m3", temperature="°C")
+def vapour_density(temperature: float) -> float:
+    """Density of saturated vapour, from 0 °C to the critical point. IAPWS-IF97.
+
+    >>> round(vapour_density(100), 3)
+    0.598
+    """
+    saturation_pressure(temperature)
+    return _if97("tx", temperature, 1, _DENSITY)
+
+
+def _fluid(pressure: float, temperature: float) -> Fluid:
+    codes = (_DENSITY, _HEAT_CAPACITY, _VISCOSITY, _CONDUCTIVITY, _ENTHALPY)
+    density, capacity, viscosity, conductivity, enthalpy = (
+        _if97("pt", pressure / _MEGA, temperature, code) for code in codes
+    )
+    return Fluid(density, capacity * 1e3, viscosity, conductivity, enthalpy * 1e3)
+
+
+def liquid(temperature: float, pressure: float = 0) -> Fluid:
+    """Liquid water. Pressure hardly matters, so one too low to keep it liquid is raised; whether it
+    boils is a check of its own."""
+    require(
+        0 <= temperature <= 350, f"liquid water is tabulated from 0 to 350 °C, not at {temperature:.4g} °C"
+    )
+    require(pressure <= 100e6, "water is tabulated up to 100 MPa")
+    return _fluid(max(pressure, 1.01 * saturation_pressure(temperature)), temperature)
+
+
+def steam(temperature: float, pressure: float) -> Fluid:
+    """Superheated steam, up to 800 °C."""
+    boiling = saturation_temperature(pressure)
+    require(boiling <= temperature <= 800, f"at {temperature:.4g} °C and this pressure there is no dry steam")
+    return _fluid(pressure, max(temperature, boiling + 1e-3))
+
+
+@formula("J/kgK", temperature="°C")
+def water_heat_capacity(temperature: float) -> float:
+    """Heat capacity of liquid water at its boiling pressure, from 0 to 350 °C. IAPWS-IF97.
+
+    >>> round(water_heat_capacity(100), -1)
+    4220.0
+    """
+    return liquid(temperature).heat_capacity
