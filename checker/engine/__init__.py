@@ -1,0 +1,1 @@
+"""Loads rule files and evaluates them on subjects. It knows no pipes."""

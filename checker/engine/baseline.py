@@ -1,0 +1,96 @@
+"""Baselines: the findings that a repository already has, so that only new or worse ones fail."""
+
+import json
+import math
+import os
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from checker.engine.results import FileReport, Report, Result
+from checker.engine.rule_file import SEVERITIES
+from checker.problems import InputError, Place, Problem
+from checker.reading.files import decode_file, read_bytes
+
+_ROUNDING = 1e-6
+
+
+class _Known(NamedTuple):
+    outcome: str
+    severity: str
+    shortfalls: dict[str, float]
+
+
+def _relative(design: str, baseline: str) -> str:
+    """Paths count from the baseline's folder, so it does not matter where the command is run."""
+    try:
+        return Path(os.path.relpath(Path(design).resolve(), Path(baseline).resolve().parent)).as_posix()
+    except ValueError:  # Another drive on Windows.
+        return Path(design).resolve().as_posix()
+
+
+def open_findings(file: FileReport) -> list[Result]:
+    return [result for result in file.findings if result.outcome != "waived"]
+
+
+def baseline_text(report: Report, path: str) -> str:
+    findings = [
+        {
+            "path": _relative(file.path, path),
+            "rule": result.rule,
+            "subject": result.subject,
+            "outcome": result.outcome,
+            "severity": result.severity,
+            "shortfalls": {
+                text: float(f"{amount:.9g}") for text, amount in result.evidence.shortfalls().items()
+            },
+        }
+        for file in report.files
+        for result in open_findings(file)
+    ]
+    findings.sort(key=lambda entry: (entry["path"], entry["rule"], entry["subject"]))
+    lines = ",\n".join(f"  {json.dumps(entry, ensure_ascii=False)}" for entry in findings)
+    return f'{{"baseline_format": 1, "findings": [\n{lines}\n]}}\n'
+
+
+class Baseline:
+    def __init__(self, path: str) -> None:
+        self.path = path
+        text, _ = decode_file(read_bytes(path), path)
+        try:
+            content = json.loads(text)
+            if content["baseline_format"] != 1:
+                raise InputError([Problem("This release reads `baseline_format` 1 only.", path)])
+            self.known = {(e["path"], e["rule"], e["subject"]): _known(e) for e in content["findings"]}
+        except json.JSONDecodeError as error:
+            place = Place(error.lineno, error.colno, error.lineno, error.colno + 1)
+            raise InputError(
+                [Problem(f"The baseline is not valid JSON: {error.msg}.", path, place)]
+            ) from None
+        except (KeyError, TypeError, ValueError, AttributeError, RecursionError, OverflowError):
+            raise InputError(
+                [Problem("This is not a baseline. Write one with --write-baseline.", path)]
+            ) from None
+
+    def mark(self, file: FileReport) -> None:
+        design = _relative(file.path, self.path)
+        for result in open_findings(file):
+            known = self.known.get((design, result.rule, result.subject))
+            result.baselined = known is not None and not _is_worse(result, known)
+
+
+def _known(entry: dict[str, Any]) -> _Known:
+    shortfalls = {text: float(amount) for text, amount in entry["shortfalls"].items()}
+    if entry["severity"] not in SEVERITIES or not all(map(math.isfinite, shortfalls.values())):
+        raise ValueError(entry)
+    return _Known(entry["outcome"], entry["severity"], shortfalls)
+
+
+def _is_worse(result: Result, known: _Known) -> bool:
+    if result.outcome != known.outcome or SEVERITIES.index(result.severity) < SEVERITIES.index(
+        known.severity
+    ):
+        return True
+    return any(
+        text not in known.shortfalls or amount > known.shortfalls[text] * (1 + _ROUNDING) + 1e-12
+        for text, amount in result.evidence.shortfalls().items()
+    )

@@ -1,0 +1,51 @@
+"""`.check.yaml`: what a repository adds to the rules or changes in them."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, NamedTuple
+
+from pydantic import model_validator
+
+from checker.design.model import Model, optional
+from checker.design.scalars import Choice, Text, Version
+from checker.design.validation import validate_file
+from checker.engine.rule_file import SEVERITIES
+from checker.reading import Document, read_document
+
+
+class RuleSettings(Model):
+    """Changes to one rule. A severity alone may stand for the mapping."""
+
+    shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
+        word: {"severity": word} for word in (*SEVERITIES, "off")
+    }
+    severity: Annotated[str, Choice(*SEVERITIES, "off")] | None = optional("`off` switches the rule off.")
+    limits: dict[str, Text] | None = optional("New values, with units; `check explain RULE` lists the names.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand(cls, value: object) -> object:
+        return cls.expand_shorthand(value)
+
+
+class ConfigFile(Model):
+    """Who decides what counts."""
+
+    config_format: Version | None = optional("The version of this format.")
+    packs: list[Text] | None = optional("Optional built-in packs to switch on.")
+    rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
+    rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
+
+
+class Config(NamedTuple):
+    file: ConfigFile
+    document: Document
+
+    @property
+    def rule_paths(self) -> list[str]:
+        return [str(Path(self.document.path).parent / path) for path in self.file.rule_paths or ()]
+
+
+def load_config(path: str) -> Config:
+    document = read_document(path, may_be_empty=True)
+    return Config(validate_file(ConfigFile, document), document)

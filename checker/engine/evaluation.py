@@ -1,0 +1,140 @@
+"""Runs the rules over the subjects of one design."""
+
+import heapq
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from typing import Any
+
+from checker.analysis.facts import Monthly, Study, Subject
+from checker.design.loading import Design
+from checker.engine.expressions.terms import display_unit
+from checker.engine.judging import Case, explain_gap, judge
+from checker.engine.measures import UNDEFINED, as_gap, holds_anyway
+from checker.engine.results import Assumption, FigureValue, Result, Value
+from checker.engine.rule_set import RuleSet
+from checker.engine.rules import Figure, Rule
+from checker.units import Unit, json_unit
+from checker.units.display import show
+
+_CLOSEST = 5
+
+
+class Evaluation:
+    """Passes are kept as bare subjects, and become results only if someone asks."""
+
+    def __init__(self, design: Design, rule_set: RuleSet) -> None:
+        self.document, self.rule_set, self.sections = design.document, rule_set, list(design.sections)
+        self.study = Study()
+        self.by_kind: dict[str, list[Subject]] = defaultdict(list)
+        for section in self.sections:
+            for subject in import_module(f"checker.analysis.{section}").subjects(design, self.study):
+                for kind in subject.kinds:
+                    self.by_kind[kind].append(subject)
+        self.findings: list[Result] = []
+        self.passed: list[tuple[Rule, list[Subject]]] = []
+
+    def subjects(self, kind: str) -> list[Any]:
+        return self.by_kind.get(kind, [])
+
+    def run(self, rules: Iterable[Rule]) -> None:
+        for rule in rules:
+            if subjects := self._applicable(rule):
+                self._check(rule, subjects)
+
+    def _applicable(self, rule: Rule) -> list[Subject]:
+        subjects = self.subjects(rule.kind)
+        if not subjects or not (applies := rule.applies) or not rule.when:
+            return subjects
+        applicable = []
+        for subject in subjects:
+            try:
+                if applies(subject):
+                    applicable.append(subject)
+            except UNDEFINED as error:
+                settled = holds_anyway(rule.scope, rule.when, subject)
+                if settled is None:
+                    self.findings.append(Case(rule, subject, self.document, [], as_gap(error)).result())
+                elif settled:
+                    applicable.append(subject)
+        return applicable
+
+    def _check(self, rule: Rule, subjects: list[Subject]) -> None:
+        passes, passed = rule.passes, []
+        for subject in subjects:
+            try:
+                if passes(subject):
+                    passed.append(subject)
+                    continue
+            except UNDEFINED:
+                pass
+            result = judge(rule, subject, self.document).result()
+            if result.outcome == "pass":
+                passed.append(subject)
+            else:
+                self.findings.append(result)
+        self.passed.append((rule, passed))
+
+    def families(self) -> dict[str, Counter[str]]:
+        families: dict[str, Counter[str]] = defaultdict(Counter)
+        for rule, subjects in self.passed:
+            families[rule.info.family]["pass"] += len(subjects)
+        for result in self.findings:
+            families[result.info.family][result.outcome] += 1
+        return dict(sorted(families.items()))
+
+    def assumptions(self) -> list[Assumption]:
+        return [
+            Assumption(key, value, list(names))
+            for (key, value), names in sorted(self.study.assumptions.items())
+        ]
+
+    def _pass(self, rule: Rule, subject: Subject) -> Result:
+        return Case(rule, subject, self.document, []).result()
+
+    def passes(self) -> list[Result]:
+        return [self._pass(rule, subject) for rule, subjects in self.passed for subject in subjects]
+
+    def closest(self) -> list[Result]:
+        """The tightest pass of each rule. A default, or a value chosen to sit on its limit, tells nothing."""
+        tightest = []
+        for rule, subjects in self.passed:
+            if any(key == rule.entry.at for key, _ in self.study.assumptions):
+                continue
+            measures = (rule.conditions[0].measure(subject) for subject in subjects)
+            shares = [(found.utilisation if found else None) or 0 for found in measures]
+            share = max((share for share in shares if share < 1 - 1e-9), default=0)
+            if share:
+                tightest.append((share, rule, subjects[shares.index(share)]))
+        return [
+            self._pass(*best[1:]) for best in heapq.nlargest(_CLOSEST, tightest, key=lambda best: best[0])
+        ]
+
+    def figures(self, *, detail: bool) -> Iterator[FigureValue]:
+        for figure in self.rule_set.figures(self.sections):
+            if bool(figure.entry.detail) == detail:
+                for subject in self.subjects(figure.kind):
+                    if figure.when is None or holds_anyway(figure.scope, figure.when, subject):
+                        yield self._figure(figure, subject)
+
+    def detail_figures(self) -> list[FigureValue]:
+        return list(self.figures(detail=True))
+
+    def _figure(self, figure: Figure, subject: Subject) -> FigureValue:
+        bare = FigureValue(figure.id, figure.heading.render(subject, None), subject.label)
+        try:
+            value = figure.scope.value(figure.value, subject)
+            if figure.unit is None:
+                return bare._replace(note=value)
+            if isinstance(figure.value.type, Monthly):
+                return bare._replace(months=[_value(month, figure.unit) for month in value])
+            return bare._replace(value=_value(value, figure.unit))
+        except UNDEFINED as error:
+            message = explain_gap(as_gap(error), self.document)[0]
+            return bare._replace(note=message.replace("Not checked", "not computed", 1))
+
+
+def _value(number: float, unit: Unit) -> Value:
+    if number - number != 0:
+        raise OverflowError(number)
+    return Value(number, json_unit(unit.dimension), show(number, display_unit(unit, number), digits=4))

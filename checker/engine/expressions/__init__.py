@@ -1,0 +1,1 @@
+"""The expression language: a whitelisted Python syntax, typed when it is compiled."""

@@ -1,0 +1,151 @@
+"""Calls in an expression: the built-in functions, tables and physics."""
+
+import ast
+from typing import TYPE_CHECKING
+
+from checker.analysis.facts import Words
+from checker.analysis.vocabulary import FactType, Many
+from checker.engine.expressions.source import ExpressionError
+from checker.engine.expressions.terms import PLAIN, TRUTH, Term, common_unit, computed, name_of, truth
+from checker.physics.registry import all_formulas, find_formula
+from checker.problems import choices_hint, quoted, suggestion
+from checker.units import NUMBER, Unit, unit
+
+if TYPE_CHECKING:
+    from checker.engine.expressions.compiler import Compiler
+
+BUILT_IN = ("abs", "all", "any", "ceil", "count", "floor", "given", "max", "min", "sqrt", "sum")
+_EXTREMES = {"min": "least", "max": "greatest"}
+
+
+def call(compiler: "Compiler", node: ast.Call) -> Term:
+    name = compiler.source.of(node.func)
+    if len(node.args) == 1 and isinstance(node.args[0], ast.GeneratorExp):
+        return _loop(compiler, name, node, node.args[0])
+    if node.keywords:
+        raise ExpressionError(f"{quoted(name)} takes its arguments in order, without names.")
+    table_name, _, column = name.partition(".")
+    if table := compiler.scope.tables.get(table_name):
+        function, returns, parameters = table.column(column)
+        description = f"Table `{table_name}`."
+    elif name in BUILT_IN:
+        return _built_in(name, [compiler.term(argument) for argument in node.args])
+    elif name.isidentifier() and (formula := find_formula(name)):
+        function, returns = formula.function, unit(formula.returns)
+        parameters = {key: _parameter(declared) for key, declared in formula.parameters.items()}
+        description = " ".join((function.__doc__ or "").split(">>>")[0].split())
+    else:
+        known = [*BUILT_IN, *compiler.scope.tables, *all_formulas()]
+        raise ExpressionError(f"Unknown function {quoted(name)}.{suggestion(name, known)}")
+    arguments = [compiler.term(argument) for argument in node.args]
+    _check_arguments(name, parameters, arguments)
+    code = f"{compiler.scope.provide(function)}({', '.join(argument.code for argument in arguments)})"
+    term = Term(code, returns, "call", *arguments)
+    term.description = description
+    return term
+
+
+def _parameter(declared: str) -> Unit | Words:
+    return Words(tuple(declared.split("|"))) if "|" in declared else unit(declared)
+
+
+def check_word(kind: FactType, term: Term) -> None:
+    """A misspelt word would silently never match."""
+    if (
+        isinstance(kind, Words)
+        and kind.choices
+        and term.constant is not None
+        and term.constant not in kind.choices
+    ):
+        raise ExpressionError(
+            f"{quoted(term.constant)} is not a known value.{choices_hint(term.constant, kind.choices)}"
+        )
+
+
+def _check_arguments(name: str, parameters: dict[str, Unit | Words], arguments: list[Term]) -> None:
+    if len(arguments) != len(parameters):
+        raise ExpressionError(f"`{name}` takes {len(parameters)} argument(s): {', '.join(parameters)}.")
+    for (key, wanted), argument in zip(parameters.items(), arguments, strict=True):
+        given = argument.type
+        if isinstance(wanted, Unit):
+            fits = isinstance(given, Unit) and given.dimension == wanted.dimension
+        else:
+            fits = isinstance(given, Words)
+        if not fits:
+            raise ExpressionError(
+                f"dimensions differ: `{name}` needs {name_of(wanted)} for `{key}`, "
+                f"but `{argument.text}` is {name_of(given)}."
+            )
+        check_word(wanted, argument)
+
+
+def power(base: Term, exponent: Term) -> Term:
+    dimension = base.unit.dimension
+    if exponent.unit.dimension != NUMBER or dimension.offset:
+        raise ExpressionError("a power needs a plain number as exponent, and no temperature in °C as base.")
+    if dimension != NUMBER and (exponent.constant is None or abs(exponent.constant) > 100):
+        raise ExpressionError(
+            f"the exponent of `{base.text}` must be a small fixed number, as it has a unit."
+        )
+    result = computed(dimension.power(exponent.constant or 0))
+    return Term(f"pow({base.code}, {exponent.code})", result, "**", base, exponent)
+
+
+def _built_in(name: str, arguments: list[Term]) -> Term:
+    if name in _EXTREMES and len(arguments) > 1:
+        values = ", ".join(argument.code for argument in arguments)
+        return Term(f"{_EXTREMES[name]}([{values}])", common_unit(arguments, "compare"), name, *arguments)
+    if name in ("min", "max", "sum", "any", "all"):
+        raise ExpressionError(f"`{name}` is used as in `{name}(x.length for x in straights)`.")
+    if len(arguments) != 1:
+        raise ExpressionError(f"`{name}` takes one argument.")
+    (argument,) = arguments
+    if name == "given":
+        if not argument.uses_design:
+            raise ExpressionError("`given` needs a key of the design.")
+        return Term(f"given(lambda: {argument.presence or argument.code})", TRUTH, "given", argument)
+    if name == "count":
+        if not isinstance(argument.type, Many):
+            raise ExpressionError(f"`count` needs a list, but `{argument.text}` is {name_of(argument.type)}.")
+        return Term(f"(1.0 * len({argument.code}))", PLAIN, name, argument)
+    if name == "sqrt":
+        return power(argument, Term("0.5", PLAIN, "literal", constant=0.5))
+    dimension = argument.unit.dimension
+    if dimension.offset or (name != "abs" and dimension != NUMBER):
+        raise ExpressionError(f"`{name}` cannot take `{argument.text}`, which is {name_of(argument.type)}.")
+    return Term(f"{name}({argument.code})", argument.type, name, argument)
+
+
+def _loop(compiler: "Compiler", name: str, node: ast.Call, generator: ast.GeneratorExp) -> Term:
+    """`max(n.diameter for n in neighbours if n.position == 'above', default=0 m)`."""
+    loop = generator.generators[0]
+    keywords = [keyword.arg for keyword in node.keywords]
+    if name not in ("sum", "min", "max", "any", "all") or keywords not in (
+        [],
+        ["default"] * (name in _EXTREMES),
+    ):
+        raise ExpressionError(
+            "`for` stands only in sum, min, max, any and all; min and max may have a `default`."
+        )
+    if len(generator.generators) > 1 or loop.is_async or not isinstance(loop.target, ast.Name):
+        raise ExpressionError("`for` takes one name and one list.")
+    items = compiler.term(loop.iter)
+    if not isinstance(items.type, Many):
+        raise ExpressionError(f"`for` needs a list, but `{items.text}` is {name_of(items.type)}.")
+    outer = compiler.variables
+    variable = f"v{compiler.depth}"
+    compiler.variables = outer | {compiler.source.of(loop.target): Term(variable, items.type.item, "fact")}
+    element = compiler.term(generator.elt)
+    filters = [truth(compiler.term(test)) for test in loop.ifs]
+    compiler.variables = outer
+    defaults = [compiler.term(keyword.value) for keyword in node.keywords]
+    kind: FactType = (
+        truth(element).type if name in ("any", "all") else common_unit([element, *defaults], "compare")
+    )
+    if name == "sum" and element.unit.dimension.offset:
+        raise ExpressionError("temperatures in °C cannot be summed.")
+    values = (
+        f"({element.code} for {variable} in {items.code}{''.join(f' if {test.code}' for test in filters)})"
+    )
+    code = f"{_EXTREMES.get(name, name)}({', '.join([values, *(default.code for default in defaults)])})"
+    return Term(code, kind, "loop", items, element, *filters, *defaults)

@@ -1,0 +1,73 @@
+"""What compiled expressions call. Nothing else is within their reach."""
+
+import math
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from checker.gaps import Missing, OutOfRange
+
+TOLERANCE = 1e-9
+_NEAR_ZERO = 1e-12
+
+
+def same(a: float, b: float) -> bool:
+    """Equal but for the rounding of units. Infinity and NaN compare to nothing."""
+    if not math.isfinite(a - b):
+        raise OutOfRange("the calculation gives no finite number")
+    return math.isclose(a, b, rel_tol=TOLERANCE, abs_tol=_NEAR_ZERO)
+
+
+def at_most(a: float, b: float) -> bool:
+    return 0 <= b - a < math.inf or same(a, b)
+
+
+def below(a: float, b: float) -> bool:
+    return not same(a, b) and a < b
+
+
+RELATIONS: dict[str, Callable[[float, float], bool]] = {
+    "<=": at_most,
+    "<": below,
+    ">=": lambda a, b: 0 <= a - b < math.inf or same(a, b),
+    ">": lambda a, b: below(b, a),
+    "==": same,
+    "!=": lambda a, b: not same(a, b),
+}
+RELATION_NAMES = {"<=": "le", "<": "lt", ">=": "ge", ">": "gt", "==": "eq", "!=": "ne"}
+
+
+def _given(fetch: Callable[[], object]) -> bool:
+    try:
+        fetch()
+    except Missing:
+        return False
+    return True
+
+
+def _extreme(
+    pick: Callable[[list[float]], float], values: Iterable[float], default: float | None = None
+) -> float:
+    listed = list(values) or ([] if default is None else [default])
+    if not listed:
+        raise OutOfRange("the list is empty, so it has no least or greatest value")
+    # min and max would pass over a NaN.
+    return math.nan if any(map(math.isnan, listed)) else pick(listed)
+
+
+def namespace() -> dict[str, Any]:
+    return {
+        "__builtins__": {},
+        **{RELATION_NAMES[relation]: test for relation, test in RELATIONS.items()},
+        "given": _given,
+        "among": lambda value, values: any(same(value, other) for other in values),
+        "least": lambda values, default=None: _extreme(min, values, default),
+        "greatest": lambda values, default=None: _extreme(max, values, default),
+        "ceil": lambda value: float(math.ceil(value - TOLERANCE * abs(value))),
+        "floor": lambda value: float(math.floor(value + TOLERANCE * abs(value))),
+        "abs": abs,
+        "sum": math.fsum,
+        "any": any,
+        "all": all,
+        "len": len,
+        "pow": math.pow,
+    }

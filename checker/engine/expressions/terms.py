@@ -1,0 +1,106 @@
+"""A compiled expression: Python code, its type, and its parts."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from checker.analysis.facts import Monthly, Words
+from checker.analysis.vocabulary import FactType, Group, Many, Truth
+from checker.engine.expressions.source import MAX_DEPTH, MAX_TERMS, ExpressionError
+from checker.units import NUMBER, Dimension, Unit, describe, usual_unit
+
+TRUTH = Truth()
+PLAIN = Unit("", 1, NUMBER)
+_ANY_UNIT = "?"
+_MOST_LOOPS = 2
+
+Evaluator = Callable[[Any], Any]
+
+
+class Term:
+    """`role` is `fact`, `limit`, `let`, `literal`, `call`, `loop`, `chain`, an operator or a relation."""
+
+    def __init__(self, code: str, type: FactType, role: str, *parts: "Term", constant: Any = None) -> None:
+        self.code, self.type, self.role, self.parts, self.constant = code, type, role, parts, constant
+        self.text = self.description = self.presence = ""
+        self.span = (0, 0)
+        self.function: Evaluator | None = None
+        self.shown_in: Unit | None = None
+        self.size: int = 1 + sum(part.size for part in parts)
+        self.depth: int = 1 + max((part.depth for part in parts), default=0)
+        self.loops: int = (role == "loop") + max((part.loops for part in parts), default=0)
+        self.uses_design: bool = role == "fact" or any(part.uses_design for part in parts)
+        if self.size > MAX_TERMS or self.depth > MAX_DEPTH:
+            raise ExpressionError(
+                f"the expression is too large with its `let` steps: the limit is {MAX_TERMS} terms, "
+                f"{MAX_DEPTH} deep."
+            )
+        if self.loops > _MOST_LOOPS:
+            raise ExpressionError(f"at most {_MOST_LOOPS} `for` may stand inside each other.")
+
+    def walk(self) -> Iterator["Term"]:
+        yield self
+        for part in self.parts:
+            yield from part.walk()
+
+    def leaves(self) -> Iterator["Term"]:
+        """The terms that a calculation sheet replaces with their values."""
+        if self.role in ("fact", "limit", "let", "loop"):
+            yield self
+        elif self.role != "given":
+            for part in self.parts:
+                yield from part.leaves()
+
+    @property
+    def unit(self) -> Unit:
+        if not isinstance(self.type, Unit):
+            raise ExpressionError(f"`{self.text}` is {name_of(self.type)}, where a number is needed.")
+        return self.type
+
+
+def computed(dimension: Dimension) -> Unit:
+    """The type of a result that has no unit of its own to be shown in."""
+    return PLAIN if dimension == NUMBER else Unit(_ANY_UNIT, 1, dimension)
+
+
+def display_unit(unit: Unit, value: float) -> Unit:
+    return usual_unit(unit.dimension, value) if unit.symbol == _ANY_UNIT else unit
+
+
+def name_of(kind: FactType) -> str:
+    if isinstance(kind, Unit):
+        return describe(kind.dimension)
+    names = {
+        Truth: "true or false",
+        Words: "a text",
+        Many: "a list",
+        Monthly: "twelve months",
+        Group: "a mapping",
+    }
+    return names[type(kind)]
+
+
+def common_unit(terms: list[Term], action: str, *, offsets_may_differ: bool = False) -> Unit:
+    """The unit that all the terms share. A bare zero fits anything but a temperature."""
+    typed = [
+        term for term in terms if not (term.role == "literal" and term.type == PLAIN and not term.constant)
+    ]
+    first = (typed or terms)[0]
+    for term in terms:
+        own, wanted = term.unit.dimension, first.unit.dimension
+        fits = own.exponents == wanted.exponents if offsets_may_differ else own == wanted
+        if not fits and (term in typed or wanted.offset):
+            bare = " Give the number a unit." if NUMBER in (own, wanted) else ""
+            raise ExpressionError(
+                f"dimensions differ: cannot {action} `{first.text}` ({describe(wanted)}) "
+                f"and `{term.text}` ({describe(own)}).{bare}"
+            )
+        if term.type == PLAIN and (term.constant or 0) > 1 and any(t.unit.symbol == "%" for t in typed):
+            raise ExpressionError(f"`{term.text}` stands beside a percentage, so it needs the unit %.")
+    return next((term.unit for term in typed if term.unit.symbol != _ANY_UNIT), first.unit)
+
+
+def truth(term: Term) -> Term:
+    if term.type != TRUTH:
+        given = f" Use `given({term.text})` to ask whether it is there." if term.role == "fact" else ""
+        raise ExpressionError(f"`{term.text}` is {name_of(term.type)}, where true or false is needed.{given}")
+    return term

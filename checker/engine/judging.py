@@ -1,0 +1,154 @@
+"""The outcome of one rule on one subject, and the evidence for it."""
+
+from checker.analysis.facts import Subject
+from checker.engine.measures import UNDEFINED, Measure, as_gap, graver_gap, holds_anyway, shortfalls
+from checker.engine.results import Details, Lack, Result, Sheet, Value
+from checker.engine.rules import Condition, Rule
+from checker.gaps import Gap, Missing, OutOfRange
+from checker.reading import Document
+from checker.units import json_unit
+from checker.units.display import show, show_apart
+
+_IN_WORDS = {
+    "<=": "at most",
+    "<": "below",
+    ">=": "at least",
+    ">": "above",
+    "==": "exactly",
+    "!=": "other than",
+}
+
+
+class Case:
+    """A rule on a subject: the conditions that fail, or the gap that leaves it unchecked."""
+
+    __slots__ = ("document", "failed", "gap", "rule", "subject")
+
+    def __init__(
+        self,
+        rule: Rule,
+        subject: Subject,
+        document: Document,
+        failed: list[Condition],
+        gap: Gap | None = None,
+    ) -> None:
+        self.rule, self.subject, self.document, self.failed, self.gap = rule, subject, document, failed, gap
+
+    def result(self) -> Result:
+        outcome = "unchecked" if self.gap else "fail" if self.failed else "pass"
+        severity = self.rule.missing_severity if isinstance(self.gap, Missing) else self.rule.info.severity
+        return Result(self.rule.info, self.subject.label, outcome, severity, self)
+
+    def details(self) -> Details:
+        document, path = self.document, self.subject.path + self.rule.at
+        place = document.locate_use(path)
+        names = self.rule.names if document.has_aliases else ()
+        definitions = [other for other in document.definitions(path, names) if other.line != place.line]
+        where = (place, document.source_line(place.line), definitions)
+        if self.gap:
+            message, fix, lack = explain_gap(self.gap, document)
+            return Details(message, fix, *where, missing=lack)
+        conditions = self.failed or self.rule.conditions[:1]
+        measures = [condition.measure(self.subject) for condition in conditions]
+        worded = list(zip(conditions, measures, strict=True))
+        message = " ".join(self._message(condition, found) for condition, found in worded)
+        fixes = [self._fix(condition, found) for condition, found in worded if self.failed]
+        fix = " ".join(
+            text[:1].upper() + text[1:] if index else text for index, text in enumerate(fixes) if text
+        )
+        found = next((found for found in measures if found), None) or self.rule.conditions[0].measure(
+            self.subject
+        )
+        if found is None:
+            return Details(message, fix, *where)
+        unit, texts = json_unit(found.unit.dimension), show_apart(found.actual, found.limit, found.unit)
+        actual, limit = Value(found.actual, unit, texts[0]), Value(found.limit, unit, texts[1])
+        return Details(message, fix, *where, found.relation, actual, limit, found.utilisation)
+
+    def _message(self, condition: Condition, found: Measure | None) -> str:
+        if condition.message and (self.failed or found):
+            return condition.message.render(self.subject, found)
+        if found is None:
+            return (
+                f"{self.rule.title}: `{condition.check.text}` {'does not hold' if self.failed else 'holds'}."
+            )
+        actual, limit = show_apart(found.actual, found.limit, found.unit)
+        return f"{self.rule.title}: the design has {actual}; it must be {_IN_WORDS[found.relation]} {limit}."
+
+    def _fix(self, condition: Condition, found: Measure | None) -> str:
+        if condition.fix:
+            return condition.fix.render(self.subject, found)
+        if found is None or found.relation[0] not in "<>":
+            return f"change the design so that `{condition.check.text}`."
+        upper = found.relation[0] == "<"
+        safe = show(found.limit, found.unit, "down" if upper else "up", strict=len(found.relation) == 1)
+        return f"change it to {safe} or {'less' if upper else 'more'}, so that `{condition.check.text}`."
+
+    def sheet(self) -> Sheet:
+        from checker.engine.sheets import calculation_sheet
+
+        return calculation_sheet(self.rule, self.subject)
+
+    def shortfalls(self) -> dict[str, float]:
+        if self.gap:
+            return {f"missing {self.gap.key}" if isinstance(self.gap, Missing) else str(self.gap): 1.0}
+        scope = self.rule.scope
+        return dict(
+            pair for condition in self.failed for pair in shortfalls(scope, condition.check, self.subject)
+        )
+
+
+def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
+    """The message and the fix."""
+    if isinstance(gap, Missing):
+        place = document.locate_use(gap.path)
+        lack = Lack(gap.key, gap.owner, place, document.source_line(place.line))
+        expected = f" ({gap.expected})" if gap.expected else ""
+        fix = f"{gap.hint}." if gap.hint else f"add `{gap.key}` to {gap.owner}{expected}."
+        return f"Not checked: `{gap.key}` is missing.", fix, lack
+    assert isinstance(gap, OutOfRange)
+    fix = gap.fix or "correct the value, or check this by other means and record a waiver"
+    return f"Not checked: {gap.reason.rstrip('.')}.", f"{fix.rstrip('.')}.", None
+
+
+def _try(condition: Condition, subject: Subject) -> bool | Gap:
+    scope = condition.scope
+    try:
+        if condition.when:
+            applies = holds_anyway(scope, condition.when, subject)
+            if not (scope.value(condition.when, subject) if applies is None else applies):
+                return True
+    except UNDEFINED as error:
+        return as_gap(error)
+    try:
+        return bool(scope.value(condition.check, subject))
+    except UNDEFINED as error:
+        return graver_gap(scope, condition.check, subject, as_gap(error))
+
+
+def judge(rule: Rule, subject: Subject, document: Document) -> Case:
+    """For a rule that applies. A failure outranks a gap, and a value out of range a missing one."""
+    gaps: list[Gap] = []
+    for bound in rule.bounds:
+        within = _try(bound, subject)
+        if within is False:
+            found = bound.measure(subject)
+            reason = (
+                bound.message.render(subject, found)
+                if bound.message
+                else f"`{bound.check.text}` does not hold"
+            )
+            gaps.append(OutOfRange(reason, bound.fix.render(subject, found) if bound.fix else ""))
+        elif within is not True:
+            gaps.append(within)
+    if not gaps:
+        outcomes = [_try(condition, subject) for condition in rule.conditions]
+        failed = [
+            condition for condition, held in zip(rule.conditions, outcomes, strict=True) if held is False
+        ]
+        gaps = [outcome for outcome in outcomes if isinstance(outcome, Gap)]
+        if failed or not gaps:
+            return Case(rule, subject, document, failed)
+    return Case(
+        rule, subject, document, [], next((gap for gap in gaps if isinstance(gap, OutOfRange)), gaps[0])
+    )

@@ -1,0 +1,136 @@
+"""Finds and loads rule files: the built-in ones as a design needs them, a user's in full."""
+
+import re
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+from checker.design.sections import SECTIONS
+from checker.design.validation import duplicate_ids, key_name, validate_file
+from checker.engine.expressions.source import ExpressionError
+from checker.engine.rule_file import RuleFile
+from checker.engine.rules import Pack, Part, table_parts
+from checker.engine.tables import TableError
+from checker.problems import InputError, Problem, quoted
+from checker.reading import Document, KeyPath, Mapping, read_document
+from checker.reading.discovery import yaml_files
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+# Inside the package in a wheel, beside it in a checkout.
+RULES_FOLDER = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent / "rules"
+_RULES_SECTION = re.compile(r"^rules:\n(.*?)(?=^\S|\Z)", re.M | re.S)
+
+
+@cache
+def section_files(section: str) -> list[Path]:
+    return sorted((RULES_FOLDER / section).glob("*.yaml"))
+
+
+@cache
+def default_files() -> list[Path]:
+    return [file for section in SECTIONS for file in section_files(section)]
+
+
+@cache
+def optional_files() -> dict[str, Path]:
+    return {file.stem: file for file in section_files("optional")}
+
+
+@cache
+def built_in_text(file: Path) -> str:
+    return file.read_text(encoding="utf-8")
+
+
+@cache
+def built_in_ids() -> dict[str, Path]:
+    """Every built-in rule with its file. They are found without parsing; a test keeps this exact."""
+    return {
+        rule_id: file
+        for file in [*default_files(), *optional_files().values()]
+        for rules in _RULES_SECTION.findall(built_in_text(file))
+        for rule_id in re.findall(r"^  - id: (\S+)$", rules, re.M)
+    }
+
+
+@cache
+def built_in_pack(file: Path) -> Pack:
+    """Its expressions compile when first needed; the tests compile them all."""
+    document = read_document(str(file))
+    return Pack(validate_file(RuleFile, document), document)
+
+
+def compile_problems(pack: Pack) -> list[Problem]:
+    shared = [part for name, table in pack.tables.items() for part in table_parts(name, table)]
+    if problems := _faults(pack.document, (), shared):
+        return problems
+    for calculation in (*pack.rules, *pack.figures):
+        for stage in calculation.stages():
+            if found := _faults(pack.document, calculation.path, stage):
+                problems += found
+                break
+    return problems
+
+
+def _faults(document: Document, base: KeyPath, parts: list[Part]) -> list[Problem]:
+    problems = []
+    for path, compile_part in parts:
+        try:
+            compile_part()
+        except (ExpressionError, RecursionError) as error:
+            where = (*base, *path, *(error.path if isinstance(error, TableError) else ()))
+            cause = error if isinstance(error, ExpressionError) else "the expression is nested too deeply."
+            problems.append(document.problem(f"{key_name(where)}: {cause}", where))
+    return problems
+
+
+def _user_documents(paths: Iterable[str], problems: list[Problem]) -> Iterable[Document]:
+    seen = {file.resolve() for file in (*default_files(), *optional_files().values())}
+    for path in paths:
+        is_folder = Path(path).is_dir()
+        files = yaml_files(path, problems) if is_folder else [path]
+        found = 0
+        for file in files:
+            try:
+                document = read_document(file)
+            except InputError as error:
+                problems += error.problems
+                continue
+            # A folder of rules may also hold the designs that its examples start from, and a config.
+            is_design = isinstance(document.root, Mapping) and "design_format" in document.root
+            if is_folder and (is_design or Path(file).name == ".check.yaml"):
+                continue
+            found += 1
+            if Path(file).resolve() not in seen:
+                seen.add(Path(file).resolve())
+                yield document
+            elif Path(file).resolve() in optional_files().values():
+                problems.append(Problem(f"This pack is built in: use --pack {Path(file).stem}.", file))
+        if is_folder and not found:
+            problems.append(Problem("The folder holds no rule file.", path))
+
+
+def user_packs(paths: Iterable[str]) -> list[Pack]:
+    """Raises `InputError` with every fault in the files."""
+    packs: list[Pack] = []
+    problems: list[Problem] = []
+    owners = dict.fromkeys(built_in_ids(), "a built-in rule")
+    for document in _user_documents(paths, problems):
+        try:
+            pack = Pack(validate_file(RuleFile, document), document)
+        except InputError as error:
+            problems += error.problems
+            continue
+        if not pack.rules and not pack.figures:
+            problems.append(document.problem("The file has no `rules`."))
+        for calculations in (pack.rules, pack.figures):
+            problems += duplicate_ids(document, [(item.id, item.path) for item in calculations])
+        for rule in pack.rules:
+            if rule.id in owners:
+                message = f"Duplicate `id` {quoted(rule.id)}: it is already used by {owners[rule.id]}."
+                problems.append(document.problem(message, (*rule.path, "id")))
+        owners |= {rule.id: f"a rule in {document.path}" for rule in pack.rules}
+        problems += compile_problems(pack)
+        packs.append(pack)
+    if problems:
+        raise InputError(problems)
+    return packs

@@ -1,0 +1,275 @@
+"""What a check yields. These classes are the public API."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+from checker.problems import Place, Problem
+
+if TYPE_CHECKING:
+    from checker.engine.rules import RuleInfo
+
+OUTCOMES = ("pass", "fail", "unchecked", "waived")
+
+
+class Value(NamedTuple):
+    """SI, but °C for temperatures and degrees for angles. `text` is how reports show it."""
+
+    value: float
+    unit: str
+    text: str
+
+
+class Change(NamedTuple):
+    rule: str
+    change: str
+    origin: str
+
+
+class Assumption(NamedTuple):
+    key: str
+    value: str
+    subjects: list[str]
+
+
+class Waived(NamedTuple):
+    """The waiver that accepts a finding, and the outcome that it would have had."""
+
+    reason: str
+    approved_by: str
+    expires: str
+    outcome: str
+
+
+class Lack(NamedTuple):
+    """The key that an unchecked result needs, whose it is, and where it belongs."""
+
+    key: str
+    owner: str
+    place: Place
+    source_line: str
+
+
+class Details(NamedTuple):
+    message: str
+    fix: str
+    place: Place
+    source_line: str
+    definitions: list[Place]
+    relation: str | None = None
+    actual: Value | None = None
+    limit: Value | None = None
+    utilisation: float | None = None
+    missing: Lack | None = None
+
+
+class Step(NamedTuple):
+    """One line of a calculation sheet."""
+
+    name: str
+    formula: str
+    numbers: str
+    result: str
+
+
+class Input(NamedTuple):
+    """A fact, limit or function that a calculation uses."""
+
+    name: str
+    value: str
+    description: str
+
+
+class Sheet(NamedTuple):
+    steps: list[Step]
+    inputs: list[Input]
+
+
+class Evidence(Protocol):
+    def details(self) -> Details: ...
+    def sheet(self) -> Sheet: ...
+    def shortfalls(self) -> dict[str, float]: ...
+
+
+class Result:
+    """One rule on one subject. Its words and numbers are worked out when first asked for."""
+
+    __slots__ = ("_details", "baselined", "evidence", "info", "outcome", "severity", "subject", "waiver")
+
+    def __init__(
+        self, info: "RuleInfo", subject: str, outcome: str, severity: str, evidence: Evidence
+    ) -> None:
+        self.info, self.subject, self.outcome, self.severity = info, subject, outcome, severity
+        self.evidence = evidence
+        self.waiver: Waived | None = None
+        self.baselined = False
+        self._details: Details | None = None
+
+    def __repr__(self) -> str:
+        return f"<Result {self.rule} {self.subject} {self.outcome}>"
+
+    @property
+    def details(self) -> Details:
+        if self._details is None:
+            self._details = self.evidence.details()
+        return self._details
+
+    def sheet(self) -> Sheet:
+        return self.evidence.sheet()
+
+    @property
+    def rule(self) -> str:
+        return self.info.id
+
+    @property
+    def basis(self) -> str:
+        return self.info.basis
+
+    @property
+    def message(self) -> str:
+        return self.details.message
+
+    @property
+    def fix(self) -> str:
+        return self.details.fix
+
+    @property
+    def line(self) -> int:
+        return self.details.place.line
+
+    @property
+    def column(self) -> int:
+        return self.details.place.column
+
+    @property
+    def relation(self) -> str | None:
+        return self.details.relation
+
+    @property
+    def actual(self) -> Value | None:
+        return self.details.actual
+
+    @property
+    def limit(self) -> Value | None:
+        return self.details.limit
+
+    @property
+    def utilisation(self) -> float | None:
+        return self.details.utilisation
+
+    @property
+    def missing(self) -> str | None:
+        """The key to add, if that is why it is unchecked."""
+        return self.details.missing.key if self.details.missing else None
+
+
+class FigureValue(NamedTuple):
+    """A value that is shown, not judged. `note` says why there is none, or is the value if that is text."""
+
+    id: str
+    title: str
+    subject: str
+    value: Value | None = None
+    months: list[Value] | None = None
+    note: str = ""
+
+
+class Extras(Protocol):
+    """What most runs never show, and so is only worked out on request."""
+
+    def passes(self) -> list[Result]: ...
+    def closest(self) -> list[Result]: ...
+    def detail_figures(self) -> list[FigureValue]: ...
+    def subjects(self, kind: str) -> list[Any]: ...
+
+
+@dataclass
+class FileReport:
+    path: str
+    # `pass`, `fail` or `invalid`.
+    verdict: str = "invalid"
+    problems: list[Problem] = field(default_factory=list)
+    # Every result but the passes, in the order of the file.
+    findings: list[Result] = field(default_factory=list)
+    families: dict[str, Counter[str]] = field(default_factory=dict)
+    figures: list[FigureValue] = field(default_factory=list)
+    assumptions: list[Assumption] = field(default_factory=list)
+    project: dict[str, str] = field(default_factory=dict)
+    changes: list[Change] = field(default_factory=list)
+    switched_off: list[str] = field(default_factory=list)
+    added_rules: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    config: str | None = None
+    design_hash: str | None = None
+    rules_hash: str | None = None
+    extras: Extras | None = field(default=None, repr=False)
+
+    @cached_property
+    def results(self) -> list[Result]:
+        """The passes too."""
+        return in_file_order(self.findings + (self.extras.passes() if self.extras else []))
+
+    @cached_property
+    def closest(self) -> list[Result]:
+        """The few passes that are nearest to their limits."""
+        return self.extras.closest() if self.extras else []
+
+    @cached_property
+    def all_figures(self) -> list[FigureValue]:
+        return self.figures + (self.extras.detail_figures() if self.extras else [])
+
+    @property
+    def summary(self) -> dict[str, int]:
+        return {outcome: sum(counts[outcome] for counts in self.families.values()) for outcome in OUTCOMES}
+
+
+def in_file_order(results: list[Result]) -> list[Result]:
+    return sorted(results, key=lambda result: result.details.place[:2])
+
+
+class Gate(NamedTuple):
+    """Which findings fail a run."""
+
+    fail_on: str = "error"
+    allow_unchecked: bool = False
+
+    def blocks(self, result: Result) -> bool:
+        if result.outcome not in ("fail", "unchecked") or result.baselined:
+            return False
+        if result.severity not in ("error", self.fail_on):
+            return False
+        return not (self.allow_unchecked and result.outcome == "unchecked" and result.missing)
+
+
+@dataclass
+class Report:
+    files: list[FileReport]
+    gate: Gate = field(default_factory=Gate)
+    # What is wrong with the run as a whole.
+    problems: list[Problem] = field(default_factory=list)
+    # Every file that was read, so that output never overwrites one.
+    inputs: list[str] = field(default_factory=list)
+
+    @property
+    def verdict(self) -> str:
+        verdicts = {file.verdict for file in self.files}
+        return (
+            "invalid" if self.problems or "invalid" in verdicts else "fail" if "fail" in verdicts else "pass"
+        )
+
+    @property
+    def exit_code(self) -> int:
+        return ("pass", "fail", "invalid").index(self.verdict)
+
+    @property
+    def summary(self) -> dict[str, int]:
+        summaries = [file.summary for file in self.files]
+        return {outcome: sum(summary[outcome] for summary in summaries) for outcome in OUTCOMES}
+
+    def all_problems(self) -> Iterator[Problem]:
+        """Each once, though a faulty rule file spoils every design."""
+        return iter(
+            dict.fromkeys([*self.problems, *(problem for file in self.files for problem in file.problems)])
+        )

@@ -1,0 +1,123 @@
+"""The format of a rule file."""
+
+import re
+from typing import Annotated, Any
+
+from pydantic import field_validator
+
+from checker.design.model import Model, optional, required
+from checker.design.scalars import Choice, Flag, Scalar, Text, Unparsed, Version
+from checker.problems import quoted
+
+SEVERITIES = ("error", "warning", "note")
+Severity = Annotated[str, Choice(*SEVERITIES)]
+MAX_STEPS = 100
+
+
+class _Id(Scalar):
+    expected = "an id such as company-cover"
+
+    def read(self, text: str) -> str:
+        if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._/-]{0,99}", text):
+            raise ValueError(f"{quoted(text)} is not {self.expected}: use letters, digits and hyphens.")
+        return text
+
+
+Id = Annotated[str, _Id()]
+Example = Annotated[Any, Unparsed()]
+
+
+class TableEntry(Model):
+    """A look-up. It is called as `name(key)`, or as `name.column(key)` if it gives several values."""
+
+    by: dict[str, Text] = required("The keys, each with its unit, `number` or `text`.")
+    gives: dict[str, Text] = required("The columns, each with its unit or `number`.")
+    match: Annotated[str, Choice("exact", "up_to", "interpolate")] | None = optional(
+        "How the last key is matched: `up_to` takes the first row that is not below it.", assumed="exact"
+    )
+    from_: Text | None = optional("With `up_to`, the least key that the first row covers.", alias="from")
+    rows: list[list[Text]] = required("Keys, then values, as bare numbers in the units above.")
+
+
+class ConditionEntry(Model):
+    """A further condition of a rule."""
+
+    check: Text = required("The condition.")
+    when: Text | None = optional("Where it applies, within the rule's own `when`.")
+    unit: Text | None = optional("The unit in which `{actual}`, `{limit}` and `{excess}` are shown.")
+    message: Text | None = optional("What to say if it does not hold.")
+    fix: Text | None = optional("What would make it hold.")
+
+
+class Examples(Model):
+    """Small designs, each laid over the pack's `example_base`."""
+
+    pass_: list[Example] | None = optional("The rule passes, and never fails.", alias="pass")
+    fail: list[Example] | None = optional("The rule fails at least once.")
+    unchecked: list[Example] | None = optional("The rule is unchecked at least once.")
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _one_or_several(cls, value: object) -> object:
+        return value if value is None or isinstance(value, list) else [value]
+
+
+class Entry(Model):
+    id: Id = required("Unique, in lower case with hyphens.")
+    title: Text | None = optional("What it is about, in a few words.")
+    for_: Text = required("The kind of subject, such as straight.", alias="for")
+    when: Text | None = optional("The condition under which it applies.")
+    let: dict[str, Text] | None = optional("Named steps; each may use those above it.")
+    unit: Text | None = optional("The unit in which its values are shown.")
+
+    @field_validator("let", "limits", "tables", check_fields=False)
+    @classmethod
+    def _usable_names(cls, named: dict[str, object] | None) -> dict[str, object] | None:
+        for name in named or ():
+            if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
+                raise ValueError(f"{quoted(name)} cannot be a name: use letters, digits and underscores.")
+        if len(named or ()) > MAX_STEPS:
+            raise ValueError(f"too many entries: the limit is {MAX_STEPS}.")
+        return named
+
+
+class RuleEntry(Entry):
+    """One requirement."""
+
+    check: Text = required("The condition, with the design's value on the left.")
+    severity: Severity | None = optional("How much a failure counts.", assumed="error")
+    source: Text | None = optional("The document, if it is not the pack's.")
+    clause: Text | None = optional("Where in the source it stands.")
+    at: Text | None = optional("The subject's key at which a finding points.")
+    limits: dict[str, Text] | None = optional("Named values with units, which a config may change.")
+    tables: dict[str, TableEntry] | None = optional("Look-ups.")
+    scope: list[ConditionEntry] | None = optional("Where the method holds; outside, the result is unchecked.")
+    also: list[ConditionEntry] | None = optional("Further conditions, each with its own message.")
+    message: Text | None = optional("What was found, with `{actual}`, `{limit}` or any `{expression:unit}`.")
+    fix: Text | None = optional("What would pass. `{limit}` and `{excess}` are rounded to the safe side.")
+    why: Text | None = optional("What goes wrong if the rule is broken.")
+    basis: Annotated[str, Choice("stated", "interpreted", "reconstructed")] | None = optional(
+        "Whether the source says it, a reading was chosen, or it was fitted to examples.", assumed="stated"
+    )
+    basis_note: Text | None = optional("What was interpreted or reconstructed.")
+    if_missing: Severity | None = optional("A lower severity for a result that lacks data.")
+    examples: Examples | None = optional("Designs that `check test-rules` runs.")
+
+
+class FigureEntry(Entry):
+    """A value that reports show without judging it."""
+
+    value: Text = required("The expression.")
+    detail: Flag | None = optional("Whether the terminal shows it only with --all.", assumed="false")
+
+
+class RuleFile(Model):
+    """A pack of rules."""
+
+    rule_format: Version = required("Marks the file as a rule file.")
+    pack: Text | None = optional("The family under which reports count its rules; the file's name if absent.")
+    source: Text | None = optional("The document that the rules come from, with its edition.")
+    example_base: Text | None = optional("A design file, relative to this one, that examples are laid over.")
+    tables: dict[str, TableEntry] | None = optional("Look-ups that all its rules share.")
+    rules: list[RuleEntry] | None = optional("The rules.")
+    figures: list[FigureEntry] | None = optional("Values that reports show without judging them.")

@@ -1,0 +1,183 @@
+"""The rules in force: the built-in ones, with what options and a config add, change or switch off."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fnmatch import fnmatchcase
+from functools import cached_property
+from hashlib import sha256
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from checker.design.sections import SECTIONS
+from checker.engine import packs
+from checker.engine.results import Change
+from checker.engine.rules import Figure, Override, Pack, Rule
+from checker.problems import InputError, Problem, choices_hint, quoted, suggestion
+from checker.reading import KeyPath
+from checker.units import QuantityError, Unit, describe, parse_quantity
+
+if TYPE_CHECKING:
+    from checker.engine.config import Config, RuleSettings
+
+
+class RuleSet:
+    """Raises `InputError` with every fault in the options, the config and the rule files."""
+
+    def __init__(
+        self,
+        rule_paths: Sequence[str] = (),
+        pack_names: Sequence[str] = (),
+        select: Sequence[str] = (),
+        ignore: Sequence[str] = (),
+        config: "Config | None" = None,
+    ) -> None:
+        self.config = config
+        self.problems: list[Problem] = []
+        self.changes: list[Change] = []
+        self.off: set[str] = set()
+        self.changed: dict[str, Rule] = {}
+        self.optional = self._optional_files(pack_names)
+        try:
+            self.user_packs = packs.user_packs([*rule_paths, *(config.rule_paths if config else ())])
+        except InputError as error:
+            raise InputError([*self.problems, *error.problems]) from None
+        self.user_rules = {rule.id: rule for pack in self.user_packs for rule in pack.rules}
+        self.files = [*packs.default_files(), *self.optional]
+        for rule_id, settings in ((config.file.rules if config else None) or {}).items():
+            self._configure(rule_id, settings)
+        self._filter(select, ignore)
+        if self.problems:
+            raise InputError(self.problems)
+
+    def _optional_files(self, names: Sequence[str]) -> list[Path]:
+        known, configured = packs.optional_files(), (self.config.file.packs if self.config else None) or []
+        for index, name in enumerate([*configured, *names]):
+            if name not in known:
+                message = f"Unknown pack {quoted(name)}.{choices_hint(name, known)}"
+                self.problems.append(
+                    self._problem(message, ("packs", index) if index < len(configured) else None)
+                )
+        return [file for name, file in known.items() if name in names or name in configured]
+
+    def _problem(self, message: str, path: KeyPath | None, *, at_key: bool = False) -> Problem:
+        return (
+            self.config.document.problem(message, path, at_key=at_key)
+            if self.config and path
+            else Problem(message)
+        )
+
+    @cached_property
+    def ids(self) -> list[str]:
+        """Of every rule that is loaded, on or off."""
+        files = set(self.files)
+        return [rule_id for rule_id, file in packs.built_in_ids().items() if file in files] + list(
+            self.user_rules
+        )
+
+    def find(self, rule_id: str) -> Rule | None:
+        """Also in an optional pack that is off."""
+        if file := packs.built_in_ids().get(rule_id):
+            return self.changed.get(rule_id) or next(
+                r for r in packs.built_in_pack(file).rules if r.id == rule_id
+            )
+        return self.changed.get(rule_id) or self.user_rules.get(rule_id)
+
+    def unknown_rule(self, rule_id: str) -> str:
+        return (
+            f"Unknown rule {quoted(rule_id)}.{suggestion(rule_id, [*packs.built_in_ids(), *self.user_rules])}"
+        )
+
+    def _configure(self, rule_id: str, settings: "RuleSettings") -> None:
+        assert self.config
+        rule, origin = self.find(rule_id), self.config.document.path
+        if rule is None:
+            self.problems.append(self._problem(self.unknown_rule(rule_id), ("rules", rule_id), at_key=True))
+            return
+        limits = {}
+        for name, text in (settings.limits or {}).items():
+            try:
+                limits[name] = _limit(rule, name, text)
+            except QuantityError as error:
+                self.problems.append(
+                    self._problem(f"{quoted(name)}: {error}", ("rules", rule_id, "limits", name))
+                )
+            else:
+                was = (rule.entry.limits or {})[name]
+                self.changes.append(Change(rule_id, f"limit {name} is {text}, not {was}", origin))
+        if settings.severity == "off":
+            self.off.add(rule_id)
+            self.changes.append(Change(rule_id, "switched off", origin))
+            return
+        if settings.severity not in (None, rule.info.severity):
+            self.changes.append(
+                Change(rule_id, f"severity is {settings.severity}, not {rule.info.severity}", origin)
+            )
+        self.changed[rule_id] = Rule(rule.entry, rule.pack, rule.path, Override(settings.severity, limits))
+
+    def _filter(self, select: Sequence[str], ignore: Sequence[str]) -> None:
+        if select:
+            unselected = set(self.ids) - self._matching(select, "--select")
+            self.off |= unselected
+            text = f"only these ran; {len(unselected)} others are switched off"
+            self.changes.append(Change(", ".join(select), text, "--select"))
+        for rule_id in sorted(self._matching(ignore, "--ignore")):
+            self.off.add(rule_id)
+            self.changes.append(Change(rule_id, "switched off", "--ignore"))
+
+    def _matching(self, patterns: Iterable[str], option: str) -> set[str]:
+        matched: set[str] = set()
+        for pattern in patterns:
+            found = {rule_id for rule_id in self.ids if fnmatchcase(rule_id, pattern)}
+            if not found:
+                idle = [
+                    file.stem
+                    for rule_id, file in packs.built_in_ids().items()
+                    if fnmatchcase(rule_id, pattern)
+                ]
+                hint = f" Add --pack {idle[0]}." if idle else suggestion(pattern, self.ids)
+                self.problems.append(Problem(f"{option} {quoted(pattern)} matches no rule.{hint}"))
+            matched |= found
+        return matched
+
+    def packs_for(self, sections: Iterable[str] = SECTIONS) -> list[Pack]:
+        files = [file for section in sections for file in packs.section_files(section)] + self.optional
+        return [*map(packs.built_in_pack, files), *self.user_packs]
+
+    def rules(self, sections: Iterable[str] = SECTIONS) -> Iterator[Rule]:
+        for pack in self.packs_for(sections):
+            yield from (self.changed.get(rule.id, rule) for rule in pack.rules if rule.id not in self.off)
+
+    def figures(self, sections: Iterable[str]) -> list[Figure]:
+        return [figure for pack in self.packs_for(sections) for figure in pack.figures]
+
+    @property
+    def additions(self) -> list[str]:
+        return [file.stem for file in self.optional] + [pack.document.path for pack in self.user_packs]
+
+    @cached_property
+    def hash(self) -> str:
+        """Of the rule files' text and of every change; not of where they lie or how lines end."""
+        texts = [
+            *map(packs.built_in_text, self.files),
+            *sorted(pack.document.text for pack in self.user_packs),
+        ]
+        texts += sorted(self.off)
+        for rule_id, rule in sorted(self.changed.items()):
+            texts.append(
+                repr((rule_id, rule.info.severity, sorted((k, v[0]) for k, v in rule.limits.items())))
+            )
+        return sha256("\0".join(texts).encode()).hexdigest()
+
+
+def _limit(rule: Rule, name: str, text: str) -> tuple[float, Unit]:
+    if name not in rule.limits:
+        hint = choices_hint(name, rule.limits) if rule.limits else " It has none that can be changed."
+        raise QuantityError(f"the rule `{rule.id}` has no such limit.{hint}")
+    value, unit = parse_quantity(text)
+    own = rule.limits[name][1]
+    if unit.dimension != own.dimension or (own.symbol == "%" and not unit.symbol):
+        typed = (rule.entry.limits or {})[name]
+        raise QuantityError(
+            f"{quoted(text)} has the wrong dimension or no unit: "
+            f"this limit is {describe(own.dimension)}, such as {typed}."
+        )
+    return value, unit

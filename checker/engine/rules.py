@@ -1,0 +1,268 @@
+"""A rule or figure, compiled piece by piece as it is needed."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from pathlib import Path
+from typing import NamedTuple
+
+from checker.analysis.facts import Monthly, Words
+from checker.analysis.vocabulary import all_kinds, find_kind, group_of
+from checker.design.model import key_at
+from checker.engine.expressions.compiler import Scope
+from checker.engine.expressions.runtime import RELATIONS
+from checker.engine.expressions.source import ExpressionError
+from checker.engine.expressions.terms import Evaluator, Term, name_of
+from checker.engine.measures import Measure, measure
+from checker.engine.rule_file import SEVERITIES, ConditionEntry, Entry, FigureEntry, RuleEntry, RuleFile
+from checker.engine.tables import Table
+from checker.engine.templates import Template, shown_unit
+from checker.problems import choices_hint, quoted
+from checker.reading import Document, KeyPath
+from checker.units import QuantityError, Unit, parse_quantity
+
+# A part of a rule that can be at fault: its key, and what compiles it.
+Part = tuple[KeyPath, Callable[[], object]]
+
+
+@dataclass(frozen=True)
+class RuleInfo:
+    """What reports say about a rule."""
+
+    id: str
+    title: str
+    family: str
+    severity: str
+    source: str
+    clause: str
+    why: str
+    basis: str
+    basis_note: str
+
+    @property
+    def citation(self) -> str:
+        return ", ".join(part for part in (self.source, self.clause) if part)
+
+
+class Override(NamedTuple):
+    """What a config changes in a rule."""
+
+    severity: str | None
+    limits: Mapping[str, tuple[float, Unit]]
+
+
+class Pack:
+    def __init__(self, file: RuleFile, document: Document) -> None:
+        self.file, self.document = file, document
+        self.name = file.pack or Path(document.path).stem
+        self.tables = {name: Table(name, entry) for name, entry in (file.tables or {}).items()}
+        self.rules = [Rule(entry, self, ("rules", index)) for index, entry in enumerate(file.rules or ())]
+        self.figures = [
+            Figure(entry, self, ("figures", index)) for index, entry in enumerate(file.figures or ())
+        ]
+
+
+class Calculation:
+    """What rules and figures share: a kind of subject, a `when` and steps."""
+
+    def __init__(self, entry: Entry, pack: Pack, path: KeyPath) -> None:
+        self.id, self.kind, self.pack, self.path = entry.id, entry.for_, pack, path
+        self.title, self.steps, self.when_text = entry.title or entry.id, entry.let or {}, entry.when
+        self.tables = pack.tables
+
+    @cached_property
+    def limits(self) -> Mapping[str, tuple[float, Unit]]:
+        return {}
+
+    @cached_property
+    def scope(self) -> Scope:
+        subject = find_kind(self.kind)
+        if subject is None:
+            raise ExpressionError(
+                f"Unknown kind of subject {quoted(self.kind)}.{choices_hint(self.kind, all_kinds())}"
+            )
+        return Scope(group_of(subject), self.limits, self.steps, self.tables)
+
+    @cached_property
+    def when(self) -> Term | None:
+        return self.scope.condition(self.when_text) if self.when_text else None
+
+    @cached_property
+    def applies(self) -> Evaluator | None:
+        return self.scope.function(self.when.code) if self.when else None
+
+    def stages(self) -> Iterator[list[Part]]:
+        """Everything that can be at fault. A fault in one stage would only echo in the later ones."""
+        yield [(("for",), lambda: self.scope)]
+        for name in self.steps:
+            yield [(("let", name), partial(self.scope.step, name))]
+
+
+class Condition:
+    def __init__(self, entry: ConditionEntry | RuleEntry, scope: Scope, when: str | None) -> None:
+        self.entry, self.scope, self.when_text = entry, scope, when
+
+    @cached_property
+    def when(self) -> Term | None:
+        return self.scope.condition(self.when_text) if self.when_text else None
+
+    @cached_property
+    def check(self) -> Term:
+        term = self.scope.condition(self.entry.check)
+        if not term.uses_design:
+            raise ExpressionError(
+                "the check uses nothing of the design. Does a limit hide a fact of that name?"
+            )
+        return term
+
+    @property
+    def code(self) -> str:
+        return f"(not {self.when.code} or {self.check.code})" if self.when else self.check.code
+
+    @cached_property
+    def unit(self) -> Unit | None:
+        compared = (
+            self.check.parts[0].type
+            if self.check.role in RELATIONS and self.check.parts[0].uses_design
+            else None
+        )
+        return shown_unit(self.entry.unit, compared) if self.entry.unit else None
+
+    @cached_property
+    def message(self) -> Template | None:
+        return Template(self.entry.message, self.scope) if self.entry.message else None
+
+    @cached_property
+    def fix(self) -> Template | None:
+        return Template(self.entry.fix, self.scope, is_fix=True) if self.entry.fix else None
+
+    def measure(self, subject: object) -> Measure | None:
+        found = measure(self.scope, self.check, subject)
+        if found and self.unit and self.unit.dimension == found.unit.dimension:
+            return Measure(found.actual, found.relation, found.limit, self.unit)
+        return found
+
+    def parts(self, path: KeyPath, keys: tuple[str, ...]) -> list[Part]:
+        return [((*path, key), partial(getattr, self, key)) for key in keys]
+
+
+def read_limit(text: str) -> tuple[float, Unit]:
+    try:
+        return parse_quantity(text)
+    except QuantityError as error:
+        raise ExpressionError(str(error)) from None
+
+
+class Rule(Calculation):
+    def __init__(self, entry: RuleEntry, pack: Pack, path: KeyPath, override: Override | None = None) -> None:
+        super().__init__(entry, pack, path)
+        self.entry, self.override = entry, override
+        self.own_tables = {name: Table(name, table) for name, table in (entry.tables or {}).items()}
+        self.tables = pack.tables | self.own_tables
+        self.info = RuleInfo(
+            id=entry.id,
+            title=self.title,
+            family=pack.name,
+            severity=entry.severity or "error",
+            source=entry.source or pack.file.source or "",
+            clause=entry.clause or "",
+            why=" ".join((entry.why or "").split()),
+            basis=entry.basis or "stated",
+            basis_note=" ".join((entry.basis_note or "").split()),
+        )
+        if override and override.severity:
+            self.info = replace(self.info, severity=override.severity)
+        # `if_missing` only ever lowers.
+        self.missing_severity = max(self.info.severity, entry.if_missing or "error", key=SEVERITIES.index)
+
+    @cached_property
+    def limits(self) -> Mapping[str, tuple[float, Unit]]:
+        own = {name: read_limit(text) for name, text in (self.entry.limits or {}).items()}
+        return {**own, **self.override.limits} if self.override else own
+
+    @cached_property
+    def conditions(self) -> list[Condition]:
+        further = [Condition(entry, self.scope, entry.when) for entry in self.entry.also or ()]
+        return [Condition(self.entry, self.scope, None), *further]
+
+    @cached_property
+    def bounds(self) -> list[Condition]:
+        """The `scope` entries: where the method holds."""
+        return [Condition(entry, self.scope, entry.when) for entry in self.entry.scope or ()]
+
+    @cached_property
+    def passes(self) -> Evaluator:
+        return self.scope.function(
+            " and ".join(condition.code for condition in self.bounds + self.conditions)
+        )
+
+    @cached_property
+    def at(self) -> KeyPath:
+        return tuple(self.entry.at.split(".")) if self.entry.at else ()
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The facts that it reads, by their first word."""
+        terms = (term for condition in self.conditions for term in condition.check.walk())
+        return {term.text.partition(".")[0] for term in terms if term.role == "fact"}
+
+    def _check_at(self) -> None:
+        try:
+            if self.entry.at:
+                key_at(self.scope.subject.model, self.entry.at)
+        except (KeyError, AttributeError, AssertionError):
+            raise ExpressionError(f"{quoted(self.entry.at)} is not a key of a {self.kind}.") from None
+
+    def stages(self) -> Iterator[list[Part]]:
+        limits = self.entry.limits or {}
+        yield [(("limits", name), partial(read_limit, text)) for name, text in limits.items()] + [
+            part for name, table in self.own_tables.items() for part in table_parts(name, table)
+        ]
+        yield from super().stages()
+        paths: list[KeyPath] = [(), *(("also", index) for index in range(len(self.conditions) - 1))]
+        paths += [("scope", index) for index in range(len(self.bounds))]
+        placed = list(zip(self.conditions + self.bounds, paths, strict=True))
+        yield [(("when",), lambda: self.when), (("at",), self._check_at)] + [
+            part
+            for condition, path in placed
+            for part in condition.parts(path, ("when", "check", "message", "fix"))
+        ]
+        yield [part for condition, path in placed for part in condition.parts(path, ("unit",))]
+
+
+def table_parts(name: str, table: Table) -> list[Part]:
+    return [(("tables", name), lambda: (table.rows, table.lowest))]
+
+
+class Figure(Calculation):
+    def __init__(self, entry: FigureEntry, pack: Pack, path: KeyPath) -> None:
+        super().__init__(entry, pack, path)
+        self.entry = entry
+
+    @cached_property
+    def value(self) -> Term:
+        term = self.scope.compile(self.entry.value)
+        if not isinstance(term.type, Unit | Words | Monthly):
+            raise ExpressionError(f"a figure is a number, a text or twelve months, not {name_of(term.type)}.")
+        return term
+
+    @cached_property
+    def unit(self) -> Unit | None:
+        kind = self.value.type
+        own = shown_unit(kind.unit) if isinstance(kind, Monthly) else kind
+        if self.entry.unit:
+            return shown_unit(self.entry.unit, own)
+        return own if isinstance(own, Unit) else None
+
+    @cached_property
+    def heading(self) -> Template:
+        return Template(self.title, self.scope)
+
+    def stages(self) -> Iterator[list[Part]]:
+        yield from super().stages()
+        yield [
+            (("when",), lambda: self.when),
+            (("value",), lambda: self.value),
+            (("title",), lambda: self.heading),
+        ]
+        yield [(("unit",), lambda: self.unit)]

@@ -1,0 +1,109 @@
+"""Messages with values in them: `{actual}`, `{limit}`, `{excess}`, `{length:m up}`."""
+
+import re
+from typing import Any, NamedTuple
+
+from checker.analysis.vocabulary import FactType, Group, Many
+from checker.engine.expressions.compiler import Scope
+from checker.engine.expressions.source import ExpressionError
+from checker.engine.expressions.terms import Term, display_unit, name_of
+from checker.engine.measures import UNDEFINED, Measure
+from checker.units import QuantityError, Unit, describe, usual_unit
+from checker.units.display import Rounding, show, show_apart, show_share
+from checker.units.parsing import known_unit
+
+_FIELD = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]")
+_OF_MEASURE = ("actual", "limit", "excess", "utilisation")
+_UNKNOWN = "?"
+
+
+class Field(NamedTuple):
+    name: str
+    term: Term | None
+    unit: Unit | None
+    rounding: Rounding
+
+
+def shown_unit(symbol: str, kind: FactType | None = None) -> Unit:
+    try:
+        unit = known_unit(symbol)
+    except QuantityError as error:
+        raise ExpressionError(str(error)) from None
+    if kind is not None and not (isinstance(kind, Unit) and kind.dimension == unit.dimension):
+        raise ExpressionError(f"`{symbol}` is {describe(unit.dimension)}, but the value is {name_of(kind)}.")
+    return unit
+
+
+def show_value(value: Any, kind: FactType, rounding: Rounding = "nearest", digits: int = 4) -> str:
+    if isinstance(kind, Unit):
+        return show(value, display_unit(kind, value), rounding, digits=digits if rounding == "nearest" else 3)
+    if isinstance(kind, Many):
+        return ", ".join(show_value(item, kind.item) for item in value) or "none"
+    if isinstance(kind, Group):
+        return str(getattr(value, "label", "given"))
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+class Template:
+    """In a fix, `{limit}` is rounded to the side on which it passes."""
+
+    def __init__(self, text: str, scope: Scope, *, is_fix: bool = False) -> None:
+        self.scope, self.is_fix = scope, is_fix
+        self.pieces: list[str | Field] = []
+        position = 0
+        text = " ".join(text.split())
+        for match in _FIELD.finditer(text):
+            if match[0] in ("{", "}"):
+                raise ExpressionError("a brace is not closed. Write {{ or }} for the sign itself.")
+            self.pieces += [
+                text[position : match.start()],
+                match[0][0] if match[1] is None else self._field(match[1]),
+            ]
+            position = match.end()
+        self.pieces.append(text[position:])
+
+    def _field(self, text: str) -> Field:
+        expression, colon, style = text.rpartition(":")
+        if not colon or "'" in style or '"' in style:
+            expression, style = text, ""
+        words = style.split()
+        rounding: Rounding = "up" if words[-1:] == ["up"] else "down" if words[-1:] == ["down"] else "nearest"
+        symbol = " ".join(words if rounding == "nearest" else words[:-1])
+        name = expression.strip()
+        is_own = name in _OF_MEASURE and name not in self.scope.limits and name not in self.scope.steps
+        term = None if is_own else self.scope.compile(name)
+        return Field(
+            name, term, shown_unit(symbol, term.type if term else None) if symbol else None, rounding
+        )
+
+    def render(self, subject: object, measure: Measure | None) -> str:
+        return "".join(
+            piece if isinstance(piece, str) else self._render(piece, subject, measure)
+            for piece in self.pieces
+        )
+
+    def _render(self, field: Field, subject: object, measure: Measure | None) -> str:
+        if field.term is None:
+            return self._of_measure(field, measure) if measure else _UNKNOWN
+        try:
+            return show_value(
+                self.scope.value(field.term, subject), field.unit or field.term.type, field.rounding
+            )
+        except UNDEFINED:
+            return _UNKNOWN
+
+    def _of_measure(self, field: Field, measure: Measure) -> str:
+        actual, relation, limit, unit = measure
+        if field.unit and field.unit.dimension.exponents == unit.dimension.exponents:
+            unit = field.unit
+        strict = relation in ("<", ">")
+        if field.name == "utilisation":
+            return _UNKNOWN if measure.utilisation is None else show_share(measure.utilisation)
+        if field.name == "excess":
+            if unit.dimension.offset:
+                unit = usual_unit(unit.dimension._replace(offset=0), measure.excess)
+            # As many decimals as the limit is shown with, so that the two add up.
+            return show(measure.excess, unit, "up", strict=strict, like=max(abs(actual), abs(limit)))
+        if field.name == "limit" and self.is_fix and relation[0] in "<>":
+            return show(limit, unit, "down" if relation[0] == "<" else "up", strict=strict)
+        return show_apart(actual, limit, unit)[field.name == "limit"]

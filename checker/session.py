@@ -1,0 +1,149 @@
+"""One run of the checker: its options, and the way from bytes to a file's report."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from hashlib import sha256
+from typing import TYPE_CHECKING
+
+from checker.design.loading import Design, load_design
+from checker.engine.evaluation import Evaluation
+from checker.engine.results import FileReport, Gate, in_file_order
+from checker.engine.rule_set import RuleSet
+from checker.problems import InputError, Problem
+from checker.reading import Document, read_bytes
+from checker.reading.discovery import design_document, find_config
+from checker.reading.files import STANDARD_INPUT, parse_bytes
+
+if TYPE_CHECKING:
+    from checker.engine.baseline import Baseline
+
+STANDARD_INPUT_NAME = "<stdin>"
+_AFTER_WAIVERS = "waiver"
+
+
+@dataclass(frozen=True)
+class Options:
+    """The options of `check` that decide what counts."""
+
+    rules: Sequence[str] = ()
+    packs: Sequence[str] = ()
+    select: Sequence[str] = ()
+    ignore: Sequence[str] = ()
+    fail_on: str = "error"
+    allow_unchecked: bool = False
+    config: str | None = None
+    no_config: bool = False
+    no_waivers: bool = False
+    baseline: str | None = None
+    skip_other: bool = False
+
+    @property
+    def gate(self) -> Gate:
+        return Gate(self.fail_on, self.allow_unchecked)
+
+
+class Session:
+    def __init__(self, options: Options) -> None:
+        self.options = options
+        self._rule_sets: dict[str | None, RuleSet | InputError] = {}
+        self._baseline: Baseline | None = None
+
+    def config_for(self, path: str) -> str | None:
+        return self.options.config or (None if self.options.no_config else find_config(path))
+
+    def rule_set(self, config_path: str | None) -> RuleSet:
+        if config_path not in self._rule_sets:
+            try:
+                self._rule_sets[config_path] = self._load_rules(config_path)
+            except InputError as error:
+                self._rule_sets[config_path] = error
+        loaded = self._rule_sets[config_path]
+        if isinstance(loaded, InputError):
+            raise loaded.with_traceback(None)
+        return loaded
+
+    def _load_rules(self, config_path: str | None) -> RuleSet:
+        options, config = self.options, None
+        if options.fail_on not in ("error", "warning"):
+            raise InputError([Problem("--fail-on is `error` or `warning`.")])
+        if config_path:
+            from checker.engine.config import load_config
+
+            config = load_config(config_path)
+        if options.baseline and self._baseline is None:
+            from checker.engine.baseline import Baseline
+
+            self._baseline = Baseline(options.baseline)
+        return RuleSet(options.rules, options.packs, options.select, options.ignore, config)
+
+    def check_file(self, path: str, skip_other: bool) -> FileReport | None:
+        """None for YAML that is passed over."""
+        shown = STANDARD_INPUT_NAME if path == STANDARD_INPUT else path
+        try:
+            data = read_bytes(path)
+        except InputError as error:
+            return FileReport(shown, problems=error.problems)
+        return self.check_bytes(data, shown, skip_other)
+
+    def check_bytes(self, data: bytes, path: str, skip_other: bool = False) -> FileReport | None:
+        report = FileReport(path, design_hash=sha256(data).hexdigest())
+        try:
+            design = None
+            try:
+                document = design_document(data, path) if skip_other else parse_bytes(data, path)
+                if document is None:
+                    return None
+                design = self._load(document, report)
+            except InputError as error:
+                report.problems += error.problems
+            report.config = self.config_for(path)
+            rule_set = self.rule_set(report.config)
+            report.rules_hash, report.changes = rule_set.hash, rule_set.changes
+            report.switched_off, report.added_rules = sorted(rule_set.off), rule_set.additions
+            if design:
+                self.evaluate(design, rule_set, report)
+        except InputError as error:
+            report.problems += error.problems
+        except Exception as error:
+            report.verdict = "invalid"
+            if os.environ.get("CHECK_TRACEBACK"):
+                raise
+            message = f"The checker itself failed: {error!r}. Please report it with this file."
+            report.problems.append(Problem(message, path))
+        return report
+
+    def _load(self, document: Document, report: FileReport) -> Design:
+        if document.assumed_encoding:
+            report.notes.append(
+                f"The file is not UTF-8; the encoding {document.assumed_encoding} was assumed."
+            )
+        design = load_design(document)
+        report.project = design.project
+        if self.options.no_waivers and (waivers := design.sections.pop("waivers", None)):
+            report.notes.append(f"--no-waivers: the design's {len(waivers)} waiver(s) do not count.")
+        return design
+
+    def evaluate(self, design: Design, rule_set: RuleSet, report: FileReport) -> None:
+        evaluation = Evaluation(design, rule_set)
+        rules = list(rule_set.rules(design.sections))
+        evaluation.run(rule for rule in rules if rule.kind != _AFTER_WAIVERS)
+        if waivers := evaluation.subjects(_AFTER_WAIVERS):
+            from checker.engine.waiving import apply_waivers
+
+            apply_waivers(waivers, evaluation.findings, rule_set)
+            evaluation.run(rule for rule in rules if rule.kind == _AFTER_WAIVERS)
+        report.figures = list(evaluation.figures(detail=False))
+        report.findings, report.families = in_file_order(evaluation.findings), evaluation.families()
+        report.assumptions, report.extras = evaluation.assumptions(), evaluation
+        if self._baseline:
+            self._baseline.mark(report)
+        if not any(report.summary.values()):
+            report.notes.append("No rule that is switched on applies to this design.")
+        report.verdict = "fail" if any(map(self.options.gate.blocks, report.findings)) else "pass"
+
+    def rule_inputs(self) -> list[str]:
+        """The configs, rule files and baseline that were named or read."""
+        sets = [loaded for loaded in self._rule_sets.values() if isinstance(loaded, RuleSet)]
+        named = [*self._rule_sets, self.options.baseline, *self.options.rules]
+        return [path for path in named if path] + [pack.document.path for s in sets for pack in s.user_packs]

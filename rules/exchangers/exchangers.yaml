@@ -1,0 +1,107 @@
+rule_format: 1
+pack: exchangers
+source: Mužila, Náhrada parovodu horkovodem v systému centrálního zásobování teplem
+example_base: ../examples/stations.yaml
+rules:
+  - id: exchanger-heat-balance
+    title: Heat balance of each side
+    clause: "4.1"
+    for: exchanger_side
+    at: flow
+    limits: {tolerance: 2 %}
+    let:
+      carried: flow * heat_capacity * abs(inlet - outlet)
+    check: (1 - tolerance) * duty <= carried <= (1 + tolerance) * duty
+    unit: kW
+    message: >-
+      {flow} between {inlet} and {outlet} carries {carried:kW}; the duty is {duty}, give or take {tolerance}.
+    fix: use a flow of {flow * duty / carried:kg/s}, or correct the temperatures.
+    why: Both sides must carry the duty, or the stated temperatures will not occur.
+    examples:
+      pass: [{}]
+      fail:
+        - exchangers: [{id: X1, primary: {flow: 0.97 kg/s}}]
+        - exchangers: [{id: X1, secondary: {flow: 6 kg/s}}]
+
+  - id: exchanger-temperature-cross
+    title: Temperatures in counter-flow
+    clause: "4.1"
+    for: exchanger
+    check: primary.outlet > secondary.inlet
+    message: The primary water leaves at {actual}; it must stay above the secondary inlet of {limit}.
+    fix: raise the primary outlet by {excess} or more.
+    also:
+      - check: secondary.outlet < primary.inlet
+        message: The secondary water leaves at {actual}; it must stay below the primary inlet of {limit}.
+        fix: lower the secondary outlet by {excess} or more.
+    why: Heat flows only from the warmer water, at both ends of the exchanger.
+    examples:
+      pass: [{}]
+      fail:
+        - exchangers: [{id: X1, primary: {outlet: 50}}]
+        - exchangers: [{id: X1, secondary: {outlet: 135}}]
+
+  - id: exchanger-area
+    title: Area of an exchanger
+    clause: "4.1"
+    for: exchanger
+    let:
+      needed: exchanger_area(duty, coefficient, mean_difference)
+    check: area >= (1 + min_area_margin) * needed
+    message: The area is {actual}; with fouling and a margin of {min_area_margin}, the duty needs {limit}.
+    fix: add {excess} of plates.
+    why: With too little area the secondary side stays cold and the return hot.
+    examples:
+      pass: [{}]
+      fail:
+        - exchangers: [{id: X1, min_area_margin: 20 %}]
+
+  - id: exchanger-plate-count
+    title: Number of plates
+    clause: "4.1"
+    for: exchanger
+    when: given(plates.count)
+    at: plates.count
+    limits: {end_plates: 2}
+    check: plates.count >= plates_for((1 + min_area_margin) * needed_area, plates.area) + end_plates
+    message: There are {actual} plates; the duty needs {limit}, with the {end_plates} at the ends.
+    fix: add {excess} plate(s).
+    why: The end plates have water on one side only, so they pass no heat.
+    examples:
+      pass: [{}]
+      fail:
+        - exchangers: [{id: X1, plates: {count: 52}}]
+
+  - id: exchanger-pressure-rating
+    title: Pressure rating of each side
+    clause: "4.1"
+    for: exchanger_side
+    at: pressure
+    check: pressure <= rating
+    message: The pressure is {actual}; this side is built for {limit}.
+    fix: lower the pressure by {excess}, or choose a higher rating.
+    why: Overpressure opens the joints between the plates.
+    examples:
+      pass: [{}]
+      fail:
+        - exchangers: [{id: X1, secondary: {pressure: 1 MPa}}]
+
+  - id: exchanger-pressure-drop
+    title: Pressure drop of each side
+    clause: "4.1"
+    for: exchanger_side
+    at: pressure_drop
+    check: pressure_drop <= allowed_pressure_drop
+    message: The pressure drop is {actual}; the circuit can spare {limit}.
+    fix: cut it by {excess} with more channels, or choose a stronger pump.
+    why: A circuit that cannot spare the pressure passes less than the design flow.
+    examples:
+      pass: [{}]
+      fail:
+        - exchangers: [{id: X1, secondary: {pressure_drop: 25 kPa}}]
+
+figures:
+  - {id: exchanger-mean-difference, title: Mean temperature difference, for: exchanger, value: mean_difference}
+  - {id: exchanger-coefficient, title: U with fouling, for: exchanger, value: coefficient}
+  - {id: exchanger-needed-area, title: Area needed, for: exchanger, value: needed_area}
+  - {id: exchanger-area-margin, title: Area margin, for: exchanger, value: area / needed_area - 1, unit: "%"}

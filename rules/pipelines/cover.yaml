@@ -1,0 +1,65 @@
+rule_format: 1
+pack: cover
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: cover-minimum
+    title: Cover over the casing
+    clause: "1.4"
+    for: straight
+    when: buried and not given(slab)
+    limits: {minimum: 0.4 m}
+    let:
+      crossing: &crossing >-
+        max((n.diameter for n in neighbours if n.kind in ['gas', 'water', 'sewer', 'other_pipe']
+        and n.layout == 'crossing' and n.position == 'above'), default=0 m)
+    check: cover - pavement >= minimum + crossing
+    message: The least cover, without pavement, is {actual}; at least {limit} is needed.
+    fix: lay the pipe {excess} deeper, or spread the load with a slab.
+    why: Shallow pipe is damaged from above and can heave. Pavement and a pipe that crosses above do not count.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {cover: 0.35 m}
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: sewer, layout: crossing, position: above, diameter: 400}]}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: sewer, layout: crossing}]}]}]
+
+  - id: cover-traffic
+    title: Cover under traffic
+    clause: "1.4"
+    for: straight
+    when: buried and given(traffic) and not given(slab)
+    limits: {minimum: 0.4 m}
+    let:
+      crossing: *crossing
+      needed: max(minimum, traffic_cover(traffic.axle_load))
+    check: cover - pavement >= needed + crossing
+    message: >-
+      The least cover below the pavement is {actual}; an axle load of {traffic.axle_load} needs {limit}.
+    fix: lay the pipe {excess} deeper, or spread the load with a slab.
+    why: The soil must spread a wheel's load before it reaches the casing, or the foam is crushed.
+    basis: reconstructed
+    basis_note: The root sign in h = 0.17·√F is lost in our copy of the manual.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S1, traffic: {axle_load: 11.5, pavement: 100 mm}}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, traffic: {axle_load: 11.5, pavement: 200 mm}}]}]
+
+  - id: slab-clearance
+    title: Room under a slab
+    clause: "1.4"
+    for: straight
+    when: given(slab)
+    limits: {minimum: 150 mm}
+    check: slab.clearance >= minimum
+    unit: mm
+    message: The slab lies {actual} above the casing; at least {limit} is needed.
+    fix: raise the slab or lower the pipe by {excess}.
+    why: A slab that lies too close passes its load straight to the casing.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S1, cover: 0.3 m, slab: {clearance: 150 mm}}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, cover: 0.3 m, slab: {clearance: 100 mm}}]}]

@@ -1,0 +1,129 @@
+rule_format: 1
+pack: envelope
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: size-range
+    title: Sizes that the manual covers
+    severity: warning
+    clause: 1.1, 2.1, 3.1, 4.1
+    for: section
+    when: system != 'site_insulated'
+    limits: {smallest_dn: 20, largest_dn: 600, largest_twin_dn: 250, smallest_ppr: 32 mm, largest_ppr: 110 mm}
+    check: >-
+      smallest_ppr <= pipe.outside_diameter <= largest_ppr if system == 'ppr'
+      else smallest_dn <= pipe.dn <= (largest_twin_dn if system == 'twin' else largest_dn)
+    message: The size is {actual}; the manual's range for {system} pipe ends at {limit}.
+    fix: choose a size within {limit}, or have the manufacturer confirm the design.
+    why: The tables and formulas are only a guide beyond these sizes.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {pipe: {dn: 700}}
+
+  - id: max-temperature
+    title: Highest temperature of the pipe system
+    clause: 1.1, 2.1, 3.1, 4.1
+    for: pipeline
+    when: system != 'site_insulated'
+    at: temperature.supply
+    limits: {steel: 142 °C, twin: 130 °C, ppr: 70 °C}
+    check: temperature.supply <= (ppr if system == 'ppr' else twin if system == 'twin' else steel)
+    message: The supply is at {actual}; {system} pipe takes at most {limit}.
+    fix: lower the supply temperature by {excess}, or choose another pipe system.
+    why: Above it the foam, or the plastic pipe, ages before its design life is over.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {temperature: {supply: 150}}
+
+  - id: twin-temperature-difference
+    title: Difference between the pipes of a twin
+    clause: "3.1"
+    for: pipeline
+    when: system == 'twin'
+    at: temperature.return
+    limits: {most: 50 K}
+    check: temperature.supply - temperature.return <= most
+    message: Supply and return differ by {actual}; at most {limit} is allowed in a twin.
+    fix: narrow the difference by {excess}, or use single pipes.
+    why: The two pipes are tied together, so the difference strains the ties and the foam.
+    examples:
+      pass:
+        - defaults: {system: twin}
+      fail:
+        - defaults: {system: twin, temperature: {return: 70}}
+
+  - id: operating-pressure
+    title: Operating pressure
+    clause: 1.1, 2.1, 3.1, 4.1
+    for: pipeline
+    when: system != 'site_insulated' or given(pressure.rating)
+    at: pressure.operating
+    limits: {steel: 2.5 MPa, ppr: 0.6 MPa}
+    let:
+      of_system: pressure.rating if system == 'site_insulated' else ppr if system == 'ppr' else steel
+    check: pressure.operating <= (min(of_system, pressure.rating) if given(pressure.rating) else of_system)
+    message: The operating pressure is {actual}; the pipe and its fittings take at most {limit}.
+    fix: lower it by {excess}, or choose parts with a higher rating.
+    why: Valves, compensators and the pipe itself are built for a rated pressure.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {pressure: {operating: 3 MPa}}
+        - defaults: {pressure: {rating: 1 MPa}}
+
+  - id: test-pressure
+    title: Test pressure
+    clause: 1.1, 2.1, 3.1
+    for: pipeline
+    when: system != 'site_insulated'
+    at: pressure.test
+    limits: {factor: 1.5, highest_rating: 2.5 MPa}
+    let:
+      base: min(pressure.rating, highest_rating) if given(pressure.rating) else pressure.operating
+    check: pressure.test <= factor * base
+    message: The test pressure is {actual}; at most {limit} is allowed.
+    fix: test at {limit} or less{'' if given(pressure.rating) else ', or give `pressure.rating`'}.
+    why: A harder test damages the valves and compensators that it is meant to prove.
+    examples:
+      pass:
+        - {}
+        - defaults: {pressure: {test: 3.75 MPa, rating: 2.5 MPa}}
+      fail:
+        - defaults: {pressure: {test: 2.5 MPa}}
+
+  - id: ppr-temperature-range
+    title: Temperature range of PP-R pipe
+    clause: "4.8"
+    for: pipeline
+    when: system == 'ppr'
+    limits: {most: 60 K}
+    check: temperature_range <= most
+    message: The temperature ranges over {actual}; at most {limit} is allowed for PP-R.
+    fix: lower the supply temperature by {excess}, or lay the pipe when it is warmer.
+    why: The manual's stresses and movements of PP-R hold up to this range.
+    examples:
+      pass:
+        - &ppr {defaults: {system: ppr, pipe: {dn: 90}, temperature: {supply: 70, return: 50}}}
+      fail:
+        - defaults: {system: ppr, pipe: {dn: 90}, temperature: {supply: 70, return: 50, installation: 5}}
+
+  - id: ppr-wall
+    title: Wall of PP-R pipe
+    clause: "4.1"
+    for: section
+    when: system == 'ppr'
+    tables:
+      pn20:
+        by: {outside_diameter: mm}
+        gives: {wall: mm}
+        rows: [[32, 5.4], [40, 6.7], [50, 8.4], [63, 10.5], [75, 12.5], [90, 15.0], [110, 18.4]]
+    check: pipe.wall >= pn20(pipe.outside_diameter)
+    message: The wall is {actual}; PN 20 pipe of this size has {limit}.
+    fix: use PN 20 pipe, with a wall of {limit}.
+    why: The permitted temperature and pressure hold for PN 20 pipe only.
+    examples:
+      pass: [*ppr]
+      fail:
+        - defaults: {system: ppr, pipe: {dn: 90, wall: 8.2}}

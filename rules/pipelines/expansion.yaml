@@ -1,0 +1,133 @@
+rule_format: 1
+pack: expansion
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: free-arm
+    title: Length of the arm beside an expansion bend
+    clause: 1.10.1, 4.8
+    for: arm
+    let:
+      needed: free_arm(material, arm_pipe.outside_diameter, absorbed, angle)
+    check: length >= needed
+    message: >-
+      The arm from bend {id} to {end} is {actual}; a movement of {absorbed}{' from both sides of the Z'
+      if is_z else ''} needs {limit}.
+    fix: lengthen the arm by {excess}, or shorten what expands into it with an anchor or another bend.
+    why: The arm takes the movement of the other side by bending; a short one overstresses the bend.
+    basis: reconstructed
+    basis_note: For steel, 61·√(d·ΔL) is fitted to the manual's examples, and serves for Z and U too.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S2, length: 5}]}]
+
+  - id: free-arm-open-trench
+    title: Length of the arm while preheating
+    clause: "1.10"
+    for: arm
+    when: preheated and not (prebent and dn <= largest_prebent_dn)
+    limits: {factor: 1.5, largest_prebent_dn: 200}
+    let:
+      needed: factor * free_arm(material, arm_pipe.outside_diameter, total_absorbed, angle)
+    check: length >= needed
+    message: The arm from bend {id} to {end} is {actual}; a total movement of {total_absorbed} needs {limit}.
+    fix: >-
+      lengthen the arm by {excess}, add a one-time compensator or an anchor, or prebend the arm (up to
+      DN {largest_prebent_dn}).
+    why: In the open trench the arm also takes the growth from the start temperature to the preheat temperature.
+    basis: reconstructed
+    basis_note: For steel, 61·√(d·ΔL) is fitted to the manual's examples.
+    examples:
+      pass:
+        - defaults: &preheated {laying: {method: preheat, preheat_temperature: 70, start_temperature: 10}}
+          pipelines: [{id: main, route: [{id: S2, length: 9}]}]
+      fail:
+        - defaults: *preheated
+
+  - id: u-loop-width
+    title: Crown of a U loop
+    severity: warning
+    clause: 1.10.1
+    for: u_loop
+    when: is_loop
+    limits: {least: 0.5, most: 1.0}
+    check: least * longer_arm <= crown <= most * longer_arm
+    message: >-
+      The crown is {crown}; with an arm of {longer_arm} it should be {least * longer_arm} to {most * longer_arm}.
+    fix: change the crown by {excess}, to {limit}.
+    why: In these proportions the four bends share the movement evenly.
+    basis: interpreted
+    basis_note: &u_loop >-
+      Four expansion bends turning a, b, b, a are a U if no inner run is over twice the arm that is needed.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: &loop [
+            {type: anchor}, {type: straight, length: 40}, {type: bend, angle: 90, turn: left},
+            {type: straight, length: 6}, {type: bend, angle: 90, turn: right}, {type: straight, length: 4},
+            {type: bend, angle: 90, turn: right}, {type: straight, length: 6}, {type: bend, angle: 90, turn: left},
+            {type: straight, length: 45}, {type: anchor}]}]
+      fail:
+        - pipelines: [{id: main, route: &poor_loop [
+            {type: anchor}, {type: straight, length: 15}, {type: bend, angle: 90, turn: left},
+            {type: straight, length: 6}, {type: bend, angle: 90, turn: right}, {type: straight, length: 2},
+            {type: bend, angle: 90, turn: right}, {type: straight, length: 6}, {type: bend, angle: 90, turn: left},
+            {type: straight, length: 45}, {type: anchor}]}]
+
+  - id: u-loop-balance
+    title: Legs on the two sides of a U loop
+    severity: warning
+    clause: 1.10.1
+    for: u_loop
+    when: is_loop
+    limits: {ratio: 2}
+    check: longer_leg <= ratio * shorter_leg
+    message: The longer leg into the loop is {actual}; beside one of {shorter_leg} it should be at most {limit}.
+    fix: move the loop {(longer_leg - ratio * shorter_leg) / (1 + ratio):m up} along the longer leg.
+    why: A loop that is pushed from one side only works like a Z.
+    basis: interpreted
+    basis_note: *u_loop
+    examples:
+      pass:
+        - pipelines: [{id: main, route: *loop}]
+      fail:
+        - pipelines: [{id: main, route: *poor_loop}]
+
+  - id: end-movement
+    title: Movement at a wall entry or open end
+    clause: 1.10.1
+    for: end
+    when: buried and movement > negligible
+    limits: {negligible: 5 mm}
+    check: travel >= movement
+    if_missing: warning
+    message: The pipework beyond takes {actual}; the pipe moves {limit} here.
+    fix: let it take {limit}, or put an anchor or an expansion bend nearer to this end.
+    why: The buried pipe pushes into whatever is connected to it.
+    basis: interpreted
+    basis_note: The manual provides for movement over 5 mm at bends; the same is asked of an end.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S2, length: 20}, {id: W1, travel: 20 mm}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S2, length: 20}, {id: W1, travel: 10 mm}]}]
+
+  - id: compensator-travel
+    title: Travel of a compensator
+    clause: "1.10"
+    for: compensator
+    check: travel >= movement
+    message: The compensator has a travel of {actual}; it must take {limit}.
+    fix: choose one with a travel of {limit}, or add another.
+    why: A compensator at the end of its travel is a rigid pipe, or tears.
+    basis: interpreted
+    basis_note: >-
+      A one-time compensator is fed by the pipe up to an anchor, or halfway to the next compensator or free end.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows, travel: 90 mm},
+            {type: straight, length: 30}, {type: anchor}]}]
+      fail:
+        - defaults: *preheated
+          pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 50},
+            {type: one_time_compensator, travel: 50 mm}, {type: straight, length: 50}, {type: anchor}]}]

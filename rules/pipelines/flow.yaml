@@ -1,0 +1,184 @@
+rule_format: 1
+pack: flow
+source: Zdravotní technika a vzduchotechnika 2 (1959), no. 5
+example_base: ../examples/tee.yaml
+rules:
+  - id: end-temperature
+    title: Temperature at the end of a pipeline
+    clause: V. Mach
+    for: pipeline
+    when: given(requirements.min_end_temperature)
+    at: requirements.min_end_temperature
+    check: hydraulics.end_temperature >= requirements.min_end_temperature
+    message: The supply arrives at {actual}; at least {limit} is required.
+    fix: supply {excess} warmer, insulate better, or keep more flowing.
+    why: A consumer cannot draw its heat from a supply that has cooled on the way.
+    examples:
+      pass:
+        - defaults: {requirements: {min_end_temperature: 115}}
+      fail:
+        - pipelines: [{id: house, flow: {mass: 10 kg/h}, requirements: {min_end_temperature: 115}}]
+
+  - id: end-pressure
+    title: Pressure at the end of a pipeline
+    clause: V. Mach
+    for: pipeline
+    when: given(requirements.min_end_pressure)
+    at: requirements.min_end_pressure
+    check: hydraulics.end_pressure >= requirements.min_end_pressure
+    message: The supply arrives with {actual}; at least {limit} is required.
+    fix: use a larger pipe, or raise the inlet pressure by {excess}.
+    why: The consumer's valves need pressure to pass the design flow.
+    examples:
+      pass:
+        - defaults: {requirements: {min_end_pressure: 1.5 MPa}}
+      fail:
+        - defaults: {requirements: {min_end_pressure: 1.599 MPa}}
+
+  - id: pressure-gradient
+    title: Friction loss per metre
+    source: Wehotherm design manual 6/2014
+    clause: "1.6"
+    for: pipeline
+    when: given(requirements.max_pressure_gradient)
+    check: hydraulics.gradient <= requirements.max_pressure_gradient
+    message: The gradient reaches {actual} in {hydraulics.steepest}; the design allows {limit}.
+    fix: >-
+      use a bore about {(hydraulics.gradient / requirements.max_pressure_gradient) ** 0.21 - 1:% up} larger in
+      {hydraulics.steepest}.
+    why: A steep gradient costs pumping power and starves the far consumers.
+    examples:
+      pass:
+        - defaults: {requirements: {max_pressure_gradient: 200 Pa/m}}
+      fail:
+        - defaults: {requirements: {max_pressure_gradient: 50 Pa/m}}
+
+  - id: flow-velocity
+    title: Speed of the water
+    severity: warning
+    source: Mužila, Náhrada parovodu horkovodem v systému centrálního zásobování teplem
+    clause: "4.1"
+    for: pipeline
+    when: has_flow and medium == 'water'
+    limits: {least: 0.7 m/s, most: 2 m/s}
+    check: hydraulics.highest_speed <= most
+    message: The water reaches {actual} in {hydraulics.fastest}; at most {limit} is advised.
+    fix: use a bore {sqrt(hydraulics.highest_speed / most) - 1:% up} larger in {hydraulics.fastest}.
+    also:
+      - check: hydraulics.lowest_speed >= least
+        message: The water slows to {actual} in {hydraulics.slowest}; at least {limit} is advised.
+        fix: use a bore {1 - sqrt(hydraulics.lowest_speed / least):% up} smaller in {hydraulics.slowest}.
+    why: Fast water is noisy and wears the pipe; slow water cools in a pipe that is larger than it need be.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: house, flow: {mass: 6 kg/s}}]
+        - pipelines: [{id: house, flow: {mass: 1 kg/s}}]
+
+  - id: flow-capacity
+    title: The pipe carries its flow
+    clause: V. Mach
+    for: pipeline
+    when: has_flow
+    check: hydraulics.overloaded == ''
+    message: The pressure runs out in {hydraulics.overloaded}, so the pipe cannot carry {hydraulics.mass_flow}.
+    fix: use a larger pipe up to {hydraulics.overloaded}, or raise the inlet pressure.
+    why: Where friction uses up all the pressure, the design flow never arrives.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: house, flow: {mass: 120 kg/s}}]
+        - defaults: {medium: steam, temperature: {supply: 250}}
+          pipelines: [{id: main, flow: {mass: 40 kg/s}}]
+
+  - id: no-boiling
+    title: Water does not boil
+    source: Decree 193/2007 Sb.
+    clause: §3(4)
+    for: pipeline
+    # Without a flow, only water that boils at its inlet is reported. From `sure_pressure` on, no temperature
+    # that pre-insulated pipe may carry boils.
+    when: >-
+      (has_flow or given(temperature.supply) and given(pressure.operating) and temperature.supply > 100 °C
+      and pressure.operating < sure_pressure and given(system) and system != 'site_insulated'
+      and pressure.operating + atmosphere <= saturation_pressure(temperature.supply)) and medium == 'water'
+    limits: {atmosphere: 101.325 kPa, sure_pressure: 0.5 MPa}
+    let:
+      hottest: hydraulics.critical_temperature if has_flow else temperature.supply
+    check: >-
+      (hydraulics.critical_pressure if has_flow else pressure.operating) > saturation_pressure(hottest) - atmosphere
+    unit: MPa
+    message: The pressure falls to {actual} in water of {hottest}, which boils at {limit}.
+    fix: >-
+      raise the pressure by {excess}, or lower the temperature. If steam is meant, set `medium: steam`.
+    why: Steam bubbles stop the flow, and hammer the pipe when they collapse.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {pressure: {operating: 0.05 MPa}}
+        - defaults: {pressure: {operating: 0.2 MPa}}
+          pipelines: [{id: main, route: [{id: S1, rise: 15 m}]}]
+
+  - id: static-pressure
+    title: Pressure at a low point
+    source: Wehotherm design manual 6/2014
+    clause: 1.1, 4.1
+    for: pipeline
+    when: has_flow and given(hydraulics.highest_pressure) and hydraulics.highest_pressure > pressure.operating
+    limits: {steel: 2.5 MPa, ppr: 0.6 MPa}
+    check: >-
+      hydraulics.highest_pressure <= min(ppr if system == 'ppr' else steel,
+      pressure.rating if given(pressure.rating) else pressure.operating)
+    message: The route falls, so the pressure grows to {actual}; the pipeline is designed for {limit}.
+    fix: lower the inlet pressure by {excess}, or give a `pressure.rating` that covers it.
+    why: The weight of the water adds to the pressure at the inlet.
+    examples:
+      pass:
+        - defaults: {pressure: {rating: 2.5 MPa}}
+          pipelines: &downhill [{id: main, route: [{id: S1, rise: -15 m}]}]
+      fail:
+        - pipelines: *downhill
+
+  - id: steam-condensation
+    title: Steam stays dry
+    clause: V. Mach
+    for: pipeline
+    when: has_flow and medium == 'steam'
+    check: hydraulics.superheat >= 0 K
+    message: The least superheat is {actual}; below {limit} the steam condenses.
+    fix: supply hotter steam, insulate better, or keep more flowing.
+    why: Condensate hammers the pipe, and the method holds for dry steam only.
+    examples:
+      pass:
+        - defaults: {medium: steam, temperature: {supply: 250}}
+          pipelines: [{id: main, flow: {mass: 1 kg/s}}, {id: house, flow: {mass: 0.3 kg/s}}]
+      fail:
+        - defaults: {medium: steam, temperature: {supply: 210}}
+          pipelines: [{id: main, flow: {mass: 20 kg/h}}, {id: house, flow: {mass: 10 kg/h}}]
+
+figures:
+  - id: flow-mass
+    title: Flow at the inlet
+    for: pipeline
+    when: has_flow
+    value: hydraulics.mass_flow
+  - id: flow-highest-speed
+    title: Highest speed
+    for: pipeline
+    when: has_flow
+    value: hydraulics.highest_speed
+  - id: flow-gradient
+    title: Steepest pressure gradient
+    for: pipeline
+    when: has_flow
+    value: hydraulics.gradient
+  - id: flow-end-temperature
+    title: Temperature at the end
+    for: pipeline
+    when: has_flow
+    value: hydraulics.end_temperature
+  - id: flow-end-pressure
+    title: Pressure at the end
+    for: pipeline
+    when: has_flow
+    value: hydraulics.end_pressure

@@ -1,0 +1,90 @@
+rule_format: 1
+pack: friction
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: friction-length
+    title: Length of a leg without preheating
+    clause: 1.8.2, 1.10.1
+    for: leg
+    when: material == 'steel' and laying.method == 'no_preheat' and temperature_range > harmless_range
+    limits: {harmless_range: 60 K}
+    let:
+      if_uniform: friction_length(stress_limit, pipe.area, mean_friction)
+    check: effective_length <= friction_length
+    message: >-
+      The leg from {ends} is {actual}{' with its deflections' if effective_length > length else ''};
+      at most {limit} is allowed ({utilisation}).
+    fix: shorten the leg by {excess}, add an expansion loop, or preheat.
+    why: Soil friction adds up along the leg, and beyond the friction length it overstresses the steel.
+    basis: interpreted
+    basis_note: >-
+      A virtual anchor lies where friction balances; deflections count in the worse direction; in a twin each
+      pipe's change is capped at 60 K.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, length: 60}]}]
+        - pipelines: [{id: main, route: [{id: B1, angle: 10}]}]
+      unchecked:
+        - defaults: {pipe: {dn: 175}}
+
+  - id: restrained-temperature
+    title: Temperature range between fixed points
+    clause: 1.10.1
+    for: restrained_run
+    when: material == 'steel' and laying.method == 'no_preheat'
+    limits: {most: 60 K}
+    check: temperature_range <= most
+    message: The run from {ends} cannot expand, and its temperature ranges over {actual}; {limit} is allowed.
+    fix: add an expansion bend or bellows, remove an anchor, preheat, or lower the range by {excess}.
+    why: Steel that cannot move reaches its allowable stress at a change of 60 K.
+    examples:
+      pass:
+        - defaults: {temperature: {supply: 70, return: 40}}
+          pipelines: &restrained [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: anchor}]}]
+      fail:
+        - pipelines: *restrained
+
+  - id: friction-coefficient
+    title: Friction coefficient of the soil
+    clause: 1.8.1
+    for: pipeline
+    when: buried
+    at: soil.friction
+    limits: {least: 0.25, most: 0.5}
+    check: least <= soil.friction <= most
+    message: The friction coefficient is {soil.friction}; {least} to {most} is usual.
+    fix: use 0.40 for 12 m pipes, 0.45 for 6 m pipes, or 0.35 with extrusion-welded joints.
+    why: Every friction length follows from it, so a design must not choose it freely.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {soil: {friction: 0.1}}
+
+figures:
+  - id: leg-length
+    title: Length of the leg
+    for: leg
+    value: length
+    detail: true
+  - id: leg-movement
+    title: Movement, as used for arms and pads
+    for: leg
+    value: movement
+    detail: true
+  - id: leg-buried-movement
+    title: Movement with friction
+    for: leg
+    value: buried_movement
+    detail: true
+  - id: leg-friction-length
+    title: Friction length
+    for: leg
+    value: friction_length
+    detail: true
+  - id: open-air-expansion
+    title: Not covered by any rule
+    for: pipeline
+    when: not all(s.buried for s in straights)
+    value: "'expansion of pipe that is not buried'"

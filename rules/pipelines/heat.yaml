@@ -1,0 +1,59 @@
+rule_format: 1
+pack: heat
+source: Wehotherm design manual 6/2014
+example_base: ../examples/tee.yaml
+rules:
+  - id: heat-loss
+    title: Heat loss per metre of trench
+    clause: "1.5"
+    for: straight
+    when: given(requirements.max_heat_loss)
+    check: heat.loss <= requirements.max_heat_loss
+    message: The straight loses {actual}; the design allows {limit}.
+    fix: cut the loss by {excess} with a higher insulation class or lower temperatures.
+    why: What the pipe loses is paid for in fuel for its whole life.
+    basis: interpreted
+    basis_note: >-
+      The least cover counts. Twin pipe follows Wallentén, and pipe in air or a channel Mužila's thesis, whose
+      exponent for still air is reconstructed.
+    examples:
+      pass:
+        - defaults: {requirements: {max_heat_loss: 50 W/m}}
+      fail:
+        - defaults: {requirements: {max_heat_loss: 40 W/m}}
+      unchecked:
+        - defaults: {requirements: {max_heat_loss: 50 W/m}, placement: above_ground}
+
+figures:
+  - id: heat-loss-mean
+    title: Heat loss per metre of trench
+    for: pipeline
+    when: &thermal given(temperature.ground) or given(temperature.air)
+    value: heat.mean
+  - id: heat-loss-total
+    title: Heat loss with fittings
+    for: pipeline
+    when: *thermal
+    value: heat.total
+  - id: heat-loss-yearly
+    title: Heat lost in a year
+    for: pipeline
+    when: given(season)
+    value: heat.yearly
+  - id: heat-loss-monthly
+    title: Heat lost by month
+    for: pipeline
+    when: given(season)
+    value: heat.monthly
+  - id: heat-loss-monthly-power
+    title: Mean heat loss by month
+    for: pipeline
+    when: given(season)
+    value: heat.monthly_power
+    detail: true
+  - id: heat-loss-straight
+    title: Heat loss per metre
+    for: straight
+    when: *thermal
+    value: heat.loss
+    detail: true

@@ -1,0 +1,96 @@
+rule_format: 1
+pack: pads
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: pad-capacity
+    title: Thickness of foam pads
+    clause: 1.10.1
+    for: padded
+    when: &moves buried and movement > negligible
+    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm}
+    let:
+      capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
+    check: capacity >= movement
+    if_missing: warning
+    message: The pads absorb {actual}; the pipe moves {limit} into them.
+    fix: add layers for {excess} more. A profile takes {profile}, a cushion {cushion}.
+    why: An arm that meets soil cannot bend, and its foam is crushed.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: B1, pads: {after: {layers: [profile, cushion]}}}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: B1, pads: {after: {layers: [cushion]}}}]}]
+        - pipelines: [{id: main, route: [{id: B1, pads: {after: none}}]}]
+      unchecked: [{}]
+
+  - id: pad-length
+    title: Length of foam pads
+    clause: 1.10.1, 4.8
+    for: padded
+    when: *moves
+    limits: {negligible: 5 mm, steel: 85 %, ppr: 100 %}
+    check: pads.length >= (ppr if arm_material == 'ppr' else steel) * needed_arm
+    if_missing: warning
+    message: The pads are {actual} long; an arm that must be {needed_arm} needs {limit} of them.
+    fix: lengthen the pads by {excess}.
+    why: The arm bends only as far as it is padded.
+    basis: reconstructed
+    basis_note: For steel, the arm's length 61·√(d·ΔL) is fitted to the manual's examples.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: B1, pads: {after: {length: 5 m}}}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: B1, pads: {after: {length: 4 m}}}]}]
+
+  - id: pad-kind
+    title: Kind of foam pad on a large casing
+    clause: 1.10.1
+    for: padded
+    when: buried and arm_pipe.casing_diameter >= large_casing and movement > negligible
+    limits: {negligible: 5 mm, large_casing: 280 mm}
+    check: "'profile' not in pads.layers"
+    if_missing: warning
+    message: Profiles do not fit a casing of {arm_pipe.casing_diameter}.
+    fix: use only cushions from a casing of {large_casing} on.
+    why: Profiles are made for casings up to 250 mm.
+    examples:
+      pass:
+        - pipelines: [{id: main, pipe: {dn: 200}, route: [{id: B1, pads: {after: {layers: [cushion, cushion]}}}]}]
+      fail:
+        - pipelines: [{id: main, pipe: {dn: 200}, route: [{id: B1, pads: {after: {layers: [profile, cushion]}}}]}]
+
+  - id: pad-both-sides
+    title: Pads on both sides of preheated pipe
+    clause: "1.10"
+    for: padded
+    when: buried and preheated and movement > negligible
+    limits: {negligible: 5 mm}
+    check: pads.both_sides
+    if_missing: warning
+    message: Only one side is padded, but preheated pipe moves {movement} either way.
+    fix: >-
+      pad the opposite side too, and set `both_sides: true`.
+    why: Preheated pipe grows when it is hot and shrinks when it is cold.
+    examples:
+      pass:
+        - pipelines: [{id: main, laying: &preheat {method: preheat, preheat_temperature: 70}, route: [{id: B1, pads: {after: {both_sides: true}}}]}]
+      fail:
+        - pipelines: [{id: main, laying: *preheat, route: [{id: B1, pads: {after: {length: 5 m}}}]}]
+
+  - id: pad-casing-temperature
+    title: Casing temperature under thick pads
+    severity: warning
+    clause: 1.10.1
+    for: padded
+    when: buried and given(pads.layers)
+    limits: {most_layers: 2}
+    check: count(pads.layers) <= most_layers
+    message: The pads have {actual} layer(s); with more than {limit} the casing's temperature needs a check.
+    fix: cut the movement so that {most_layers} layers do, or calculate that temperature and record a waiver.
+    why: Pads insulate too, and a hot casing softens.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: B1, pads: {after: {layers: [profile, cushion]}}}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: B1, pads: {after: {layers: [profile, cushion, cushion]}}}]}]

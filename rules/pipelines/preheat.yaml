@@ -1,0 +1,105 @@
+rule_format: 1
+pack: preheat
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: preheat-range
+    title: Temperature range of preheated pipe
+    clause: "1.10"
+    for: pipeline
+    when: &preheated_steel (buried or given(laying.method)) and preheated and material == 'steel'
+    let:
+      heating: &heating temperature_allowance(allowable_stress, compression_weld_factor(welds_radiographed))
+      cooling: &cooling temperature_allowance(allowable_stress, tension_weld_factor(welds_radiographed))
+    check: temperature_range < heating + cooling
+    message: The temperature ranges over {actual}; with these welds it must stay below {limit}.
+    fix: lower the range by {excess}, radiograph more welds, or use expansion bends without preheating.
+    why: Preheating splits the range into a rise and a fall, and the steel must take each.
+    examples:
+      pass:
+        - &preheated
+          defaults: {laying: {method: preheat, preheat_temperature: 70, start_temperature: 10, protocol: true}}
+      fail:
+        - defaults: {laying: {method: preheat}, temperature: {supply: 140}}
+
+  - id: preheat-heating
+    title: Rise above the preheat temperature
+    clause: "1.10"
+    for: pipeline
+    when: *preheated_steel
+    let:
+      heating: *heating
+    check: temperature.supply - laying.preheat_temperature < heating
+    message: The supply is {actual} above the preheat temperature; it must stay below {limit}.
+    fix: preheat {excess} higher, or lower the supply temperature by as much.
+    why: The rise compresses the blocked part of the pipe.
+    examples:
+      pass: [*preheated]
+      fail:
+        - defaults: {laying: {method: preheat, preheat_temperature: 60}}
+
+  - id: preheat-cooling
+    title: Fall below the preheat temperature
+    clause: "1.10"
+    for: pipeline
+    when: *preheated_steel
+    let:
+      cooling: *cooling
+    check: laying.preheat_temperature - temperature.minimum < cooling
+    message: >-
+      The pipe cools {actual} below the preheat temperature; with {welds_radiographed} of welds radiographed
+      it must stay below {limit}.
+    fix: preheat {excess} lower{', or radiograph more welds' if welds_radiographed < 100 % else ''}.
+    why: The fall stretches the blocked part, and untested welds may take less tension.
+    basis: interpreted
+    basis_note: The manual gives no weld factor for exactly 10 % radiographed; the lower one is taken.
+    examples:
+      pass: [*preheated]
+      fail:
+        - defaults: {laying: {method: preheat, preheat_temperature: 70}, welds_radiographed: 20 %}
+
+  - id: preheat-elongation
+    title: Room to lengthen on preheating
+    clause: "1.10"
+    for: restrained_run
+    when: preheated
+    check: has_one_time_compensator or laying.technique == 'anchors_cast_hot'
+    message: The run from {ends} lies between fixed points, so preheating cannot lengthen it.
+    fix: >-
+      add a one-time compensator, or cast the anchors hot with `technique: anchors_cast_hot`.
+    why: Preheating relieves no stress unless the pipe really grows before it is fixed.
+    examples:
+      pass:
+        - defaults: {laying: {method: preheat, technique: anchors_cast_hot}}
+          pipelines: &restrained [{id: main, route: [{type: anchor}, {type: straight, length: 80}, {type: anchor}]}]
+      fail:
+        - defaults: {laying: {method: preheat, technique: backfill_hot}}
+          pipelines: *restrained
+
+  - id: preheat-protocol
+    title: Protocol of the preheating
+    clause: "1.10"
+    for: pipeline
+    when: (buried or given(laying.method)) and preheated
+    check: laying.protocol
+    if_missing: warning
+    message: No protocol of the preheating is planned.
+    fix: >-
+      plan a record of both temperatures and the elongation reached, then set `laying.protocol: true`.
+    why: Once the trench is filled, only the record shows that the pipe was fixed at its full length.
+    examples:
+      pass: [*preheated]
+      fail:
+        - defaults: {laying: {method: preheat, protocol: false}}
+
+figures:
+  - id: preheat-recommended
+    title: Recommended preheat temperature
+    for: pipeline
+    when: preheated
+    value: (temperature.supply + temperature.minimum) / 2
+  - id: preheat-elongation-needed
+    title: Elongation to reach on preheating
+    for: run
+    when: preheated
+    value: free_expansion(material, length, preheat_change)

@@ -1,0 +1,105 @@
+rule_format: 1
+pack: stress
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: allowable-stress
+    title: Allowable stress of the steel
+    clause: 1.7, 3.4
+    for: pipeline
+    when: material == 'steel'
+    at: allowable_stress
+    limits: {yield_strength: 235 MPa, twin_yield_strength: 225 MPa, safety_factor: 1.5}
+    check: allowable_stress <= (twin_yield_strength if system == 'twin' else yield_strength) / safety_factor
+    message: The design allows a stress of {actual}; the steel takes at most {limit}.
+    fix: set `allowable_stress` to {limit} or less, or leave it out.
+    why: Friction lengths and temperature limits follow from it, so a design must not choose it freely.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {allowable_stress: 190 MPa}
+
+  - id: equivalent-stress
+    title: Equivalent stress in the steel
+    clause: 1.7, 3.4
+    for: span
+    when: material == 'steel' and laying.method != 'cold'
+    limits: {low_pressure: 1.6 MPa, small_dn: 600, small_twin_dn: 80}
+    let:
+      pressure_is_small: >-
+        pressure.operating <= low_pressure and not has_bellows
+        and largest_dn <= (small_twin_dn if system == 'twin' else small_dn)
+      hoop: >-
+        0 MPa if pressure_is_small
+        else hoop_stress(pressure.operating, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance)
+      tie: thermal_stress('steel', (temperature.supply - temperature.return) / 2) if system == 'twin' else 0 MPa
+      blocked_heating: thermal_stress('steel', max(temperature.supply - fixing_temperature, 0 K))
+      blocked_cooling: thermal_stress('steel', max(fixing_temperature - temperature.minimum, 0 K))
+      compression: blocked_heating if restrained else min(blocked_heating, friction_stress + tie)
+      tension: blocked_cooling if restrained else max(min(blocked_cooling, friction_stress), tie)
+      hot: equivalent_stress(hoop, -compression, compression_weld_factor(welds_radiographed))
+      cold: >-
+        equivalent_stress(hoop, tension, tension_weld_factor(welds_radiographed)) if tension > 0 MPa else 0 MPa
+    check: max(hot, cold) <= allowable_stress
+    message: >-
+      The equivalent stress is {actual} in {'tension' if cold > hot else 'compression'}; at most {limit} is
+      allowed ({utilisation}).
+    fix: >-
+      lower the stress by {excess}: {'narrow the temperature change or let the run expand' if restrained
+      else 'shorten the leg or narrow the temperature change'}{', or radiograph more welds'
+      if welds_radiographed < 100 % else ''}.
+    why: Temperature and pressure together must leave the steel and its welds short of yielding.
+    basis: interpreted
+    basis_note: >-
+      In a leg, friction caps the thermal stress. In a twin, the ties add half the difference of the two pipes.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {welds_radiographed: 5 %}
+        - defaults: {pressure: {operating: 2.5 MPa}, pipe: {wall_tolerance: 30 %}}
+
+  - id: cold-laying
+    title: Cold laying
+    clause: "1.10"
+    for: pipeline
+    when: (buried or given(laying.method)) and laying.method == 'cold'
+    limits: {most: 120 K}
+    check: temperature_range <= most
+    message: The temperature ranges over {actual}; cold laying is described up to {limit}.
+    fix: lower the range by {excess}, or use expansion bends.
+    also:
+      - check: laying.approval != ''
+    why: The steel yields on the first heating, so its life depends on load cycles that the manufacturer must judge.
+    examples:
+      pass:
+        - defaults: {laying: {method: cold, approval: Letter 24-117}}
+      fail:
+        - defaults: {laying: {method: cold, approval: Letter 24-117}, temperature: {supply: 140}}
+      unchecked:
+        - defaults: {laying: {method: cold}}
+
+  - id: reducer-temperature
+    title: Temperature change with a reducer in a blocked run
+    clause: 1.11.3
+    for: run
+    when: has_reducer and material == 'steel' and blocked
+    check: (working_change if preheated else temperature_range) <= allowed_change
+    message: The temperature changes by {actual}; the blocked part from {ends} takes at most {limit}.
+    fix: >-
+      lower the change by {excess}, move the reducer towards the larger pipe, keep the larger size, or add an
+      anchor or a compensator.
+    why: The larger pipe pushes harder than the smaller one can bear.
+    examples:
+      pass:
+        - defaults: {temperature: {supply: 55, return: 40}}
+          pipelines: &reduced
+            - id: main
+              route:
+                - {type: anchor}
+                - {type: straight, length: 20}
+                - {type: reducer, pipe: {dn: 80}}
+                - {type: straight, length: 20}
+                - {type: anchor}
+      fail:
+        - defaults: {temperature: {supply: 70, return: 40}}
+          pipelines: *reduced

@@ -1,0 +1,64 @@
+rule_format: 1
+pack: supports
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+tables:
+  support:
+    by: {dn: number}
+    gives: {spacing: m, clamp_width: mm}
+    rows: [
+      [20, 1.9, 30], [25, 2.4, 40], [32, 2.8, 50], [40, 3.2, 50], [50, 3.9, 70], [65, 4.6, 80],
+      [80, 5.3, 100], [100, 6.3, 130], [125, 7.3, 160], [150, 8.4, 200], [200, 9.0, 280], [250, 9.8, 340],
+      [300, 9.5, 380], [350, 10.0, 390], [400, 10.5, 400], [450, 10.9, 440], [500, 11.4, 460], [600, 11.9, 500]]
+
+rules:
+  - id: support-spacing
+    title: Distance between supports
+    clause: "2.2"
+    for: straight
+    when: &supported not buried and system == 'spiro'
+    scope: &class_one
+      - check: pipe.insulation_class == 1
+        message: the manual's supports hold for insulation class 1, not {actual}
+        fix: ask the manufacturer, and record the answer in a waiver.
+    check: supports.spacing <= support.spacing(dn)
+    message: The supports are {actual} apart; at most {limit} is allowed at DN {dn}.
+    fix: set them at most {limit} apart.
+    why: A longer span sags, and crushes the foam at the clamps.
+    examples:
+      pass:
+        - &firm {pipelines: [{id: main, system: spiro, route: [{id: S1, supports: {spacing: 6 m, clamp_width: 130 mm}}]}]}
+      fail:
+        - &weak {pipelines: [{id: main, system: spiro, route: [{id: S1, supports: {spacing: 7 m, clamp_width: 100 mm}}]}]}
+      unchecked:
+        - defaults: {system: spiro, pipe: {insulation_class: 2}}
+
+  - id: support-clamp-width
+    title: Width of the clamps
+    clause: "2.2"
+    for: straight
+    when: *supported
+    scope: *class_one
+    check: supports.clamp_width >= support.clamp_width(dn)
+    message: The clamps at a support are {actual} wide; at least {limit} is needed at DN {dn}.
+    fix: widen them by {excess}.
+    why: The clamps bear on the foam, which takes little pressure.
+    examples:
+      pass: [*firm]
+      fail: [*weak]
+
+  - id: spiro-placement
+    title: Spiro pipe stays out of the soil
+    severity: warning
+    clause: "2.1"
+    for: pipeline
+    when: system == 'spiro'
+    check: not buried
+    message: Spiro pipe is buried here, but is made for use above ground.
+    fix: >-
+      use `system: single` for the buried part.
+    why: The folded metal casing is neither watertight nor proof against corrosion in soil.
+    examples:
+      pass: [*firm]
+      fail:
+        - defaults: {system: spiro, placement: buried}

@@ -1,0 +1,25 @@
+rule_format: 1
+pack: plant-rooms
+source: Zdravotní technika a vzduchotechnika 2 (1959), no. 5
+example_base: ../examples/plant.yaml
+rules:
+  - id: room-heat-demand
+    title: Heating output of a room (1959)
+    clause: DIN 4701:1959, by J. Cihelka, equation 1
+    for: room
+    at: installed_output
+    scope:
+      - check: count(surfaces) > 0
+        message: the room has no surfaces
+        fix: list all that lose heat under `surfaces`.
+    let:
+      transmission: sum(s.area * s.u_value * (temperature - s.outside_temperature) for s in surfaces)
+    check: >-
+      installed_output >= room_demand(transmission, interruption_surcharge, orientation_surcharge, ventilation_loss)
+    message: The heaters give {actual}; the room needs {limit}.
+    fix: install {excess} more, or insulate the room.
+    why: The heaters must cover the walls, the draught and heating up on the coldest day.
+    examples:
+      pass: [{}]
+      fail:
+        - plant: {rooms: [{id: office, installed_output: 1.4 kW}]}

@@ -1,0 +1,37 @@
+rule_format: 1
+pack: waivers
+source: This checker, gating
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: waiver-unused
+    title: A waiver matches a finding
+    severity: warning
+    clause: waivers
+    for: waiver
+    when: not rule_skipped
+    check: matched
+    message: The waiver of {rule} on {subject} matches no finding.{hint}
+    fix: correct its `rule` or `subject`, or remove it.
+    why: A waiver that matches nothing is misspelt or stale, and could hide a later fault.
+    examples:
+      pass:
+        - &waived
+          pipelines: [{id: main, route: [{id: B1, angle: 100}]}]
+          waivers: [{rule: bend-angle, subject: main/B1, reason: Report 17, approved_by: Owner, expires: 2999-12-31}]
+      fail:
+        - waivers: [{rule: bend-angle, subject: main/B1, reason: Report 17, approved_by: Owner, expires: 2999-12-31}]
+
+  - id: waiver-expired
+    title: A waiver is in force
+    severity: warning
+    clause: waivers
+    for: waiver
+    at: expires
+    check: not expired
+    message: The waiver of {rule} expired on {expires}, so its finding counts again.
+    fix: have {approved_by} renew it, or correct the design.
+    why: An exception is accepted for a time, and must then be looked at again.
+    examples:
+      pass: [*waived]
+      fail:
+        - waivers: [{rule: bend-angle, subject: main/B1, reason: Report 17, approved_by: Owner, expires: 2020-01-31}]
