@@ -1,0 +1,123 @@
+"""Which header means which key, in English, Czech and Slovak, and in which unit."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from checker.design.model import Model, key_at, keys_of
+from checker.design.pipe import Pipe
+from checker.design.pipeline import Pipeline
+from checker.design.route import Bend, End, Straight, Tee
+from checker.design.scalars import Scalar
+from checker.units import find_unit
+
+# Each header stands for itself too. `header:unit` is a data set's name that implies its unit.
+_HEADERS = {
+    "id": "pipe_id element_id name no number element oznaceni oznacenie nazev nazov cislo usek c",
+    "pipeline": "route line trasa vetev vetva",
+    "type": "element_type kind typ druh prvek prvok",
+    "from": "from_node start start_node beginning_node inlet_node source od z z_uzlu z_uzla pocatecni_uzel",
+    "to": "to_node end end_node ending_node outlet_node target do do_uzlu do_uzla koncovy_uzel",
+    "length": "len l pipe_length delka dlzka delka_useku dlzka_useku",
+    "angle": "bend bend_angle uhel uhol lom uhel_lomu",
+    "turn": "direction smer",
+    "make": "",
+    "radius": "polomer",
+    "dn": "nominal_size nominal_diameter dimenze dimenzia svetlost",
+    "insulation_class": "class izolacni_trida trida_izolace izolacna_trieda trieda_izolacie",
+    "outside_diameter": "outer_diameter od_diameter vnejsi_prumer vonkajsi_priemer",
+    "inside_diameter": "inner_diameter bore vnitrni_prumer vnutorny_priemer d_int:m",
+    "wall": "wall_thickness stena tloustka_steny hrubka_steny t_int:m",
+    "casing_diameter": "casing plast prumer_plaste priemer_plasta",
+    "casing_wall": "t_ext:m",
+    "insulation_thickness": "tloustka_izolace hrubka_izolacie t_ins:m",
+    "insulation_conductivity": "lambda lambda_ins",
+    "roughness": "drsnost",
+    "cover": "cover_start cover_depth kryti krytie vyska_kryti",
+    "cover_end": "kryti_konec krytie_koniec",
+    "placement": "ulozeni ulozenie",
+    "axle_load": "zatizeni_napravy zatazenie_napravy",
+    "pavement": "vozovka",
+    "branch": "odbocka",
+    "style": "",
+    "side": "strana",
+    "travel": "",
+    "is_aerial": "",
+    "is_supply": "",
+}
+KEYS = tuple(_HEADERS)
+PIPE_KEYS = tuple(key for key in KEYS if key in keys_of(Pipe))
+_ALIASES = {
+    alias.partition(":")[0].replace("_", ""): (key, alias.partition(":")[2])
+    for key, aliases in _HEADERS.items()
+    for alias in (key, *aliases.split())
+}
+_WORDS = {
+    "straight": "pipe rovny rovna rovny_usek primy priamy usek potrubi potrubie trubka rura",
+    "bend": "elbow oblouk obluk ohyb koleno lom",
+    "anchor": "fixed_point pevny_bod pb",
+    "tee": "branch odbocka t_kus",
+    "reducer": "redukce redukcia",
+    "bellows": "kompenzator vlnovec",
+    "wall_entry": "prostup prestup pruchod_zdi vstup_do_objektu",
+    "open_end": "end konec koniec",
+    "valve": "armatura ventil uzaver",
+    "left": "l vlevo vlavo doleva dolava levy lavy",
+    "right": "r p vpravo doprava pravy",
+    "buried": "v_zemi podzemni podzemne",
+    "channel": "kanal v_kanale",
+    "above_ground": "nadzemni nadzemne",
+}
+_TRANSLATIONS = {word: meaning for meaning, words in _WORDS.items() for word in words.split()}
+_UNIT_FORMS = (r"(.*?)\s*[\[({]\s*(.*?)\s*[\])}]", r"(.*?)(?:\s+(?:in|v)\s+|\s*[,/]\s*|[_\s]+)(\S+)")
+
+
+class Column(NamedTuple):
+    key: str
+    unit: str
+
+
+def _bare(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return re.sub("[^a-z0-9]+", "_", letters.lower()).strip("_")
+
+
+def translated(word: str) -> str:
+    return _TRANSLATIONS.get(_bare(word), word)
+
+
+def unit_of(text: str) -> str:
+    """A unit as a header spells it."""
+    symbol = text.strip("[]() ")
+    words = {"-": "", "st": "°", "st.": "°", "degrees": "°", "stupne": "°", "stupně": "°"}
+    return words.get(symbol.lower(), symbol.lower() if symbol in ("M", "MM", "CM", "KM") else symbol)
+
+
+def _readings(header: str) -> list[tuple[str, str]]:
+    """The ways to part a header into a name and a unit."""
+    bracketed, trailing = (re.fullmatch(form, header[:200]) for form in _UNIT_FORMS)
+    if bracketed:
+        return [(bracketed[1], unit_of(bracketed[2]))]
+    has_unit = trailing and find_unit(unit_of(trailing[2]))
+    return [(header, ""), *([(trailing[1], unit_of(trailing[2]))] if trailing and has_unit else [])]
+
+
+def recognise(header: str, mapped: dict[str, str]) -> Column | None:
+    """`mapped` names the header of a key, which no other header can then mean."""
+    readings = _readings(" ".join(header.split()))
+    for key, wanted in mapped.items():
+        if wanted.casefold() in (header.casefold(), *(name.casefold() for name, _ in readings)):
+            return Column(key, readings[-1][1])
+    for name, symbol in readings:
+        key, implied = _ALIASES.get(_bare(name).replace("_", ""), ("", ""))
+        if key and key not in mapped:
+            return Column(key, symbol or implied)
+    return None
+
+
+def shape_of(key: str) -> Scalar | None:
+    """How a design reads the key's value; None for a key that only steers the import."""
+    dotted = f"traffic.{key}" if key in ("axle_load", "pavement") else key
+    models: tuple[type[Model], ...] = (Pipe, Straight, Bend, Tee, End, Pipeline)
+    shapes = (key_at(model, dotted).shape for model in models if dotted.partition(".")[0] in keys_of(model))
+    return next((shape for shape in shapes if isinstance(shape, Scalar)), None)

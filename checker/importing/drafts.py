@@ -1,0 +1,57 @@
+"""A pipeline as it is put together, each element with the row that it comes from."""
+
+from typing import Any
+
+from checker.importing.columns import PIPE_KEYS
+from checker.importing.source import Row
+
+ENDS = ("anchor", "wall_entry", "open_end")
+# The columns that each type of element takes.
+ELEMENT_KEYS = {
+    "straight": ("length", "cover", "cover_end", "placement", "axle_load", "pavement"),
+    "bend": ("angle", "turn", "make", "radius"),
+    "tee": ("branch", "style", "side"),
+} | dict.fromkeys(("bellows", "one_time_compensator", "wall_entry", "open_end"), ("travel",))
+
+
+def picked(row: Row, keys: tuple[str, ...]) -> dict[str, str]:
+    return {key: row.values[key] for key in keys if key in row.values}
+
+
+class Draft:
+    def __init__(self, name: str, row_number: int) -> None:
+        self.name, self.row_number = name, row_number
+        self.first_pipe: dict[str, str] | None = None
+        self.pipe: dict[str, str] = {}
+        self.roughnesses: list[str] = []
+        # Each element with its row; row 0 marks an end that the source does not have.
+        self.route: list[tuple[dict[str, Any], int]] = []
+        self.bends_known = True
+
+    def add(self, kind: str, row_number: int, **keys: Any) -> None:
+        self.route.append(({"type": kind} | {key: value for key, value in keys.items() if value}, row_number))
+
+    def use_pipe(self, pipe: dict[str, str], row_number: int, name: str | None = None) -> None:
+        """A change of pipe is a reducer."""
+        if self.first_pipe is None:
+            self.first_pipe, self.row_number = pipe, row_number
+        elif pipe != self.pipe:
+            self.add("reducer", row_number, id=name)
+            self.route[-1][0]["pipe"] = pipe
+        self.pipe = pipe
+
+    def add_straight(self, row: Row, name: str | None, pipe: dict[str, str] | None = None) -> None:
+        self.use_pipe(picked(row, PIPE_KEYS) if pipe is None else pipe, row.number)
+        keys = picked(row, ELEMENT_KEYS["straight"])
+        traffic = {key: keys.pop(key) for key in ("axle_load", "pavement") if key in keys}
+        self.roughnesses += picked(row, ("roughness",)).values()
+        self.add("straight", row.number, id=name, **keys, traffic=traffic)
+
+    def close(self, is_branch: bool) -> bool:
+        """Gives the route the ends that a design needs, and tells whether any were lacking."""
+        before = len(self.route)
+        if not is_branch and (not self.route or self.route[0][0]["type"] not in ENDS):
+            self.route.insert(0, ({"type": "open_end"}, 0))
+        if not self.route or self.route[-1][0]["type"] not in ENDS:
+            self.add("open_end", 0)
+        return len(self.route) > before
