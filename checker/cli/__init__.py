@@ -1,0 +1,44 @@
+"""The command. A run on plain paths, as a hook makes it, starts without importing typer."""
+
+import gc
+import os
+import sys
+
+VERBS = ("explain", "list-rules", "test-rules", "init", "schema", "import")
+_PLAIN_FLAGS = ("--skip-other", "--no-config")
+_INTERRUPTED = 130
+
+
+def _dispatch(arguments: list[str]) -> int:
+    paths = [argument for argument in arguments if argument not in _PLAIN_FLAGS]
+    if paths and arguments[0] not in VERBS and all(path == "-" or not path.startswith("-") for path in paths):
+        from checker.cli.run import run_check
+        from checker.session import Options
+
+        return run_check(
+            paths, Options(skip_other="--skip-other" in arguments, no_config="--no-config" in arguments)
+        )
+    from checker.cli.commands import run_command
+
+    return run_command(arguments)
+
+
+def main() -> None:
+    # Nearly all that a run builds is kept to its end, so looking for garbage only costs time.
+    gc.disable()
+    try:
+        code = _dispatch(sys.argv[1:])
+    except KeyboardInterrupt:
+        print("\nInterrupted; there is no verdict.", file=sys.stderr)
+        code = _INTERRUPTED
+    except Exception as error:
+        if os.environ.get("CHECK_TRACEBACK"):
+            raise
+        cause = ascii(error)
+        print(
+            f"The checker itself failed: {cause}. CHECK_TRACEBACK=1 shows where; please report it.",
+            file=sys.stderr,
+        )
+        code = 2
+    gc.freeze()
+    sys.exit(code)

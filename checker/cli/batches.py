@@ -1,0 +1,70 @@
+"""Many files: on all cores where that pays, with a progress bar on a terminal."""
+
+import os
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+from checker.api import Task, in_turn
+from checker.cli.terminal import is_terminal
+from checker.engine.results import FileReport
+from checker.reporting import View
+from checker.session import Session
+
+_LEAST_FOR_A_BAR = 20
+# Seconds of work from which starting other processes pays. Forking is far cheaper than spawning.
+_WORTH_SHARING = 0.25 if sys.platform == "linux" else 2.0
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _size(task: Task) -> int:
+    with suppress(OSError, ValueError):
+        return os.stat(task[0]).st_size or 1  # noqa: PTH116 - a Path for each of thousands of files is slow
+    return 1
+
+
+def _reports(
+    session: Session, tasks: list[Task], view: View, formats: set[str]
+) -> Iterator[FileReport | None]:
+    # The drawings of the HTML report need the whole analysis, which is too large to send back.
+    if len(tasks) < 4 or cores() < 2 or "html" in formats or any(path == "-" for path, _ in tasks):
+        yield from in_turn(session, tasks)
+        return
+    # The first file also loads the rules, so the speed is taken from the ones after it.
+    yield session.check_file(*tasks[0])
+    sizes = list(map(_size, tasks))
+    done, left, spent = 0, sum(sizes[1:]), 0.0
+    for index in range(1, len(tasks)):
+        if done and spent > 0.02 and spent * left / done > _WORTH_SHARING and len(tasks) - index > 1:
+            from checker.cli.workers import in_parallel
+
+            yield from in_parallel(session, tasks[index:], view, formats, cores())
+            return
+        start = time.perf_counter()
+        report = session.check_file(*tasks[index])
+        done, left, spent = done + sizes[index], left - sizes[index], spent + time.perf_counter() - start
+        yield report
+
+
+def run_batch(
+    session: Session, tasks: list[Task], *, view: View, formats: set[str]
+) -> Iterable[FileReport | None]:
+    reports = _reports(session, tasks, view, formats)
+    if len(tasks) < _LEAST_FOR_A_BAR or not is_terminal(sys.stderr):
+        return reports
+    from rich.console import Console
+    from rich.progress import Progress
+
+    # It is redrawn by hand: a thread for that would not survive a fork safely.
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as progress:
+        bar, drawn, finished = progress.add_task(f"Checking {len(tasks)} files", total=len(tasks)), 0.0, []
+        for report in reports:
+            finished.append(report)
+            if time.monotonic() - drawn > 0.1:
+                progress.update(bar, completed=len(finished), refresh=True)
+                drawn = time.monotonic()
+    return finished

@@ -1,0 +1,204 @@
+"""The options of `check PATH...`, its help and its shell completion."""
+
+import os
+import sys
+from typing import Annotated
+
+import typer
+
+from checker.cli import VERBS
+from checker.problems import InputError
+from checker.reporting import FORMATS
+from checker.version import NAME, __version__
+
+RulePaths = Annotated[
+    list[str] | None, typer.Option("--rules", metavar="PATH", help="Add a rule file or folder.")
+]
+ConfigPath = Annotated[
+    str | None, typer.Option(metavar="FILE", help="Use this config, not the nearest .check.yaml.")
+]
+NoConfig = Annotated[bool, typer.Option("--no-config", help="Look for no .check.yaml.")]
+
+_HELP = """check design.yaml
+
+Checks pipeline designs, and prints a report that a reviewer can sign.
+The exit code is 0 for a pass, 1 for findings and 2 for invalid input.
+
+\b
+Other verbs, each with its own --help:
+  check init [KIND]         write a starter design that passes
+  check import FILE         make a design from CSV, XLSX or GeoJSON
+  check explain RULE        what a rule asks, why, and how to meet it
+  check list-rules          list the rules
+  check test-rules [PATH]   run the examples of rules
+  check schema KIND         print a JSON Schema for an editor
+"""
+
+
+def new_app(*, completion: bool) -> typer.Typer:
+    settings = {"help_option_names": ["-h", "--help"]}
+    return typer.Typer(
+        add_completion=completion,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings=settings,
+    )
+
+
+app = new_app(completion=True)
+
+
+def rule_ids() -> list[str]:
+    from checker.engine.packs import built_in_ids
+
+    return list(built_in_ids())
+
+
+def _pack_names() -> list[str]:
+    from checker.engine.packs import optional_files
+
+    return list(optional_files())
+
+
+def _verbs_and_designs(incomplete: str) -> list[str]:
+    from glob import escape, glob
+
+    found = sorted(glob(escape(incomplete) + "*"))  # noqa: PTH207 - the text must start as typed
+    folders = [path + os.sep for path in found if os.path.isdir(path)]  # noqa: PTH112
+    return [*VERBS, *folders, *(path for path in found if path.endswith((".yaml", ".yml")))]
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        typer.echo(f"{NAME} {__version__}")
+        raise typer.Exit
+
+
+def _listed(patterns: list[str] | None) -> list[str]:
+    return [part.strip() for pattern in patterns or () for part in pattern.split(",")]
+
+
+@app.command(help=_HELP, no_args_is_help=True)
+def check(
+    paths: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="PATH...",
+            help="Designs, folders, or - for standard input.",
+            autocompletion=_verbs_and_designs,
+        ),
+    ],
+    formats: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--format",
+            metavar="NAME[=FILE]",
+            help=f"One of {', '.join(FORMATS)}. Repeat it to write several.",
+            autocompletion=lambda: list(FORMATS),
+        ),
+    ] = None,
+    output: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Write there; the terminal still gets the summary."
+        ),
+    ] = None,
+    show_all: Annotated[bool, typer.Option("--all", help="List passing results too.")] = False,
+    explain: Annotated[bool, typer.Option("--explain", help="Show the calculation of each result.")] = False,
+    rules: RulePaths = None,
+    pack: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Switch on an optional pack.", autocompletion=_pack_names),
+    ] = None,
+    select: Annotated[
+        list[str] | None,
+        typer.Option(metavar="RULES", help="Run only these ids or globs.", autocompletion=rule_ids),
+    ] = None,
+    ignore: Annotated[
+        list[str] | None,
+        typer.Option(metavar="RULES", help="Leave out these ids or globs.", autocompletion=rule_ids),
+    ] = None,
+    fail_on: Annotated[
+        str,
+        typer.Option(
+            metavar="error|warning",
+            help="The least severity that fails the run.",
+            autocompletion=lambda: ["error", "warning"],
+        ),
+    ] = "error",
+    allow_unchecked: Annotated[
+        bool, typer.Option("--allow-unchecked", help="For drafts: missing data does not fail the run.")
+    ] = False,
+    config: ConfigPath = None,
+    no_config: NoConfig = False,
+    no_waivers: Annotated[bool, typer.Option("--no-waivers", help="Let no waiver count.")] = False,
+    baseline: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Fail only on findings that are new or worse.")
+    ] = None,
+    write_baseline: Annotated[
+        str | None, typer.Option(metavar="FILE", help="Record today's findings as the baseline.")
+    ] = None,
+    skip_other: Annotated[
+        bool, typer.Option("--skip-other", help="Pass over YAML that is no design.")
+    ] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    from checker.cli.outputs import pair_up
+    from checker.cli.run import run_check
+    from checker.reporting import View
+    from checker.session import Options
+
+    for name, value in (("--config", config), ("--baseline", baseline), ("--write-baseline", write_baseline)):
+        # An unset variable in a CI script must not hand the decision back to the submission.
+        if value == "":
+            raise typer.BadParameter("the file name is empty.", param_hint=name)
+    options = Options(
+        rules=rules or (),
+        packs=_listed(pack),
+        select=_listed(select),
+        ignore=_listed(ignore),
+        fail_on=fail_on,
+        allow_unchecked=allow_unchecked,
+        config=config,
+        no_config=no_config,
+        no_waivers=no_waivers,
+        baseline=baseline,
+        skip_other=skip_other,
+    )
+    outputs = pair_up(formats or (), output or ())
+    raise typer.Exit(run_check(paths, options, outputs, View(show_all, explain), write_baseline))
+
+
+def _first_word(arguments: list[str]) -> str:
+    """While a shell completes, the words are in the environment, and the last may be unfinished."""
+    if arguments:
+        return arguments[0]
+    line = os.environ.get("_TYPER_COMPLETE_ARGS", "")
+    words = os.environ.get("COMP_WORDS", line).split()
+    return words[1] if len(words) > 1 and (line.endswith(" ") or len(words) > 2 or _is_past_first()) else ""
+
+
+def _is_past_first() -> bool:
+    return os.environ.get("COMP_CWORD", "1") != "1"
+
+
+def run_command(arguments: list[str]) -> int:
+    from checker.cli import terminal
+
+    chosen = app
+    if _first_word(arguments) in VERBS:
+        from checker.cli.verbs import verbs
+
+        chosen = verbs
+    # Builds the command that has completion, which registers typer's shells for the verbs too.
+    typer.main.get_command(app)
+    name = NAME if NAME in os.path.basename(sys.argv[0]) else "check"  # noqa: PTH119
+    try:
+        chosen(arguments, prog_name=name)
+    except InputError as error:
+        return terminal.complain(error.problems)
+    except SystemExit as stop:
+        return stop.code if isinstance(stop.code, int) else 2
+    return 0

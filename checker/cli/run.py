@@ -1,0 +1,83 @@
+"""`check PATH...`: checks, then writes every report that was asked for."""
+
+import os
+import sys
+from collections.abc import Sequence
+from functools import partial
+
+from checker import api
+from checker.cli import VERBS, terminal
+from checker.cli.outputs import Output
+from checker.engine.results import Report
+from checker.problems import InputError, Problem, suggestion
+from checker.reporting import View, render, text
+from checker.session import Options
+
+
+def run_check(
+    paths: list[str],
+    options: Options,
+    outputs: Sequence[Output] = (),
+    view: View = View(),  # noqa: B008 - immutable
+    new_baseline: str | None = None,
+) -> int:
+    from checker.cli.batches import run_batch
+
+    first = paths[0]
+    if not os.path.lexists(first) and "." not in first and (hint := suggestion(first, VERBS)):
+        return terminal.complain([Problem(f"There is no file, folder or verb `{first}`.{hint}")])
+    formats = {output.format for output in outputs}
+    report = api.run(paths, options, partial(run_batch, view=view, formats=formats))
+    failures = _save_baseline(report, options, new_baseline) if new_baseline is not None else []
+    for output in outputs:
+        if output.path is not None:
+            failures += _save(output.path, render(report, output.format, **view._asdict()), report.inputs)
+    report.problems += failures
+    shown = next((output.format for output in outputs if output.path is None), None)
+    try:
+        if shown not in (None, "text"):
+            terminal.write(render(report, str(shown), **view._asdict()))
+        elif shown is None and "text" in formats and not failures:
+            terminal.show(text.summary_lines(report, terminal.width()))
+        else:
+            terminal.show(
+                text.report_lines(report, view if shown or not outputs else View(), terminal.width())
+            )
+    except OSError as error:
+        return terminal.complain([Problem(f"Cannot write the report: {error.strerror}.")])
+    if failures and shown not in (None, "text"):
+        terminal.complain(failures)
+    return report.exit_code
+
+
+def _save(path: str, content: str, inputs: list[str]) -> list[Problem]:
+    from checker.cli.saving import is_among, refusal, save
+
+    try:
+        # In `check --output a.yaml b.yaml`, a.yaml was surely meant to be checked.
+        if is_among(path, inputs) or (path.lower().endswith((".yaml", ".yml")) and os.path.lexists(path)):
+            raise refusal(path, "it is an input, and a report never overwrites one")
+        save(path, content)
+    except InputError as error:
+        return error.problems
+    return []
+
+
+def _save_baseline(report: Report, options: Options, path: str) -> list[Problem]:
+    """What is written counts as known at once, so the run passes."""
+    from checker.engine.baseline import baseline_text, open_findings
+
+    if report.verdict == "invalid":
+        return [Problem("No baseline is written while an input is invalid.")]
+    if problems := _save(
+        path, baseline_text(report, path), [p for p in report.inputs if p != options.baseline]
+    ):
+        return problems
+    count = 0
+    for file in report.files:
+        file.verdict = "pass"
+        for result in open_findings(file):
+            result.baselined, count = True, count + 1
+    report.inputs.append(path)
+    terminal.write(f"Wrote {count} finding(s) to the baseline {path}.\n", sys.stderr)
+    return []

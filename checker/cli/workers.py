@@ -1,0 +1,107 @@
+"""Checks files in other processes, which send back only what the reports will show."""
+
+import gc
+import multiprocessing
+import signal
+import sys
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
+
+from checker.api import Task
+from checker.engine.results import Details, FigureValue, FileReport, Result, Sheet
+from checker.reporting import View
+from checker.session import Options, Session
+
+_sessions: list[Session] = []
+
+
+class KeptEvidence(NamedTuple):
+    kept_details: Details
+    kept_sheet: Sheet
+    kept_shortfalls: dict[str, float]
+
+    def details(self) -> Details:
+        return self.kept_details
+
+    def sheet(self) -> Sheet:
+        return self.kept_sheet
+
+    def shortfalls(self) -> dict[str, float]:
+        return self.kept_shortfalls
+
+
+class KeptExtras(NamedTuple):
+    kept_passes: list[Result]
+    kept_closest: list[Result]
+    kept_figures: list[FigureValue]
+
+    def passes(self) -> list[Result]:
+        return self.kept_passes
+
+    def closest(self) -> list[Result]:
+        return self.kept_closest
+
+    def detail_figures(self) -> list[FigureValue]:
+        return self.kept_figures
+
+    def subjects(self, kind: str) -> list[Any]:
+        return []
+
+
+def _detached(results: list[Result], view: View) -> list[Result]:
+    for result in results:
+        sheet = result.sheet() if view.explain else Sheet([], [])
+        result.evidence = KeptEvidence(result.details, sheet, result.evidence.shortfalls())
+    return results
+
+
+def _check(task: Task, view: View, formats: set[str]) -> FileReport | None:
+    report = _sessions[0].check_file(*task)
+    if report is None or report.extras is None:
+        return report
+    passes = report.extras.passes() if view.show_all or "junit" in formats else []
+    figures = report.extras.detail_figures() if view.show_all else []
+    # The closest passes are shown for a file on its own, never in a batch.
+    extras = KeptExtras(_detached(passes, view), [], figures)
+    return replace(report, findings=_detached(report.findings, view), extras=extras)
+
+
+def _start(options: Options) -> None:
+    # Ctrl-C reaches every process; the parent alone answers it.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if not _sessions:
+        _sessions.append(Session(options))
+    gc.freeze()
+    gc.set_threshold(200_000)
+    gc.enable()
+
+
+def in_parallel(
+    session: Session, tasks: list[Task], view: View, formats: set[str], cores: int
+) -> Iterator[FileReport | None]:
+    """In the order of the tasks. A forked worker inherits the session with its compiled rules."""
+    _sessions[:] = [session]
+    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+    # Windows cannot wait for more than 61 processes.
+    count = min(cores, len(tasks), 61)
+    pool = ProcessPoolExecutor(count, context, _start, (session.options,))
+    size = max(1, min(16, len(tasks) // (4 * count)))
+    try:
+        # Not `map`, whose cancelling races with the pool's own clean-up after Ctrl-C.
+        chunks = [tasks[start : start + size] for start in range(0, len(tasks), size)]
+        for future in [
+            pool.submit(partial(_check_all, view=view, formats=formats), chunk) for chunk in chunks
+        ]:
+            yield from future.result()
+    except BaseException:
+        for worker in multiprocessing.active_children():
+            worker.terminate()
+        raise
+    pool.shutdown()
+
+
+def _check_all(tasks: list[Task], view: View, formats: set[str]) -> list[FileReport | None]:
+    return [_check(task, view, formats) for task in tasks]

@@ -1,0 +1,98 @@
+"""The charts of a design: along a route, of a drying job, and by month."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from checker.engine.results import FigureValue, Result
+from checker.gaps import Gap
+from checker.reporting.html.charts import Chart, Point, Series, bar_chart, line_chart
+from checker.reporting.wording import MONTHS
+from checker.units import unit, usual_unit
+
+if TYPE_CHECKING:
+    from checker.analysis.drying import Drying
+    from checker.analysis.pipelines.pipeline import Pipeline
+
+BySubject = dict[str, list[Result]]
+_MEGA, _HOUR = 1e6, 3600
+
+
+def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
+    covers: list[list[Point]] = []
+    minima: list[list[Point]] = []
+    for straight in (straight for straight in pipeline.straights if straight.buried):
+        with suppress(Gap):
+            ends = (straight.chainage, straight.end_chainage)
+            covers.append(list(zip(ends, straight.covers, strict=True)))
+            own = results.get(straight.label, [])
+            if limits := [
+                r.limit.value for r in own if r.limit and r.rule in ("cover-minimum", "cover-traffic")
+            ]:
+                minima.append([(end, max(limits) + straight.pavement) for end in ends])
+    series = [Series("cover", "value", covers), Series("minimum, with pavement", "limit", minima)]
+    return line_chart(f"{pipeline.label}: cover, m", "chainage, m", series, downwards=True)
+
+
+def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
+    axial, equivalent, allowed = [], [], []
+    for span in (span for run in pipeline.runs if run.buried for span in run.spans):
+        with suppress(Gap):
+            profile = [(chainage, stress / _MEGA) for chainage, stress in span.axial_stress()]
+            axial.append(profile)
+            ends = (profile[0][0], profile[-1][0])
+            for result in results.get(span.label, []):
+                if result.rule == "equivalent-stress" and result.actual and result.limit:
+                    equivalent.append([(end, result.actual.value / _MEGA) for end in ends])
+                    allowed.append([(end, result.limit.value / _MEGA) for end in ends])
+    series = [
+        Series("axial", "value", axial),
+        Series("highest equivalent", "other", equivalent),
+        Series("allowable", "limit", allowed),
+    ]
+    return line_chart(f"{pipeline.label}: stress, MPa", "chainage, m", series)
+
+
+def route_charts(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
+    return _cover_chart(pipeline, results) + _stress_chart(pipeline, results)
+
+
+def drying_charts(job: "Drying", results: BySubject) -> Iterator[Chart]:
+    with suppress(Gap):
+        needed, stored = job.heat_needed / 1e3, job.heat_stored / 1e3
+        parts = [
+            ("to evaporate", needed),
+            ("stored in the steel", stored),
+            ("from the soil", max(0, needed - stored)),
+        ]
+        yield bar_chart(f"{job.label}: heat balance, kJ/m", parts)
+    readings = [
+        (reading.time / _HOUR, reading.pressure) for reading in job.peek("verification.readings") or ()
+    ]
+    if not readings:
+        return
+    (start, first), top = readings[0], max(pressure for _, pressure in readings)
+    series = [Series("readings", "value dots", [readings])]
+    if (rise := job.peek("verification.allowed_rise")) is not None:
+        top = max(top, first + rise)
+        series.append(
+            Series("allowed rise", "limit", [[(start, first + rise), (readings[-1][0], first + rise)]])
+        )
+    melting = [
+        r.limit.value
+        for r in results.get(job.label, [])
+        if r.rule == "drying-verification-period" and r.limit
+    ]
+    marks = [("ice has melted", "other", time) for time in melting]
+    if (period := job.peek("verification.period")) is not None:
+        marks.append(("end of the period", "mark", period))
+    for name, style, time in marks:
+        series.append(Series(name, style, [[(start + time / _HOUR, 0), (start + time / _HOUR, top)]]))
+    yield from line_chart(f"{job.label}: pressure with the pump off, Pa", "time, h", series)
+
+
+def monthly_chart(figure: FigureValue) -> Chart:
+    months = figure.months or []
+    shown = usual_unit(unit(months[0].unit).dimension, max(month.value for month in months))
+    values = [(name, month.value / shown.factor) for name, month in zip(MONTHS, months, strict=True)]
+    return bar_chart(f"{figure.subject}: {figure.title}, {shown.symbol}", values)

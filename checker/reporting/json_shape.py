@@ -1,0 +1,104 @@
+"""The fields of the JSON report. Its schema is generated from them."""
+
+from typing import Literal, NotRequired
+
+# pydantic reads this TypedDict only, before Python 3.12.
+from typing_extensions import TypedDict
+
+
+class Quantity(TypedDict):
+    """In SI, but temperatures are °C and angles degrees."""
+
+    value: float
+    unit: str
+
+
+class Place(TypedDict):
+    """Counted from 1; the end column is exclusive."""
+
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+
+
+class Problem(Place):
+    """An input error. `path` is the design, rule file or config at fault; empty for an argument."""
+
+    message: str
+    path: str
+
+
+class Result(Place):
+    """One rule on one subject. `actual` is the design's side; `missing` a key that it lacks."""
+
+    rule: str
+    subject: str
+    outcome: str
+    severity: str
+    family: str
+    message: str
+    fix: str
+    source: str
+    clause: str
+    basis: str
+    relation: str | None
+    actual: Quantity | None
+    limit: Quantity | None
+    utilisation: float | None
+    missing: str | None
+    waiver: dict[str, str] | None
+    baselined: bool
+    definitions: list[Place]
+    sheet: NotRequired[dict[str, list[dict[str, str]]]]
+
+
+class Figure(TypedDict):
+    """A value that is shown, not judged: a number, twelve months, or a note."""
+
+    id: str
+    title: str
+    subject: str
+    value: Quantity | None
+    months: list[Quantity] | None
+    note: str
+
+
+class Assumption(TypedDict):
+    """A default that was used."""
+
+    key: str
+    value: str
+    subjects: list[str]
+
+
+class File(TypedDict):
+    """`verdict` is pass, fail or invalid. The hashes are SHA-256."""
+
+    path: str
+    verdict: str
+    problems: list[Problem]
+    results: list[Result]
+    summary: dict[str, int]
+    families: dict[str, dict[str, int]]
+    figures: list[Figure]
+    assumptions: list[Assumption]
+    project: dict[str, str]
+    changes: list[dict[str, str]]
+    switched_off: list[str]
+    added_rules: list[str]
+    notes: list[str]
+    config: str | None
+    design_hash: str | None
+    rules_hash: str | None
+
+
+class Report(TypedDict):
+    """`problems` concern the run as a whole. `summary` counts pass, fail, unchecked and waived results."""
+
+    report_format: Literal[1]
+    tool: dict[str, str]
+    verdict: str
+    problems: list[Problem]
+    files: list[File]
+    summary: dict[str, int]

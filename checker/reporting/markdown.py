@@ -1,0 +1,94 @@
+"""Markdown for a pull-request comment or a job summary."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from checker.engine.results import FileReport, Report
+from checker.reporting import View
+from checker.reporting.wording import (
+    Group,
+    counted,
+    figure_text,
+    grouped,
+    label,
+    printable,
+    provenance,
+    some_of,
+    source_of,
+    verdict_sentence,
+    waiver_of,
+)
+
+# GitHub refuses a comment of more than 65,536 characters.
+_MOST_CHARACTERS = 60_000
+_KEY_OR_SIGN = re.compile(r"`[\w.: -]+`(?!`)|[\\`*_\[\]|~#!$<>&@]|://|(?<=www)\.")
+# A zero-width space keeps a host from seeing a mention or a link.
+_ESCAPES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "@&#8203;", "://": ":&#8203;//", ".": "&#8203;."}
+
+
+def escaped(text: str) -> str:
+    """Only a key in backticks stays markup."""
+    return _KEY_OR_SIGN.sub(
+        lambda match: _ESCAPES.get(match[0]) or ("\\" + match[0] if len(match[0]) == 1 else match[0]),
+        printable(text),
+    )
+
+
+def table(headings: tuple[str, ...], rows: Iterable[Iterable[str]]) -> list[str]:
+    """The cells are Markdown already."""
+    lines = [f"| {' | '.join(row)} |" for row in rows]
+    return [f"| {' | '.join(headings)} |", "|" + "---|" * len(headings), *lines, ""] if lines else []
+
+
+def _finding(group: Group) -> tuple[str, ...]:
+    result, count = group.first, len(group.results)
+    message = group.message + (f" This affects {counted(count, 'result')}." if count > 1 else "")
+    advice = waiver_of(result) or (group.fix and f"Fix: {group.fix}")
+    text = "<br>".join(escaped(part) for part in (message, advice, source_of(result) * (count == 1)) if part)
+    return str(result.line), label(result), escaped(group.rules), escaped(group.subjects), text
+
+
+def _findings(file: FileReport, view: View) -> Iterator[str]:
+    if rows := list(map(_finding, grouped(file.results if view.show_all else file.findings))):
+        yield from (f"### {escaped(file.path)}: {file.verdict}", "")
+        yield from table(("Line", "Outcome", "Rule", "Subject", "Finding"), rows)
+
+
+def _basis(file: FileReport) -> Iterator[str]:
+    yield f"- **{escaped(file.path)}**: {file.verdict}"
+    yield from (f"  - {escaped(line)}" for line in provenance(file))
+
+
+def _details(file: FileReport) -> Iterator[str]:
+    rows = [(some_of(subjects), f"{key} (assumed)", value) for key, value, subjects in file.assumptions]
+    rows += [(figure.subject, figure.title, figure_text(figure)) for figure in file.figures]
+    if rows:
+        yield from (
+            "<details><summary>Assumptions and figures</summary>",
+            "",
+            f"Of {escaped(file.path)}:",
+            "",
+        )
+        yield from table(("Subject", "What", "Value"), (map(escaped, row) for row in rows))
+        yield from ("</details>", "")
+
+
+def render(report: Report, view: View) -> str:
+    """The most important comes first, as the end may be cut."""
+    lines = [f"## Design check: {report.verdict.upper()}", "", verdict_sentence(report), ""]
+    problems = [(f"{p.path}:{p.line}:{p.column}" if p.path else "", p.message) for p in report.all_problems()]
+    lines += table(("Place", "Input error"), (map(escaped, row) for row in problems))
+    files = sorted(report.files, key=lambda file: file.verdict == "pass")
+    head = [line for file in files for line in _findings(file, view)]
+    basis = [*(line for file in files for line in _basis(file)), ""]
+    text = _cut("\n".join(lines + head), _MOST_CHARACTERS * 3 // 4) + "\n"
+    rest = basis + [line for file in files for line in _details(file)]
+    return (text + _cut("\n".join(rest), _MOST_CHARACTERS - len(text))).rstrip() + "\n"
+
+
+def _cut(text: str, room: int) -> str:
+    if len(text) <= room:
+        return text
+    kept = text[:room].rpartition("\n")[0]
+    lost = counted(text.count("\n", len(kept)), "more line")
+    return f"{kept}\n\n{lost} did not fit; the other formats have all.\n"

@@ -1,0 +1,89 @@
+"""Findings and input errors in the terminal, as a compiler would show them."""
+
+from collections.abc import Iterator
+
+from checker.engine.results import Result
+from checker.problems import Place, Problem
+from checker.reporting.lines import Line, flowed, wrapped
+from checker.reporting.wording import Group, counted, label, printable, source_of, waiver_of
+from checker.units.display import show_share
+
+STYLES = {
+    "error": "bold red",
+    "warning": "bold yellow",
+    "note": "bold blue",
+    "pass": "bold green",
+    "waived": "bold cyan",
+}
+
+
+def _excerpt(place: Place, source: str, width: int) -> Iterator[Line]:
+    gutter = f"{place.line:>5} │ "
+    room, source = width - len(gutter), source.rstrip()
+    if len(source) > room:
+        indent = len(source) - len(source.lstrip())
+        start = place.column - 1 - room // 3 if place.column > room // 2 + indent else indent
+        source = "…" * (start > indent) + source[start : start + room + 1]
+    source = printable(source)
+    if source:
+        yield [(gutter, "dim"), (source if len(source) <= room else source[: room - 1] + "…", "")]
+
+
+def problem_lines(problem: Problem, width: int, kind: str = "input error") -> Iterator[Line]:
+    where = [(f"{problem.path}:{problem.line}:{problem.column}", "bold")] if problem.path else []
+    yield from flowed([*where, (kind, STYLES["error"])], width)
+    yield from _excerpt(problem.place, problem.source_line, width)
+    yield from wrapped(problem.message, width)
+    yield []
+
+
+def sheet_lines(result: Result, width: int) -> Iterator[Line]:
+    sheet = result.sheet()
+    for step in sheet.steps:
+        is_condition = step.name in ("check", "scope")
+        yield from wrapped(
+            f"{step.name}{':' if is_condition else ' ='} {step.formula}", width, " " * 4, " " * 10
+        )
+        for text in dict.fromkeys((step.numbers, step.result)):
+            if text != step.formula:
+                yield from wrapped(f"{'→' if is_condition else '='} {text}", width, " " * 6, " " * 10)
+    if result.utilisation is not None:
+        yield from wrapped(f"utilisation {show_share(result.utilisation)}", width, " " * 4)
+    for name, value, description in sheet.inputs:
+        yield from wrapped(f"{name}{value and ' = '}{value}: {description}", width, " " * 4, " " * 10, "dim")
+    if result.info.basis_note:
+        yield from wrapped(
+            f"{result.basis.capitalize()}: {result.info.basis_note}", width, " " * 4, " " * 10, "dim"
+        )
+
+
+def group_lines(path: str, group: Group, width: int, explain: bool) -> Iterator[Line]:
+    result, count = group.first, len(group.results)
+    details = result.details
+    lack = details.missing if count > 1 else None
+    place, source = (lack.place, lack.source_line) if lack else (details.place, details.source_line)
+    about = (
+        [(counted(count, "result"), "bold")] if count > 1 else [(result.rule, "bold"), (result.subject, "")]
+    )
+    style = STYLES.get(result.outcome) or STYLES[result.severity]
+    yield from flowed(
+        [(f"{path}:{place.line}:{place.column}", "bold"), (label(result), style), *about], width
+    )
+    if result.outcome != "pass":
+        yield from _excerpt(place, source, width)
+    yield from wrapped(group.message, width)
+    if details.definitions:
+        places = ", ".join(f"{path}:{other.line}:{other.column}" for other in details.definitions)
+        yield from wrapped(f"Aliased data is defined at {places}.", width, style="dim")
+    if count > 1:
+        yield from wrapped(f"Affects {group.rules}; on {group.subjects}.", width, style="dim")
+    else:
+        if explain:
+            yield from sheet_lines(result, width)
+        if citation := source_of(result):
+            yield from wrapped(citation, width, style="dim")
+    if result.waiver:
+        yield from wrapped(waiver_of(result), width, style="cyan")
+    elif details.fix:
+        yield from wrapped(f"Fix: {group.fix}", width, style="green")
+    yield []

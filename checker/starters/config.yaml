@@ -1,0 +1,8 @@
+# Holds for the designs in this folder and below. Every report shows what it changes.
+config_format: 1
+packs: []                        # cz-193-2007, csn-73-6005-1994
+rule_paths: []                   # rule files or folders, relative to this file
+rules: {}
+# rules:
+#   trench-depth: {severity: error}            # error, warning, note or off
+#   cover-minimum: {limits: {minimum: 0.5 m}}  # `check explain RULE` lists the limits
