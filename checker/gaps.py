@@ -8,6 +8,9 @@ class Gap(Exception):
 class Missing(Gap):
     """The design lacks `key`, which belongs to the subject `owner` at `path` in the file."""
 
+    # What to say where "the key is missing" would mislead.
+    reason = ""
+
     def __init__(
         self, key: str, owner: str = "", path: tuple[str | int, ...] = (), hint: str = "", expected: str = ""
     ) -> None:

@@ -42,12 +42,12 @@ pipelines:
         style: elevated
         side: right
         pads: {length: 3.5 m, layers: [profile], both_sides: true}
-      - {type: straight, id: S2, length: 34, cover_end: 1.1 m}  # FAULT: beyond the friction length
+      - {type: straight, id: S2, length: 34, cover_end: 1.1 m}  # FAULT: too long, and so overstressed
       - type: bend
         id: B1
         angle: 90
         turn: left
-        pads: {before: none, after: {length: 5.5 m, layers: [cushion]}}
+        pads: {before: none, after: {length: 6 m, layers: [cushion]}}
       - {type: straight, id: S3, length: 7, cover: 1.1 m}
       - {type: bend, id: B2, angle: 90, turn: right, pads: none}
       - {type: straight, id: S4, length: 4, cover: 1.1 m}
@@ -57,7 +57,7 @@ pipelines:
         id: B4
         angle: 90
         turn: left
-        pads: {before: {length: 5.5 m, layers: [cushion]}, after: none}
+        pads: {before: {length: 6 m, layers: [cushion]}, after: none}
       - type: straight
         id: S6
         length: 26
@@ -79,11 +79,11 @@ pipelines:
         length: 22
         neighbours:
           - {id: K2, kind: telecom_cable, layout: parallel, clearance: 0.9 m}
-      - {type: bend, id: B5, angle: 20, turn: left}  # FAULT: neither slight nor sharp
+      - {type: bend, id: B5, angle: 8, turn: left, make: elastic, radius: 65}
       - {type: straight, id: S9, length: 12}
       - type: bend
         id: B6
-        angle: 90
+        angle: 100  # FAULT: sharper than a right angle
         turn: right
         pads: {before: none, after: {length: 4 m, layers: [cushion]}}
       - {type: straight, id: S10, length: 6}

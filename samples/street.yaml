@@ -47,7 +47,7 @@ pipelines:
         id: B1
         angle: 90
         turn: left
-        pads: {before: none, after: {length: 5.5 m, layers: [cushion]}}
+        pads: {before: none, after: {length: 6 m, layers: [cushion]}}
       - {type: straight, id: S3, length: 7, cover: 1.1 m}
       - {type: bend, id: B2, angle: 90, turn: right, pads: none}
       - {type: straight, id: S4, length: 4, cover: 1.1 m}
@@ -57,7 +57,7 @@ pipelines:
         id: B4
         angle: 90
         turn: left
-        pads: {before: {length: 5.5 m, layers: [cushion]}, after: none}
+        pads: {before: {length: 6 m, layers: [cushion]}, after: none}
       - type: straight
         id: S6
         length: 26

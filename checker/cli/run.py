@@ -23,6 +23,11 @@ def run_check(
 ) -> int:
     from checker.cli.batches import run_batch
 
+    if os.name == "nt":
+        # No Windows shell expands `*.yaml`.
+        from glob import glob
+
+        paths = [match for path in paths for match in ("*" in path and sorted(glob(path))) or [path]]  # noqa: PTH207
     first = paths[0]
     if not os.path.lexists(first) and "." not in first and (hint := suggestion(first, VERBS)):
         return terminal.complain([Problem(f"There is no file, folder or verb `{first}`.{hint}")])

@@ -105,7 +105,7 @@ def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
         lack = Lack(gap.key, gap.owner, place, document.source_line(place.line))
         expected = f" ({gap.expected})" if gap.expected else ""
         fix = f"{gap.hint}." if gap.hint else f"add `{gap.key}` to {gap.owner}{expected}."
-        return f"Not checked: `{gap.key}` is missing.", fix, lack
+        return f"Not checked: {gap.reason or f'`{gap.key}` is missing'}.", fix, lack
     assert isinstance(gap, OutOfRange)
     fix = gap.fix or "correct the value, or check this by other means and record a waiver"
     return f"Not checked: {gap.reason.rstrip('.')}.", f"{fix.rstrip('.')}.", None

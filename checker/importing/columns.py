@@ -11,7 +11,7 @@ from checker.design.route import Bend, End, Straight, Tee
 from checker.design.scalars import Scalar
 from checker.units import find_unit
 
-# Each header stands for itself too. `header:unit` is a data set's name that implies its unit.
+# Each header stands for itself too. `header:unit` implies a unit, by the trade's or a data set's custom.
 _HEADERS = {
     "id": "pipe_id element_id name no number element oznaceni oznacenie nazev nazov cislo usek c",
     "pipeline": "route line trasa vetev vetva",
@@ -32,7 +32,7 @@ _HEADERS = {
     "casing_wall": "t_ext:m",
     "insulation_thickness": "tloustka_izolace hrubka_izolacie t_ins:m",
     "insulation_conductivity": "lambda lambda_ins",
-    "roughness": "drsnost",
+    "roughness": "roughness:mm drsnost:mm",
     "cover": "cover_start cover_depth kryti krytie vyska_kryti",
     "cover_end": "kryti_konec krytie_koniec",
     "placement": "ulozeni ulozenie",
@@ -75,6 +75,7 @@ _UNIT_FORMS = (r"(.*?)\s*[\[({]\s*(.*?)\s*[\])}]", r"(.*?)(?:\s+(?:in|v)\s+|\s*[
 class Column(NamedTuple):
     key: str
     unit: str
+    is_implied: bool = False
 
 
 def _bare(text: str) -> str:
@@ -111,7 +112,7 @@ def recognise(header: str, mapped: dict[str, str]) -> Column | None:
     for name, symbol in readings:
         key, implied = _ALIASES.get(_bare(name).replace("_", ""), ("", ""))
         if key and key not in mapped:
-            return Column(key, symbol or implied)
+            return Column(key, symbol or implied, bool(implied and not symbol))
     return None
 
 

@@ -1,10 +1,13 @@
 """The file that is imported: its settings, and what is found to say about it."""
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from checker.problems import InputError, Place, Problem
 from checker.reading.limits import MAX_PROBLEMS
+
+_MOST_REPEATS = 5
 
 
 @dataclass
@@ -35,8 +38,13 @@ class Source:
         self.keys: set[str] = set()
         self.notes: list[str] = []
         self.problems: list[Problem] = []
+        self.repeats: Counter[str] = Counter()
 
     def fault(self, number: int, message: str) -> None:
+        self.repeats[message] += 1
+        if self.repeats[message] > _MOST_REPEATS:
+            return
+        message += " Later rows with this fault are not listed." * (self.repeats[message] == _MOST_REPEATS)
         line = number if self.row_word == "Row" else 1
         self.problems.append(
             Problem(f"{self.row_word} {number}: {message}", self.path, Place(line, 1, line, 2))

@@ -34,6 +34,8 @@ class Symbol(NamedTuple):
     point: Point
     # Degrees by which it is turned to lie along the pipe.
     angle: float
+    # How many names stand in the same place before this one.
+    stack: int
 
 
 class Pin(NamedTuple):
@@ -107,6 +109,7 @@ class Plan:
         self._fit([corner for track in self.tracks.values() for corner in track.corners])
         self.strokes: list[Stroke] = []
         self.symbols: list[Symbol] = []
+        self.names_at: Counter[Point] = Counter()
         self.places: dict[str, complex] = {}
         for pipeline, track in self.tracks.items():
             self._add_runs(pipeline, track)
@@ -132,7 +135,9 @@ class Plan:
 
     def _add_symbol(self, kind: str, name: str, track: Track, chainage: float) -> None:
         angle = -round(math.degrees(cmath.phase(track.heading(chainage)[1] * self.turn)))
-        self.symbols.append(Symbol(kind, name, self.point(track.at(chainage)), angle))
+        point = self.point(track.at(chainage))
+        self.symbols.append(Symbol(kind, name, point, angle, self.names_at[point]))
+        self.names_at[point] += bool(name)
 
     def _add_runs(self, pipeline: Pipeline, track: Track) -> None:
         self.strokes.append(Stroke("route", pipeline.label, list(map(self.point, track.corners))))

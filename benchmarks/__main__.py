@@ -1,0 +1,111 @@
+"""Times whole processes in turn on the same files, and prints medians and peak memory. Needs Linux."""
+
+import argparse
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+from benchmarks.networks import SHAPES, network
+
+_HERE = Path(__file__).resolve().parent
+_TARGETS = {20: 0.35, 1000: 0.5, 10_000: 1.0}
+_BATCH = 500
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def _tool(name: str) -> str:
+    folders = [str(Path(sys.executable).parent), str(_HERE / "node_modules" / ".bin"), os.environ.get("PATH", "")]
+    if found := shutil.which(name, path=os.pathsep.join(folders)):
+        return found
+    raise SystemExit(f"{name} is not installed; see docs/performance.md.")
+
+
+def _run(command: list[str]) -> Run:
+    # An installed package has its bytecode.
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        raise SystemExit(f"{' '.join(command)} ended with {process.returncode}.")
+    return Run(time.perf_counter() - start, usage.ru_maxrss / 1024)
+
+
+def _in_turn(commands: list[list[str]], repeats: int) -> list[list[Run]]:
+    """The runs of each command, after one round that warms the disk cache."""
+    rounds = [[_run(command) for command in commands] for _ in range(repeats + 1)]
+    return [list(runs) for runs in zip(*rounds[1:], strict=True)]
+
+
+def _cell(runs: list[Run]) -> str:
+    return f"{statistics.median(run.seconds for run in runs):.2f} s, {max(run.megabytes for run in runs):.0f} MB"
+
+
+def _ratio(ours: list[Run], theirs: list[Run]) -> str:
+    return f"{statistics.median(a.seconds / b.seconds for a, b in zip(ours, theirs, strict=True)):.2f}"
+
+
+def _write(path: Path, elements: int, shape: str = "pipelines") -> str:
+    # In another process: a child's peak memory starts from its parent's.
+    with path.open("w") as file:
+        command = [sys.executable, "-m", "benchmarks.networks", str(elements), "--shape", shape]
+        subprocess.run(command, stdout=file, check=True, cwd=_HERE.parent)
+    return str(path)
+
+
+def rivals(folder: Path, repeats: int) -> None:
+    spectral = [_tool("spectral"), "lint", "--ruleset", str(_HERE / "spectral.yaml")]
+    schema = [_tool("check-jsonschema"), "--schemafile", str(_HERE.parent / "schemas" / "design.schema.json")]
+    print("| Elements | check | Spectral | Ratio | Target | check-jsonschema | Ratio |\n" + "|---" * 7 + "|")
+    for elements, target in _TARGETS.items():
+        file = _write(folder / "network.yaml", elements)
+        ours, first, second = _in_turn([[*tool, file] for tool in ([_tool("check")], spectral, schema)], repeats)
+        cells = (_cell(ours), _cell(first), _ratio(ours, first), target, _cell(second), _ratio(ours, second))
+        print(f"| {elements:,} | {' | '.join(map(str, cells))} |", flush=True)
+
+
+def growth(folder: Path, repeats: int) -> None:
+    print("| Shape | 10,000 elements | 100,000 elements | Ratio |\n" + "|---" * 4 + "|")
+    for shape in SHAPES:
+        files = [_write(folder / f"{elements}.yaml", elements, shape) for elements in (10_000, 100_000)]
+        small, large = _in_turn([[_tool("check"), file] for file in files], min(repeats, 3))
+        print(f"| {shape} | {_cell(small)} | {_cell(large)} | {_ratio(large, small)} |", flush=True)
+
+
+def batch(folder: Path, repeats: int) -> None:
+    (designs := folder / "batch").mkdir()
+    for seed in range(_BATCH):
+        (designs / f"{seed:03}.yaml").write_text(network(100, seed=seed))
+    command = [_tool("check"), str(designs)]
+    one_core = [_tool("taskset"), "--cpu-list", str(min(os.sched_getaffinity(0))), *command]
+    alone, shared = _in_turn([one_core, command], min(repeats, 3))
+    print(f"| Files | One core | {len(os.sched_getaffinity(0))} cores | Ratio |\n" + "|---" * 4 + "|")
+    print(f"| {_BATCH} of 100 elements | {_cell(alone)} | {_cell(shared)} | {_ratio(shared, alone)} |")
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (rivals, growth, batch)}
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--only", choices=parts)
+    parser.add_argument("--repeats", type=int, default=7)
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        for name, part in parts.items():
+            if arguments.only in (None, name):
+                part(Path(folder), arguments.repeats)
+                print()
+
+
+if __name__ == "__main__":
+    main()
