@@ -24,7 +24,11 @@ class Run(NamedTuple):
 
 
 def _tool(name: str) -> str:
-    folders = [str(Path(sys.executable).parent), str(_HERE / "node_modules" / ".bin"), os.environ.get("PATH", "")]
+    folders = [
+        str(Path(sys.executable).parent),
+        str(_HERE / "node_modules" / ".bin"),
+        os.environ.get("PATH", ""),
+    ]
     if found := shutil.which(name, path=os.pathsep.join(folders)):
         return found
     raise SystemExit(f"{name} is not installed; see docs/performance.md.")
@@ -49,7 +53,9 @@ def _in_turn(commands: list[list[str]], repeats: int) -> list[list[Run]]:
 
 
 def _cell(runs: list[Run]) -> str:
-    return f"{statistics.median(run.seconds for run in runs):.2f} s, {max(run.megabytes for run in runs):.0f} MB"
+    return (
+        f"{statistics.median(run.seconds for run in runs):.2f} s, {max(run.megabytes for run in runs):.0f} MB"
+    )
 
 
 def _ratio(ours: list[Run], theirs: list[Run]) -> str:
@@ -70,7 +76,9 @@ def rivals(folder: Path, repeats: int) -> None:
     print("| Elements | check | Spectral | Ratio | Target | check-jsonschema | Ratio |\n" + "|---" * 7 + "|")
     for elements, target in _TARGETS.items():
         file = _write(folder / "network.yaml", elements)
-        ours, first, second = _in_turn([[*tool, file] for tool in ([_tool("check")], spectral, schema)], repeats)
+        ours, first, second = _in_turn(
+            [[*tool, file] for tool in ([_tool("check")], spectral, schema)], repeats
+        )
         cells = (_cell(ours), _cell(first), _ratio(ours, first), target, _cell(second), _ratio(ours, second))
         print(f"| {elements:,} | {' | '.join(map(str, cells))} |", flush=True)
 

@@ -46,7 +46,8 @@ def _bend(rng: random.Random, number: int, dn: int) -> str:
     pads = [f"{{length: {needed + rng.uniform(0, 1):.1f} m, layers: [cushion]}}" for _ in range(2)]
     angle = 100 if rng.random() < _FAULTY / 2 else rng.choice((90, 90, 90, 85, 80, 75))
     turn = rng.choice(("left", "right"))
-    return f"type: bend, id: B{number}, angle: {angle}, turn: {turn}, pads: {{before: {pads[0]}, after: {pads[1]}}}"
+    both = f"{{before: {pads[0]}, after: {pads[1]}}}"
+    return f"type: bend, id: B{number}, angle: {angle}, turn: {turn}, pads: {both}"
 
 
 def _route(rng: random.Random, count: int, dn: int, is_branch: bool, branch: str | None) -> Iterator[str]:
@@ -74,7 +75,9 @@ def network(elements: int, shape: str = "pipelines", seed: int = 1) -> str:
         branch = f"P{index + 2}" if shape == "chain" and index + 1 < total else None
         count = each + (elements - each * total if index == 0 else 0)
         lines.append(f"  - id: P{index + 1}\n    pipe: {{dn: {dn}, insulation_class: 1}}\n    route:\n")
-        lines += [f"      - {{{text}}}\n" for text in _route(rng, count, dn, shape == "chain" and index > 0, branch)]
+        lines += [
+            f"      - {{{text}}}\n" for text in _route(rng, count, dn, shape == "chain" and index > 0, branch)
+        ]
     return "".join(lines)
 
 

@@ -1,5 +1,6 @@
 """Things that have facts: the keys of their model, and values derived once on demand."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache
 from operator import attrgetter
@@ -40,7 +41,7 @@ class Study:
 
     def __init__(self) -> None:
         # For each key and the value assumed for it: the subjects, in order.
-        self.assumptions: dict[tuple[str, str], dict[str, None]] = {}
+        self.assumptions: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
         self.pipelines: dict[str, Any] = {}
         self.seasons: dict[str, Any] = {}
 
@@ -54,23 +55,23 @@ class derived(Generic[T]):
         self.description = " ".join((compute.__doc__ or "").split())
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.name, self.gap_name = name, name + " gap"
+        self.name = name
 
     @overload
     def __get__(self, instance: None, owner: type) -> Self: ...
     @overload
     def __get__(self, instance: object, owner: type) -> T: ...
-    def __get__(self, instance: object, owner: type) -> "T | Self":
+    def __get__(self, instance: Any, owner: type) -> "T | Self":
         if instance is None:
             return self
-        state = instance.__dict__
-        if self.gap_name in state:
-            raise state[self.gap_name].with_traceback(None)
+        if instance.gaps and self.name in instance.gaps:
+            raise instance.gaps[self.name].with_traceback(None)
         try:
-            value = state[self.name] = self.compute(instance)
+            value = self.compute(instance)
         except Gap as gap:
-            state[self.gap_name] = gap
+            instance.gaps = (instance.gaps or {}) | {self.name: gap}
             raise
+        setattr(instance, self.name, value)
         return value
 
 
@@ -124,6 +125,7 @@ class Facts:
     inherits: ClassVar[tuple[str, ...]] = ()
     # How a missing key is named: `pipe.` for the keys of a pipe.
     key_prefix = ""
+    gaps: dict[str, Gap] | None = None
 
     data: Any
     label: str
@@ -151,6 +153,10 @@ class Facts:
         self.assume(key, default[0])
         return default[1]
 
+    def has(self, key: str) -> bool:
+        """Whether `stated` would give a value."""
+        return self.peek(key) is not None or _default(self.data.__class__, key) is not None
+
     def number(self, key: str) -> float:
         value: float = self.stated(key)
         return value
@@ -165,7 +171,7 @@ class Facts:
         )
 
     def assume(self, key: str, value: str) -> None:
-        self.study.assumptions.setdefault((self.key_prefix + key, value), {})[self.label] = None
+        self.study.assumptions[self.key_prefix + key, value][self.label] = None
 
     def listed(self, key: str) -> list["Facts"]:
         """The mappings in a list, as facts."""
@@ -193,6 +199,16 @@ class Subject(Facts):
         if kind:
             KINDS[kind] = cls
         cls.kinds = tuple(name for name, other in KINDS.items() if issubclass(cls, other))
+
+
+def numerous(cls: type[T]) -> type[T]:
+    """For subjects by the thousand. CPython shares attribute names among instances only if it meets them
+    early, and facts are set late; showing them on a first instance saves a tenth of a run's memory."""
+    first = object.__new__(cls)
+    for name in dir(cls):
+        if isinstance(getattr(cls, name), derived):
+            setattr(first, name, None)
+    return cls
 
 
 class Item(Subject):

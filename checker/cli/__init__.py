@@ -26,6 +26,8 @@ def _dispatch(arguments: list[str]) -> int:
 def main() -> None:
     # Nearly all that a run builds is kept to its end, so looking for garbage only costs time.
     gc.disable()
+    # Else pydantic reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")
     try:
         code = _dispatch(sys.argv[1:])
     except KeyboardInterrupt:

@@ -12,6 +12,8 @@ from pydantic_core import core_schema
 from checker.design.scalars import Choice, Scalar
 from checker.reading import KeyPath
 
+_UNTRACKED: set[str] = set()
+
 
 class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
@@ -58,7 +60,10 @@ class Tagged:
             raise KeyFault(str(error), "type") from None
 
     def validate(self, value: object) -> Model:
-        return self.model_for(value).model_validate(value)
+        item: Model = self.model_for(value).__pydantic_validator__.validate_python(value)
+        # Nothing asks which fields were typed, and that set is the largest part of a small model.
+        object.__setattr__(item, "__pydantic_fields_set__", _UNTRACKED)
+        return item
 
     def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.validate)

@@ -10,7 +10,7 @@ from checker.analysis.facts import Monthly, Study, Subject
 from checker.design.loading import Design
 from checker.engine.expressions.terms import display_unit
 from checker.engine.judging import Case, explain_gap, judge
-from checker.engine.measures import UNDEFINED, as_gap, holds_anyway
+from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisations
 from checker.engine.results import Assumption, FigureValue, Result, Value
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Figure, Rule
@@ -101,10 +101,9 @@ class Evaluation:
         for rule, subjects in self.passed:
             if any(key == rule.entry.at for key, _ in self.study.assumptions):
                 continue
-            measures = (rule.conditions[0].measure(subject) for subject in subjects)
-            shares = [(found.utilisation if found else None) or 0 for found in measures]
+            shares = utilisations(rule.scope, rule.conditions[0].check, subjects)
             share = max((share for share in shares if share < 1 - 1e-9), default=0)
-            if share:
+            if share > 0:
                 tightest.append((share, rule, subjects[shares.index(share)]))
         return [
             self._pass(*best[1:]) for best in heapq.nlargest(_CLOSEST, tightest, key=lambda best: best[0])

@@ -1,6 +1,6 @@
 """The comparison that decides a condition, and how far it is from its limit."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from checker.engine.expressions.compiler import Scope
@@ -15,7 +15,10 @@ UNDEFINED = (Gap, ArithmeticError, ValueError, KeyError)
 
 
 def as_gap(error: BaseException) -> Gap:
-    return error if isinstance(error, Gap) else OutOfRange("the formula is not defined for these values")
+    """Without its traceback, whose frames would be kept alive by the result."""
+    if isinstance(error, Gap):
+        return error.with_traceback(None)
+    return OutOfRange("the formula is not defined for these values")
 
 
 class Measure(NamedTuple):
@@ -79,6 +82,17 @@ def _measure(scope: Scope, term: Term, subject: object) -> Measure | None:
     if role == "or":
         measures.sort(key=lambda found: found.excess / (max(abs(found.actual), abs(found.limit)) or 1))
     return measures[0] if measures else None
+
+
+def utilisations(scope: Scope, term: Term, subjects: Sequence[object]) -> list[float]:
+    """Of subjects that pass, zero where there is none. A plain comparison needs no `Measure` for each."""
+    if term.role[0] not in "<>":
+        return [((found := measure(scope, term, subject)) and found.utilisation) or 0 for subject in subjects]
+    used, available = term.parts if term.role[0] == "<" else term.parts[::-1]
+    if used.unit.dimension.offset:
+        return []
+    pairs = map(scope.function(f"({used.code}, {available.code})"), subjects)
+    return [first / second if second > 0 else 0 for first, second in pairs]
 
 
 def shortfalls(scope: Scope, term: Term, subject: object) -> Iterator[tuple[str, float]]:

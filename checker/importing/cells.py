@@ -47,8 +47,12 @@ def find_columns(headers: Sequence[str], source: Source) -> dict[int, Column]:
     if unused := [header for index, header in enumerate(headers) if header and index not in columns]:
         source.notes.append(f"Not used: {', '.join(unused)}. --column KEY=HEADER maps one.")
     implied = [(headers[index], column) for index, column in columns.items() if column.is_implied]
-    if units := [f"{header} in {column.unit}" for header, column in implied if column.key not in settings.units]:
-        source.notes.append(f"Units that the header does not give: {', '.join(units)}. --unit KEY=UNIT changes one.")
+    if units := [
+        f"{header} in {column.unit}" for header, column in implied if column.key not in settings.units
+    ]:
+        source.notes.append(
+            f"Units that the header does not give: {', '.join(units)}. --unit KEY=UNIT changes one."
+        )
     source.keys = set(found)
     return columns
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterator
 from functools import cached_property
-from typing import Any, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from checker.problems import Place, Problem
 
@@ -13,6 +13,13 @@ Node: TypeAlias = "Mapping | Sequence | str | None"
 class Mark(Protocol):
     """A position as PyYAML gives it, counted from 0."""
 
+    @property
+    def line(self) -> int: ...
+    @property
+    def column(self) -> int: ...
+
+
+class Position(NamedTuple):
     line: int
     column: int
 
@@ -23,7 +30,8 @@ Marks: TypeAlias = tuple[Mark, Mark, Mark, Mark | None]
 
 class Mapping(dict[str, Any]):
     __slots__ = ("marks", "merged")
-    marks: dict[str, Marks]
+    # For a bare scalar only the key's mark is kept, which halves the memory; see `Document.marks_of`.
+    marks: dict[str, Marks | Mark]
     # For each key that came through `<<`: where the alias is used, and where it is defined.
     merged: dict[str, tuple[Mark, Mark]] | None
 
@@ -85,12 +93,28 @@ class Document:
         )
         return Place(start.line + 1, start.column + 1, start.line + 1, max(last, start.column + 1) + 1)
 
+    def marks_of(self, holder: Any, step: str | int) -> Marks:
+        marks = holder.marks[step]
+        if isinstance(marks, tuple):
+            return marks
+        line, text = self.source_line(marks.line + 1), holder[step]
+        column = line.find(text, marks.column + len(str(step)))
+        if column < 0:
+            return marks, marks, Position(marks.line, len(line.rstrip())), None
+        quotes = int(line[column - 1] in "'\"")
+        return (
+            marks,
+            Position(marks.line, column - quotes),
+            Position(marks.line, column + len(text) + quotes),
+            None,
+        )
+
     def _walk(self, path: KeyPath) -> Iterator[tuple[Node, str | int, Marks]]:
         """The entries along `path`, as far as the file has them."""
         node: Any = self.root
         for step in path:
             try:
-                marks = node.marks[step]
+                marks = self.marks_of(node, step)
             except (AttributeError, LookupError, TypeError):
                 return
             yield node, step, marks
@@ -146,7 +170,7 @@ def _anchors(mapping: Mapping, keys: list[str], depth: int) -> list[Mark]:
     for key in keys:
         if mapping.merged and key in mapping.merged:
             found.append(mapping.merged[key][1])
-        if anchor := mapping.marks[key][3]:
+        if isinstance(marks := mapping.marks[key], tuple) and (anchor := marks[3]):
             found.append(anchor)
         if depth and isinstance(inner := mapping[key], Mapping):
             found += _anchors(inner, list(inner), depth - 1)

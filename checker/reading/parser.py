@@ -15,6 +15,7 @@ _Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 # Types are compared with `is`, for speed; the marks of an event are never None.
 events: Any = yaml.events
 _EMPTY = frozenset(("", "~", "null", "Null", "NULL"))
+_SPECIAL_STARTS = frozenset(("<<", "x-"))
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -42,6 +43,8 @@ class _Builder:
         self.document = document
         self.next_event = _Loader(document.text).get_event
         self.anchors: dict[str, tuple[Node, int, Mark]] = {}
+        # Keys and values repeat endlessly, so each text is kept once.
+        self.texts: dict[str, str] = {}
         self.values = 0
         self.aliased_values = 0
 
@@ -78,10 +81,8 @@ class _Builder:
             where = f" on {quoted(key)}" if key else ""
             self.report(f"The YAML tag {quoted(tag)}{where} is not supported. Remove it.", event.start_mark)
         values_before = self.values
-        self.values += 1
+        self.count(1, event.start_mark)
         node: Node
-        if self.values > limits.MAX_VALUES:
-            raise self.refuse(f"Too many values: the limit is {limits.MAX_VALUES:,}.", event.start_mark)
         if kind is events.ScalarEvent:
             node, end = None if event.value in _EMPTY and not event.style else event.value, event.end_mark
         elif depth >= limits.MAX_NESTING:
@@ -120,34 +121,45 @@ class _Builder:
     def mapping(self, in_braces: bool, depth: int) -> tuple[Mapping, Mark]:
         mapping = Mapping()
         marks, next_event, scalar = mapping.marks, self.next_event, events.ScalarEvent
+        shared = self.texts.setdefault
         merge: tuple[Node, Marks] | None = None
-        previous = ""
-        while type(key_event := next_event()) is not events.MappingEndEvent:
-            if type(key_event) is not scalar or key_event.tag:
-                raise self.refuse("A key must be a plain word.", key_event.start_mark)
+        previous, plain_values = "", 0
+        while type(key_event := next_event()) is scalar and not key_event.tag:
             key, event = key_event.value, next_event()
-            # Plain scalars are nine values in ten, so they skip the general case.
-            if type(event) is scalar and not (event.tag or event.anchor) and event.value not in _EMPTY:
-                self.values += 1
-                value, end, anchor = event.value, event.end_mark, None
-            else:
-                value, end, anchor = self.node(event, depth, key)
-                if in_braces and value is None and self.is_split_number(mapping, previous, key_event):
-                    continue
+            # A new key with a bare scalar is nine entries in ten, so it skips the general case.
+            if (
+                type(event) is scalar
+                and not (event.tag or event.anchor or key in marks or key[:2] in _SPECIAL_STARTS)
+                and (text := event.value) not in _EMPTY
+            ):
+                previous = key = shared(key, key)
+                mapping[key], marks[key] = shared(text, text), key_event.start_mark
+                plain_values += 1
+                continue
+            value, end, anchor = self.node(event, depth, key)
+            if in_braces and value is None and self.is_split_number(mapping, previous, key_event):
+                continue
             entry = (key_event.start_mark, event.start_mark, end, anchor)
             if key in marks or (key == "<<" and merge):
-                first = merge[1] if key == "<<" and merge else marks[key]
+                first = merge[1] if key == "<<" and merge else self.document.marks_of(mapping, key)
                 message = f"Duplicate key {quoted(key)}: it already stands on line {first[0].line + 1}."
                 self.report(message, key_event.start_mark, key_event.end_mark)
             elif key == "<<":
                 merge = (value, entry)
             elif not key.startswith("x-"):
-                mapping[key], marks[key], previous = value, entry, key
-            if self.values > limits.MAX_VALUES:
-                raise self.refuse(f"Too many values: the limit is {limits.MAX_VALUES:,}.", event.start_mark)
+                previous = key = shared(key, key)
+                mapping[key], marks[key] = value, entry
+        if type(key_event) is not events.MappingEndEvent:
+            raise self.refuse("A key must be a plain word.", key_event.start_mark)
+        self.count(plain_values, key_event.start_mark)
         if merge:
             self.merge(mapping, *merge)
         return mapping, key_event.end_mark
+
+    def count(self, values: int, where: Mark) -> None:
+        self.values += values
+        if self.values > limits.MAX_VALUES:
+            raise self.refuse(f"Too many values: the limit is {limits.MAX_VALUES:,}.", where)
 
     def is_split_number(self, mapping: Mapping, previous: str, key_event: Any) -> bool:
         """Reports `{length: 50,5}`, which YAML reads as `length: 50` and an entry `5`."""
@@ -158,7 +170,7 @@ class _Builder:
             f"{quoted(previous)}: in braces YAML splits {quoted(f'{whole},{rest}')} at the decimal comma. "
             f'Write {whole}.{rest}, or quote it: "{whole},{rest}".'
         )
-        self.report(message, mapping.marks[previous][1], key_event.end_mark)
+        self.report(message, self.document.marks_of(mapping, previous)[1], key_event.end_mark)
         # Mended, so that the half number raises no second error.
         mapping[previous] = f"{whole}.{rest}"
         return True

@@ -1,16 +1,18 @@
 """Arms that take movement by bending, and the U loops that four bends form."""
 
+import sys
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
-from checker.analysis.facts import Facts, Link, Subject, Words, derived, fact, preset
+from checker.analysis.facts import Facts, Link, Subject, Words, derived, fact, numerous, preset
 from checker.analysis.pipelines.elements import Element, Straight
 from checker.analysis.pipelines.pipe import Pipe
 from checker.analysis.pipelines.pipeline import Pipeline
 from checker.analysis.pipelines.runs import Leg
 from checker.design import route
 from checker.physics.buried import free_arm
+from checker.reading import KeyPath
 
 if TYPE_CHECKING:
     from checker.analysis.pipelines.fittings import Bend
@@ -23,7 +25,11 @@ class Pads(Facts):
 
     def __init__(self, owner: Element, key: str) -> None:
         self.data, self.label, self.study = owner.stated(key), owner.label, owner.study
-        self.path, self.key_prefix = (*owner.path, *key.split(".")), key + "."
+        self.owner, self.key, self.key_prefix = owner, key, sys.intern(key + ".")
+
+    @derived
+    def path(self) -> KeyPath:
+        return (*self.owner.path, *self.key.split("."))
 
 
 def reach(pipeline: Pipeline, index: int, step: int) -> tuple[list[Straight], Element | None]:
@@ -71,6 +77,7 @@ def thickest(straights: list[Straight], movement: float, fallback: Pipe) -> Pipe
     return pipe
 
 
+@numerous
 class Arm(Padded, kind="arm"):
     """The pipe on one side of a buried expansion bend. It takes the movement of the other side."""
 

@@ -120,7 +120,9 @@ class Pipeline(Item, kind="pipeline"):
 
     def require_bends(self) -> None:
         if self.data.bends_known is False:
-            gap = self.missing("bends_known", "add its bends, anchors and ends, then remove `bends_known: false`")
+            gap = self.missing(
+                "bends_known", "add its bends, anchors and ends, then remove `bends_known: false`"
+            )
             gap.reason = "the route is marked as incomplete"
             raise gap
 

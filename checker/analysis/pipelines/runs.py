@@ -3,7 +3,7 @@
 import math
 from typing import TYPE_CHECKING
 
-from checker.analysis.facts import Link, Subject, Words, derived, fact, preset
+from checker.analysis.facts import Link, Subject, Words, derived, fact, numerous, preset
 from checker.analysis.pipelines.elements import Element, Straight
 from checker.analysis.pipelines.pipe import Pipe
 from checker.analysis.pipelines.pipeline import Pipeline
@@ -145,6 +145,7 @@ class RestrainedRun(Run, Span, kind="restrained_run"):
         return self.start.chainage, self.end.chainage
 
 
+@numerous
 class Leg(Span, kind="leg"):
     """The pipe that moves towards one free end, from a fixed point or a virtual anchor."""
 

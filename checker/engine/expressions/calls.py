@@ -1,6 +1,7 @@
 """Calls in an expression: the built-in functions, tables and physics."""
 
 import ast
+import re
 from typing import TYPE_CHECKING
 
 from checker.analysis.facts import Words
@@ -94,7 +95,8 @@ def power(base: Term, exponent: Term) -> Term:
 def _built_in(name: str, arguments: list[Term]) -> Term:
     if name in _EXTREMES and len(arguments) > 1:
         values = ", ".join(argument.code for argument in arguments)
-        return Term(f"{_EXTREMES[name]}([{values}])", common_unit(arguments, "compare"), name, *arguments)
+        code = f"{name}({values})" if len(arguments) == 2 else f"{_EXTREMES[name]}([{values}])"
+        return Term(code, common_unit(arguments, "compare"), name, *arguments)
     if name in ("min", "max", "sum", "any", "all"):
         raise ExpressionError(f"`{name}` is used as in `{name}(x.length for x in straights)`.")
     if len(arguments) != 1:
@@ -103,7 +105,11 @@ def _built_in(name: str, arguments: list[Term]) -> Term:
     if name == "given":
         if not argument.uses_design:
             raise ExpressionError("`given` needs a key of the design.")
-        return Term(f"given(lambda: {argument.presence or argument.code})", TRUTH, "given", argument)
+        code = argument.presence or argument.code
+        # Asking is several times faster than catching `Missing`.
+        if key := re.fullmatch(r"([\w.]+)\.stated(\('[\w.]+'\))", code):
+            return Term(f"holds(lambda: {key[1]}.has{key[2]})", TRUTH, "given", argument)
+        return Term(f"holds(lambda: {code} is not None)", TRUTH, "given", argument)
     if name == "count":
         if not isinstance(argument.type, Many):
             raise ExpressionError(f"`count` needs a list, but `{argument.text}` is {name_of(argument.type)}.")

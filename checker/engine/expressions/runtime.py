@@ -22,6 +22,8 @@ def at_most(a: float, b: float) -> bool:
 
 
 def below(a: float, b: float) -> bool:
+    if 1e-6 * (abs(a) + 1) < abs(a - b) < math.inf:
+        return a < b
     return not same(a, b) and a < b
 
 
@@ -36,12 +38,11 @@ RELATIONS: dict[str, Callable[[float, float], bool]] = {
 RELATION_NAMES = {"<=": "le", "<": "lt", ">=": "ge", ">": "gt", "==": "eq", "!=": "ne"}
 
 
-def _given(fetch: Callable[[], object]) -> bool:
+def _holds(test: Callable[[], bool]) -> bool:
     try:
-        fetch()
+        return test()
     except Missing:
         return False
-    return True
 
 
 def _extreme(
@@ -58,10 +59,13 @@ def namespace() -> dict[str, Any]:
     return {
         "__builtins__": {},
         **{RELATION_NAMES[relation]: test for relation, test in RELATIONS.items()},
-        "given": _given,
+        "holds": _holds,
         "among": lambda value, values: any(same(value, other) for other in values),
         "least": lambda values, default=None: _extreme(min, values, default),
         "greatest": lambda values, default=None: _extreme(max, values, default),
+        # For two values; a NaN on either side stays one.
+        "min": lambda a, b: a if a <= b else b if b < a else math.nan,
+        "max": lambda a, b: a if a >= b else b if b > a else math.nan,
         "ceil": lambda value: float(math.ceil(value - TOLERANCE * abs(value))),
         "floor": lambda value: float(math.floor(value + TOLERANCE * abs(value))),
         "abs": abs,
