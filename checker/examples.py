@@ -1,11 +1,11 @@
 """Runs the examples of rules."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from checker.engine import packs
-from checker.engine.rules import Pack, Rule
+from checker.engine.rules import Rule
 from checker.problems import InputError, Problem
 from checker.reading import KeyPath, parse_document, read_document
 from checker.reading.writing import yaml_text
@@ -74,8 +74,7 @@ class ExampleRunner:
     def __init__(self, paths: Sequence[str] = ()) -> None:
         self.session = Session(Options(rules=paths, packs=list(packs.optional_files()), no_config=True))
         rule_set = self.session.rule_set(None)
-        built_in = rule_set.packs_for()[: -len(rule_set.user_packs) or None]
-        self.packs: Iterable[Pack] = rule_set.user_packs or built_in
+        self.packs = rule_set.user_packs or list(map(packs.built_in_pack, rule_set.files))
 
     @property
     def rules(self) -> list[Rule]:

@@ -31,7 +31,7 @@ def main() -> None:
     try:
         code = _dispatch(sys.argv[1:])
     except KeyboardInterrupt:
-        print("\nInterrupted; there is no verdict.", file=sys.stderr)
+        print("\nInterrupted; there is no verdict.", file=sys.stderr, flush=True)
         code = _INTERRUPTED
     except Exception as error:
         if os.environ.get("CHECK_TRACEBACK"):
@@ -42,5 +42,13 @@ def main() -> None:
             file=sys.stderr,
         )
         code = 2
+    _leave(code)
+
+
+def _leave(code: int) -> None:
+    """Skips the interpreter's tear-down, a twentieth of a small run, unless something waits for it."""
     gc.freeze()
-    sys.exit(code)
+    if "typer" in sys.modules or "multiprocessing" in sys.modules or sys.gettrace() or sys.getprofile():
+        sys.exit(code)
+    # All output has been flushed as it was written.
+    os._exit(code)

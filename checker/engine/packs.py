@@ -12,12 +12,13 @@ from checker.engine.rule_file import RuleFile
 from checker.engine.rules import Pack, Part, table_parts
 from checker.engine.tables import TableError
 from checker.problems import InputError, Problem, quoted
-from checker.reading import Document, KeyPath, Mapping, read_document
+from checker.reading import Document, KeyPath, Mapping, parse_document, read_document
 from checker.reading.discovery import yaml_files
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Inside the package in a wheel, beside it in a checkout.
 RULES_FOLDER = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent / "rules"
+_EXAMPLES = re.compile(r"^    examples:\n(?:     .*\n)+", re.M)
 _RULES_SECTION = re.compile(r"^rules:\n(.*?)(?=^\S|\Z)", re.M | re.S)
 
 
@@ -53,9 +54,11 @@ def built_in_ids() -> dict[str, Path]:
 
 
 @cache
-def built_in_pack(file: Path) -> Pack:
+def built_in_pack(file: Path, *, examples: bool = True) -> Pack:
     """Its expressions compile when first needed; the tests compile them all."""
-    document = read_document(str(file))
+    text = built_in_text(file)
+    # Examples are half of what there is to parse, and a check needs none.
+    document = parse_document(text if examples else _EXAMPLES.sub("", text), str(file))
     return Pack(validate_file(RuleFile, document), document)
 
 

@@ -140,7 +140,7 @@ class RuleSet:
 
     def packs_for(self, sections: Iterable[str] = SECTIONS) -> list[Pack]:
         files = [file for section in sections for file in packs.section_files(section)] + self.optional
-        return [*map(packs.built_in_pack, files), *self.user_packs]
+        return [*(packs.built_in_pack(file, examples=False) for file in files), *self.user_packs]
 
     def rules(self, sections: Iterable[str] = SECTIONS) -> Iterator[Rule]:
         for pack in self.packs_for(sections):
