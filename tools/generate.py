@@ -168,8 +168,8 @@ def keys_page(title: str, intro: str, keys: dict[str, Key], models: list[type[Mo
 
 def generated() -> dict[Path, str]:
     design_intro = (
-        "`defaults` takes every key of a [Pipeline](#pipeline) but `id` and `route`. A value shows one way to "
-        'write it; "bare" means that the unit may be left out. See [Writing a design](../designs.md).'
+        "`defaults` takes every key of a [Pipeline](#pipeline) but `id` and `route`. A value shows one way "
+        'to write it; "bare" means that the unit may be left out. See [Writing a design](../designs.md).'
     )
     pages = {
         "rules": rules_page(),

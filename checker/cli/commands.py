@@ -83,7 +83,7 @@ def check(
     paths: Annotated[
         list[str],
         typer.Argument(
-            metavar="PATH...",
+            metavar="PATH",
             help="Designs, folders, or - for standard input.",
             autocompletion=_verbs_and_designs,
         ),

@@ -85,7 +85,7 @@ def list_rules(
 def test_rules(
     paths: Annotated[
         list[str] | None,
-        typer.Argument(metavar="[PATH]...", help="Rule files or folders; else the built-in rules."),
+        typer.Argument(metavar="PATH", help="Rule files or folders; else the built-in rules."),
     ] = None,
 ) -> None:
     """Run the examples of rules. The exit code is 1 if one does not hold."""

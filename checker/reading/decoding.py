@@ -33,6 +33,13 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
+def _is_mostly_utf8(data: bytes) -> bool:
+    """A stray byte must not turn all other accents into those of a code page."""
+    text = data.decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - broken > 2 * broken
+
+
 def _code_page(data: bytes) -> str:
     """Czech and Slovak Windows, unless the bytes only make sense as Western European."""
     # These bytes are m² and m³ in cp1252; cp1250 has neither sign.
@@ -51,16 +58,16 @@ def decode(data: bytes) -> tuple[str, str | None]:
         try:
             return data.decode(encoding), None
         except UnicodeDecodeError:
-            if marked:
+            if marked or _is_mostly_utf8(data):
                 raise
         encoding = _code_page(data)
         return data.decode(encoding), encoding
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        tried = marked or "UTF-8, cp1250 or cp1252"
-        raise DecodingError(
-            f"The file is not text in the encoding {tried}. Save it as UTF-8.", line
-        ) from None
+        message = (
+            f"This line is not in the file's encoding, {encoding}. Retype it, and save the file as UTF-8."
+        )
+        raise DecodingError(message, line) from None
 
 
 def tidy(text: str) -> str:

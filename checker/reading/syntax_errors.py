@@ -6,6 +6,7 @@ import yaml
 
 from checker.problems import Place, Problem
 from checker.reading.document import Document
+from checker.reading.limits import MAX_NESTING
 
 _CAUSES = (
     ("mapping values are not allowed", "Check the indentation, and quote any text that holds a colon."),
@@ -26,6 +27,10 @@ def explain_syntax_error(error: yaml.MarkedYAMLError, document: Document) -> Pro
     problem = error.problem or "it cannot be read"
     if re.match(r"[ -]*\t", document.source_line(line)) or "tab" in problem or r"'\t'" in problem:
         message = "YAML does not allow a tab here. Indent with spaces."
+    elif "nesting depth" in problem:
+        message = f"Nested too deeply: the limit is {MAX_NESTING} levels."
+    elif document.source_line(line).startswith("```"):
+        message = "This line is a Markdown fence, not YAML. Remove it, and the one that closes it."
     else:
         cause = next((cause for sign, cause in _CAUSES if sign in problem), "Check the indentation.")
         since = f" in what starts on line {opened}" if opened != line else ""

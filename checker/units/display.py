@@ -69,7 +69,7 @@ def show_apart(first: float, second: float, unit: Unit) -> tuple[str, str]:
     if not math.isclose(a, b, rel_tol=1e-9):
         while decimals < _MOST_DECIMALS and _fixed(a, decimals) == _fixed(b, decimals):
             decimals += 1
-    while decimals and _fixed(a, decimals).endswith("0") and _fixed(b, decimals).endswith("0"):
+    while decimals and all(math.isclose(round(x, decimals - 1), x, rel_tol=1e-9) for x in (a, b)):
         decimals -= 1
     return _with_symbol(_fixed(a, decimals), unit), _with_symbol(_fixed(b, decimals), unit)
 

@@ -150,3 +150,18 @@ rules:
       pass: [{}]
       fail:
         - drying: [{id: D1, verification: {allowed_rise: 3 Pa}}]
+
+  - id: drying-log-vacuum
+    title: Vacuum during the log
+    clause: verification
+    for: drying
+    when: given(verification.readings)
+    at: verification.readings
+    check: min(reading.pressure for reading in verification.readings) < saturation_pressure(soil_temperature)
+    message: The lowest reading is {actual}; water in the line raises the pressure only below {limit}.
+    fix: pump down to {limit} or less, and verify again.
+    why: Above the saturation pressure, a wet line holds its pressure as well as a dry one.
+    examples:
+      pass: [{}]
+      fail:
+        - drying: [{id: D1, verification: {readings: [{time: 0 h, pressure: 90 kPa}, {time: 16 h, pressure: 90 kPa}]}}]

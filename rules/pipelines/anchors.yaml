@@ -47,9 +47,7 @@ rules:
     when: &by_the_table buried and not given(calculation)
     limits: {<<: &assumed {table_pressure: 1.6 MPa, table_twin_change: 40 K}, table_depth: 0.8 m}
     scope: &table_holds
-      - check: material == 'steel' or calculation != ''
-      - when: material == 'steel'
-        check: >-
+      - check: >-
           twin_block.covers(larger_pipe.outside_diameter, larger_pipe.wall) if system == 'twin'
           else pair_block.covers(larger_pipe.outside_diameter, larger_pipe.wall)
         message: the manual has no block for {system} pipe of {larger_pipe.outside_diameter} × {larger_pipe.wall}

@@ -77,11 +77,13 @@ rules:
     title: Test pressure
     clause: 1.1, 2.1, 3.1
     for: pipeline
-    when: system != 'site_insulated'
+    when: system != 'site_insulated' or given(pressure.rating) and given(pressure.test)
     at: pressure.test
     limits: {factor: 1.5, highest_rating: 2.5 MPa}
     let:
-      base: min(pressure.rating, highest_rating) if given(pressure.rating) else pressure.operating
+      base: >-
+        pressure.operating if not given(pressure.rating) else pressure.rating if system == 'site_insulated'
+        else min(pressure.rating, highest_rating)
     check: pressure.test <= factor * base
     message: The test pressure is {actual}; at most {limit} is allowed.
     fix: test at {limit} or less{'' if given(pressure.rating) else ', or give `pressure.rating`'}.
@@ -92,6 +94,25 @@ rules:
         - defaults: {pressure: {test: 3.75 MPa, rating: 2.5 MPa}}
       fail:
         - defaults: {pressure: {test: 2.5 MPa}}
+        - defaults: {system: site_insulated, pressure: {test: 2.5 MPa, rating: 1.6 MPa}}
+
+  - id: test-pressure-least
+    title: The test proves the operating pressure
+    severity: warning
+    clause: "1.1"
+    for: pipeline
+    when: given(pressure.test) and given(pressure.operating)
+    at: pressure.test
+    check: pressure.test >= pressure.operating
+    message: The test pressure is {actual}, and the operating pressure {limit}.
+    fix: test at {limit} or more.
+    why: A test below the pressure in service proves nothing, and is often a slip between bar and MPa.
+    basis: interpreted
+    basis_note: The manual gives only an upper limit.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {pressure: {test: 2.4 bar}}
 
   - id: ppr-temperature-range
     title: Temperature range of PP-R pipe

@@ -116,6 +116,12 @@ rules:
     title: Travel of a compensator
     clause: "1.10"
     for: compensator
+    scope:
+      - when: type == 'one_time_compensator'
+        check: preheated
+        message: a one-time compensator works only in a pipeline that is preheated
+        fix: >-
+          set `laying.method: preheat`, or use a bellows.
     check: travel >= movement
     message: The compensator has a travel of {actual}; it must take {limit}.
     fix: choose one with a travel of {limit}, or add another.
@@ -131,3 +137,48 @@ rules:
         - defaults: *preheated
           pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 50},
             {type: one_time_compensator, travel: 50 mm}, {type: straight, length: 50}, {type: anchor}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 50},
+            {type: one_time_compensator, travel: 50 mm}, {type: straight, length: 50}, {type: anchor}]}]
+
+  - id: end-movement-preheat
+    title: Movement of an end on preheating
+    severity: warning
+    clause: "1.10"
+    for: end
+    when: buried and given(travel) and preheated
+    check: travel >= total_movement
+    message: The pipework beyond takes {actual}; from before preheating, the pipe moves {limit} here.
+    fix: let it take {limit}, or connect it only once the pipe is hot and record that in a waiver.
+    why: What is connected before preheating also takes the growth from the start temperature.
+    basis: interpreted
+    basis_note: &like_an_arm The manual counts the total movement for arms; the same is advised here.
+    examples:
+      pass:
+        - defaults: *preheated
+          pipelines: [{id: main, route: [{id: S2, length: 20}, {id: W1, travel: 15 mm}]}]
+      fail:
+        - defaults: *preheated
+          pipelines: [{id: main, route: [{id: S2, length: 20}, {id: W1, travel: 10 mm}]}]
+
+  - id: bellows-travel-preheat
+    title: Travel of a bellows on preheating
+    severity: warning
+    clause: "1.10"
+    for: bellows
+    when: given(travel) and preheated
+    check: travel >= total_movement
+    message: The bellows has a travel of {actual}; from before preheating, it takes {limit}.
+    fix: choose a travel of {limit}, or weld it in only once the pipe is hot and record that in a waiver.
+    why: A bellows that is welded in before preheating also takes the growth from the start temperature.
+    basis: interpreted
+    basis_note: *like_an_arm
+    examples:
+      pass:
+        - defaults: *preheated
+          pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows, travel: 90 mm},
+            {type: straight, length: 30}, {type: anchor}]}]
+      fail:
+        - defaults: *preheated
+          pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows, travel: 50 mm},
+            {type: straight, length: 30}, {type: anchor}]}]

@@ -15,7 +15,9 @@ rules:
     message: >-
       The leg from {ends} is {actual}{' with its deflections' if effective_length > length else ''};
       at most {limit} is allowed ({utilisation}).
-    fix: shorten the leg by {excess}, add an expansion loop, or preheat.
+    fix: >-
+      shorten the leg by {excess}{' (so its whole run by about twice that)' if from_virtual_anchor else ''}, add an
+      expansion loop, or preheat.
     why: Soil friction adds up along the leg, and beyond the friction length it overstresses the steel.
     basis: interpreted
     basis_note: >-

@@ -58,6 +58,23 @@ rules:
         - defaults: {welds_radiographed: 5 %}
         - defaults: {pressure: {operating: 2.5 MPa}, pipe: {wall_tolerance: 30 %}}
 
+  - id: hoop-stress
+    title: Stress from pressure alone
+    clause: "1.7"
+    for: section
+    when: material == 'steel' and given(pressure.operating)
+    check: >-
+      hoop_stress(pressure.operating, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance) <= allowable_stress
+    message: The pressure stresses the wall by {actual}; at most {limit} is allowed.
+    fix: >-
+      use a wall of {pressure.operating * pipe.outside_diameter / (2 * allowable_stress) + pipe.wall_tolerance:mm up}
+      or more.
+    why: The wall must hold the pressure also where the equivalent stress leaves it out or is not checked.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {pipe: {dn: 600, wall: 2}, placement: above_ground}
+
   - id: cold-laying
     title: Cold laying
     clause: "1.10"
@@ -102,4 +119,29 @@ rules:
                 - {type: anchor}
       fail:
         - defaults: {temperature: {supply: 70, return: 40}}
+          pipelines: *reduced
+
+  - id: reducer-welds
+    title: Untested welds in a blocked run with a reducer
+    clause: 1.7, 1.11.3
+    for: run
+    when: has_reducer and material == 'steel' and blocked and welds_radiographed < 100 %
+    check: fixing_temperature - temperature.minimum <= allowed_change * tension_weld_factor(welds_radiographed)
+    message: The pipe cools by {actual}; with these welds the blocked part from {ends} takes {limit}.
+    fix: radiograph every weld, or lower the fall by {excess}.
+    also:
+      - check: temperature.supply - fixing_temperature <= allowed_change * compression_weld_factor(welds_radiographed)
+        message: The pipe warms by {actual}; with these welds the blocked part from {ends} takes {limit}.
+        fix: radiograph more welds, or lower the rise by {excess}.
+    why: The smaller pipe bears the force of the larger one, and so do its welds.
+    basis: interpreted
+    basis_note: The manual works its reducer example with a weld factor of 1; the factors of 1.7 are applied to it.
+    examples:
+      pass:
+        - defaults: {temperature: {supply: 55, return: 40}, welds_radiographed: 20 %}
+          pipelines: *reduced
+      fail:
+        - defaults:
+            {temperature: {supply: 80, return: 40}, welds_radiographed: 5 %,
+             laying: {method: preheat, preheat_temperature: 45}}
           pipelines: *reduced

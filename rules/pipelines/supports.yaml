@@ -20,7 +20,10 @@ rules:
     scope: &class_one
       - check: pipe.insulation_class == 1
         message: the manual's supports hold for insulation class 1, not {actual}
-        fix: ask the manufacturer, and record the answer in a waiver.
+        fix: &ask ask the manufacturer, and record the answer in a waiver.
+      - check: pipe.is_standard
+        message: the manual's supports hold for the wall and casing of the catalogue
+        fix: *ask
     check: supports.spacing <= support.spacing(dn)
     message: The supports are {actual} apart; at most {limit} is allowed at DN {dn}.
     fix: set them at most {limit} apart.
@@ -32,6 +35,7 @@ rules:
         - &weak {pipelines: [{id: main, system: spiro, route: [{id: S1, supports: {spacing: 7 m, clamp_width: 100 mm}}]}]}
       unchecked:
         - defaults: {system: spiro, pipe: {insulation_class: 2}}
+        - pipelines: [{id: main, system: spiro, pipe: {wall: 2}, route: [{id: S1, supports: {spacing: 6 m}}]}]
 
   - id: support-clamp-width
     title: Width of the clamps

@@ -55,13 +55,51 @@ rules:
     message: The cover over the raised branch, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the main and the branch {excess} deeper, or spread the load with a slab.
     also:
-      - check: branch_cover < cover
-        message: The branch has {actual} of cover and the main {limit}, but an elevated branch lies above its main.
-        fix: give the branch's first straight the cover that it really has at the tee.
+      - check: branch_cover + branch.pipe.casing_diameter <= cover
+        message: The underside of the raised branch is {actual} deep, but the top of the main only {limit}.
+        fix: raise the start of the branch, or lower the main, by {excess}.
     why: The raised branch is the highest point, so the cover counts from its casing.
     examples:
       pass: [{}]
       fail:
         - pipelines: [{id: house, cover: 0.35 m}]
-        - pipelines: [{id: house, cover: 0.8 m}]
+        - pipelines: [{id: house, cover: 0.7 m}]
         - pipelines: [{id: main, route: [{id: S1, traffic: {axle_load: 11.5, pavement: 100 mm}}]}]
+
+  - id: tee-conditions
+    title: A branch takes what its main carries
+    clause: "1.1"
+    for: tee
+    when: given(temperature.supply) and given(branch.temperature.supply)
+    check: branch.temperature.supply >= temperature.supply
+    message: The branch {branch.id} is designed for {actual}, but its main supplies {limit}.
+    fix: design the branch for {limit}. Behind a station that lowers it, start a pipeline of its own.
+    also:
+      - when: given(pressure.operating) and given(branch.pressure.operating)
+        check: branch.pressure.operating >= pressure.operating
+        message: The branch {branch.id} is designed for {actual}, but its main runs at {limit}.
+        fix: design the branch for {limit}.
+    why: A tee passes on the same water, so a branch with milder figures would be checked against the wrong ones.
+    basis: interpreted
+    basis_note: The manual takes one temperature and pressure for a whole network.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: house, temperature: {supply: 70}}]
+        - pipelines: [{id: house, pressure: {operating: 0.6 MPa}}]
+
+  - id: tee-size
+    title: A branch is no larger than its main
+    severity: warning
+    clause: 1.11.4
+    for: tee
+    check: branch.pipe.outside_diameter <= pipe.outside_diameter
+    message: The branch {branch.id} has a diameter of {actual}, and its main {limit}.
+    fix: make the larger pipe the main, or start the branch at {limit} and widen it with a reducer.
+    why: The method lets the branch give way to the main, which a stiffer branch does not.
+    basis: interpreted
+    basis_note: The manual's largest branch is as large as its main.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: house, pipe: {dn: 125}}]

@@ -26,9 +26,25 @@ class FreeEnd(Element):
         assert leg
         return leg
 
-    def both_movements(self) -> float:
-        sides = (("before", self.run_before), ("after", self.run_after))
-        return sum(self.leg(side).movement for side, run in sides if run)
+
+class Sliding(FreeEnd):
+    """A free end that takes the movement along the pipe's axis."""
+
+    @property
+    def legs(self) -> list[Leg]:
+        return [
+            self.leg(side) for side, run in (("before", self.run_before), ("after", self.run_after)) if run
+        ]
+
+    @fact("mm")
+    def movement(self) -> float:
+        """Of the legs that lead to it, in service."""
+        return sum(leg.movement for leg in self.legs)
+
+    @fact("mm")
+    def total_movement(self) -> float:
+        """Like `movement`, from the start temperature of preheating."""
+        return sum(leg.total_movement for leg in self.legs)
 
 
 class Bend(FreeEnd, kind="bend"):
@@ -198,13 +214,8 @@ class Compensator(Element, kind="compensator"):
     movement: float = preset("mm", "What it has to take.")
 
 
-class Bellows(Compensator, FreeEnd, kind="bellows"):
+class Bellows(Sliding, Compensator, kind="bellows"):
     """A bellows."""
-
-    @fact("mm")
-    def movement(self) -> float:
-        """Of the legs on both sides."""
-        return self.both_movements()
 
 
 class OneTimeCompensator(Compensator, kind="one_time_compensator"):
@@ -225,15 +236,10 @@ class OneTimeCompensator(Compensator, kind="one_time_compensator"):
         return self.pipeline.expansion * self.pipeline.preheat_change * self.feeding_length
 
 
-class End(FreeEnd, kind="end"):
+class End(Sliding, kind="end"):
     """A wall entry or an open end."""
 
     model = route.End
-
-    @fact("mm")
-    def movement(self) -> float:
-        """Of the pipe at this end in service."""
-        return self.both_movements()
 
 
 class WallEntry(End, kind="wall_entry"):

@@ -1,5 +1,6 @@
 """The dimensions of the pipe between two reducers."""
 
+import math
 from typing import TYPE_CHECKING
 
 from checker import catalogue
@@ -103,6 +104,17 @@ class Pipe(Facts):
             self.assume("insulation_conductivity", f"{_FOAM_CONDUCTIVITY} W/mK")
             return _FOAM_CONDUCTIVITY
         return self.number("insulation_conductivity")
+
+    @fact(bool)
+    def is_standard(self) -> bool:
+        """Whether it has the diameters of the catalogue for its DN and class, and no thinner a wall."""
+        sizes = {"dn": self.dn, "insulation_class": self.stated("insulation_class")}
+        listed = pipe.dimensions(pipe.Pipe.model_construct(None, **sizes), self.pipeline.system, buried=True)
+        return (
+            math.isclose(self.outside_diameter, listed.outside_diameter or 0, rel_tol=0.01)
+            and math.isclose(self.casing_diameter, listed.casing_diameter or 0, rel_tol=0.01)
+            and self.wall >= (listed.wall or 0) * (1 - 1e-9)
+        )
 
     @fact("mm2")
     def area(self) -> float:

@@ -174,6 +174,11 @@ class Leg(Span, kind="leg"):
     def distance_to(self, chainage: float) -> float:
         return abs(chainage - self.free_end.chainage)
 
+    @fact(bool)
+    def from_virtual_anchor(self) -> bool:
+        """Whether its run has a second leg."""
+        return not self.far_end.is_fixed
+
     @fact(Words())
     def ends(self) -> str:
         """Its fixed point and its free end, in words."""
