@@ -1,0 +1,102 @@
+"""The samples, the docs, the schemas and the layers."""
+
+import ast
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import jsonschema
+import pytest
+import yaml
+
+from checker.engine import packs
+from tests.helpers import ROOT, SAMPLES, SHARED, checked, environment, needs_shared
+from tools.generate import generated
+
+DESIGNS = sorted(path for path in SAMPLES.rglob("*.yaml") if path.parent.name != "company")
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+
+
+@pytest.mark.parametrize("path", DESIGNS, ids=lambda path: path.name)
+def test_sample_has_its_verdict(path):
+    assert checked(path).verdict == ("fail" if path.stem.endswith("faults") else "pass")
+
+
+def test_the_street_has_nothing_unchecked_even_with_the_optional_packs():
+    assert checked(SAMPLES / "street.yaml", packs=list(packs.optional_files())).findings == []
+
+
+def test_the_faulty_street_has_one_fault_of_each_core_family():
+    families = sorted(found.info.family for found in checked(SAMPLES / "street-faults.yaml").findings)
+    assert families == ["bends", "clearance", "cover", "drying", "friction", "preheat", "stress"]
+
+
+def test_generated_files_are_fresh():
+    stale = [path.name for path, text in generated().items() if path.read_text(encoding="utf-8") != text]
+    assert stale == [], "run: python -m tools.generate"
+
+
+def validator(kind):
+    schema = json.loads((ROOT / f"schemas/{kind}.schema.json").read_text())
+    jsonschema.Draft7Validator.check_schema(schema)
+    return jsonschema.Draft7Validator(schema)
+
+
+def as_an_editor_reads(path):
+    return json.loads(json.dumps(yaml.safe_load(path.read_text(encoding="utf-8")), default=str))
+
+
+@pytest.mark.parametrize(
+    ("kind", "paths"),
+    [
+        ("design", DESIGNS),
+        ("rules", [*packs.default_files(), *packs.optional_files().values()]),
+        ("config", [ROOT / "checker/starters/config.yaml"]),
+    ],
+)
+def test_schemas_accept_what_the_checker_accepts(kind, paths):
+    assert [
+        error.message for path in paths for error in validator(kind).iter_errors(as_an_editor_reads(path))
+    ] == []
+
+
+@pytest.mark.parametrize("fault", [{"cover": 400}, {"covr": "1 m"}, {"system": "triple"}])
+def test_the_design_schema_catches_slips(fault):
+    assert not validator("design").is_valid({"design_format": 1, "defaults": fault})
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_clause_table_names_every_rule_of_the_manual():
+    text = (ROOT / "docs/manual-coverage.md").read_text(encoding="utf-8")
+    rules = [rule for file in packs.default_files() for rule in packs.built_in_pack(file).rules]
+    assert [rule.id for rule in rules if "Wehotherm" in rule.info.source and f"`{rule.id}`" not in text] == []
+
+
+LAYERS = ["reading", "design", "analysis", "engine", "reporting", "importing", "cli"]
+
+
+def test_each_layer_imports_only_from_those_before_it():
+    for path in (ROOT / "checker").glob("*/**/*.py"):
+        own = path.relative_to(ROOT / "checker").parts[0]
+        forbidden = LAYERS[LAYERS.index(own) + 1 :] if own in LAYERS else LAYERS
+        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        imported = {(node.module or "").split(".")[1:2][0] for node in nodes if _is_ours(node)}
+        assert not imported.intersection(forbidden), path
+
+
+def _is_ours(node):
+    return isinstance(node, ast.ImportFrom) and (node.module or "").startswith("checker.")
+
+
+@needs_shared
+def test_shared_cases():
+    env = environment(CHECK=str(Path(sys.executable).parent / "check"))
+    done = subprocess.run([sys.executable, SHARED / "run-cases"], capture_output=True, text=True, env=env)
+    assert done.returncode == 0, done.stdout

@@ -1,0 +1,180 @@
+import json
+import re
+from xml.etree import ElementTree
+
+import jsonschema
+import pytest
+import xmlschema
+
+from checker import check_paths, check_text, render
+from checker.reporting import FORMATS, sarif
+from tests.helpers import (
+    L_BEND,
+    ROOT,
+    SAMPLES,
+    THIRD_PARTY,
+    anchor,
+    design,
+    edited,
+    end,
+    needs_shared,
+    straight,
+)
+
+FAULTS = (SAMPLES / "street-faults.yaml").read_text(encoding="utf-8")
+WAIVER = "waivers: [{rule: bend-angle, subject: main/B6, reason: R, approved_by: O, expires: 2999-01-01}]\n"
+ODD = "[red]<b>&|*x*](y) 100%,\x1b[2J @all"
+
+
+@pytest.fixture
+def mixed(tmp_path, monkeypatch):
+    """A repository with a failing, an invalid and an oddly named design, checked from a subfolder."""
+    for folder in (".git", "ulice č. 1"):
+        (tmp_path / folder).mkdir()
+    monkeypatch.chdir(tmp_path / "ulice č. 1")
+    odd = design([anchor("A"), straight(ODD, 5, cover="0.1 m"), end("E")])
+    for name, text in {"a,b.yaml": FAULTS + WAIVER, "empty.design.yaml": "", "odd.yaml": odd}.items():
+        (tmp_path / "ulice č. 1" / name).write_text(text, encoding="utf-8")
+    return check_paths(".", ignore=["trench-gap"])
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_every_format_shows_input_errors_changed_rules_and_its_basis(mixed, name):
+    text = render(mixed, name)
+    for wanted in (
+        "The file is empty",
+        "trench-gap",
+        mixed.files[0].rules_hash[:12],
+        "1.0.0",
+        "cable-clearance",
+    ):
+        assert wanted in text
+    assert "\x1b" not in text
+    assert text == render(check_paths(".", ignore=["trench-gap"]), name)
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_finding_no_design_never_looks_clean(tmp_path, name):
+    assert "No design was found" in render(check_paths(tmp_path), name)
+
+
+def test_json_follows_its_schema(mixed):
+    content = json.loads(render(mixed, "json", show_all=True, explain=True))
+    jsonschema.validate(content, json.loads((ROOT / "schemas/report.schema.json").read_text()))
+    assert [file["verdict"] for file in content["files"]] == ["fail", "invalid", "fail"]
+
+
+def test_json_result():
+    content = json.loads(
+        render(check_text(edited(L_BEND, "length: 50", "length: 60"), select="friction-length"), "json")
+    )
+    (found,) = content["files"][0]["results"]
+    assert content["summary"] == {"pass": 2, "fail": 1, "unchecked": 0, "waived": 0}
+    assert [found[key] for key in ("subject", "line", "column", "relation")] == [
+        "main/B1:before",
+        17,
+        9,
+        "<=",
+    ]
+    assert found["limit"] == {"value": pytest.approx(52.896, abs=0.001), "unit": "m"}
+
+
+@needs_shared
+def test_sarif_and_junit_follow_their_schemas(mixed):
+    schema = json.loads((THIRD_PARTY / "sarif-schema-2.1.0.json").read_text())
+    jsonschema.validate(json.loads(render(mixed, "sarif")), schema)
+    xmlschema.XMLSchema(THIRD_PARTY / "junit-10.xsd").validate(render(mixed, "junit"))
+
+
+def test_sarif_as_github_wants_it(mixed):
+    (run,) = json.loads(render(mixed, "sarif"))["runs"]
+    for found in run["results"]:
+        place = found["locations"][0]["physicalLocation"]
+        assert place["artifactLocation"]["uri"].startswith("ulice%20%C4%8D.%201/")
+        assert len(place["region"]) == 4 and min(place["region"].values()) >= 1
+        rule = run["tool"]["driver"]["rules"][found["ruleIndex"]]
+        assert rule["id"] == found["ruleId"] != "bend-angle"
+        assert all(
+            0 < len(rule[key]["text"]) <= 1024 for key in ("shortDescription", "fullDescription", "help")
+        )
+    assert len({str(found["partialFingerprints"]) for found in run["results"]}) == len(run["results"])
+
+
+def test_sarif_keeps_the_most_severe_when_it_is_full(mixed, monkeypatch):
+    monkeypatch.setattr(sarif, "MAX_RESULTS", 3)
+    (run,) = json.loads(render(mixed, "sarif"))["runs"]
+    assert [found["level"] for found in run["results"]] == ["error"] * 3
+    assert "most severe" in str(run["invocations"])
+
+
+def test_junit_counts(mixed):
+    root = ElementTree.fromstring(render(mixed, "junit"))
+    assert (root.get("failures"), root.get("errors")) == ("7", "1")
+
+
+def test_github_escapes(mixed):
+    lines = render(mixed, "github").splitlines()
+    assert all(re.match(r"::(error|warning|notice) ", line) for line in lines)
+    assert any(line.startswith("::error file=ulice č. 1/a%2Cb.yaml,line=38,") for line in lines)
+    assert any("100%25," in line for line in lines)
+
+
+def test_gitlab_fingerprints_are_unique_and_survive_a_comment():
+    before, after = (json.loads(render(check_text(text), "gitlab")) for text in (FAULTS, "# new\n" + FAULTS))
+    assert [issue["fingerprint"] for issue in before] == [issue["fingerprint"] for issue in after]
+    assert len({issue["fingerprint"] for issue in before}) == 7
+    assert (before[0]["location"], before[0]["severity"]) == (
+        {"path": "design.yaml", "lines": {"begin": 38}},
+        "critical",
+    )
+
+
+def test_users_text_stays_text(mixed):
+    assert r"\[red\]&lt;b&gt;&amp;\|\*x\*\](y)" in render(mixed, "markdown")
+    assert "@all" not in render(mixed, "markdown")
+    assert "[red]&lt;b&gt;&amp;" in render(mixed, "html") and "[red]<b>" not in render(mixed, "html")
+    assert "[red]<b>&|*x*" in render(mixed, "text")
+
+
+def test_text_gives_a_ci_runner_no_command():
+    text = render(
+        check_text(
+            edited(L_BEND, "length: 50", "length: 50, neighbours: [{id: '::a:: ##[b]', clearance: 0 m}]")
+        )
+    )
+    assert "##[" not in text and not re.search(r"^\s*::", text, re.M)
+
+
+def test_markdown_fits_in_a_comment():
+    route = [anchor("A"), *(straight(f"S{n}", 1, cover="0.1 m") for n in range(600)), end("E")]
+    text = render(check_text(design(route)), "markdown")
+    assert len(text) < 65_536 and "did not fit" in text and "design sha256" in text
+
+
+def test_text_finding():
+    text = render(check_text(edited(L_BEND, "length: 50", "length: 60"), select="friction-length"))
+    assert text.splitlines()[:6] == [
+        "design.yaml:17:9  error  friction-length  main/B1:before",
+        "   17 │       - {type: bend, id: B1, angle: 90, turn: left}",
+        "  The leg from anchor A1 to bend B1 is 60.0 m; at most 52.9 m is allowed",
+        "  (113 %).",
+        "  Wehotherm design manual 6/2014, 1.8.2, 1.10.1 (interpreted)",
+        "  Fix: shorten the leg by 7.2 m, add an expansion loop, or preheat.",
+    ]
+    assert "soil.density: 1800 kg/m3" in text and text.endswith("FAIL: 1 error, 2 passed.\n")
+
+
+def test_one_missing_key_is_shown_once():
+    route = [anchor("A"), *(straight(f"S{n}", 1) for n in range(200)), end("E")]
+    text = render(check_text(design(route).replace("  cover: 0.7 m\n", ""), select="cover-*"))
+    assert text.count("`cover` is missing") == 1 and "200 results" in text
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("*.yaml")), ids=lambda path: path.name)
+def test_text_fits_80_columns(path):
+    text = render(check_text(path.read_bytes()), show_all=True, explain=True)
+    assert max(map(len, text.splitlines())) <= 80
+
+
+def test_a_passing_run_lists_what_is_closest():
+    assert "95 %  friction-length  main/B1:before  50.0 m <= 52.9 m" in render(check_text(L_BEND))
