@@ -71,7 +71,7 @@ def network(elements: int, shape: str = "pipelines", seed: int = 1) -> str:
     rng, each = random.Random(seed), {"pipelines": 20, "route": elements, "chain": 10}[shape]
     lines, total = [_HEAD], max(1, elements // each)
     for index in range(total):
-        dn = rng.choice(list(_SIZES)[2:] if shape == "chain" else list(_SIZES))
+        dn = 150 if shape == "chain" else rng.choice(list(_SIZES))
         branch = f"P{index + 2}" if shape == "chain" and index + 1 < total else None
         count = each + (elements - each * total if index == 0 else 0)
         lines.append(f"  - id: P{index + 1}\n    pipe: {{dn: {dn}, insulation_class: 1}}\n    route:\n")

@@ -41,7 +41,8 @@ def _page(file: FileReport) -> dict[str, Any]:
         "routes_open": len(pipelines) <= _MOST_OPEN_ROUTES,
         "drying": [chart for job in jobs for chart in drying_charts(job, by_subject)],
         "months": [monthly_chart(figure) for figure in file.figures if figure.months],
-        "figures": [figure for figure in file.all_figures if not figure.months],
+        "figures": [figure for figure in file.figures if not figure.months],
+        "details": file.all_figures[len(file.figures) :],
     }
 
 
