@@ -17,10 +17,9 @@ def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
         drafts = network.pipelines_from(geojson.links(data, source), source)
     else:
         rows = tables.read_rows(data, source)
-        is_list = "from" in source.keys and "to" in source.keys and "type" not in source.keys
         drafts = (
-            network.pipelines_from(network.listed_links(rows, source), source)
-            if is_list and not route_table.has_stations(rows, source)
-            else route_table.pipelines_from(rows, source)
+            route_table.pipelines_from(rows, source)
+            if route_table.is_route_table(rows, source)
+            else network.pipelines_from(network.listed_links(rows, source), source)
         )
     return writing.design_text(drafts, source), source.notes

@@ -8,7 +8,7 @@ from checker.design.scalars import Choice, YesNo
 from checker.importing.columns import KEYS, Column, recognise, shape_of, translated
 from checker.importing.source import Row, Source
 from checker.problems import choices_hint, quoted
-from checker.units import split_quantity
+from checker.units import find_unit, split_quantity
 
 # A workbook and GeoJSON know their numbers; all else is text.
 Cell = str | float
@@ -20,7 +20,7 @@ def as_text(cell: Cell) -> str:
     return f"{cell:.12g}" if isinstance(cell, float) else " ".join(cell.split())
 
 
-def find_columns(headers: Sequence[str], source: Source) -> dict[int, Column]:
+def find_columns(headers: Sequence[str], source: Source, keys: Sequence[str] = KEYS) -> dict[int, Column]:
     """Notes the headers that are not used. Of two for one key, the key's own name wins."""
     settings = source.settings
     for key in (*settings.columns, *settings.units):
@@ -29,7 +29,7 @@ def find_columns(headers: Sequence[str], source: Source) -> dict[int, Column]:
     found: dict[str, int] = {}
     columns = {}
     for index, header in sorted(enumerate(headers), key=lambda pair: pair[1].lower() not in KEYS):
-        if not (column := recognise(header, settings.columns)):
+        if not (column := recognise(header, settings.columns)) or column.key not in keys:
             continue
         if column.key not in found:
             found[column.key] = index
@@ -40,12 +40,16 @@ def find_columns(headers: Sequence[str], source: Source) -> dict[int, Column]:
                 f"Both {both} could be `{column.key}`. Choose with --column {column.key}=HEADER."
             )
     for key, header in settings.columns.items():
-        if key not in found:
+        if header and key not in found:
             raise source.refusal(
                 f"There is no column {quoted(header)}.{choices_hint(header, filter(None, headers))}"
             )
     if unused := [header for index, header in enumerate(headers) if header and index not in columns]:
         source.notes.append(f"Not used: {', '.join(unused)}. --column KEY=HEADER maps one.")
+    for index, column in columns.items():
+        if isinstance(shape_of(column.key), Quantity) and not find_unit(column.unit):
+            cure = f"Give it with --unit {column.key}=UNIT."
+            raise source.refusal(f"The unit of the column {quoted(headers[index])} is not known. {cure}")
     implied = [(headers[index], column) for index, column in columns.items() if column.is_implied]
     if units := [
         f"{header} in {column.unit}" for header, column in implied if column.key not in settings.units
@@ -72,7 +76,7 @@ def _quantity(cell: Cell, column: Column, shape: Quantity, decimal: str | None, 
         sign = "," if "," in undecided[0] else "."
         if decimal is not None and sign != decimal and is_certain:
             text = text.replace(sign, "", 1)
-        elif sign != (decimal or "."):
+        elif sign != decimal:
             raise ValueError(f"{quoted(text)} is ambiguous: is {sign!r} a decimal sign? Say with --decimal.")
     number, symbol = split_quantity(text, decimal_comma=True)
     symbol = symbol or column.unit
@@ -88,8 +92,13 @@ def _quantity(cell: Cell, column: Column, shape: Quantity, decimal: str | None, 
 
 
 def read_cells(
-    table: list[tuple[int, Sequence[Cell]]], columns: dict[int, Column], source: Source
+    table: list[tuple[int, Sequence[Cell]]],
+    columns: dict[int, Column],
+    source: Source,
+    *,
+    trust_points: bool = True,
 ) -> list[Row]:
+    """Of supply pipes only: a pipeline stands for its return too."""
     shapes = {index: shape_of(column.key) for index, column in columns.items()}
     numeric = [index for index, shape in shapes.items() if isinstance(shape, Quantity)]
     texts = [
@@ -99,7 +108,7 @@ def read_cells(
         if i in numeric and isinstance(cell, str)
     ]
     chosen = {"comma": ",", "point": "."}.get(source.settings.decimal or "")
-    decimal, rows = chosen or _decimal_sign(texts), []
+    decimal, rows = chosen or _decimal_sign(texts) or ("." if trust_points else None), []
     for number, cells in table:
         values = {}
         for index, column in columns.items():
@@ -114,10 +123,16 @@ def read_cells(
                 elif column.key.startswith("is_"):
                     text = "true" if text == "1" or (text != "0" and YesNo().read(text)) else "false"
             except ValueError as error:
-                source.fault(number, f"`{column.key}`: {error}")
+                way_out = f" If the column means something else, give --column {column.key}="
+                source.fault(number, f"`{column.key}`: {error}{way_out * isinstance(shape, Choice)}")
             values[column.key] = text
         if values.pop("is_aerial", "") == "true":
             values["placement"] = "above_ground"
         rows.append(Row(number, values))
     source.stop_on_faults()
-    return rows
+    supplies = [row for row in rows if row.values.pop("is_supply", "") != "false"]
+    if len(supplies) < len(rows):
+        source.notes.append(
+            f"{len(rows) - len(supplies)} return pipe(s) are left out: a pipeline stands for both."
+        )
+    return supplies

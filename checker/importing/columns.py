@@ -24,7 +24,7 @@ _HEADERS = {
     "make": "",
     "radius": "polomer",
     "dn": "nominal_size nominal_diameter dimenze dimenzia svetlost",
-    "insulation_class": "class izolacni_trida trida_izolace izolacna_trieda trieda_izolacie",
+    "insulation_class": "izolacni_trida trida_izolace izolacna_trieda trieda_izolacie",
     "outside_diameter": "outer_diameter od_diameter vnejsi_prumer vonkajsi_priemer",
     "inside_diameter": "inner_diameter bore vnitrni_prumer vnutorny_priemer d_int:m",
     "wall": "wall_thickness stena tloustka_steny hrubka_steny t_int:m",
@@ -33,7 +33,7 @@ _HEADERS = {
     "insulation_thickness": "tloustka_izolace hrubka_izolacie t_ins:m",
     "insulation_conductivity": "lambda lambda_ins",
     "roughness": "roughness:mm drsnost:mm",
-    "cover": "cover_start cover_depth kryti krytie vyska_kryti",
+    "cover": "cover_start cover_depth cover_min min_cover kryti_min kryti krytie vyska_kryti",
     "cover_end": "kryti_konec krytie_koniec",
     "placement": "ulozeni ulozenie",
     "axle_load": "zatizeni_napravy zatazenie_napravy",
@@ -69,7 +69,10 @@ _WORDS = {
     "above_ground": "nadzemni nadzemne",
 }
 _TRANSLATIONS = {word: meaning for meaning, words in _WORDS.items() for word in words.split()}
-_UNIT_FORMS = (r"(.*?)\s*[\[({]\s*(.*?)\s*[\])}]", r"(.*?)(?:\s+(?:in|v)\s+|\s*[,/]\s*|[_\s]+)(\S+)")
+_UNIT_FORMS = (
+    r"(.*?)\s*(?:\[([^\[\]]*)\]|[({]([^(){}]*)[)}])",
+    r"(.*?)(?:\s+(?:in|v)\s+|\s*[,/]\s*|[_\s]+)(\S+)",
+)
 
 
 class Column(NamedTuple):
@@ -90,7 +93,7 @@ def translated(word: str) -> str:
 def unit_of(text: str) -> str:
     """A unit as a header spells it."""
     symbol = text.strip("[]() ")
-    words = {"-": "", "st": "°", "st.": "°", "degrees": "°", "stupne": "°", "stupně": "°"}
+    words = {"-": "", "bm": "m", "st": "°", "st.": "°", "degrees": "°", "stupne": "°", "stupně": "°"}
     return words.get(symbol.lower(), symbol.lower() if symbol in ("M", "MM", "CM", "KM") else symbol)
 
 
@@ -98,16 +101,16 @@ def _readings(header: str) -> list[tuple[str, str]]:
     """The ways to part a header into a name and a unit."""
     bracketed, trailing = (re.fullmatch(form, header[:200]) for form in _UNIT_FORMS)
     if bracketed:
-        return [(bracketed[1], unit_of(bracketed[2]))]
+        return [(bracketed[1], unit_of(bracketed[2] or bracketed[3] or ""))]
     has_unit = trailing and find_unit(unit_of(trailing[2]))
     return [(header, ""), *([(trailing[1], unit_of(trailing[2]))] if trailing and has_unit else [])]
 
 
 def recognise(header: str, mapped: dict[str, str]) -> Column | None:
-    """`mapped` names the header of a key, which no other header can then mean."""
+    """`mapped` names the only header of a key; an empty name leaves the key out."""
     readings = _readings(" ".join(header.split()))
     for key, wanted in mapped.items():
-        if wanted.casefold() in (header.casefold(), *(name.casefold() for name, _ in readings)):
+        if wanted and wanted.casefold() in (header.casefold(), *(name.casefold() for name, _ in readings)):
             return Column(key, readings[-1][1])
     for name, symbol in readings:
         key, implied = _ALIASES.get(_bare(name).replace("_", ""), ("", ""))

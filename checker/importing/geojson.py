@@ -9,16 +9,25 @@ from itertools import pairwise
 from typing import Any
 
 from checker.importing.cells import Cell, find_columns, read_cells
+from checker.importing.columns import PIPE_KEYS
+from checker.importing.drafts import ELEMENT_KEYS
 from checker.importing.geometry import Nodes, from_web_mercator, ground_vector
 from checker.importing.network import Link
 from checker.importing.source import Row, Source
 from checker.reading.files import decode_file
-from checker.units import split_quantity
 
 _LONGEST_SEGMENT = 200_000
 # A heat network that spans a whole degree is far less likely than local coordinates in metres.
 _WIDEST_IN_DEGREES = 1.0
-_FROM_GEOMETRY = ("type", "from", "to", "length", "angle", "turn")
+_PROPERTY_KEYS = (
+    *PIPE_KEYS,
+    *ELEMENT_KEYS["straight"][1:],
+    "id",
+    "pipeline",
+    "roughness",
+    "is_aerial",
+    "is_supply",
+)
 Line = tuple[int, list[complex]]
 
 
@@ -70,7 +79,7 @@ def _system(content: dict[str, Any], points: list[complex], source: Source) -> s
     in_range = all(abs(point.real) <= 180 and abs(point.imag) <= 90 for point in points)
     system = source.settings.coordinates
     if system is None and crs != '""':
-        system = "mercator" if re.search(r"\b(3857|900913)\b", crs) else None
+        system = "mercator" if re.search(r"\b(3857|3785|900913|102100|102113)\b", crs) else None
         system = system or ("lonlat" if re.search(r"CRS84|\b(4326|4258|4979)\b", crs) else "metres")
     is_small = in_range and max(abs(point - points[0]) for point in points) < _WIDEST_IN_DEGREES
     if system == "metres" and is_small and not source.settings.coordinates:
@@ -98,9 +107,7 @@ def _properties(features: list[Any], numbers: list[int], source: Source) -> dict
         own = feature.get("properties") if isinstance(feature.get("properties"), dict) else {}
         listed[number] = ({"id": feature["id"]} if "id" in feature else {}) | own
     headers = list(dict.fromkeys(name for own in listed.values() for name in own))
-    columns = {
-        i: column for i, column in find_columns(headers, source).items() if column.key not in _FROM_GEOMETRY
-    }
+    columns = find_columns(headers, source, _PROPERTY_KEYS)
 
     def cell(value: object) -> Cell:
         return value if isinstance(value, float) else "" if value is None else str(value)
@@ -114,7 +121,7 @@ def _properties(features: list[Any], numbers: list[int], source: Source) -> dict
 def _straights(row: Row, pieces: list[tuple[str, str, complex]]) -> Iterator[Link]:
     """A cover that varies along the feature is shared out over its pieces."""
     name, total, done = row.values.get("id", f"F{row.number}"), sum(abs(piece[2]) for piece in pieces), 0.0
-    covers = [split_quantity(row.values[key])[0] for key in ("cover", "cover_end") if key in row.values]
+    covers = [row.amount(key) for key in ("cover", "cover_end") if key in row.values]
     for index, (start, end, vector) in enumerate(pieces, start=1):
         values = {"pipeline": name} | row.values | {"length": f"{round(abs(vector), 3):.10g} m"}
         if len(covers) == 2:
@@ -132,9 +139,7 @@ def links(data: bytes, source: Source) -> list[Link]:
     lines = list(_lines(features, source))
     source.stop_on_faults()
     rows = _properties(features, list(dict.fromkeys(number for number, _ in lines)), source)
-    if returns := [row for row in rows.values() if row.values.get("is_supply") == "false"]:
-        source.notes.append(f"{len(returns)} return pipe(s) are left out: a pipeline stands for both.")
-        lines = [line for line in lines if rows[line[0]].values.get("is_supply") != "false"]
+    lines = [line for line in lines if line[0] in rows]
     if not lines:
         raise source.refusal("The file holds no LineString.")
     system = _system(content, [point for _, points in lines for point in points], source)

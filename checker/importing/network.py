@@ -3,11 +3,12 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from checker.importing.drafts import Draft
+from checker.importing.columns import PIPE_KEYS
+from checker.importing.drafts import Draft, picked
+from checker.importing.route_table import names_a_fitting
 from checker.importing.source import Row, Source
 from checker.problems import quoted, suggestion
 from checker.reporting.wording import some_of
-from checker.units import split_quantity
 
 _LEAST_BEND = 0.05
 
@@ -31,9 +32,6 @@ class Link:
                 values=values | {"cover": values["cover_end"], "cover_end": values["cover"]}
             )
 
-    def amount(self, *keys: str) -> float:
-        return next((split_quantity(self.row.values[key])[0] for key in keys if key in self.row.values), 0.0)
-
     def change_to(self, other: "Link") -> float:
         """Positive to the left."""
         return (
@@ -47,23 +45,23 @@ def listed_links(rows: list[Row], source: Source) -> list[Link]:
     links = []
     for row in rows:
         values = row.values
-        if lacking := [key for key in ("from", "to", "length") if key not in values]:
+        if names_a_fitting(row):
+            source.fault(
+                row.number, "a list of pipes between nodes holds only pipes. Add fittings to the design."
+            )
+        elif lacking := [key for key in ("from", "to", "length") if key not in values]:
             source.fault(row.number, f"it has no `{lacking[0]}`.")
-        elif not split_quantity(values["length"])[0]:
+        elif not row.amount("length"):
             source.fault(row.number, "a pipe needs a length above zero.")
-        elif values.get("is_supply") != "false":
+        else:
             links.append(
                 Link(row, values.get("id", f"{values['from']}-{values['to']}"), values["from"], values["to"])
             )
     source.stop_on_faults()
-    if len(links) < len(rows):
-        source.notes.append(
-            f"{len(rows) - len(links)} return pipe(s) are left out: a pipeline stands for both."
-        )
-    if "angle" in source.keys:
-        source.notes.append("The angles are not used, as a list of pipes does not say where each one lies.")
-    if not links:
-        raise source.refusal("There is no supply pipe.")
+    if unused := sorted(
+        source.keys & {"type", "angle", "turn", "make", "radius", "branch", "style", "side", "travel"}
+    ):
+        source.notes.append(f"Not used in a list of pipes between nodes: {', '.join(unused)}.")
     return links
 
 
@@ -114,7 +112,11 @@ def _roots(links: list[Link], source: Source) -> list[str]:
             )
         if not own.intersection(named) and (named or index):
             message = f"a gap: the pipe from {part[0].start} to {part[0].end} is not connected to the rest."
-            source.fault(part[0].row.number, f"{message} For separate networks, give each a --root.")
+            snap = f" Ends meet within {source.settings.snap:g} m; --snap widens that."
+            cures = (
+                snap * (part[0].heading is not None) + " If the networks are separate, give each a --root."
+            )
+            source.fault(part[0].row.number, message + cures)
     source.stop_on_faults()
     return named or [_guess_root(links, source)]
 
@@ -138,7 +140,7 @@ class _Tree:
         for node, arrival in reversed(order):
             if arrival:
                 beyond = (self.reach[link] for link in self.onward[node])
-                self.reach[arrival] = arrival.amount("length") + max(beyond, default=0)
+                self.reach[arrival] = arrival.row.amount("length") + max(beyond, default=0)
         self.used: Counter[tuple[str, str]] = Counter()
 
     def unique(self, scope: str, name: str) -> str:
@@ -149,7 +151,7 @@ class _Tree:
         """The main goes on along the same drawn line, or the largest, straightest or longest way."""
 
         def rank(link: Link) -> tuple[float, ...]:
-            size = link.amount("dn", "outside_diameter", "inside_diameter")
+            size = link.row.amount("dn", "outside_diameter", "inside_diameter")
             if arrival is None:
                 return size, self.reach[link]
             return (
@@ -182,6 +184,12 @@ class _Tree:
 
 def pipelines_from(links: list[Link], source: Source) -> list[Draft]:
     roots = _roots(links, source)
+    unsized = [str(link.row.number) for link in links if not picked(link.row, PIPE_KEYS)]
+    if 0 < len(unsized) < len(links):
+        where = f"{source.row_word.lower()} {some_of(unsized, 10)}"
+        source.notes.append(
+            f"No size is given in {where}; a reducer with an empty `pipe` keeps it unchecked."
+        )
     tree = _Tree(links, roots)
     waiting = []
     for root in roots:

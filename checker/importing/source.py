@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from checker.problems import InputError, Place, Problem
 from checker.reading.limits import MAX_PROBLEMS
+from checker.units import split_quantity
 
 _MOST_REPEATS = 5
 
@@ -29,6 +30,10 @@ class Row(NamedTuple):
 
     number: int
     values: dict[str, str]
+
+    def amount(self, *keys: str) -> float:
+        """The number under the first of the keys that it has, or zero."""
+        return next((split_quantity(self.values[key])[0] for key in keys if key in self.values), 0.0)
 
 
 class Source:

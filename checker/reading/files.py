@@ -10,6 +10,7 @@ from checker.reading.document import Document
 from checker.reading.parser import parse_document
 
 STANDARD_INPUT = "-"
+WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_bytes(path: str) -> bytes:
@@ -39,6 +40,10 @@ def decode_file(data: bytes, path: str) -> tuple[str, str | None]:
 
 
 def parse_bytes(data: bytes, path: str, *, may_be_empty: bool = False) -> Document:
+    if data.startswith(WORKBOOK_MARKS) or path.lower().endswith((".csv", ".geojson")):
+        raise InputError(
+            [Problem("This is not YAML. `check import` makes a design from a table or a map.", path)]
+        )
     text, assumed_encoding = decode_file(data, path)
     document = parse_document(text, path, may_be_empty=may_be_empty)
     document.assumed_encoding = assumed_encoding

@@ -68,6 +68,39 @@ def test_workbook(imported, tmp_path):
     assert (values(line, "cover"), line["bends_known"]) == (["0.8 m", "0.7 m"], "false")
 
 
+@pytest.mark.parametrize("cell", ["#REF!", "=B2*2"])
+def test_a_spoilt_cell_is_no_blank(imported, tmp_path, cell):
+    book = openpyxl.Workbook()
+    for row in (["Length", "Angle"], [5, 90], [5, cell]):
+        book.active.append(row)
+    book.save(tmp_path / "route.xlsx")
+    with pytest.raises(InputError, match="Row 3: `angle`"):
+        imported(None, "route.xlsx")
+
+
+def test_a_merged_size_holds_for_all_its_rows(imported, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["From", "To", "Length", "DN"], ["a", "b", 5, 80], ["b", "c", 5]):
+        book.active.append(row)
+    book.active.merge_cells("D2:D3")
+    book.save(tmp_path / "list.xlsx")
+    assert values(imported(None, "list.xlsx")["main"], "pipe") == []
+
+
+@pytest.mark.parametrize("last", ["Celková délka;50;", "Mezisoučet;50;", ";50;", "c;50;false"])
+def test_totals_and_return_pipes_add_no_length(imported, last):
+    assert metres(imported(f"id;Délka [bm];is_supply\na;20;\nb;30;\n{last}\n")["main"]) == [20, 30]
+
+
+def test_a_size_on_the_row_of_a_bend_is_kept(imported):
+    line = imported("type,length,angle,dn\nstraight,3,,100\nbend,,90,80\nstraight,3,,\n")["main"]
+    assert values(line, "pipe") == [{"dn": "80"}]
+
+
+def test_a_column_can_be_left_out(imported):
+    assert metres(imported("Typ,length\nPI,3\n", columns={"type": ""})["main"]) == [3]
+
+
 def test_columns_and_units_by_option(imported):
     line = imported("Lg,K\n12,80\n", columns={"length": "Lg", "cover": "K"}, units={"cover": "cm"})["main"]
     assert (metres(line), values(line, "cover")) == ([12], ["0.8 m"])
@@ -96,6 +129,12 @@ def test_decimal_sign(imported, rows, decimal, expected):
         ("from,to,length\na,b,1\nb,c,1\nx,y,1\n", 4, "gap"),
         ("from,to,length\na,b,1\nb,,1\n", 3, "no `to`"),
         ("from,to,length\na,c,1\nb,c,1\nc,d,1\nc,e,1\n", 1, "--root"),
+        ("id;length\na;1.200\n", 2, "ambiguous"),
+        ("length,turn,angle\n3,left,\n", 2, "no angle"),
+        ("type,length,angle,cover [m]\nstraight,3,,0.8\nbend,,90,0.2\nstraight,3,,0.8\n", 3, "less cover"),
+        ("from,to,length,type\na,b,1,PI\nb,c,1,PI\nc,a,1,PI\n", 4, "mesh"),
+        ("from,to,length,angle\na,b,1,90\nb,c,1,90\nc,a,1,90\n", 4, "mesh"),
+        ("length [yards]\n3\n", 1, "--unit length"),
         ("a,b\n1,2\n", 1, "--column length"),
         ("PK\x03\x04 broken", 1, "workbook"),
         ("{", 1, "JSON"),
