@@ -74,7 +74,7 @@ def checked(text, **options):
 def problems(text, **options):
     report = check_text(text, **options)
     assert report.exit_code == 2
-    found = list(report.all_problems())
+    found = report.all_problems()
     assert not any("itself failed" in problem.message for problem in found), found
     return found
 

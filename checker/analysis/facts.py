@@ -157,6 +157,17 @@ class Facts:
         """Whether `stated` would give a value."""
         return self.peek(key) is not None or _default(self.data.__class__, key) is not None
 
+    def is_typed(self, key: str) -> bool:
+        """Whether the key stands in the design, even with an empty value."""
+        parent, _, name = key.rpartition(".")
+        holder = self.peek(parent) if parent else self.data
+        if holder is None:
+            return False
+        return (
+            getattr(holder, attribute_name(name)) is not None
+            or attribute_name(name) in holder.__pydantic_fields_set__
+        )
+
     def number(self, key: str) -> float:
         value: float = self.stated(key)
         return value

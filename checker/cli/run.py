@@ -30,7 +30,8 @@ def run_check(
         paths = [match for path in paths for match in ("*" in path and sorted(glob(path))) or [path]]  # noqa: PTH207
     first = paths[0]
     if not os.path.lexists(first) and "." not in first and (hint := suggestion(first, VERBS)):
-        return terminal.complain([Problem(f"There is no file, folder or verb `{first}`.{hint}")])
+        hint = " A verb comes before any option." if first in VERBS else hint
+        return terminal.complain([Problem(f"There is no file or folder `{first}`.{hint}")])
     formats = {output.format for output in outputs}
     report = api.run(paths, options, partial(run_batch, view=view, formats=formats))
     failures = _save_baseline(report, options, new_baseline) if new_baseline is not None else []

@@ -136,7 +136,7 @@ def import_(
     force: Force = False,
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="KEY=HEADER", help="Read a key from this column, as in length=L."),
+        typer.Option(metavar="KEY=HEADER", help="Read a key from this column; KEY= leaves it out."),
     ] = None,
     unit: Annotated[
         list[str] | None, typer.Option(metavar="KEY=UNIT", help="The unit of a column, as in cover=m.")

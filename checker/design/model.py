@@ -61,8 +61,9 @@ class Tagged:
 
     def validate(self, value: object) -> Model:
         item: Model = self.model_for(value).__pydantic_validator__.validate_python(value)
-        # Nothing asks which fields were typed, and that set is the largest part of a small model.
-        object.__setattr__(item, "__pydantic_fields_set__", _UNTRACKED)
+        # The set of typed fields is the largest part of a small model, and matters only for empty ones.
+        if isinstance(value, dict) and None not in value.values():
+            object.__setattr__(item, "__pydantic_fields_set__", _UNTRACKED)
         return item
 
     def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:

@@ -18,6 +18,8 @@ from checker.units import (
 from checker.units.display import show
 from checker.units.parsing import known_unit
 
+# Nobody states thousandths of these, so `22.000 V` is more likely twenty-two thousand.
+_COUNTED_WHOLE = ("V", "W", "Pa", "l", "kcal/h", "EUR", "€", "CZK", "Kč")
 _NUMBER_PATTERN = r"^\s*[+\-−]?[0-9.,][0-9., eE+\-]*"
 
 
@@ -40,6 +42,14 @@ class Quantity(Scalar):
         number, symbol = split_quantity(text)
         if not symbol and not self.bare:
             raise ValueError(f"{quoted(text)} needs a unit. Write it like `{self.example}`.")
+        if symbol in _COUNTED_WHOLE and (
+            grouped := re.match(r"([1-9]\d{0,2})\.(\d{3})(?![\d.,eE]\d)\D", text)
+        ):
+            whole, rest = grouped.groups()
+            raise ValueError(
+                f"{quoted(text)} is ambiguous: the point could part thousands. "
+                f"Write {whole}{rest}, or fewer decimals."
+            )
         value = self.convert(number, symbol) if symbol else number * self.unit.factor
         slack = 1e-9 * abs(value)
         if not self.low - slack <= value <= self.high + slack or abs(value) > 1e300:

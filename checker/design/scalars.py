@@ -42,7 +42,9 @@ class Choice(Scalar):
             return text
         word = re.sub("[ -]+", "_", text.lower())
         if word not in self.choices:
-            raise ValueError(f"{quoted(text)} is not a known value.{choices_hint(word, self.choices)}")
+            # The size that is spelt most alike is seldom the one that was meant.
+            hint = f" Give {self.expected}." if word[:1].isdigit() else choices_hint(word, self.choices)
+            raise ValueError(f"{quoted(text)} is not a known value.{hint}")
         return word
 
     def json_schema(self) -> dict[str, Any]:

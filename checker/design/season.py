@@ -1,8 +1,10 @@
 """Monthly mean temperatures."""
 
-from pydantic import field_validator
+from typing import Self
 
-from checker.design.model import Model, optional, required
+from pydantic import field_validator, model_validator
+
+from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import AmbientTemperature, Temperature
 from checker.design.scalars import Text
 
@@ -25,3 +27,10 @@ class Season(Model):
             )
             raise ValueError(f"expected 12 months, found {len(months)}.{comma}")
         return months
+
+    @model_validator(mode="after")
+    def _supply_is_highest(self) -> Self:
+        for month, (supply, back) in enumerate(zip(self.supply or (), self.return_ or (), strict=False)):
+            if back > supply:
+                raise KeyFault(f"{back:g} °C is above that month's supply of {supply:g} °C.", "return", month)
+        return self

@@ -13,7 +13,7 @@ from checker.engine.rules import Pack, Part, table_parts
 from checker.engine.tables import TableError
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, Mapping, parse_document, read_document
-from checker.reading.discovery import yaml_files
+from checker.reading.discovery import CONFIG_NAMES, yaml_files
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Inside the package in a wheel, beside it in a checkout.
@@ -100,7 +100,7 @@ def _user_documents(paths: Iterable[str], problems: list[Problem]) -> Iterable[D
                 continue
             # A folder of rules may also hold the designs that its examples start from, and a config.
             is_design = isinstance(document.root, Mapping) and "design_format" in document.root
-            if is_folder and (is_design or Path(file).name == ".check.yaml"):
+            if is_folder and (is_design or Path(file).name in CONFIG_NAMES):
                 continue
             found += 1
             if Path(file).resolve() not in seen:

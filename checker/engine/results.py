@@ -1,7 +1,6 @@
 """What a check yields. These classes are the public API."""
 
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
@@ -268,8 +267,8 @@ class Report:
         summaries = [file.summary for file in self.files]
         return {outcome: sum(summary[outcome] for summary in summaries) for outcome in OUTCOMES}
 
-    def all_problems(self) -> Iterator[Problem]:
+    def all_problems(self) -> list[Problem]:
         """Each once, though a faulty rule file spoils every design."""
-        return iter(
+        return list(
             dict.fromkeys([*self.problems, *(problem for file in self.files for problem in file.problems)])
         )

@@ -113,7 +113,11 @@ class Table:
             f"{name.replace('_', ' ')} {value if isinstance(kind, Words) else show(value, kind, digits=5)}"
             for (name, kind), value in zip(self.keys.items(), keys, strict=True)
         )
-        raise OutOfRange(f"{asked} is outside the table `{self.name}`")
+        kind, extent = list(self.keys.values())[-1], ""
+        if rows and isinstance(kind, Unit):
+            first, final = (show(row[last], kind, digits=5) for row in (rows[0], rows[-1]))
+            extent = f", whose rows go from {first} to {final}"
+        raise OutOfRange(f"{asked} is outside the table `{self.name}`{extent}")
 
     def covers(self, *keys: Any) -> bool:
         try:

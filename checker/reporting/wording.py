@@ -145,9 +145,7 @@ def provenance(file: FileReport) -> list[str]:
 def verdict_sentence(report: Report) -> str:
     """What follows the word PASS, FAIL or INVALID."""
     if report.verdict == "invalid":
-        return (
-            f"{counted(len(list(report.all_problems())), 'input error')}; correct the input and check again."
-        )
+        return f"{counted(len(report.all_problems()), 'input error')}; correct the input and check again."
     if not report.files:
         return "no design among these files."
     counts: Counter[str] = Counter()

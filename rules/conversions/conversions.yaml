@@ -7,7 +7,7 @@ rules:
     title: Payback of a conversion
     clause: "6.3"
     for: conversion
-    when: given(max_payback)
+    when: typed(max_payback)
     at: max_payback
     let: &saving
       saving: fuel_saving(old_loss - new_loss, fuel_per_heat, fuel_price)

@@ -157,8 +157,8 @@ rules:
     for: drying
     when: given(verification.readings)
     at: verification.readings
-    check: min(reading.pressure for reading in verification.readings) < saturation_pressure(soil_temperature)
-    message: The lowest reading is {actual}; water in the line raises the pressure only below {limit}.
+    check: max(reading.pressure for reading in verification.readings) < saturation_pressure(soil_temperature)
+    message: The highest reading is {actual}; water in the line raises the pressure only below {limit}.
     fix: pump down to {limit} or less, and verify again.
     why: Above the saturation pressure, a wet line holds its pressure as well as a dry one.
     examples:

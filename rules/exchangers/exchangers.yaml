@@ -86,6 +86,22 @@ rules:
       fail:
         - exchangers: [{id: X1, secondary: {pressure: 1 MPa}}]
 
+  - id: exchanger-no-boiling
+    title: Water does not boil on either side
+    source: Decree 193/2007 Sb.
+    clause: §3(4)
+    for: exchanger_side
+    at: pressure
+    limits: {atmosphere: 101.325 kPa}
+    check: pressure > saturation_pressure(max(inlet, outlet)) - atmosphere
+    message: The pressure is {actual}; water of {max(inlet, outlet)} boils at {limit}.
+    fix: raise the pressure by {excess}, or lower the temperature.
+    why: Steam between the plates stops the flow and hammers them.
+    examples:
+      pass: [{}]
+      fail:
+        - exchangers: [{id: X1, primary: {pressure: 1.6 kPa}}]
+
   - id: exchanger-pressure-drop
     title: Pressure drop of each side
     clause: "4.1"

@@ -7,7 +7,7 @@ rules:
     title: Temperature at the end of a pipeline
     clause: V. Mach
     for: pipeline
-    when: given(requirements.min_end_temperature)
+    when: typed(requirements.min_end_temperature)
     at: requirements.min_end_temperature
     check: hydraulics.end_temperature >= requirements.min_end_temperature
     message: The supply arrives at {actual}; at least {limit} is required.
@@ -23,7 +23,7 @@ rules:
     title: Pressure at the end of a pipeline
     clause: V. Mach
     for: pipeline
-    when: given(requirements.min_end_pressure)
+    when: typed(requirements.min_end_pressure)
     at: requirements.min_end_pressure
     check: hydraulics.end_pressure >= requirements.min_end_pressure
     message: The supply arrives with {actual}; at least {limit} is required.
@@ -40,7 +40,7 @@ rules:
     source: Wehotherm design manual 6/2014
     clause: "1.6"
     for: pipeline
-    when: given(requirements.max_pressure_gradient)
+    when: typed(requirements.max_pressure_gradient)
     check: hydraulics.gradient <= requirements.max_pressure_gradient
     message: The gradient reaches {actual} in {hydraulics.steepest}; the design allows {limit}.
     fix: >-

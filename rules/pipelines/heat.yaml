@@ -7,7 +7,7 @@ rules:
     title: Heat loss per metre of trench
     clause: "1.5"
     for: straight
-    when: given(requirements.max_heat_loss)
+    when: typed(requirements.max_heat_loss)
     check: heat.loss <= requirements.max_heat_loss
     message: The straight loses {actual}; the design allows {limit}.
     fix: cut the loss by {excess} with a higher insulation class or lower temperatures.

@@ -9,9 +9,9 @@ rules:
     for: room
     at: installed_output
     scope:
-      - check: count(surfaces) > 0
-        message: the room has no surfaces
-        fix: list all that lose heat under `surfaces`.
+      - check: transmission > 0 W
+        message: the room loses no heat through its surfaces
+        fix: list all that lose heat under `surfaces`, and check the temperatures.
     let:
       transmission: sum(s.area * s.u_value * (temperature - s.outside_temperature) for s in surfaces)
     check: >-
@@ -23,3 +23,5 @@ rules:
       pass: [{}]
       fail:
         - plant: {rooms: [{id: office, installed_output: 1.4 kW}]}
+      unchecked:
+        - plant: {rooms: [{id: office, temperature: -20}]}

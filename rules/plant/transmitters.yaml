@@ -55,7 +55,7 @@ rules:
     title: Air speed in the dummy load (1959)
     clause: *holzmann
     for: transmitter
-    when: given(dummy_load)
+    when: typed(dummy_load)
     at: dummy_load
     limits: {least: 9 m/s}
     check: dummy_load.air_flow / dummy_load.cross_section >= least

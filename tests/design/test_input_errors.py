@@ -47,6 +47,12 @@ def test_spellings_give_the_same_results(old, new):
         ("length: 50", "length: -50", "negative"),
         ("length: 50", 'length: "1,200 m"', "ambiguous"),
         ("1.6 MPa", "1.6 mPa", "MPa"),
+        ("length: 50", "length: 50, neighbours: [{voltage: 22.000 V}]", "ambiguous"),
+        (
+            "pipelines:",
+            f"seasons: [{{id: a, supply: {[90] * 12}, return: {[95] * 12}}}]\npipelines:",
+            "above",
+        ),
         ("dn: 100,", "dn: 100, wall: 60,", "radius"),
         ("dn: 100,", "dn: 100, casing_diameter: 110,", "inside its pipe"),
         ("length: 50", "length: 50, neighbours: [{at: 51}]", "past the end"),
@@ -90,6 +96,8 @@ def test_branches_must_form_a_tree(branches, others, words):
     ("base", "old", "new", "words"),
     [
         ("stations", "120000 EUR", "120000 CZK", "one currency"),
+        ("stations", "120000 EUR", "120.000 EUR", "ambiguous"),
+        ("plant", "size: 1in", "size: 1 1/2in", "6/4in"),
         ("stations", "inlet: 130", "inlet: 60", "must leave cooler"),
         ("stations", "{yearly_loss: 800 GJ}", "{pipelines: [nowhere]}", "no pipeline"),
         ("drying", "time: 16 h", "time: 0 h", "later than"),

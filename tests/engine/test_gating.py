@@ -89,7 +89,7 @@ def test_config_changes_are_shown_and_hashed(repository, settings, shown):
 )
 def test_a_faulty_config_is_an_error(repository, text, words):
     report = with_config(repository, text)
-    assert (report.exit_code, words in next(report.all_problems()).message) == (2, True)
+    assert (report.exit_code, words in report.all_problems()[0].message) == (2, True)
 
 
 def test_the_gatekeepers_config_beats_the_submissions(repository):
@@ -132,3 +132,8 @@ def test_baseline_fails_on_new_or_worse(repository, old, new, verdict):
 def test_a_broken_baseline_is_an_error(repository, text):
     (repository / "baseline.json").write_text(text)
     assert "aseline" in problems(L_BEND, baseline=repository / "baseline.json")[0].message
+
+
+def test_a_config_may_end_in_yml(repository):
+    (repository / ".check.yml").write_text("rules: {cover-minimum: off}")
+    assert check_paths(repository).verdict == "pass"

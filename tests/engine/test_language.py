@@ -135,3 +135,21 @@ def test_no_expression_crashes(tmp_path_factory, text):
     ]
     path.write_text(yaml.safe_dump({"rule_format": 1, "rules": rules}))
     assert not [p for p in check_text(L_BEND, rules=[path]).all_problems() if "itself failed" in p.message]
+
+
+@pytest.mark.parametrize(
+    ("keys", "rule"),
+    [
+        ("requirements: {max_heat_loss: }", "heat-loss"),
+        ("requirements: {min_end_pressure: }", "end-pressure"),
+        ("flow:", "flow-velocity"),
+    ],
+)
+def test_a_requirement_left_empty_is_unchecked(keys, rule):
+    file = checked(edited(L_BEND, "id: main", f"id: main\n    {keys}"))
+    assert {found.outcome for found in file.results if found.rule == rule} == {"unchecked"}
+
+
+def test_an_empty_calculation_replaces_no_table():
+    file = checked(edited(L_BEND, "id: A1", "id: A1, calculation: "))
+    assert result(file, "anchor-block-length", "main/A1").outcome == "unchecked"

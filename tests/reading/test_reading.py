@@ -185,6 +185,10 @@ def test_written_yaml_reads_back(tree):
         ("rules.yaml", "rule_format: 1\nrules: []\n", False),
         ("broken.yaml", "design_format: 1\npipelines: [\n", True),
         ("misspelt.yaml", L_BEND.replace("design_format", "design_fromat"), True),
+        ("swapped.yaml", "desing_format: 1\nexchangers: [\n", True),
+        ("unmarked.yaml", "drying: [{id: D1, pipe: {dn: 100}}]\n", True),
+        ("plant.yaml", "plant: {rooms: [{id: a}]}\n", True),
+        ("units.yaml", "date_format: iso\ndefault_format: 1\nconversions: [{id: a, to: b}]\n", False),
         ("a.design.yaml", "", True),
     ],
 )

@@ -39,7 +39,7 @@ class Pipeline(Item, kind="pipeline"):
         self.runs: list[Run] = []
         self.feeder: Tee | None = None
         self.has_bellows = False
-        self.has_flow = data.flow is not None
+        self.has_flow = self.is_typed("flow")
 
     @fact(Words(("single", "twin", "ppr", "spiro", "site_insulated")))
     def system(self) -> str:

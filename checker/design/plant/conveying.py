@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from checker.design.model import KeyFault, Model, optional, required
-from checker.design.quantities import Density, MassFlow, Percentage, Power, Pressure, Quantity, Temperature
+from checker.design.quantities import Density, MassFlow, Percentage, Pressure, Quantity, Temperature
 from checker.design.scalars import Text
 
 MaterialFlow = Annotated[float, Quantity("150 t/h", 0.001, 10_000)]
@@ -15,7 +15,7 @@ class Compressors(Model):
     """All compressors together."""
 
     flow: MassFlow | None = optional("Air that they deliver.")
-    power: Power | None = optional("Shaft power under load.")
+    power: Annotated[float, Quantity("174 kW", 0.1, 100_000)] | None = optional("Shaft power under load.")
     idle_power: Percentage | None = optional("Share of that power when idling; usually 20 to 40 %.")
 
 

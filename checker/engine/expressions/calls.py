@@ -15,7 +15,8 @@ from checker.units import NUMBER, Unit, unit
 if TYPE_CHECKING:
     from checker.engine.expressions.compiler import Compiler
 
-BUILT_IN = ("abs", "all", "any", "ceil", "count", "floor", "given", "max", "min", "sqrt", "sum")
+BUILT_IN = ("abs", "all", "any", "ceil", "count", "floor", "given", "max", "min", "sqrt", "sum", "typed")
+_PRESENCE = {"given": "has", "typed": "is_typed"}
 _EXTREMES = {"min": "least", "max": "greatest"}
 
 
@@ -102,14 +103,8 @@ def _built_in(name: str, arguments: list[Term]) -> Term:
     if len(arguments) != 1:
         raise ExpressionError(f"`{name}` takes one argument.")
     (argument,) = arguments
-    if name == "given":
-        if not argument.uses_design:
-            raise ExpressionError("`given` needs a key of the design.")
-        code = argument.presence or argument.code
-        # Asking is several times faster than catching `Missing`.
-        if key := re.fullmatch(r"([\w.]+)\.stated(\('[\w.]+'\))", code):
-            return Term(f"holds(lambda: {key[1]}.has{key[2]})", TRUTH, "given", argument)
-        return Term(f"holds(lambda: {code} is not None)", TRUTH, "given", argument)
+    if name in _PRESENCE:
+        return _presence(name, argument)
     if name == "count":
         if not isinstance(argument.type, Many):
             raise ExpressionError(f"`count` needs a list, but `{argument.text}` is {name_of(argument.type)}.")
@@ -120,6 +115,16 @@ def _built_in(name: str, arguments: list[Term]) -> Term:
     if dimension.offset or (name != "abs" and dimension != NUMBER):
         raise ExpressionError(f"`{name}` cannot take `{argument.text}`, which is {name_of(argument.type)}.")
     return Term(f"{name}({argument.code})", argument.type, name, argument)
+
+
+def _presence(name: str, argument: Term) -> Term:
+    code = argument.presence or argument.code
+    # Asking is several times faster than catching `Missing`.
+    if key := re.fullmatch(r"([\w.]+)\.stated(\('[\w.]+'\))", code):
+        return Term(f"holds(lambda: {key[1]}.{_PRESENCE[name]}{key[2]})", TRUTH, "given", argument)
+    if name == "typed" or not argument.uses_design:
+        raise ExpressionError(f"`{name}` needs a key of the design.")
+    return Term(f"holds(lambda: {code} is not None)", TRUTH, "given", argument)
 
 
 def _loop(compiler: "Compiler", name: str, node: ast.Call, generator: ast.GeneratorExp) -> Term:
