@@ -6,7 +6,7 @@ import sys
 
 VERBS = ("explain", "list-rules", "test-rules", "init", "schema", "import")
 _PLAIN_FLAGS = ("--skip-other", "--no-config")
-_INTERRUPTED = 130
+INTERRUPTED, INTERRUPTED_MESSAGE = 130, "Interrupted; there is no verdict."
 
 
 def _dispatch(arguments: list[str]) -> int:
@@ -31,8 +31,8 @@ def main() -> None:
     try:
         code = _dispatch(sys.argv[1:])
     except KeyboardInterrupt:
-        print("\nInterrupted; there is no verdict.", file=sys.stderr, flush=True)
-        code = _INTERRUPTED
+        print(f"\n{INTERRUPTED_MESSAGE}", file=sys.stderr, flush=True)
+        code = INTERRUPTED
     except Exception as error:
         if os.environ.get("CHECK_TRACEBACK"):
             raise

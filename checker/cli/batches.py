@@ -12,7 +12,7 @@ from checker.engine.results import FileReport
 from checker.reporting import View
 from checker.session import Session
 
-_LEAST_FOR_A_BAR = 20
+_LEAST_TO_SHARE, _LEAST_FOR_A_BAR = 4, 20
 # Seconds of work from which starting other processes pays. Forking is far cheaper than spawning.
 _WORTH_SHARING = 0.25 if sys.platform == "linux" else 2.0
 
@@ -31,7 +31,12 @@ def _reports(
     session: Session, tasks: list[Task], view: View, formats: set[str]
 ) -> Iterator[FileReport | None]:
     # The drawings of the HTML report need the whole analysis, which is too large to send back.
-    if len(tasks) < 4 or cores() < 2 or "html" in formats or any(path == "-" for path, _ in tasks):
+    if (
+        len(tasks) < _LEAST_TO_SHARE
+        or cores() < 2
+        or "html" in formats
+        or any(path == "-" for path, _ in tasks)
+    ):
         yield from in_turn(session, tasks)
         return
     # The first file also loads the rules, so the speed is taken from the ones after it.
@@ -54,14 +59,22 @@ def run_batch(
     session: Session, tasks: list[Task], *, view: View, formats: set[str]
 ) -> Iterable[FileReport | None]:
     reports = _reports(session, tasks, view, formats)
-    if len(tasks) < _LEAST_FOR_A_BAR or not is_terminal(sys.stderr):
+    if len(tasks) < _LEAST_TO_SHARE:
         return reports
+    from checker.cli.interrupts import stopping_at_once
+
+    with stopping_at_once():
+        wants_bar = len(tasks) >= _LEAST_FOR_A_BAR and is_terminal(sys.stderr)
+        return _with_bar(reports, len(tasks)) if wants_bar else list(reports)
+
+
+def _with_bar(reports: Iterator[FileReport | None], total: int) -> list[FileReport | None]:
     from rich.console import Console
     from rich.progress import Progress
 
     # It is redrawn by hand: a thread for that would not survive a fork safely.
     with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as progress:
-        bar, drawn, finished = progress.add_task(f"Checking {len(tasks)} files", total=len(tasks)), 0.0, []
+        bar, drawn, finished = progress.add_task(f"Checking {total} files", total=total), 0.0, []
         for report in reports:
             finished.append(report)
             if time.monotonic() - drawn > 0.1:

@@ -2,8 +2,10 @@
 
 import gc
 import multiprocessing
+import os
 import signal
 import sys
+import threading
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
@@ -11,6 +13,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from checker.api import Task
+from checker.cli.interrupts import held_back
 from checker.engine.results import Details, FigureValue, FileReport, Result, Sheet
 from checker.reporting import View
 from checker.session import Options, Session
@@ -69,9 +72,17 @@ def _check(task: Task, view: View, formats: set[str]) -> FileReport | None:
     return replace(report, findings=_detached(report.findings, view), extras=extras)
 
 
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would wait for its next task for ever."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
 def _start(options: Options) -> None:
     # Ctrl-C reaches every process; the parent alone answers it.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     if not _sessions:
         _sessions.append(Session(options))
     gc.freeze()
@@ -87,21 +98,9 @@ def in_parallel(
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
     # Windows cannot wait for more than 61 processes.
     count = min(cores, len(tasks), 61)
-    pool = ProcessPoolExecutor(count, context, _start, (session.options,))
     size = max(1, min(16, len(tasks) // (4 * count)))
-    try:
-        # Not `map`, whose cancelling races with the pool's own clean-up after Ctrl-C.
-        chunks = [tasks[start : start + size] for start in range(0, len(tasks), size)]
-        for future in [
-            pool.submit(partial(_check_all, view=view, formats=formats), chunk) for chunk in chunks
-        ]:
-            yield from future.result()
-    except BaseException:
-        for worker in multiprocessing.active_children():
-            worker.terminate()
-        raise
-    pool.shutdown()
-
-
-def _check_all(tasks: list[Task], view: View, formats: set[str]) -> list[FileReport | None]:
-    return [_check(task, view, formats) for task in tasks]
+    with ProcessPoolExecutor(count, context, _start, (session.options,)) as pool:
+        # `map` hands out every task, and so starts every worker, before it returns.
+        with held_back():
+            reports = pool.map(partial(_check, view=view, formats=formats), tasks, chunksize=size)
+        yield from reports

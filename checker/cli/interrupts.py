@@ -1,0 +1,43 @@
+"""Ctrl-C during a batch. Python drops a KeyboardInterrupt that lands in a fork hook or in some imports,
+and the batch would then run on, so the handler ends the process itself."""
+
+import os
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from checker.cli import INTERRUPTED, INTERRUPTED_MESSAGE
+
+_CLEAR_LINE_AND_SHOW_CURSOR = "\r\x1b[2K\x1b[?25h"
+
+
+def _stop(*_: object) -> None:
+    if active_children := getattr(sys.modules.get("multiprocessing"), "active_children", None):
+        for worker in active_children():
+            worker.terminate()
+    with suppress(OSError):
+        os.write(2, f"{_CLEAR_LINE_AND_SHOW_CURSOR * os.isatty(2)}{INTERRUPTED_MESSAGE}\n".encode())
+    os._exit(INTERRUPTED)
+
+
+@contextmanager
+def stopping_at_once() -> Iterator[None]:
+    previous = signal.signal(signal.SIGINT, _stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+@contextmanager
+def held_back() -> Iterator[None]:
+    """While workers start, so that none is missed by `_stop` or runs it."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
