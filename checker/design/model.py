@@ -6,7 +6,7 @@ from keyword import iskeyword
 from types import UnionType
 from typing import Annotated, Any, ClassVar, NamedTuple, TypeAlias, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import core_schema
 
 from checker.design.scalars import Choice, Scalar
@@ -20,8 +20,13 @@ class Model(BaseModel):
     # Words that may stand for the whole mapping, such as `pads: none`.
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
 
+
+class Abbreviated(Model):
+    """A model with `shorthands`. The others are spared the validator."""
+
+    @model_validator(mode="before")
     @classmethod
-    def expand_shorthand(cls, value: object) -> object:
+    def _expand(cls, value: object) -> object:
         return cls.shorthands.get(value.lower(), value) if isinstance(value, str) else value
 
 

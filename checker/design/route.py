@@ -5,7 +5,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import field_validator, model_validator
 
-from checker.design.model import KeyFault, Model, Tagged, optional, required
+from checker.design.model import Abbreviated, KeyFault, Model, Tagged, optional, required
 from checker.design.pipe import Pipe
 from checker.design.quantities import Clearance, Cover, Diameter, Quantity, RouteLength, Size, Thickness
 from checker.design.scalars import Choice, Flag, Text
@@ -75,7 +75,7 @@ class Supports(Model):
     clamp_width: Thickness | None = optional("Total width of the clamps at one support.")
 
 
-class Pads(Model):
+class Pads(Abbreviated):
     """Foam pads along an arm, or `none`."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
@@ -85,23 +85,13 @@ class Pads(Model):
     layers: list[Annotated[str, Choice("profile", "cushion")]] | None = optional("Layers at the thickest.")
     both_sides: Flag | None = optional("Whether the opposite side is padded too.", assumed="false")
 
-    @model_validator(mode="before")
-    @classmethod
-    def _expand(cls, value: object) -> object:
-        return cls.expand_shorthand(value)
 
-
-class BendPads(Model):
+class BendPads(Abbreviated):
     """Foam pads on the two arms of a bend, or `none`."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {"none": {"before": "none", "after": "none"}}
     before: Pads | None = optional("On the arm before the bend.")
     after: Pads | None = optional("On the arm after the bend.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _expand(cls, value: object) -> object:
-        return cls.expand_shorthand(value)
 
 
 class Block(Model):

@@ -4,16 +4,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, NamedTuple
 
-from pydantic import model_validator
-
-from checker.design.model import Model, optional
+from checker.design.model import Abbreviated, Model, optional
 from checker.design.scalars import Choice, Text, Version
 from checker.design.validation import validate_file
 from checker.engine.rule_file import SEVERITIES
 from checker.reading import Document, read_document
 
 
-class RuleSettings(Model):
+class RuleSettings(Abbreviated):
     """Changes to one rule. A severity alone may stand for the mapping."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
@@ -21,11 +19,6 @@ class RuleSettings(Model):
     }
     severity: Annotated[str, Choice(*SEVERITIES, "off")] | None = optional("`off` switches the rule off.")
     limits: dict[str, Text] | None = optional("New values, with units; `check explain RULE` lists the names.")
-
-    @model_validator(mode="before")
-    @classmethod
-    def _expand(cls, value: object) -> object:
-        return cls.expand_shorthand(value)
 
 
 class ConfigFile(Model):
