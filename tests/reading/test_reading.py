@@ -6,6 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from checker import check_paths, check_text
+from checker.design.model import keys_of
+from checker.design.plant import Plant
 from checker.reading import limits, parse_document
 from checker.reading.writing import yaml_text
 from tests.helpers import L_BEND, SAMPLES, checked, edited, environment, numbers, problems, result
@@ -204,3 +206,9 @@ def test_a_stray_byte_in_utf8_is_named_by_its_line():
 
 def test_a_pasted_markdown_fence_is_named():
     assert "Markdown fence" in problems(f"```yaml\n{L_BEND}```\n")[0].message
+
+
+@pytest.mark.parametrize("key", keys_of(Plant))
+def test_every_kind_of_plant_is_noticed_without_its_marker(tmp_path, key):
+    (tmp_path / "plant.yaml").write_text(f"plant: {{{key}: [{{id: a}}]}}\n")
+    assert check_paths(tmp_path / "plant.yaml", skip_other=True).exit_code == 2
