@@ -26,7 +26,7 @@ rules:
     severity: warning
     clause: "5.2"
     for: detection_section
-    when: given(paired_with)
+    when: typed(paired_with)
     limits: {ratio: 1.25}
     check: max(length, partner.length) <= ratio * min(length, partner.length)
     message: The section is {length} long and its partner {partner.length}; the longer should be within {limit}.

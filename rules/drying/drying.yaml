@@ -125,7 +125,7 @@ rules:
     title: Length of the pressure log
     clause: verification
     for: drying
-    when: given(verification.readings)
+    when: typed(verification.readings)
     at: verification.readings
     check: logged_time >= verification.period
     message: The readings span {actual}; the verification period is {limit}.
@@ -140,7 +140,7 @@ rules:
     title: Pressure rise in the log
     clause: verification
     for: drying
-    when: given(verification.readings)
+    when: typed(verification.readings)
     at: verification.readings
     check: largest_rise <= verification.allowed_rise
     message: The pressure rose by {actual}; at most {limit} is allowed.
@@ -155,7 +155,7 @@ rules:
     title: Vacuum during the log
     clause: verification
     for: drying
-    when: given(verification.readings)
+    when: typed(verification.readings)
     at: verification.readings
     check: max(reading.pressure for reading in verification.readings) < saturation_pressure(soil_temperature)
     message: The highest reading is {actual}; water in the line raises the pressure only below {limit}.

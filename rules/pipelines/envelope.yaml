@@ -58,12 +58,12 @@ rules:
     title: Operating pressure
     clause: 1.1, 2.1, 3.1, 4.1
     for: pipeline
-    when: system != 'site_insulated' or given(pressure.rating)
+    when: system != 'site_insulated' or typed(pressure.rating)
     at: pressure.operating
     limits: {steel: 2.5 MPa, ppr: 0.6 MPa}
     let:
       of_system: pressure.rating if system == 'site_insulated' else ppr if system == 'ppr' else steel
-    check: pressure.operating <= (min(of_system, pressure.rating) if given(pressure.rating) else of_system)
+    check: pressure.operating <= (min(of_system, pressure.rating) if typed(pressure.rating) else of_system)
     message: The operating pressure is {actual}; the pipe and its fittings take at most {limit}.
     fix: lower it by {excess}, or choose parts with a higher rating.
     why: Valves, compensators and the pipe itself are built for a rated pressure.
@@ -77,16 +77,16 @@ rules:
     title: Test pressure
     clause: 1.1, 2.1, 3.1
     for: pipeline
-    when: system != 'site_insulated' or given(pressure.rating) and given(pressure.test)
+    when: system != 'site_insulated' or typed(pressure.rating) and given(pressure.test)
     at: pressure.test
     limits: {factor: 1.5, highest_rating: 2.5 MPa}
     let:
       base: >-
-        pressure.operating if not given(pressure.rating) else pressure.rating if system == 'site_insulated'
+        pressure.operating if not typed(pressure.rating) else pressure.rating if system == 'site_insulated'
         else min(pressure.rating, highest_rating)
     check: pressure.test <= factor * base
     message: The test pressure is {actual}; at most {limit} is allowed.
-    fix: test at {limit} or less{'' if given(pressure.rating) else ', or give `pressure.rating`'}.
+    fix: test at {limit} or less{'' if typed(pressure.rating) else ', or give `pressure.rating`'}.
     why: A harder test damages the valves and compensators that it is meant to prove.
     examples:
       pass:

@@ -128,7 +128,7 @@ rules:
     limits: {steel: 2.5 MPa, ppr: 0.6 MPa}
     check: >-
       hydraulics.highest_pressure <= min(ppr if system == 'ppr' else steel,
-      pressure.rating if given(pressure.rating) else pressure.operating)
+      pressure.rating if typed(pressure.rating) else pressure.operating)
     message: The route falls, so the pressure grows to {actual}; the pipeline is designed for {limit}.
     fix: lower the inlet pressure by {excess}, or give a `pressure.rating` that covers it.
     why: The weight of the water adds to the pressure at the inlet.

@@ -96,19 +96,19 @@ rules:
     severity: warning
     clause: "1.3"
     for: pipeline
-    when: buried and (given(trench.bedding) or given(trench.surround) or given(trench.compaction))
+    when: buried and (typed(trench.bedding) or typed(trench.surround) or typed(trench.compaction))
     at: trench
     limits: {finest_bedding: 2 mm, coarsest: 8 mm, least_compaction: 94 %, most_compaction: 98 %}
-    check: not given(trench.compaction) or least_compaction <= trench.compaction <= most_compaction
+    check: not typed(trench.compaction) or least_compaction <= trench.compaction <= most_compaction
     message: >-
       The surround is compacted to {trench.compaction} Proctor; {least_compaction} to {most_compaction} is asked.
     fix: compact it to {limit}.
     also:
-      - when: given(trench.bedding)
+      - when: typed(trench.bedding)
         check: trench.bedding.min_grain >= finest_bedding and trench.bedding.max_grain <= coarsest
         message: The bedding has grains of {trench.bedding.min_grain} to {trench.bedding.max_grain}.
         fix: bed the pipe in sand of {finest_bedding} to {coarsest}.
-      - when: given(trench.surround)
+      - when: typed(trench.surround)
         check: trench.surround.max_grain <= coarsest
         message: The surround has grains up to {actual}; at most {limit} is allowed.
         fix: fill around the pipe with sand up to {limit}.

@@ -143,11 +143,22 @@ def test_no_expression_crashes(tmp_path_factory, text):
         ("requirements: {max_heat_loss: }", "heat-loss"),
         ("requirements: {min_end_pressure: }", "end-pressure"),
         ("flow:", "flow-velocity"),
+        ("pressure: {rating: }", "operating-pressure"),
+        ("pressure: {rating: }", "test-pressure"),
+        ("trench: {compaction: }", "trench-sand"),
+        ("trench: {bedding: }", "trench-sand"),
     ],
 )
 def test_a_requirement_left_empty_is_unchecked(keys, rule):
     file = checked(edited(L_BEND, "id: main", f"id: main\n    {keys}"))
     assert {found.outcome for found in file.results if found.rule == rule} == {"unchecked"}
+
+
+def test_a_log_or_a_partner_left_empty_is_unchecked():
+    text = L_BEND + "drying: [{id: D, pipe: {}, verification: {allowed_rise: 20 Pa, readings: }}]\n"
+    file = checked(text + "detection: {sections: [{id: L, pipelines: [main], paired_with: }]}\n")
+    assert result(file, "drying-log-rise", "D").missing == "verification.readings"
+    assert result(file, "detection-pair-length", "L").missing == "paired_with"
 
 
 def test_an_empty_calculation_replaces_no_table():

@@ -120,7 +120,7 @@ def _built_in(name: str, arguments: list[Term]) -> Term:
 def _presence(name: str, argument: Term) -> Term:
     code = argument.presence or argument.code
     # Asking is several times faster than catching `Missing`.
-    if key := re.fullmatch(r"([\w.]+)\.stated(\('[\w.]+'\))", code):
+    if key := re.fullmatch(r"([\w.]+)\.(?:stated|listed)(\('[\w.]+'\))", code):
         return Term(f"holds(lambda: {key[1]}.{_PRESENCE[name]}{key[2]})", TRUTH, "given", argument)
     if name == "typed" or not argument.uses_design:
         raise ExpressionError(f"`{name}` needs a key of the design.")
