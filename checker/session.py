@@ -7,12 +7,13 @@ from hashlib import sha256
 from typing import TYPE_CHECKING
 
 from checker.design.loading import Design, load_design
+from checker.design.recognition import design_document
 from checker.engine.evaluation import Evaluation
 from checker.engine.results import FileReport, Gate, in_file_order
 from checker.engine.rule_set import RuleSet
 from checker.problems import InputError, Problem
 from checker.reading import Document, read_bytes
-from checker.reading.discovery import design_document, find_config
+from checker.reading.discovery import find_config
 from checker.reading.files import STANDARD_INPUT, parse_bytes
 
 if TYPE_CHECKING:

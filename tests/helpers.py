@@ -10,6 +10,8 @@ import pytest
 import yaml
 
 from checker import check_paths, check_text
+from checker.design.pipeline import Pipeline
+from checker.network.building import build_network
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "samples"
@@ -53,6 +55,19 @@ def design(route, *others, **keys):
     """The pipeline `main` with these keys, and any other pipelines."""
     pipelines = [{"id": "main", **keys, "route": route}, *others]
     return yaml.safe_dump({"design_format": 1, "defaults": DEFAULTS, "pipelines": pipelines}, sort_keys=False)
+
+
+def as_text(node):
+    """Scalars as the reader gives them."""
+    if isinstance(node, dict):
+        return {key: as_text(value) for key, value in node.items()}
+    return list(map(as_text, node)) if isinstance(node, list) else str(node)
+
+
+def network_of(route, *others, **keys):
+    """Like `design`, but straight from the models."""
+    pipelines = [{"id": "main", **keys, "route": route}, *others]
+    return build_network([Pipeline.model_validate(as_text(DEFAULTS | line)) for line in pipelines])
 
 
 def edited(text, old, new):

@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from checker.analysis.facts import Facts, Monthly, Words
-from checker.analysis.vocabulary import FactType, Group, Many, all_kinds, find_fact, group_of, own_names
 from checker.design.json_schema import design_keys
 from checker.design.model import Key, ListOf, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.quantities import Quantity
@@ -18,6 +16,8 @@ from checker.physics.registry import Formula, all_formulas
 from checker.reporting.markdown import table
 from checker.reporting.rule_pages import fixes, formulas, table_headings, tables_of
 from checker.schemas import KINDS, schema_text
+from checker.subjects.facts import Facts, Monthly, Words
+from checker.subjects.vocabulary import FactType, Group, Many, all_kinds, find_fact, group_of, own_names
 from checker.units import Unit
 
 ROOT = Path(__file__).resolve().parent.parent

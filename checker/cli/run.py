@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from checker import api
-from checker.cli import VERBS, terminal
+from checker.cli import terminal
+from checker.cli.names import VERBS
 from checker.cli.outputs import Output
 from checker.engine.results import Report
 from checker.problems import InputError, Problem, suggestion

@@ -1,4 +1,4 @@
-"""The sections of a design. Section `x` has its model here, its subjects in `checker.analysis.x`
+"""The sections of a design. Section `x` has its model here, its subjects in `checker.subjects.x`
 and its rules in `rules/x/`."""
 
 from importlib import import_module
@@ -11,6 +11,9 @@ class Section(NamedTuple):
     module: str
     model_name: str
     is_list: bool
+    # A key that its entries have beside `id`, by which a design without its marker is known: other tools
+    # use the same section names, but not so. Empty for a section that only serves another.
+    telltale: str
     description: str
 
     @property
@@ -20,12 +23,16 @@ class Section(NamedTuple):
 
 
 SECTIONS = {
-    "pipelines": Section("pipeline", "Pipeline", True, "Heat pipelines and their routes."),
-    "seasons": Section("season", "Season", True, "Monthly temperatures, for yearly heat losses."),
-    "detection": Section("detection", "Detection", False, "The leak-detection system."),
-    "exchangers": Section("exchanger", "Exchanger", True, "Plate heat exchangers, water to water."),
-    "conversions": Section("conversion", "Conversion", True, "Replacements of one network by another."),
-    "drying": Section("drying", "DryingJob", True, "Vacuum drying jobs on gas lines."),
-    "plant": Section("plant", "Plant", False, "Plant checked by methods from 1959."),
-    "waivers": Section("waiver", "Waiver", True, "Findings that someone with authority has accepted."),
+    "pipelines": Section("pipeline", "Pipeline", True, "route", "Heat pipelines and their routes."),
+    "seasons": Section("season", "Season", True, "", "Monthly temperatures, for yearly heat losses."),
+    "detection": Section("detection", "Detection", False, "", "The leak-detection system."),
+    "exchangers": Section(
+        "exchanger", "Exchanger", True, "primary", "Plate heat exchangers, water to water."
+    ),
+    "conversions": Section(
+        "conversion", "Conversion", True, "old", "Replacements of one network by another."
+    ),
+    "drying": Section("drying", "DryingJob", True, "pipe", "Vacuum drying jobs on gas lines."),
+    "plant": Section("plant", "Plant", False, "id", "Plant checked by methods from 1959."),
+    "waivers": Section("waiver", "Waiver", True, "", "Findings that someone with authority has accepted."),
 }

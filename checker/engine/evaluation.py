@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from importlib import import_module
 from typing import Any
 
-from checker.analysis.facts import Monthly, Study, Subject
 from checker.design.loading import Design
 from checker.engine.expressions.terms import display_unit
 from checker.engine.judging import Case, explain_gap, judge
@@ -14,6 +13,8 @@ from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisation
 from checker.engine.results import Assumption, FigureValue, Result, Value
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Figure, Rule
+from checker.subjects.facts import Monthly, Subject
+from checker.subjects.study import Study
 from checker.units import Unit, json_unit
 from checker.units.display import show
 
@@ -25,10 +26,10 @@ class Evaluation:
 
     def __init__(self, design: Design, rule_set: RuleSet) -> None:
         self.document, self.rule_set, self.sections = design.document, rule_set, list(design.sections)
-        self.study = Study()
+        self.study = Study(design)
         self.by_kind: dict[str, list[Subject]] = defaultdict(list)
         for section in self.sections:
-            for subject in import_module(f"checker.analysis.{section}").subjects(design, self.study):
+            for subject in import_module(f"checker.subjects.{section}").subjects(design, self.study):
                 for kind in subject.kinds:
                     self.by_kind[kind].append(subject)
         self.findings: list[Result] = []

@@ -1,11 +1,11 @@
 """The outcome of one rule on one subject, and the evidence for it."""
 
-from checker.analysis.facts import Subject
 from checker.engine.measures import UNDEFINED, Measure, as_gap, graver_gap, holds_anyway, shortfalls
 from checker.engine.results import Details, Lack, Result, Sheet, Value
 from checker.engine.rules import Condition, Rule
 from checker.gaps import Gap, Missing, OutOfRange
 from checker.reading import Document
+from checker.subjects.facts import Subject
 from checker.units import json_unit
 from checker.units.display import show, show_apart
 

@@ -8,9 +8,9 @@ from pathlib import Path
 from checker.design.sections import SECTIONS
 from checker.design.validation import duplicate_ids, key_name, validate_file
 from checker.engine.expressions.source import ExpressionError
+from checker.engine.expressions.tables import TableError
 from checker.engine.rule_file import RuleFile
 from checker.engine.rules import Pack, Part, table_parts
-from checker.engine.tables import TableError
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, Mapping, parse_document, read_document
 from checker.reading.discovery import CONFIG_NAMES, yaml_files

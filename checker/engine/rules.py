@@ -6,19 +6,19 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from checker.analysis.facts import Monthly, Words
-from checker.analysis.vocabulary import all_kinds, find_kind, group_of
 from checker.design.model import key_at
 from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.expressions.source import ExpressionError
+from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import Evaluator, Term, name_of
 from checker.engine.measures import Measure, measure
 from checker.engine.rule_file import SEVERITIES, ConditionEntry, Entry, FigureEntry, RuleEntry, RuleFile
-from checker.engine.tables import Table
 from checker.engine.templates import Template, shown_unit
 from checker.problems import choices_hint, quoted
 from checker.reading import Document, KeyPath
+from checker.subjects.facts import Monthly, Words
+from checker.subjects.vocabulary import all_kinds, find_kind, group_of
 from checker.units import QuantityError, Unit, parse_quantity
 
 # A part of a rule that can be at fault: its key, and what compiles it.

@@ -1,7 +1,5 @@
 """Calculation sheets, from the same compiled terms that decide the outcome."""
 
-from checker.analysis.facts import Subject, Words
-from checker.analysis.vocabulary import Group, Many
 from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.expressions.terms import Term
@@ -9,6 +7,8 @@ from checker.engine.measures import UNDEFINED, holds_anyway
 from checker.engine.results import Input, Sheet, Step
 from checker.engine.rules import Condition, Rule
 from checker.engine.templates import show_value
+from checker.subjects.facts import Subject, Words
+from checker.subjects.vocabulary import Group, Many
 from checker.units.display import show_apart
 
 

@@ -3,11 +3,11 @@
 import re
 from typing import Any, NamedTuple
 
-from checker.analysis.vocabulary import FactType, Group, Many
 from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.terms import Term, display_unit, name_of
 from checker.engine.measures import UNDEFINED, Measure
+from checker.subjects.vocabulary import FactType, Group, Many
 from checker.units import QuantityError, Unit, describe, usual_unit
 from checker.units.display import Rounding, show, show_apart, show_share
 from checker.units.parsing import known_unit

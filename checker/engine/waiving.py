@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 
-from checker.analysis.waivers import Waiver
 from checker.engine.results import Result, Waived
 from checker.engine.rule_set import RuleSet
 from checker.problems import suggestion
+from checker.subjects.waivers import Waiver
 
 
 def apply_waivers(waivers: list[Waiver], findings: list[Result], rule_set: RuleSet) -> None:

@@ -5,6 +5,7 @@ import math
 from checker.gaps import require
 from checker.physics.materials import MATERIALS, STEEL
 from checker.physics.registry import formula
+from checker.physics.thresholds import ALL_WELDS, SOME_WELDS
 
 _ROUNDING = 1e-9
 
@@ -17,7 +18,7 @@ def compression_weld_factor(radiographed: float) -> float:
     (1.0, 0.9)
     """
     require(0 <= radiographed <= 1 + _ROUNDING, "the share of welds must lie between 0 and 100 %")
-    return 1.0 if radiographed >= 0.1 - _ROUNDING else 0.9
+    return 1.0 if radiographed >= SOME_WELDS.value - _ROUNDING else 0.9
 
 
 @formula("", radiographed="%")
@@ -29,9 +30,9 @@ def tension_weld_factor(radiographed: float) -> float:
     (1.0, 0.8, 0.6)
     """
     require(0 <= radiographed <= 1 + _ROUNDING, "the share of welds must lie between 0 and 100 %")
-    if radiographed >= 1 - _ROUNDING:
+    if radiographed >= ALL_WELDS.value - _ROUNDING:
         return 1.0
-    return 0.8 if radiographed > 0.1 + _ROUNDING else 0.6
+    return 0.8 if radiographed > SOME_WELDS.value + _ROUNDING else 0.6
 
 
 @formula("MPa", material="steel|ppr", change="K")

@@ -5,8 +5,7 @@ import math
 from checker.gaps import require
 from checker.physics.materials import GRAVITY, MATERIALS, STEEL
 from checker.physics.registry import formula
-
-_TWIN_CHANGE_CAP = 60.0
+from checker.physics.thresholds import TWIN_CHANGE_CAP
 
 
 @formula("m", axle_load="t")
@@ -61,7 +60,7 @@ def twin_friction_stress(supply_change: float, return_change: float) -> float:
     >>> round(twin_friction_stress(80, 40) / 1e6, 1)
     123.6
     """
-    changes = [min(max(change, 0), _TWIN_CHANGE_CAP) for change in (supply_change, return_change)]
+    changes = [min(max(change, 0), TWIN_CHANGE_CAP.value) for change in (supply_change, return_change)]
     return STEEL.expansion * STEEL.modulus * sum(changes) / 2
 
 

@@ -1,19 +1,15 @@
 """Reports in every format. A format's module is imported when it is asked for."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
+
+from checker.reporting.view import View
 
 if TYPE_CHECKING:
     from checker.engine.results import Report
 
+__all__ = ["FORMATS", "View", "render"]
 FORMATS = ("text", "json", "sarif", "junit", "github", "gitlab", "markdown", "html")
-
-
-class View(NamedTuple):
-    """How much a report shows."""
-
-    show_all: bool = False
-    explain: bool = False
 
 
 def render(report: "Report", format: str = "text", *, show_all: bool = False, explain: bool = False) -> str:

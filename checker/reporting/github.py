@@ -1,8 +1,8 @@
 """GitHub workflow commands, which become annotations."""
 
 from checker.engine.results import Report
-from checker.reporting import View
 from checker.reporting.annotations import annotations, repository_path
+from checker.reporting.view import View
 from checker.reporting.wording import in_full, printable, provenance, verdict_sentence
 
 _DATA = {"%": "%25", "\r": "%0D", "\n": "%0A"}

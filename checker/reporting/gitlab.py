@@ -4,9 +4,9 @@ from hashlib import sha256
 from typing import Any
 
 from checker.engine.results import Report
-from checker.reporting import View
 from checker.reporting.annotations import annotations, repository_path
 from checker.reporting.json import dumps
+from checker.reporting.view import View
 from checker.reporting.wording import changes_of, provenance
 
 _SEVERITIES = {"error": "critical", "warning": "minor", "note": "info"}

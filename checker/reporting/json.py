@@ -4,8 +4,8 @@ import json
 
 from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report, Result, Value
 from checker.problems import Place, Problem
-from checker.reporting import View
 from checker.reporting import json_shape as shape
+from checker.reporting.view import View
 from checker.version import NAME, __version__
 
 

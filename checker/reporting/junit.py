@@ -5,8 +5,8 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from checker.engine.results import FileReport, Gate, Report, Result
 from checker.problems import Problem
-from checker.reporting import View
 from checker.reporting.annotations import INPUT_ERROR
+from checker.reporting.view import View
 from checker.reporting.wording import changes_of, in_full, label, printable
 from checker.version import NAME, __version__
 

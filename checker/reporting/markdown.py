@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from checker.engine.results import FileReport, Report
-from checker.reporting import View
+from checker.reporting.view import View
 from checker.reporting.wording import (
     Group,
     counted,

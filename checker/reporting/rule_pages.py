@@ -9,10 +9,13 @@ from checker.engine import packs
 from checker.engine.rule_file import TableEntry
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Rule
+from checker.physics.thresholds import THRESHOLDS
 from checker.reading.writing import yaml_text
 from checker.reporting.lines import Line, wrapped
 from checker.reporting.text_findings import STYLES
 from checker.reporting.wording import printable
+from checker.units import unit
+from checker.units.display import show
 
 
 def _one_line(text: str) -> str:
@@ -36,6 +39,16 @@ def tables_of(rule: Rule) -> dict[str, TableEntry]:
     return {
         name: table.entry for name, table in rule.tables.items() if re.search(rf"\b{name}(\.\w+)?\(", text)
     }
+
+
+def thresholds_of(rule: Rule) -> list[str]:
+    """Those of the manual's method on which its kind of subject, its facts or its functions rest."""
+    names = {rule.kind, *re.findall(r"\w+", " ".join(formulas(rule)))}
+    return [
+        threshold.meaning.format(show(threshold.value, unit(threshold.unit)))
+        for threshold in THRESHOLDS
+        if names.intersection(threshold.bears_on)
+    ]
 
 
 def table_headings(table: TableEntry) -> list[str]:
@@ -95,6 +108,7 @@ def explanation(rule: Rule, rule_set: RuleSet, width: int) -> Iterator[Line]:
         "Source": [info.citation, basis],
         "What": formulas(rule),
         "Limits": [f"{name}: {text}" for name, text in (entry.limits or {}).items()],
+        "Fixed by the method": thresholds_of(rule),
         "Fix": fixes(rule),
     }
     tables = [line for name, table in tables_of(rule).items() for line in _table_lines(name, table)]

@@ -6,9 +6,9 @@ from urllib.parse import quote
 from checker.engine.results import FileReport, Report
 from checker.engine.rule_file import SEVERITIES
 from checker.problems import Place
-from checker.reporting import View
 from checker.reporting.annotations import Annotation, annotations, repository_path
 from checker.reporting.json import dumps
+from checker.reporting.view import View
 from checker.reporting.wording import changes_of
 from checker.version import NAME, __version__
 

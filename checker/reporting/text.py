@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from checker.engine.results import OUTCOMES, FileReport, Report
-from checker.reporting import View
 from checker.reporting.lines import WIDTH, Line, flowed, plain, wrapped
 from checker.reporting.text_findings import STYLES, group_lines, problem_lines, sheet_lines
+from checker.reporting.view import View
 from checker.reporting.wording import (
     TOOL,
     Group,

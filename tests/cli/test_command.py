@@ -36,6 +36,10 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX terminals and
         ("--version", 0, "pipe-design-check 1."),
         ("explian cover-minimum", 2, "Did you mean `explain`"),
         ("explain cover-minimun", 2, "Did you mean `cover-minimum`"),
+        ("explain free-arm", 0, "bend of 45° or more is a free end"),
+        ("explain preheat-cooling", 0, "steps at 10 % radiographed"),
+        ("explain friction-length", 0, "counts up to 60 K"),
+        ("explain u-loop-width", 0, "over 2 times"),
         ("explain cz-u-value", 0, "Off until --pack cz-193-2007"),
         ("list-rules --rules samples/company", 0, "company-fire-engine"),
         ("test-rules samples/company", 0, "5 of 5 examples hold"),
@@ -45,7 +49,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX terminals and
 )
 def test_exit_codes(arguments, code, words):
     done = run(*arguments.split())
-    assert (done.returncode, words in done.stdout + done.stderr) == (code, True)
+    assert (done.returncode, words in " ".join((done.stdout + done.stderr).split())) == (code, True)
 
 
 def test_help_starts_with_the_plain_use():

@@ -35,7 +35,7 @@ def test_rule_is_complete(rule):
     assert bool(entry.basis_note) == (rule.info.basis != "stated")
 
 
-def test_shortcuts_around_parsing_are_exact():
+def test_a_check_gets_the_rules_whole_but_for_their_examples():
     assert list(packs.built_in_ids()) == [rule.id for rule in RUNNER.rules]
     for file in set(packs.built_in_ids().values()):
         whole, lean = packs.built_in_pack(file).file, packs.built_in_pack(file, examples=False).file

@@ -213,15 +213,15 @@ def test_outside_networks_keep_their_length_and_topology(name, keys, root):
         neighbours.setdefault(start, []).append((end, float(length)))
         neighbours.setdefault(end, []).append((start, float(length)))
         total += float(length)
-    pipelines = checked(import_design(str(THIRD_PARTY / name), Settings())[0]).extras.subjects("pipeline")
+    file = checked(import_design(str(THIRD_PARTY / name), Settings())[0])
+    network = file.extras.subjects("pipeline")[0].study.network
+    lines = network.lines.values()
 
-    def start_of(pipeline):
-        return start_of(pipeline.feeder.pipeline) + pipeline.feeder.chainage if pipeline.feeder else 0
+    def start_of(line):
+        return start_of(network.main(line)) + network.feeders[line].chainage if line.is_branch else 0
 
-    assert sum(pipeline.length for pipeline in pipelines) == approx(total)
-    assert sorted(start_of(pipeline) + pipeline.length for pipeline in pipelines) == approx(
-        distances(neighbours, root)
-    )
+    assert sum(line.length for line in lines) == approx(total)
+    assert sorted(start_of(line) + line.length for line in lines) == approx(distances(neighbours, root))
 
 
 def test_the_command_overwrites_only_when_asked(tmp_path):

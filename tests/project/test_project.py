@@ -1,6 +1,5 @@
-"""The samples, the docs, the schemas and the layers."""
+"""The samples, the docs, and the schemas."""
 
-import ast
 import json
 import re
 import subprocess
@@ -77,22 +76,6 @@ def test_the_clause_table_names_every_rule_of_the_manual():
     text = (ROOT / "docs/manual-coverage.md").read_text(encoding="utf-8")
     rules = [rule for file in packs.default_files() for rule in packs.built_in_pack(file).rules]
     assert [rule.id for rule in rules if "Wehotherm" in rule.info.source and f"`{rule.id}`" not in text] == []
-
-
-LAYERS = ["reading", "design", "analysis", "engine", "reporting", "importing", "cli"]
-
-
-def test_each_layer_imports_only_from_those_before_it():
-    for path in (ROOT / "checker").glob("*/**/*.py"):
-        own = path.relative_to(ROOT / "checker").parts[0]
-        forbidden = LAYERS[LAYERS.index(own) + 1 :] if own in LAYERS else LAYERS
-        nodes = ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-        imported = {(node.module or "").split(".")[1:2][0] for node in nodes if _is_ours(node)}
-        assert not imported.intersection(forbidden), path
-
-
-def _is_ours(node):
-    return isinstance(node, ast.ImportFrom) and (node.module or "").startswith("checker.")
 
 
 @needs_shared

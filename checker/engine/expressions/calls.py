@@ -2,32 +2,43 @@
 
 import ast
 import re
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
+from typing import Protocol
 
-from checker.analysis.facts import Words
-from checker.analysis.vocabulary import FactType, Many
-from checker.engine.expressions.source import ExpressionError
+from checker.engine.expressions.source import ExpressionError, Source
+from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import PLAIN, TRUTH, Term, common_unit, computed, name_of, truth
 from checker.physics.registry import all_formulas, find_formula
 from checker.problems import choices_hint, quoted, suggestion
+from checker.subjects.facts import Words
+from checker.subjects.vocabulary import FactType, Many
 from checker.units import NUMBER, Unit, unit
-
-if TYPE_CHECKING:
-    from checker.engine.expressions.compiler import Compiler
 
 BUILT_IN = ("abs", "all", "any", "ceil", "count", "floor", "given", "max", "min", "sqrt", "sum", "typed")
 _PRESENCE = {"given": "has", "typed": "is_typed"}
 _EXTREMES = {"min": "least", "max": "greatest"}
 
 
-def call(compiler: "Compiler", node: ast.Call) -> Term:
+class Context(Protocol):
+    """What a call needs of the compiler."""
+
+    source: Source
+    tables: Mapping[str, Table]
+    variables: dict[str, Term]
+    depth: int
+
+    def term(self, node: ast.expr) -> Term: ...
+    def provide(self, function: object) -> str: ...
+
+
+def call(compiler: Context, node: ast.Call) -> Term:
     name = compiler.source.of(node.func)
     if len(node.args) == 1 and isinstance(node.args[0], ast.GeneratorExp):
         return _loop(compiler, name, node, node.args[0])
     if node.keywords:
         raise ExpressionError(f"{quoted(name)} takes its arguments in order, without names.")
     table_name, _, column = name.partition(".")
-    if table := compiler.scope.tables.get(table_name):
+    if table := compiler.tables.get(table_name):
         function, returns, parameters = table.column(column)
         description = f"Table `{table_name}`."
     elif name in BUILT_IN:
@@ -37,11 +48,11 @@ def call(compiler: "Compiler", node: ast.Call) -> Term:
         parameters = {key: _parameter(declared) for key, declared in formula.parameters.items()}
         description = " ".join((function.__doc__ or "").split(">>>")[0].split())
     else:
-        known = [*BUILT_IN, *compiler.scope.tables, *all_formulas()]
+        known = [*BUILT_IN, *compiler.tables, *all_formulas()]
         raise ExpressionError(f"Unknown function {quoted(name)}.{suggestion(name, known)}")
     arguments = [compiler.term(argument) for argument in node.args]
     _check_arguments(name, parameters, arguments)
-    code = f"{compiler.scope.provide(function)}({', '.join(argument.code for argument in arguments)})"
+    code = f"{compiler.provide(function)}({', '.join(argument.code for argument in arguments)})"
     term = Term(code, returns, "call", *arguments)
     term.description = description
     return term
@@ -127,7 +138,7 @@ def _presence(name: str, argument: Term) -> Term:
     return Term(f"holds(lambda: {code} is not None)", TRUTH, "given", argument)
 
 
-def _loop(compiler: "Compiler", name: str, node: ast.Call, generator: ast.GeneratorExp) -> Term:
+def _loop(compiler: Context, name: str, node: ast.Call, generator: ast.GeneratorExp) -> Term:
     """`max(n.diameter for n in neighbours if n.position == 'above', default=0 m)`."""
     loop = generator.generators[0]
     keywords = [keyword.arg for keyword in node.keywords]

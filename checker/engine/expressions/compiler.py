@@ -6,10 +6,9 @@ from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any
 
-from checker.analysis.facts import Words
-from checker.analysis.vocabulary import Group, Many, all_names, find_fact
 from checker.engine.expressions import calls, runtime
 from checker.engine.expressions.source import MAX_DEPTH, ExpressionError, Source
+from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import (
     PLAIN,
     TRUTH,
@@ -20,8 +19,9 @@ from checker.engine.expressions.terms import (
     name_of,
     truth,
 )
-from checker.engine.tables import Table
 from checker.problems import quoted, suggestion
+from checker.subjects.facts import Words
+from checker.subjects.vocabulary import Group, Many, all_names, find_fact
 from checker.units import NUMBER, Dimension, Unit
 
 _RELATIONS = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">", ast.Eq: "==", ast.NotEq: "!="}
@@ -68,11 +68,6 @@ class Scope:
                 self._open_steps.pop()
         return self._steps[name]
 
-    def provide(self, function: object) -> str:
-        name = f"f{len(self.namespace)}"
-        self.namespace[name] = function
-        return name
-
     def function(self, code: str) -> Evaluator:
         # The code is built from checked terms only; no text of the rule file is in it but quoted.
         compiled: Evaluator = eval(f"lambda s: {code}", self.namespace)
@@ -92,9 +87,15 @@ def _number(value: float, unit: Unit, role: str) -> Term:
 
 class Compiler:
     def __init__(self, scope: Scope, source: Source) -> None:
-        self.scope, self.source = scope, source
+        self.scope, self.source, self.tables = scope, source, scope.tables
         self.variables: dict[str, Term] = {}
         self.depth = 0
+
+    def provide(self, function: object) -> str:
+        """The name by which the compiled code calls it."""
+        name = f"f{len(self.scope.namespace)}"
+        self.scope.namespace[name] = function
+        return name
 
     def term(self, node: ast.expr) -> Term:
         build = getattr(self, f"_{type(node).__name__.lower()}", None)

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from checker.analysis.facts import Monthly, Words
-from checker.analysis.vocabulary import FactType, Group, Many, Truth
 from checker.engine.expressions.source import MAX_DEPTH, MAX_TERMS, ExpressionError
+from checker.subjects.facts import Monthly, Words
+from checker.subjects.vocabulary import FactType, Group, Many, Truth
 from checker.units import NUMBER, Dimension, Unit, describe, usual_unit
 
 TRUTH = Truth()

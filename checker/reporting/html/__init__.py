@@ -7,10 +7,11 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from checker.engine.results import OUTCOMES, FileReport, Report, Result
-from checker.reporting import View, wording
+from checker.reporting import wording
 from checker.reporting.html import charts
 from checker.reporting.html.diagrams import BySubject, drying_charts, monthly_chart, route_charts
 from checker.reporting.html.plan import Plan
+from checker.reporting.view import View
 from checker.units.display import show_share
 
 _ORDER = {"fail": 0, "unchecked": 1, "waived": 2, "pass": 3}
@@ -36,7 +37,7 @@ def _page(file: FileReport) -> dict[str, Any]:
         "rows": [(result, sheets[id(result)]) for result in results],
         "numbers": {id(result): number for number, result in enumerate(results, start=1)},
         "rules": sorted(rules.values(), key=lambda entry: (entry[0].info.family, entry[0].rule)),
-        "plans": [Plan(pipeline, by_subject) for pipeline in pipelines if not pipeline.feeder],
+        "plans": [Plan(pipeline.layout, by_subject) for pipeline in pipelines if not pipeline.line.is_branch],
         "routes": routes,
         "routes_open": len(pipelines) <= _MOST_OPEN_ROUTES,
         "drying": [chart for job in jobs for chart in drying_charts(job, by_subject)],

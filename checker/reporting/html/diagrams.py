@@ -11,8 +11,8 @@ from checker.reporting.wording import MONTHS
 from checker.units import unit, usual_unit
 
 if TYPE_CHECKING:
-    from checker.analysis.drying import Drying
-    from checker.analysis.pipelines.pipeline import Pipeline
+    from checker.subjects.drying import Drying
+    from checker.subjects.pipelines.route import Pipeline
 
 BySubject = dict[str, list[Result]]
 _MEGA, _HOUR = 1e6, 3600
@@ -21,7 +21,7 @@ _MEGA, _HOUR = 1e6, 3600
 def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
     covers: list[list[Point]] = []
     minima: list[list[Point]] = []
-    for straight in (straight for straight in pipeline.straights if straight.buried):
+    for straight in (straight for straight in pipeline.line.segments if straight.buried):
         with suppress(Gap):
             ends = (straight.chainage, straight.end_chainage)
             covers.append(list(zip(ends, straight.covers, strict=True)))
@@ -36,7 +36,8 @@ def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
 
 def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
     axial, equivalent, allowed = [], [], []
-    for span in (span for run in pipeline.runs if run.buried for span in run.spans):
+    layout = pipeline.layout
+    for span in (span for run in layout.runs if run.buried for span in layout.spans(run)):
         with suppress(Gap):
             profile = [(chainage, stress / _MEGA) for chainage, stress in span.axial_stress()]
             axial.append(profile)
@@ -66,14 +67,12 @@ def drying_charts(job: "Drying", results: BySubject) -> Iterator[Chart]:
             ("from the soil", max(0, needed - stored)),
         ]
         yield bar_chart(f"{job.label}: heat balance, kJ/m", parts)
-    readings = [
-        (reading.time / _HOUR, reading.pressure) for reading in job.peek("verification.readings") or ()
-    ]
+    readings = [(reading.time / _HOUR, reading.pressure) for reading in job.verification.readings or ()]
     if not readings:
         return
     (start, first), top = readings[0], max(pressure for _, pressure in readings)
     series = [Series("readings", "value dots", [readings])]
-    if (rise := job.peek("verification.allowed_rise")) is not None:
+    if (rise := job.verification.allowed_rise) is not None:
         top = max(top, first + rise)
         series.append(
             Series("allowed rise", "limit", [[(start, first + rise), (readings[-1][0], first + rise)]])
@@ -84,7 +83,7 @@ def drying_charts(job: "Drying", results: BySubject) -> Iterator[Chart]:
         if r.rule == "drying-verification-period" and r.limit
     ]
     marks = [("ice has melted", "other", time) for time in melting]
-    if (period := job.peek("verification.period")) is not None:
+    if (period := job.verification.period) is not None:
         marks.append(("end of the period", "mark", period))
     for name, style, time in marks:
         series.append(Series(name, style, [[(start + time / _HOUR, 0), (start + time / _HOUR, top)]]))

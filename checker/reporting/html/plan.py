@@ -1,25 +1,22 @@
-"""The plan of a network, drawn from its lengths, angles and turns. Points are complex numbers."""
+"""The plan of a network, scaled to the page."""
 
 import cmath
 import math
-from bisect import bisect_left, bisect_right
 from collections import Counter
 from contextlib import suppress
 from typing import NamedTuple
 
-from checker.analysis.pipelines.elements import Straight
-from checker.analysis.pipelines.fittings import Bend, Tee
-from checker.analysis.pipelines.layout import downstream
-from checker.analysis.pipelines.pipeline import Pipeline
 from checker.engine.results import Result
 from checker.gaps import Gap
+from checker.methods.manual.layout import Layout
+from checker.network.elements import Position, Segment
+from checker.network.lines import Line
 from checker.reporting.html.charts import Point
 from checker.reporting.html.diagrams import BySubject
 from checker.units.display import show_share
 
 WIDTH, _TALLEST, _MARGIN = 1000, 620, 50
 _AXIAL_RULES = ("friction-length", "equivalent-stress", "restrained-temperature", "reducer-temperature")
-_PARALLEL_OFFSET = 1.0
 
 
 class Stroke(NamedTuple):
@@ -46,45 +43,6 @@ class Pin(NamedTuple):
     stack: int
 
 
-class Track:
-    """Where one pipeline lies."""
-
-    def __init__(self, pipeline: Pipeline, start: complex, heading: complex) -> None:
-        self.chainages, self.corners, self.headings = [0.0], [start], []
-        self.branches: dict[Pipeline, tuple[complex, complex]] = {}
-        self.is_guessed = pipeline.data.bends_known is False
-        for element in pipeline.elements:
-            if isinstance(element, Straight):
-                self.chainages.append(element.end_chainage)
-                self.corners.append(self.corners[-1] + heading * element.length)
-                self.headings.append(heading)
-            elif isinstance(element, Bend):
-                heading *= cmath.rect(1, math.radians(element.data.angle) * self.sign(element.data.turn))
-            elif isinstance(element, Tee):
-                aside = heading * 1j * self.sign(element.data.side)
-                beside = (self.corners[-1] + aside * _PARALLEL_OFFSET, heading)
-                self.branches[element.branch] = (
-                    beside if element.data.style == "parallel" else (self.corners[-1], aside)
-                )
-
-    def sign(self, side: str | None) -> int:
-        """Sides that are not given alternate, which keeps branches apart."""
-        self.is_guessed |= side is None
-        return -1 if side == "right" or (side is None and len(self.branches) % 2) else 1
-
-    def heading(self, chainage: float) -> tuple[int, complex]:
-        index = min(max(bisect_right(self.chainages, chainage) - 1, 0), len(self.headings) - 1)
-        return index, self.headings[index]
-
-    def at(self, chainage: float) -> complex:
-        index, heading = self.heading(chainage)
-        return self.corners[index] + heading * (chainage - self.chainages[index])
-
-    def between(self, start: float, end: float) -> list[complex]:
-        inside = self.corners[bisect_right(self.chainages, start) : bisect_left(self.chainages, end)]
-        return [self.at(start), *inside, self.at(end)]
-
-
 def _band(results: list[Result]) -> tuple[str, str]:
     """The CSS class of a leg, and its utilisation in words."""
     axial = [result for result in results if result.rule in _AXIAL_RULES]
@@ -97,23 +55,18 @@ def _band(results: list[Result]) -> tuple[str, str]:
 
 
 class Plan:
-    def __init__(self, root: Pipeline, results: BySubject) -> None:
-        self.name, self.results = root.label, results
-        self.tracks: dict[Pipeline, Track] = {}
-        for pipeline in downstream([root]):
-            start = (
-                self.tracks[pipeline.feeder.pipeline].branches[pipeline] if pipeline.feeder else (0j, 1 + 0j)
-            )
-            self.tracks[pipeline] = Track(pipeline, *start)
-        self.is_guessed = any(track.is_guessed for track in self.tracks.values())
-        self._fit([corner for track in self.tracks.values() for corner in track.corners])
+    def __init__(self, root: Layout, results: BySubject) -> None:
+        self.name, self.results = root.line.id, results
+        layouts = root.tree()
+        self.is_guessed = any(layout.line.is_guessed for layout in layouts)
+        self._fit([corner for layout in layouts for corner in layout.line.corners])
         self.strokes: list[Stroke] = []
         self.symbols: list[Symbol] = []
         self.names_at: Counter[Point] = Counter()
         self.places: dict[str, complex] = {}
-        for pipeline, track in self.tracks.items():
-            self._add_runs(pipeline, track)
-            self._add_elements(pipeline, track)
+        for layout in layouts:
+            self._add_runs(layout)
+            self._add_elements(layout.line)
         self.pins = self._pins()
 
     def _fit(self, corners: list[complex]) -> None:
@@ -133,40 +86,42 @@ class Plan:
         place *= self.turn
         return round((place.real - self.left) * self.scale, 1), round((self.top - place.imag) * self.scale, 1)
 
-    def _add_symbol(self, kind: str, name: str, track: Track, chainage: float) -> None:
-        angle = -round(math.degrees(cmath.phase(track.heading(chainage)[1] * self.turn)))
-        point = self.point(track.at(chainage))
+    def _add_symbol(self, kind: str, name: str, position: Position) -> None:
+        angle = -round(math.degrees(cmath.phase(position.heading * self.turn)))
+        point = self.point(position.point)
         self.symbols.append(Symbol(kind, name, point, angle, self.names_at[point]))
         self.names_at[point] += bool(name)
 
-    def _add_runs(self, pipeline: Pipeline, track: Track) -> None:
-        self.strokes.append(Stroke("route", pipeline.label, list(map(self.point, track.corners))))
-        self.places[pipeline.label] = track.at(min(pipeline.length / 4, 40 / self.scale))
-        for run in (run for run in pipeline.runs if run.buried):
-            self.places[run.label] = track.at(run.start.chainage + run.length / 2)
+    def _add_runs(self, layout: Layout) -> None:
+        line = layout.line
+        self.strokes.append(Stroke("route", line.id, list(map(self.point, line.corners))))
+        self.places[line.id] = line.position(min(line.length / 4, 40 / self.scale)).point
+        for run in (run for run in layout.runs if run.buried):
+            self.places[run.label] = line.position(run.start.chainage + run.length / 2).point
             with suppress(Gap):
-                for span in run.spans:
+                for span in layout.spans(run):
                     own = self.results.get(span.label, []) + self.results.get(run.label, [])
                     style, share = _band(own)
-                    points = list(map(self.point, track.between(*span.stretch)))
+                    points = list(map(self.point, line.points(*span.stretch)))
                     self.strokes.append(Stroke(f"leg {style}", f"{span.label}: {share}", points))
-                if len(run.legs) == 2:
-                    self._add_symbol("virtual_anchor", "", track, run.start.chainage + run.virtual_anchor)
+                if run.free_start and run.free_end:
+                    self._add_symbol(
+                        "virtual_anchor", "", line.position(run.start.chainage + run.virtual_anchor)
+                    )
 
-    def _add_elements(self, pipeline: Pipeline, track: Track) -> None:
-        for element in pipeline.elements:
-            chainage = (element.chainage + element.end_chainage) / 2
-            self.places[element.label] = track.at(chainage)
-            if not isinstance(element, Straight):
-                self._add_symbol(element.data.type, element.id, track, chainage)
+    def _add_elements(self, line: Line) -> None:
+        for element in line.elements:
+            middle = line.position((element.chainage + element.end_chainage) / 2)
+            self.places[element.label] = middle.point
+            if not isinstance(element, Segment):
+                self._add_symbol(element.data.type, element.id, middle)
                 continue
-            for neighbour in element.neighbours:
-                at = chainage if neighbour.data.at is None else element.chainage + neighbour.data.at
-                self.places[neighbour.label] = track.at(at)
-                self._add_symbol(neighbour.data.layout or "crossing", neighbour.id, track, at)
-        first, last = track.at(0), track.at(pipeline.length)
-        self.places.setdefault(f"{pipeline.label}/start", first)
-        self.places.setdefault(f"{pipeline.label}/end", last)
+            for name, neighbour in element.neighbours:
+                at = middle if neighbour.at is None else line.position(element.chainage + neighbour.at)
+                self.places[f"{element.label}/{name}"] = at.point
+                self._add_symbol(neighbour.layout or "crossing", name, at)
+        self.places.setdefault(f"{line.id}/start", line.corners[0])
+        self.places.setdefault(f"{line.id}/end", line.corners[-1])
 
     def _pins(self) -> list[Pin]:
         """A leg, an arm or a loop is marked at the element that it is named after."""

@@ -1,0 +1,54 @@
+"""The start and end of the process. A run on plain paths, as a hook makes it, does not import typer."""
+
+import gc
+import os
+import sys
+
+from checker.cli.names import INTERRUPTED, INTERRUPTED_MESSAGE, VERBS
+
+_PLAIN_FLAGS = ("--skip-other", "--no-config")
+
+
+def _dispatch(arguments: list[str]) -> int:
+    paths = [argument for argument in arguments if argument not in _PLAIN_FLAGS]
+    if paths and arguments[0] not in VERBS and all(path == "-" or not path.startswith("-") for path in paths):
+        from checker.cli.run import run_check
+        from checker.session import Options
+
+        return run_check(
+            paths, Options(skip_other="--skip-other" in arguments, no_config="--no-config" in arguments)
+        )
+    from checker.cli.dispatch import run_command
+
+    return run_command(arguments)
+
+
+def main() -> None:
+    # Nearly all that a run builds is kept to its end, so looking for garbage only costs time.
+    gc.disable()
+    # Else pydantic reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")
+    try:
+        code = _dispatch(sys.argv[1:])
+    except KeyboardInterrupt:
+        print(f"\n{INTERRUPTED_MESSAGE}", file=sys.stderr, flush=True)
+        code = INTERRUPTED
+    except Exception as error:
+        if os.environ.get("CHECK_TRACEBACK"):
+            raise
+        cause = ascii(error)
+        print(
+            f"The checker itself failed: {cause}. CHECK_TRACEBACK=1 shows where; please report it.",
+            file=sys.stderr,
+        )
+        code = 2
+    _leave(code)
+
+
+def _leave(code: int) -> None:
+    """Skips the interpreter's tear-down, a twentieth of a small run, unless something waits for it."""
+    gc.freeze()
+    if "typer" in sys.modules or "multiprocessing" in sys.modules or sys.gettrace() or sys.getprofile():
+        sys.exit(code)
+    # All output has been flushed as it was written.
+    os._exit(code)

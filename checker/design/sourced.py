@@ -1,0 +1,88 @@
+"""What knows its place in the design, and so can name a key that is absent or assumed."""
+
+from collections import defaultdict
+from functools import cache
+from typing import Any, TypeVar
+
+from checker.design.model import Model, key_at, keys_of
+from checker.design.scalars import Scalar
+from checker.gaps import Missing
+from checker.reading import KeyPath
+
+T = TypeVar("T")
+M = TypeVar("M", bound=Model)
+
+
+class Assumptions(defaultdict[tuple[str, str], dict[str, None]]):
+    """For each key and the value assumed for it: whose it is, in the order of first use."""
+
+    def __init__(self) -> None:
+        super().__init__(dict)
+
+
+_BLANKS: dict[type[Model], Any] = {}
+
+
+def or_blank(mapping: M | None, model: type[M]) -> M:
+    """An absent mapping reads as one whose keys are all absent."""
+    if mapping is not None:
+        return mapping
+    if model not in _BLANKS:
+        _BLANKS[model] = model.model_construct()
+    blank: M = _BLANKS[model]
+    return blank
+
+
+@cache
+def default_of(model: type[Model], dotted: str) -> tuple[str, Any] | None:
+    """As the model words it, and its value."""
+    key = key_at(model, dotted)
+    return (
+        (key.assumed, key.shape.read(key.assumed)) if key.assumed and isinstance(key.shape, Scalar) else None
+    )
+
+
+@cache
+def _expected(model: type[Model], dotted: str) -> str:
+    key = key_at(model, dotted)
+    if isinstance(key.shape, type):
+        return f"with {', '.join(keys_of(key.shape))}" + "".join(
+            f"; or {word}" for word in key.shape.shorthands
+        )
+    return key.shape.expected if isinstance(key.shape, Scalar) else ""
+
+
+class Sourced:
+    """`data` is the mapping at `path`, and `label` names it in reports."""
+
+    __slots__ = ()
+    # How its keys are named: `pipe.` for those of a pipe.
+    key_prefix = ""
+
+    data: Any
+    label: str
+    path: KeyPath
+    assumptions: Assumptions
+
+    def need(self, value: T | None, key: str) -> T:
+        """`value` as read from `data`, or else the default of its dotted `key`. Raises `Missing`."""
+        if value is not None:
+            return value
+        default = default_of(self.data.__class__, key)
+        if default is None:
+            raise self.missing(key)
+        self.assume(key, default[0])
+        assumed: T = default[1]
+        return assumed
+
+    def missing(self, key: str, hint: str = "") -> Missing:
+        return Missing(
+            self.key_prefix + key,
+            self.label,
+            (*self.path, *key.split(".")),
+            hint,
+            _expected(self.data.__class__, key),
+        )
+
+    def assume(self, key: str, value: str) -> None:
+        self.assumptions[self.key_prefix + key, value][self.label] = None

@@ -1,0 +1,8 @@
+"""Heat loss: per metre, in total and over a year."""
+
+from checker.methods.heat.lines import LineLoss
+from checker.network.lines import Line, Network
+
+
+def analyse(network: Network) -> dict[Line, LineLoss]:
+    return {line: LineLoss(line) for line in network.lines.values()}

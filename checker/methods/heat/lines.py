@@ -1,0 +1,50 @@
+"""Heat loss of a whole pipeline."""
+
+from checker.lazy import Lazy, derived
+from checker.methods.heat.segments import SegmentLoss
+from checker.methods.heat.service import Service
+from checker.network.elements import Segment
+from checker.network.lines import Line
+from checker.physics.conversion import monthly_energy
+
+# Decree 193/2007 Sb., §5(7): also the upper ends of the usual ranges.
+_SURCHARGES = {"buried": 0.15, "channel": 0.25, "above_ground": 0.30}
+
+
+class LineLoss(Lazy):
+    def __init__(self, line: Line) -> None:
+        self.line, self.service = line, Service(line.conditions)
+
+    @derived
+    def segments(self) -> dict[Segment, SegmentLoss]:
+        return {segment: SegmentLoss(segment, self.service) for segment in self.line.segments}
+
+    def surcharge(self, placement: str) -> float:
+        conditions = self.line.conditions
+        if (stated := conditions.data.loss_surcharge) is not None:
+            return stated
+        conditions.assume(
+            "loss_surcharge", f"{_SURCHARGES[placement] * 100:g} % ({placement.replace('_', ' ')})"
+        )
+        return _SURCHARGES[placement]
+
+    def power(self, month: int | None = None) -> float:
+        """With the surcharge for fittings."""
+        return sum(
+            loss.per_metre(month) * segment.length * (1 + self.surcharge(segment.placement))
+            for segment, loss in self.segments.items()
+        )
+
+    @property
+    def mean(self) -> float:
+        """Per metre of trench, without the surcharge."""
+        losses = self.segments.items()
+        return sum(loss.per_metre() * segment.length for segment, loss in losses) / self.line.length
+
+    @derived
+    def monthly_power(self) -> list[float]:
+        return [self.power(month) for month in range(12)]
+
+    @property
+    def monthly(self) -> list[float]:
+        return monthly_energy(self.monthly_power)

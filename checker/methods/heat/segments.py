@@ -1,0 +1,111 @@
+"""Heat loss of a segment at its least cover, without the surcharge for fittings."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from checker import catalogue
+from checker.gaps import OutOfRange
+from checker.lazy import Lazy, derived
+from checker.methods.heat.service import Service
+from checker.network.elements import Segment
+from checker.physics import heat_loss
+from checker.physics.materials import MATERIALS, PE_CONDUCTIVITY, STEEL
+
+
+class Cooling(NamedTuple):
+    """A pipe loses (t − `towards`)/`resistance` per metre; its neighbour shifts `towards`."""
+
+    resistance: float
+    towards: float
+
+
+def _beside(mean: float, difference: float, other: float, ambient: float) -> Cooling:
+    """One of two pipes, given the resistances to their mean temperature and to half their difference."""
+    own, shared = (1 / difference + 1 / mean) / 2, (1 / difference - 1 / mean) / 2
+    return Cooling(1 / own, ambient + shared / own * (other - ambient))
+
+
+class SegmentLoss(Lazy):
+    def __init__(self, segment: Segment, service: Service) -> None:
+        self.segment, self.service = segment, service
+        self.pipe, self.conditions = segment.pipe, segment.conditions
+
+    @derived
+    def pipe_resistance(self) -> float:
+        pipe, conditions = self.pipe, self.conditions
+        system = conditions.system
+        if system == "twin":
+            raise OutOfRange("the two pipes of a twin share their insulation")
+        spiro = system == "spiro" or (system == "ppr" and conditions.usual_placement != "buried")
+        layers = (
+            (pipe.inside_diameter, pipe.outside_diameter, MATERIALS[conditions.material].conductivity),
+            (pipe.outside_diameter, pipe.casing_bore, pipe.insulation_conductivity),
+            (pipe.casing_bore, pipe.casing_diameter, STEEL.conductivity if spiro else PE_CONDUCTIVITY),
+        )
+        return sum(heat_loss.layer_resistance(*layer) for layer in layers)
+
+    @property
+    def spacing(self) -> float:
+        conditions, casing = self.conditions, self.pipe.casing_diameter
+        spacing, gap = conditions.trench.centre_spacing, conditions.trench.gap
+        if spacing is None and gap is not None:
+            spacing = casing + gap
+        if spacing is None and (spacing := catalogue.pair_spacing(casing)):
+            conditions.assume("trench.centre_spacing", "the least of manual 1.3")
+        if spacing is None:
+            raise conditions.missing("trench.centre_spacing")
+        if spacing < casing * (1 - 1e-9):
+            raise OutOfRange("the two casings overlap", "correct `trench.centre_spacing`")
+        return spacing
+
+    @property
+    def twin_shape(self) -> tuple[float, float, float]:
+        pipe = self.pipe
+        return pipe.outside_diameter, pipe.need(pipe.data.gap, "gap"), pipe.casing_diameter
+
+    @derived
+    def in_soil(self) -> tuple[float, float]:
+        """The resistances to the mean temperature of two pipes, and to half their difference."""
+        conditions = self.conditions
+        soil = conditions.need(conditions.soil.conductivity, "soil.conductivity")
+        casing = self.pipe.casing_diameter
+        depth = self.segment.cover + casing / 2
+        if conditions.system == "twin":
+            shape, foam = self.twin_shape, self.pipe.insulation_conductivity
+            difference = heat_loss.twin_insulation(*shape, foam, (foam - soil) / (foam + soil))[1]
+            return heat_loss.twin_resistance(*shape, depth, foam, soil), difference
+        own = self.pipe_resistance + heat_loss.soil_resistance(depth, casing, soil)
+        mutual = heat_loss.mutual_resistance(depth, self.spacing, soil) if self.service.pipes == 2 else 0
+        return own + mutual, own - mutual
+
+    def surface(self, inside: float, difference: float) -> float:
+        casing, conditions = self.pipe.casing_diameter, self.conditions
+        if self.segment.placement == "channel":
+            return heat_loss.surface_resistance(heat_loss.CHANNEL_COEFFICIENT, casing)
+        wind = conditions.need(conditions.data.wind_speed, "wind_speed")
+        return heat_loss.air_resistance(inside, casing, difference, wind)
+
+    def cooling(
+        self, own: float, neighbour: Callable[[int | None], float], month: int | None = None
+    ) -> Cooling:
+        """Of the pipe at the temperature `own`. The `neighbour`'s is asked for only where it matters."""
+        ambient = self.service.ambient(self.segment.placement, month)
+        if self.segment.buried:
+            other = neighbour(month) if self.service.pipes == 2 else ambient
+            return _beside(*self.in_soil, other, ambient)
+        if self.conditions.system != "twin":
+            return Cooling(self.pipe_resistance + self.surface(self.pipe_resistance, own - ambient), ambient)
+        other = neighbour(month)
+        mean, difference = heat_loss.twin_insulation(*self.twin_shape, self.pipe.insulation_conductivity, -1)
+        return _beside(
+            mean + 2 * self.surface(mean / 2, (own + other) / 2 - ambient), difference, other, ambient
+        )
+
+    def per_metre(self, month: int | None = None) -> float:
+        service, loss = self.service, 0.0
+        pairs = ((service.supply, service.return_), (service.return_, service.supply))
+        for temperature, neighbour in pairs[: service.pipes]:
+            own = temperature(month)
+            resistance, towards = self.cooling(own, neighbour, month)
+            loss += (own - towards) / resistance
+        return loss

@@ -1,0 +1,10 @@
+"""The method of the Wehotherm design manual 6/2014: runs, legs and arms."""
+
+from checker.methods.manual.layout import Layout
+from checker.network.lines import Line, Network
+
+
+def analyse(network: Network) -> dict[Line, Layout]:
+    layouts: dict[Line, Layout] = {}
+    layouts.update({line: Layout(line, network, layouts) for line in network.lines.values()})
+    return layouts

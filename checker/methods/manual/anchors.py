@@ -1,0 +1,33 @@
+"""The load on an anchor (manual 1.12)."""
+
+from checker.gaps import OutOfRange
+from checker.methods.manual.layout import Layout
+from checker.methods.manual.runs import Run
+from checker.network.elements import Anchor, Segment
+from checker.network.pipes import Pipe
+
+
+def larger_pipe(anchor: Anchor) -> Pipe:
+    pipes = [segment.pipe for segment in (anchor.before, anchor.after) if segment]
+    return pipes[0] if pipes[0] is pipes[-1] else max(pipes, key=lambda pipe: pipe.area)
+
+
+def axis_depth(anchor: Anchor) -> float:
+    depths = [cover + segment.pipe.casing_diameter / 2 for segment, cover in anchor.buried_sides()]
+    if not depths:
+        raise OutOfRange("the anchor is not buried")
+    return min(depths)
+
+
+def load_share(layout: Layout, anchor: Anchor) -> float:
+    def pull(run: Run | None, segment: Segment | None) -> float:
+        if not (run and run.segments and segment):
+            return 0.0
+        run.conditions.require_bends()
+        # A leg without any friction length, as a twin with no change of temperature, counts in full.
+        leg = None if run.restrained else layout.legs[run][0]
+        share = min(1.0, leg.length / leg.friction_length) if leg and leg.friction_length else 1.0
+        return share * segment.pipe.area / larger_pipe(anchor).area
+
+    before, after = layout.run_before.get(anchor), layout.run_after.get(anchor)
+    return abs(pull(before, anchor.before) - pull(after, anchor.after))

@@ -1,0 +1,134 @@
+"""Legs: the pipe that moves towards one free end, from a fixed point or a virtual anchor."""
+
+import math
+
+from checker.gaps import OutOfRange
+from checker.lazy import Lazy, derived
+from checker.methods.manual.runs import Run, sizes_of
+from checker.network.pipes import Pipe
+from checker.physics import friction
+from checker.physics.buried import buried_expansion, deflection_factor
+from checker.physics.friction import Piece
+from checker.physics.materials import MATERIALS
+
+_SAME_PLACE = 1e-6
+
+
+class Leg(Lazy):
+    """`side` is that of its free end on which it lies."""
+
+    def __init__(self, run: Run, side: str) -> None:
+        self.run, self.side, self.loading = run, side, run.loading
+        self.free_end, self.far_end = (run.start, run.end) if side == "after" else (run.end, run.start)
+        self.label = f"{self.free_end.label}:{side}"
+        self.from_virtual_anchor = run.free_start and run.free_end
+
+    @derived
+    def length(self) -> float:
+        run = self.run
+        run.conditions.require_bends()
+        if not self.from_virtual_anchor:
+            return run.length
+        return run.virtual_anchor if self.side == "after" else run.length - run.virtual_anchor
+
+    @property
+    def stretch(self) -> tuple[float, float]:
+        """The chainages between which it lies."""
+        start = self.free_end.chainage - (self.length if self.side == "before" else 0)
+        return start, start + self.length
+
+    def distance_to(self, chainage: float) -> float:
+        return abs(chainage - self.free_end.chainage)
+
+    @derived
+    def pieces(self) -> list[Piece]:
+        """From the free end."""
+        pieces = self.run.pieces if self.side == "after" else friction.mirrored(self.run.pieces)
+        return friction.first_part(pieces, self.length)
+
+    @property
+    def sizes(self) -> list[Pipe]:
+        run = self.run
+        if not run.has_reducer:
+            return [run.segments[0].pipe]
+        return sizes_of((run.segments if self.side == "after" else run.segments[::-1])[: len(self.pieces)])
+
+    def axial_stress(self) -> list[tuple[float, float]]:
+        """Chainages with the stress that the working change causes there."""
+        blocked = self.loading.blocked_stress
+        start, sign = self.free_end.chainage, 1 if self.side == "after" else -1
+        return [(start + sign * at, stress) for at, stress in friction.stress_along(self.pieces, blocked)]
+
+    @property
+    def effective_length(self) -> float:
+        length = self.length
+        if not self.run.deflections:
+            return length
+        places = [(self.distance_to(bend.chainage), bend.data.angle) for bend in self.run.deflections]
+        inside = [
+            (min(at, length), deflection_factor(angle)) for at, angle in places if at <= length + _SAME_PLACE
+        ]
+        backwards = [(length - at, factor) for at, factor in inside]
+        return max(_enlarged(length, sorted(inside)), _enlarged(length, sorted(backwards)))
+
+    def distance_to_stress(self, stress: float) -> float:
+        return friction.distance_to_stress(self.pieces, stress)[0] if self.pieces else math.inf
+
+    @property
+    def mean_friction(self) -> float:
+        return sum(piece.force for piece in self.pieces) / self.length
+
+    @property
+    def friction_length(self) -> float:
+        return self.distance_to_stress(self.loading.stress_limit)
+
+    @property
+    def friction_stress(self) -> float:
+        return friction.peak_stress(self.pieces)
+
+    @derived
+    def moving_length(self) -> float:
+        stress = self.loading.sliding_stress
+        return min(self.length, self.distance_to_stress(stress))
+
+    @derived
+    def movement(self) -> float:
+        loading = self.loading
+        free = loading.expansion * loading.working_change * self.moving_length
+        material = loading.conditions.material
+        if material == "steel":
+            return free
+        moving = friction.first_part(self.pieces, self.moving_length)
+        return max(0.0, free - friction.held_back(moving, MATERIALS[material]))
+
+    @property
+    def buried_movement(self) -> float:
+        loading, force = self.loading, self.mean_friction
+        area = max(piece.area for piece in self.pieces)
+        return buried_expansion(loading.conditions.material, self.length, loading.working_change, force, area)
+
+    @property
+    def feeding_length(self) -> float:
+        run = self.run
+        if not run.compensators:
+            return self.length
+        run.conditions.require_bends()
+        return (run.compensators[0] if self.side == "after" else run.length - run.compensators[-1]) / 2
+
+    @derived
+    def total_movement(self) -> float:
+        loading = self.loading
+        rise = max(0.0, loading.moving_temperature - loading.conditions.preheat_temperature)
+        return loading.expansion * (loading.preheat_change * self.feeding_length + rise * self.moving_length)
+
+
+def _enlarged(length: float, deflections: list[tuple[float, float]]) -> float:
+    total = passed = 0.0
+    weight = 1.0
+    for at, factor in deflections:
+        total, passed, weight = total + weight * (at - passed), at, weight * factor
+        if weight > 1e100:
+            raise OutOfRange(
+                "the leg has too many deflections for the method", "add anchors or expansion bends"
+            )
+    return total + weight * (length - passed)

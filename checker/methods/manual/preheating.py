@@ -1,0 +1,41 @@
+"""Which pipe lengthens towards where on preheating."""
+
+from bisect import bisect_left, bisect_right
+
+from checker.methods.manual.runs import Run
+from checker.network.elements import Node
+
+
+def _still_point(run: Run, cell: int) -> float:
+    """What stays in place between compensator `cell` and the one before it."""
+    stops = run.compensators
+    if cell == 0 and not run.free_start:
+        return 0.0
+    if cell == len(stops) and not run.free_end:
+        return run.length
+    return ((stops[cell - 1] if cell else 0.0) + (stops[cell] if cell < len(stops) else run.length)) / 2
+
+
+def _still_points(run: Run, at: float) -> tuple[float, float]:
+    """They differ only at a compensator, which has one on each side."""
+    stops = run.compensators
+    return _still_point(run, bisect_left(stops, at)), _still_point(run, bisect_right(stops, at))
+
+
+def feeding_length(run: Run, compensator: Node) -> float:
+    run.conditions.require_bends()
+    before, after = _still_points(run, compensator.chainage - run.start.chainage)
+    return after - before
+
+
+def compensator_movement(run: Run, compensator: Node) -> float:
+    return run.loading.expansion * run.loading.preheat_change * feeding_length(run, compensator)
+
+
+def preheat_distance(run: Run, node: Node) -> float:
+    """From the point that stays still, where compensators or anchors decide that."""
+    at = node.chainage - run.start.chainage
+    if not run.compensators:
+        # Either anchor may be the one that is cast hot.
+        return max(at, run.length - at) if run.restrained else 0.0
+    return max(abs(at - still) for still in _still_points(run, at))

@@ -1,0 +1,119 @@
+"""Runs: the pipe between two neighbouring fixed points or free ends."""
+
+from collections.abc import Iterable, Sequence
+
+from checker.gaps import OutOfRange
+from checker.lazy import Lazy, derived
+from checker.methods.manual.loading import Loading
+from checker.network.elements import (
+    Anchor,
+    Bellows,
+    Bend,
+    BranchStart,
+    Element,
+    End,
+    Node,
+    OneTimeCompensator,
+    Segment,
+    Terminal,
+)
+from checker.network.pipes import Pipe
+from checker.physics import friction
+from checker.physics.buried import friction_force
+from checker.physics.friction import Piece
+from checker.physics.thresholds import EXPANSION_ANGLE
+
+_LEAST_EXPANSION_ANGLE = EXPANSION_ANGLE.value * (1 - 1e-9)
+
+
+def is_fixed(node: Node) -> bool:
+    return isinstance(node, (Anchor, BranchStart))
+
+
+def is_expansion_bend(bend: Bend) -> bool:
+    return bend.data.angle >= _LEAST_EXPANSION_ANGLE and bend.make == "prefabricated"
+
+
+def bounds_runs(node: Node) -> bool:
+    """Whether it is a fixed point or a free end."""
+    if isinstance(node, Bend):
+        return is_expansion_bend(node)
+    return isinstance(node, (Anchor, End, Bellows, Terminal))
+
+
+def piece_of(segment: Segment) -> Piece:
+    if not segment.buried:
+        return Piece(segment.length, 0, 0, segment.pipe.area)
+    first, last = segment.covers
+    casing, conditions = segment.pipe.casing_diameter, segment.conditions
+    soil = conditions.soil_friction, conditions.soil_density
+    start = friction_force(*soil, first + casing / 2, casing)
+    end = start if last == first else friction_force(*soil, last + casing / 2, casing)
+    return Piece(segment.length, start, end, segment.pipe.area)
+
+
+def sizes_of(segments: Iterable[Segment]) -> list[Pipe]:
+    return list({segment.pipe: None for segment in segments})
+
+
+def most_stressed(sizes: Sequence[Pipe]) -> Pipe:
+    """By pressure."""
+    if len(sizes) == 1:
+        return sizes[0]
+    return max(sizes, key=lambda pipe: pipe.outside_diameter / (pipe.wall - pipe.wall_tolerance))
+
+
+class Run(Lazy):
+    def __init__(self, start: Node, end: Node, inside: Sequence[Element], loading: Loading) -> None:
+        self.start, self.end, self.loading, self.conditions = start, end, loading, start.conditions
+        self.label = f"{start.label}..{end.id}"
+        self.length = end.start.chainage - start.start.chainage
+        self.free_start, self.free_end = not is_fixed(start), not is_fixed(end)
+        self.restrained = not (self.free_start or self.free_end)
+        self.segments: list[Segment] = []
+        self.deflections: list[Bend] = []
+        # Distances of the one-time compensators from the start.
+        self.compensators: list[float] = []
+        self.buried = False
+        for element in inside:
+            if isinstance(element, Segment):
+                self.segments.append(element)
+                self.buried |= element.buried
+            elif isinstance(element, Bend):
+                self.deflections.append(element)
+            elif isinstance(element, OneTimeCompensator):
+                self.compensators.append(element.chainage - start.chainage)
+        self.has_reducer = bool(self.segments) and self.segments[0].pipe is not self.segments[-1].pipe
+
+    @property
+    def stretch(self) -> tuple[float, float]:
+        return self.start.chainage, self.end.chainage
+
+    @property
+    def sizes(self) -> list[Pipe]:
+        return sizes_of(self.segments)
+
+    def axial_stress(self) -> list[tuple[float, float]]:
+        """Of a restrained run: chainages with the stress that the working change causes there."""
+        return [(chainage, self.loading.blocked_stress) for chainage in self.stretch]
+
+    @derived
+    def pieces(self) -> list[Piece]:
+        self.conditions.require_bends()
+        return [piece_of(segment) for segment in self.segments]
+
+    @derived
+    def virtual_anchor(self) -> float:
+        """From the start of a run with two free ends."""
+        return friction.balance_point(self.pieces)
+
+    @derived
+    def reducer_passes(self) -> list[friction.Blocked]:
+        stress = self.conditions.allowable_stress
+        return friction.blocked_passes(self.pieces, self.free_start, self.free_end, stress)
+
+    @property
+    def allowed_change(self) -> float:
+        if not self.reducer_passes:
+            raise OutOfRange("no part of the run is blocked")
+        return friction.allowed_change(self.reducer_passes)

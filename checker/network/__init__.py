@@ -1,0 +1,1 @@
+"""Where the pipe lies: immutable data, built once from the design by `building.build_network`."""

@@ -1,0 +1,123 @@
+"""What holds along a whole pipeline. A value that the design lacks raises `Missing` when it is asked for."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Soil, Temperatures, Trench
+from checker.design.season import Season
+from checker.design.sourced import Assumptions, Sourced, or_blank
+from checker.reading import KeyPath
+
+
+@dataclass(frozen=True, eq=False)
+class Conditions(Sourced):
+    data: Pipeline
+    label: str
+    path: KeyPath
+    assumptions: Assumptions
+    season: Season | None
+
+    @property
+    def temperature(self) -> Temperatures:
+        return or_blank(self.data.temperature, Temperatures)
+
+    @property
+    def pressure(self) -> Pressures:
+        return or_blank(self.data.pressure, Pressures)
+
+    @property
+    def laying(self) -> Laying:
+        return or_blank(self.data.laying, Laying)
+
+    @property
+    def soil(self) -> Soil:
+        return or_blank(self.data.soil, Soil)
+
+    @property
+    def trench(self) -> Trench:
+        return or_blank(self.data.trench, Trench)
+
+    @property
+    def gas(self) -> Gas:
+        return or_blank(self.data.gas, Gas)
+
+    @cached_property
+    def system(self) -> str:
+        if self.data.system == "unknown":
+            raise self.missing("system", "replace `system: unknown` with the pipe system")
+        return self.data.system
+
+    @cached_property
+    def material(self) -> str:
+        return "ppr" if self.system == "ppr" else "steel"
+
+    @property
+    def usual_placement(self) -> str:
+        """Like `placement`, but not listed as an assumption."""
+        return self.data.placement or ("above_ground" if self.data.system == "spiro" else "buried")
+
+    @cached_property
+    def placement(self) -> str:
+        if self.data.placement is None:
+            self.assume("placement", self.usual_placement)
+        return self.usual_placement
+
+    @cached_property
+    def cover(self) -> float:
+        return self.need(self.data.cover, "cover")
+
+    @cached_property
+    def medium(self) -> str:
+        return self.need(self.data.medium, "medium")
+
+    @cached_property
+    def allowable_stress(self) -> float:
+        return self.need(self.data.allowable_stress, "allowable_stress")
+
+    @cached_property
+    def operating_pressure(self) -> float:
+        return self.need(self.pressure.operating, "pressure.operating")
+
+    @cached_property
+    def supply_temperature(self) -> float:
+        return self.need(self.temperature.supply, "temperature.supply")
+
+    @cached_property
+    def return_temperature(self) -> float:
+        return self.need(self.temperature.return_, "temperature.return")
+
+    @cached_property
+    def minimum_temperature(self) -> float:
+        return self.need(self.temperature.minimum, "temperature.minimum")
+
+    @cached_property
+    def installation_temperature(self) -> float:
+        return self.need(self.temperature.installation, "temperature.installation")
+
+    @cached_property
+    def preheated(self) -> bool:
+        return self.need(self.laying.method, "laying.method") == "preheat"
+
+    @cached_property
+    def preheat_temperature(self) -> float:
+        return self.need(self.laying.preheat_temperature, "laying.preheat_temperature")
+
+    @cached_property
+    def start_temperature(self) -> float:
+        return self.need(self.laying.start_temperature, "laying.start_temperature")
+
+    @cached_property
+    def soil_friction(self) -> float:
+        return self.need(self.soil.friction, "soil.friction")
+
+    @cached_property
+    def soil_density(self) -> float:
+        return self.need(self.soil.density, "soil.density")
+
+    def require_bends(self) -> None:
+        if self.data.bends_known is False:
+            gap = self.missing(
+                "bends_known", "add its bends, anchors and ends, then remove `bends_known: false`"
+            )
+            gap.reason = "the route is marked as incomplete"
+            raise gap

@@ -1,0 +1,197 @@
+"""The parts of a route: segments, which have length, and the nodes between them.
+
+A point is a complex number in metres, x + iy, from the start of its tree, which heads along x.
+"""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from checker.design import route
+from checker.design.sourced import Assumptions, Sourced, or_blank
+from checker.network.conditions import Conditions
+from checker.network.pipes import Pipe
+from checker.reading import KeyPath
+
+
+class Position(NamedTuple):
+    """A place on a route, with the direction in which the route leaves it as a point at distance 1."""
+
+    chainage: float
+    point: complex
+    height: float
+    heading: complex
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Element(Sourced):
+    data: route.Element
+    label: str
+    path: KeyPath
+    assumptions: Assumptions
+    id: str
+    # Its place in the route, from 0.
+    index: int
+    conditions: Conditions
+    # For a reducer, the pipe beyond it.
+    pipe: Pipe
+    start: Position
+
+    @property
+    def chainage(self) -> float:
+        return self.start.chainage
+
+    @property
+    def end_chainage(self) -> float:
+        return self.start.chainage
+
+    @property
+    def title(self) -> str:
+        return f"{self.data.type.replace('_', ' ')} {self.id}"
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Segment(Element):
+    """A straight."""
+
+    data: route.Straight
+    end: Position
+    length: float
+    placement: str
+    buried: bool
+
+    @property
+    def end_chainage(self) -> float:
+        return self.end.chainage
+
+    @property
+    def covers(self) -> tuple[float, float]:
+        """At its start and its end."""
+        data = self.data
+        start = self.conditions.cover if data.cover is None else data.cover
+        return start, start if data.cover_end is None else data.cover_end
+
+    @property
+    def cover(self) -> float:
+        """The least along it."""
+        return min(self.covers)
+
+    @property
+    def neighbours(self) -> list[tuple[str, route.Neighbour]]:
+        """Each with its id."""
+        listed = enumerate(self.data.neighbours or (), start=1)
+        return [(item.id or f"neighbour-{number}", item) for number, item in listed]
+
+    @property
+    def rise(self) -> float:
+        return self.need(self.data.rise, "rise")
+
+    @property
+    def pavement(self) -> float:
+        traffic = self.data.traffic
+        return self.need(traffic.pavement, "traffic.pavement") if traffic else 0.0
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Node(Element):
+    """A fitting, with the nearest segment on each side."""
+
+    before: Segment | None
+    after: Segment | None
+
+    @property
+    def buried(self) -> bool:
+        return bool((self.before and self.before.buried) or (self.after and self.after.buried))
+
+    def buried_sides(self) -> list[tuple[Segment, float]]:
+        """The buried segments beside it, each with its cover here."""
+        sides = ((self.before, 1), (self.after, 0))
+        return [(segment, segment.covers[end]) for segment, end in sides if segment and segment.buried]
+
+    @property
+    def cover(self) -> float:
+        covers = [cover for _, cover in self.buried_sides()]
+        return min(covers) if covers else self.conditions.cover
+
+
+class Bend(Node):
+    __slots__ = ()
+    data: route.Bend
+
+    @property
+    def make(self) -> str:
+        return self.need(self.data.make, "make")
+
+    @property
+    def turn(self) -> str:
+        return self.need(self.data.turn, "turn")
+
+    def pads(self, side: str) -> route.Pads:
+        pads = or_blank(self.data.pads, route.BendPads)
+        if side == "before":
+            return self.need(pads.before, "pads.before")
+        return self.need(pads.after, "pads.after")
+
+
+class Tee(Node):
+    __slots__ = ()
+    data: route.Tee
+
+    @property
+    def style(self) -> str:
+        return self.need(self.data.style, "style")
+
+    @property
+    def pads(self) -> route.Pads:
+        return self.need(self.data.pads, "pads")
+
+
+class Anchor(Node):
+    __slots__ = ()
+    data: route.Anchor
+
+
+class End(Node):
+    """A wall entry or an open end."""
+
+    __slots__ = ()
+    data: route.End
+
+
+class Bellows(Node):
+    __slots__ = ()
+    data: route.Compensator
+
+
+class OneTimeCompensator(Node):
+    __slots__ = ()
+    data: route.Compensator
+
+
+class Reducer(Node):
+    __slots__ = ()
+    data: route.Reducer
+
+
+class Valve(Node):
+    __slots__ = ()
+    data: route.Valve
+
+
+class Terminal(Node):
+    """Stands where a route starts or ends without an anchor, wall entry or open end."""
+
+    __slots__ = ()
+
+    @property
+    def title(self) -> str:
+        return f"the {self.id} of the route"
+
+
+class BranchStart(Terminal):
+    """Where a branch leaves its tee, whose id it has."""
+
+    __slots__ = ()
+
+    @property
+    def title(self) -> str:
+        return f"tee {self.id}"

@@ -1,0 +1,109 @@
+"""Pipelines, and the trees that their tees make of them."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from checker.network.conditions import Conditions
+from checker.network.elements import Element, Node, Position, Segment, Tee, Valve
+from checker.network.pipes import Pipe
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """One pipeline."""
+
+    id: str
+    conditions: Conditions
+    # Its first pipe, and the one beyond each reducer.
+    pipes: tuple[Pipe, ...]
+    elements: tuple[Segment | Node, ...]
+    segments: tuple[Segment, ...]
+    tees: tuple[Tee, ...]
+    # The first and last of `elements`, or a `Terminal` where that is no anchor or end.
+    first: Node
+    last: Node
+    is_branch: bool
+    # Whether a turn or a side had to be guessed for the coordinates.
+    is_guessed: bool
+
+    @property
+    def length(self) -> float:
+        return self.last.chainage
+
+    @cached_property
+    def _starts(self) -> list[float]:
+        return [segment.chainage for segment in self.segments]
+
+    @cached_property
+    def corners(self) -> list[complex]:
+        return [self.segments[0].start.point, *(segment.end.point for segment in self.segments)]
+
+    def position(self, chainage: float) -> Position:
+        segment = self.segments[max(bisect_right(self._starts, chainage) - 1, 0)]
+        start, along = segment.start, chainage - segment.chainage
+        height = start.height + (segment.end.height - start.height) * along / segment.length
+        return Position(chainage, start.point + start.heading * along, height, start.heading)
+
+    def points(self, start: float, end: float) -> list[complex]:
+        """The course between two chainages."""
+        inside = self.corners[bisect_right(self._starts, start) : bisect_left(self._starts, end)]
+        return [self.position(start).point, *inside, self.position(end).point]
+
+    @cached_property
+    def _fittings(self) -> list[float]:
+        own = [element.chainage for element in self.elements if isinstance(element, Tee | Valve)]
+        return [-math.inf, *[0.0] * self.is_branch, *own, math.inf]
+
+    @property
+    def has_fitting(self) -> bool:
+        """Whether it has a tee or a valve; a branch starts at its tee."""
+        return len(self._fittings) > 2
+
+    def fitting_distance(self, segment: Segment, start: float, end: float) -> float:
+        """From the part of a segment between two chainages to the nearest tee or valve."""
+        after = bisect_right(self._fittings, segment.chainage)
+        return min(start - self._fittings[after - 1], self._fittings[after] - end)
+
+
+@dataclass(frozen=True, eq=False)
+class Network:
+    # By id, in the order of the design.
+    lines: Mapping[str, Line]
+    feeders: Mapping[Line, Tee]
+
+    def branch(self, tee: Tee) -> Line:
+        return self.lines[tee.data.branch]
+
+    def line_of(self, element: Element) -> Line:
+        return self.lines[element.conditions.label]
+
+    def main(self, branch: Line) -> Line:
+        return self.line_of(self.feeders[branch])
+
+    @property
+    def roots(self) -> list[Line]:
+        return [line for line in self.lines.values() if not line.is_branch]
+
+    def root_of(self, line: Line) -> Line:
+        while line.is_branch:
+            line = self.main(line)
+        return line
+
+    def downstream(self, lines: Iterable[Line]) -> list[Line]:
+        """The lines and all that they feed, each after its main. A chain of any depth needs no recursion."""
+        order = list(lines)
+        for line in order:
+            order.extend(map(self.branch, line.tees))
+        return order
+
+    @cached_property
+    def flowing(self) -> frozenset[Line]:
+        """The lines that state a flow, even an empty one, or feed one that does."""
+        found = {line for line in self.lines.values() if "flow" in line.conditions.data.model_fields_set}
+        for line in reversed(self.downstream(self.roots)):
+            if line in found and line.is_branch:
+                found.add(self.main(line))
+        return frozenset(found)

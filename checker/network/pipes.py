@@ -1,0 +1,118 @@
+"""The dimensions of the pipe between two reducers."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from checker import catalogue
+from checker.design import pipe
+from checker.design.sourced import Assumptions, Sourced
+from checker.gaps import Gap, OutOfRange
+from checker.network.conditions import Conditions
+from checker.physics.buried import wall_area
+from checker.reading import KeyPath
+
+_FOAM_CONDUCTIVITY = 0.026
+
+
+@dataclass(frozen=True, eq=False)
+class Pipe(Sourced):
+    """A pipe, with what the catalogue adds to the design. A dimension that neither gives raises a gap."""
+
+    key_prefix = "pipe."
+
+    data: pipe.Pipe
+    label: str
+    path: KeyPath
+    assumptions: Assumptions
+    conditions: Conditions
+
+    @cached_property
+    def known(self) -> pipe.Dimensions:
+        conditions = self.conditions
+        return pipe.dimensions(self.data, conditions.data.system, conditions.usual_placement == "buried")
+
+    def _dimension(self, key: str, value: float | None) -> float:
+        if value is None:
+            raise self._lack_of(key)
+        return value
+
+    def _lack_of(self, key: str) -> Gap:
+        system, known = self.conditions.system, self.known
+        from_catalogue = not key.startswith("casing") or system in ("single", "spiro", "ppr")
+        if system == "ppr" and known.outside_diameter and from_catalogue:
+            size = f"PP-R pipe of {known.outside_diameter * 1000:g} mm"
+            return OutOfRange(f"{size} is not in the catalogue", f"correct the size, or give `pipe.{key}`")
+        if known.dn and known.dn not in catalogue.steel_pipes() and from_catalogue:
+            return OutOfRange(
+                f"DN {known.dn} is not in the catalogue", f"correct the size, or give `pipe.{key}`"
+            )
+        if key.startswith("casing") and system == "site_insulated":
+            return self.missing("insulation_thickness")
+        if key == "casing_diameter" and known.dn and from_catalogue:
+            return self.missing("insulation_class")
+        return self.missing(key)
+
+    @cached_property
+    def dn(self) -> int:
+        if self.conditions.data.system == "ppr":
+            raise OutOfRange(
+                "PP-R pipe has no DN, and the tables by DN hold for steel", "ask the manufacturer"
+            )
+        if self.known.dn is None:
+            raise self.missing("dn")
+        return self.known.dn
+
+    @cached_property
+    def outside_diameter(self) -> float:
+        if self.conditions.data.system == "ppr" and self.data.dn and not self.data.outside_diameter:
+            self.assume("outside_diameter", f"{self.data.dn} mm, from `dn`")
+        return self._dimension("outside_diameter", self.known.outside_diameter)
+
+    @cached_property
+    def wall(self) -> float:
+        return self._dimension("wall", self.known.wall)
+
+    @cached_property
+    def inside_diameter(self) -> float:
+        return self.data.inside_diameter or self.outside_diameter - 2 * self.wall
+
+    @cached_property
+    def wall_tolerance(self) -> float:
+        return self.need(self.data.wall_tolerance, "wall_tolerance").of(self.wall)
+
+    @cached_property
+    def casing_diameter(self) -> float:
+        return self._dimension("casing_diameter", self.known.casing_diameter)
+
+    @cached_property
+    def casing_wall(self) -> float:
+        return self._dimension("casing_wall", self.known.casing_wall)
+
+    @cached_property
+    def casing_bore(self) -> float:
+        return self.casing_diameter - 2 * self.casing_wall
+
+    @cached_property
+    def insulation_conductivity(self) -> float:
+        if self.data.insulation_conductivity is None and self.conditions.system != "site_insulated":
+            self.assume("insulation_conductivity", f"{_FOAM_CONDUCTIVITY} W/mK")
+            return _FOAM_CONDUCTIVITY
+        return self.need(self.data.insulation_conductivity, "insulation_conductivity")
+
+    @cached_property
+    def is_standard(self) -> bool:
+        size = pipe.Pipe.model_construct(
+            dn=self.dn, insulation_class=self.need(self.data.insulation_class, "insulation_class")
+        )
+        listed = pipe.dimensions(size, self.conditions.system, buried=True)
+        return (
+            math.isclose(self.outside_diameter, listed.outside_diameter or 0, rel_tol=0.01)
+            and math.isclose(self.casing_diameter, listed.casing_diameter or 0, rel_tol=0.01)
+            and self.wall >= (listed.wall or 0) * (1 - 1e-9)
+        )
+
+    @cached_property
+    def area(self) -> float:
+        """Of both pipes in a twin."""
+        return wall_area(self.outside_diameter, self.wall) * (2 if self.conditions.system == "twin" else 1)

@@ -1,0 +1,76 @@
+"""Losses, savings and the investment of a conversion."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from checker.design import conversion
+from checker.design.loading import Design
+from checker.gaps import OutOfRange
+from checker.subjects.facts import Entry, Item, Monthly, Words, fact, preset
+from checker.subjects.study import Study
+
+
+class Conversion(Item, kind="conversion"):
+    """The replacement of one network by another. Losses and savings are for one year."""
+
+    model = conversion.Conversion
+    data: conversion.Conversion
+    study: Study
+    currency: str = preset(Words(), "In which its prices are typed.")
+
+    def monthly(self, names: list[str]) -> list[float]:
+        losses = [self.study.heat[self.study.network.lines[name]].monthly for name in names]
+        return [sum(month) for month in zip(*losses, strict=True)]
+
+    @fact(Monthly("GJ"))
+    def old_monthly(self) -> list[float]:
+        """Heat lost by the old network's pipelines."""
+        return self.monthly(self.need(self.data.old.pipelines or None, "old.pipelines"))
+
+    @fact(Monthly("GJ"))
+    def new_monthly(self) -> list[float]:
+        """Heat lost by the new network's pipelines."""
+        names, network = self.need(self.data.new.pipelines or None, "new.pipelines"), self.study.network
+        listed = {*names, *(self.data.old.pipelines or ())}
+        # A branch left out of the new network would flatter the payback.
+        for line in network.downstream(network.lines[name] for name in names):
+            if line.id not in listed:
+                raise OutOfRange(f"the branch {line.id} is in neither network", "add it to `new.pipelines`")
+        return self.monthly(names)
+
+    @fact("GJ")
+    def old_loss(self) -> float:
+        """Of the old network."""
+        stated = self.data.old.yearly_loss
+        return sum(self.old_monthly) if stated is None else stated
+
+    @fact("GJ")
+    def new_loss(self) -> float:
+        """Of the new network."""
+        stated = self.data.new.yearly_loss
+        return sum(self.new_monthly) if stated is None else stated
+
+    @fact("currency")
+    def total_investment(self) -> float:
+        """The sum of `investment`."""
+        expenses = self.need(self.data.investment or None, "investment")
+        return sum(
+            _price(item, Entry(item, self, "investment", index)) for index, item in enumerate(expenses)
+        )
+
+
+def _price(item: conversion.Expense, entry: Entry) -> float:
+    if item.length is not None or item.price_per_length is not None:
+        return entry.need(item.length, "length") * entry.need(item.price_per_length, "price_per_length")
+    if item.power is not None or item.price_per_power is not None:
+        return entry.need(item.power, "power") * entry.need(item.price_per_power, "price_per_power")
+    return entry.need(item.cost, "cost")
+
+
+def subjects(design: Design, study: Study) -> Iterator[Conversion]:
+    root: Any = design.document.root
+    for index, data in enumerate(design.sections["conversions"]):
+        item = Conversion(data, ("conversions", index), study.assumptions)
+        item.study = study
+        item.currency = next((name for name, _ in conversion.currencies(root["conversions"][index])), "money")
+        yield item

@@ -1,0 +1,74 @@
+"""Sections of the leak-detection system, measured along the pipelines that they name."""
+
+from checker.design import detection
+from checker.design.loading import Design
+from checker.network.lines import Line, Network
+from checker.subjects.facts import Item, Subject, Words, fact
+from checker.subjects.study import Study
+
+
+class DetectionSystem(Subject, kind="detection"):
+    """The leak-detection system as a whole."""
+
+    model = detection.Detection
+    key_prefix = "detection."
+
+    def __init__(self, data: detection.Detection, study: Study) -> None:
+        self.data, self.label, self.path = data, "detection", ("detection",)
+        self.assumptions = study.assumptions
+
+
+class DetectionSection(Item, kind="detection_section"):
+    """A stretch of signal wire that is measured as one."""
+
+    model = detection.DetectionSection
+    data: detection.DetectionSection
+    siblings: dict[str, "DetectionSection"]
+    network: Network
+
+    def stretches(self) -> list[tuple[Line, float, float]]:
+        stretches = []
+        for text in self.data.pipelines:
+            name, bounds = detection.split_stretch(text, self.network.lines)
+            pipeline = self.network.lines[name]
+            ends = [element for element in pipeline.elements if element.id in bounds]
+            start, end = (ends[0].chainage, ends[-1].end_chainage) if bounds else (0, pipeline.length)
+            stretches.append((pipeline, start, end))
+        return stretches
+
+    @fact("m")
+    def length(self) -> float:
+        """The lengths of the pipelines, or parts of them, that it names."""
+        return sum(end - start for _, start, end in self.stretches())
+
+    @fact(bool)
+    def has_branches(self) -> bool:
+        """Whether it follows a branch or passes a tee."""
+        return any(
+            pipeline.is_branch or any(start <= tee.chainage <= end for tee in pipeline.tees)
+            for pipeline, start, end in self.stretches()
+        )
+
+    @fact(Words())
+    def unwired(self) -> str:
+        """The ids of its pipelines that carry no signal wires."""
+        lines = [line.conditions for line, _, _ in self.stretches()]
+        return ", ".join(
+            line.label for line in lines if not line.need(line.data.leak_detection, "leak_detection")
+        )
+
+    @fact(lambda: DetectionSection)
+    def partner(self) -> "DetectionSection":
+        """The section that it is paired with."""
+        return self.siblings[self.need(self.data.paired_with, "paired_with")]
+
+
+def subjects(design: Design, study: Study) -> list[Subject]:
+    system: detection.Detection = design.sections["detection"]
+    sections = {
+        data.id: DetectionSection(data, ("detection", "sections", index), study.assumptions)
+        for index, data in enumerate(system.sections)
+    }
+    for section in sections.values():
+        section.siblings, section.network = sections, study.network
+    return [DetectionSystem(system, study), *sections.values()]

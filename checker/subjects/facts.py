@@ -1,0 +1,135 @@
+"""Things that have facts: the keys of their model, and values derived once on demand."""
+
+from collections.abc import Callable
+from functools import cache
+from operator import attrgetter
+from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
+
+from checker.design.model import Model, attribute_name
+from checker.design.sourced import Assumptions, Sourced, default_of
+from checker.lazy import Lazy, derived
+from checker.reading import KeyPath
+
+T = TypeVar("T")
+
+
+class Monthly(NamedTuple):
+    """Twelve values in a unit, from January."""
+
+    unit: str
+
+
+class Words(NamedTuple):
+    """A text; one of `choices`, if there are any."""
+
+    choices: tuple[str, ...] = ()
+
+
+# A unit, `bool`, words, months, a class of facts, or a list that holds one of these.
+# A class that is defined further down in its module is given as `lambda: Class`.
+Declared: TypeAlias = "str | type[bool | Facts] | Words | Monthly | list[Declared] | Callable[[], Declared]"
+
+
+class DerivedFact(derived[T]):
+    def __init__(self, compute: Callable[[Any], T], declared: Declared) -> None:
+        super().__init__(compute)
+        self.declared = declared
+
+    @property
+    def description(self) -> str:
+        return " ".join((self.compute.__doc__ or "").split())
+
+
+def fact(declared: Declared) -> Callable[[Callable[[Any], T]], derived[T]]:
+    """A derived value that rules may use. Its docstring is its entry in the reference."""
+    return lambda compute: DerivedFact(compute, declared)
+
+
+def preset(declared: Declared, description: str) -> Any:
+    """A fact that is set when its subject is built."""
+
+    def unset(instance: object) -> None:
+        raise AttributeError(description)
+
+    unset.__doc__ = description
+    return fact(declared)(unset)
+
+
+@cache
+def _getter(dotted: str) -> Callable[[Any], Any]:
+    return attrgetter(".".join(map(attribute_name, dotted.split("."))))
+
+
+class Facts(Sourced, Lazy):
+    """The methods that take a dotted key serve compiled rules, whose keys are checked against `model`.
+    Python code reads `data` and calls `need`, so that mypy checks it."""
+
+    # The model whose keys are facts, and the facts whose own facts are visible here too.
+    model: ClassVar[type[Model] | None] = None
+    inherits: ClassVar[tuple[str, ...]] = ()
+
+    def stand_for(self, source: Sourced) -> None:
+        self.data, self.label, self.path = source.data, source.label, source.path
+        self.assumptions = source.assumptions
+
+    def _peek(self, key: str) -> Any:
+        try:
+            return _getter(key)(self.data)
+        except AttributeError:
+            return None
+
+    def stated(self, key: str) -> Any:
+        """The value of a dotted key, or its default. Raises `Missing` if there is neither."""
+        value = self._peek(key)
+        return self.need(value, key) if value is None else value
+
+    def has(self, key: str) -> bool:
+        """Whether `stated` would give a value."""
+        return self._peek(key) is not None or default_of(self.data.__class__, key) is not None
+
+    def is_typed(self, key: str) -> bool:
+        """Whether the key stands in the design, even with an empty value."""
+        parent, _, name = key.rpartition(".")
+        holder = self._peek(parent) if parent else self.data
+        if holder is None:
+            return False
+        return (
+            getattr(holder, attribute_name(name)) is not None
+            or attribute_name(name) in holder.__pydantic_fields_set__
+        )
+
+    def listed(self, key: str) -> list["Facts"]:
+        """The mappings in a list, as facts."""
+        return [Entry(item, self, key, index) for index, item in enumerate(self.stated(key))]
+
+
+class Entry(Facts):
+    """One mapping in a list that belongs to a subject."""
+
+    def __init__(self, data: Model, owner: Facts, key: str, index: int) -> None:
+        self.data, self.label, self.assumptions = data, owner.label, owner.assumptions
+        self.path, self.key_prefix = (
+            (*owner.path, *key.split("."), index),
+            f"{owner.key_prefix}{key}[{index}].",
+        )
+
+
+KINDS: dict[str, type["Subject"]] = {}
+
+
+class Subject(Facts):
+    """Something that results are about. It is of its own kind and of the kinds of its base classes."""
+
+    kinds: ClassVar[tuple[str, ...]] = ()
+
+    def __init_subclass__(cls, kind: str = "") -> None:
+        if kind:
+            KINDS[kind] = cls
+        cls.kinds = tuple(name for name, other in KINDS.items() if issubclass(cls, other))
+
+
+class Item(Subject):
+    """An entry with an id, in one of the design's lists."""
+
+    def __init__(self, data: Any, path: KeyPath, assumptions: Assumptions) -> None:
+        self.data, self.label, self.path, self.assumptions = data, data.id, path, assumptions

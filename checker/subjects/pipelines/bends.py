@@ -1,0 +1,149 @@
+"""The facts of bends, their arms and pads, and U loops."""
+
+from checker.design import route
+from checker.methods.manual import arms, loops
+from checker.methods.manual.runs import is_expansion_bend
+from checker.network import elements
+from checker.subjects.facts import Facts, Subject, Words, fact, preset
+from checker.subjects.pipelines.pipe import Pipe
+from checker.subjects.pipelines.route import Element, Pipeline
+
+
+class Bend(Element, kind="bend"):
+    """A bend."""
+
+    model = route.Bend
+    part: elements.Bend
+
+    @fact(bool)
+    def is_free_end(self) -> bool:
+        """Whether it is an expansion bend: prefabricated, and of 45° or more."""
+        return is_expansion_bend(self.part)
+
+    @fact("m")
+    def longer_run(self) -> float:
+        """The longer of the runs on the two sides of an expansion bend."""
+        return max(run.length for run in self.pipeline.layout.runs_beside(self.part))
+
+    @fact(bool)
+    def between_anchors(self) -> bool:
+        """Whether both those runs end at anchors."""
+        before, after = self.pipeline.layout.runs_beside(self.part)
+        return isinstance(before.start, elements.Anchor) and isinstance(after.end, elements.Anchor)
+
+
+class Pads(Facts):
+    """Foam pads. `none` has no length and no layers."""
+
+    model = route.Pads
+
+    def __init__(self, data: route.Pads, owner: Element, *keys: str) -> None:
+        self.data, self.label, self.assumptions = data, owner.label, owner.assumptions
+        self.path, self.key_prefix = (*owner.path, *keys), ".".join((*keys, ""))
+
+
+class Padded(Subject, kind="padded"):
+    """What bends sideways into foam pads: the arm of a bend, or the branch at a tee."""
+
+    inherits = ("pipeline",)
+    pipeline: Pipeline = preset(Pipeline, "The pipeline.")
+    buried: bool = preset(bool, "Whether the bend or tee lies in the soil.")
+    pads: Pads = preset(Pads, "The foam pads.")
+    movement: float = preset("mm", "Sideways movement at the bend or tee in service.")
+    needed_arm: float = preset("m", "The length of arm that the movement needs.")
+    arm_pipe: Pipe = preset(Pipe, "The thickest pipe in the part of the arm that bends.")
+    arm_material: str = preset(Words(("steel", "ppr")), "The material of the arm.")
+
+
+class Arm(Padded, kind="arm"):
+    """The pipe on one side of a buried expansion bend. It takes the movement of the other side."""
+
+    inherits = ("bend",)
+    bend: Bend = preset(Bend, "The bend.")
+    side: str = preset(Words(("before", "after")), "The side of the bend.")
+    length: float = preset("m", "Up to the first anchor, wall entry, tee, bellows, expansion bend or end.")
+
+    def __init__(self, bend: Bend, side: str) -> None:
+        self.found = arms.Arm(bend.pipeline.layout, bend.part, side)
+        self.bend, self.side, self.pipeline = bend, side, bend.pipeline
+        self.label, self.path = f"{bend.label}:{side}", bend.path
+        self.length, self.buried = self.found.length, bend.buried
+
+    @fact(Words())
+    def end(self) -> str:
+        """What it reaches to, in words."""
+        return self.found.end
+
+    @fact(bool)
+    def is_z(self) -> bool:
+        """Whether it ends at an expansion bend that turns the other way."""
+        return len(self.found.legs) == 2
+
+    @fact("mm")
+    def movement(self) -> float:
+        """Of the leg across the bend: what the pads at this bend take."""
+        return self.found.across.movement
+
+    @fact("mm")
+    def absorbed(self) -> float:
+        """What the arm takes in service: `movement`, and in a Z that of the far leg too."""
+        return self.found.absorbed
+
+    @fact("mm")
+    def total_absorbed(self) -> float:
+        """Like `absorbed`, from the start temperature of preheating."""
+        return self.found.total_absorbed
+
+    @fact(Pipe)
+    def arm_pipe(self) -> Pipe:
+        """The thickest pipe in the part of the arm that bends."""
+        return self.pipeline.pipes[self.found.pipe]
+
+    @fact(Words(("steel", "ppr")))
+    def arm_material(self) -> str:
+        """The material of the arm."""
+        return self.pipeline.material
+
+    @fact("m")
+    def needed_arm(self) -> float:
+        """`free_arm` for what it absorbs."""
+        return self.found.needed
+
+    @fact(Pads)
+    def pads(self) -> Pads:
+        """The foam pads on this arm."""
+        return Pads(self.bend.part.pads(self.side), self.bend, "pads", self.side)
+
+
+class ULoop(Subject, kind="u_loop"):
+    """Four expansion bends in a row, with no anchor or tee among them, that may form a U loop."""
+
+    inherits = ("pipeline",)
+    pipeline: Pipeline = preset(Pipeline, "The pipeline.")
+    crown: float = preset("m", "The run between the two inner bends.")
+    longer_arm: float = preset("m", "The longer of the two runs that lead to the crown.")
+
+    def __init__(self, found: loops.Loop, pipeline: Pipeline) -> None:
+        first, *_, last = found.bends
+        self.found, self.pipeline, self.label, self.path = (
+            found,
+            pipeline,
+            f"{first.label}..{last.id}",
+            first.path,
+        )
+        self.crown, self.longer_arm = found.crown, found.longer_arm
+
+    @fact(bool)
+    def is_loop(self) -> bool:
+        """Whether they turn a, b, b, a, and no inner run is over twice the arm that the outer legs need."""
+        return self.found.is_loop
+
+    @fact("m")
+    def longer_leg(self) -> float:
+        """The longer of the two legs that lead to the loop."""
+        return max(leg.length for leg in self.found.outer_legs)
+
+    @fact("m")
+    def shorter_leg(self) -> float:
+        """The shorter of them."""
+        return min(leg.length for leg in self.found.outer_legs)

@@ -1,0 +1,99 @@
+"""The facts of anchors, compensators, ends, reducers and valves."""
+
+from checker.design import route
+from checker.methods.manual import anchors, preheating
+from checker.network import elements
+from checker.subjects.facts import fact, preset
+from checker.subjects.pipelines.pipe import Pipe
+from checker.subjects.pipelines.route import Element
+
+
+class Sliding(Element):
+    """A free end that takes the movement along the pipe's axis."""
+
+    part: elements.Node
+
+    @fact("mm")
+    def movement(self) -> float:
+        """Of the legs that lead to it, in service."""
+        return sum(leg.movement for leg in self.pipeline.layout.legs_into(self.part))
+
+    @fact("mm")
+    def total_movement(self) -> float:
+        """Like `movement`, from the start temperature of preheating."""
+        return sum(leg.total_movement for leg in self.pipeline.layout.legs_into(self.part))
+
+
+class Anchor(Element, kind="anchor"):
+    """An anchor."""
+
+    model = route.Anchor
+    part: elements.Anchor
+
+    @fact(Pipe)
+    def larger_pipe(self) -> Pipe:
+        """The larger of the pipes on its two sides."""
+        return self.pipeline.pipes[anchors.larger_pipe(self.part)]
+
+    @fact("m")
+    def depth(self) -> float:
+        """From the surface to the pipe's axis, on the shallower side."""
+        return anchors.axis_depth(self.part)
+
+    @fact("%")
+    def load_share(self) -> float:
+        """|L₁ − L₂|/L_f: its load as a share of one full friction length."""
+        return anchors.load_share(self.pipeline.layout, self.part)
+
+
+class Compensator(Element, kind="compensator"):
+    """A bellows or a one-time compensator."""
+
+    model = route.Compensator
+    movement: float = preset("mm", "What it has to take.")
+
+
+class Bellows(Sliding, Compensator, kind="bellows"):
+    """A bellows."""
+
+
+class OneTimeCompensator(Compensator, kind="one_time_compensator"):
+    """A compensator that is welded shut after preheating."""
+
+    part: elements.OneTimeCompensator
+
+    @fact("m")
+    def feeding_length(self) -> float:
+        """On each side, up to a fixed point or halfway to the next compensator or free end."""
+        return preheating.feeding_length(self.pipeline.layout.run_of[self.part], self.part)
+
+    @fact("mm")
+    def movement(self) -> float:
+        """Expansion of the feeding length on preheating."""
+        return preheating.compensator_movement(self.pipeline.layout.run_of[self.part], self.part)
+
+
+class End(Sliding, kind="end"):
+    """A wall entry or an open end."""
+
+    model = route.End
+
+
+class WallEntry(End, kind="wall_entry"):
+    """Where the route enters a building."""
+
+
+class OpenEnd(End, kind="open_end"):
+    """Where the route simply ends."""
+
+
+class Reducer(Element, kind="reducer"):
+    """A reducer."""
+
+    model = route.Reducer
+
+
+class Valve(Element, kind="valve"):
+    """A valve."""
+
+    model = route.Valve

@@ -1,0 +1,86 @@
+"""The facts of flow."""
+
+from typing import TYPE_CHECKING
+
+from checker.subjects.facts import Facts, Words, fact
+
+if TYPE_CHECKING:
+    from checker.methods.hydraulics.supply import Supply
+
+
+class Hydraulics(Facts):
+    """The supply pipe of a pipeline. Pressures are gauge."""
+
+    def __init__(self, found: "Supply") -> None:
+        self.found = found
+
+    @fact("kg/s")
+    def mass_flow(self) -> float:
+        """At the inlet: its own demand and those of its branches."""
+        return self.found.flows[0]
+
+    @fact("m/s")
+    def lowest_speed(self) -> float:
+        """In the straights in which anything flows."""
+        return self.found.slowest.value
+
+    @fact(Words())
+    def slowest(self) -> str:
+        """The id of the straight with the lowest speed."""
+        return self.found.slowest.segment.id
+
+    @fact("m/s")
+    def highest_speed(self) -> float:
+        """In any straight."""
+        return self.found.fastest.value
+
+    @fact(Words())
+    def fastest(self) -> str:
+        """The id of the straight with the highest speed."""
+        return self.found.fastest.segment.id
+
+    @fact("Pa/m")
+    def gradient(self) -> float:
+        """The highest friction loss per metre of straight."""
+        return self.found.steepest.value
+
+    @fact(Words())
+    def steepest(self) -> str:
+        """The id of the straight with the highest gradient."""
+        return self.found.steepest.segment.id
+
+    @fact("°C")
+    def end_temperature(self) -> float:
+        """At the end of the route."""
+        return self.found.end_temperature
+
+    @fact("MPa")
+    def end_pressure(self) -> float:
+        """At the end of the route; a full vacuum where gas or steam does not get there."""
+        return self.found.end_pressure
+
+    @fact("MPa")
+    def highest_pressure(self) -> float:
+        """Anywhere along the route."""
+        return self.found.highest_pressure
+
+    @fact(Words())
+    def overloaded(self) -> str:
+        """The id of the element in which the pressure runs out, or nothing."""
+        element = self.found.overloaded
+        return element.id if element else ""
+
+    @fact("MPa")
+    def critical_pressure(self) -> float:
+        """Where water comes nearest to boiling."""
+        return self.found.critical_pressure
+
+    @fact("°C")
+    def critical_temperature(self) -> float:
+        """At the same place; without data for heat loss, the supply temperature."""
+        return self.found.nearest_to_boiling.temperature
+
+    @fact("K")
+    def superheat(self) -> float:
+        """The least margin of steam over its saturation temperature; below zero it condenses."""
+        return self.found.superheat

@@ -1,0 +1,63 @@
+"""The facts of heat loss."""
+
+from typing import TYPE_CHECKING
+
+from checker.subjects.facts import Facts, Monthly, fact
+
+if TYPE_CHECKING:
+    from checker.methods.heat.lines import LineLoss
+    from checker.methods.heat.segments import SegmentLoss
+
+
+class PipelineHeat(Facts):
+    """Heat loss of a pipeline, with the surcharge for fittings."""
+
+    def __init__(self, found: "LineLoss") -> None:
+        self.found = found
+
+    @fact("")
+    def pipes(self) -> float:
+        """2 for supply and return, 1 for a line on its own."""
+        return self.found.service.pipes
+
+    @fact("kW")
+    def total(self) -> float:
+        """At the design temperatures."""
+        return self.found.power()
+
+    @fact("W/m")
+    def mean(self) -> float:
+        """Per metre of trench at the design temperatures, without the surcharge."""
+        return self.found.mean
+
+    @fact(Monthly("kW"))
+    def monthly_power(self) -> list[float]:
+        """At the temperatures of its season."""
+        return self.found.monthly_power
+
+    @fact(Monthly("GJ"))
+    def monthly(self) -> list[float]:
+        """Heat lost in each month of its season."""
+        return self.found.monthly
+
+    @fact("GJ")
+    def yearly(self) -> float:
+        """Heat lost in a year."""
+        return sum(self.monthly)
+
+
+class StraightHeat(Facts):
+    """Heat loss of a straight at its least cover, without the surcharge for fittings."""
+
+    def __init__(self, found: "SegmentLoss") -> None:
+        self.found = found
+
+    @fact("mK/W")
+    def pipe_resistance(self) -> float:
+        """R_p of one pipe: carrier, insulation and casing."""
+        return self.found.pipe_resistance
+
+    @fact("W/m")
+    def loss(self) -> float:
+        """Per metre of trench at the design temperatures."""
+        return self.found.per_metre()

@@ -1,0 +1,57 @@
+"""The subjects of each pipeline, in the order of its route."""
+
+from collections.abc import Iterator
+
+from checker.design.loading import Design
+from checker.methods.manual.loops import possible_loops
+from checker.network import elements
+from checker.subjects.facts import Subject
+from checker.subjects.pipelines import fittings
+from checker.subjects.pipelines.bends import Arm, Bend, ULoop
+from checker.subjects.pipelines.route import Element, Pipeline, Section
+from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
+from checker.subjects.pipelines.tees import Tee
+from checker.subjects.study import Study
+
+_FITTINGS: dict[str, type[Element]] = {
+    "anchor": fittings.Anchor,
+    "bellows": fittings.Bellows,
+    "one_time_compensator": fittings.OneTimeCompensator,
+    "open_end": fittings.OpenEnd,
+    "reducer": fittings.Reducer,
+    "valve": fittings.Valve,
+    "wall_entry": fittings.WallEntry,
+}
+
+
+def subjects(design: Design, study: Study) -> Iterator[Subject]:
+    pipelines = {name: Pipeline(line, study) for name, line in study.network.lines.items()}
+    for pipeline in pipelines.values():
+        yield from (pipeline, Section(pipeline.pipe, pipeline))
+        yield from _elements(pipeline, pipelines)
+        yield from _runs(pipeline)
+        yield from (ULoop(loop, pipeline) for loop in possible_loops(pipeline.layout))
+
+
+def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Subject]:
+    for part in pipeline.line.elements:
+        if isinstance(part, elements.Segment):
+            straight = pipeline.straight_of[part]
+            yield from (straight, *straight.neighbours)
+        elif isinstance(part, elements.Bend):
+            yield (bend := Bend(part, pipeline))
+            if bend.is_free_end and bend.buried:
+                yield from (Arm(bend, "before"), Arm(bend, "after"))
+        elif isinstance(part, elements.Tee):
+            yield Tee(part, pipeline, pipelines[part.data.branch])
+        else:
+            yield (fitting := _FITTINGS[part.data.type](part, pipeline))
+            if isinstance(part, elements.Reducer):
+                yield Section(fitting.pipe, pipeline)
+
+
+def _runs(pipeline: Pipeline) -> Iterator[Subject]:
+    for found, legs in pipeline.layout.legs.items():
+        if found.buried:
+            yield (run := (RestrainedRun if found.restrained else Run)(found, pipeline))
+            yield from (Leg(leg, run) for leg in legs)

@@ -1,0 +1,233 @@
+"""A pipeline with its straights and their neighbours, whose facts lead to each other."""
+
+from checker.design import pipeline, route
+from checker.methods.manual.runs import piece_of
+from checker.network import elements
+from checker.network.lines import Line
+from checker.physics.materials import MATERIALS
+from checker.subjects.facts import Subject, Words, fact, preset
+from checker.subjects.pipelines.flow import Hydraulics
+from checker.subjects.pipelines.heat import PipelineHeat, StraightHeat
+from checker.subjects.pipelines.pipe import Pipe
+from checker.subjects.study import Study
+
+PLACEMENTS = Words(("buried", "channel", "above_ground"))
+
+
+class Pipeline(Subject, kind="pipeline"):
+    """An entry in `pipelines`."""
+
+    model = pipeline.Pipeline
+    pipe: Pipe = preset(Pipe, "The pipe at the start.")
+    length: float = preset("m", "Length of the route.")
+    straights: list["Straight"] = preset(lambda: [Straight], "The straights in order.")
+
+    def __init__(self, line: Line, study: Study) -> None:
+        self.stand_for(line.conditions)
+        self.line, self.study, self.layout = line, study, study.manual[line]
+        self.pipes = {size: Pipe(size) for size in line.pipes}
+        self.pipe, self.length = self.pipes[line.pipes[0]], line.length
+        self.straight_of = {segment: Straight(segment, self) for segment in line.segments}
+        self.straights = list(self.straight_of.values())
+
+    @fact(bool)
+    def has_bellows(self) -> bool:
+        """Whether the route has a bellows."""
+        return any(isinstance(element, elements.Bellows) for element in self.line.elements)
+
+    @fact(bool)
+    def has_flow(self) -> bool:
+        """Whether it, or any pipeline that it feeds, states a flow."""
+        return self.line in self.study.network.flowing
+
+    @fact(Words(("single", "twin", "ppr", "spiro", "site_insulated")))
+    def system(self) -> str:
+        """The pipe system."""
+        return self.line.conditions.system
+
+    @fact(PLACEMENTS)
+    def placement(self) -> str:
+        """Where the pipeline lies, unless a straight says otherwise."""
+        return self.line.conditions.placement
+
+    @fact(Words(tuple(MATERIALS)))
+    def material(self) -> str:
+        """Of the carrier pipe."""
+        return self.line.conditions.material
+
+    @fact(bool)
+    def buried(self) -> bool:
+        """Whether any straight is buried."""
+        return any(segment.buried for segment in self.line.segments)
+
+    @fact(bool)
+    def preheated(self) -> bool:
+        """Whether `laying.method` is `preheat`."""
+        return self.line.conditions.preheated
+
+    @fact("°C")
+    def lowest_temperature(self) -> float:
+        """The lower of the minimum and installation temperatures."""
+        return self.layout.loading.lowest_temperature
+
+    @fact("K")
+    def temperature_range(self) -> float:
+        """Supply temperature less `lowest_temperature`."""
+        return self.layout.loading.temperature_range
+
+    @fact("°C")
+    def moving_temperature(self) -> float:
+        """The temperature that the pipe expands with: the supply, or in a twin the mean with the return."""
+        return self.layout.loading.moving_temperature
+
+    @fact("°C")
+    def fixing_temperature(self) -> float:
+        """At which the pipe is free of stress: the preheat or the installation temperature."""
+        return self.layout.loading.fixing_temperature
+
+    @fact("K")
+    def working_change(self) -> float:
+        """The larger of the rise and the fall from `fixing_temperature` in service."""
+        return self.layout.loading.working_change
+
+    @fact("K")
+    def preheat_change(self) -> float:
+        """From the start temperature to the preheat temperature."""
+        return self.layout.loading.preheat_change
+
+    @fact("mm")
+    def largest_buried_casing(self) -> float:
+        """The casing that sizes the trench."""
+        return max((part.pipe.casing_diameter for part in self.line.segments if part.buried), default=0)
+
+    @fact(PipelineHeat)
+    def heat(self) -> PipelineHeat:
+        """Heat loss."""
+        return PipelineHeat(self.study.heat[self.line])
+
+    @fact(Hydraulics)
+    def hydraulics(self) -> Hydraulics:
+        """Flow, temperature and pressure along the supply pipe."""
+        return Hydraulics(self.study.hydraulics[self.line])
+
+
+class Section(Subject, kind="section"):
+    """One size of pipe in a pipeline. It is named after the pipeline or the reducer at which it starts."""
+
+    inherits = ("pipeline",)
+    pipeline: Pipeline = preset(Pipeline, "The pipeline.")
+    pipe: Pipe = preset(Pipe, "The pipe.")
+
+    def __init__(self, pipe: Pipe, pipeline: Pipeline) -> None:
+        self.pipe, self.pipeline, self.label, self.path = pipe, pipeline, pipe.label, pipe.path
+
+
+class Element(Subject, kind="element"):
+    """Any entry in a route."""
+
+    model = route.Element
+    inherits = ("pipeline",)
+    pipeline: Pipeline = preset(Pipeline, "The pipeline.")
+    pipe: Pipe = preset(Pipe, "The pipe here; for a reducer, beyond it.")
+    buried: bool = preset(bool, "Whether a buried straight adjoins it.")
+
+    def __init__(self, part: elements.Segment | elements.Node, pipeline: Pipeline) -> None:
+        self.stand_for(part)
+        self.part, self.pipeline, self.pipe, self.buried = (
+            part,
+            pipeline,
+            pipeline.pipes[part.pipe],
+            part.buried,
+        )
+
+    @fact(Words())
+    def id(self) -> str:
+        """As typed, or `<type>-<n>`."""
+        return self.part.id
+
+    @fact("m")
+    def chainage(self) -> float:
+        """Distance of its start from the start of the route."""
+        return self.part.chainage
+
+    @fact("")
+    def dn(self) -> float:
+        """Short for `pipe.dn`."""
+        return self.pipe.dn
+
+    @fact("m")
+    def cover(self) -> float:
+        """The lesser cover on its two sides."""
+        return self.part.cover
+
+
+class Straight(Element, kind="straight"):
+    """A straight."""
+
+    model = route.Straight
+    part: elements.Segment
+    length: float = preset("m", "Length of the straight.")
+    placement: str = preset(PLACEMENTS, "Its own, or the pipeline's.")
+    buried = preset(bool, "Whether it is buried.")
+    neighbours: list["Neighbour"] = preset(lambda: [Neighbour], "Cables and pipes nearby.")
+
+    def __init__(self, part: elements.Segment, pipeline: Pipeline) -> None:
+        super().__init__(part, pipeline)
+        self.length, self.placement = part.length, part.placement
+        self.neighbours = [Neighbour(*named, self, index) for index, named in enumerate(part.neighbours)]
+
+    @fact("m")
+    def cover(self) -> float:
+        """The least cover along it."""
+        return self.part.cover
+
+    @fact("m")
+    def cover_end(self) -> float:
+        """Cover at its far end."""
+        return self.part.covers[1]
+
+    @fact("mm")
+    def pavement(self) -> float:
+        """Thickness of the pavement; zero without traffic."""
+        return self.part.pavement
+
+    @fact("N/m")
+    def friction(self) -> float:
+        """Mean soil friction per metre."""
+        return piece_of(self.part).force / self.length
+
+    @fact(bool)
+    def has_fitting(self) -> bool:
+        """Whether the pipeline has a tee or a valve, or starts at a tee."""
+        return self.pipeline.line.has_fitting
+
+    @fact("m")
+    def fitting_distance(self) -> float:
+        """From the nearer of its ends to a tee or valve, if `has_fitting`."""
+        return self.pipeline.line.fitting_distance(self.part, self.part.chainage, self.part.end_chainage)
+
+    @fact(StraightHeat)
+    def heat(self) -> StraightHeat:
+        """Heat loss of this straight."""
+        return StraightHeat(self.pipeline.heat.found.segments[self.part])
+
+
+class Neighbour(Subject, kind="neighbour"):
+    """A cable or pipe near a straight."""
+
+    model = route.Neighbour
+    data: route.Neighbour
+    inherits = ("straight",)
+    id: str = preset(Words(), "As typed, or `neighbour-<n>`.")
+    straight: Straight = preset(Straight, "The straight that it is near.")
+
+    def __init__(self, name: str, data: route.Neighbour, straight: Straight, index: int) -> None:
+        self.data, self.straight, self.assumptions = data, straight, straight.assumptions
+        self.id = name
+        self.label, self.path = f"{straight.label}/{self.id}", (*straight.path, "neighbours", index)
+
+    @fact("m")
+    def fitting_distance(self) -> float:
+        """Along the route to the nearest tee or valve, if `has_fitting`."""
+        chainage = self.straight.chainage + self.need(self.data.at, "at")
+        return self.straight.pipeline.line.fitting_distance(self.straight.part, chainage, chainage)

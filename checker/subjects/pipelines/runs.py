@@ -1,0 +1,149 @@
+"""The facts of runs and legs."""
+
+from checker.gaps import OutOfRange
+from checker.methods.manual import legs, runs
+from checker.subjects.facts import Subject, Words, fact, preset
+from checker.subjects.pipelines.pipe import Pipe
+from checker.subjects.pipelines.route import Pipeline
+
+
+class Span(Subject, kind="span"):
+    """What carries axial stress: a leg, or a run between two fixed points."""
+
+    inherits = ("pipeline",)
+    found: runs.Run | legs.Leg
+    pipeline: Pipeline = preset(Pipeline, "The pipeline.")
+    restrained: bool = preset(bool, "Whether it lies between two fixed points.")
+
+    @fact(Pipe)
+    def pipe(self) -> Pipe:
+        """Of its pipes, the one that pressure stresses most."""
+        return self.pipeline.pipes[runs.most_stressed(self.found.sizes)]
+
+    @fact("")
+    def largest_dn(self) -> float:
+        """The largest nominal size in it."""
+        return max(pipe.dn for pipe in self.found.sizes)
+
+    @fact("MPa")
+    def friction_stress(self) -> float:
+        """In a leg, the highest stress that friction from the free end can build up."""
+        raise OutOfRange("friction does not limit the stress between two fixed points")
+
+
+class Run(Subject, kind="run"):
+    """The pipe between two neighbouring fixed points or free ends, if any of it is buried."""
+
+    inherits = ("pipeline",)
+    pipeline: Pipeline = preset(Pipeline, "The pipeline.")
+    length: float = preset("m", "Length of the run.")
+    restrained: bool = preset(bool, "Whether both ends are fixed points.")
+    has_reducer: bool = preset(bool, "Whether the size of pipe changes in it.")
+
+    def __init__(self, found: runs.Run, pipeline: Pipeline) -> None:
+        self.found, self.pipeline, self.label, self.path = found, pipeline, found.label, found.start.path
+        self.length, self.restrained, self.has_reducer = found.length, found.restrained, found.has_reducer
+
+    @fact(bool)
+    def has_one_time_compensator(self) -> bool:
+        """Whether a one-time compensator lies in it."""
+        return bool(self.found.compensators)
+
+    @fact(Words())
+    def ends(self) -> str:
+        """Its two ends, in words."""
+        return f"{self.found.start.title} to {self.found.end.title}"
+
+    @fact(bool)
+    def blocked(self) -> bool:
+        """Whether friction or fixed points hold a part of it still at the allowable stress."""
+        return bool(self.found.reducer_passes)
+
+    @fact("K")
+    def allowed_change(self) -> float:
+        """The change of temperature that its blocked part can take, iterated as in manual 1.11.3."""
+        return self.found.allowed_change
+
+
+class RestrainedRun(Run, Span, kind="restrained_run"):
+    """A run between two fixed points."""
+
+    found: runs.Run
+
+
+class Leg(Span, kind="leg"):
+    """The pipe that moves towards one free end, from a fixed point or a virtual anchor."""
+
+    restrained = False
+    found: legs.Leg
+    run: Run = preset(Run, "The run that it is part of.")
+
+    def __init__(self, found: legs.Leg, run: Run) -> None:
+        self.found, self.run, self.pipeline = found, run, run.pipeline
+        self.label, self.path = found.label, found.free_end.path
+
+    @fact(bool)
+    def from_virtual_anchor(self) -> bool:
+        """Whether its run has a second leg."""
+        return self.found.from_virtual_anchor
+
+    @fact(Words())
+    def ends(self) -> str:
+        """Its fixed point and its free end, in words."""
+        fixed_point = "the virtual anchor" if self.from_virtual_anchor else self.found.far_end.title
+        return f"{fixed_point} to {self.found.free_end.title}"
+
+    @fact("m")
+    def length(self) -> float:
+        """From the free end to the fixed point or virtual anchor."""
+        return self.found.length
+
+    @fact("m")
+    def effective_length(self) -> float:
+        """Its length with what lies beyond each deflection enlarged, in the worse direction."""
+        return self.found.effective_length
+
+    @fact("MPa")
+    def stress_limit(self) -> float:
+        """At which its friction length ends: the allowable stress, or that of manual 3.5.2 or 4.6."""
+        return self.found.loading.stress_limit
+
+    @fact("N/m")
+    def mean_friction(self) -> float:
+        """Soil friction per metre, μ·ρ·g·H·π·D, as a mean over the leg."""
+        return self.found.mean_friction
+
+    @fact("m")
+    def friction_length(self) -> float:
+        """How far from the free end friction brings the pipe to its allowed stress."""
+        return self.found.friction_length
+
+    @fact("MPa")
+    def friction_stress(self) -> float:
+        """The highest stress that friction from the free end can build up."""
+        return self.found.friction_stress
+
+    @fact("m")
+    def moving_length(self) -> float:
+        """The part of it that slides in the soil."""
+        return self.found.moving_length
+
+    @fact("mm")
+    def movement(self) -> float:
+        """Of the free end in service: free expansion of the moving part, less friction for PP-R."""
+        return self.found.movement
+
+    @fact("mm")
+    def buried_movement(self) -> float:
+        """The movement with mean friction taken into account, for information."""
+        return self.found.buried_movement
+
+    @fact("m")
+    def feeding_length(self) -> float:
+        """What lengthens towards the free end on preheating: the leg, or halfway to a compensator."""
+        return self.found.feeding_length
+
+    @fact("mm")
+    def total_movement(self) -> float:
+        """Of a preheated leg: from the start temperature to the highest."""
+        return self.found.total_movement

@@ -1,0 +1,69 @@
+"""The facts of a tee."""
+
+from checker.design import route
+from checker.methods.manual.tees import Junction
+from checker.network import elements
+from checker.subjects.facts import Words, fact, preset
+from checker.subjects.pipelines.bends import Padded, Pads
+from checker.subjects.pipelines.pipe import Pipe
+from checker.subjects.pipelines.route import Element, Pipeline, Straight
+
+
+class Tee(Element, Padded, kind="tee"):
+    """A tee. Its arm is the start of the branch."""
+
+    model = route.Tee
+    part: elements.Tee
+    branch: Pipeline = preset(Pipeline, "The pipeline that it feeds.")
+
+    def __init__(self, part: elements.Tee, pipeline: Pipeline, branch: Pipeline) -> None:
+        super().__init__(part, pipeline)
+        self.branch, self.found = branch, Junction(pipeline.layout, part)
+
+    @fact("m")
+    def arm(self) -> float:
+        """The branch up to its first anchor, wall entry, tee, bellows, expansion bend or end."""
+        return self.found.arm
+
+    @fact("mm")
+    def movement(self) -> float:
+        """Of the main at the tee; if that is preheated, from the start temperature."""
+        return self.found.movement
+
+    @fact(Pipe)
+    def arm_pipe(self) -> Pipe:
+        """The thickest pipe in the part of the branch that bends."""
+        return self.branch.pipes[self.found.arm_pipe]
+
+    @fact(Words(("steel", "ppr")))
+    def arm_material(self) -> str:
+        """The material of the branch."""
+        return self.branch.material
+
+    @fact("m")
+    def needed_arm(self) -> float:
+        """`tee_arm` for the movement."""
+        return self.found.needed_arm
+
+    @fact(Pads)
+    def pads(self) -> Pads:
+        """The foam pads on the branch's arm."""
+        return Pads(self.part.pads, self, "pads")
+
+    @fact(Straight)
+    def branch_start(self) -> Straight:
+        """The first straight of the branch."""
+        return self.branch.straights[0]
+
+    @fact("m")
+    def branch_cover(self) -> float:
+        """Cover at the start of the branch."""
+        return self.branch_start.part.covers[0]
+
+    @fact([Straight])
+    def meeting(self) -> list[Straight]:
+        """The straights that meet at the tee."""
+        beside = [
+            self.pipeline.straight_of[segment] for segment in (self.part.before, self.part.after) if segment
+        ]
+        return [*beside, self.branch_start]

@@ -1,0 +1,135 @@
+"""Which names a rule may use on which subject, and their types."""
+
+from importlib import import_module
+from typing import NamedTuple, TypeAlias
+
+from checker.design.model import ListOf, Model, Shape, keys_of
+from checker.design.quantities import Quantity
+from checker.design.scalars import Choice, Scalar, YesNo
+from checker.design.sections import SECTIONS
+from checker.subjects.facts import KINDS, Declared, DerivedFact, Facts, Monthly, Subject, Words
+from checker.units import Unit, unit
+
+
+class Truth(NamedTuple):
+    """True or false."""
+
+    name: str = "true or false"
+
+
+class Group(NamedTuple):
+    """Facts behind a dot: those of a class, or the keys of a model below `prefix`."""
+
+    facts: type[Facts] | None
+    model: type[Model] | None
+    prefix: str = ""
+
+
+class Many(NamedTuple):
+    item: "FactType"
+
+
+FactType: TypeAlias = Unit | Truth | Words | Monthly | Group | Many
+
+
+class Fact(NamedTuple):
+    type: FactType
+    description: str
+    # What to append to the holder's code: `.cover`, or `.pipeline.stated('cover')`.
+    access: str
+    # For a mapping in the design: the code that fetches it, where `access` only reaches its owner.
+    presence: str = ""
+
+
+def group_of(facts: type[Facts]) -> Group:
+    return Group(facts, facts.model)
+
+
+def _declared_type(declared: Declared) -> FactType:
+    if isinstance(declared, str):
+        return unit(declared)
+    if isinstance(declared, list):
+        return Many(_declared_type(declared[0]))
+    if isinstance(declared, Words | Monthly):
+        return declared
+    if isinstance(declared, type):
+        return group_of(declared) if issubclass(declared, Facts) else Truth()
+    return _declared_type(declared())
+
+
+def _shape_type(shape: Shape) -> FactType | None:
+    if isinstance(shape, Quantity):
+        return shape.unit
+    if isinstance(shape, YesNo):
+        return Truth()
+    if isinstance(shape, Choice):
+        return Words(shape.choices)
+    if type(shape) is Scalar:
+        return Words()
+    if isinstance(shape, ListOf) and (item := _shape_type(shape.item)) is not None:
+        return Many(item)
+    return Group(None, shape) if isinstance(shape, type) else None
+
+
+def _own_fact(group: Group, name: str) -> Fact | None:
+    if isinstance(found := getattr(group.facts, name, None), DerivedFact):
+        return Fact(_declared_type(found.declared), found.description, f".{name}")
+    key = keys_of(group.model).get(name) if group.model else None
+    kind = _shape_type(key.shape) if key else None
+    if key is None or kind is None:
+        return None
+    dotted = group.prefix + name
+    if isinstance(kind, Group):
+        return Fact(kind._replace(prefix=dotted + "."), key.description, "", f".stated({dotted!r})")
+    reader = "listed" if isinstance(kind, Many) and isinstance(kind.item, Group) else "stated"
+    return Fact(kind, key.description, f".{reader}({dotted!r})")
+
+
+def _inherited(group: Group) -> list[tuple[Fact, Group]]:
+    links = [_own_fact(group, name) for name in (group.facts.inherits if group.facts else ())]
+    return [(link, link.type) for link in links if link and isinstance(link.type, Group)]
+
+
+_FOUND: dict[tuple[Group, str], Fact | None] = {}
+
+
+def find_fact(group: Group, name: str) -> Fact | None:
+    if (group, name) not in _FOUND:
+        _FOUND[group, name] = _search(group, name)
+    return _FOUND[group, name]
+
+
+def _search(group: Group, name: str) -> Fact | None:
+    if own := _own_fact(group, name):
+        return own
+    for link, parent in _inherited(group):
+        if found := find_fact(parent, name):
+            return found._replace(access=link.access + found.access)
+    return None
+
+
+def own_names(group: Group) -> list[str]:
+    names = [*(keys_of(group.model) if group.model else ()), *(dir(group.facts) if group.facts else ())]
+    return sorted({name for name in names if _own_fact(group, name)})
+
+
+def all_names(group: Group) -> list[str]:
+    return own_names(group) + [name for _, parent in _inherited(group) for name in all_names(parent)]
+
+
+def find_kind(name: str) -> type[Subject] | None:
+    """Imports the sections in turn until one has the kind."""
+    for section in SECTIONS:
+        if name in KINDS:
+            break
+        import_module(f"checker.subjects.{section}")
+    return KINDS.get(name)
+
+
+def all_kinds() -> dict[str, type[Subject]]:
+    """In the order of the sections."""
+    find_kind("")
+    order = list(SECTIONS)
+    return dict(
+        sorted(KINDS.items(), key=lambda item: (order.index(item[1].__module__.split(".")[2]), item[0]))
+    )

@@ -1,0 +1,35 @@
+"""Waivers as subjects, so that rules can report the expired and the unused."""
+
+from datetime import date
+
+from checker.design import waiver
+from checker.design.loading import Design
+from checker.reading import KeyPath
+from checker.subjects.facts import Subject, Words, fact, preset
+from checker.subjects.study import Study
+
+
+class Waiver(Subject, kind="waiver"):
+    """An entry in `waivers`. Its rules run after all others."""
+
+    model = waiver.Waiver
+    data: waiver.Waiver
+    matched: bool = preset(bool, "Whether its rule failed, or was unchecked, on its subject.")
+    rule_skipped: bool = preset(bool, "Whether its rule exists but was switched off or not selected.")
+    expired: bool = preset(bool, "Whether its last day has passed.")
+    hint: str = preset(Words(), "A sentence that suggests what was meant, or nothing.")
+
+    def __init__(self, data: waiver.Waiver, path: KeyPath, study: Study) -> None:
+        self.data, self.label, self.path, self.assumptions = data, data.subject, path, study.assumptions
+        self.matched = self.rule_skipped = False
+        self.expired = data.expires < date.today()
+        self.hint = ""
+
+    @fact(Words())
+    def expires(self) -> str:
+        """The last day on which it counts."""
+        return self.data.expires.isoformat()
+
+
+def subjects(design: Design, study: Study) -> list[Waiver]:
+    return [Waiver(data, ("waivers", index), study) for index, data in enumerate(design.sections["waivers"])]
