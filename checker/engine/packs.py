@@ -1,12 +1,13 @@
 """Finds and loads rule files: the built-in ones as a design needs them, a user's in full."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from checker.design.sections import SECTIONS
 from checker.design.validation import duplicate_ids, key_name, validate_file
+from checker.engine import pack_cache
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.tables import TableError
 from checker.engine.rule_file import RuleFile
@@ -18,8 +19,6 @@ from checker.reading.discovery import CONFIG_NAMES, yaml_files
 _PACKAGE = Path(__file__).resolve().parent.parent
 # Inside the package in a wheel, beside it in a checkout.
 RULES_FOLDER = _PACKAGE / "rules" if (_PACKAGE / "rules").is_dir() else _PACKAGE.parent / "rules"
-_EXAMPLES = re.compile(r"^    examples:\n(?:     .*\n)+", re.M)
-_RULES_SECTION = re.compile(r"^rules:\n(.*?)(?=^\S|\Z)", re.M | re.S)
 
 
 @cache
@@ -43,22 +42,31 @@ def built_in_text(file: Path) -> str:
 
 
 @cache
+def _lean_tree(file: Path) -> Any:
+    """The file's tree without its examples, which are half of it and which a check does not need."""
+    text = built_in_text(file)
+    if (tree := pack_cache.load(text)) is None:
+        tree = built_in_pack(file).document.root
+        assert isinstance(tree, dict)
+        rules = [{key: rule[key] for key in rule if key != "examples"} for rule in tree.get("rules") or ()]
+        tree = tree | {"rules": rules}
+        pack_cache.store(text, tree)
+    return tree
+
+
+@cache
 def built_in_ids() -> dict[str, Path]:
-    """Every built-in rule with its file. They are found without parsing; a test keeps this exact."""
-    return {
-        rule_id: file
-        for file in [*default_files(), *optional_files().values()]
-        for rules in _RULES_SECTION.findall(built_in_text(file))
-        for rule_id in re.findall(r"^  - id: (\S+)$", rules, re.M)
-    }
+    """Every built-in rule with its file."""
+    files = [*default_files(), *optional_files().values()]
+    return {rule["id"]: file for file in files for rule in _lean_tree(file)["rules"]}
 
 
 @cache
 def built_in_pack(file: Path, *, examples: bool = True) -> Pack:
     """Its expressions compile when first needed; the tests compile them all."""
-    text = built_in_text(file)
-    # Examples are half of what there is to parse, and a check needs none.
-    document = parse_document(text if examples else _EXAMPLES.sub("", text), str(file))
+    if not examples:
+        return Pack(RuleFile.model_validate(_lean_tree(file)), Document(str(file), built_in_text(file)))
+    document = parse_document(built_in_text(file), str(file))
     return Pack(validate_file(RuleFile, document), document)
 
 
@@ -112,8 +120,10 @@ def _user_documents(paths: Iterable[str], problems: list[Problem]) -> Iterable[D
             problems.append(Problem("The folder holds no rule file.", path))
 
 
-def user_packs(paths: Iterable[str]) -> list[Pack]:
+def user_packs(paths: Sequence[str]) -> list[Pack]:
     """Raises `InputError` with every fault in the files."""
+    if not paths:
+        return []
     packs: list[Pack] = []
     problems: list[Problem] = []
     owners = dict.fromkeys(built_in_ids(), "a built-in rule")
