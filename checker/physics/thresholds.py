@@ -27,6 +27,7 @@ EXPANSION_ANGLE = Threshold(
         "padded",
         "u_loop",
         "is_free_end",
+        "longer_run",
         "movement",
         "load_share",
     ),
@@ -34,8 +35,8 @@ EXPANSION_ANGLE = Threshold(
 SOME_WELDS = Threshold(
     0.1,
     "%",
-    "The weld factor steps at {} radiographed: in compression from 0.9 to 1 at it, in tension from 0.6 to "
-    "0.8 above it (manual 1.7).",
+    "From {} of welds radiographed, the weld factor in compression is 1, not 0.9. Above that share, the "
+    "factor in tension is 0.8, not 0.6 (manual 1.7).",
     ("compression_weld_factor", "tension_weld_factor"),
 )
 ALL_WELDS = Threshold(
@@ -53,7 +54,8 @@ TWIN_CHANGE_CAP = Threshold(
 U_LOOP_RUNS = Threshold(
     2,
     "",
-    "Four expansion bends turning a, b, b, a are a U loop if no inner run is over {} times the arm needed.",
+    "Four expansion bends that turn left, right, right, left, or the mirror of that, are a U loop if no "
+    "inner run is over {} times the arm needed (our interpretation).",
     ("u_loop",),
 )
 THRESHOLDS = (EXPANSION_ANGLE, SOME_WELDS, ALL_WELDS, TWIN_CHANGE_CAP, U_LOOP_RUNS)

@@ -37,7 +37,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX terminals and
         ("explian cover-minimum", 2, "Did you mean `explain`"),
         ("explain cover-minimun", 2, "Did you mean `cover-minimum`"),
         ("explain free-arm", 0, "bend of 45° or more is a free end"),
-        ("explain preheat-cooling", 0, "steps at 10 % radiographed"),
+        ("explain preheat-cooling", 0, "From 10 % of welds radiographed"),
         ("explain friction-length", 0, "counts up to 60 K"),
         ("explain u-loop-width", 0, "over 2 times"),
         ("explain cz-u-value", 0, "Off until --pack cz-193-2007"),
