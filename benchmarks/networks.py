@@ -19,7 +19,7 @@ defaults:
   laying: {method: no_preheat}
   leak_detection: true
   cover: 0.8 m
-  trench: {centre_spacing: 400 mm, gap: 150 mm, wall_distance: 350 mm, depth: 1.3 m}
+  trench: {centre_spacing: 400 mm, gap: 150 mm, wall_distance: 350 mm, depth: 1.5 m}
 pipelines:
 """
 _BLOCK = (
@@ -28,10 +28,11 @@ _BLOCK = (
 )
 
 
-def _straight(rng: random.Random, number: int) -> str:
+def _straight(rng: random.Random, number: int, is_short: bool) -> str:
     is_faulty = rng.random() < 2 * _FAULTY
     cover = rng.uniform(0.25, 0.39) if is_faulty else rng.uniform(0.7, 1.0)
-    text = f"type: straight, id: S{number}, length: {rng.uniform(9, 42):.1f}, cover: {cover:.2f} m"
+    length = rng.uniform(9, 14 if is_short else 42)
+    text = f"type: straight, id: S{number}, length: {length:.1f}, cover: {cover:.2f} m"
     if rng.random() < 0.2:
         text += f", traffic: {{axle_load: {rng.choice((7.5, 10, 11.5))}, pavement: 100 mm}}"
     if rng.random() < 0.1:
@@ -57,8 +58,8 @@ def _route(rng: random.Random, count: int, dn: int, is_branch: bool, branch: str
     inner = count - 1 - (not is_branch)
     for number in range(1, inner + 1):
         if number % 2 or number == inner:
-            yield _straight(rng, number)
-        elif branch and number == 2:
+            yield _straight(rng, number, is_branch and number == 1)
+        elif branch and number == 4:
             pads = "{length: 5 m, layers: [cushion], both_sides: true}"
             yield f"type: tee, id: T1, branch: {branch}, style: parallel, side: left, pads: {pads}"
         else:

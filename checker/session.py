@@ -137,6 +137,7 @@ class Session:
         report.figures = list(evaluation.figures(detail=False))
         report.findings, report.families = in_file_order(evaluation.findings), evaluation.families()
         report.assumptions, report.extras = evaluation.assumptions(), evaluation
+        report.skipped_families = evaluation.skipped_families()
         if self._baseline:
             self._baseline.mark(report)
         if not any(report.summary.values()):

@@ -14,7 +14,7 @@ defaults:
     centre_spacing: 400 mm
     gap: 150 mm
     wall_distance: 350 mm
-    depth: 1.3 m
+    depth: 1.5 m
     bedding: {min_grain: 2 mm, max_grain: 8 mm}
     surround: {min_grain: 0 mm, max_grain: 8 mm}
     compaction: 96 %
@@ -117,7 +117,11 @@ pipelines:
     flow: {heat_load: 250 kW}
     route:
       - {type: straight, id: S1, length: 3}
-      - {type: bend, id: B1, angle: 90, turn: left, pads: none}
+      - type: bend
+        id: B1
+        angle: 90
+        turn: left
+        pads: {before: none, after: {length: 2 m, layers: [profile]}}
       - {type: straight, id: S2, length: 5}
       - {type: valve, id: V1}
       - {type: straight, id: S3, length: 3}

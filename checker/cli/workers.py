@@ -32,6 +32,9 @@ class KeptEvidence(NamedTuple):
     def sheet(self) -> Sheet:
         return self.kept_sheet
 
+    def comparisons(self) -> set[str]:
+        return set()
+
     def shortfalls(self) -> dict[str, float]:
         return self.kept_shortfalls
 

@@ -65,6 +65,12 @@ class Soil(Model):
         "Friction coefficient: 0.40 for 12 m pipes, 0.45 for 6 m pipes, 0.35 with extrusion-welded joints.",
         assumed="0.40",
     )
+    friction_angle: Annotated[float, Quantity("32.5 °", 15, 50, bare=True)] | None = optional(
+        "Of the sand around the pipe, for its resistance across the pipe.", assumed="32.5 °"
+    )
+    bearing: Annotated[float, Quantity("150 kPa", 1, 10_000)] | None = optional(
+        "The pressure that the soil takes from an anchor block.", assumed="150 kPa"
+    )
     conductivity: Annotated[float, Quantity("1.5 W/mK", 0.1, 10, bare=True)] | None = optional(
         "For heat loss: about 1.5 W/mK in dry sand and 2.5 W/mK in moist soil."
     )
@@ -117,7 +123,7 @@ class Trench(Model):
 
     centre_spacing: Size | None = optional("Between the axes of supply and return (A in the manual).")
     wall_distance: Size | None = optional("From the pipe's axis to the trench wall (B).")
-    depth: Size | None = optional("Depth of the trench (S).")
+    depth: Size | None = optional("Depth of the trench (S), where it is deepest.")
     gap: Size | None = optional("Between the two casings (e).")
     bedding: Sand | None = optional("Sand under the pipe.")
     surround: Sand | None = optional("Sand around the pipe.")

@@ -34,6 +34,7 @@ class Slab(Model):
     """A reinforced slab that spreads the load where cover is short."""
 
     clearance: Size | None = optional("From the top of the casing to the slab.")
+    calculation: Text | None = optional("Names the structural calculation of the slab.")
 
 
 class Sleeve(Model):
@@ -69,7 +70,7 @@ class Neighbour(Model):
 
 
 class Supports(Model):
-    """Supports or hangers of pipe above ground."""
+    """Supports or hangers of pipe out of the soil."""
 
     spacing: Annotated[float, Quantity("6 m", 0.05, 100)] | None = optional("Largest distance between them.")
     clamp_width: Thickness | None = optional("Total width of the clamps at one support.")
@@ -119,12 +120,12 @@ class Straight(Element):
     cover: Cover | None = optional("Overrides the pipeline's cover.")
     cover_end: Cover | None = optional("Cover at the far end, if it varies linearly.")
     rise: Annotated[float, Quantity("2 m", -3000, 3000)] | None = optional(
-        "Height of the far end over the start, for pressures.", assumed="0 m"
+        "Height of the far end over the start, for pressures and changes of slope.", assumed="0 m"
     )
     traffic: Traffic | None = optional("Vehicles over the pipe; absent means none.")
     slab: Slab | None = optional("Load-spreading slab; absent means none.")
     neighbours: list[Neighbour] | None = optional("Cables and pipes nearby; absent means none.")
-    supports: Supports | None = optional("Supports of pipe above ground.")
+    supports: Supports | None = optional("Supports of pipe out of the soil.")
 
     _groups_present = field_validator("traffic", "slab", mode="before")(_present)
 
@@ -163,7 +164,7 @@ class Bend(Fitting):
         "How it is made.", assumed="prefabricated"
     )
     radius: Annotated[float, Quantity("60 m", 0.01, 10_000, bare=True)] | None = optional(
-        "Of an elastic bend."
+        "Of its axis. An elastic bend needs it."
     )
     prebent: Flag | None = optional("Whether the arm is bent back before preheating.", assumed="false")
     pads: BendPads | None = optional("Foam pads on the two arms.")
@@ -200,7 +201,9 @@ class Compensator(Fitting):
 class End(Element):
     """Where the route enters a building or simply ends."""
 
-    travel: Travel | None = optional("The movement that the pipework beyond can take.")
+    travel: Travel | None = optional(
+        "The movement that the pipework beyond can take; in mid-route, the wall's seal."
+    )
 
 
 class Valve(Fitting):

@@ -90,7 +90,15 @@ def _is_worse(result: Result, known: _Known) -> bool:
         known.severity
     ):
         return True
+    now, before = result.evidence.shortfalls(), known.shortfalls
+    if result.outcome == "fail":
+        before = _reworded(before, now, result.evidence.comparisons())
     return any(
-        text not in known.shortfalls or amount > known.shortfalls[text] * (1 + _ROUNDING) + 1e-12
-        for text, amount in result.evidence.shortfalls().items()
+        text not in before or amount > before[text] * (1 + _ROUNDING) + 1e-12 for text, amount in now.items()
     )
+
+
+def _reworded(before: dict[str, float], now: dict[str, float], texts: set[str]) -> dict[str, float]:
+    """If one comparison has left the rule and one new one fails, it is the same in other words."""
+    gone, new = before.keys() - texts, now.keys() - before.keys()
+    return before | {new.pop(): before[gone.pop()]} if len(gone) == len(new) == 1 else before

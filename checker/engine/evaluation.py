@@ -84,6 +84,17 @@ class Evaluation:
             families[result.info.family][result.outcome] += 1
         return dict(sorted(families.items()))
 
+    def skipped_families(self) -> list[str]:
+        """Of the rules that are switched off and might have applied."""
+        found: set[str] = set()
+        for rule in self.rule_set.skipped(self.sections):
+            if rule.info.family not in found and any(
+                rule.when is None or holds_anyway(rule.scope, rule.when, subject) is not False
+                for subject in self.subjects(rule.kind)
+            ):
+                found.add(rule.info.family)
+        return sorted(found)
+
     def assumptions(self) -> list[Assumption]:
         return [
             Assumption(key, value, list(names))

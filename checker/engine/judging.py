@@ -97,6 +97,10 @@ class Case:
             pair for condition in self.failed for pair in shortfalls(scope, condition.check, self.subject)
         )
 
+    def comparisons(self) -> set[str]:
+        """Every text under which this rule can fall short."""
+        return {term.text for condition in self.rule.conditions for term in condition.check.walk()}
+
 
 def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
     """The message and the fix."""
@@ -129,7 +133,7 @@ def _try(condition: Condition, subject: Subject) -> bool | Gap:
 def judge(rule: Rule, subject: Subject, document: Document) -> Case:
     """For a rule that applies. A failure outranks a gap, and a value out of range a missing one."""
     gaps: list[Gap] = []
-    for bound in rule.bounds:
+    for bound in rule.bounds + (rule.conditions if rule.entry.otherwise == "unchecked" else []):
         within = _try(bound, subject)
         if within is False:
             found = bound.measure(subject)

@@ -90,6 +90,7 @@ class Evidence(Protocol):
     def details(self) -> Details: ...
     def sheet(self) -> Sheet: ...
     def shortfalls(self) -> dict[str, float]: ...
+    def comparisons(self) -> set[str]: ...
 
 
 class Result:
@@ -204,6 +205,19 @@ class FileReport:
     design_hash: str | None = None
     rules_hash: str | None = None
     extras: Extras | None = field(default=None, repr=False)
+    # The families in which a rule that would have applied is switched off.
+    skipped_families: list[str] = field(default_factory=list)
+
+    @property
+    def unchecked_families(self) -> list[str]:
+        """Those that the verdict does not wholly cover."""
+        found = {name for name, counts in self.families.items() if counts["unchecked"]}
+        return sorted(found.union(self.skipped_families))
+
+    @property
+    def complete(self) -> bool:
+        """Whether rules applied, and each gave a pass or a fail or was waived."""
+        return self.verdict != "invalid" and any(self.summary.values()) and not self.unchecked_families
 
     @cached_property
     def results(self) -> list[Result]:
@@ -257,6 +271,14 @@ class Report:
         return (
             "invalid" if self.problems or "invalid" in verdicts else "fail" if "fail" in verdicts else "pass"
         )
+
+    @property
+    def unchecked_families(self) -> list[str]:
+        return sorted({name for file in self.files for name in file.unchecked_families})
+
+    @property
+    def complete(self) -> bool:
+        return not self.problems and all(file.complete for file in self.files)
 
     @property
     def exit_code(self) -> int:

@@ -100,6 +100,9 @@ class RuleEntry(Entry):
         "Whether the source says it, a reading was chosen, or it was fitted to examples.", assumed="stated"
     )
     basis_note: Text | None = optional("What was interpreted or reconstructed.")
+    otherwise: Annotated[str, Choice("fail", "unchecked")] | None = optional(
+        "The outcome if a condition does not hold.", assumed="fail"
+    )
     if_missing: Severity | None = optional("A lower severity for a result that lacks data.")
     examples: Examples | None = optional("Designs that `check test-rules` runs.")
 

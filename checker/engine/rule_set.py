@@ -146,6 +146,10 @@ class RuleSet:
         for pack in self.packs_for(sections):
             yield from (self.changed.get(rule.id, rule) for rule in pack.rules if rule.id not in self.off)
 
+    def skipped(self, sections: Iterable[str]) -> Iterator[Rule]:
+        for pack in self.packs_for(sections) if self.off else ():
+            yield from (rule for rule in pack.rules if rule.id in self.off)
+
     def figures(self, sections: Iterable[str]) -> list[Figure]:
         return [figure for pack in self.packs_for(sections) for figure in pack.figures]
 

@@ -115,7 +115,8 @@ def _line(conditions: Conditions, ids: list[str], track: Track, tee_id: str | No
         else:
             in_order.append(_NODES[data.type](data, *shared(index), around[passed], around[passed + 1]))
     first, last = in_order[0], in_order[-1]
-    if not isinstance(first, Anchor | End):
+    # A branch is welded to its tee, even if it starts in a wall.
+    if not isinstance(first, Anchor) and (tee_id is not None or not isinstance(first, End)):
         kind = Terminal if tee_id is None else BranchStart
         first = _terminal(kind, tee_id or "start", first, -1, positions[0], None, segments[0])
     if not isinstance(last, Anchor | End):

@@ -114,6 +114,10 @@ class Conditions(Sourced):
     def soil_density(self) -> float:
         return self.need(self.soil.density, "soil.density")
 
+    @cached_property
+    def soil_friction_angle(self) -> float:
+        return self.need(self.soil.friction_angle, "soil.friction_angle")
+
     def require_bends(self) -> None:
         if self.data.bends_known is False:
             gap = self.missing(

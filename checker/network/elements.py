@@ -10,6 +10,7 @@ from checker.design import route
 from checker.design.sourced import Assumptions, Sourced, or_blank
 from checker.network.conditions import Conditions
 from checker.network.pipes import Pipe
+from checker.physics.bedding import YIELD_SHARE, Bed, lateral_resistance
 from checker.reading import KeyPath
 
 
@@ -75,6 +76,17 @@ class Segment(Element):
         """The least along it."""
         return min(self.covers)
 
+    def cover_at(self, distance: float) -> float:
+        start, end = self.covers
+        return start + (end - start) * distance / self.length
+
+    def bed_under(self, cover: float) -> Bed:
+        casing, conditions = self.pipe.casing_diameter, self.conditions
+        resistance = lateral_resistance(
+            conditions.soil_density, cover + casing / 2, casing, conditions.soil_friction_angle
+        )
+        return Bed(self.pipe.rigidity, resistance, resistance / (YIELD_SHARE * casing))
+
     @property
     def neighbours(self) -> list[tuple[str, route.Neighbour]]:
         """Each with its id."""
@@ -106,6 +118,10 @@ class Node(Element):
         """The buried segments beside it, each with its cover here."""
         sides = ((self.before, 1), (self.after, 0))
         return [(segment, segment.covers[end]) for segment, end in sides if segment and segment.buried]
+
+    def bed_in(self, segment: Segment) -> Bed:
+        """The soil at the end of a buried segment that is nearer to this."""
+        return segment.bed_under(segment.covers[segment.index < self.index])
 
     @property
     def cover(self) -> float:

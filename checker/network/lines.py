@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from checker.network.conditions import Conditions
-from checker.network.elements import Element, Node, Position, Segment, Tee, Valve
+from checker.network.elements import Anchor, Element, End, Node, Position, Segment, Tee, Valve
 from checker.network.pipes import Pipe
+from checker.network.profile import Kink, free_spans, kinks
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,20 @@ class Line:
     @cached_property
     def corners(self) -> list[complex]:
         return [self.segments[0].start.point, *(segment.end.point for segment in self.segments)]
+
+    @cached_property
+    def heights(self) -> tuple[float, float]:
+        """The lowest and the highest, over the start of its tree."""
+        heights = [self.first.start.height, *(segment.end.height for segment in self.segments)]
+        return min(heights), max(heights)
+
+    @cached_property
+    def kinks(self) -> list[Kink]:
+        return list(kinks(self.elements, self.segments))
+
+    @cached_property
+    def free_spans(self) -> dict[Segment, float]:
+        return free_spans(self.elements)
 
     def position(self, chainage: float) -> Position:
         segment = self.segments[max(bisect_right(self._starts, chainage) - 1, 0)]
@@ -91,6 +106,38 @@ class Network:
         while line.is_branch:
             line = self.main(line)
         return line
+
+    @cached_property
+    def sources(self) -> Mapping[Line, Line]:
+        """The line whose inlet sets the pressure in each: its root, or a branch that is designed for less
+        than its main and so has a station that brings it down."""
+        found: dict[Line, Line] = {}
+        for line in self.downstream(self.roots):
+            own = line.conditions.pressure.operating
+            main = self.main(line) if line.is_branch else None
+            is_reduced = main and own is not None and own < (main.conditions.pressure.operating or 0)
+            found[line] = found[main] if main and not is_reduced else line
+        return found
+
+    @cached_property
+    def has_preheating(self) -> bool:
+        return any(line.conditions.laying.method == "preheat" for line in self.lines.values())
+
+    @cached_property
+    def held(self) -> frozenset[Line]:
+        """The lines of each tree that cannot grow as it likes: it is buried somewhere, has two anchors, or
+        has one anchor and states the travel of an end."""
+        found: set[Line] = set()
+        for root in self.roots:
+            tree = self.downstream([root])
+            parts = [part for line in tree for part in line.elements]
+            anchors = (part for part in parts if isinstance(part, Anchor))
+            ends = (part for part in parts if isinstance(part, End) and part.data.travel is not None)
+            if any(part.buried for part in parts) or (
+                next(anchors, None) and (next(anchors, None) or next(ends, None))
+            ):
+                found.update(tree)
+        return frozenset(found)
 
     def downstream(self, lines: Iterable[Line]) -> list[Line]:
         """The lines and all that they feed, each after its main. A chain of any depth needs no recursion."""

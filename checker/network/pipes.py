@@ -9,7 +9,9 @@ from checker.design import pipe
 from checker.design.sourced import Assumptions, Sourced
 from checker.gaps import Gap, OutOfRange
 from checker.network.conditions import Conditions
+from checker.physics.bedding import second_moment
 from checker.physics.buried import wall_area
+from checker.physics.materials import MATERIALS
 from checker.reading import KeyPath
 
 _FOAM_CONDUCTIVITY = 0.026
@@ -112,7 +114,22 @@ class Pipe(Sourced):
             and self.wall >= (listed.wall or 0) * (1 - 1e-9)
         )
 
+    @property
+    def count(self) -> int:
+        """Of carrier pipes in the casing."""
+        return 2 if self.conditions.system == "twin" else 1
+
     @cached_property
     def area(self) -> float:
-        """Of both pipes in a twin."""
-        return wall_area(self.outside_diameter, self.wall) * (2 if self.conditions.system == "twin" else 1)
+        """Of both pipes in a twin, as are the next two."""
+        return wall_area(self.outside_diameter, self.wall) * self.count
+
+    @cached_property
+    def section_modulus(self) -> float:
+        return second_moment(self.outside_diameter, self.wall) * 2 / self.outside_diameter * self.count
+
+    @cached_property
+    def rigidity(self) -> float:
+        """E·I."""
+        modulus = MATERIALS[self.conditions.material].modulus
+        return modulus * second_moment(self.outside_diameter, self.wall) * self.count

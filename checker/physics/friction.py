@@ -142,7 +142,7 @@ def blocked_passes(pieces: Sequence[Piece], free_start: bool, free_end: bool, st
         end = distance_to_force(backwards, force) if free_end else 0.0
         blocked = first_part(mirrored(first_part(pieces, length - end)), length - end - start)
         if not blocked:
-            break
+            return []
         area = min(piece.area for piece in blocked)
         per_kelvin = stiffness * sum(p.length for p in blocked) / sum(p.length / p.area for p in blocked)
         previous, change = change, stress * area / per_kelvin

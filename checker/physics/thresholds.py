@@ -1,5 +1,5 @@
-"""The thresholds that define the manual's method. They decide what a leg or a loop is, and which factor
-a formula takes, so no config changes them. `check explain` shows those that bear on a rule."""
+"""The thresholds that define the manual's method. They decide what a leg or a loop is, what it covers and
+which factor a formula takes, so no config changes them. `check explain` shows those that bear on a rule."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ class Threshold(NamedTuple):
     unit: str
     # With `{}` for the value.
     meaning: str
-    # The kinds of subject, facts and functions that rest on it.
+    # The kinds of subject, facts and functions that rest on it; `kind.fact` where only one kind's does.
     bears_on: tuple[str, ...]
 
 
@@ -58,4 +58,73 @@ U_LOOP_RUNS = Threshold(
     "inner run is over {} times the arm needed (our interpretation).",
     ("u_loop",),
 )
-THRESHOLDS = (EXPANSION_ANGLE, SOME_WELDS, ALL_WELDS, TWIN_CHANGE_CAP, U_LOOP_RUNS)
+
+# The scope of the method, by the kind of subject. Each is our interpretation.
+_RUN, _BEND, _TEE, _COMPENSATOR = (f"{kind}.covered" for kind in ("run", "bend", "tee", "compensator"))
+HOTTEST = Threshold(
+    150,
+    "°C",
+    "A run is covered if it is single, twin or PP-R pipe wherever it is buried, is at most {} hot, and "
+    "ends at anchors, expansion bends, bellows, a tee, or the route's wall entry or open end.",
+    (_RUN,),
+)
+FRICTION_SCATTER = Threshold(
+    0.25,
+    "%",
+    "Pipe out of the soil may grow to either free end of its run if it lies near the virtual anchor: within "
+    "{} "
+    "of a leg's friction, and half of what an arm or bellows resists. Its growth then counts at both ends.",
+    (_RUN, "movement", "absorbed"),
+)
+LOOSE_GROWTH = Threshold(0.02, "mm", "A run is covered if that growth is at most {}.", (_RUN,))
+BUCKLING_SAFETY = Threshold(
+    1.5,
+    "",
+    "Pipe out of the soil is covered if Euler's load of its span is {} times the thrust that friction, arms "
+    "and bellows can build up.",
+    (_RUN,),
+)
+SLIGHT_ANGLE = Threshold(
+    15,
+    "deg",
+    "Slight bends without pads, and the changes of slope that `rise` implies, are covered if those near each "
+    "other add up to at most {}. A curved pipe needs a radius at which the soil holds it.",
+    (_RUN, _BEND),
+)
+SHARPEST_BEND = Threshold(
+    90, "deg", "With an expansion bend near them, they may add up to {}.", (_RUN, _BEND)
+)
+NEARBY = Threshold(6, "m", "Near is closer than {}.", (_RUN, _BEND, _COMPENSATOR))
+NEARBY_DIAMETERS = Threshold(
+    20, "", "On large pipe it is closer than {} diameters of the steel.", (_RUN, _BEND, _COMPENSATOR)
+)
+OPEN_DEFLECTION = Threshold(
+    3, "deg", "Out of the soil, a slight bend or a change of slope is covered up to {}.", (_RUN, _BEND)
+)
+FULL_BEND = Threshold(60, "deg", "Out of the soil, an expansion bend is covered from {} to 90°.", (_BEND,))
+TIGHTEST_BEND = Threshold(
+    1, "", "An expansion bend that states a radius is covered from {} diameter of the steel.", (_BEND,)
+)
+WIDEST_BEND = Threshold(6, "", "It is covered up to a radius of {} diameters.", (_BEND,))
+TEE_BENDING = Threshold(
+    330e6,
+    "MPa",
+    "An elevated tee is covered if the branch's growth bends the main, as a beam on an elastic bed, over a "
+    "range of at most {}: what a beam model finds at the manual's own example (1.11.4).",
+    (_TEE,),
+)
+HELD_MAIN = Threshold(
+    2,
+    "",
+    "A branch that runs straight to an anchor must also stay within its allowable stress, and its main must "
+    "have no anchor or wall entry within {} decay lengths of that bed.",
+    (_TEE,),
+)
+PARALLEL_GIVE = Threshold(
+    0.01,
+    "mm",
+    "A parallel tee is covered if the pipe beside the main moves at most {} against it: half its growth or, "
+    "if it ends at an anchor, all of that and the main's movement.",
+    (_TEE,),
+)
+THRESHOLDS = tuple(value for value in list(globals().values()) if isinstance(value, Threshold))

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from checker.gaps import require
+from checker.physics.materials import GRAVITY
 from checker.physics.registry import formula
 
 _MEGA = 1e6
@@ -96,6 +97,16 @@ def steam(temperature: float, pressure: float) -> Fluid:
     boiling = saturation_temperature(pressure)
     require(boiling <= temperature <= 800, f"at {temperature:.4g} °C and this pressure there is no dry steam")
     return _fluid(pressure, max(temperature, boiling + 1e-3))
+
+
+@formula("kPa", height="m", temperature="°C")
+def water_column(height: float, temperature: float) -> float:
+    """The pressure of a column of water: ρ·g·h.
+
+    >>> round(water_column(10, 20) / 1000, 1)
+    97.9
+    """
+    return liquid(temperature).density * GRAVITY * height
 
 
 @formula("J/kgK", temperature="°C")

@@ -3,7 +3,7 @@
 from checker.engine.results import Report
 from checker.reporting.annotations import annotations, repository_path
 from checker.reporting.view import View
-from checker.reporting.wording import in_full, printable, provenance, verdict_sentence
+from checker.reporting.wording import in_full, printable, provenance, standing, verdict_sentence
 
 _DATA = {"%": "%25", "\r": "%0D", "\n": "%0A"}
 _IN_DATA, _IN_PROPERTY = str.maketrans(_DATA), str.maketrans(_DATA | {":": "%3A", ",": "%2C"})
@@ -23,6 +23,6 @@ def render(report: Report, view: View) -> str:
     lines = [verdict_sentence(report)]
     for file in report.files:
         waived = [f"{result.rule} on {in_full(result)}" for result in file.findings if result.waiver]
-        lines += [f"{repository_path(file.path)}: {file.verdict}", *provenance(file), *waived]
-    summary = _command("notice", "\n".join(map(printable, lines)), title=f"Design check {report.verdict}")
+        lines += [f"{repository_path(file.path)}: {standing(file)}", *provenance(file), *waived]
+    summary = _command("notice", "\n".join(map(printable, lines)), title=f"Design check {standing(report)}")
     return "".join([*commands, summary])

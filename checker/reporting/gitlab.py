@@ -7,7 +7,7 @@ from checker.engine.results import Report
 from checker.reporting.annotations import annotations, repository_path
 from checker.reporting.json import dumps
 from checker.reporting.view import View
-from checker.reporting.wording import changes_of, provenance
+from checker.reporting.wording import changes_of, gaps_of, printable, provenance
 
 _SEVERITIES = {"error": "critical", "warning": "minor", "note": "info"}
 
@@ -30,12 +30,13 @@ def render(report: Report, view: View) -> str:
             _issue(rule, text, _SEVERITIES[severity] if result else "blocker", fingerprint, path, place.line)
         )
     files = {repository_path(file.path): file for file in report.files}
-    # The format is a bare list, so changed rules are an entry and the hashes stand in each entry's body.
+    # The format is a bare list, so gaps and changed rules are entries and the hashes stand in each body.
     for path, file in files.items():
-        if file.changes:
-            text = f"Changed rules: {'; '.join(changes_of(file))}"
-            fingerprint = sha256(f"{path}\0{text}".encode(errors="backslashreplace")).hexdigest()[:32]
-            issues.append(_issue("changed-rules", text, "info", fingerprint, path, 1))
+        changes = f"Changed rules: {'; '.join(changes_of(file))}" if file.changes else ""
+        for name, text in (("incomplete", printable(gaps_of(file))), ("changed-rules", changes)):
+            if text:
+                fingerprint = sha256(f"{path}\0{text}".encode(errors="backslashreplace")).hexdigest()[:32]
+                issues.append(_issue(name, text, "info", fingerprint, path, 1))
     for issue in issues:
         if checked := files.get(issue["location"]["path"]):
             issue["content"] = {"body": provenance(checked)[0]}

@@ -85,6 +85,8 @@ def _file(file: FileReport, view: View) -> shape.File:
     return {
         "path": file.path,
         "verdict": file.verdict,
+        "complete": file.complete,
+        "unchecked_families": file.unchecked_families,
         "problems": [_problem(problem) for problem in file.problems],
         "results": [_result(result, view) for result in (file.results if view.show_all else file.findings)],
         "summary": file.summary,
@@ -109,6 +111,8 @@ def render(report: Report, view: View) -> str:
         "report_format": 1,
         "tool": {"name": NAME, "version": __version__},
         "verdict": report.verdict,
+        "complete": report.complete,
+        "unchecked_families": report.unchecked_families,
         "problems": [_problem(problem) for problem in report.problems],
         "files": [_file(file, view) for file in report.files],
         "summary": report.summary,

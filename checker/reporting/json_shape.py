@@ -73,10 +73,13 @@ class Assumption(TypedDict):
 
 
 class File(TypedDict):
-    """`verdict` is pass, fail or invalid. The hashes are SHA-256."""
+    """`verdict` is pass, fail or invalid. It is `complete` unless something is unchecked or switched off in
+    one of the `unchecked_families`, or no rule applied. The hashes are SHA-256."""
 
     path: str
     verdict: str
+    complete: bool
+    unchecked_families: list[str]
     problems: list[Problem]
     results: list[Result]
     summary: dict[str, int]
@@ -99,6 +102,8 @@ class Report(TypedDict):
     report_format: Literal[1]
     tool: dict[str, str]
     verdict: str
+    complete: bool
+    unchecked_families: list[str]
     problems: list[Problem]
     files: list[File]
     summary: dict[str, int]

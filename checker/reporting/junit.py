@@ -7,7 +7,7 @@ from checker.engine.results import FileReport, Gate, Report, Result
 from checker.problems import Problem
 from checker.reporting.annotations import INPUT_ERROR
 from checker.reporting.view import View
-from checker.reporting.wording import changes_of, in_full, label, printable
+from checker.reporting.wording import changes_of, gaps_of, in_full, label, printable
 from checker.version import NAME, __version__
 
 
@@ -44,6 +44,8 @@ def _add_properties(suite: Element, file: FileReport) -> None:
         ("version", __version__),
         ("design_hash", file.design_hash),
         ("rules_hash", file.rules_hash),
+        ("complete", str(file.complete).lower()),
+        ("incomplete", gaps_of(file)),
     ]
     for name, texts in (
         ("changed_rule", changes_of(file)),

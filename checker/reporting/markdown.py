@@ -10,11 +10,13 @@ from checker.reporting.wording import (
     counted,
     figure_text,
     grouped,
+    headline,
     label,
     printable,
     provenance,
     some_of,
     source_of,
+    standing,
     verdict_sentence,
     waiver_of,
 )
@@ -50,12 +52,12 @@ def _finding(group: Group) -> tuple[str, ...]:
 
 def _findings(file: FileReport, view: View) -> Iterator[str]:
     if rows := list(map(_finding, grouped(file.results if view.show_all else file.findings))):
-        yield from (f"### {escaped(file.path)}: {file.verdict}", "")
+        yield from (f"### {escaped(file.path)}: {standing(file)}", "")
         yield from table(("Line", "Outcome", "Rule", "Subject", "Finding"), rows)
 
 
 def _basis(file: FileReport) -> Iterator[str]:
-    yield f"- **{escaped(file.path)}**: {file.verdict}"
+    yield f"- **{escaped(file.path)}**: {standing(file)}"
     yield from (f"  - {escaped(line)}" for line in provenance(file))
 
 
@@ -75,7 +77,7 @@ def _details(file: FileReport) -> Iterator[str]:
 
 def render(report: Report, view: View) -> str:
     """The most important comes first, as the end may be cut."""
-    lines = [f"## Design check: {report.verdict.upper()}", "", verdict_sentence(report), ""]
+    lines = [f"## Design check: {headline(report)}", "", escaped(verdict_sentence(report)), ""]
     problems = [(f"{p.path}:{p.line}:{p.column}" if p.path else "", p.message) for p in report.all_problems()]
     lines += table(("Place", "Input error"), (map(escaped, row) for row in problems))
     files = sorted(report.files, key=lambda file: file.verdict == "pass")

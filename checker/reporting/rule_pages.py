@@ -43,7 +43,8 @@ def tables_of(rule: Rule) -> dict[str, TableEntry]:
 
 def thresholds_of(rule: Rule) -> list[str]:
     """Those of the manual's method on which its kind of subject, its facts or its functions rest."""
-    names = {rule.kind, *re.findall(r"\w+", " ".join(formulas(rule)))}
+    words = re.findall(r"\w+", " ".join(formulas(rule)))
+    names = {rule.kind, *words, *(f"{rule.kind}.{word}" for word in words)}
     return [
         threshold.meaning.format(show(threshold.value, unit(threshold.unit)))
         for threshold in THRESHOLDS
@@ -95,6 +96,7 @@ def explanation(rule: Rule, rule_set: RuleSet, width: int) -> Iterator[Line]:
     info, entry = rule.info, rule.entry
     state = [f"{info.severity}, on each {rule.kind.replace('_', ' ')}; family {info.family}"]
     state += [f"If data is missing: {rule.missing_severity}"] * (rule.missing_severity != info.severity)
+    state += ["If it does not hold: unchecked"] * (entry.otherwise == "unchecked")
     state += [f"Off until --pack {info.family}"] * (rule.id not in rule_set.ids)
     state += [
         f"Changed by {change.origin}: {change.change}"

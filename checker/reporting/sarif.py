@@ -9,7 +9,7 @@ from checker.problems import Place
 from checker.reporting.annotations import Annotation, annotations, repository_path
 from checker.reporting.json import dumps
 from checker.reporting.view import View
-from checker.reporting.wording import changes_of
+from checker.reporting.wording import changes_of, gaps_of, printable
 from checker.version import NAME, __version__
 
 MAX_RESULTS = 25_000
@@ -72,8 +72,13 @@ def _result(annotation: Annotation, rule_index: int) -> dict[str, Any]:
 
 
 def _artifact(file: FileReport) -> dict[str, Any]:
-    properties = {"verdict": file.verdict, "rulesHash": file.rules_hash, "changedRules": changes_of(file)}
+    properties: dict[str, object] = {
+        "verdict": file.verdict,
+        "rulesHash": file.rules_hash,
+        "changedRules": changes_of(file),
+    }
     properties |= {"switchedOff": file.switched_off, "addedRules": file.added_rules, "notes": file.notes}
+    properties |= {"complete": file.complete, "uncheckedFamilies": file.unchecked_families}
     hashes = {"hashes": {"sha-256": file.design_hash}} if file.design_hash else {}
     return {"location": _artifact_location(repository_path(file.path)), **hashes, "properties": properties}
 
@@ -84,9 +89,9 @@ def render(report: Report, view: View) -> str:
         "executionSuccessful": report.verdict != "invalid",
         "exitCode": report.exit_code,
     }
+    notices = [printable(gaps_of(report)).replace("](", "] (")]
     if len(found) > MAX_RESULTS:
-        text = f"Only the {MAX_RESULTS} most severe of {len(found)} results are listed."
-        invocation["toolExecutionNotifications"] = [{"level": "warning", "message": {"text": text}}]
+        notices.insert(0, f"Only the {MAX_RESULTS} most severe of {len(found)} results are listed.")
         found.sort(
             key=lambda item: (
                 SEVERITIES.index(item.severity),
@@ -94,6 +99,8 @@ def render(report: Report, view: View) -> str:
             )
         )
         del found[MAX_RESULTS:]
+    if notifications := [{"level": "warning", "message": {"text": text}} for text in notices if text]:
+        invocation["toolExecutionNotifications"] = notifications
     rules = {annotation.rule: annotation for annotation in found}
     indexes = {rule: index for index, rule in enumerate(rules)}
     run = {

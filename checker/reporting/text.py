@@ -14,8 +14,11 @@ from checker.reporting.wording import (
     changes_of,
     figure_text,
     grouped,
+    headline,
     printable,
     some_of,
+    standing,
+    style_of,
     verdict_sentence,
 )
 from checker.units.display import show_share
@@ -131,14 +134,14 @@ def summary_lines(report: Report, width: int) -> Iterator[Line]:
     for file in files:
         hashes = (("design", file.design_hash), ("rules", file.rules_hash))
         stamps = [(f"{name} {value[:_HASH_DIGITS]}", "dim") for name, value in hashes if value]
-        verdict = [(file.verdict.ljust(7), _verdict_style(file.verdict))] if len(files) > 1 else []
+        verdict = [(standing(file).ljust(7), _verdict_style(file))] if len(files) > 1 else []
         yield from flowed([*verdict, (file.path, ""), *stamps], width)
     yield [(TOOL, "dim")]
-    word = f"{report.verdict.upper()}:"
+    word = f"{headline(report)}:"
     first, *rest = wrapped(verdict_sentence(report), width - len(word), " ")
-    yield [(word, _verdict_style(report.verdict)), *first]
+    yield [(word, _verdict_style(report)), *first]
     yield from rest
 
 
-def _verdict_style(verdict: str) -> str:
-    return STYLES["pass" if verdict == "pass" else "error"]
+def _verdict_style(checked: Report | FileReport) -> str:
+    return STYLES[{"pass": "pass", "unchecked": "warning"}.get(style_of(checked), "error")]

@@ -133,6 +133,33 @@ def changes_of(file: FileReport) -> list[str]:
     return [f"{change.rule}: {change.change} ({change.origin})" for change in file.changes]
 
 
+def is_partial(checked: Report | FileReport) -> bool:
+    return checked.verdict != "invalid" and not checked.complete
+
+
+def standing(checked: Report | FileReport) -> str:
+    """The verdict, which for a partial pass says so."""
+    return checked.verdict + " (incomplete)" * (checked.verdict == "pass" and is_partial(checked))
+
+
+def headline(report: Report) -> str:
+    return standing(report).replace(report.verdict, report.verdict.upper())
+
+
+def style_of(checked: Report | FileReport) -> str:
+    """A partial pass is never green."""
+    return "unchecked" if checked.verdict == "pass" and is_partial(checked) else checked.verdict
+
+
+def gaps_of(checked: Report | FileReport) -> str:
+    """The sentence on what the verdict does not cover; empty if it covers everything."""
+    if not is_partial(checked):
+        return ""
+    families = checked.unchecked_families
+    what = f"not all was checked in {', '.join(families)}" if families else "no rule applied to a design"
+    return f"The check is incomplete: {what}."
+
+
 def provenance(file: FileReport) -> list[str]:
     """What a verdict rests on, for formats that have no place of their own for each part."""
     lines = [
@@ -156,4 +183,4 @@ def verdict_sentence(report: Report) -> str:
     parts += [f"{counts[word]} {word}" for word in ("unchecked", "waived", "in the baseline") if counts[word]]
     is_draft = report.gate.allow_unchecked and counts["unchecked"]
     draft = " Missing data was allowed, so this is a draft." if is_draft else ""
-    return ", ".join([*parts, f"{report.summary['pass']} passed"]) + f".{draft}"
+    return ", ".join([*parts, f"{report.summary['pass']} passed"]) + f".{draft} {gaps_of(report)}".rstrip()

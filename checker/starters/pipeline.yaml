@@ -15,7 +15,7 @@ pipelines:
   - id: main
     pipe: {dn: 80, insulation_class: 1}
     cover: 0.8 m                 # top of the casing to the surface; needs its unit
-    trench: {centre_spacing: 320 mm, gap: 160 mm, wall_distance: 300 mm, depth: 1.1 m}
+    trench: {centre_spacing: 320 mm, gap: 160 mm, wall_distance: 300 mm, depth: 1.15 m}
     route:                       # starts and ends with anchor, wall_entry or open_end
       - type: anchor
         id: A1

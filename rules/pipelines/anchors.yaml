@@ -45,7 +45,7 @@ rules:
     clause: 1.12, 3.9
     for: anchor
     when: &by_the_table buried and not given(calculation)
-    limits: {<<: &assumed {table_pressure: 1.6 MPa, table_twin_change: 40 K}, table_depth: 0.8 m}
+    limits: {<<: &assumed {table_pressure: 1.6 MPa, table_twin_change: 40 K, table_bearing: 150 kPa}, table_depth: 0.8 m}
     scope: &table_holds
       - check: >-
           twin_block.covers(larger_pipe.outside_diameter, larger_pipe.wall) if system == 'twin'
@@ -54,6 +54,13 @@ rules:
         fix: &calculate have the block calculated, and name that in the anchor's `calculation`.
       - check: pressure.operating <= table_pressure
         message: the manual's blocks hold up to {limit}, not {actual}
+        fix: *calculate
+      - check: soil.bearing >= table_bearing
+        message: the manual's blocks need soil that bears {limit}, not {actual}
+        fix: *calculate
+      - when: has_bellows
+        check: load_share <= 100 %
+        message: with the thrust of a bellows, the anchor takes {actual} of the load of the manual's blocks
         fix: *calculate
       - check: laying.method != 'cold'
         message: the manual's blocks do not hold for cold laying
@@ -166,6 +173,22 @@ rules:
       fail:
         - pipelines: [{id: main, route: [{id: A1, block: {rebar_diameter: 10 mm, rebar_cover: 35 mm}}]}]
         - pipelines: [{id: main, route: [{id: A1, block: {rebar_diameter: 12 mm, rebar_cover: 25 mm}}]}]
+
+  - id: anchor-structure
+    title: An anchor out of the soil
+    clause: "1.12"
+    for: anchor
+    when: is_held and not buried
+    check: calculation != ''
+    if_missing: warning
+    message: No calculation of the anchor is named.
+    fix: *calculate
+    why: The manual's blocks bear on soil; in a shaft or on a bridge the structure must take the force.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: A1, calculation: K-1}, {id: S1, placement: channel}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, placement: channel}]}]
 
 figures:
   - id: anchor-calculation

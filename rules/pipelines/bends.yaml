@@ -53,7 +53,7 @@ rules:
     title: Deflection in a welded joint
     clause: 1.11.1
     for: bend
-    when: buried and make == 'joint'
+    when: is_held and make == 'joint'
     tables:
       steepest:
         by: {dn: number}
@@ -75,7 +75,7 @@ rules:
     title: Angle of a machine-curved pipe
     clause: 1.11.1
     for: bend
-    when: buried and make == 'curved'
+    when: is_held and make == 'curved'
     limits: {most: 35 deg}
     check: angle <= most
     message: The curved pipe turns by {actual}; at most {limit} is allowed.
@@ -91,7 +91,7 @@ rules:
     title: Size and angle of an elastic bend
     clause: 1.11.2
     for: bend
-    when: buried and make == 'elastic'
+    when: is_held and make == 'elastic'
     limits: {most: 15 deg, largest_dn: 100}
     check: angle <= most
     message: The elastic bend turns by {actual}; at most {limit} is allowed.
@@ -112,7 +112,7 @@ rules:
     title: Radius of an elastic bend
     clause: 1.11.2
     for: bend
-    when: buried and make == 'elastic'
+    when: is_held and make == 'elastic'
     tables:
       tightest:
         by: {dn: number}

@@ -11,14 +11,18 @@ rules:
     limits: {minimum: 0.4 m}
     let:
       crossing: &crossing >-
-        max((n.diameter for n in neighbours if n.kind in ['gas', 'water', 'sewer', 'other_pipe']
-        and n.layout == 'crossing' and n.position == 'above'), default=0 m)
+        max((max(n.diameter - (n.local_cover - cover), 0 m) for n in neighbours
+        if n.kind in ['gas', 'water', 'sewer', 'other_pipe'] and n.layout == 'crossing' and n.position == 'above'),
+        default=0 m)
     check: cover - pavement >= minimum + crossing
     message: The least cover, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the pipe {excess} deeper, or spread the load with a slab.
     why: Shallow pipe is damaged from above and can heave. Pavement and a pipe that crosses above do not count.
     examples:
-      pass: [{}]
+      pass:
+        - {}
+        - pipelines: [{id: main, route: [{id: S1, cover_end: 1.4 m,
+            neighbours: [{kind: sewer, layout: crossing, at: 45, position: above, diameter: 400}]}]}]
       fail:
         - defaults: {cover: 0.35 m}
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: sewer, layout: crossing, position: above, diameter: 400}]}]}]
@@ -57,9 +61,31 @@ rules:
     unit: mm
     message: The slab lies {actual} above the casing; at least {limit} is needed.
     fix: raise the slab or lower the pipe by {excess}.
+    also:
+      - when: buried
+        check: slab.clearance < cover
+        message: A slab {actual} above the casing does not fit under a cover of {limit}.
+        fix: lay the pipe deeper, or correct the clearance.
     why: A slab that lies too close passes its load straight to the casing.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, cover: 0.3 m, slab: {clearance: 150 mm}}]}]
       fail:
         - pipelines: [{id: main, route: [{id: S1, cover: 0.3 m, slab: {clearance: 100 mm}}]}]
+        - pipelines: [{id: main, route: [{id: S1, cover: 0.1 m, slab: {clearance: 150 mm}}]}]
+
+  - id: slab-strength
+    title: Strength of a slab
+    clause: "1.4"
+    for: straight
+    when: buried and given(slab)
+    check: slab.calculation != ''
+    if_missing: warning
+    message: No calculation of the slab is named.
+    fix: have the slab calculated, and name that in `slab.calculation`.
+    why: A slab stands in for the cover, and the manual does not size it.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S1, slab: {calculation: K-12}}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, slab: {clearance: 150 mm}}]}]

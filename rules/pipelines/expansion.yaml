@@ -45,6 +45,26 @@ rules:
       fail:
         - defaults: *preheated
 
+  - id: free-arm-prebent
+    title: Length of an arm that is bent back
+    clause: "1.10"
+    for: arm
+    when: preheated and prebent and dn <= largest_prebent_dn
+    limits: {largest_prebent_dn: 200}
+    check: length >= free_arm(material, arm_pipe.outside_diameter, prebend, angle)
+    message: The arm from bend {id} to {end} is {actual}; bending it back by {prebend} needs {limit}.
+    fix: lengthen the arm by {excess}, or add a one-time compensator or an anchor.
+    why: Until the pipe is hot, a prebent arm is bent by all the growth that preheating will bring.
+    basis: reconstructed
+    basis_note: For steel, 61·√(d·ΔL) is fitted to the manual's examples.
+    examples:
+      pass:
+        - defaults: *preheated
+          pipelines: [{id: main, route: [{id: B1, prebent: true}]}]
+      fail:
+        - defaults: *preheated
+          pipelines: [{id: main, route: [{id: S1, length: 200}, {id: B1, prebent: true}]}]
+
   - id: u-loop-width
     title: Crown of a U loop
     severity: warning
@@ -97,11 +117,11 @@ rules:
     title: Movement at a wall entry or open end
     clause: 1.10.1
     for: end
-    when: buried and movement > negligible
+    when: is_held and (given(travel) or not in_mid_route and movement > negligible)
     limits: {negligible: 5 mm}
     check: travel >= movement
     if_missing: warning
-    message: The pipework beyond takes {actual}; the pipe moves {limit} here.
+    message: The {'wall entry' if in_mid_route else 'pipework beyond'} takes {actual}; the pipe moves {limit} here.
     fix: let it take {limit}, or put an anchor or an expansion bend nearer to this end.
     why: The buried pipe pushes into whatever is connected to it.
     basis: interpreted
@@ -141,12 +161,35 @@ rules:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 50},
             {type: one_time_compensator, travel: 50 mm}, {type: straight, length: 50}, {type: anchor}]}]
 
+  - id: bellows-thrust
+    title: What holds a bellows against the pressure
+    clause: "1.10"
+    for: bellows
+    when: is_held and not is_anchored
+    limits: {safety_factor: 1.5}
+    check: holding_friction >= safety_factor * thrust
+    unit: kN
+    message: >-
+      The pressure opens the bellows with {thrust}. Without an anchor, that needs {limit} of friction;
+      one side has {actual}.
+    fix: anchor the straight pipe on each side of the bellows.
+    why: A bellows carries no tension, so the pressure pulls it apart and drives the pipe into the next bend.
+    basis: interpreted
+    basis_note: The thrust is that on the bore. The factor is that of the manual's stresses and of its pressure test.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows},
+            {type: straight, length: 30}, {type: wall_entry}]}]
+      fail:
+        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows},
+            {type: straight, length: 4}, {type: wall_entry}]}]
+
   - id: end-movement-preheat
     title: Movement of an end on preheating
     severity: warning
     clause: "1.10"
     for: end
-    when: buried and given(travel) and preheated
+    when: is_held and given(travel) and preheated
     check: travel >= total_movement
     message: The pipework beyond takes {actual}; from before preheating, the pipe moves {limit} here.
     fix: let it take {limit}, or connect it only once the pipe is hot and record that in a waiver.

@@ -96,21 +96,28 @@ rules:
     source: Decree 193/2007 Sb.
     clause: §3(4)
     for: pipeline
-    # Without a flow, only water that boils at its inlet is reported. From `sure_pressure` on, no temperature
-    # that pre-insulated pipe may carry boils.
+    # On the level and from `sure_pressure` on, no temperature that pre-insulated pipe may carry boils.
     when: >-
-      (has_flow or given(temperature.supply) and given(pressure.operating) and temperature.supply > 100 °C
-      and pressure.operating < sure_pressure and given(system) and system != 'site_insulated'
+      (has_flow or climb > 0 m or given(temperature.supply) and given(pressure.operating)
+      and temperature.supply > 100 °C and (pressure.operating < sure_pressure or temperature.supply > sure_temperature)
       and pressure.operating + atmosphere <= saturation_pressure(temperature.supply)) and medium == 'water'
-    limits: {atmosphere: 101.325 kPa, sure_pressure: 0.5 MPa}
+    limits: {atmosphere: 101.325 kPa, sure_pressure: 0.5 MPa, sure_temperature: 150 °C}
     let:
       hottest: hydraulics.critical_temperature if has_flow else temperature.supply
-    check: >-
-      (hydraulics.critical_pressure if has_flow else pressure.operating) > saturation_pressure(hottest) - atmosphere
+      standing: source_pressure - water_column(climb, temperature.supply)
+    check: (hydraulics.critical_pressure if has_flow else standing) > saturation_pressure(hottest) - atmosphere
     unit: MPa
     message: The pressure falls to {actual} in water of {hottest}, which boils at {limit}.
     fix: >-
       raise the pressure by {excess}, or lower the temperature. If steam is meant, set `medium: steam`.
+    also:
+      - when: >-
+          has_flow and climb > 0 m and (not given(hydraulics.critical_pressure)
+          or hydraulics.critical_pressure > saturation_pressure(hottest) - atmosphere)
+        check: standing > saturation_pressure(temperature.supply) - atmosphere
+        unit: MPa
+        message: With no flow, the top has {actual}; water of {temperature.supply} boils at {limit}.
+        fix: raise the pressure by {excess}, or lower the temperature.
     why: Steam bubbles stop the flow, and hammer the pipe when they collapse.
     examples:
       pass: [{}]
@@ -124,20 +131,50 @@ rules:
     source: Wehotherm design manual 6/2014
     clause: 1.1, 4.1
     for: pipeline
-    when: has_flow and given(hydraulics.highest_pressure) and hydraulics.highest_pressure > pressure.operating
-    limits: {steel: 2.5 MPa, ppr: 0.6 MPa}
-    check: >-
-      hydraulics.highest_pressure <= min(ppr if system == 'ppr' else steel,
-      pressure.rating if typed(pressure.rating) else pressure.operating)
+    when: >-
+      fall > 0 m and medium == 'water' and (typed(pressure.rating) or highest_pressure > min(of_system, tolerated))
+      or has_flow and given(hydraulics.highest_pressure) and hydraulics.highest_pressure > pressure.operating
+    limits: {steel: 2.5 MPa, ppr: 0.6 MPa, tolerance: 10 %}
+    let:
+      of_system: ppr if system == 'ppr' else steel
+      tolerated: (1 + tolerance) * pressure.operating
+      rated: pressure.rating if system == 'site_insulated' else min(of_system, pressure.rating)
+      highest: >-
+        max(highest_pressure, hydraulics.highest_pressure) if has_flow and given(hydraulics.highest_pressure)
+        else highest_pressure
+    check: highest <= (rated if typed(pressure.rating) else min(of_system, pressure.operating))
     message: The route falls, so the pressure grows to {actual}; the pipeline is designed for {limit}.
-    fix: lower the inlet pressure by {excess}, or give a `pressure.rating` that covers it.
-    why: The weight of the water adds to the pressure at the inlet.
+    fix: >-
+      lower the inlet pressure by {excess}{', or give a `pressure.rating` that covers it' if highest <= of_system
+      else ''}.
+    why: The weight of the water adds to the pressure at the inlet, and most when it is cold and stands still.
+    basis: interpreted
+    basis_note: Without a flow or a rating, up to a tenth over the operating pressure is left to `static-pressure-rating`.
     examples:
       pass:
         - defaults: {pressure: {rating: 2.5 MPa}}
           pipelines: &downhill [{id: main, route: [{id: S1, rise: -15 m}]}]
       fail:
         - pipelines: *downhill
+
+  - id: static-pressure-rating
+    title: Rating of the fittings in a dip
+    severity: warning
+    source: Wehotherm design manual 6/2014
+    clause: "1.1"
+    for: pipeline
+    at: pressure
+    when: >-
+      fall > 0 m and not typed(pressure.rating) and medium == 'water'
+      and pressure.operating < highest_pressure <= (1 + tolerance) * pressure.operating
+    limits: {tolerance: 10 %}
+    check: highest_pressure <= pressure.rating
+    message: The route falls, so the pressure grows to {actual}; the fittings are rated for {limit}.
+    fix: give a `pressure.rating` that covers it.
+    why: Even a slight dip takes the pressure above that of the inlet.
+    examples:
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, rise: -2 m}]}]
 
   - id: steam-condensation
     title: Steam stays dry

@@ -7,7 +7,7 @@ rules:
     title: Length of a leg without preheating
     clause: 1.8.2, 1.10.1
     for: leg
-    when: material == 'steel' and laying.method == 'no_preheat' and temperature_range > harmless_range
+    when: material == 'steel' and laying.method == 'no_preheat' and temperature_range > harmless_range and in_soil
     limits: {harmless_range: 60 K}
     let:
       if_uniform: friction_length(stress_limit, pipe.area, mean_friction)
@@ -83,10 +83,12 @@ figures:
   - id: leg-friction-length
     title: Friction length
     for: leg
+    when: in_soil
     value: friction_length
     detail: true
   - id: open-air-expansion
     title: Not covered by any rule
     for: pipeline
-    when: not all(s.buried for s in straights)
+    when: not is_held
+    detail: true
     value: "'expansion of pipe that is not buried'"

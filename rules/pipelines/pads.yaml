@@ -7,11 +7,11 @@ rules:
     title: Thickness of foam pads
     clause: 1.10.1
     for: padded
-    when: &moves buried and movement > negligible
+    when: &moves in_soil and service_movement > negligible
     limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm}
     let:
       capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
-    check: capacity >= movement
+    check: capacity >= service_movement
     if_missing: warning
     message: The pads absorb {actual}; the pipe moves {limit} into them.
     fix: add layers for {excess} more. A profile takes {profile}, a cushion {cushion}.
@@ -30,9 +30,9 @@ rules:
     for: padded
     when: *moves
     limits: {negligible: 5 mm, steel: 85 %, ppr: 100 %}
-    check: pads.length >= (ppr if arm_material == 'ppr' else steel) * needed_arm
+    check: pads.length >= (ppr if arm_material == 'ppr' else steel) * needed_in_soil
     if_missing: warning
-    message: The pads are {actual} long; an arm that must be {needed_arm} needs {limit} of them.
+    message: The pads are {actual} long; an arm that bends over {needed_in_soil} in the soil needs {limit} of them.
     fix: lengthen the pads by {excess}.
     why: The arm bends only as far as it is padded.
     basis: reconstructed
@@ -47,7 +47,7 @@ rules:
     title: Kind of foam pad on a large casing
     clause: 1.10.1
     for: padded
-    when: buried and arm_pipe.casing_diameter >= large_casing and movement > negligible
+    when: in_soil and arm_pipe.casing_diameter >= large_casing and service_movement > negligible
     limits: {negligible: 5 mm, large_casing: 280 mm}
     check: "'profile' not in pads.layers"
     if_missing: warning
@@ -64,11 +64,11 @@ rules:
     title: Pads on both sides of preheated pipe
     clause: "1.10"
     for: padded
-    when: buried and preheated and movement > negligible
+    when: preheated and in_soil and service_movement > negligible
     limits: {negligible: 5 mm}
     check: pads.both_sides
     if_missing: warning
-    message: Only one side is padded, but preheated pipe moves {movement} either way.
+    message: Only one side is padded, but preheated pipe moves {service_movement} either way.
     fix: >-
       pad the opposite side too, and set `both_sides: true`.
     why: Preheated pipe grows when it is hot and shrinks when it is cold.
@@ -83,7 +83,7 @@ rules:
     severity: warning
     clause: 1.10.1
     for: padded
-    when: buried and given(pads.layers)
+    when: given(pads.layers) and in_soil
     limits: {most_layers: 2}
     check: count(pads.layers) <= most_layers
     message: The pads have {actual} layer(s); with more than {limit} the casing's temperature needs a check.

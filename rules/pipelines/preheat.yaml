@@ -7,7 +7,7 @@ rules:
     title: Temperature range of preheated pipe
     clause: "1.10"
     for: pipeline
-    when: &preheated_steel (buried or given(laying.method)) and preheated and material == 'steel'
+    when: &preheated_steel (is_held or given(laying.method)) and preheated and material == 'steel'
     let:
       heating: &heating temperature_allowance(allowable_stress, compression_weld_factor(welds_radiographed))
       cooling: &cooling temperature_allowance(allowable_stress, tension_weld_factor(welds_radiographed))
@@ -45,18 +45,21 @@ rules:
     when: *preheated_steel
     let:
       cooling: *cooling
-    check: laying.preheat_temperature - temperature.minimum < cooling
+    check: laying.preheat_temperature - lowest_temperature < cooling
     message: >-
       The pipe cools {actual} below the preheat temperature; with {welds_radiographed} of welds radiographed
       it must stay below {limit}.
     fix: preheat {excess} lower{', or radiograph more welds' if welds_radiographed < 100 % else ''}.
-    why: The fall stretches the blocked part, and untested welds may take less tension.
+    why: >-
+      At any shutdown the pipe cools to what it was laid at. That stretches the blocked part, and untested
+      welds may take less tension.
     basis: interpreted
     basis_note: The manual gives no weld factor for exactly 10 % radiographed; the lower one is taken.
     examples:
       pass: [*preheated]
       fail:
         - defaults: {laying: {method: preheat, preheat_temperature: 70}, welds_radiographed: 20 %}
+        - defaults: {laying: {method: preheat, preheat_temperature: 90}, temperature: {minimum: 50}}
 
   - id: preheat-elongation
     title: Room to lengthen on preheating
@@ -80,7 +83,7 @@ rules:
     title: Protocol of the preheating
     clause: "1.10"
     for: pipeline
-    when: (buried or given(laying.method)) and preheated
+    when: (is_held or given(laying.method)) and preheated
     check: laying.protocol
     if_missing: warning
     message: No protocol of the preheating is planned.
@@ -97,7 +100,7 @@ figures:
     title: Recommended preheat temperature
     for: pipeline
     when: preheated
-    value: (temperature.supply + temperature.minimum) / 2
+    value: (temperature.supply + lowest_temperature) / 2
   - id: preheat-elongation-needed
     title: Elongation to reach on preheating
     for: run

@@ -24,17 +24,17 @@ rules:
     clause: 1.7, 3.4
     for: span
     when: material == 'steel' and laying.method != 'cold'
-    limits: {low_pressure: 1.6 MPa, small_dn: 600, small_twin_dn: 80}
+    limits: {low_pressure: 1.6 MPa, low_in_a_dip: 1.76 MPa, small_dn: 600, small_twin_dn: 80}
     let:
       pressure_is_small: >-
-        pressure.operating <= low_pressure and not has_bellows
+        pressure.operating <= low_pressure and highest_pressure <= max(low_pressure, low_in_a_dip) and not has_bellows
         and largest_dn <= (small_twin_dn if system == 'twin' else small_dn)
       hoop: >-
         0 MPa if pressure_is_small
-        else hoop_stress(pressure.operating, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance)
+        else hoop_stress(highest_pressure, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance)
       tie: thermal_stress('steel', (temperature.supply - temperature.return) / 2) if system == 'twin' else 0 MPa
       blocked_heating: thermal_stress('steel', max(temperature.supply - fixing_temperature, 0 K))
-      blocked_cooling: thermal_stress('steel', max(fixing_temperature - temperature.minimum, 0 K))
+      blocked_cooling: thermal_stress('steel', max(fixing_temperature - lowest_temperature, 0 K))
       compression: blocked_heating if restrained else min(blocked_heating, friction_stress + tie)
       tension: blocked_cooling if restrained else max(min(blocked_cooling, friction_stress), tie)
       hot: equivalent_stress(hoop, -compression, compression_weld_factor(welds_radiographed))
@@ -52,6 +52,7 @@ rules:
     basis: interpreted
     basis_note: >-
       In a leg, friction caps the thermal stress. In a twin, the ties add half the difference of the two pipes.
+      A dip may add a tenth to a pressure that the manual neglects.
     examples:
       pass: [{}]
       fail:
@@ -64,10 +65,10 @@ rules:
     for: section
     when: material == 'steel' and given(pressure.operating)
     check: >-
-      hoop_stress(pressure.operating, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance) <= allowable_stress
+      hoop_stress(highest_pressure, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance) <= allowable_stress
     message: The pressure stresses the wall by {actual}; at most {limit} is allowed.
     fix: >-
-      use a wall of {pressure.operating * pipe.outside_diameter / (2 * allowable_stress) + pipe.wall_tolerance:mm up}
+      use a wall of {highest_pressure * pipe.outside_diameter / (2 * allowable_stress) + pipe.wall_tolerance:mm up}
       or more.
     why: The wall must hold the pressure also where the equivalent stress leaves it out or is not checked.
     examples:
@@ -79,7 +80,7 @@ rules:
     title: Cold laying
     clause: "1.10"
     for: pipeline
-    when: (buried or given(laying.method)) and laying.method == 'cold'
+    when: (is_held or given(laying.method)) and laying.method == 'cold'
     limits: {most: 120 K}
     check: temperature_range <= most
     message: The temperature ranges over {actual}; cold laying is described up to {limit}.
@@ -121,12 +122,45 @@ rules:
         - defaults: {temperature: {supply: 70, return: 40}}
           pipelines: *reduced
 
+  - id: reducer-stress
+    title: Pressure in a blocked run with a reducer
+    clause: 1.7, 1.11.3
+    for: run
+    when: >-
+      has_reducer and material == 'steel' and blocked
+      and (pressure.operating > low_pressure or highest_pressure > low_in_a_dip or has_bellows
+      or smallest_blocked.dn > (small_twin_dn if system == 'twin' else small_dn))
+    limits: {low_pressure: 1.6 MPa, low_in_a_dip: 1.76 MPa, small_dn: 600, small_twin_dn: 80}
+    let:
+      small: smallest_blocked
+      hoop: hoop_stress(highest_pressure, small.outside_diameter, small.wall - small.wall_tolerance)
+      compression: allowable_stress * max(temperature.supply - fixing_temperature, 0 K) / allowed_change
+      tension: allowable_stress * (fixing_temperature - lowest_temperature) / allowed_change
+      hot: equivalent_stress(hoop, -compression, compression_weld_factor(welds_radiographed))
+      cold: >-
+        equivalent_stress(hoop, tension, tension_weld_factor(welds_radiographed)) if tension > 0 MPa else 0 MPa
+    check: max(hot, cold) <= allowable_stress
+    message: >-
+      With the pressure, the pipe of {small.outside_diameter} in the run from {ends} reaches {actual}; at most {limit}
+      is allowed.
+    fix: lower the stress by {excess} with an anchor at the reducer, a thicker wall or less change of temperature.
+    why: The smaller pipe bears the force of the larger one and the pressure at the same time.
+    basis: interpreted
+    basis_note: The manual works its reducer example at a low pressure; the equivalent stress of 1.7 is applied to it.
+    examples:
+      pass:
+        - defaults: {temperature: {supply: 55, return: 40}, pressure: {operating: 2.5 MPa}}
+          pipelines: *reduced
+      fail:
+        - defaults: {temperature: {supply: 61, return: 40}, pressure: {operating: 2.5 MPa}}
+          pipelines: *reduced
+
   - id: reducer-welds
     title: Untested welds in a blocked run with a reducer
     clause: 1.7, 1.11.3
     for: run
     when: has_reducer and material == 'steel' and blocked and welds_radiographed < 100 %
-    check: fixing_temperature - temperature.minimum <= allowed_change * tension_weld_factor(welds_radiographed)
+    check: fixing_temperature - lowest_temperature <= allowed_change * tension_weld_factor(welds_radiographed)
     message: The pipe cools by {actual}; with these welds the blocked part from {ends} takes {limit}.
     fix: radiograph every weld, or lower the fall by {excess}.
     also:

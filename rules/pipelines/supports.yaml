@@ -16,11 +16,14 @@ rules:
     title: Distance between supports
     clause: "2.2"
     for: straight
-    when: &supported not buried and system == 'spiro'
+    when: &supported not buried and (typed(supports) or system == 'spiro')
     scope: &class_one
+      - check: system in ['spiro', 'single']
+        message: the manual's supports hold for one pre-insulated steel pipe, not for {system} pipe
+        fix: &ask ask the manufacturer, and record the answer in a waiver.
       - check: pipe.insulation_class == 1
         message: the manual's supports hold for insulation class 1, not {actual}
-        fix: &ask ask the manufacturer, and record the answer in a waiver.
+        fix: *ask
       - check: pipe.is_standard
         message: the manual's supports hold for the wall and casing of the catalogue
         fix: *ask
@@ -33,6 +36,7 @@ rules:
         - &firm {pipelines: [{id: main, system: spiro, route: [{id: S1, supports: {spacing: 6 m, clamp_width: 130 mm}}]}]}
       fail:
         - &weak {pipelines: [{id: main, system: spiro, route: [{id: S1, supports: {spacing: 7 m, clamp_width: 100 mm}}]}]}
+        - pipelines: [{id: main, route: [{id: S1, placement: above_ground, supports: {spacing: 15 m}}]}]
       unchecked:
         - defaults: {system: spiro, pipe: {insulation_class: 2}}
         - pipelines: [{id: main, system: spiro, pipe: {wall: 2}, route: [{id: S1, supports: {spacing: 6 m}}]}]
@@ -50,6 +54,25 @@ rules:
     examples:
       pass: [*firm]
       fail: [*weak]
+
+  - id: support-needed
+    title: A span without supports
+    severity: warning
+    clause: "2.2"
+    for: straight
+    when: not buried and is_held and not typed(supports) and system != 'spiro'
+    limits: {ppr_span: 1 m}
+    check: free_span <= (ppr_span if system == 'ppr' else support.spacing(dn))
+    message: The pipe lies free for {actual} and states no supports; it spans at most {limit}.
+    fix: give the straight its `supports`.
+    why: Out of the soil, the pipe carries its own weight.
+    basis: interpreted
+    basis_note: The spans of spiro pipe are taken for all steel pipe. For PP-R the manual has none; 1 m is ours.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S2, placement: channel}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S2, placement: channel, length: 8}]}]
 
   - id: spiro-placement
     title: Spiro pipe stays out of the soil

@@ -7,7 +7,7 @@ rules:
     title: Length of a branch's arm
     clause: 1.11.4
     for: tee
-    when: buried
+    when: is_held
     let:
       as_a_bend: free_arm(arm_material, arm_pipe.outside_diameter, movement, 90 deg)
     check: arm >= tee_arm(as_a_bend, style)
@@ -21,11 +21,70 @@ rules:
       fail:
         - pipelines: [{id: house, route: [{id: S1, length: 2.5}]}]
 
+  - id: branch-arm
+    title: Arms at the first bend of a branch
+    clause: 1.10.1, 1.11.4
+    for: branch_arm
+    when: from_main > 0 mm
+    check: length >= needed_with_main
+    message: >-
+      The arm from bend {id} to {end} is {actual}; {absorbed} from the branch and {from_main} from the main
+      need {limit}.
+    fix: lengthen the arm by {excess}, or move the tee nearer to a fixed point of the main.
+    why: The tee moves with the main, so the branch's first bend takes that movement as well as its own.
+    basis: reconstructed
+    basis_note: >-
+      For steel, 61·√(d·ΔL) is fitted to the manual's examples. After an elevated tee the two movements add up as in
+      a Z, unless `side` and `turn` show that they go the same way.
+    examples:
+      pass:
+        - pipelines: [{id: house, route: [{type: straight, length: 5}, {type: bend, angle: 90, turn: right},
+            {type: straight, length: 30}, {type: anchor}]}]
+      fail:
+        - pipelines: [{id: house, route: [{type: straight, length: 3.5}, {type: bend, angle: 90, turn: right},
+            {type: straight, length: 30}, {type: anchor}]}]
+        - pipelines:
+            - &parallel {id: main, route: [{id: T1, style: parallel}]}
+            - {id: house, route: [{type: straight, length: 3}, {type: bend, angle: 90, turn: left},
+                {type: straight, length: 1.5}, {type: wall_entry}]}
+
+  - id: branch-pads
+    title: Pads at the first bend after a parallel tee
+    clause: 1.10.1, 1.11.4
+    for: branch_arm
+    when: pushed > 0 mm and in_soil and movement + pushed > negligible
+    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, steel: 85 %, ppr: 100 %}
+    let:
+      capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
+    check: capacity >= movement + pushed
+    if_missing: warning
+    message: The pads absorb {actual}; with {pushed} from the main, the pipe moves {limit} into them.
+    fix: add layers for {excess} more. A profile takes {profile}, a cushion {cushion}.
+    also:
+      - check: pads.length >= (ppr if material == 'ppr' else steel) * pushed_in_soil
+        message: The pads are {actual} long; the arm needs {limit} of them.
+        fix: lengthen the pads by {excess}.
+    why: The pipe beside the main passes the main's movement on to the bend where it turns away.
+    basis: reconstructed
+    basis_note: For steel, the arm's length 61·√(d·ΔL) is fitted to the manual's examples.
+    examples:
+      pass:
+        - pipelines:
+            - *parallel
+            - {id: house, route: [{type: straight, length: 3}, {type: bend, angle: 90, turn: left,
+                pads: {after: {length: 2.5 m, layers: [profile]}}}, {type: straight, length: 5}, {type: wall_entry}]}
+      fail:
+        - pipelines:
+            - *parallel
+            - {id: house, route: [{type: straight, length: 3}, {type: bend, angle: 90, turn: left, pads: none},
+                {type: straight, length: 5}, {type: wall_entry}]}
+
   - id: tee-pads
     title: Pads opposite a large branch
     clause: 1.11.4
     for: tee
-    when: buried and branch.pipe.outside_diameter > large_share * pipe.outside_diameter and movement > negligible
+    when: >-
+      buried and branch.pipe.outside_diameter > large_share * pipe.outside_diameter and service_movement > negligible
     limits: {large_share: 40 %, negligible: 5 mm}
     check: pads.both_sides
     if_missing: warning

@@ -36,7 +36,7 @@ rules:
     why: The joints need room to be welded and sleeved.
     examples:
       pass:
-        - &roomy {defaults: {trench: {centre_spacing: 340 mm, wall_distance: 300 mm, depth: 1 m, gap: 140 mm}}}
+        - &roomy {defaults: {trench: {centre_spacing: 340 mm, wall_distance: 300 mm, depth: 1.05 m, gap: 140 mm}}}
       fail:
         - &tight {defaults: {trench: {centre_spacing: 300 mm, wall_distance: 250 mm, depth: 0.7 m, gap: 100 mm}}}
 
@@ -81,15 +81,19 @@ rules:
     for: pipeline
     when: *trenched
     at: trench.depth
-    check: >-
-      trench.depth >= (twin.depth(largest_buried_casing) if system == 'twin' else pair.depth(largest_buried_casing))
+    limits: {bedding: 150 mm}
+    let:
+      least: twin.depth(largest_buried_casing) if system == 'twin' else pair.depth(largest_buried_casing)
+    check: trench.depth >= max(least, deepest_underside + bedding)
     unit: mm
-    message: The trench is {actual} deep; a casing of {largest_buried_casing} needs {limit}.
+    message: The trench is {actual} deep; the cover, the casing and the bedding need {limit}.
     fix: dig {excess} deeper.
-    why: The trench must hold the bedding, the pipe and the least cover.
+    why: The trench must hold the bedding, the pipe and its cover.
+    basis: interpreted
+    basis_note: The bedding is what the manual's depths leave beside the casing and the least cover.
     examples:
       pass: [*roomy]
-      fail: [*tight]
+      fail: [*tight, {defaults: {trench: {depth: 1 m}}}]
 
   - id: trench-sand
     title: Sand around the pipe

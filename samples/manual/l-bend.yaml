@@ -12,7 +12,7 @@ pipelines:
   - id: main
     pipe: {dn: 100, insulation_class: 1}
     cover: 0.7 m
-    trench: {centre_spacing: 340 mm, gap: 140 mm, wall_distance: 300 mm, depth: 1 m}
+    trench: {centre_spacing: 340 mm, gap: 140 mm, wall_distance: 300 mm, depth: 1.05 m}
     route:
       - type: anchor
         id: A1

@@ -8,6 +8,8 @@ from checker.engine import packs
 from checker.examples import ExampleRunner, design_text, examples_of
 from tests.helpers import ROOT, SAMPLES, SHARED, checked, needs_shared
 
+MARKERS = {f"{kind}-scope" for kind in ("run", "bend", "tee", "end", "compensator")}
+MARKERS |= {"slab-strength", "anchor-structure", "static-pressure-rating"}
 RUNNER = ExampleRunner()
 EXAMPLES = [example for rule in RUNNER.rules for example in examples_of(rule)]
 
@@ -31,7 +33,10 @@ def test_example_holds_and_reads_well(example):
 def test_rule_is_complete(rule):
     entry = rule.entry
     assert all((entry.title, rule.info.source, entry.clause, entry.why, entry.message, entry.fix))
-    assert {"pass", "fail"} <= {example.expected for example in examples_of(rule)}
+    # A rule that only marks a gap cannot fail.
+    assert {example.expected for example in examples_of(rule)} >= (
+        {"unchecked"} if rule.id in MARKERS or entry.otherwise == "unchecked" else {"pass", "fail"}
+    )
     assert bool(entry.basis_note) == (rule.info.basis != "stated")
 
 

@@ -40,6 +40,7 @@ def test_thresholds_bear_on_names_that_rules_have():
     names = {
         *kinds,
         *all_formulas(),
+        *(f"{kind}.{name}" for kind in kinds for name in own_names(group_of(kinds[kind]))),
         *(name for kind in kinds.values() for name in own_names(group_of(kind))),
     }
     assert {name for threshold in THRESHOLDS for name in threshold.bears_on} <= names

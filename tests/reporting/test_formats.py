@@ -161,7 +161,33 @@ def test_text_finding():
         "  Wehotherm design manual 6/2014, 1.8.2, 1.10.1 (interpreted)",
         "  Fix: shorten the leg by 7.2 m, add an expansion loop, or preheat.",
     ]
-    assert "soil.density: 1800 kg/m3" in text and text.endswith("FAIL: 1 error, 2 passed.\n")
+    assert "soil.density: 1800 kg/m3" in text and "\nFAIL: 1 error, 2 passed. The check is incomplete" in text
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_partial_pass_says_so_in_every_format(name):
+    partial, whole = check_text(L_BEND), check_paths(SAMPLES / "street.yaml")
+    assert (partial.exit_code, partial.verdict, partial.complete, whole.complete) == (0, "pass", False, True)
+    if name == "json":
+        content = json.loads(render(partial, name))
+        for part in (content, content["files"][0]):
+            assert (part["complete"], part["unchecked_families"]) == (
+                False,
+                ["anchors", "expansion", "pads", "trench"],
+            )
+    else:
+        text = " ".join(render(partial, name).split())
+        assert "incomplete: not all was checked in anchors, expansion, pads, trench" in text
+    assert "incomplete" not in render(whole, name)
+
+
+def test_a_partial_pass_is_not_green():
+    assert 'class="verdict unchecked"' in render(check_text(L_BEND), "html")
+
+
+def test_only_a_switched_off_rule_that_would_apply_makes_a_check_incomplete():
+    assert check_paths(SAMPLES / "street.yaml", ignore=["cover-traffic"]).unchecked_families == ["cover"]
+    assert check_paths(SAMPLES / "street.yaml", ignore=["ppr-*", "drying-*"]).complete
 
 
 def test_one_missing_key_is_shown_once():

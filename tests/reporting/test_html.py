@@ -92,7 +92,7 @@ def test_drawings_and_a_sheet_for_every_result(name, titles):
     report = check_paths(SAMPLES / f"{name}.yaml")
     text = render(report, "html")
     assert [title for title in titles if title not in text] == []
-    assert text.count("<dt>check</dt>") >= text.count('class="sheet"') == report.summary["pass"]
+    assert text.count("<dt>check</dt>") >= text.count('class="sheet"') == sum(report.summary.values())
 
 
 @pytest.mark.parametrize("old", ["cover: 0.7 m", "laying: {method: no_preheat}", ", turn: left", "dn: 100, "])

@@ -2,8 +2,9 @@
 
 from checker.gaps import OutOfRange
 from checker.methods.manual.layout import Layout
+from checker.methods.manual.resistance import end_force
 from checker.methods.manual.runs import Run
-from checker.network.elements import Anchor, Segment
+from checker.network.elements import Anchor, Bellows, Segment
 from checker.network.pipes import Pipe
 
 
@@ -24,9 +25,18 @@ def load_share(layout: Layout, anchor: Anchor) -> float:
         if not (run and run.segments and segment):
             return 0.0
         run.conditions.require_bends()
+        if run.restrained:
+            return segment.pipe.area / larger_pipe(anchor).area
+        leg, full = layout.legs[run][0], layout.loading.stress_limit * segment.pipe.area
         # A leg without any friction length, as a twin with no change of temperature, counts in full.
-        leg = None if run.restrained else layout.legs[run][0]
-        share = min(1.0, leg.length / leg.friction_length) if leg and leg.friction_length else 1.0
+        if not full or not leg.friction_length:
+            share = 1.0
+        elif run.is_exposed:
+            share = min(1.0, sum(piece.force for piece in leg.pieces) / full)
+        else:
+            share = min(1.0, leg.length / leg.friction_length)
+        if full and isinstance(leg.free_end, Bellows):
+            share += end_force(run, leg.free_end, 0) / full
         return share * segment.pipe.area / larger_pipe(anchor).area
 
     before, after = layout.run_before.get(anchor), layout.run_after.get(anchor)

@@ -3,9 +3,11 @@
 from checker.lazy import Lazy, derived
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.legs import Leg
-from checker.network.elements import Bend, Segment
+from checker.methods.manual.resistance import within
+from checker.methods.manual.runs import reach
+from checker.network.elements import Bend, BranchStart, Segment
 from checker.network.pipes import Pipe
-from checker.physics.buried import free_arm
+from checker.physics.buried import free_arm, tee_arm
 
 
 def thickest(segments: list[Segment], movement: float, fallback: Pipe) -> Pipe:
@@ -23,12 +25,18 @@ def thickest(segments: list[Segment], movement: float, fallback: Pipe) -> Pipe:
     return pipe
 
 
+def length_in_soil(segments: list[Segment], needed: float) -> float:
+    """Of the length that an arm needs."""
+    return needed - sum(length for segment, length in within(segments, needed) if not segment.buried)
+
+
 class Arm(Lazy):
     def __init__(self, layout: Layout, bend: Bend, side: str) -> None:
         self.layout, self.bend, self.side = layout, bend, side
-        self.segments, self.stop = layout.reach(bend.index, 1 if side == "after" else -1)
+        self.segments, self.stop = reach(layout.line, bend.index, 1 if side == "after" else -1)
         self.length = sum(segment.length for segment in self.segments)
         self.across = layout.leg(bend, "before" if side == "after" else "after")
+        self.is_exposed = (layout.run_after if side == "after" else layout.run_before)[bend].is_exposed
 
     @property
     def end(self) -> str:
@@ -55,10 +63,60 @@ class Arm(Lazy):
         return sum(leg.total_movement for leg in self.legs)
 
     @property
+    def prebend(self) -> float:
+        return sum(leg.preheat_movement for leg in self.legs)
+
+    @property
     def pipe(self) -> Pipe:
         return thickest(self.segments, self.absorbed, self.bend.pipe)
 
-    @property
+    @derived
     def needed(self) -> float:
-        material = self.bend.conditions.material
-        return free_arm(material, self.pipe.outside_diameter, self.absorbed, self.bend.data.angle)
+        return self.needed_for(self.absorbed)
+
+    def needed_for(self, movement: float) -> float:
+        pipe = thickest(self.segments, movement, self.bend.pipe)
+        return free_arm(self.bend.conditions.material, pipe.outside_diameter, movement, self.bend.data.angle)
+
+    @property
+    def needed_in_soil(self) -> float:
+        return length_in_soil(self.segments, self.needed) if self.is_exposed else self.needed
+
+    @property
+    def in_soil(self) -> bool:
+        """Whether the part that bends meets soil."""
+        if not self.is_exposed:
+            return bool(self.segments) or self.bend.buried
+        if not any(segment.buried for segment in self.segments):
+            return False
+        needed = self.needed_with_main if self.follows_tee else self.needed
+        return any(segment.buried for segment, _ in within(self.segments, needed))
+
+    @property
+    def follows_tee(self) -> bool:
+        """Whether the main's movement can reach it: it lies at the first bend of a branch."""
+        first = self.layout.runs[0]
+        return isinstance(first.start, BranchStart) and first.end in (self.bend, self.stop)
+
+    @derived
+    def from_main(self) -> float:
+        """What it takes of the main's movement: through a parallel tee, or as the middle of a Z."""
+        layout = self.layout
+        tee = layout.network.feeders[layout.line]
+        if tee.style == "parallel":
+            return sum(layout.carried(leg.run).total for leg in self.legs)
+        if self.stop or self.side == "after":
+            return 0.0
+        main, side, turn = layout.main, tee.data.side, self.bend.data.turn
+        legs = main.legs[main.run_of[tee]]
+        ways = {leg.side for leg in legs if leg.distance_to(tee.chainage) < leg.length + leg.gained_length}
+        # The leg beyond the bend pushes backwards along the main if it heads forwards.
+        if side and turn and ways == {"after" if side != turn else "before"}:
+            return 0.0
+        return layout.dragged.total
+
+    @derived
+    def needed_with_main(self) -> float:
+        """In a Z, the main's share counts as it does for the tee's own arm."""
+        style = self.layout.network.feeders[self.layout.line].style
+        return self.needed_for(self.absorbed + tee_arm(1, style) ** 2 * self.from_main)

@@ -1,33 +1,58 @@
 """One pipeline, divided into runs and legs."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
-from checker.gaps import OutOfRange
+from checker.gaps import Gap, OutOfRange
+from checker.lazy import Lazy, derived
+from checker.methods.manual.corners import Corner, corners
 from checker.methods.manual.legs import Leg
 from checker.methods.manual.loading import Loading
+from checker.methods.manual.preheating import preheat_distance
 from checker.methods.manual.runs import Run, bounds_runs
-from checker.network.elements import Element, Node, Segment, Tee
+from checker.network.elements import Bend, BranchStart, Element, Node, Tee
 from checker.network.lines import Line, Network
 
 
-class Layout:
+class Shift(NamedTuple):
+    """How far a point moves along its pipe: in service, and before that on preheating."""
+
+    service: float = 0.0
+    preheating: float = 0.0
+
+    @property
+    def total(self) -> float:
+        return self.service + self.preheating
+
+
+class Layout(Lazy):
     def __init__(self, line: Line, network: Network, others: Mapping[Line, "Layout"]) -> None:
         self.line, self.network, self._others = line, network, others
-        self.loading = Loading(line.conditions)
+        self.loading = Loading(line, network)
         self.runs: list[Run] = []
         # The run in which each node lies, or else the two that it parts.
         self.run_of: dict[Node, Run] = {}
         self.run_before: dict[Node, Run] = {}
         self.run_after: dict[Node, Run] = {}
         self.legs: dict[Run, list[Leg]] = {}
+        self._corners: dict[Run, dict[Bend | None, Corner]] = {}
+        self._is_primed = False
         start = line.first
         inside: list[Element] = []
         for element in (*line.elements[start.index + 1 : line.last.index], line.last):
-            if isinstance(element, Node) and bounds_runs(element):
+            if isinstance(element, Node) and (element is line.last or bounds_runs(element)):
                 self._add_run(start, element, inside)
                 start, inside = element, []
             else:
                 inside.append(element)
+        if kinks := line.kinks:
+            places = [kink.chainage for kink in kinks]
+            for run in (run for run in self.runs if run.segments):
+                run.kinks = kinks[
+                    bisect_left(places, run.start.chainage) : bisect_right(places, run.end.chainage)
+                ]
 
     def _add_run(self, start: Node, end: Node, inside: list[Element]) -> None:
         run = self.run_after[start] = self.run_before[end] = Run(start, end, inside, self.loading)
@@ -41,6 +66,10 @@ class Layout:
 
     def branch(self, tee: Tee) -> "Layout":
         return self._others[self.network.branch(tee)]
+
+    @property
+    def main(self) -> "Layout":
+        return self._others[self.network.main(self.line)]
 
     def tree(self) -> list["Layout"]:
         """This and all that it feeds."""
@@ -64,19 +93,58 @@ class Layout:
             raise OutOfRange("the bend is a deflection inside a run")
         return self.run_before[bend], self.run_after[bend]
 
-    def stops_arm(self, node: Node) -> bool:
-        return node not in self.run_of or isinstance(node, Tee)
+    def corners(self, run: Run) -> dict[Bend | None, Corner]:
+        if run not in self._corners:
+            self._corners[run] = corners(run)
+        return self._corners[run]
 
-    def reach(self, index: int, step: int) -> tuple[list[Segment], Node | None]:
-        """The segments of the arm that starts beside element `index`, and what stops it."""
-        segments: list[Segment] = []
-        elements = self.line.elements
-        index += step
-        while 0 <= index < len(elements):
-            element = elements[index]
-            if isinstance(element, Segment):
-                segments.append(element)
-            elif self.stops_arm(element):
-                return segments, element
-            index += step
-        return segments, None
+    def shift(self, node: Node) -> Shift:
+        """Of a node inside a run."""
+        run, loading = self.run_of[node], self.loading
+        run.conditions.require_bends()
+        moving = whole = 0.0
+        for leg in self.legs[run]:
+            from_free_end = leg.distance_to(node.chainage)
+            moving = max(moving, leg.moving_length + leg.gained_length - from_free_end)
+            whole = max(whole, leg.length - from_free_end)
+        service, preheating = self.carried(run)
+        if moving:
+            service += loading.expansion * loading.working_change * moving
+        if run.conditions.preheated:
+            preheating += loading.expansion * loading.preheat_change * max(whole, preheat_distance(run, node))
+        return Shift(service, preheating)
+
+    def travel(self, node: Node) -> float:
+        """In service, at an end or a bellows."""
+        if node in self.run_of:
+            return self.shift(node).service
+        return sum(leg.movement + self.carried(leg.run).service for leg in self.legs_into(node))
+
+    def total_travel(self, node: Node) -> float:
+        """Like `travel`, from the start temperature of preheating."""
+        if node in self.run_of:
+            return self.shift(node).total
+        return sum(leg.total_movement + self.carried(leg.run).total for leg in self.legs_into(node))
+
+    def carried(self, run: Run) -> Shift:
+        """What a parallel tee passes on from the main to the first run of its branch."""
+        if isinstance(run.start, BranchStart) and self.network.feeders[self.line].style == "parallel":
+            return self.dragged
+        return Shift()
+
+    @derived
+    def dragged(self) -> Shift:
+        """Of the tee at which this branch starts."""
+        self._prime()
+        return self.main.shift(self.network.feeders[self.line])
+
+    def _prime(self) -> None:
+        """Works down from the root, so that no value has to recurse along a chain of parallel tees."""
+        chain, layout = [], self
+        while layout.line.is_branch and not layout._is_primed:
+            layout._is_primed = True
+            chain.append(layout)
+            layout = layout.main
+        for layout in reversed(chain[1:]):
+            with suppress(Gap):
+                _ = layout.dragged

@@ -4,7 +4,9 @@ import math
 
 from checker.gaps import OutOfRange
 from checker.lazy import Lazy, derived
+from checker.methods.manual.resistance import gained_length
 from checker.methods.manual.runs import Run, sizes_of
+from checker.network.elements import Bellows
 from checker.network.pipes import Pipe
 from checker.physics import friction
 from checker.physics.buried import buried_expansion, deflection_factor
@@ -62,9 +64,10 @@ class Leg(Lazy):
     @property
     def effective_length(self) -> float:
         length = self.length
-        if not self.run.deflections:
+        if not (self.run.deflections or self.run.kinks):
             return length
         places = [(self.distance_to(bend.chainage), bend.data.angle) for bend in self.run.deflections]
+        places += [(self.distance_to(kink.chainage), abs(kink.angle)) for kink in self.run.kinks]
         inside = [
             (min(at, length), deflection_factor(angle)) for at, angle in places if at <= length + _SAME_PLACE
         ]
@@ -73,6 +76,10 @@ class Leg(Lazy):
 
     def distance_to_stress(self, stress: float) -> float:
         return friction.distance_to_stress(self.pieces, stress)[0] if self.pieces else math.inf
+
+    @property
+    def in_soil(self) -> bool:
+        return self.run.buried and (not self.run.is_exposed or any(piece.force for piece in self.pieces))
 
     @property
     def mean_friction(self) -> float:
@@ -92,9 +99,17 @@ class Leg(Lazy):
         return min(self.length, self.distance_to_stress(stress))
 
     @derived
+    def gained_length(self) -> float:
+        """What it may take over from the other leg, where friction leaves the virtual anchor in doubt."""
+        run = self.run
+        if self.from_virtual_anchor and (run.is_exposed or isinstance(self.far_end, Bellows)):
+            return gained_length(run, self.side)
+        return 0.0
+
+    @derived
     def movement(self) -> float:
         loading = self.loading
-        free = loading.expansion * loading.working_change * self.moving_length
+        free = loading.expansion * loading.working_change * (self.moving_length + self.gained_length)
         material = loading.conditions.material
         if material == "steel":
             return free
@@ -115,11 +130,15 @@ class Leg(Lazy):
         run.conditions.require_bends()
         return (run.compensators[0] if self.side == "after" else run.length - run.compensators[-1]) / 2
 
+    @property
+    def preheat_movement(self) -> float:
+        return self.loading.expansion * self.loading.preheat_change * self.feeding_length
+
     @derived
     def total_movement(self) -> float:
         loading = self.loading
         rise = max(0.0, loading.moving_temperature - loading.conditions.preheat_temperature)
-        return loading.expansion * (loading.preheat_change * self.feeding_length + rise * self.moving_length)
+        return self.preheat_movement + loading.expansion * rise * (self.moving_length + self.gained_length)
 
 
 def _enlarged(length: float, deflections: list[tuple[float, float]]) -> float:

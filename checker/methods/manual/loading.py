@@ -1,15 +1,24 @@
-"""The changes of temperature that load a pipeline."""
+"""The changes of temperature, and the pressure, that load a pipeline."""
 
 from checker.lazy import Lazy, derived
-from checker.network.conditions import Conditions
+from checker.network.lines import Line, Network
 from checker.physics.axial_stress import thermal_stress
 from checker.physics.buried import twin_friction_stress
-from checker.physics.materials import MATERIALS
+from checker.physics.materials import COLD_WATER_DENSITY, GRAVITY, MATERIALS
 
 
 class Loading(Lazy):
-    def __init__(self, conditions: Conditions) -> None:
-        self.conditions = conditions
+    def __init__(self, line: Line, network: Network) -> None:
+        self.line, self.network, self.conditions = line, network, line.conditions
+
+    @derived
+    def highest_pressure(self) -> float:
+        """Its operating pressure, or that of cold water which stands at its lowest point."""
+        own, source = self.conditions.operating_pressure, self.network.sources[self.line]
+        fall = source.first.start.height - self.line.heights[0]
+        if fall <= 0 or self.conditions.medium != "water":
+            return own
+        return max(own, source.conditions.operating_pressure + COLD_WATER_DENSITY * GRAVITY * fall)
 
     @derived
     def expansion(self) -> float:
@@ -38,7 +47,7 @@ class Loading(Lazy):
     @derived
     def working_change(self) -> float:
         conditions, fixed = self.conditions, self.fixing_temperature
-        minimum = conditions.minimum_temperature if conditions.preheated else conditions.temperature.minimum
+        minimum = self.lowest_temperature if conditions.preheated else conditions.temperature.minimum
         return max(abs(self.moving_temperature - fixed), 0.0 if minimum is None else fixed - minimum)
 
     @derived

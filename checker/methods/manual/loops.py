@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from checker.methods.manual.layout import Layout
+from checker.methods.manual.runs import stops_arm
 from checker.network.elements import Bend, Node
 from checker.physics.buried import free_arm
 from checker.physics.thresholds import U_LOOP_RUNS
@@ -34,7 +35,7 @@ def possible_loops(layout: Layout) -> Iterator[Loop]:
     """Every four bends whose turns, as far as they are given, fit a U."""
     row: list[Bend] = []
     for node in layout.line.elements:
-        if isinstance(node, Node) and layout.stops_arm(node):
+        if isinstance(node, Node) and stops_arm(node):
             row = [*row[-3:], node] if isinstance(node, Bend) and node.buried else []
             if len(row) == 4 and any(
                 all(bend.data.turn in (None, turn) for bend, turn in zip(row, turns, strict=True))

@@ -15,9 +15,12 @@ from checker.network.elements import (
     Node,
     OneTimeCompensator,
     Segment,
+    Tee,
     Terminal,
 )
+from checker.network.lines import Line
 from checker.network.pipes import Pipe
+from checker.network.profile import Kink
 from checker.physics import friction
 from checker.physics.buried import friction_force
 from checker.physics.friction import Piece
@@ -26,19 +29,34 @@ from checker.physics.thresholds import EXPANSION_ANGLE
 _LEAST_EXPANSION_ANGLE = EXPANSION_ANGLE.value * (1 - 1e-9)
 
 
-def is_fixed(node: Node) -> bool:
-    return isinstance(node, (Anchor, BranchStart))
-
-
 def is_expansion_bend(bend: Bend) -> bool:
     return bend.data.angle >= _LEAST_EXPANSION_ANGLE and bend.make == "prefabricated"
 
 
 def bounds_runs(node: Node) -> bool:
-    """Whether it is a fixed point or a free end."""
+    """Whether it is a fixed point or a free end. The steel goes on through an end in mid-route."""
     if isinstance(node, Bend):
         return is_expansion_bend(node)
-    return isinstance(node, (Anchor, End, Bellows, Terminal))
+    return isinstance(node, (Anchor, Bellows, Terminal))
+
+
+def stops_arm(node: Node) -> bool:
+    return bounds_runs(node) or isinstance(node, (Tee, End))
+
+
+def reach(line: Line, index: int, step: int) -> tuple[list[Segment], Node | None]:
+    """The segments of the arm that starts beside element `index`, and what stops it."""
+    segments: list[Segment] = []
+    elements = line.elements
+    index += step
+    while 0 <= index < len(elements):
+        element = elements[index]
+        if isinstance(element, Segment):
+            segments.append(element)
+        elif stops_arm(element):
+            return segments, element
+        index += step
+    return segments, None
 
 
 def piece_of(segment: Segment) -> Piece:
@@ -68,17 +86,24 @@ class Run(Lazy):
         self.start, self.end, self.loading, self.conditions = start, end, loading, start.conditions
         self.label = f"{start.label}..{end.id}"
         self.length = end.start.chainage - start.start.chainage
-        self.free_start, self.free_end = not is_fixed(start), not is_fixed(end)
+        self.line, self.free_end = loading.line, not isinstance(end, Anchor)
+        # A tee gives way to a branch that grows from an anchor. Towards a free end, it is safer to hold it.
+        self.free_start = not (
+            isinstance(start, Anchor) or (isinstance(start, BranchStart) and self.free_end)
+        )
         self.restrained = not (self.free_start or self.free_end)
         self.segments: list[Segment] = []
         self.deflections: list[Bend] = []
         # Distances of the one-time compensators from the start.
         self.compensators: list[float] = []
-        self.buried = False
+        self.kinks: list[Kink] = []
+        # Whether any of it lies in the soil, and whether any does not.
+        self.buried = self.is_exposed = False
         for element in inside:
             if isinstance(element, Segment):
                 self.segments.append(element)
                 self.buried |= element.buried
+                self.is_exposed |= not element.buried
             elif isinstance(element, Bend):
                 self.deflections.append(element)
             elif isinstance(element, OneTimeCompensator):
@@ -111,6 +136,16 @@ class Run(Lazy):
     def reducer_passes(self) -> list[friction.Blocked]:
         stress = self.conditions.allowable_stress
         return friction.blocked_passes(self.pieces, self.free_start, self.free_end, stress)
+
+    @property
+    def smallest_blocked(self) -> Pipe:
+        """The pipe that the blocked part stresses most."""
+        if not self.reducer_passes:
+            raise OutOfRange("no part of the run is blocked")
+        last = self.reducer_passes[-1]
+        start, end = self.start.chainage + last.moving_at_start, self.end.chainage - last.moving_at_end
+        blocked = [part for part in self.segments if part.end_chainage >= start and part.chainage <= end]
+        return min(sizes_of(blocked), key=lambda pipe: pipe.area)
 
     @property
     def allowed_change(self) -> float:

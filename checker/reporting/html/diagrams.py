@@ -37,7 +37,9 @@ def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
 def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
     axial, equivalent, allowed = [], [], []
     layout = pipeline.layout
-    for span in (span for run in layout.runs if run.buried for span in layout.spans(run)):
+    for span in (
+        span for run in layout.runs if run.segments and pipeline.is_held for span in layout.spans(run)
+    ):
         with suppress(Gap):
             profile = [(chainage, stress / _MEGA) for chainage, stress in span.axial_stress()]
             axial.append(profile)

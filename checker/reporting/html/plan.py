@@ -49,7 +49,7 @@ def _band(results: list[Result]) -> tuple[str, str]:
     share = max((result.utilisation or 0 for result in axial), default=0)
     if share > 1 + 1e-9:
         return "over", show_share(share)
-    if not axial or any(result.outcome != "pass" for result in axial):
+    if not axial or any(r.outcome != "pass" for r in results if r.rule in (*_AXIAL_RULES, "run-scope")):
         return "unknown", "not checked"
     return "high" if share > 0.9 else "middle" if share > 0.6 else "low", show_share(share)
 
@@ -96,7 +96,7 @@ class Plan:
         line = layout.line
         self.strokes.append(Stroke("route", line.id, list(map(self.point, line.corners))))
         self.places[line.id] = line.position(min(line.length / 4, 40 / self.scale)).point
-        for run in (run for run in layout.runs if run.buried):
+        for run in (run for run in layout.runs if run.segments and line in layout.network.held):
             self.places[run.label] = line.position(run.start.chainage + run.length / 2).point
             with suppress(Gap):
                 for span in layout.spans(run):

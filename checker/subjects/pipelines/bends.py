@@ -1,7 +1,7 @@
 """The facts of bends, their arms and pads, and U loops."""
 
 from checker.design import route
-from checker.methods.manual import arms, loops
+from checker.methods.manual import arms, loops, scope
 from checker.methods.manual.runs import is_expansion_bend
 from checker.network import elements
 from checker.subjects.facts import Facts, Subject, Words, fact, preset
@@ -19,6 +19,12 @@ class Bend(Element, kind="bend"):
     def is_free_end(self) -> bool:
         """Whether it is an expansion bend: prefabricated, and of 45° or more."""
         return is_expansion_bend(self.part)
+
+    @fact(bool)
+    def covered(self) -> bool:
+        """True if the manual's method covers it. Otherwise it has no value, and says why."""
+        scope.check_bend(self.pipeline.layout, self.part)
+        return True
 
     @fact("m")
     def longer_run(self) -> float:
@@ -48,26 +54,48 @@ class Padded(Subject, kind="padded"):
     inherits = ("pipeline",)
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     buried: bool = preset(bool, "Whether the bend or tee lies in the soil.")
+    in_soil: bool = preset(bool, "Whether the part of the arm that bends meets soil.")
     pads: Pads = preset(Pads, "The foam pads.")
-    movement: float = preset("mm", "Sideways movement at the bend or tee in service.")
+    movement: float = preset("mm", "Sideways movement at the bend or tee.")
+    service_movement: float = preset("mm", "That movement without the growth on preheating: what pads take.")
+    needed_in_soil: float = preset("m", "Of the arm that this movement needs, what lies in the soil.")
     needed_arm: float = preset("m", "The length of arm that the movement needs.")
     arm_pipe: Pipe = preset(Pipe, "The thickest pipe in the part of the arm that bends.")
     arm_material: str = preset(Words(("steel", "ppr")), "The material of the arm.")
 
 
 class Arm(Padded, kind="arm"):
-    """The pipe on one side of a buried expansion bend. It takes the movement of the other side."""
+    """The pipe on one side of an expansion bend. It takes the movement of the other side."""
 
     inherits = ("bend",)
     bend: Bend = preset(Bend, "The bend.")
     side: str = preset(Words(("before", "after")), "The side of the bend.")
     length: float = preset("m", "Up to the first anchor, wall entry, tee, bellows, expansion bend or end.")
 
-    def __init__(self, bend: Bend, side: str) -> None:
-        self.found = arms.Arm(bend.pipeline.layout, bend.part, side)
-        self.bend, self.side, self.pipeline = bend, side, bend.pipeline
-        self.label, self.path = f"{bend.label}:{side}", bend.path
-        self.length, self.buried = self.found.length, bend.buried
+    def __init__(self, found: arms.Arm, bend: Bend) -> None:
+        self.found, self.bend, self.side, self.pipeline = found, bend, found.side, bend.pipeline
+        self.label, self.path = f"{bend.label}:{found.side}", bend.path
+        self.length, self.buried = found.length, bend.buried
+
+    @fact(bool)
+    def in_soil(self) -> bool:
+        """Whether the part of it that bends meets soil."""
+        return self.found.in_soil
+
+    @fact("mm")
+    def service_movement(self) -> float:
+        """The same as `movement`."""
+        return self.found.across.movement
+
+    @fact("m")
+    def needed_in_soil(self) -> float:
+        """Of `needed_arm`, what lies in the soil."""
+        return self.found.needed_in_soil
+
+    @fact("mm")
+    def prebend(self) -> float:
+        """What it takes on preheating, and so is bent back by if it is prebent."""
+        return self.found.prebend
 
     @fact(Words())
     def end(self) -> str:
@@ -113,6 +141,32 @@ class Arm(Padded, kind="arm"):
     def pads(self) -> Pads:
         """The foam pads on this arm."""
         return Pads(self.bend.part.pads(self.side), self.bend, "pads", self.side)
+
+
+class BranchArm(Arm, kind="branch_arm"):
+    """An arm at the first expansion bend of a branch, which the main's movement can reach."""
+
+    @fact("mm")
+    def from_main(self) -> float:
+        """What it takes of the main's movement: through a parallel tee, or as the middle of a Z with the
+        tee."""
+        return self.found.from_main
+
+    @fact("mm")
+    def pushed(self) -> float:
+        """The main's movement in service that a parallel tee passes on to the pads at this bend."""
+        return self.pipeline.layout.carried(self.found.across.run).service
+
+    @fact("m")
+    def needed_with_main(self) -> float:
+        """`free_arm` for `absorbed` and `from_main`, which at an elevated tee counts as it does in
+        `tee_arm`."""
+        return self.found.needed_with_main
+
+    @fact("m")
+    def pushed_in_soil(self) -> float:
+        """Of the arm that `absorbed` and `pushed` need, what lies in the soil."""
+        return arms.length_in_soil(self.found.segments, self.found.needed_for(self.absorbed + self.pushed))
 
 
 class ULoop(Subject, kind="u_loop"):

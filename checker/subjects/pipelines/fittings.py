@@ -1,7 +1,8 @@
 """The facts of anchors, compensators, ends, reducers and valves."""
 
 from checker.design import route
-from checker.methods.manual import anchors, preheating
+from checker.gaps import OutOfRange
+from checker.methods.manual import anchors, bellows, preheating, resistance, scope
 from checker.network import elements
 from checker.subjects.facts import fact, preset
 from checker.subjects.pipelines.pipe import Pipe
@@ -9,19 +10,19 @@ from checker.subjects.pipelines.route import Element
 
 
 class Sliding(Element):
-    """A free end that takes the movement along the pipe's axis."""
+    """Where the pipe moves along its axis: a free end, or a wall in mid-route."""
 
     part: elements.Node
 
     @fact("mm")
     def movement(self) -> float:
-        """Of the legs that lead to it, in service."""
-        return sum(leg.movement for leg in self.pipeline.layout.legs_into(self.part))
+        """Of the pipe here in service, with what a parallel tee passes on."""
+        return self.pipeline.layout.travel(self.part)
 
     @fact("mm")
     def total_movement(self) -> float:
         """Like `movement`, from the start temperature of preheating."""
-        return sum(leg.total_movement for leg in self.pipeline.layout.legs_into(self.part))
+        return self.pipeline.layout.total_travel(self.part)
 
 
 class Anchor(Element, kind="anchor"):
@@ -51,10 +52,35 @@ class Compensator(Element, kind="compensator"):
 
     model = route.Compensator
     movement: float = preset("mm", "What it has to take.")
+    part: elements.Node
+
+    @fact(bool)
+    def covered(self) -> bool:
+        """True if the manual's method covers it. Otherwise it has no value, and says why."""
+        scope.check_compensator(self.pipeline.layout, self.part)
+        return True
 
 
 class Bellows(Sliding, Compensator, kind="bellows"):
     """A bellows."""
+
+    @fact("kN")
+    def thrust(self) -> float:
+        """Of the highest pressure on its bore."""
+        return resistance.bellows_thrust(self.part, self.pipeline.highest_pressure)
+
+    @fact(bool)
+    def is_anchored(self) -> bool:
+        """Whether the straight pipe on each side leads to an anchor."""
+        return bellows.holding_friction(self.pipeline.layout, self.part) is None
+
+    @fact("kN")
+    def holding_friction(self) -> float:
+        """On the weaker side without an anchor, up to where the pipe turns or ends."""
+        found = bellows.holding_friction(self.pipeline.layout, self.part)
+        if found is None:
+            raise OutOfRange("anchors hold both sides")
+        return found
 
 
 class OneTimeCompensator(Compensator, kind="one_time_compensator"):
@@ -77,6 +103,17 @@ class End(Sliding, kind="end"):
     """A wall entry or an open end."""
 
     model = route.End
+
+    @fact(bool)
+    def in_mid_route(self) -> bool:
+        """Whether the pipe goes on beyond it."""
+        return self.part in self.pipeline.layout.run_of
+
+    @fact(bool)
+    def covered(self) -> bool:
+        """True if the manual's method covers it. Otherwise it has no value, and says why."""
+        scope.check_end(self.pipeline.layout, self.part)
+        return True
 
 
 class WallEntry(End, kind="wall_entry"):

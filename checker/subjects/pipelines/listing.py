@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from checker.design.loading import Design
+from checker.methods.manual import arms
 from checker.methods.manual.loops import possible_loops
 from checker.network import elements
 from checker.subjects.facts import Subject
 from checker.subjects.pipelines import fittings
-from checker.subjects.pipelines.bends import Arm, Bend, ULoop
+from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
 from checker.subjects.pipelines.tees import Tee
@@ -40,8 +41,10 @@ def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Su
             yield from (straight, *straight.neighbours)
         elif isinstance(part, elements.Bend):
             yield (bend := Bend(part, pipeline))
-            if bend.is_free_end and bend.buried:
-                yield from (Arm(bend, "before"), Arm(bend, "after"))
+            if bend.is_free_end and pipeline.is_held:
+                for side in ("before", "after"):
+                    arm = arms.Arm(pipeline.layout, part, side)
+                    yield (BranchArm if arm.follows_tee else Arm)(arm, bend)
         elif isinstance(part, elements.Tee):
             yield Tee(part, pipeline, pipelines[part.data.branch])
         else:
@@ -52,6 +55,6 @@ def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Su
 
 def _runs(pipeline: Pipeline) -> Iterator[Subject]:
     for found, legs in pipeline.layout.legs.items():
-        if found.buried:
+        if pipeline.is_held and found.segments:
             yield (run := (RestrainedRun if found.restrained else Run)(found, pipeline))
             yield from (Leg(leg, run) for leg in legs)

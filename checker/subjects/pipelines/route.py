@@ -21,12 +21,19 @@ class Pipeline(Subject, kind="pipeline"):
     pipe: Pipe = preset(Pipe, "The pipe at the start.")
     length: float = preset("m", "Length of the route.")
     straights: list["Straight"] = preset(lambda: [Straight], "The straights in order.")
+    is_held: bool = preset(
+        bool,
+        "Whether its expansion is checked: its tree is buried somewhere, has two anchors, or has one anchor "
+        "and "
+        "states the travel of an end.",
+    )
 
     def __init__(self, line: Line, study: Study) -> None:
         self.stand_for(line.conditions)
         self.line, self.study, self.layout = line, study, study.manual[line]
         self.pipes = {size: Pipe(size) for size in line.pipes}
         self.pipe, self.length = self.pipes[line.pipes[0]], line.length
+        self.is_held = line in study.network.held
         self.straight_of = {segment: Straight(segment, self) for segment in line.segments}
         self.straights = list(self.straight_of.values())
 
@@ -34,6 +41,36 @@ class Pipeline(Subject, kind="pipeline"):
     def has_bellows(self) -> bool:
         """Whether the route has a bellows."""
         return any(isinstance(element, elements.Bellows) for element in self.line.elements)
+
+    @fact(bool)
+    def is_branch(self) -> bool:
+        """Whether a tee feeds it."""
+        return self.line.is_branch
+
+    @fact(bool)
+    def any_preheated(self) -> bool:
+        """Whether any pipeline of the design is preheated."""
+        return self.study.network.has_preheating
+
+    @fact("m")
+    def fall(self) -> float:
+        """Of its lowest point below the inlet that sets its pressure; zero if it lies higher."""
+        return max(0.0, self.study.network.sources[self.line].first.start.height - self.line.heights[0])
+
+    @fact("m")
+    def climb(self) -> float:
+        """Of its highest point over that inlet; negative if it lies lower."""
+        return self.line.heights[1] - self.study.network.sources[self.line].first.start.height
+
+    @fact("MPa")
+    def source_pressure(self) -> float:
+        """The operating pressure at that inlet: its root's, unless a branch is designed for less."""
+        return self.study.network.sources[self.line].conditions.operating_pressure
+
+    @fact("MPa")
+    def highest_pressure(self) -> float:
+        """The operating pressure, or that of cold water which stands at its lowest point."""
+        return self.layout.loading.highest_pressure
 
     @fact(bool)
     def has_flow(self) -> bool:
@@ -99,6 +136,12 @@ class Pipeline(Subject, kind="pipeline"):
     def largest_buried_casing(self) -> float:
         """The casing that sizes the trench."""
         return max((part.pipe.casing_diameter for part in self.line.segments if part.buried), default=0)
+
+    @fact("m")
+    def deepest_underside(self) -> float:
+        """From the surface to the bottom of the casing, where that is deepest."""
+        buried = (part for part in self.line.segments if part.buried)
+        return max((max(part.covers) + part.pipe.casing_diameter for part in buried), default=0)
 
     @fact(PipelineHeat)
     def heat(self) -> PipelineHeat:
@@ -196,6 +239,11 @@ class Straight(Element, kind="straight"):
         """Mean soil friction per metre."""
         return piece_of(self.part).force / self.length
 
+    @fact("m")
+    def free_span(self) -> float:
+        """Out of the soil: the length between supports, soil, walls, anchors or corners. Zero if buried."""
+        return self.pipeline.line.free_spans.get(self.part, 0.0)
+
     @fact(bool)
     def has_fitting(self) -> bool:
         """Whether the pipeline has a tee or a valve, or starts at a tee."""
@@ -231,3 +279,9 @@ class Neighbour(Subject, kind="neighbour"):
         """Along the route to the nearest tee or valve, if `has_fitting`."""
         chainage = self.straight.chainage + self.need(self.data.at, "at")
         return self.straight.pipeline.line.fitting_distance(self.straight.part, chainage, chainage)
+
+    @fact("m")
+    def local_cover(self) -> float:
+        """The pipeline's cover at `at`; without that, the least along the straight."""
+        part = self.straight.part
+        return part.cover if self.data.at is None else part.cover_at(self.data.at)

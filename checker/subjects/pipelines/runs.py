@@ -1,7 +1,7 @@
 """The facts of runs and legs."""
 
 from checker.gaps import OutOfRange
-from checker.methods.manual import legs, runs
+from checker.methods.manual import legs, runs, scope
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.pipelines.route import Pipeline
@@ -32,7 +32,7 @@ class Span(Subject, kind="span"):
 
 
 class Run(Subject, kind="run"):
-    """The pipe between two neighbouring fixed points or free ends, if any of it is buried."""
+    """The pipe between two neighbouring fixed points or free ends, in a pipeline that `is_held`."""
 
     inherits = ("pipeline",)
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
@@ -43,6 +43,12 @@ class Run(Subject, kind="run"):
     def __init__(self, found: runs.Run, pipeline: Pipeline) -> None:
         self.found, self.pipeline, self.label, self.path = found, pipeline, found.label, found.start.path
         self.length, self.restrained, self.has_reducer = found.length, found.restrained, found.has_reducer
+
+    @fact(bool)
+    def covered(self) -> bool:
+        """True if the manual's method covers it. Otherwise it has no value, and says why."""
+        scope.check_run(self.pipeline.layout, self.found)
+        return True
 
     @fact(bool)
     def has_one_time_compensator(self) -> bool:
@@ -58,6 +64,11 @@ class Run(Subject, kind="run"):
     def blocked(self) -> bool:
         """Whether friction or fixed points hold a part of it still at the allowable stress."""
         return bool(self.found.reducer_passes)
+
+    @fact(Pipe)
+    def smallest_blocked(self) -> Pipe:
+        """The smallest pipe in its blocked part."""
+        return self.pipeline.pipes[self.found.smallest_blocked]
 
     @fact("K")
     def allowed_change(self) -> float:
@@ -107,6 +118,11 @@ class Leg(Span, kind="leg"):
     def stress_limit(self) -> float:
         """At which its friction length ends: the allowable stress, or that of manual 3.5.2 or 4.6."""
         return self.found.loading.stress_limit
+
+    @fact(bool)
+    def in_soil(self) -> bool:
+        """Whether any of it is buried."""
+        return self.found.in_soil
 
     @fact("N/m")
     def mean_friction(self) -> float:

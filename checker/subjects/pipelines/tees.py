@@ -1,6 +1,7 @@
 """The facts of a tee."""
 
 from checker.design import route
+from checker.methods.manual import arms, scope
 from checker.methods.manual.tees import Junction
 from checker.network import elements
 from checker.subjects.facts import Words, fact, preset
@@ -30,6 +31,27 @@ class Tee(Element, Padded, kind="tee"):
         """Of the main at the tee; if that is preheated, from the start temperature."""
         return self.found.movement
 
+    @fact("mm")
+    def service_movement(self) -> float:
+        """Of the main at the tee, without the growth on preheating."""
+        return self.found.branch.dragged.service
+
+    @fact(bool)
+    def covered(self) -> bool:
+        """True if the manual's method covers it. Otherwise it has no value, and says why."""
+        scope.check_tee(self.pipeline.layout, self.part)
+        return True
+
+    @fact(bool)
+    def in_soil(self) -> bool:
+        """Whether the part of the branch that bends meets soil."""
+        return self.found.in_soil
+
+    @fact("m")
+    def needed_in_soil(self) -> float:
+        """Of the arm that `service_movement` needs, what lies in the soil."""
+        return arms.length_in_soil(self.found.arm_segments, self.found.needed_arm(self.service_movement))
+
     @fact(Pipe)
     def arm_pipe(self) -> Pipe:
         """The thickest pipe in the part of the branch that bends."""
@@ -43,7 +65,7 @@ class Tee(Element, Padded, kind="tee"):
     @fact("m")
     def needed_arm(self) -> float:
         """`tee_arm` for the movement."""
-        return self.found.needed_arm
+        return self.found.needed_arm(self.movement)
 
     @fact(Pads)
     def pads(self) -> Pads:

@@ -1,0 +1,107 @@
+# What a design states and no other rule takes into account.
+rule_format: 1
+pack: unused
+source: Wehotherm design manual 6/2014
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: unused-on-straight
+    title: What a straight states is used
+    severity: warning
+    clause: 1.4, 2.2
+    for: straight
+    when: typed(supports) if buried else typed(traffic) or typed(slab)
+    otherwise: unchecked
+    check: not buried
+    message: the straight states `supports`, but counts as buried
+    fix: set its `placement`, or remove `supports`.
+    also:
+      - check: buried
+        message: the load on pipe that is not buried; its `traffic` or `slab` is not used
+        fix: have the channel or bridge calculated and record that in a waiver, or correct `placement`.
+    why: &believed A reviewer takes what a design states as checked.
+    examples:
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, supports: {spacing: 15 m}}]}]
+        - pipelines: [{id: main, route: [{id: S2, placement: channel, traffic: {axle_load: 11.5}}]}]
+
+  - id: unused-on-bend
+    title: What a bend states is used
+    severity: warning
+    clause: 1.10, 1.11.1
+    for: bend
+    when: typed(prebent) and prebent and not preheated or typed(radius) and make == 'joint'
+    otherwise: unchecked
+    check: not typed(radius) or make != 'joint'
+    message: a deflected joint has no radius, so `radius` is not used
+    fix: remove it, or correct `make`.
+    also:
+      - when: typed(prebent) and prebent
+        check: preheated
+        message: the pipeline is not preheated, so `prebent` is not used
+        fix: remove it, or correct `laying.method`.
+    why: *believed
+    examples:
+      unchecked:
+        - pipelines: [{id: main, route: [{id: B1, prebent: true}]}]
+        - pipelines: [{id: main, route: [{id: B1, angle: 2, make: joint, radius: 5}]}]
+
+  - id: unused-on-neighbour
+    title: What a neighbour states is used
+    severity: warning
+    clause: "1.4"
+    for: neighbour
+    when: typed(voltage) and kind not in ['power_cable', 'tram_line']
+    otherwise: unchecked
+    check: kind in ['power_cable', 'tram_line']
+    message: only a power cable's `voltage` is used, and this is of the kind {kind}
+    fix: remove it, or correct `kind`.
+    why: *believed
+    examples:
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: telecom_cable, voltage: 22 kV}]}]}]
+
+  - id: unused-preheating
+    title: The preheating that a pipeline states is used
+    severity: warning
+    clause: "1.10"
+    for: pipeline
+    at: laying
+    # Where another pipeline is preheated, the keys may come from `defaults`.
+    when: (typed(laying.preheat_temperature) or typed(laying.technique)) and not any_preheated
+    otherwise: unchecked
+    check: any_preheated
+    message: the preheating, as `laying.method` is not `preheat`
+    fix: correct the method, or remove `preheat_temperature` and `technique`.
+    why: *believed
+    examples:
+      unchecked:
+        - defaults: {laying: {preheat_temperature: 120}}
+
+  - id: unused-pressure
+    title: The pressures of site-insulated pipe are used
+    severity: warning
+    clause: "1.1"
+    for: pipeline
+    at: pressure
+    when: typed(pressure.test) and not typed(pressure.rating) and system == 'site_insulated'
+    otherwise: unchecked
+    check: typed(pressure.rating)
+    message: the test pressure, as site-insulated pipe has no rating of its own
+    fix: give `pressure.rating`.
+    why: *believed
+    examples:
+      unchecked:
+        - defaults: {system: site_insulated}
+
+figures:
+  - id: left-to-reviewer
+    title: Left to the reviewer
+    for: pipeline
+    when: is_held and not is_branch
+    value: "'the steel grade, fatigue, and the work on site'"
+    detail: true
+  - id: return-not-followed
+    title: Left to the reviewer
+    for: pipeline
+    when: has_flow and not is_branch and medium == 'water'
+    value: "'the pressure in the return pipe'"
