@@ -195,7 +195,7 @@ class Reducer(Fitting):
 class Compensator(Fitting):
     """A bellows, or a one-time compensator that is welded shut after preheating."""
 
-    travel: Travel | None = optional("The movement that it can take.")
+    travel: Travel | None = optional("The movement that it can take, each way from how it is built in.")
 
 
 class End(Element):

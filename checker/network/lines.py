@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from checker.network.conditions import Conditions
-from checker.network.elements import Anchor, Element, End, Node, Position, Segment, Tee, Valve
+from checker.network.elements import Anchor, Bend, Element, End, Node, Position, Segment, Tee, Valve
 from checker.network.pipes import Pipe
 from checker.network.profile import Kink, free_spans, kinks
 
@@ -56,6 +56,20 @@ class Line:
     def free_spans(self) -> dict[Segment, float]:
         return free_spans(self.elements)
 
+    def near(self, node: Node, distance: float) -> list[Node]:
+        """The other nodes that are closer along the route than `distance`."""
+        found = []
+        for step in (-1, 1):
+            index = node.index + step
+            while 0 <= index < len(self.elements):
+                element = self.elements[index]
+                if isinstance(element, Node):
+                    if abs(element.chainage - node.chainage) >= distance * (1 - 1e-9):
+                        break
+                    found.append(element)
+                index += step
+        return found
+
     def position(self, chainage: float) -> Position:
         segment = self.segments[max(bisect_right(self._starts, chainage) - 1, 0)]
         start, along = segment.start, chainage - segment.chainage
@@ -81,6 +95,13 @@ class Line:
         """From the part of a segment between two chainages to the nearest tee or valve."""
         after = bisect_right(self._fittings, segment.chainage)
         return min(start - self._fittings[after - 1], self._fittings[after] - end)
+
+
+def _is_held(parts: list[Segment | Node]) -> bool:
+    if any(part.buried or (isinstance(part, End) and part.data.travel is not None) for part in parts):
+        return True
+    anchors = sum(isinstance(part, Anchor) for part in parts)
+    return anchors > 1 or (anchors == 1 and any(isinstance(part, Bend) for part in parts))
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,17 +146,12 @@ class Network:
 
     @cached_property
     def held(self) -> frozenset[Line]:
-        """The lines of each tree that cannot grow as it likes: it is buried somewhere, has two anchors, or
-        has one anchor and states the travel of an end."""
+        """The lines of each tree that cannot grow as it likes: it is buried somewhere, states the travel of
+        an end, or has an anchor and a second anchor or a bend."""
         found: set[Line] = set()
         for root in self.roots:
             tree = self.downstream([root])
-            parts = [part for line in tree for part in line.elements]
-            anchors = (part for part in parts if isinstance(part, Anchor))
-            ends = (part for part in parts if isinstance(part, End) and part.data.travel is not None)
-            if any(part.buried for part in parts) or (
-                next(anchors, None) and (next(anchors, None) or next(ends, None))
-            ):
+            if _is_held([part for line in tree for part in line.elements]):
                 found.update(tree)
         return frozenset(found)
 

@@ -43,6 +43,12 @@ def lateral_resistance(density: float, depth: float, casing_diameter: float, fri
     return factor * density * GRAVITY * depth * casing_diameter
 
 
+def uplift_resistance(density: float, depth: float, casing_diameter: float) -> float:
+    """Per metre: the soil over the pipe, and the shear along its sides, ρ·g·H·D·(1 + f·H/D), with the
+    f = 0.5 of Schaminée and others, Soil response for pipeline upheaval buckling analyses, 1990."""
+    return density * GRAVITY * depth * (casing_diameter + 0.5 * depth)
+
+
 def second_moment(outside_diameter: float, wall: float) -> float:
     return math.pi / 64 * (outside_diameter**4 - (outside_diameter - 2 * wall) ** 4)
 

@@ -58,6 +58,12 @@ U_LOOP_RUNS = Threshold(
     "inner run is over {} times the arm needed (our interpretation).",
     ("u_loop",),
 )
+BARE_SHARE = Threshold(
+    0.15,
+    "%",
+    "An arm that starts out of the soil needs no pads if only its last {} lie in soil (manual 1.10.1).",
+    ("padded.in_soil", "branch_arm.in_soil"),
+)
 
 # The scope of the method, by the kind of subject. Each is our interpretation.
 _RUN, _BEND, _TEE, _COMPENSATOR = (f"{kind}.covered" for kind in ("run", "bend", "tee", "compensator"))
@@ -81,7 +87,7 @@ BUCKLING_SAFETY = Threshold(
     1.5,
     "",
     "Pipe out of the soil is covered if Euler's load of its span is {} times the thrust that friction, arms "
-    "and bellows can build up.",
+    "and bellows can build up. At a crest, the soil over a buckling length must hold the uplift by as much.",
     (_RUN,),
 )
 SLIGHT_ANGLE = Threshold(
@@ -113,11 +119,11 @@ TEE_BENDING = Threshold(
     "range of at most {}: what a beam model finds at the manual's own example (1.11.4).",
     (_TEE,),
 )
-HELD_MAIN = Threshold(
-    2,
+TEE_NEIGHBOURS = Threshold(
+    4,
     "",
-    "A branch that runs straight to an anchor must also stay within its allowable stress, and its main must "
-    "have no anchor or wall entry within {} decay lengths of that bed.",
+    "Anchors, wall entries and other tees within {} decay lengths of that bed count too. A branch that runs "
+    "straight to an anchor must also stay within its allowable stress.",
     (_TEE,),
 )
 PARALLEL_GIVE = Threshold(

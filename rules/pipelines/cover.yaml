@@ -51,6 +51,25 @@ rules:
       fail:
         - pipelines: [{id: main, route: [{id: S1, traffic: {axle_load: 11.5, pavement: 200 mm}}]}]
 
+  - id: cover-slope
+    title: A steep change of cover is the ground's
+    severity: warning
+    clause: 1.4, 1.11.1
+    for: straight
+    when: buried and cover_change > 0 m and not typed(rise)
+    limits: {steepest: 26 %}
+    otherwise: unchecked
+    check: cover_change <= steepest * length
+    message: whether the pipe or the ground slopes, as the cover changes by {actual} over {length}
+    fix: >-
+      give the straight's `rise`; `0 m` says that the pipe is level.
+    why: If it is the pipe that slopes by more than 15°, it has bends that the route does not state.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S2, cover_end: 1.5 m}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S2, cover_end: 2.5 m}]}]
+
   - id: slab-clearance
     title: Room under a slab
     clause: "1.4"

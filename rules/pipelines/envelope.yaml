@@ -37,6 +37,62 @@ rules:
       fail:
         - defaults: {temperature: {supply: 150}}
 
+  - id: season-temperature
+    title: No month is hotter than the design
+    clause: "1.1"
+    for: pipeline
+    when: given(season) and given(temperature.supply)
+    at: season
+    check: season_supply <= temperature.supply
+    message: The season reaches {actual}, but the pipeline is checked for {limit}.
+    fix: raise `temperature.supply` by {excess}, or correct the season.
+    why: Stress, movement and the life of the foam all follow from the highest temperature.
+    examples:
+      pass:
+        - &season
+          seasons: [{id: year, supply: [130, 120, 110, 100, 90, 80, 80, 80, 90, 100, 110, 120]}]
+          defaults: {season: year}
+      fail:
+        - {<<: *season, defaults: {season: year, temperature: {supply: 110}}}
+
+  - id: steam-temperature
+    title: Steam is as hot as its pressure makes it
+    clause: "1.1"
+    for: pipeline
+    when: typed(medium) and medium == 'steam' and given(temperature.supply) and given(pressure.operating)
+    at: temperature.supply
+    limits: {atmosphere: 101.325 kPa, rounding: 5 K}
+    check: temperature.supply >= saturation_temperature(pressure.operating + atmosphere) - rounding
+    message: The supply is given as {actual}, but steam of {pressure.operating} is at least {limit} hot.
+    fix: correct the temperature, the pressure or `medium`.
+    why: The pipe would be checked for less heat than it gets.
+    basis: interpreted
+    basis_note: The manual is for water. Five kelvin allow for rounded figures.
+    examples:
+      pass:
+        - defaults: {medium: steam, pressure: {operating: 0.15 MPa}}
+      fail:
+        - defaults: {medium: steam}
+
+  - id: air-temperature
+    title: Pipe above ground can cool to the air
+    severity: warning
+    clause: "1.10"
+    for: pipeline
+    when: given(temperature.air) and is_held and any(s.placement == 'above_ground' for s in straights)
+    at: temperature.minimum
+    check: lowest_temperature <= temperature.air
+    message: The expansion is checked down to {actual}, but the air is at {limit}.
+    fix: lower `temperature.minimum` by {excess}, or record in a waiver that the pipe is always kept warm.
+    why: In a long shutdown, pipe above ground cools to the air around it.
+    basis: interpreted
+    basis_note: The manual treats buried pipe only.
+    examples:
+      pass:
+        - defaults: {placement: above_ground, temperature: {air: 10}}
+      fail:
+        - defaults: {placement: above_ground, temperature: {air: -20}}
+
   - id: twin-temperature-difference
     title: Difference between the pipes of a twin
     clause: "3.1"

@@ -114,11 +114,11 @@ rules:
     when: not is_held
     check: is_held
     otherwise: unchecked
-    message: expansion and spans, as no soil and no anchors hold this route
-    fix: add its anchors, bends and ends, or have it calculated and record that in a waiver.
+    message: expansion and spans, as the design does not say what holds this route
+    fix: add its anchors, its bends and the `travel` of its ends, or have it calculated and record that in a waiver.
     why: A route that is drawn only for its heat loss or flow still expands.
     basis: interpreted
     basis_note: The manual has no method for pipe above ground.
     examples:
       unchecked:
-        - defaults: {placement: above_ground}
+        - pipelines: [{id: main, placement: above_ground, route: [{type: straight, length: 90}]}]

@@ -167,15 +167,17 @@ rules:
     for: bellows
     when: is_held and not is_anchored
     limits: {safety_factor: 1.5}
-    check: holding_friction >= safety_factor * thrust
+    let:
+      in_test: pressure_thrust(pressure.test + highest_pressure - pressure.operating, pipe.inside_diameter)
+    check: holding_friction >= max(safety_factor * thrust, in_test if given(pressure.test) else 0 kN)
     unit: kN
     message: >-
-      The pressure opens the bellows with {thrust}. Without an anchor, that needs {limit} of friction;
+      The pressure opens the bellows with {thrust}. Without an anchor, that and the test need {limit} of friction;
       one side has {actual}.
     fix: anchor the straight pipe on each side of the bellows.
     why: A bellows carries no tension, so the pressure pulls it apart and drives the pipe into the next bend.
     basis: interpreted
-    basis_note: The thrust is that on the bore. The factor is that of the manual's stresses and of its pressure test.
+    basis_note: The thrust is that on the bore. The factor is that of the manual's stresses.
     examples:
       pass:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows},
@@ -183,6 +185,8 @@ rules:
       fail:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows},
             {type: straight, length: 4}, {type: wall_entry}]}]
+        - pipelines: [{id: main, pressure: {operating: 0.6 MPa}, route: [{type: anchor}, {type: straight, length: 30},
+            {type: bellows}, {type: straight, length: 4}, {type: wall_entry}]}]
 
   - id: end-movement-preheat
     title: Movement of an end on preheating

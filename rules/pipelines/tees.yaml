@@ -125,6 +125,25 @@ rules:
         - pipelines: [{id: house, cover: 0.7 m}]
         - pipelines: [{id: main, route: [{id: S1, traffic: {axle_load: 11.5, pavement: 100 mm}}]}]
 
+  - id: tee-level
+    title: A parallel branch lies beside its main
+    severity: warning
+    clause: 1.11.4
+    for: tee
+    when: buried and style == 'parallel' and branch_start.buried
+    limits: {most: 1 m}
+    check: abs(branch_cover - cover) <= most
+    message: The covers of the branch and the main differ by {actual} at the tee; more than {limit} is no parallel tee.
+    fix: correct a cover, or start the branch at the main's depth and give it a `cover_end` and a `rise`.
+    why: A branch that starts far from its main has pipe and bends that the route does not state.
+    basis: interpreted
+    basis_note: The manual's drawing of the tee is lost; 1 m is ours.
+    examples:
+      pass:
+        - pipelines: [*parallel]
+      fail:
+        - pipelines: [*parallel, {id: house, cover: 2.5 m}]
+
   - id: tee-conditions
     title: A branch takes what its main carries
     clause: "1.1"

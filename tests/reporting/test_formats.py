@@ -173,11 +173,11 @@ def test_a_partial_pass_says_so_in_every_format(name):
         for part in (content, content["files"][0]):
             assert (part["complete"], part["unchecked_families"]) == (
                 False,
-                ["anchors", "expansion", "pads", "trench"],
+                ["anchors", "pads", "trench"],
             )
     else:
         text = " ".join(render(partial, name).split())
-        assert "incomplete: not all was checked in anchors, expansion, pads, trench" in text
+        assert "incomplete: not all was checked in anchors, pads, trench" in text
     assert "incomplete" not in render(whole, name)
 
 

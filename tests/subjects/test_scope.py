@@ -116,6 +116,30 @@ def test_a_change_of_slope_is_a_deflection():
     assert result(file, "friction-length", "main/E:before").actual.value == approx(20 + 20 / (1 - 0.1))
 
 
+@pytest.mark.parametrize(
+    ("rise", "cover", "outcome"), [(6, 0.4, "unchecked"), (6, 1.2, "pass"), (-6, 0.4, "pass")]
+)
+def test_a_crest_needs_soil_over_it(rise, cover, outcome):
+    """186 kN lift by 45 kN. Over the buckling length of 9.2 m, 0.4 m of soil hold 36 kN, and 1.2 m hold
+    180."""
+    slopes = [straight("S1", 50, rise=f"{rise} m"), straight("S2", 50, rise=f"{-rise} m")]
+    file = checked(design([anchor("A"), *slopes, anchor("B")], laying=PREHEAT, cover=f"{cover} m"))
+    assert verdict(file, "run-scope", "main/A..B") == outcome
+
+
+def test_a_main_that_is_held_or_pushed_nearby_bends_more():
+    def stress(at, others=0):
+        tees = [
+            element("tee", f"T{n}", branch=f"b{n}", style="elevated", side="left") for n in range(1 + others)
+        ]
+        lines = [{"id": one["branch"], "route": [straight("S", 40), wall("W")]} for one in tees]
+        file = checked(design([anchor("A"), straight("S1", at), *tees, straight("S2", 20), end("E")], *lines))
+        return float(result(file, "tee-scope", "main/T0").message.split("about ")[1].split()[0])
+
+    assert stress(0.6) > 1.28 * stress(20)
+    assert stress(20, others=1) == approx(2 * stress(20), rel=0.01)
+
+
 def test_a_stated_bend_accounts_for_a_riser():
     route = [anchor("A"), straight("S1", 5), bend("B"), shaft("S2", 3, rise="3 m"), end("E")]
     assert verdict(checked(design(route)), "run-scope", "main/B..E") == "pass"

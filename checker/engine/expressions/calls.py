@@ -132,7 +132,8 @@ def _presence(name: str, argument: Term) -> Term:
     code = argument.presence or argument.code
     # Asking is several times faster than catching `Missing`.
     if key := re.fullmatch(r"([\w.]+)\.(?:stated|listed)(\('[\w.]+'\))", code):
-        return Term(f"holds(lambda: {key[1]}.{_PRESENCE[name]}{key[2]})", TRUTH, "given", argument)
+        asked = f"{key[1]}.{_PRESENCE[name]}{key[2]}"
+        return Term(f"holds(lambda: {asked})" if "." in key[1] else asked, TRUTH, "given", argument)
     if name == "typed" or not argument.uses_design:
         raise ExpressionError(f"`{name}` needs a key of the design.")
     return Term(f"holds(lambda: {code} is not None)", TRUTH, "given", argument)

@@ -8,6 +8,7 @@ from checker.methods.manual.runs import reach
 from checker.network.elements import Bend, BranchStart, Segment
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_arm, tee_arm
+from checker.physics.thresholds import BARE_SHARE
 
 
 def thickest(segments: list[Segment], movement: float, fallback: Pipe) -> Pipe:
@@ -28,6 +29,10 @@ def thickest(segments: list[Segment], movement: float, fallback: Pipe) -> Pipe:
 def length_in_soil(segments: list[Segment], needed: float) -> float:
     """Of the length that an arm needs."""
     return needed - sum(length for segment, length in within(segments, needed) if not segment.buried)
+
+
+def meets_soil(segments: list[Segment], needed: float) -> bool:
+    return any(segment.buried for segment, _ in within(segments, (1 - BARE_SHARE.value) * needed))
 
 
 class Arm(Lazy):
@@ -90,7 +95,7 @@ class Arm(Lazy):
         if not any(segment.buried for segment in self.segments):
             return False
         needed = self.needed_with_main if self.follows_tee else self.needed
-        return any(segment.buried for segment, _ in within(self.segments, needed))
+        return meets_soil(self.segments, needed)
 
     @property
     def follows_tee(self) -> bool:

@@ -12,6 +12,7 @@ from checker.physics import friction
 from checker.physics.buried import buried_expansion, deflection_factor
 from checker.physics.friction import Piece
 from checker.physics.materials import MATERIALS
+from checker.physics.thresholds import SLIGHT_ANGLE
 
 _SAME_PLACE = 1e-6
 
@@ -67,7 +68,9 @@ class Leg(Lazy):
         if not (self.run.deflections or self.run.kinks):
             return length
         places = [(self.distance_to(bend.chainage), bend.data.angle) for bend in self.run.deflections]
-        places += [(self.distance_to(kink.chainage), abs(kink.angle)) for kink in self.run.kinks]
+        # A steeper kink puts the run out of scope.
+        kinks = (kink for kink in self.run.kinks if abs(kink.angle) <= SLIGHT_ANGLE.value)
+        places += [(self.distance_to(kink.chainage), abs(kink.angle)) for kink in kinks]
         inside = [
             (min(at, length), deflection_factor(angle)) for at, angle in places if at <= length + _SAME_PLACE
         ]

@@ -1,9 +1,8 @@
 """Tees: the main drags the start of the branch along."""
 
 from checker.lazy import Lazy, derived
-from checker.methods.manual.arms import thickest
+from checker.methods.manual.arms import meets_soil, thickest
 from checker.methods.manual.layout import Layout
-from checker.methods.manual.resistance import within
 from checker.methods.manual.runs import reach
 from checker.network.elements import Segment, Tee
 from checker.network.pipes import Pipe
@@ -42,4 +41,4 @@ class Junction(Lazy):
         if all(segment.buried for segment in segments):
             return bool(segments) or self.tee.buried
         needed = self.needed_arm(self.branch.dragged.service)
-        return any(segment.buried for segment, _ in within(segments, needed))
+        return meets_soil(segments, needed)

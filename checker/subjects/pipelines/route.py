@@ -23,9 +23,8 @@ class Pipeline(Subject, kind="pipeline"):
     straights: list["Straight"] = preset(lambda: [Straight], "The straights in order.")
     is_held: bool = preset(
         bool,
-        "Whether its expansion is checked: its tree is buried somewhere, has two anchors, or has one anchor "
-        "and "
-        "states the travel of an end.",
+        "Whether its expansion is checked: its tree is buried somewhere, states the travel of an end, or has "
+        "an anchor and a second anchor or a bend.",
     )
 
     def __init__(self, line: Line, study: Study) -> None:
@@ -51,6 +50,13 @@ class Pipeline(Subject, kind="pipeline"):
     def any_preheated(self) -> bool:
         """Whether any pipeline of the design is preheated."""
         return self.study.network.has_preheating
+
+    @fact("°C")
+    def season_supply(self) -> float:
+        """The hottest month of its season, or else the supply temperature."""
+        conditions = self.line.conditions
+        months = conditions.season.supply if conditions.season else None
+        return max(months) if months else conditions.supply_temperature
 
     @fact("m")
     def fall(self) -> float:
@@ -238,6 +244,12 @@ class Straight(Element, kind="straight"):
     def friction(self) -> float:
         """Mean soil friction per metre."""
         return piece_of(self.part).force / self.length
+
+    @fact("m")
+    def cover_change(self) -> float:
+        """By how much its cover differs between its ends."""
+        part = self.part
+        return 0.0 if part.data.cover_end is None else abs(part.data.cover_end - part.covers[0])
 
     @fact("m")
     def free_span(self) -> float:

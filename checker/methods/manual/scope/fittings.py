@@ -1,0 +1,88 @@
+"""Which bends, ends and compensators the method covers."""
+
+from checker.gaps import OutOfRange
+from checker.methods.manual.corners import nearby
+from checker.methods.manual.layout import Layout
+from checker.methods.manual.runs import is_expansion_bend
+from checker.methods.manual.scope.wording import SLACK, corner_gap, shown
+from checker.network.elements import Bellows, Bend, Node, Tee
+from checker.physics import thresholds
+
+
+def _in_soil(node: Node) -> bool:
+    return all(segment.buried for segment in (node.before, node.after) if segment)
+
+
+def check_bend(layout: Layout, bend: Bend) -> None:
+    if is_expansion_bend(bend):
+        _check_expansion_bend(bend)
+        return
+    data = bend.data
+    if not _in_soil(bend) and data.angle > thresholds.OPEN_DEFLECTION.value * SLACK:
+        raise OutOfRange(
+            f"a bend of {shown(data.angle, 'deg')} is no expansion bend, and no soil holds it against the "
+            "thrust",
+            "move it into the soil, or use a prefabricated bend of 60° to 90°",
+        )
+    if data.pads and any(side and side.layers for side in (data.pads.before, data.pads.after)):
+        raise OutOfRange(
+            "a slight bend counts as straight only where the soil holds it, and this one has pads",
+            "remove its pads, or use a prefabricated bend of 60° to 90°",
+        )
+    if bend.make == "curved" and data.radius is not None:
+        _check_curve(layout, bend, data.radius)
+    run = layout.run_of[bend]
+    if corner := layout.corners(run).get(bend):
+        raise corner_gap("the bends here", corner, max(map(nearby, run.sizes)))
+
+
+def _check_curve(layout: Layout, bend: Bend, radius: float) -> None:
+    force = layout.loading.blocked_stress * bend.pipe.area
+    for segment, _ in bend.buried_sides():
+        if radius * SLACK < (least := force / bend.bed_in(segment).resistance):
+            raise OutOfRange(
+                f"the soil cannot hold a curve of {shown(radius, 'm')} radius against the thrust",
+                f"widen the radius to {shown(least, 'm', 'up')}",
+            )
+
+
+def _check_expansion_bend(bend: Bend) -> None:
+    data = bend.data
+    # In the soil, the manual's rules on angles judge the rest.
+    if not bend.buried and not thresholds.FULL_BEND.value <= data.angle <= thresholds.SHARPEST_BEND.value:
+        raise OutOfRange(
+            f"the manual has no arm for a bend of {shown(data.angle, 'deg')} out of the soil",
+            "use a bend of 60° to 90°",
+        )
+    if data.radius is not None:
+        diameter = bend.pipe.outside_diameter
+        least, most = (limit.value * diameter for limit in (thresholds.TIGHTEST_BEND, thresholds.WIDEST_BEND))
+        if not least <= data.radius <= most:
+            raise OutOfRange(
+                f"the manual's arms hold for a usual bend, not for a radius of {shown(data.radius, 'm')}",
+                f"use a radius of {shown(least, 'm', 'up')} to {shown(most, 'm', 'down')}, or correct `make`",
+            )
+
+
+def check_end(layout: Layout, end: Node) -> None:
+    if end in layout.run_of and end.data.type == "open_end":
+        raise OutOfRange(
+            "the route goes on beyond this open end",
+            "start a new pipeline here if the pipe is cut, or else make it a wall_entry or a bellows",
+        )
+
+
+def check_compensator(layout: Layout, compensator: Node) -> None:
+    system = compensator.conditions.system
+    if system == "ppr" or (system == "twin" and isinstance(compensator, Bellows)):
+        raise OutOfRange(
+            f"the manual has no such compensator for {system} pipe",
+            "use expansion bends, or ask the manufacturer",
+        )
+    distance = nearby(compensator.pipe)
+    for near in layout.line.near(compensator, distance) if isinstance(compensator, Bellows) else ():
+        if isinstance(near, Bend | Tee):
+            raise OutOfRange(
+                f"a bellows must move along its axis only, and {near.title} beside it pushes it sideways",
+                f"keep them {shown(distance, 'm', 'up')} apart",
+            )

@@ -1,0 +1,130 @@
+"""Which runs the method covers."""
+
+import math
+
+from checker.gaps import OutOfRange
+from checker.methods.manual.corners import nearby
+from checker.methods.manual.layout import Layout
+from checker.methods.manual.push import main_spring, push_range
+from checker.methods.manual.resistance import end_force, open_near_balance
+from checker.methods.manual.runs import Run
+from checker.methods.manual.scope.wording import SLACK, corner_gap, shown
+from checker.network.elements import BranchStart, Segment, Terminal
+from checker.network.profile import Kink
+from checker.physics import thresholds
+from checker.physics.bedding import buckling_load, uplift_resistance
+
+_BONDED = ("single", "twin", "ppr")
+
+
+def check_run(layout: Layout, run: Run) -> None:
+    conditions = run.conditions
+    conditions.require_bends()
+    if run.buried and conditions.system not in _BONDED:
+        raise OutOfRange(
+            f"the manual's method is for bonded pipe in the soil, and this is {conditions.system} pipe",
+            "use a pre-insulated system, or set `placement` if the pipe lies in a channel",
+        )
+    if conditions.system == "site_insulated" and conditions.supply_temperature > thresholds.HOTTEST.value:
+        raise OutOfRange(
+            f"the manual's figures for steel hold up to {shown(thresholds.HOTTEST.value, '°C')}",
+            "have the expansion calculated, and record that in a waiver",
+        )
+    for end in (run.start, run.end):
+        if type(end) is Terminal:
+            raise OutOfRange(
+                f"nothing says what holds the pipe at {end.title}",
+                f"{end.id} the route with an anchor, or with a wall_entry or open_end and its `travel`",
+            )
+    if run.kinks:
+        _check_kinks(layout, run)
+    if run.is_exposed:
+        _check_balance(run)
+        _check_buckling(layout, run)
+
+
+def _check_kinks(layout: Layout, run: Run) -> None:
+    forces: dict[Segment, float] = {}
+    for kink in run.kinks:
+        is_held = kink.before.buried and kink.after.buried
+        limit = (thresholds.SLIGHT_ANGLE if is_held else thresholds.OPEN_DEFLECTION).value
+        if abs(kink.angle) > limit * SLACK:
+            raise OutOfRange(
+                f"the rises of {kink.before.id} and {kink.after.id} imply a bend of "
+                f"{shown(abs(kink.angle), 'deg')} that the route does not state; the manual covers "
+                f"{shown(limit, 'deg')}{'' if is_held else ' out of the soil'}",
+                "flatten the slope, or put the bend into the route",
+            )
+        if is_held and kink.angle < 0:
+            forces = forces or dict(zip(run.segments, _compressions(layout, run), strict=True))
+            _check_crest(run, kink, max(forces.get(kink.before, 0.0), forces.get(kink.after, 0.0)))
+    if corner := layout.corners(run).get(None):
+        what = f"the changes of slope from chainage {shown(corner.start, 'm')}"
+        raise corner_gap(what, corner, max(map(nearby, run.sizes)))
+
+
+def _check_crest(run: Run, kink: Kink, force: float) -> None:
+    if force <= 0:
+        return
+    pipe, cover = kink.after.pipe, min(kink.before.covers[1], kink.after.covers[0])
+    casing = pipe.casing_diameter
+    weight = uplift_resistance(run.conditions.soil_density, cover + casing / 2, casing)
+    held = weight * 2 * math.pi * math.sqrt(pipe.rigidity / force) / thresholds.BUCKLING_SAFETY.value
+    if force * math.radians(-kink.angle) > held * SLACK:
+        raise OutOfRange(
+            f"{kink.before.id} and {kink.after.id} meet in a crest of {shown(-kink.angle, 'deg')}, where a "
+            "thrust "
+            f"of {shown(force, 'kN')} may lift the soil",
+            "lay the crest deeper, or round it off in steps of "
+            f"{shown(math.degrees(held / force), 'deg', 'down')}",
+        )
+
+
+def _check_balance(run: Run) -> None:
+    if run.free_start and run.free_end and (loose := open_near_balance(run)):
+        growth = run.loading.expansion * run.loading.working_change * sum(part.length for part in loose)
+        if growth > thresholds.LOOSE_GROWTH.value * SLACK:
+            raise OutOfRange(
+                f"{loose[0].id} lies out of the soil where no friction decides which end takes its growth of "
+                f"{shown(growth, 'mm')}",
+                f"put an anchor into the run from {run.start.title} to {run.end.title}",
+            )
+
+
+def _compressions(layout: Layout, run: Run) -> list[float]:
+    """In each segment when it is hot: what friction and the ends can build up, at most the blocked force."""
+    pieces = run.pieces
+    bounds = [run.loading.blocked_stress * max(piece.area for piece in pieces)] * len(pieces)
+    for leg in layout.legs[run]:
+        if isinstance(leg.free_end, BranchStart):
+            continue
+        force, order = end_force(run, leg.free_end, leg.movement), range(len(pieces))
+        for index in order if leg.side == "after" else reversed(order):
+            force += pieces[index].force
+            bounds[index] = min(bounds[index], force)
+    if isinstance(run.start, BranchStart) and not run.free_end:
+        tee = layout.network.feeders[layout.line]
+        force = push_range(run, main_spring(layout.main, tee))
+        for index, piece in enumerate(pieces):
+            force += piece.force
+            bounds[index] = min(bounds[index], force)
+    thrust = max(end_force(run, end, 0) for end in (run.start, run.end))
+    return [max(bound, thrust) for bound in bounds]
+
+
+def _check_buckling(layout: Layout, run: Run) -> None:
+    for segment, force in zip(run.segments, _compressions(layout, run), strict=True):
+        if segment.buried:
+            continue
+        pipe, span = segment.pipe, layout.line.free_spans[segment]
+        load = pipe.count * buckling_load(run.conditions.material, pipe.outside_diameter, pipe.wall, span)
+        if force * thresholds.BUCKLING_SAFETY.value > load * SLACK:
+            longest = span * (load / (force * thresholds.BUCKLING_SAFETY.value)) ** 0.5
+            raise OutOfRange(
+                f"{segment.id} lies free for {shown(span, 'm')} under a thrust of up to "
+                f"{shown(force, 'kN')}, "
+                "and may buckle",
+                f"give it `supports` that guide it, at most {shown(longest, 'm', 'down')} apart, or "
+                "relieve it "
+                "with an anchor or an expansion bend",
+            )

@@ -1,0 +1,70 @@
+"""Which tees the method covers."""
+
+from checker.gaps import OutOfRange
+from checker.methods.manual.layout import Layout
+from checker.methods.manual.push import longest_branch, main_spring, moment_of_others, push_range
+from checker.methods.manual.runs import Run
+from checker.methods.manual.scope.wording import SLACK, shown
+from checker.network.elements import BranchStart, Tee
+from checker.physics import friction, thresholds
+
+
+def check_tee(main: Layout, tee: Tee) -> None:
+    branch = main.branch(tee)
+    run = branch.runs[0]
+    main.line.conditions.require_bends()
+    if not isinstance(run.start, BranchStart) or not run.pieces:
+        return
+    if tee.style == "parallel":
+        _check_parallel(main, tee, run)
+    elif tee.conditions.material == "steel":
+        _check_push(main, tee, run)
+    elif run.conditions.material == "steel":
+        raise OutOfRange(
+            "the manual has no method for a steel branch that pushes a PP-R main",
+            "start the branch with an anchor, or have the tee calculated and record that in a waiver",
+        )
+
+
+def _check_parallel(main: Layout, tee: Tee, run: Run) -> None:
+    loading = run.loading
+    if run.conditions.material != "steel":
+        return
+    strain = loading.expansion * (loading.moving_temperature - loading.lowest_temperature)
+    movement = strain * run.length / 2 if run.free_end else strain * run.length + main.shift(tee).total
+    if movement > (limit := thresholds.PARALLEL_GIVE.value) * SLACK:
+        raise OutOfRange(
+            f"the branch, up to {run.end.title}, moves {shown(movement, 'mm')} against the short offset of "
+            "the "
+            f"parallel tee; the manual's layout gives it up to {shown(limit, 'mm')}",
+            f"turn the branch away with a bend within {shown(2 * limit / max(strain, 1e-9), 'm', 'down')} "
+            "of the tee",
+        )
+
+
+def _check_push(main: Layout, tee: Tee, run: Run) -> None:
+    spring, limit, modulus = main_spring(main, tee), thresholds.TEE_BENDING.value, tee.pipe.section_modulus
+    force, others = push_range(run, spring), moment_of_others(main, tee, spring)
+
+    def cure(most: float) -> str:
+        length = shown(longest_branch(run, spring, most), "m", "down")
+        what = "turn the branch with an expansion bend" if run.free_end else "move the branch's anchor to"
+        return f"{what} well within {length} of the tee" + ", or set the tees further apart" * bool(others)
+
+    if (stress := (force * spring.lever + others) / modulus) > limit * SLACK:
+        raise OutOfRange(
+            f"the branch grows over {shown(run.length, 'm')} and pushes the main sideways, which bends it by "
+            f"about {shown(stress, 'MPa')}; the manual's tee reaches {shown(limit, 'MPa')}",
+            cure((limit * modulus - others) / spring.lever),
+        )
+    conditions = run.conditions
+    if run.free_end or conditions.material != "steel":
+        return
+    area, allowable = min(piece.area for piece in run.pieces), conditions.allowable_stress
+    rubbed = friction.peak_stress(run.pieces)
+    if (stress := min(run.loading.blocked_stress, force / area + rubbed)) > allowable * SLACK:
+        raise OutOfRange(
+            f"the branch is jammed between the stiff main and {run.end.title}, at about "
+            f"{shown(stress, 'MPa')}",
+            cure((allowable - rubbed) * area),
+        )
