@@ -2,8 +2,11 @@ name: Pipe design check
 description: Checks pipeline designs, annotates the findings and writes a job summary.
 inputs:
   paths:
-    description: Designs or folders, one on each line.
+    description: Designs, folders or globs such as `streets/**/*.yaml`, one on each line.
     default: .
+  config:
+    description: The config that counts, whatever the submission brings; the nearest `.check.yaml` if empty.
+    default: ""
   args:
     description: Further options of `check`, separated by spaces, such as `--no-waivers --fail-on warning`.
     default: ""
@@ -17,7 +20,7 @@ runs:
   using: composite
   steps:
     - id: python
-      uses: actions/setup-python@v5
+      uses: actions/setup-python@v6
       with:
         python-version: ${{ inputs.python-version }}
         update-environment: false
@@ -36,6 +39,7 @@ runs:
       # Inputs reach the shell as variables, never as script text.
       env:
         INPUT_PATHS: ${{ inputs.paths }}
+        INPUT_CONFIG: ${{ inputs.config }}
         INPUT_ARGS: ${{ inputs.args }}
         INPUT_SARIF: ${{ inputs.sarif }}
       run: |
@@ -44,9 +48,21 @@ runs:
         summary="$RUNNER_TEMP/design-check.md"
         rm -f "$summary"
         command=(pipe-design-check --format github --format "markdown=$summary")
-        [ -z "$INPUT_SARIF" ] || command+=(--format "sarif=$INPUT_SARIF")
-        command+=($INPUT_ARGS --)
-        while IFS= read -r path; do [ -z "$path" ] || command+=("$path"); done <<< "$INPUT_PATHS"
+        if [ -n "$INPUT_SARIF" ]; then
+          mkdir -p -- "$(dirname -- "$INPUT_SARIF")"
+          command+=(--format "sarif=$INPUT_SARIF")
+        fi
+        command+=($INPUT_ARGS)
+        [ -z "$INPUT_CONFIG" ] || command+=(--config "$INPUT_CONFIG")
+        command+=(--)
+        # A glob that matches nothing stays as typed, and so is an error.
+        set +f
+        shopt -s globstar 2>/dev/null || true
+        IFS=
+        while read -r path; do
+          path=${path%$'\r'}
+          if [ -e "$path" ]; then command+=("$path"); elif [ -n "$path" ]; then command+=($path); fi
+        done <<< "$INPUT_PATHS"
         status=0
         "${command[@]}" || status=$?
         [ ! -f "$summary" ] || cat "$summary" >> "$GITHUB_STEP_SUMMARY"

@@ -4,9 +4,10 @@ import os
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
+from checker.design.recognition import may_be_design, stand_in_warning
 from checker.engine.results import FileReport, Report
 from checker.problems import InputError, Problem
-from checker.reading.discovery import yaml_files
+from checker.reading.discovery import files_below, shadowed_configs
 from checker.reading.files import STANDARD_INPUT
 from checker.session import Options, Session
 
@@ -47,16 +48,42 @@ def in_turn(session: Session, tasks: list[Task]) -> Iterable[FileReport | None]:
     return (session.check_file(*task) for task in tasks)
 
 
-def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
-    session, report = Session(options), Report([], options.gate)
+def _key(path: str) -> str:
+    return os.path.abspath(path)  # noqa: PTH100 - a link counts where it stands
+
+
+def _tasks(paths: list[str], options: Options, report: Report) -> list[Task]:
+    """What cannot be a design goes to `report.passed_over` at once."""
     tasks: dict[str, Task] = {}
+    others: dict[str, str] = {}
     for path in paths:
         is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 - false for "", never raises
-        for file in yaml_files(path, report.problems) if is_folder else [path]:
-            key = os.path.abspath(file)  # noqa: PTH100
-            first, skip = tasks.get(key, (file, True))
-            tasks[key] = (first, skip and (is_folder or options.skip_other))
-    report.files = [file for file in runner(session, list(tasks.values())) if file]
+        if is_folder or options.skip_other:
+            report.passed_over = []
+        for file in files_below(path, report.problems) if is_folder else [path]:
+            if is_folder and not may_be_design(file):
+                others[_key(file)] = file
+                continue
+            first, skip = tasks.get(_key(file), (file, True))
+            tasks[_key(file)] = (first, skip and (is_folder or options.skip_other))
+    if report.passed_over is not None:
+        report.passed_over += [file for key, file in others.items() if key not in tasks]
+    return list(tasks.values())
+
+
+def _shadowing(report: Report) -> Iterable[Problem]:
+    for config in dict.fromkeys(file.config for file in report.files if file.config):
+        if others := shadowed_configs(config):
+            message = f"This config replaces {', '.join(others)}. Merge them, or name one with --config."
+            yield Problem(message, config)
+
+
+def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
+    session, report = Session(options), Report([], options.gate)
+    tasks = _tasks(paths, options, report)
+    checked = list(runner(session, tasks))
+    report.files = [file for file in checked if file]
+    skipped = [path for (path, _), file in zip(tasks, checked, strict=True) if not file]
     if not report.files and not options.skip_other:
         where = f" in {', '.join(paths)}" if paths else ""
         report.problems.append(Problem(f"No design was found{where}. A design has the key `design_format`."))
@@ -67,5 +94,14 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
         except InputError as error:
             if not report.files:
                 report.problems += error.problems
-    report.inputs = [path for path, _ in tasks.values()] + session.rule_inputs()
+    used = session.rule_inputs()
+    # JSON that is no design may well be the report of the last run.
+    spared = {path for path in skipped if path.lower().endswith(".json")}
+    report.inputs = [path for path, _ in tasks if path not in spared] + used
+    if report.passed_over is not None:
+        keys = set(map(_key, used))
+        report.passed_over = sorted(path for path in report.passed_over + skipped if _key(path) not in keys)
+        report.warnings += filter(None, map(stand_in_warning, (p for p in skipped if _key(p) not in keys)))
+    if not options.config:
+        report.warnings += _shadowing(report)
     return report

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+OUT_OF_MEMORY = "There is not enough memory. Allow the checker more, or split the file."
+
 
 class Place(NamedTuple):
     """A stretch of a file. Lines and columns count from 1; the end column is exclusive."""

@@ -11,7 +11,7 @@ from checker.design.recognition import design_document
 from checker.engine.evaluation import Evaluation
 from checker.engine.results import FileReport, Gate, in_file_order
 from checker.engine.rule_set import RuleSet
-from checker.problems import InputError, Problem
+from checker.problems import OUT_OF_MEMORY, InputError, Problem
 from checker.reading import Document, read_bytes
 from checker.reading.discovery import find_config
 from checker.reading.files import STANDARD_INPUT, parse_bytes
@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 STANDARD_INPUT_NAME = "<stdin>"
 _AFTER_WAIVERS = "waiver"
+# Given up when memory runs out, so that there is room to say so.
+_RESERVE = [bytes(2**22)]
 
 
 @dataclass(frozen=True)
@@ -106,6 +108,10 @@ class Session:
                 self.evaluate(design, rule_set, report)
         except InputError as error:
             report.problems += error.problems
+        except MemoryError:
+            report.verdict = "invalid"
+            _RESERVE.clear()
+            report.problems.append(Problem(OUT_OF_MEMORY, path))
         except Exception as error:
             report.verdict = "invalid"
             if os.environ.get("CHECK_TRACEBACK"):

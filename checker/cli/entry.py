@@ -5,7 +5,9 @@ import os
 import sys
 
 from checker.cli.names import INTERRUPTED, INTERRUPTED_MESSAGE, VERBS
+from checker.problems import OUT_OF_MEMORY
 
+_OUT_OF_MEMORY = f"{OUT_OF_MEMORY}\n".encode()
 _PLAIN_FLAGS = ("--skip-other", "--no-config")
 
 
@@ -33,7 +35,13 @@ def main() -> None:
     except KeyboardInterrupt:
         print(f"\n{INTERRUPTED_MESSAGE}", file=sys.stderr, flush=True)
         code = INTERRUPTED
-    except Exception as error:
+    except MemoryError:
+        os.write(2, _OUT_OF_MEMORY)
+        os._exit(2)
+    except SystemExit:
+        raise
+    # An extension that runs out of memory may panic, which is no `Exception`.
+    except BaseException as error:
         if os.environ.get("CHECK_TRACEBACK"):
             raise
         cause = ascii(error)

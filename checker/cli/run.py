@@ -43,7 +43,10 @@ def run_check(
     shown = next((output.format for output in outputs if output.path is None), None)
     try:
         if shown not in (None, "text"):
-            terminal.write(render(report, str(shown), **view._asdict()))
+            write = terminal.write_utf8 if shown == "github" else terminal.write
+            write(render(report, str(shown), **view._asdict()))
+        elif _is_quiet_hook(report, options, outputs, view):
+            terminal.show(text.hook_lines(report, terminal.width()))
         elif shown is None and "text" in formats and not failures:
             terminal.show(text.summary_lines(report, terminal.width()))
         else:
@@ -55,6 +58,12 @@ def run_check(
     if failures and shown not in (None, "text"):
         terminal.complain(failures)
     return report.exit_code
+
+
+def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], view: View) -> bool:
+    """pre-commit shows the hook's output on a pass too, so that is kept to what must be seen."""
+    is_hook = options.skip_other and "PRE_COMMIT" in os.environ
+    return is_hook and report.verdict == "pass" and not outputs and view == View()
 
 
 def _save(path: str, content: str, inputs: list[str]) -> list[Problem]:

@@ -1,6 +1,7 @@
 """Standard output and error, whatever their encoding and whether or not anyone still reads them."""
 
 import codecs
+import io
 import os
 import sys
 from collections.abc import Iterable
@@ -44,6 +45,13 @@ def write(text: str, stream: TextIO | None = None) -> None:
         # Windows calls a closed pipe an invalid argument.
         if not isinstance(error, BrokenPipeError) and not (os.name == "nt" and error.errno == 22):
             raise
+
+
+def write_utf8(text: str) -> None:
+    """For what a program reads, whatever the console's code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    write(text)
 
 
 def is_terminal(stream: TextIO | None) -> bool:

@@ -25,6 +25,8 @@ class KeptEvidence(NamedTuple):
     kept_details: Details
     kept_sheet: Sheet
     kept_shortfalls: dict[str, float]
+    kept_comparisons: set[str]
+    kept_digest: str
 
     def details(self) -> Details:
         return self.kept_details
@@ -33,7 +35,10 @@ class KeptEvidence(NamedTuple):
         return self.kept_sheet
 
     def comparisons(self) -> set[str]:
-        return set()
+        return self.kept_comparisons
+
+    def data_digest(self) -> str:
+        return self.kept_digest
 
     def shortfalls(self) -> dict[str, float]:
         return self.kept_shortfalls
@@ -60,7 +65,10 @@ class KeptExtras(NamedTuple):
 def _detached(results: list[Result], view: View) -> list[Result]:
     for result in results:
         sheet = result.sheet() if view.explain else Sheet([], [])
-        result.evidence = KeptEvidence(result.details, sheet, result.evidence.shortfalls())
+        evidence = result.evidence
+        texts = evidence.comparisons() if result.outcome == "fail" else set()
+        digest = evidence.data_digest() if result.outcome == "unchecked" else ""
+        result.evidence = KeptEvidence(result.details, sheet, evidence.shortfalls(), texts, digest)
     return results
 
 

@@ -4,11 +4,12 @@ from typing import Any
 
 from checker.design.loading import Heading
 from checker.design.model import Key, ListOf, MappingOf, Model, Shape, Tagged, keys_of
-from checker.design.scalars import Scalar
+from checker.design.scalars import Scalar, any_spelling, words_schema
 from checker.design.sections import SECTIONS
 
 Schema = dict[str, Any]
 DRAFT = "http://json-schema.org/draft-07/schema#"
+_FILLED = {"allOf": [{"additionalProperties": {"not": {"type": "null"}}}]}
 
 
 def design_keys() -> dict[str, Key]:
@@ -37,24 +38,46 @@ class _Writer:
         if isinstance(shape, MappingOf):
             return {"type": "object", "additionalProperties": self.shape(shape.item)}
         if isinstance(shape, Tagged):
-            cases = [
-                {
-                    "if": {"properties": {"type": {"const": tag}}, "required": ["type"]},
-                    "then": self.shape(model),
-                }
-                for tag, model in shape.models.items()
-            ]
-            tags = {"type": shape.tag.json_schema() | {"description": "The kind of element."}}
-            return {"type": "object", "required": ["type"], "properties": tags, "allOf": cases}
+            return self.tagged(shape)
         if shape.__name__ not in self.definitions:
             mapping = self.mapping(keys_of(shape))
-            words = {"enum": list(shape.shorthands)}
+            words = words_schema(shape.shorthands)
             self.definitions[shape.__name__] = {"anyOf": [mapping, words]} if shape.shorthands else mapping
         return {"$ref": f"#/definitions/{shape.__name__}"}
 
-    def key(self, key: Key) -> Schema:
+    def tagged(self, shape: Tagged) -> Schema:
+        """Between braces, yaml-language-server offers no key where a schema has `properties`, but it does
+        offer `propertyNames`. So `properties` apply only while a key or a value is unfinished or wrong."""
+
+        def has_type(schema: Schema) -> Schema:
+            return {"required": ["type"], "patternProperties": {"^type$": schema}}
+
+        tag = shape.tag.json_schema() | {"description": "The kind of element."}
+        cases: list[Schema] = [
+            {"if": has_type({"allOf": [tag, {"type": "string"}]}), "else": {"properties": {"type": tag}}}
+        ]
+        for name, model in shape.models.items():
+            keys = keys_of(model)
+            finished = {f"^{name}$": self.key(key, may_be_empty=False) for name, key in keys.items()}
+            names = {"anyOf": [{"enum": list(keys)}, {"pattern": "^x-"}]}
+            # A pattern, as the server lets the start of a word match an `enum`.
+            whole_names = {"pattern": f"^({'|'.join(keys)})$|^x-"}
+            required = [name for name, key in keys.items() if key.required]
+            choice = {
+                "if": {"patternProperties": finished, "propertyNames": whole_names} | _FILLED,
+                "then": {"type": "object", "propertyNames": names, "required": required},
+                "else": self.shape(model),
+            }
+            cases.append(
+                {"if": has_type({"type": "string", "pattern": any_spelling([name])}), "then": choice}
+            )
+        return {"type": "object", "required": ["type"], "allOf": cases}
+
+    def key(self, key: Key, *, may_be_empty: bool = True) -> Schema:
         schema = self.shape(key.shape)
         assumed = f" If absent, {key.assumed} is assumed." if key.assumed else ""
+        if may_be_empty and not key.required:
+            schema = {"anyOf": [*schema.get("anyOf", [schema]), {"type": "null"}]}
         # Draft 7 ignores the siblings of a reference.
         return {"description": key.description + assumed} | (
             {"allOf": [schema]} if "$ref" in schema else schema
@@ -78,13 +101,17 @@ def model_schema(title: str, model: type[Model]) -> Schema:
 
 
 def design_schema() -> Schema:
-    schema = _Writer().file("Design", design_keys())
+    writer, model = _Writer(), SECTIONS["pipelines"].model
+    schema = writer.file("Design", design_keys())
     pipeline = schema["definitions"]["Pipeline"]
     # The other required keys may come from `defaults`.
     pipeline["required"] = ["id", "route"]
+    for name in ("system", "pipe"):
+        pipeline["properties"][name] = writer.key(keys_of(model)[name]._replace(required=False))
     shared = {name: key for name, key in pipeline["properties"].items() if name not in pipeline["required"]}
     description = "Pipeline keys that hold for every pipeline, merged field by field."
     schema["properties"]["defaults"] = pipeline | {
+        "type": ["object", "null"],
         "description": description,
         "properties": shared,
         "required": [],

@@ -5,10 +5,11 @@ from importlib import import_module
 from typing import Any
 
 from checker.design.model import Model, optional, required
+from checker.design.recognition import nested_design
 from checker.design.scalars import Text, Version
 from checker.design.sections import SECTIONS
 from checker.design.validation import duplicate_ids, entries, listed_ids, unknown_key, validate
-from checker.problems import InputError, Problem
+from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, Mapping
 from checker.reading.document import overlay
 from checker.reading.limits import MAX_PROBLEMS
@@ -42,9 +43,14 @@ class Design:
 
 def load_design(document: Document) -> Design:
     root = document.root
+    if not (isinstance(root, Mapping) and "design_format" in root) and (path := nested_design(root)):
+        where = "a list dash" if isinstance(path[-1], int) else quoted(path[-1])
+        message = f"The design is nested under {where}. Remove that, so that its keys start the line."
+        raise InputError([*document.problems, document.problem(message, path, at_key=True)])
     if not isinstance(root, Mapping):
         message = "A design is a mapping that starts with `design_format: 1`."
         raise InputError([*document.problems, document.problem(message)])
+    _require_memory(document)
     problems = list(document.problems)
     known = ["design_format", "project", "defaults", *SECTIONS]
     problems += [unknown_key(document, (key,), known) for key in root if key not in known][:MAX_PROBLEMS]
@@ -62,6 +68,12 @@ def load_design(document: Document) -> Design:
         raise InputError(problems)
     project = {key: text for key, text in vars(heading.project).items() if text} if heading.project else {}
     return Design(document, project, sections)
+
+
+def _require_memory(document: Document) -> None:
+    """pydantic's core aborts the process if memory runs out, where Python raises. So Python asks first, for
+    less than the whole check will need; pages that are never touched cost no time."""
+    bytes(2**23 + 300 * document.size)
 
 
 _AUXILIARY = ("waivers", "seasons")

@@ -1,12 +1,15 @@
-"""Tells designs from other YAML, also where their marker is misspelt or forgotten."""
+"""Tells designs from other YAML, also where they are misnamed, nested, or lack their marker."""
 
 import re
+from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
-from checker.design.model import keys_of
+from checker.design.model import ListOf, MappingOf, Shape, Tagged, keys_of
 from checker.design.sections import SECTIONS, Section
-from checker.problems import InputError, suggestion
-from checker.reading import Document, Mapping
+from checker.problems import InputError, Problem, suggestion
+from checker.reading import Document, KeyPath, Mapping, read_bytes
+from checker.reading.discovery import CONFIG_NAMES
 from checker.reading.files import parse_bytes
 
 _MARKER = "design_format"
@@ -16,10 +19,35 @@ _TELLING = {name: section for name, section in SECTIONS.items() if section.tellt
 _HINTS = re.compile("|".join(_TELLING).encode())
 _MARKER_AS_KEY = re.compile(rb"(^|[{,])[^\w#\n]*design_format\b", re.M)
 _RULE_FILE = re.compile(rb"^\W*rule_format\b", re.M)
+_ANY_KEY = re.compile(rb"(?:^[ \t-]*+|[{,] *+)[\"']?([a-z_]{2,30})[\"']? *+:", re.M)
+_YAML_NAME = re.compile(r"\.ya?ml(\.txt)?$", re.I)
+_LFS_POINTER = b"version https://git-lfs.github.com/spec/"
+_SMALL_FILE = 2**16
+
+
+def may_be_design(path: str) -> bool:
+    """By its name. JSON is YAML too, and Notepad adds `.txt`."""
+    return bool(_YAML_NAME.search(path)) or path.lower().endswith(".json")
+
+
+def stand_in_warning(path: str) -> Problem | None:
+    """For YAML that was passed over: whether it may only hold the place of a design."""
+    file = Path(path)
+    try:
+        if not _YAML_NAME.search(path) or file.name in CONFIG_NAMES or file.stat().st_size > _SMALL_FILE:
+            return None
+        data = read_bytes(path)
+    except (OSError, InputError):
+        return None
+    if data.startswith(_LFS_POINTER):
+        return Problem("This is a Git LFS pointer, so the file was not checked. Run `git lfs pull`.", path)
+    if not re.search(rb"^[^#\w\n]*+\w", data, re.M):
+        return Problem("The file is empty, so nothing in it was checked. Fill it in, or remove it.", path)
+    return None
 
 
 def is_named_design(path: str) -> bool:
-    return bool(re.fullmatch(r"(.*\.)?design\.ya?ml", Path(path).name, re.I | re.S))
+    return bool(re.fullmatch(r"(.*\.)?design\.ya?ml(\.txt)?", Path(path).name, re.I | re.S))
 
 
 def design_document(data: bytes, path: str) -> Document | None:
@@ -36,10 +64,52 @@ def design_document(data: bytes, path: str) -> Document | None:
     try:
         document = parse_bytes(data, path)
     except InputError:
-        if claims_to_be:
+        if claims_to_be or _reads_like_design(loose):
             raise
         return None
-    return document if _looks_like_design(document.root) or (claims_to_be and document.problems) else None
+    if _looks_like_design(document.root) or nested_design(document.root):
+        return document
+    return document if document.problems and (claims_to_be or _reads_like_design(loose)) else None
+
+
+def _names_in(shape: Shape) -> Iterator[str]:
+    if isinstance(shape, ListOf | MappingOf):
+        yield from _names_in(shape.item)
+    elif isinstance(shape, Tagged):
+        yield from (name for model in shape.models.values() for name in _names_in(model))
+    elif isinstance(shape, type):
+        for name, key in keys_of(shape).items():
+            yield from (name, *_names_in(key.shape))
+
+
+@cache
+def _vocabulary() -> set[str]:
+    return {
+        *SECTIONS,
+        "defaults",
+        *(name for section in SECTIONS.values() for name in _names_in(section.model)),
+    }
+
+
+def _reads_like_design(loose: bytes) -> bool:
+    """For a text too broken to parse: it has the keys of a section, and most of its keys are ours."""
+    keys = {key.decode() for key in _ANY_KEY.findall(loose)}
+    has_section = any({name, "id", section.telltale} <= keys for name, section in _TELLING.items())
+    return has_section and len(keys & _vocabulary()) > len(keys) / 2
+
+
+def nested_design(root: object) -> KeyPath:
+    """Where a design lies under a key or a list dash; empty if none does."""
+    waiting: list[tuple[KeyPath, object]] = [((), root)]
+    seen = set()
+    for path, node in waiting:
+        if isinstance(node, Mapping | list) and id(node) not in seen:
+            seen.add(id(node))
+            if _looks_like_design(node, is_nested=bool(path)):
+                return path
+            entries = node.items() if isinstance(node, Mapping) else enumerate(node)
+            waiting += [((*path, key), value) for key, value in entries if not isinstance(value, str)]
+    return ()
 
 
 def _is_marker(key: str) -> bool:
@@ -60,10 +130,10 @@ def _is_section(node: object, section: Section) -> bool:
     )
 
 
-def _looks_like_design(root: object) -> bool:
+def _looks_like_design(root: object, *, is_nested: bool = False) -> bool:
     """A design whose marker is misspelt or forgotten must be reported, not passed over."""
     if not isinstance(root, Mapping):
         return False
-    return any(map(_is_marker, root)) or any(
-        _is_section(root.get(name), section) for name, section in _TELLING.items()
-    )
+    # A schema, too, has the marker as a key, but with a mapping under it.
+    is_marked = isinstance(root.get(_MARKER), str) if is_nested else any(map(_is_marker, root))
+    return is_marked or any(_is_section(root.get(name), section) for name, section in _TELLING.items())

@@ -1,6 +1,7 @@
 """The kinds of single value in a file. Each reads the text as typed and explains what is wrong."""
 
 import re
+from collections.abc import Iterable
 from typing import Annotated, Any
 
 from pydantic_core import core_schema
@@ -32,6 +33,23 @@ class Scalar:
         return core_schema.no_info_plain_validator_function(self.validate)
 
 
+def any_spelling(words: Iterable[str]) -> str:
+    """A JSON Schema pattern for the words in any case, with spaces or hyphens for underscores."""
+
+    def loose(char: str) -> str:
+        return (
+            "(?:_|[ -]+)" if char == "_" else f"[{char}{char.upper()}]" if char.isalpha() else re.escape(char)
+        )
+
+    return f"^ *(?:{'|'.join(''.join(map(loose, word)) for word in words)}) *$"
+
+
+def words_schema(words: Iterable[str]) -> dict[str, Any]:
+    """Editors complete from the `enum`, and accept what the pattern does."""
+    listed = list(words)
+    return {"anyOf": [{"enum": listed}, {"type": "string", "pattern": any_spelling(listed)}]}
+
+
 class Choice(Scalar):
     def __init__(self, *choices: str) -> None:
         self.choices = choices
@@ -48,22 +66,30 @@ class Choice(Scalar):
         return word
 
     def json_schema(self) -> dict[str, Any]:
-        return {"enum": list(self.choices)}
+        schema = words_schema(self.choices)
+        # To an editor, a bare `1` is no text.
+        if numbers := [int(word) for word in self.choices if word.isdigit()]:
+            schema["anyOf"].append({"enum": numbers})
+        return schema
 
 
 class YesNo(Scalar):
     expected = "true or false"
+    yes = ("true", "yes", "y", "on", "ano", "áno", "pravda")
+    no = ("false", "no", "n", "off", "ne", "nie", "nepravda")
 
     def read(self, text: str) -> bool:
         word = text.lower()
-        if word in ("true", "yes", "y", "on", "ano", "áno", "pravda"):
+        if word in self.yes:
             return True
-        if word in ("false", "no", "n", "off", "ne", "nie", "nepravda"):
+        if word in self.no:
             return False
         raise ValueError(f"{quoted(text)} is not true or false.")
 
     def json_schema(self) -> dict[str, Any]:
-        return {"anyOf": [{"type": "boolean"}, {"enum": ["yes", "no"]}]}
+        return {
+            "anyOf": [{"type": "boolean"}, {"type": "string", "pattern": any_spelling(self.yes + self.no)}]
+        }
 
 
 class Day(Scalar):
@@ -101,7 +127,7 @@ class FormatVersion(Scalar):
         return 1
 
     def json_schema(self) -> dict[str, Any]:
-        return {"const": 1}
+        return {"enum": [1, "1"]}
 
 
 class Unparsed(Scalar):

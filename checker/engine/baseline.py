@@ -18,6 +18,8 @@ class _Known(NamedTuple):
     outcome: str
     severity: str
     shortfalls: dict[str, float]
+    # Of the data behind an unchecked result. Baselines of release 1.0 have none.
+    data: str | None
 
 
 def _relative(design: str, baseline: str) -> str:
@@ -44,6 +46,7 @@ def baseline_text(report: Report, path: str) -> str:
                 text: float(f"{amount:.9g}") for text, amount in result.evidence.shortfalls().items()
             },
         }
+        | ({"data": result.evidence.data_digest()} if result.outcome == "unchecked" else {})
         for file in report.files
         for result in open_findings(file)
     ]
@@ -73,22 +76,31 @@ class Baseline:
 
     def mark(self, file: FileReport) -> None:
         design = _relative(file.path, self.path)
+        blind = 0
         for result in open_findings(file):
-            known = self.known.get((design, result.rule, result.subject))
-            result.baselined = known is not None and not _is_worse(result, known)
+            if known := self.known.get((design, result.rule, result.subject)):
+                result.baselined = not _is_worse(result, known)
+                blind += result.baselined and result.outcome == "unchecked" and known.data is None
+        if blind:
+            file.notes.append(
+                f"The baseline forgives {blind} unchecked result(s) without knowing the data behind them. "
+                "Write it again, so that a change to that data counts."
+            )
 
 
 def _known(entry: dict[str, Any]) -> _Known:
     shortfalls = {text: float(amount) for text, amount in entry["shortfalls"].items()}
     if entry["severity"] not in SEVERITIES or not all(map(math.isfinite, shortfalls.values())):
         raise ValueError(entry)
-    return _Known(entry["outcome"], entry["severity"], shortfalls)
+    return _Known(entry["outcome"], entry["severity"], shortfalls, entry.get("data"))
 
 
 def _is_worse(result: Result, known: _Known) -> bool:
     if result.outcome != known.outcome or SEVERITIES.index(result.severity) < SEVERITIES.index(
         known.severity
     ):
+        return True
+    if known.data is not None and known.data != result.evidence.data_digest():
         return True
     now, before = result.evidence.shortfalls(), known.shortfalls
     if result.outcome == "fail":

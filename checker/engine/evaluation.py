@@ -15,7 +15,7 @@ from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Figure, Rule
 from checker.subjects.facts import Monthly, Subject
 from checker.subjects.study import Study
-from checker.units import Unit, json_unit
+from checker.units import Unit, json_unit_of
 from checker.units.display import show
 
 _CLOSEST = 5
@@ -148,4 +148,4 @@ class Evaluation:
 def _value(number: float, unit: Unit) -> Value:
     if number - number != 0:
         raise OverflowError(number)
-    return Value(number, json_unit(unit.dimension), show(number, display_unit(unit, number), digits=4))
+    return Value(number, json_unit_of(unit), show(number, display_unit(unit, number), digits=4))

@@ -6,7 +6,7 @@ from checker.engine.rules import Condition, Rule
 from checker.gaps import Gap, Missing, OutOfRange
 from checker.reading import Document
 from checker.subjects.facts import Subject
-from checker.units import json_unit
+from checker.units import json_unit_of
 from checker.units.display import show, show_apart
 
 _IN_WORDS = {
@@ -61,7 +61,7 @@ class Case:
         )
         if found is None:
             return Details(message, fix, *where)
-        unit, texts = json_unit(found.unit.dimension), show_apart(found.actual, found.limit, found.unit)
+        unit, texts = json_unit_of(found.unit), show_apart(found.actual, found.limit, found.unit)
         actual, limit = Value(found.actual, unit, texts[0]), Value(found.limit, unit, texts[1])
         return Details(message, fix, *where, found.relation, actual, limit, found.utilisation)
 
@@ -96,6 +96,9 @@ class Case:
         return dict(
             pair for condition in self.failed for pair in shortfalls(scope, condition.check, self.subject)
         )
+
+    def data_digest(self) -> str:
+        return self.subject.data_digest()
 
     def comparisons(self) -> set[str]:
         """Every text under which this rule can fall short."""

@@ -91,6 +91,7 @@ class Evidence(Protocol):
     def sheet(self) -> Sheet: ...
     def shortfalls(self) -> dict[str, float]: ...
     def comparisons(self) -> set[str]: ...
+    def data_digest(self) -> str: ...
 
 
 class Result:
@@ -264,10 +265,16 @@ class Report:
     problems: list[Problem] = field(default_factory=list)
     # Every file that was read, so that output never overwrites one.
     inputs: list[str] = field(default_factory=list)
+    # What is doubtful about the run as a whole. It fails the run where warnings do.
+    warnings: list[Problem] = field(default_factory=list)
+    # The files that are no designs; None if every file was named as one.
+    passed_over: list[str] | None = None
 
     @property
     def verdict(self) -> str:
         verdicts = {file.verdict for file in self.files}
+        if self.warnings and self.gate.fail_on == "warning":
+            verdicts.add("fail")
         return (
             "invalid" if self.problems or "invalid" in verdicts else "fail" if "fail" in verdicts else "pass"
         )

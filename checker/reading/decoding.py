@@ -71,9 +71,11 @@ def decode(data: bytes) -> tuple[str, str | None]:
 
 
 def tidy(text: str) -> str:
-    """One kind of line end and of space, and no invisible marks."""
+    """One kind of line end and of space, no trailing tab, and no invisible marks."""
     if "\r" in text:
         text = re.sub("\r+\n?", lambda match: "\n" * (1 if "\n" in match[0] else len(match[0])), text)
+    if "\t" in text:
+        text = "\n".join(line.rstrip(" \t") if "\t" in line else line for line in text.split("\n"))
     if not text.isascii():
         text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", text))
         # YAML counts these as line ends and editors do not.

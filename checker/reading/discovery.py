@@ -1,38 +1,59 @@
-"""Finds the YAML files in a folder, and the config that belongs to a design."""
+"""Finds the files in a folder, and the config that belongs to a design."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 
 from checker.problems import Problem
 
 CONFIG_NAMES = (".check.yaml", ".check.yml")
-_SKIPPED_FOLDERS = {".git", ".hg", ".svn", ".venv", ".tox", "node_modules", "__pycache__"}
+_HISTORIES = {".git", ".hg", ".svn"}
+_INSTALLED = {".venv", ".tox", "node_modules", "site-packages", "__pycache__"}
 
 
-def yaml_files(folder: str, problems: list[Problem]) -> list[str]:
-    """All YAML below `folder`, in order. A folder that cannot be listed is a problem, not a blank."""
+def files_below(folder: str, problems: list[Problem]) -> Iterator[str]:
+    """In order. A folder of installed packages is not entered, and stands for all that it holds.
+    A folder that cannot be listed is a problem, not a blank."""
 
     def unreadable(error: OSError) -> None:
         problems.append(Problem(f"The folder cannot be read: {error.strerror}.", str(error.filename)))
 
-    found, visited = [], set()
+    visited = set()
     for parent, folders, names in os.walk(folder, onerror=unreadable, followlinks=True):
         real = os.path.realpath(parent)
-        is_new = real not in visited and "pyvenv.cfg" not in names
+        if real in visited:
+            folders.clear()
+            continue
         visited.add(real)
-        folders[:] = sorted(set(folders) - _SKIPPED_FOLDERS) if is_new else []
-        if is_new:
-            found += [
-                str(Path(parent, name)) for name in sorted(names) if name.lower().endswith((".yaml", ".yml"))
-            ]
-    return found
+        yield from (str(Path(parent, name)) for name in sorted(set(names) - _HISTORIES))
+        yield from (str(Path(parent, name)) + os.sep for name in sorted(_INSTALLED.intersection(folders)))
+        folders[:] = sorted(set(folders) - _HISTORIES - _INSTALLED)
+
+
+def is_yaml(path: str) -> bool:
+    return path.lower().endswith((".yaml", ".yml"))
+
+
+def yaml_files(folder: str, problems: list[Problem]) -> list[str]:
+    return list(filter(is_yaml, files_below(folder, problems)))
+
+
+def _configs(design: str) -> list[Path]:
+    start = Path(os.path.abspath(design)).parent  # noqa: PTH100 - a link counts where it stands
+    named = (folder / name for folder in (start, *start.parents) for name in CONFIG_NAMES)
+    return [config for config in named if os.path.lexists(config)]
 
 
 def find_config(design: str) -> str | None:
     """The nearest config from the design's folder upwards."""
-    start = Path(os.path.abspath(design)).parent  # noqa: PTH100 - a link counts where it stands
-    configs = (folder / name for folder in (start, *start.parents) for name in CONFIG_NAMES)
-    return next((shortest_path(str(config)) for config in configs if os.path.lexists(config)), None)
+    return next((shortest_path(str(config)) for config in _configs(design)), None)
+
+
+def shadowed_configs(config: str) -> list[str]:
+    """Those beside and above it, up to the top of the outermost repository if it lies in one."""
+    own, *others = _configs(config)
+    tops = [folder for folder in own.parents if any(os.path.lexists(folder / name) for name in _HISTORIES)]
+    return [shortest_path(str(other)) for other in others if not tops or other.is_relative_to(tops[-1])]
 
 
 def shortest_path(path: str) -> str:

@@ -78,6 +78,8 @@ class Document:
         self.problems: list[Problem] = []
         self.assumed_encoding: str | None = None
         self.has_aliases = False
+        # In values, with those that aliases repeat.
+        self.size = 0
 
     @cached_property
     def _lines(self) -> list[str]:

@@ -5,17 +5,17 @@ from typing import Any
 
 import yaml
 
-from checker.problems import InputError, Place, quoted
-from checker.reading import limits
+from checker.problems import InputError, Place, Problem, quoted
+from checker.reading import limits, scanning
 from checker.reading.decoding import tidy
 from checker.reading.document import Document, Mapping, Mark, Marks, Node, Sequence
 from checker.reading.syntax_errors import explain_syntax_error
 
-_Loader: Any = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 # Types are compared with `is`, for speed; the marks of an event are never None.
 events: Any = yaml.events
 _EMPTY = frozenset(("", "~", "null", "Null", "NULL"))
 _SPECIAL_STARTS = frozenset(("<<", "x-"))
+_TOO_MANY_VALUES = f"Too many values: the limit is {limits.MAX_VALUES:,}."
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -27,8 +27,10 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
         column = bad.start() - document.text.rfind("\n", 0, bad.start())
         message = f"The control character U+{ord(bad[0]):04X} cannot stand in a YAML file. Remove it."
         raise InputError([document.problem_at(message, Place(line, column, line, column + 1))])
+    if scanning.has_too_many_values(document.text):
+        raise InputError([Problem(_TOO_MANY_VALUES, path)])
     try:
-        document.root = _Builder(document).build()
+        document.root = _build(document)
     except yaml.MarkedYAMLError as error:
         raise InputError([*document.problems, explain_syntax_error(error, document)]) from None
     if document.root is None:
@@ -38,10 +40,20 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
     return document
 
 
+def _build(document: Document) -> Node:
+    try:
+        return _Builder(document, document.text).build()
+    except yaml.MarkedYAMLError as error:
+        if not scanning.is_tight_colon(error):
+            raise
+    document.problems.clear()
+    return _Builder(document, scanning.spaced(document.text)).build()
+
+
 class _Builder:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, text: str) -> None:
         self.document = document
-        self.next_event = _Loader(document.text).get_event
+        self.next_event = scanning.events_of(text)
         self.anchors: dict[str, tuple[Node, int, Mark]] = {}
         # Keys and values repeat endlessly, so each text is kept once.
         self.texts: dict[str, str] = {}
@@ -58,6 +70,7 @@ class _Builder:
                 root = node
             elif node is not None:
                 self.report("A second YAML document starts here. Keep one per file.", start.start_mark)
+        self.document.size = self.values
         return root
 
     def report(self, message: str, start: Mark, end: Mark | None = None) -> None:
@@ -159,7 +172,7 @@ class _Builder:
     def count(self, values: int, where: Mark) -> None:
         self.values += values
         if self.values > limits.MAX_VALUES:
-            raise self.refuse(f"Too many values: the limit is {limits.MAX_VALUES:,}.", where)
+            raise self.refuse(_TOO_MANY_VALUES, where)
 
     def is_split_number(self, mapping: Mapping, previous: str, key_event: Any) -> bool:
         """Reports `{length: 50,5}`, which YAML reads as `length: 50` and an entry `5`."""

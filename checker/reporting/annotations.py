@@ -13,11 +13,11 @@ from checker.engine.results import Report, Result
 from checker.problems import Place
 from checker.reporting.wording import in_full, printable
 
-INPUT_ERROR = "input-error"
+INPUT_ERROR, INPUT_WARNING = "input-error", "input-warning"
 
 
 class Annotation(NamedTuple):
-    """`result` is None for an input error."""
+    """`result` is None for an input error or warning."""
 
     path: str
     place: Place
@@ -50,10 +50,14 @@ def annotations(report: Report) -> Iterator[Annotation]:
         seen[key := "\0".join(parts)] += 1
         return sha256(f"{key}\0{seen[key]}".encode(errors="backslashreplace")).hexdigest()[:32]
 
-    for problem in report.all_problems():
-        path = repository_path(problem.path or (report.files[0].path if report.files else "."))
-        mark = fingerprint(path, INPUT_ERROR, re.sub(r"line \d+", "", problem.message))
-        yield Annotation(path, problem.place, INPUT_ERROR, "error", printable(problem.message), mark, None)
+    for rule, severity, problems in (
+        (INPUT_ERROR, "error", report.all_problems()),
+        (INPUT_WARNING, "warning", report.warnings),
+    ):
+        for problem in problems:
+            path = repository_path(problem.path or (report.files[0].path if report.files else "."))
+            mark = fingerprint(path, rule, re.sub(r"line \d+", "", problem.message))
+            yield Annotation(path, problem.place, rule, severity, printable(problem.message), mark, None)
     for file in report.files:
         path = repository_path(file.path)
         for result in file.findings:

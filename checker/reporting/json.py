@@ -114,7 +114,11 @@ def render(report: Report, view: View) -> str:
         "complete": report.complete,
         "unchecked_families": report.unchecked_families,
         "problems": [_problem(problem) for problem in report.problems],
+        "warnings": [_problem(warning) for warning in report.warnings],
+        "passed_over_count": len(report.passed_over or ()),
         "files": [_file(file, view) for file in report.files],
         "summary": report.summary,
     }
+    if view.show_all:
+        content["passed_over"] = report.passed_over or []
     return dumps(content)

@@ -97,7 +97,8 @@ class File(TypedDict):
 
 
 class Report(TypedDict):
-    """`problems` concern the run as a whole. `summary` counts pass, fail, unchecked and waived results."""
+    """`problems` and `warnings` concern the run as a whole. `passed_over` names, with --all, the files that
+    are no designs. `summary` counts pass, fail, unchecked and waived results."""
 
     report_format: Literal[1]
     tool: dict[str, str]
@@ -105,5 +106,8 @@ class Report(TypedDict):
     complete: bool
     unchecked_families: list[str]
     problems: list[Problem]
+    warnings: list[Problem]
+    passed_over_count: int
+    passed_over: NotRequired[list[str]]
     files: list[File]
     summary: dict[str, int]

@@ -5,9 +5,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from checker.engine.results import FileReport, Gate, Report, Result
 from checker.problems import Problem
-from checker.reporting.annotations import INPUT_ERROR
+from checker.reporting.annotations import INPUT_ERROR, INPUT_WARNING
 from checker.reporting.view import View
-from checker.reporting.wording import changes_of, gaps_of, in_full, label, printable
+from checker.reporting.wording import changes_of, gaps_of, in_full, label, passed_over, printable
 from checker.version import NAME, __version__
 
 
@@ -44,6 +44,7 @@ def _add_properties(suite: Element, file: FileReport) -> None:
         ("version", __version__),
         ("design_hash", file.design_hash),
         ("rules_hash", file.rules_hash),
+        ("config", file.config),
         ("complete", str(file.complete).lower()),
         ("incomplete", gaps_of(file)),
     ]
@@ -59,14 +60,25 @@ def _add_properties(suite: Element, file: FileReport) -> None:
             _add(properties, "property", name=name, value=value)
 
 
+def _add_run(suite: Element, report: Report, view: View) -> None:
+    if report.passed_over:
+        text = passed_over(report, named=view.show_all)
+        _add(_add(suite, "properties"), "property", name="passed_over", value=text)
+    _add_problems(suite, report.problems)
+    for warning in report.warnings:
+        case = _add(suite, "testcase", classname=warning.path, name=INPUT_WARNING)
+        tag = "failure" if report.gate.fail_on == "warning" else "skipped"
+        _add(case, tag, f"{warning.path}: {warning.message}", type="warning", message=warning.message)
+
+
 def _count(element: Element, **tags: str) -> None:
     element.attrib |= {name: str(len(element.findall(f".//{tag}"))) for name, tag in tags.items()}
 
 
 def render(report: Report, view: View) -> str:
     root = Element("testsuites", name=NAME)
-    if report.problems:
-        _add_problems(_add(root, "testsuite", name=NAME), report.problems)
+    if report.problems or report.warnings or report.passed_over:
+        _add_run(_add(root, "testsuite", name=NAME), report, view)
     for file in report.files:
         suite = _add(root, "testsuite", name=file.path)
         _add_properties(suite, file)

@@ -12,6 +12,7 @@ from checker.reporting.wording import (
     grouped,
     headline,
     label,
+    passed_over,
     printable,
     provenance,
     some_of,
@@ -23,15 +24,15 @@ from checker.reporting.wording import (
 
 # GitHub refuses a comment of more than 65,536 characters.
 _MOST_CHARACTERS = 60_000
-_KEY_OR_SIGN = re.compile(r"`[\w.: -]+`(?!`)|[\\`*_\[\]|~#!$<>&@]|://|(?<=www)\.")
+_SIGN = re.compile(r"[\\`*_\[\]|~#!$<>&@]|://|(?<=www)\.")
 # A zero-width space keeps a host from seeing a mention or a link.
 _ESCAPES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "@&#8203;", "://": ":&#8203;//", ".": "&#8203;."}
 
 
 def escaped(text: str) -> str:
-    """Only a key in backticks stays markup."""
-    return _KEY_OR_SIGN.sub(
-        lambda match: _ESCAPES.get(match[0]) or ("\\" + match[0] if len(match[0]) == 1 else match[0]),
+    """Nothing stays markup, as an id may look like any of it."""
+    return _SIGN.sub(
+        lambda match: _ESCAPES.get(match[0]) or "\\" + match[0],
         printable(text),
     )
 
@@ -80,9 +81,12 @@ def render(report: Report, view: View) -> str:
     lines = [f"## Design check: {headline(report)}", "", escaped(verdict_sentence(report)), ""]
     problems = [(f"{p.path}:{p.line}:{p.column}" if p.path else "", p.message) for p in report.all_problems()]
     lines += table(("Place", "Input error"), (map(escaped, row) for row in problems))
+    lines += table(("File", "Warning"), (map(escaped, (w.path, w.message)) for w in report.warnings))
     files = sorted(report.files, key=lambda file: file.verdict == "pass")
     head = [line for file in files for line in _findings(file, view)]
     basis = [*(line for file in files for line in _basis(file)), ""]
+    if report.passed_over is not None:
+        basis += [escaped(passed_over(report, named=view.show_all)), ""]
     text = _cut("\n".join(lines + head), _MOST_CHARACTERS * 3 // 4) + "\n"
     rest = basis + [line for file in files for line in _details(file)]
     return (text + _cut("\n".join(rest), _MOST_CHARACTERS - len(text))).rstrip() + "\n"

@@ -6,15 +6,16 @@ from urllib.parse import quote
 from checker.engine.results import FileReport, Report
 from checker.engine.rule_file import SEVERITIES
 from checker.problems import Place
-from checker.reporting.annotations import Annotation, annotations, repository_path
+from checker.reporting.annotations import INPUT_WARNING, Annotation, annotations, repository_path
 from checker.reporting.json import dumps
 from checker.reporting.view import View
-from checker.reporting.wording import changes_of, gaps_of, printable
+from checker.reporting.wording import changes_of, gaps_of, passed_over, printable
 from checker.version import NAME, __version__
 
 MAX_RESULTS = 25_000
 _MAX_DESCRIPTION = 1024
 _INPUT_HELP = "A design, rule file, config or argument is not valid, so the design has not been checked."
+_WARNING_HELP = "A file may stand in for a design, or one config may hide another."
 
 
 def _cut(text: str) -> dict[str, str]:
@@ -23,6 +24,8 @@ def _cut(text: str) -> dict[str, str]:
 
 def _rule(annotation: Annotation) -> dict[str, Any]:
     title, why, advice, level, tags = "Invalid input", _INPUT_HELP, _INPUT_HELP, "error", ["input"]
+    if annotation.rule == INPUT_WARNING:
+        title, why, advice, level = "Doubtful input", _WARNING_HELP, _WARNING_HELP, "warning"
     if annotation.result:
         info = annotation.result.info
         title, why, level, tags = info.title, info.why or info.title, info.severity, [info.family]
@@ -56,7 +59,7 @@ def _result(annotation: Annotation, rule_index: int) -> dict[str, Any]:
         "level": annotation.severity,
         "message": {"text": text},
         "locations": [_location(annotation.path, annotation.place)],
-        "partialFingerprints": {"primaryLocationLineHash": f"{annotation.fingerprint}:1"},
+        "partialFingerprints": {"pipeDesignCheck/v1": annotation.fingerprint},
     }
     if result := annotation.result:
         entry["properties"] = {"subject": result.subject, "outcome": result.outcome, "basis": result.basis}
@@ -78,7 +81,11 @@ def _artifact(file: FileReport) -> dict[str, Any]:
         "changedRules": changes_of(file),
     }
     properties |= {"switchedOff": file.switched_off, "addedRules": file.added_rules, "notes": file.notes}
-    properties |= {"complete": file.complete, "uncheckedFamilies": file.unchecked_families}
+    properties |= {
+        "config": file.config,
+        "complete": file.complete,
+        "uncheckedFamilies": file.unchecked_families,
+    }
     hashes = {"hashes": {"sha-256": file.design_hash}} if file.design_hash else {}
     return {"location": _artifact_location(repository_path(file.path)), **hashes, "properties": properties}
 
@@ -89,7 +96,7 @@ def render(report: Report, view: View) -> str:
         "executionSuccessful": report.verdict != "invalid",
         "exitCode": report.exit_code,
     }
-    notices = [printable(gaps_of(report)).replace("](", "] (")]
+    notices = [gaps_of(report)]
     if len(found) > MAX_RESULTS:
         notices.insert(0, f"Only the {MAX_RESULTS} most severe of {len(found)} results are listed.")
         found.sort(
@@ -99,7 +106,12 @@ def render(report: Report, view: View) -> str:
             )
         )
         del found[MAX_RESULTS:]
-    if notifications := [{"level": "warning", "message": {"text": text}} for text in notices if text]:
+    levels = [("warning", text) for text in notices] + [("note", passed_over(report, named=view.show_all))]
+    if notifications := [
+        {"level": level, "message": {"text": printable(text).replace("](", "] (")}}
+        for level, text in levels
+        if text
+    ]:
         invocation["toolExecutionNotifications"] = notifications
     rules = {annotation.rule: annotation for annotation in found}
     indexes = {rule: index for index, rule in enumerate(rules)}

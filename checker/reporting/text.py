@@ -12,9 +12,11 @@ from checker.reporting.wording import (
     TOOL,
     Group,
     changes_of,
+    counted,
     figure_text,
     grouped,
     headline,
+    passed_over,
     printable,
     some_of,
     standing,
@@ -35,6 +37,8 @@ def render(report: Report, view: View) -> str:
 def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
     for problem in report.all_problems():
         yield from problem_lines(problem, width)
+    for warning in report.warnings:
+        yield from problem_lines(warning, width, "warning")
     is_alone = len(report.files) == 1
     for file in report.files:
         for group in _groups(file, view):
@@ -42,7 +46,7 @@ def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
         yield from _figures(file, view, width, "" if is_alone else f" of {file.path}")
         if is_alone and file.verdict == "pass":
             yield from _closest(file, view, width)
-    yield from summary_lines(report, width)
+    yield from summary_lines(report, width, view)
 
 
 def _groups(file: FileReport, view: View) -> list[Group]:
@@ -120,10 +124,9 @@ def _assumptions(report: Report) -> Iterator[str]:
         yield f"{key}: {value} ({some_of(names, 2)})"
 
 
-def summary_lines(report: Report, width: int) -> Iterator[Line]:
+def _terms(report: Report, width: int) -> Iterator[Line]:
     files = report.files
-    yield from _families(report)
-    yield from _section("Assumed", _assumptions(report), width)
+    yield from _section("Config", dict.fromkeys(file.config for file in files if file.config), width)
     yield from _section(
         "Added rules", dict.fromkeys(name for file in files for name in file.added_rules), width
     )
@@ -131,12 +134,38 @@ def summary_lines(report: Report, width: int) -> Iterator[Line]:
         "Changed rules", dict.fromkeys(line for file in files for line in changes_of(file)), width
     )
     yield from _section("Notes", (f"{file.path}: {note}" for file in files for note in file.notes), width)
+
+
+def hook_lines(report: Report, width: int) -> Iterator[Line]:
+    """Of a pass: the terms on which it was given. Nothing if there was no design."""
+    for warning in report.warnings:
+        yield from problem_lines(warning, width, "warning")
+    if report.files:
+        yield from _terms(report, width)
+        yield from _verdict_lines(report, width)
+
+
+def summary_lines(report: Report, width: int, view: View | None = None) -> Iterator[Line]:
+    files, named = report.files, bool(view and view.show_all)
+    yield from _families(report)
+    yield from _section("Assumed", _assumptions(report), width)
+    yield from _terms(report, width)
+    if named and report.passed_over:
+        yield from _section(
+            f"Passed over as no design: {counted(len(report.passed_over), 'file')}", report.passed_over, width
+        )
+    elif report.passed_over is not None:
+        yield from wrapped(passed_over(report, named=False), width, "", style="dim")
     for file in files:
         hashes = (("design", file.design_hash), ("rules", file.rules_hash))
         stamps = [(f"{name} {value[:_HASH_DIGITS]}", "dim") for name, value in hashes if value]
         verdict = [(standing(file).ljust(7), _verdict_style(file))] if len(files) > 1 else []
         yield from flowed([*verdict, (file.path, ""), *stamps], width)
     yield [(TOOL, "dim")]
+    yield from _verdict_lines(report, width)
+
+
+def _verdict_lines(report: Report, width: int) -> Iterator[Line]:
     word = f"{headline(report)}:"
     first, *rest = wrapped(verdict_sentence(report), width - len(word), " ")
     yield [(word, _verdict_style(report)), *first]

@@ -31,7 +31,7 @@ def _excerpt(place: Place, source: str, width: int) -> Iterator[Line]:
 
 def problem_lines(problem: Problem, width: int, kind: str = "input error") -> Iterator[Line]:
     where = [(f"{problem.path}:{problem.line}:{problem.column}", "bold")] if problem.path else []
-    yield from flowed([*where, (kind, STYLES["error"])], width)
+    yield from flowed([*where, (kind, STYLES.get(kind, STYLES["error"]))], width)
     yield from _excerpt(problem.place, problem.source_line, width)
     yield from wrapped(problem.message, width)
     yield []

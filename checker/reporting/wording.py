@@ -165,17 +165,26 @@ def provenance(file: FileReport) -> list[str]:
     lines = [
         f"{TOOL}; design sha256 {file.design_hash or 'unknown'}; rules sha256 {file.rules_hash or 'unknown'}"
     ]
+    lines += [f"Config: {file.config}"] if file.config else []
     lines += [f"Added rules: {name}" for name in file.added_rules]
     return lines + [f"Changed rule {change}" for change in changes_of(file)] + file.notes
+
+
+def passed_over(report: Report, *, named: bool) -> str:
+    """Empty if every file was named as a design."""
+    if (paths := report.passed_over) is None:
+        return ""
+    names = f" ({', '.join(paths)})." if named else "; --all names them."
+    return f"Passed over as no design: {counted(len(paths), 'file')}{names if paths else '.'}"
 
 
 def verdict_sentence(report: Report) -> str:
     """What follows the word PASS, FAIL or INVALID."""
     if report.verdict == "invalid":
         return f"{counted(len(report.all_problems()), 'input error')}; correct the input and check again."
-    if not report.files:
+    if not report.files and not report.warnings:
         return "no design among these files."
-    counts: Counter[str] = Counter()
+    counts = Counter({"warning": len(report.warnings)})
     for result in (result for file in report.files for result in file.findings):
         is_open = result.outcome == "fail" and not result.baselined
         counts["in the baseline" if result.baselined else result.severity if is_open else result.outcome] += 1

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from checker.design import conversion
+from checker.design.digest import digest
 from checker.design.loading import Design
 from checker.gaps import OutOfRange
 from checker.subjects.facts import Entry, Item, Monthly, Words, fact, preset
@@ -17,6 +18,10 @@ class Conversion(Item, kind="conversion"):
     data: conversion.Conversion
     study: Study
     currency: str = preset(Words(), "In which its prices are typed.")
+
+    def data_digest(self) -> str:
+        names = [*(self.data.old.pipelines or ()), *(self.data.new.pipelines or ())]
+        return digest(self.data, [self.study.reliance[name].whole for name in names])
 
     def monthly(self, names: list[str]) -> list[float]:
         losses = [self.study.heat[self.study.network.lines[name]].monthly for name in names]

@@ -1,6 +1,7 @@
 """Sections of the leak-detection system, measured along the pipelines that they name."""
 
 from checker.design import detection
+from checker.design.digest import digest
 from checker.design.loading import Design
 from checker.network.lines import Line, Network
 from checker.subjects.facts import Item, Subject, Words, fact
@@ -35,6 +36,9 @@ class DetectionSection(Item, kind="detection_section"):
             start, end = (ends[0].chainage, ends[-1].end_chainage) if bounds else (0, pipeline.length)
             stretches.append((pipeline, start, end))
         return stretches
+
+    def data_digest(self) -> str:
+        return digest(self.data, [end - start for _, start, end in self.stretches()])
 
     @fact("m")
     def length(self) -> float:

@@ -79,6 +79,9 @@ class Side(Subject, kind="exchanger_side"):
         self.exchanger, self.data, self.assumptions = owner, data, owner.assumptions
         self.label, self.path = f"{owner.label}/{key}", (*owner.path, key)
 
+    def data_digest(self) -> str:
+        return self.exchanger.data_digest()
+
     @property
     def temperatures(self) -> tuple[float, float]:
         return self.need(self.data.inlet, "inlet"), self.need(self.data.outlet, "outlet")

@@ -5,6 +5,7 @@ from functools import cache
 from operator import attrgetter
 from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 
+from checker.design.digest import digest
 from checker.design.model import Model, attribute_name
 from checker.design.sourced import Assumptions, Sourced, default_of
 from checker.lazy import Lazy, derived
@@ -126,6 +127,10 @@ class Subject(Facts):
         if kind:
             KINDS[kind] = cls
         cls.kinds = tuple(name for name, other in KINDS.items() if issubclass(cls, other))
+
+    def data_digest(self) -> str:
+        """Of the design's data on which its results can rest."""
+        return digest(self.data)
 
 
 class Item(Subject):

@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from checker.methods.heat.lines import LineLoss
     from checker.methods.hydraulics.supply import Supply
     from checker.methods.manual.layout import Layout
+    from checker.methods.manual.reliance import Reliance
     from checker.network.lines import Line, Network
 
 
@@ -29,6 +30,14 @@ class Study:
         from checker.methods import manual
 
         return manual.analyse(self.network)
+
+    @cached_property
+    def reliance(self) -> "dict[str, Reliance]":
+        from checker.methods.manual.reliance import Reliance
+
+        found: dict[str, Reliance] = {}
+        found.update({line.id: Reliance(layout, found) for line, layout in self.manual.items()})
+        return found
 
     @cached_property
     def heat(self) -> "dict[Line, LineLoss]":

@@ -2,7 +2,7 @@
 
 from checker.units.dimension import NUMBER, TEMPERATURE, TEMPERATURE_DIFFERENCE, Dimension
 from checker.units.parsing import QuantityError, parse_number, parse_quantity, split_quantity
-from checker.units.table import Unit, describe, find_unit, json_unit, unit, usual_unit
+from checker.units.table import Unit, describe, find_unit, json_unit, json_unit_of, unit, usual_unit
 
 __all__ = [
     "NUMBER",
@@ -14,6 +14,7 @@ __all__ = [
     "describe",
     "find_unit",
     "json_unit",
+    "json_unit_of",
     "parse_number",
     "parse_quantity",
     "split_quantity",

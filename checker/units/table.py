@@ -170,6 +170,17 @@ def json_unit(kind: Dimension) -> str:
     return ".".join(base + ("" if power == 1 else f"{power:g}") for base, power in powers if power)
 
 
+def json_unit_of(shown: Unit) -> str:
+    """Like `json_unit`, but heat per volume or length is not called a pressure or a force.
+
+    >>> json_unit_of(unit("MJ/m3")), json_unit_of(unit("kJ/m")), json_unit_of(unit("bar"))
+    ('J/m3', 'J/m', 'Pa')
+    """
+    symbol = json_unit(shown.dimension)
+    is_heat = re.match(r"\w*(J|cal|Wh)/", shown.symbol)
+    return {"Pa": "J/m3", "N": "J/m"}.get(symbol, symbol) if is_heat else symbol
+
+
 def describe(kind: Dimension) -> str:
     if kind in _kinds():
         return _kinds()[kind][1]

@@ -83,6 +83,8 @@ def test_pre_commit(clone, tmp_path):
     for files in (others, {"street.yaml": L_BEND}):
         code, shown = commit(files)
         assert (code, "Passed" in shown) == (0, True), shown
+    code, shown = commit({".check.yaml": "rules: {trench-gap: off}", "street.yaml": L_BEND + "\n"})
+    assert (code, "trench-gap: switched off" in shown) == (0, True), shown
     for text, words in (
         (L_BEND.replace("0.7 m", "0.2 m"), "cover-minimum"),
         (L_BEND + "  - [", "Invalid YAML"),
@@ -92,17 +94,22 @@ def test_pre_commit(clone, tmp_path):
 
 
 @pytest.mark.parametrize(("sample", "code"), [("street.yaml", 0), ("street-faults.yaml", 1)])
-def test_the_actions_script(tmp_path, sample, code):
+@pytest.mark.parametrize("paths", ["my street.yaml\n", "**/my s*.yaml"])
+def test_the_actions_script(tmp_path, sample, code, paths):
     script = yaml.safe_load((ROOT / "action.yml").read_text())["runs"]["steps"][-1]["run"]
     shutil.copy(SAMPLES / sample, tmp_path / "my street.yaml")
+    (tmp_path / ".check.yaml").write_text("rules: {cable-clearance: off}")
+    (tmp_path / "owner.yaml").write_text("")
     env = {
-        "INPUT_PATHS": "my street.yaml\n",
+        "INPUT_PATHS": paths,
+        "INPUT_CONFIG": "owner.yaml",
         "INPUT_ARGS": "--no-waivers --ignore trench-*",
-        "INPUT_SARIF": "a.sarif",
+        "INPUT_SARIF": "out/a.sarif",
     }
     env |= {"RUNNER_TEMP": str(tmp_path), "GITHUB_STEP_SUMMARY": str(tmp_path / "summary.md")}
     env["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
     done = call("bash", "-eo", "pipefail", "-c", script, cwd=tmp_path, **env)
     assert (done.returncode, "::error file=my street.yaml" in done.stdout) == (code, bool(code))
     assert "trench-gap: switched off" in (tmp_path / "summary.md").read_text(encoding="utf-8")
-    assert (tmp_path / "a.sarif").exists()
+    assert "Config: owner.yaml" in done.stdout and "cable-clearance: switched" not in done.stdout
+    assert (tmp_path / "out/a.sarif").exists()

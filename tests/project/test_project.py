@@ -61,6 +61,22 @@ def test_schemas_accept_what_the_checker_accepts(kind, paths):
     ] == []
 
 
+def test_the_design_schema_takes_every_spelling():
+    route = [
+        {"type": "Bend", "angle": 90, "turn": "Left", "pads": "None", "radius": None},
+        {"type": "wall entry"},
+    ]
+    lines = [{"id": "a", "system": None, "route": route, "bends_known": "YES", "leak_detection": "ano"}]
+    content = {"design_format": 1, "defaults": {"system": "Single", "cover": None}, "pipelines": lines}
+    assert list(validator("design").iter_errors(content)) == []
+
+
+@pytest.mark.parametrize("fault", [{"angle": None}, {"turn": "up"}, {"length": 4}, {"type": "elbow"}])
+def test_the_design_schema_catches_slips_in_an_element(fault):
+    lines = [{"id": "a", "route": [{"type": "bend", "angle": 90} | fault]}]
+    assert not validator("design").is_valid({"design_format": 1, "pipelines": lines})
+
+
 @pytest.mark.parametrize("fault", [{"cover": 400}, {"covr": "1 m"}, {"system": "triple"}])
 def test_the_design_schema_catches_slips(fault):
     assert not validator("design").is_valid({"design_format": 1, "defaults": fault})

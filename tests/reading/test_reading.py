@@ -10,7 +10,7 @@ from checker.design.model import keys_of
 from checker.design.plant import Plant
 from checker.reading import limits, parse_document
 from checker.reading.writing import yaml_text
-from tests.helpers import L_BEND, SAMPLES, checked, edited, environment, numbers, problems, result
+from tests.helpers import L_BEND, SAMPLES, checked, edited, environment, numbers, outcomes, problems, result
 
 CZECH = L_BEND + "project: {name: Přípojka školy v Třebíči, location: Ľubochňa}\n"
 STREET = (SAMPLES / "street.yaml").read_text(encoding="utf-8")
@@ -106,6 +106,7 @@ BOMBS = {
     "Nested too deeply": "design_format: 1\nx-a: " + "[" * 100_000,
     "Aliases expand": "design_format: 1\nx-0: &a0 [x, x]\n"
     + "".join(f"x-{n + 1}: &a{n + 1} [{', '.join([f'*a{n}'] * 9)}]\n" for n in range(30)),
+    "Too many values": "design_format: 1\nx-a: [" + "1," * 4_100_000 + "]",
     "too large": "#" * (limits.MAX_FILE_BYTES + 1),
 }
 
@@ -212,3 +213,20 @@ def test_a_pasted_markdown_fence_is_named():
 def test_every_kind_of_plant_is_noticed_without_its_marker(tmp_path, key):
     (tmp_path / "plant.yaml").write_text(f"plant: {{{key}: [{{id: a}}]}}\n")
     assert check_paths(tmp_path / "plant.yaml", skip_other=True).exit_code == 2
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("cover: 0.7 m", "cover: 0.7 m\t"),
+        ("cover: 0.7 m", "cover:\t0.7 m\t# deep\n\t"),
+        ("id: S1, length", "id: what?,\tlength"),
+        ("turn: left}", "turn: left, pads:}"),
+        ("turn: left}", "pads:, turn: left, x-note: 'a:}'}"),
+    ],
+)
+def test_libyaml_changes_nothing(monkeypatch, old, new):
+    text = edited(L_BEND, old, new)
+    with_it = outcomes(checked(text))
+    monkeypatch.delattr("yaml.CBaseLoader", raising=False)
+    assert outcomes(checked(text)) == with_it

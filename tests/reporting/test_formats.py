@@ -1,5 +1,6 @@
 import json
 import re
+from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import jsonschema
@@ -18,6 +19,7 @@ from tests.helpers import (
     edited,
     end,
     needs_shared,
+    run,
     straight,
 )
 
@@ -87,24 +89,25 @@ def test_sarif_and_junit_follow_their_schemas(mixed):
 
 
 def test_sarif_as_github_wants_it(mixed):
-    (run,) = json.loads(render(mixed, "sarif"))["runs"]
-    for found in run["results"]:
+    (only,) = json.loads(render(mixed, "sarif"))["runs"]
+    for found in only["results"]:
         place = found["locations"][0]["physicalLocation"]
         assert place["artifactLocation"]["uri"].startswith("ulice%20%C4%8D.%201/")
         assert len(place["region"]) == 4 and min(place["region"].values()) >= 1
-        rule = run["tool"]["driver"]["rules"][found["ruleIndex"]]
+        rule = only["tool"]["driver"]["rules"][found["ruleIndex"]]
         assert rule["id"] == found["ruleId"] != "bend-angle"
         assert all(
             0 < len(rule[key]["text"]) <= 1024 for key in ("shortDescription", "fullDescription", "help")
         )
-    assert len({str(found["partialFingerprints"]) for found in run["results"]}) == len(run["results"])
+    assert "primaryLocationLineHash" not in str(only)
+    assert len({str(found["partialFingerprints"]) for found in only["results"]}) == len(only["results"])
 
 
 def test_sarif_keeps_the_most_severe_when_it_is_full(mixed, monkeypatch):
     monkeypatch.setattr(sarif, "MAX_RESULTS", 3)
-    (run,) = json.loads(render(mixed, "sarif"))["runs"]
-    assert [found["level"] for found in run["results"]] == ["error"] * 3
-    assert "most severe" in str(run["invocations"])
+    (only,) = json.loads(render(mixed, "sarif"))["runs"]
+    assert [found["level"] for found in only["results"]] == ["error"] * 3
+    assert "most severe" in str(only["invocations"])
 
 
 def test_junit_counts(mixed):
@@ -117,6 +120,30 @@ def test_github_escapes(mixed):
     assert all(re.match(r"::(error|warning|notice) ", line) for line in lines)
     assert any(line.startswith("::error file=ulice č. 1/a%2Cb.yaml,line=38,") for line in lines)
     assert any("100%25," in line for line in lines)
+
+
+def test_github_gets_the_verdict_and_the_changed_rules_first():
+    route = [anchor("A"), *(straight(f"S{n}" + "😀" * 2100, 1, cover="0.1 m") for n in range(12)), end("E")]
+    lines = render(check_text(design(route), ignore=["[!c]*"]), "github").splitlines()
+    assert lines[0].startswith("::notice title=Design check fail::12 errors")
+    assert lines[1].startswith("::notice title=Changed rules::Switched off: ") and "waiver-" in lines[1]
+    assert max(len(unquote(line.split("::", 2)[2]).encode("utf-16-le")) for line in lines) <= 2 * 4096
+
+
+def test_github_is_utf8_on_any_code_page():
+    text = edited(L_BEND, "id: S1", "id: Žižkov, cover: 0.1 m")
+    done = run("-", "--format", "github", input=text, env={"PYTHONIOENCODING": "cp1252"})
+    assert "main/Žižkov" in done.stdout
+
+
+def test_backticks_in_an_id_are_no_code():
+    text = render(check_text(edited(L_BEND, "id: S1", "id: '`a`', cover: 0.1 m")), "markdown")
+    assert r"main/\`a\`" in text and not re.search(r"(?<!\\)`", text)
+
+
+def test_heat_per_volume_is_no_pressure():
+    results = check_paths(SAMPLES / "plant/cube.yaml").files[0].results
+    assert [found.limit.unit for found in results if found.rule == "body-heat-supplied"] == ["J/m3"]
 
 
 def test_gitlab_fingerprints_are_unique_and_survive_a_comment():

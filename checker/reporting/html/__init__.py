@@ -64,6 +64,8 @@ def render(report: Report, view: View) -> str:
         "outcomes": OUTCOMES,
     }
     environment.filters["points"] = lambda points: " ".join(f"{x:g},{y:g}" for x, y in points)
-    page = environment.get_template("report.html").render(report=report, pages=list(map(_page, report.files)))
+    page = environment.get_template("report.html").render(
+        report=report, view=view, pages=list(map(_page, report.files))
+    )
     # In ASCII, it stays the same page through any encoding of the output.
     return page.encode("ascii", "xmlcharrefreplace").decode() + "\n"

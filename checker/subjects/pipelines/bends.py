@@ -77,6 +77,9 @@ class Arm(Padded, kind="arm"):
         self.label, self.path = f"{bend.label}:{found.side}", bend.path
         self.length, self.buried = found.length, bend.buried
 
+    def data_digest(self) -> str:
+        return self.bend.data_digest()
+
     @fact(bool)
     def in_soil(self) -> bool:
         """Whether the part of it that bends meets soil."""
@@ -186,6 +189,9 @@ class ULoop(Subject, kind="u_loop"):
             first.path,
         )
         self.crown, self.longer_arm = found.crown, found.longer_arm
+
+    def data_digest(self) -> str:
+        return self.pipeline.digest_around(self.found.bends[0])
 
     @fact(bool)
     def is_loop(self) -> bool:

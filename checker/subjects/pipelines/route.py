@@ -36,6 +36,12 @@ class Pipeline(Subject, kind="pipeline"):
         self.straight_of = {segment: Straight(segment, self) for segment in line.segments}
         self.straights = list(self.straight_of.values())
 
+    def data_digest(self) -> str:
+        return self.study.reliance[self.line.id].whole
+
+    def digest_around(self, part: elements.Element) -> str:
+        return self.study.reliance[self.line.id].around(part)
+
     @fact(bool)
     def has_bellows(self) -> bool:
         """Whether the route has a bellows."""
@@ -170,6 +176,9 @@ class Section(Subject, kind="section"):
     def __init__(self, pipe: Pipe, pipeline: Pipeline) -> None:
         self.pipe, self.pipeline, self.label, self.path = pipe, pipeline, pipe.label, pipe.path
 
+    def data_digest(self) -> str:
+        return self.pipeline.data_digest()
+
 
 class Element(Subject, kind="element"):
     """Any entry in a route."""
@@ -188,6 +197,9 @@ class Element(Subject, kind="element"):
             pipeline.pipes[part.pipe],
             part.buried,
         )
+
+    def data_digest(self) -> str:
+        return self.pipeline.digest_around(self.part)
 
     @fact(Words())
     def id(self) -> str:
@@ -285,6 +297,9 @@ class Neighbour(Subject, kind="neighbour"):
         self.data, self.straight, self.assumptions = data, straight, straight.assumptions
         self.id = name
         self.label, self.path = f"{straight.label}/{self.id}", (*straight.path, "neighbours", index)
+
+    def data_digest(self) -> str:
+        return self.straight.data_digest()
 
     @fact("m")
     def fitting_distance(self) -> float:

@@ -44,6 +44,9 @@ class Run(Subject, kind="run"):
         self.found, self.pipeline, self.label, self.path = found, pipeline, found.label, found.start.path
         self.length, self.restrained, self.has_reducer = found.length, found.restrained, found.has_reducer
 
+    def data_digest(self) -> str:
+        return self.pipeline.digest_around(self.found.start)
+
     @fact(bool)
     def covered(self) -> bool:
         """True if the manual's method covers it. Otherwise it has no value, and says why."""
@@ -92,6 +95,9 @@ class Leg(Span, kind="leg"):
     def __init__(self, found: legs.Leg, run: Run) -> None:
         self.found, self.run, self.pipeline = found, run, run.pipeline
         self.label, self.path = found.label, found.free_end.path
+
+    def data_digest(self) -> str:
+        return self.run.data_digest()
 
     @fact(bool)
     def from_virtual_anchor(self) -> bool:

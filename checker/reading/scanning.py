@@ -1,0 +1,63 @@
+"""YAML's events, the same with and without libyaml."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+import yaml
+
+from checker.reading import limits
+
+_QUOTED = r"""(?<![^\s,\[{])(?:"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
+_QUOTED_OR_COMMENT = re.compile(rf"{_QUOTED}|(?<!\S)#.*")
+_QUOTED_OR_TIGHT_COLON = re.compile(rf"({_QUOTED})|:(?=[,\[\]{{}}])")
+
+
+class _PythonLoader(yaml.BaseLoader):
+    """Takes a tab between words for a space, and a `?` inside a word for a letter, as libyaml does."""
+
+    in_word = False
+
+    def peek(self, index: int = 0) -> str:
+        char: str = super().peek(index)
+        if char == "\t" and self.in_word and self.allow_simple_key and self.column + index <= self.indent:
+            raise yaml.scanner.ScannerError(None, None, "found a tab in the indentation", self.get_mark())
+        if char == "\t" and (self.flow_level or not self.allow_simple_key):
+            return " "
+        return "x" if char == "?" and self.in_word else char
+
+    def scan_plain(self) -> Any:
+        self.in_word = True
+        token = super().scan_plain()
+        self.in_word = False
+        return token
+
+
+def events_of(text: str) -> Callable[[], Any]:
+    """Each call gives the next event."""
+    loader: Any = getattr(yaml, "CBaseLoader", _PythonLoader)
+    next_event: Callable[[], Any] = loader(text).get_event
+    return next_event
+
+
+def is_tight_colon(error: yaml.MarkedYAMLError) -> bool:
+    """libyaml alone refuses `{pads:}`."""
+    return error.problem == "found unexpected ':'"
+
+
+def spaced(text: str) -> str:
+    return _QUOTED_OR_TIGHT_COLON.sub(lambda found: found[1] or ": ", text)
+
+
+def _least_values(text: str) -> int:
+    """Each comma parts two values, and each bracket holds one; so does each line that is not blank."""
+    brackets = sum(text.count(pair[0]) - text.count(pair) for pair in ("[]", "{}"))
+    return max(text.count(",") + brackets, text.count("\n"))
+
+
+def has_too_many_values(text: str) -> bool:
+    """An estimate from below, which spares building millions of values only to refuse them."""
+    if len(text) < limits.MAX_VALUES or _least_values(text) <= limits.MAX_VALUES:
+        return False
+    bare = re.sub(r"\n\s*+", "\n", _QUOTED_OR_COMMENT.sub("", text))
+    return _least_values(bare) > limits.MAX_VALUES
