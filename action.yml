@@ -2,7 +2,9 @@ name: Pipe design check
 description: Checks pipeline designs, annotates the findings and writes a job summary.
 inputs:
   paths:
-    description: Designs, folders or globs such as `streets/**/*.yaml`, one on each line.
+    description: >-
+      Designs, folders or globs such as `streets/**/design.yaml`, one on each line. Each file that a glob
+      matches must be a design, unless `args` has `--skip-other`.
     default: .
   config:
     description: The config that counts, whatever the submission brings; the nearest `.check.yaml` if empty.
@@ -57,6 +59,7 @@ runs:
         command+=(--)
         # A glob that matches nothing stays as typed, and so is an error.
         set +f
+        shopt -s dotglob
         shopt -s globstar 2>/dev/null || true
         IFS=
         while read -r path; do

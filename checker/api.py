@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
-from checker.design.recognition import may_be_design, stand_in_warning
+from checker.design.recognition import may_be_design
 from checker.engine.results import FileReport, Report
 from checker.problems import InputError, Problem
 from checker.reading.discovery import files_below, shadowed_configs
@@ -101,7 +101,10 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
     if report.passed_over is not None:
         keys = set(map(_key, used))
         report.passed_over = sorted(path for path in report.passed_over + skipped if _key(path) not in keys)
-        report.warnings += filter(None, map(stand_in_warning, (p for p in skipped if _key(p) not in keys)))
+    if report.passed_over:
+        from checker.design.strays import stray_warnings
+
+        report.warnings += stray_warnings(report.passed_over, (file.path for file in report.files))
     if not options.config:
         report.warnings += _shadowing(report)
     return report

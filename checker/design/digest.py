@@ -1,15 +1,16 @@
 """A short hash of values in a design, which comments, layout and the choice of units do not change."""
 
+from collections.abc import Container
 from hashlib import sha256
 
 from checker.design.model import Model
 
 
-def _canonical(value: object, without: str = "") -> str:
+def _canonical(value: object, without: Container[str] = ()) -> str:
     if isinstance(value, Model):
         # Absent keys are left out, so that a release which adds a key changes no digest.
         items = sorted(
-            (key, item) for key, item in vars(value).items() if item is not None and key != without
+            (key, item) for key, item in vars(value).items() if item is not None and key not in without
         )
         return "{" + ",".join(f"{key}:{_canonical(item)}" for key, item in items) + "}"
     if isinstance(value, list | tuple):
@@ -17,7 +18,7 @@ def _canonical(value: object, without: str = "") -> str:
     return f"{value:.9g}" if isinstance(value, float) else repr(value)
 
 
-def digest(*values: object, without: str = "") -> str:
-    """`without` names a key of the values to leave out."""
+def digest(*values: object, without: Container[str] = ()) -> str:
+    """`without` names keys of the values to leave out."""
     text = "\n".join(_canonical(value, without) for value in values)
     return sha256(text.encode(errors="backslashreplace")).hexdigest()[:16]

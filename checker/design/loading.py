@@ -44,7 +44,7 @@ class Design:
 def load_design(document: Document) -> Design:
     root = document.root
     if not (isinstance(root, Mapping) and "design_format" in root) and (path := nested_design(root)):
-        where = "a list dash" if isinstance(path[-1], int) else quoted(path[-1])
+        where = " and ".join("a list dash" if isinstance(step, int) else quoted(step) for step in path)
         message = f"The design is nested under {where}. Remove that, so that its keys start the line."
         raise InputError([*document.problems, document.problem(message, path, at_key=True)])
     if not isinstance(root, Mapping):

@@ -7,43 +7,31 @@ from pathlib import Path
 
 from checker.design.model import ListOf, MappingOf, Shape, Tagged, keys_of
 from checker.design.sections import SECTIONS, Section
-from checker.problems import InputError, Problem, suggestion
-from checker.reading import Document, KeyPath, Mapping, read_bytes
-from checker.reading.discovery import CONFIG_NAMES
+from checker.problems import InputError, suggestion
+from checker.reading import Document, KeyPath, Mapping
 from checker.reading.files import parse_bytes
 
 _MARKER = "design_format"
 # Read loosely, so that the marker is seen in a file too broken to parse, whatever its encoding.
 _KEYS = re.compile(rb"(?:^[^\w#\n]*|[{,] *)([A-Za-z][\w -]{8,16}?)[\"' ]*[:=]", re.M)
 _TELLING = {name: section for name, section in SECTIONS.items() if section.telltale}
-_HINTS = re.compile("|".join(_TELLING).encode())
+_HINTS = re.compile(
+    "|".join([*_TELLING, *(s.telltale + '"?:' for s in _TELLING.values() if s.is_list)]).encode()
+)
 _MARKER_AS_KEY = re.compile(rb"(^|[{,])[^\w#\n]*design_format\b", re.M)
 _RULE_FILE = re.compile(rb"^\W*rule_format\b", re.M)
 _ANY_KEY = re.compile(rb"(?:^[ \t-]*+|[{,] *+)[\"']?([a-z_]{2,30})[\"']? *+:", re.M)
 _YAML_NAME = re.compile(r"\.ya?ml(\.txt)?$", re.I)
-_LFS_POINTER = b"version https://git-lfs.github.com/spec/"
-_SMALL_FILE = 2**16
+
+
+def is_yaml_name(path: str) -> bool:
+    """Notepad adds `.txt`."""
+    return bool(_YAML_NAME.search(path))
 
 
 def may_be_design(path: str) -> bool:
-    """By its name. JSON is YAML too, and Notepad adds `.txt`."""
-    return bool(_YAML_NAME.search(path)) or path.lower().endswith(".json")
-
-
-def stand_in_warning(path: str) -> Problem | None:
-    """For YAML that was passed over: whether it may only hold the place of a design."""
-    file = Path(path)
-    try:
-        if not _YAML_NAME.search(path) or file.name in CONFIG_NAMES or file.stat().st_size > _SMALL_FILE:
-            return None
-        data = read_bytes(path)
-    except (OSError, InputError):
-        return None
-    if data.startswith(_LFS_POINTER):
-        return Problem("This is a Git LFS pointer, so the file was not checked. Run `git lfs pull`.", path)
-    if not re.search(rb"^[^#\w\n]*+\w", data, re.M):
-        return Problem("The file is empty, so nothing in it was checked. Fill it in, or remove it.", path)
-    return None
+    """By its name. JSON is YAML too; `._` starts the metadata that macOS leaves beside a file."""
+    return (is_yaml_name(path) or path.lower().endswith(".json")) and not Path(path).name.startswith("._")
 
 
 def is_named_design(path: str) -> bool:
@@ -67,7 +55,7 @@ def design_document(data: bytes, path: str) -> Document | None:
         if claims_to_be or _reads_like_design(loose):
             raise
         return None
-    if _looks_like_design(document.root) or nested_design(document.root):
+    if _looks_like_design(document.root) or _is_bare_entry(document.root) or nested_design(document.root):
         return document
     return document if document.problems and (claims_to_be or _reads_like_design(loose)) else None
 
@@ -127,6 +115,16 @@ def _is_section(node: object, section: Section) -> bool:
         return _has_entries(node, section.telltale)
     return isinstance(node, Mapping) and any(
         _has_entries(node.get(key), section.telltale) for key in keys_of(section.model)
+    )
+
+
+def _is_bare_entry(root: object) -> bool:
+    """An entry of a section, or a list of them, without the design around it."""
+    entry = root[0] if isinstance(root, list) and root else root
+    return isinstance(entry, Mapping) and any(
+        {"id", section.telltale} < set(entry) <= set(keys_of(section.model))
+        for section in _TELLING.values()
+        if section.is_list and section.telltale in entry
     )
 
 

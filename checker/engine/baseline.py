@@ -76,11 +76,18 @@ class Baseline:
 
     def mark(self, file: FileReport) -> None:
         design = _relative(file.path, self.path)
-        blind = 0
+        blind = lapsed = 0
         for result in open_findings(file):
             if known := self.known.get((design, result.rule, result.subject)):
                 result.baselined = not _is_worse(result, known)
                 blind += result.baselined and result.outcome == "unchecked" and known.data is None
+                lapsed += not result.baselined and result.outcome == known.outcome == "unchecked"
+        if lapsed:
+            file.notes.append(
+                f"{lapsed} unchecked result(s) in the baseline count again, as the data behind them has "
+                "changed. "
+                "Supply what they lack, or have the baseline written again."
+            )
         if blind:
             file.notes.append(
                 f"The baseline forgives {blind} unchecked result(s) without knowing the data behind them. "

@@ -10,6 +10,8 @@ from checker.reading.document import Document
 from checker.reading.parser import parse_document
 
 STANDARD_INPUT = "-"
+LFS_POINTER = b"version https://git-lfs.github.com/spec/"
+LFS_MESSAGE = "This is a Git LFS pointer, so the file was not checked. Run `git lfs pull`."
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -44,6 +46,8 @@ def parse_bytes(data: bytes, path: str, *, may_be_empty: bool = False) -> Docume
         raise InputError(
             [Problem("This is not YAML. `check import` makes a design from a table or a map.", path)]
         )
+    if data.startswith(LFS_POINTER):
+        raise InputError([Problem(LFS_MESSAGE, path)])
     text, assumed_encoding = decode_file(data, path)
     document = parse_document(text, path, may_be_empty=may_be_empty)
     document.assumed_encoding = assumed_encoding

@@ -36,10 +36,16 @@ def folder(tmp_path, monkeypatch):
     ("name", "text", "code", "words"),
     [
         ("a.yaml", "street:\n" + textwrap.indent(FAILING, "  "), 2, "nested under `street`"),
-        ("a.yaml", "a:\n b:\n" + textwrap.indent(UNMARKED, "  "), 2, "nested under `b`"),
+        ("a.yaml", "a:\n b:\n" + textwrap.indent(UNMARKED, "  "), 2, "nested under `a` and `b`"),
         ("a.yaml", "-\n" + textwrap.indent(FAILING, "  "), 2, "nested under a list dash"),
         ("a.yaml", edited(UNMARKED, "  cover", "\tcover"), 2, "tab"),
         ("a.yaml", "title: A\n---\n" + UNMARKED, 2, "second YAML document"),
+        (
+            "a.yaml",
+            FAILING.partition("pipelines:\n")[2].replace("route:", "cover: 1 m\n    route:"),
+            2,
+            "design_format",
+        ),
         ("env/a.yaml", FAILING, 1, "cover-minimum"),
         ("a.yaml.txt", FAILING, 1, "cover-minimum"),
         ("design.json", json.dumps(yaml.safe_load(FAILING), indent="\t"), 1, "cover-minimum"),
@@ -56,7 +62,7 @@ def test_what_is_passed_over_is_counted_and_named(folder):
     schema = (ROOT / "schemas/design.schema.json").read_text()
     others = {
         "design.schema.json": schema,
-        "notes.txt": FAILING,
+        "notes.txt": "Type this:\n" + FAILING,
         "out.json": render(check_text(FAILING), "json"),
     }
     folder(others | {"env/lib/site-packages/a.yaml": FAILING, ".check.yaml": ""})
@@ -72,12 +78,21 @@ def test_a_report_in_the_folder_can_be_written_again(folder):
     assert [run(".", "--format", "json=out.json", cwd=".").returncode for _ in range(2)] == [0, 0]
 
 
-@pytest.mark.parametrize(("text", "words"), [("", "is empty"), ("# to do\n", "is empty"), (LFS, "Git LFS")])
-def test_a_stand_in_is_a_warning(folder, text, words):
-    folder({"a.yaml": text})
+@pytest.mark.parametrize(
+    ("name", "text", "words"),
+    [
+        ("a.yaml", "", "is empty"),
+        ("a.yaml", "# to do\n", "is empty"),
+        ("a.yaml", LFS, "Git LFS"),
+        ("design.json", LFS, "Git LFS"),
+        ("design.ymal", FAILING, "starts like a design"),
+    ],
+)
+def test_a_stand_in_is_a_warning(folder, name, text, words):
+    folder({name: text})
     report = check_paths(".")
     assert (report.exit_code, check_paths(".", fail_on="warning").exit_code) == (0, 1)
-    assert [name for name in FORMATS if words not in render(report, name)] == []
+    assert [form for form in FORMATS if words not in render(report, form)] == []
 
 
 def test_a_config_that_hides_another_is_named_and_is_a_warning(folder):
@@ -110,6 +125,7 @@ def test_an_unchecked_result_is_forgiven_only_for_the_same_data(tmp_path):
 
     assert new_on(without_cover("5000 cm", note="# no cover yet\n")) == (set(), [])
     assert new_on(without_cover(500))[0] == {"main"}
+    assert "has changed" in new_on(without_cover(500))[1][0]
     assert new_on(without_cover(other=21))[0] == {"other"}
     content = json.loads(baseline.read_text())
     for entry in content["findings"]:

@@ -9,6 +9,9 @@ from checker.network.elements import Element, Segment, Tee
 
 # An arm in a Z takes the leg two runs away, and a U loop ends three runs after its first.
 _RUNS_AROUND = 3
+# Keys that bear on no other element's results.
+_OF_THE_PIPELINE = {"route", "trench", "flow"}
+_OF_THE_ELEMENT = {"neighbours", "traffic", "slab", "block", "calculation", "travel", "equivalent_length"}
 
 
 class Reliance:
@@ -18,9 +21,9 @@ class Reliance:
 
     @cached_property
     def terms(self) -> str:
-        """All of the pipeline but its route."""
+        """What holds along the pipeline."""
         conditions = self.line.conditions
-        return digest(conditions.data, conditions.season, without="route")
+        return digest(conditions.data, conditions.season, without=_OF_THE_PIPELINE)
 
     @cached_property
     def _whole_tree(self) -> str:
@@ -33,7 +36,7 @@ class Reliance:
         network, line = self.layout.network, self.line
         if line in network.flowing or line.heights != (0, 0):
             return self.others[network.root_of(line).id]._whole_tree
-        return digest(self.terms, line.conditions.data.route)
+        return digest(line.conditions.data, line.conditions.season)
 
     @cached_property
     def _starts(self) -> list[int]:
@@ -49,7 +52,9 @@ class Reliance:
     def _own(self, middle: int) -> str:
         if middle not in self._runs:
             parts = self._own_runs(middle)
-            self._runs[middle] = digest(self.terms, parts[0].pipe.data, [part.data for part in parts])
+            self._runs[middle] = digest(
+                self.terms, parts[0].pipe.data, *(part.data for part in parts), without=_OF_THE_ELEMENT
+            )
         return self._runs[middle]
 
     def around(self, element: Element) -> str:
@@ -57,7 +62,7 @@ class Reliance:
         if isinstance(element, Segment):
             return digest(self.terms, element.pipe.data, element.data)
         middle, network = self._index_of(element), self.layout.network
-        found = [self._own(middle)]
+        found = [digest(element.data), self._own(middle)]
         if isinstance(element, Tee):
             found.append(self.others[element.data.branch]._own(0))
         if self.line.is_branch and middle <= _RUNS_AROUND:
