@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 from typing import NamedTuple
 
+from benchmarks.layouts import estate
 from benchmarks.networks import SHAPES, network
 
 _HERE = Path(__file__).resolve().parent
@@ -102,8 +103,29 @@ def batch(folder: Path, repeats: int) -> None:
     print(f"| {_BATCH} of 100 elements | {_cell(alone)} | {_cell(shared)} | {_ratio(shared, alone)} |")
 
 
+def beam(folder: Path, repeats: int) -> None:
+    def written(blocks: int, is_anchored: bool) -> list[str]:
+        (path := folder / f"estate-{blocks}.yaml").write_text(estate(blocks, is_anchored=is_anchored))
+        return [_tool("check"), str(path)]
+
+    pack = ["--pack", "beam-model"]
+    print("| Estate | 450 m, plain | 450 m | Ratio | 10 km | 100 km | Ratio |\n" + "|---" * 7 + "|")
+    for name, is_anchored in (("An anchor every 150 m", True), ("All in one part", False)):
+        plain, small = _in_turn([written(3, is_anchored), written(3, is_anchored) + pack], repeats)
+        middle, large = ([_run(written(blocks, is_anchored) + pack)] for blocks in (67, 667))
+        cells = (
+            _cell(plain),
+            _cell(small),
+            _ratio(small, plain),
+            _cell(middle),
+            _cell(large),
+            _ratio(large, middle),
+        )
+        print(f"| {name} | {' | '.join(cells)} |", flush=True)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (rivals, growth, batch)}
+    parts = {part.__name__: part for part in (rivals, growth, batch, beam)}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--repeats", type=int, default=7)

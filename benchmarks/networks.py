@@ -28,10 +28,10 @@ _BLOCK = (
 )
 
 
-def _straight(rng: random.Random, number: int, is_short: bool) -> str:
+def _straight(rng: random.Random, number: int, span: tuple[float, float]) -> str:
     is_faulty = rng.random() < 2 * _FAULTY
     cover = rng.uniform(0.25, 0.39) if is_faulty else rng.uniform(0.7, 1.0)
-    length = rng.uniform(9, 14 if is_short else 42)
+    length = rng.uniform(*span)
     text = f"type: straight, id: S{number}, length: {length:.1f}, cover: {cover:.2f} m"
     if rng.random() < 0.2:
         text += f", traffic: {{axle_load: {rng.choice((7.5, 10, 11.5))}, pavement: 100 mm}}"
@@ -58,7 +58,9 @@ def _route(rng: random.Random, count: int, dn: int, is_branch: bool, branch: str
     inner = count - 1 - (not is_branch)
     for number in range(1, inner + 1):
         if number % 2 or number == inner:
-            yield _straight(rng, number, is_branch and number == 1)
+            # A branch starts short, and its tee lies where the main hardly moves.
+            is_even = (is_branch and number == 1) or (branch and number in (3, 5))
+            yield _straight(rng, number, (9, 14) if is_even else (9, 42))
         elif branch and number == 4:
             pads = "{length: 5 m, layers: [cushion], both_sides: true}"
             yield f"type: tee, id: T1, branch: {branch}, style: parallel, side: left, pads: {pads}"

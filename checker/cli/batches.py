@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
+from checker import progress
 from checker.api import Task, in_turn
 from checker.cli.terminal import is_terminal
 from checker.engine.results import FileReport
@@ -60,6 +61,10 @@ def run_batch(
 ) -> Iterable[FileReport | None]:
     reports = _reports(session, tasks, view, formats)
     if len(tasks) < _LEAST_TO_SHARE:
+        if is_terminal(sys.stderr):
+            from checker.cli.waiting import WaitingLine
+
+            progress.listeners.append(WaitingLine())
         return reports
     from checker.cli.interrupts import stopping_at_once
 
@@ -73,11 +78,11 @@ def _with_bar(reports: Iterator[FileReport | None], total: int) -> list[FileRepo
     from rich.progress import Progress
 
     # It is redrawn by hand: a thread for that would not survive a fork safely.
-    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as progress:
-        bar, drawn, finished = progress.add_task(f"Checking {total} files", total=total), 0.0, []
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as display:
+        bar, drawn, finished = display.add_task(f"Checking {total} files", total=total), 0.0, []
         for report in reports:
             finished.append(report)
             if time.monotonic() - drawn > 0.1:
-                progress.update(bar, completed=len(finished), refresh=True)
+                display.update(bar, completed=len(finished), refresh=True)
                 drawn = time.monotonic()
     return finished

@@ -30,6 +30,8 @@ def main() -> None:
     gc.disable()
     # Else pydantic reads the metadata of every installed package.
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")
+    # The beam model's sums are too small to gain from threads, which cost time and memory to start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         code = _dispatch(sys.argv[1:])
     except KeyboardInterrupt:

@@ -180,6 +180,11 @@ class Pipeline(Model):
     temperature: Temperatures | None = optional("Design temperatures.")
     pressure: Pressures | None = optional("Gauge pressures.")
     welds_radiographed: Percentage | None = optional("Share of the site welds that are radiographed.")
+    load_cycles: Annotated[int, Whole("250", 1, 10**7)] | None = optional(
+        "Full cycles of temperature in the pipeline's life. With them, the beam model checks its bends for "
+        "fatigue."
+    )
+    fatigue_safety_factor: Annotated[float, Quantity("5", 1, 100)] | None = optional("On the load cycles.")
     soil: Soil | None = optional("The soil around buried pipe.")
     cover: Cover | None = optional("From the top of the casing to the surface.")
     laying: Laying | None = optional("How the pipe is installed.")

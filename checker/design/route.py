@@ -13,6 +13,7 @@ from checker.design.scalars import Choice, Flag, Text
 Placement = Annotated[str, Choice("buried", "channel", "above_ground")]
 Side = Annotated[str, Choice("left", "right")]
 Travel = Annotated[float, Quantity("50 mm", 0, 2000)]
+USUAL_OFFSET = 0.5
 _TYPES = "straight bend anchor tee reducer bellows one_time_compensator wall_entry open_end valve".split()  # noqa: SIM905
 
 
@@ -183,6 +184,10 @@ class Tee(Fitting):
     branch: Text = required("The id of the pipeline that it feeds.")
     style: Annotated[str, Choice("elevated", "parallel")] | None = optional("How the branch leaves the main.")
     side: Side | None = optional("The side on which the branch leaves, seen along the route.")
+    offset: Annotated[float, Quantity("0.5 m", 0.1, 5)] | None = optional(
+        "Of a parallel tee: between the axes of main and branch, for the beam model.",
+        assumed=f"{USUAL_OFFSET} m",
+    )
     pads: Pads | None = optional("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")
 
 

@@ -26,7 +26,7 @@ class Evaluation:
 
     def __init__(self, design: Design, rule_set: RuleSet) -> None:
         self.document, self.rule_set, self.sections = design.document, rule_set, list(design.sections)
-        self.study = Study(design)
+        self.study = Study(design, [file.stem for file in rule_set.optional])
         self.by_kind: dict[str, list[Subject]] = defaultdict(list)
         for section in self.sections:
             for subject in import_module(f"checker.subjects.{section}").subjects(design, self.study):

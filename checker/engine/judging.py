@@ -37,9 +37,16 @@ class Case:
     def result(self) -> Result:
         outcome = "unchecked" if self.gap else "fail" if self.failed else "pass"
         severity = self.rule.missing_severity if isinstance(self.gap, Missing) else self.rule.info.severity
+        rule = self.rule
+        if severity == "error" and rule.advisory and holds_anyway(rule.scope, rule.advisory, self.subject):
+            severity = "warning"
         return Result(self.rule.info, self.subject.label, outcome, severity, self)
 
     def details(self) -> Details:
+        method = self.rule.method.render(self.subject, None) if self.rule.method else self.rule.info.source
+        return self._details()._replace(method=method)
+
+    def _details(self) -> Details:
         document, path = self.document, self.subject.path + self.rule.at
         place = document.locate_use(path)
         names = self.rule.names if document.has_aliases else ()

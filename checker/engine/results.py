@@ -62,6 +62,7 @@ class Details(NamedTuple):
     limit: Value | None = None
     utilisation: float | None = None
     missing: Lack | None = None
+    method: str = ""
 
 
 class Step(NamedTuple):
@@ -135,6 +136,11 @@ class Result:
     @property
     def fix(self) -> str:
         return self.details.fix
+
+    @property
+    def method(self) -> str:
+        """What decided it."""
+        return self.details.method
 
     @property
     def line(self) -> int:

@@ -100,6 +100,8 @@ class RuleEntry(Entry):
         "Whether the source says it, a reading was chosen, or it was fitted to examples.", assumed="stated"
     )
     basis_note: Text | None = optional("What was interpreted or reconstructed.")
+    advisory: Text | None = optional("A condition under which a finding is at most a warning.")
+    method: Text | None = optional("What decides it, if not the pack's method. It may hold `{expressions}`.")
     otherwise: Annotated[str, Choice("fail", "unchecked")] | None = optional(
         "The outcome if a condition does not hold.", assumed="fail"
     )
@@ -120,6 +122,7 @@ class RuleFile(Model):
     rule_format: Version = required("Marks the file as a rule file.")
     pack: Text | None = optional("The family under which reports count its rules; the file's name if absent.")
     source: Text | None = optional("The document that the rules come from, with its edition.")
+    method: Text | None = optional("What decides its rules, as each result says; the source if absent.")
     example_base: Text | None = optional("A design file, relative to this one, that examples are laid over.")
     tables: dict[str, TableEntry] | None = optional("Look-ups that all its rules share.")
     rules: list[RuleEntry] | None = optional("The rules.")

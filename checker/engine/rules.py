@@ -197,6 +197,15 @@ class Rule(Calculation):
         )
 
     @cached_property
+    def advisory(self) -> Term | None:
+        return self.scope.condition(self.entry.advisory) if self.entry.advisory else None
+
+    @cached_property
+    def method(self) -> Template | None:
+        text = self.entry.method or self.pack.file.method
+        return Template(text, self.scope) if text else None
+
+    @cached_property
     def at(self) -> KeyPath:
         return tuple(self.entry.at.split(".")) if self.entry.at else ()
 
@@ -222,7 +231,8 @@ class Rule(Calculation):
         paths: list[KeyPath] = [(), *(("also", index) for index in range(len(self.conditions) - 1))]
         paths += [("scope", index) for index in range(len(self.bounds))]
         placed = list(zip(self.conditions + self.bounds, paths, strict=True))
-        yield [(("when",), lambda: self.when), (("at",), self._check_at)] + [
+        own: list[Part] = [((key,), partial(getattr, self, key)) for key in ("when", "advisory", "method")]
+        yield [*own, (("at",), self._check_at)] + [
             part
             for condition, path in placed
             for part in condition.parts(path, ("when", "check", "message", "fix"))

@@ -157,6 +157,10 @@ class Tee(Node):
         return self.need(self.data.style, "style")
 
     @property
+    def offset(self) -> float:
+        return self.need(self.data.offset, "offset")
+
+    @property
     def pads(self) -> route.Pads:
         return self.need(self.data.pads, "pads")
 

@@ -10,8 +10,6 @@ from checker.design.pipeline import Pipeline
 from checker.network.elements import Position
 
 _ORIGIN = Position(0.0, 0j, 0.0, 1 + 0j)
-# A design does not say how far a parallel branch lies beside its main.
-_PARALLEL_OFFSET = 1.0
 
 
 class Track(NamedTuple):
@@ -52,7 +50,7 @@ def _track(pipeline: Pipeline, start: Position) -> Track:
             sides.append(tee.side)
             aside = heading * 1j * _sign(tee.side, len(branches))
             branches[tee.branch] = (
-                Position(0.0, point + aside * _PARALLEL_OFFSET, height, heading)
+                Position(0.0, point + aside * (tee.offset or route.USUAL_OFFSET), height, heading)
                 if tee.style == "parallel"
                 else Position(0.0, point, height, aside)
             )

@@ -24,7 +24,8 @@ class Kink(NamedTuple):
         return self.after.chainage
 
 
-def _slope(segment: Segment) -> float:
+def slope(segment: Segment) -> float:
+    """In degrees."""
     return math.degrees(math.asin(max(-1.0, min(1.0, (segment.data.rise or 0.0) / segment.length))))
 
 
@@ -32,7 +33,7 @@ def kinks(elements: Sequence[Segment | Node], segments: Sequence[Segment]) -> It
     """A stated bend can be tilted, so it accounts for a change of slope up to its own angle."""
     for before, after in pairwise(segments):
         if before.data.rise or after.data.rise:
-            change, between = _slope(after) - _slope(before), elements[before.index + 1 : after.index]
+            change, between = slope(after) - slope(before), elements[before.index + 1 : after.index]
             unstated = abs(change) - sum(node.data.angle for node in between if isinstance(node, Bend))
             if unstated > _ROUNDING:
                 yield Kink(before, after, math.copysign(unstated, change))

@@ -100,14 +100,18 @@ SLIGHT_ANGLE = Threshold(
 SHARPEST_BEND = Threshold(
     90, "deg", "With an expansion bend near them, they may add up to {}.", (_RUN, _BEND)
 )
-NEARBY = Threshold(6, "m", "Near is closer than {}.", (_RUN, _BEND, _COMPENSATOR))
+NEARBY = Threshold(6, "m", "Near is closer than {}.", (_RUN, _BEND, _TEE, _COMPENSATOR))
 NEARBY_DIAMETERS = Threshold(
-    20, "", "On large pipe it is closer than {} diameters of the steel.", (_RUN, _BEND, _COMPENSATOR)
+    20, "", "On large pipe it is closer than {} diameters of the steel.", (_RUN, _BEND, _TEE, _COMPENSATOR)
 )
 OPEN_DEFLECTION = Threshold(
     3, "deg", "Out of the soil, a slight bend or a change of slope is covered up to {}.", (_RUN, _BEND)
 )
 FULL_BEND = Threshold(60, "deg", "Out of the soil, an expansion bend is covered from {} to 90°.", (_BEND,))
+OBLIQUE_BEND = Threshold(
+    75, "deg", "An expansion bend of 60° up to below {} is covered only if little moves into it.", (_BEND,)
+)
+OBLIQUE_STROKE = Threshold(0.06, "mm", "That is {} from its two legs together, from cold to hot.", (_BEND,))
 TIGHTEST_BEND = Threshold(
     1, "", "An expansion bend that states a radius is covered from {} diameter of the steel.", (_BEND,)
 )
@@ -131,6 +135,13 @@ PARALLEL_GIVE = Threshold(
     "mm",
     "A parallel tee is covered if the pipe beside the main moves at most {} against it: half its growth or, "
     "if it ends at an anchor, all of that and the main's movement.",
+    (_TEE,),
+)
+PARALLEL_DRAG = Threshold(
+    0.04,
+    "mm",
+    "If that pipe is longer than what counts as near, the soil holds it back. Then it is covered up to {} of "
+    "that and the main's movement together, from cold to hot.",
     (_TEE,),
 )
 THRESHOLDS = tuple(value for value in list(globals().values()) if isinstance(value, Threshold))

@@ -54,6 +54,7 @@ def _result(result: Result, view: View) -> shape.Result:
         "source": info.source,
         "clause": info.clause,
         "basis": info.basis,
+        "method": details.method,
         "relation": details.relation,
         "actual": _quantity(details.actual) if details.actual else None,
         "limit": _quantity(details.limit) if details.limit else None,

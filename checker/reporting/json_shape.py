@@ -42,6 +42,7 @@ class Result(Place):
     source: str
     clause: str
     basis: str
+    method: str
     relation: str | None
     actual: Quantity | None
     limit: Quantity | None

@@ -96,6 +96,7 @@ def explanation(rule: Rule, rule_set: RuleSet, width: int) -> Iterator[Line]:
     info, entry = rule.info, rule.entry
     state = [f"{info.severity}, on each {rule.kind.replace('_', ' ')}; family {info.family}"]
     state += [f"If data is missing: {rule.missing_severity}"] * (rule.missing_severity != info.severity)
+    state += [f"Only a warning when {entry.advisory}"] * bool(entry.advisory)
     state += ["If it does not hold: unchecked"] * (entry.otherwise == "unchecked")
     state += [f"Off until --pack {info.family}"] * (rule.id not in rule_set.ids)
     state += [

@@ -62,7 +62,12 @@ def _result(annotation: Annotation, rule_index: int) -> dict[str, Any]:
         "partialFingerprints": {"pipeDesignCheck/v1": annotation.fingerprint},
     }
     if result := annotation.result:
-        entry["properties"] = {"subject": result.subject, "outcome": result.outcome, "basis": result.basis}
+        entry["properties"] = {
+            "subject": result.subject,
+            "outcome": result.outcome,
+            "basis": result.basis,
+            "method": result.method,
+        }
         if result.baselined:
             entry["baselineState"] = "unchanged"
         if result.details.definitions:

@@ -42,7 +42,9 @@ def label(result: Result) -> str:
 
 def source_of(result: Result) -> str:
     info = result.info
-    return info.citation if info.basis == "stated" else f"{info.citation} ({info.basis})".strip()
+    source = info.citation if info.basis == "stated" else f"{info.citation} ({info.basis})".strip()
+    is_named = result.method.lower() in info.source.lower()
+    return source if is_named else f"{source}; by the {result.method}"
 
 
 def waiver_of(result: Result) -> str:

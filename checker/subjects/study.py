@@ -1,5 +1,6 @@
 """What the subjects of one design share. Each part is imported and built when it is first asked for."""
 
+from collections.abc import Collection
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -7,6 +8,8 @@ from checker.design.loading import Design
 from checker.design.sourced import Assumptions
 
 if TYPE_CHECKING:
+    from checker.methods.beam.model import BeamModel
+    from checker.methods.deciding import Decisions
     from checker.methods.heat.lines import LineLoss
     from checker.methods.hydraulics.supply import Supply
     from checker.methods.manual.layout import Layout
@@ -15,8 +18,10 @@ if TYPE_CHECKING:
 
 
 class Study:
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design, packs: Collection[str] = ()) -> None:
+        """`packs` names the optional packs that are switched on."""
         self.design, self.assumptions = design, Assumptions()
+        self.wants_second_opinion = "beam-model" in packs
 
     @cached_property
     def network(self) -> "Network":
@@ -30,6 +35,28 @@ class Study:
         from checker.methods import manual
 
         return manual.analyse(self.network)
+
+    @cached_property
+    def decisions(self) -> "Decisions":
+        from checker.methods.deciding import Decisions
+
+        return Decisions(self.network, self.manual)
+
+    @cached_property
+    def beam(self) -> "BeamModel":
+        from checker.methods import beam
+
+        network, decided = self.network, self.decisions.by_beam
+        lines = [line for line in network.lines.values() if line in network.held]
+        wanted = [
+            part for line in lines for part in line.elements if self.wants_second_opinion or part in decided
+        ]
+        return beam.analyse(network, {line: layout.loading for line, layout in self.manual.items()}, wanted)
+
+    @property
+    def has_beam(self) -> bool:
+        """Whether anything has asked for the beam model."""
+        return "beam" in vars(self)
 
     @cached_property
     def reliance(self) -> "dict[str, Reliance]":

@@ -2,16 +2,20 @@
 rule_format: 1
 pack: expansion
 source: Wehotherm design manual 6/2014
+method: manual
 example_base: ../examples/l-bend.yaml
 rules:
   - id: run-scope
-    title: The manual's method covers the run
+    title: A method covers the run
     clause: 1.8 to 1.10
     for: run
     check: covered
-    message: The manual's method does not cover the run from {ends}.
+    method: "{method}"
+    message: No method covers the run from {ends}.
     fix: &redraw change the layout as the finding says, or have it calculated and record that in a waiver.
-    why: &silence A rule for the manual's shapes says nothing about any other, so its silence is no pass.
+    why: &silence >-
+      A rule for the manual's shapes says nothing about any other, so its silence is no pass.
+      What the manual's method does not cover goes to the beam model, if that can decide it.
     basis: interpreted
     basis_note: &ours The manual shows its shapes and states no scope; the conditions are ours.
     examples:
@@ -21,22 +25,18 @@ rules:
             {type: straight, length: 3, placement: channel}, {type: straight, length: 20}, {type: wall_entry}]}]
       unchecked:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 20},
-            {type: straight, length: 12, placement: above_ground}, {type: straight, length: 20}, {type: wall_entry}]}]
-        - pipelines: [{id: main, route: [{type: wall_entry}, {type: straight, length: 20},
-            {type: straight, length: 40, placement: above_ground, supports: {spacing: 3 m}},
-            {type: straight, length: 22}, {type: wall_entry}]}]
-        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 20},
             {type: straight, length: 2, rise: -1 m}, {type: wall_entry}]}]
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 20},
             {type: straight, length: 2, placement: channel}]}]
 
   - id: bend-scope
-    title: The manual's method covers the bend
+    title: A method covers the bend
     clause: 1.11.1
     for: bend
     when: is_held
     check: covered
-    message: The manual's method does not cover the bend.
+    method: "{method}"
+    message: No method covers the bend.
     fix: *redraw
     why: *silence
     basis: interpreted
@@ -46,15 +46,16 @@ rules:
       unchecked:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 9}, {type: bend, angle: 12},
             {type: straight, length: 2}, {type: bend, angle: 12}, {type: straight, length: 9}, {type: wall_entry}]}]
-        - pipelines: [{id: main, route: [{id: B1, angle: 10}, {id: S2, placement: channel}]}]
+        - pipelines: [{id: main, route: [{id: B1, angle: 10}, {id: S2, placement: channel}], laying: {method: cold}}]
 
   - id: tee-scope
-    title: The manual's method covers the tee
+    title: A method covers the tee
     clause: 1.11.4
     for: tee
     when: is_held
     check: covered
-    message: The manual's method does not cover the tee.
+    method: "{method}"
+    message: No method covers the tee.
     fix: *redraw
     why: The manual lets the main drag a short branch. A long branch pushes back, and a tee is no anchor.
     basis: interpreted
@@ -69,11 +70,12 @@ rules:
         - pipelines: [*main, {id: house, pipe: {dn: 80}, route: [{type: straight, length: 60}, {type: wall_entry}]}]
 
   - id: end-scope
-    title: The manual's method covers the end
+    title: A method covers the end
     clause: 1.10.1
     for: end
     when: is_held
     check: covered
+    method: "{method}"
     message: The manual's method covers a wall entry anywhere, and an open end only where the route ends.
     fix: *redraw
     why: An open end is covered only where the route ends, as the steel would otherwise go on through it.
@@ -86,12 +88,13 @@ rules:
             {type: straight, length: 9}, {type: wall_entry}]}]
 
   - id: compensator-scope
-    title: The manual's method covers the compensator
+    title: A method covers the compensator
     clause: "1.10"
     for: compensator
     when: is_held
     check: covered
-    message: The manual's method does not cover the compensator.
+    method: "{method}"
+    message: No method covers the compensator.
     fix: *redraw
     why: >-
       A compensator is covered in steel pipe; a bellows only in a single pipe, with no bend or tee near it to

@@ -1,12 +1,14 @@
 rule_format: 1
 pack: expansion
 source: Wehotherm design manual 6/2014
+method: manual
 example_base: ../examples/l-bend.yaml
 rules:
   - id: free-arm
     title: Length of the arm beside an expansion bend
     clause: 1.10.1, 4.8
     for: arm
+    when: movement_known
     let:
       needed: free_arm(material, arm_pipe.outside_diameter, absorbed, angle)
     check: length >= needed
@@ -117,7 +119,7 @@ rules:
     title: Movement at a wall entry or open end
     clause: 1.10.1
     for: end
-    when: is_held and (given(travel) or not in_mid_route and movement > negligible)
+    when: is_held and movement_known and (given(travel) or not in_mid_route and movement > negligible)
     limits: {negligible: 5 mm}
     check: travel >= movement
     if_missing: warning
@@ -136,6 +138,7 @@ rules:
     title: Travel of a compensator
     clause: "1.10"
     for: compensator
+    when: movement_known or not given(travel)
     scope:
       - when: type == 'one_time_compensator'
         check: preheated
@@ -166,7 +169,7 @@ rules:
     clause: "1.10"
     for: bellows
     when: is_held and not is_anchored
-    limits: {safety_factor: 1.5}
+    limits: {safety_factor: 2}
     let:
       in_test: pressure_thrust(pressure.test + highest_pressure - pressure.operating, pipe.inside_diameter)
     check: holding_friction >= max(safety_factor * thrust, in_test if given(pressure.test) else 0 kN)
@@ -177,7 +180,7 @@ rules:
     fix: anchor the straight pipe on each side of the bellows.
     why: A bellows carries no tension, so the pressure pulls it apart and drives the pipe into the next bend.
     basis: interpreted
-    basis_note: The thrust is that on the bore. The factor is that of the manual's stresses.
+    basis_note: The thrust is that on the bore. Friction may fall to half, as the beam model also assumes.
     examples:
       pass:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows},

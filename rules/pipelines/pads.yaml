@@ -1,13 +1,14 @@
 rule_format: 1
 pack: pads
 source: Wehotherm design manual 6/2014
+method: manual
 example_base: ../examples/l-bend.yaml
 rules:
   - id: pad-capacity
     title: Thickness of foam pads
     clause: 1.10.1
     for: padded
-    when: &moves in_soil and service_movement > negligible
+    when: &moves movement_known and in_soil and service_movement > negligible
     limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm}
     let:
       capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)

@@ -1,6 +1,7 @@
 rule_format: 1
 pack: stress
 source: Wehotherm design manual 6/2014
+method: manual
 example_base: ../examples/l-bend.yaml
 rules:
   - id: allowable-stress

@@ -1,13 +1,14 @@
 rule_format: 1
 pack: tees
 source: Wehotherm design manual 6/2014
+method: manual
 example_base: ../examples/tee.yaml
 rules:
   - id: tee-arm
     title: Length of a branch's arm
     clause: 1.11.4
     for: tee
-    when: is_held
+    when: is_held and (movement_known or preheated)
     let:
       as_a_bend: free_arm(arm_material, arm_pipe.outside_diameter, movement, 90 deg)
     check: arm >= tee_arm(as_a_bend, style)
@@ -25,7 +26,7 @@ rules:
     title: Arms at the first bend of a branch
     clause: 1.10.1, 1.11.4
     for: branch_arm
-    when: from_main > 0 mm
+    when: movement_known and from_main > 0 mm
     check: length >= needed_with_main
     message: >-
       The arm from bend {id} to {end} is {actual}; {absorbed} from the branch and {from_main} from the main
@@ -52,8 +53,10 @@ rules:
     title: Pads at the first bend after a parallel tee
     clause: 1.10.1, 1.11.4
     for: branch_arm
-    when: pushed > 0 mm and in_soil and movement + pushed > negligible
-    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, steel: 85 %, ppr: 100 %}
+    when: movement_known and pushed > 0 mm and in_soil and movement + pushed > negligible
+    advisory: movement + pushed <= offset_gives and pipe.outside_diameter <= small_pipe
+    limits:
+      {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, steel: 85 %, ppr: 100 %, offset_gives: 25 mm, small_pipe: 50 mm}
     let:
       capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
     check: capacity >= movement + pushed
@@ -66,7 +69,9 @@ rules:
         fix: lengthen the pads by {excess}.
     why: The pipe beside the main passes the main's movement on to the bend where it turns away.
     basis: reconstructed
-    basis_note: For steel, the arm's length 61·√(d·ΔL) is fitted to the manual's examples.
+    basis_note: >-
+      For steel, the arm's length 61·√(d·ΔL) is fitted to the manual's examples. In the beam model, the offset of a
+      small tee takes most of a small movement, so that is only a warning.
     examples:
       pass:
         - pipelines:

@@ -2,6 +2,7 @@
 rule_format: 1
 pack: unused
 source: Wehotherm design manual 6/2014
+method: manual
 example_base: ../examples/l-bend.yaml
 rules:
   - id: unused-on-straight
@@ -98,7 +99,7 @@ figures:
     title: Left to the reviewer
     for: pipeline
     when: is_held and not is_branch
-    value: "'the steel grade, fatigue, and the work on site'"
+    value: "'the steel grade, fatigue without `load_cycles`, and the work on site'"
     detail: true
   - id: return-not-followed
     title: Left to the reviewer

@@ -25,7 +25,7 @@ def test_coordinates_follow_the_turns():
     assert street("elevated").lines["main"].corners == approx([0, 30, 30 - 10j, 30 - 15j])
 
 
-@pytest.mark.parametrize(("style", "corners"), [("elevated", [30, 34]), ("parallel", [31, 31 - 4j])])
+@pytest.mark.parametrize(("style", "corners"), [("elevated", [30, 34]), ("parallel", [30.5, 30.5 - 4j])])
 def test_a_branch_starts_at_its_tee(style, corners):
     assert street(style).lines["house"].corners == approx([corner - 10j for corner in corners])
 

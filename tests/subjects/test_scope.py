@@ -29,7 +29,15 @@ def branched(branch, dn=40, style="elevated", at=30, **keys):
 
 
 def verdict(file, rule, subject):
-    return result(file, rule, subject).outcome
+    """As the manual's method alone has it."""
+    found = result(file, rule, subject)
+    return "unchecked" if found.method == "beam model" else found.outcome
+
+
+def bound(file, subject):
+    """The bending of a main that puts its tee out of the manual's scope, in MPa."""
+    (tee,) = (one for one in file.extras.subjects("tee") if one.label == subject)
+    return float(file.extras.study.decisions.gaps[tee.part].reason.split("about ")[1].split()[0])
 
 
 def rules_on(file, subject):
@@ -134,10 +142,25 @@ def test_a_main_that_is_held_or_pushed_nearby_bends_more():
         ]
         lines = [{"id": one["branch"], "route": [straight("S", 40), wall("W")]} for one in tees]
         file = checked(design([anchor("A"), straight("S1", at), *tees, straight("S2", 20), end("E")], *lines))
-        return float(result(file, "tee-scope", "main/T0").message.split("about ")[1].split()[0])
+        return bound(file, "main/T0")
 
     assert stress(0.6) > 1.28 * stress(20)
     assert stress(20, others=1) == approx(2 * stress(20), rel=0.01)
+
+
+def test_an_oblique_bend_passes_movement_on_and_takes_little():
+    def oblique(length):
+        route = [
+            anchor("A"),
+            straight("S1", length),
+            bend("B", angle=60),
+            straight("S2", 8),
+            wall("W", travel="1 m"),
+        ]
+        return checked(design(route))
+
+    assert limit(oblique(20), "end-movement", "main/W") == approx(GROWTH * (4 + 20 / 2))
+    assert [verdict(oblique(length), "bend-scope", "main/B") for length in (20, 45)] == ["pass", "unchecked"]
 
 
 def test_a_stated_bend_accounts_for_a_riser():
@@ -158,8 +181,7 @@ def test_the_bound_on_a_long_branch_meets_a_beam_model():
     file = checked(
         design([anchor("A"), straight("S1", 20), tee(), straight("S2", 25), end("E")], branch, cover="0.8 m")
     )
-    stress = result(file, "tee-scope", "main/T").message.split("about ")[1].split()[0]
-    assert float(stress) == approx(548, rel=0.05)
+    assert bound(file, "main/T") == approx(548, rel=0.05)
 
 
 def test_a_tee_does_not_balance_an_anchor_on_its_branch():
@@ -252,7 +274,7 @@ def test_the_thrust_of_a_bellows():
     route = [anchor("A"), straight("S1", 20), element("bellows", "K"), straight("S2", 10), end("E")]
     file, thrust = checked(design(route)), 1.6e6 * math.pi / 4 * 0.1071**2
     found = result(file, "bellows-thrust", "main/K")
-    assert (found.actual.value, found.limit.value) == approx((10 * FRICTION, 1.5 * thrust))
+    assert (found.actual.value, found.limit.value) == approx((10 * FRICTION, 2 * thrust))
     assert figure(file, "leg-movement", "main/E:before") == approx(GROWTH * (5 + thrust / FRICTION / 2))
 
 

@@ -2,9 +2,10 @@
 
 from checker.gaps import OutOfRange
 from checker.methods.manual.layout import Layout
+from checker.methods.manual.push import main_spring, push_range
 from checker.methods.manual.resistance import end_force
 from checker.methods.manual.runs import Run
-from checker.network.elements import Anchor, Bellows, Segment
+from checker.network.elements import Anchor, Bellows, BranchStart, Segment
 from checker.network.pipes import Pipe
 
 
@@ -39,5 +40,13 @@ def load_share(layout: Layout, anchor: Anchor) -> float:
             share += end_force(run, leg.free_end, 0) / full
         return share * segment.pipe.area / larger_pipe(anchor).area
 
+    def doubt(run: Run | None) -> float:
+        """A tee may push back on its branch, but is not trusted to."""
+        if not (run and run.segments and isinstance(run.start, BranchStart) and layout.loading.stress_limit):
+            return 0.0
+        spring = main_spring(layout.main, layout.network.feeders[layout.line])
+        return push_range(run, spring) / (layout.loading.stress_limit * larger_pipe(anchor).area)
+
     before, after = layout.run_before.get(anchor), layout.run_after.get(anchor)
-    return abs(pull(before, anchor.before) - pull(after, anchor.after))
+    first, second = pull(before, anchor.before), pull(after, anchor.after)
+    return max(abs(first - second), max(first, min(first + doubt(before), 1.0)) - second)

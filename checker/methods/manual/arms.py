@@ -4,7 +4,7 @@ from checker.lazy import Lazy, derived
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.legs import Leg
 from checker.methods.manual.resistance import within
-from checker.methods.manual.runs import reach
+from checker.methods.manual.runs import Run, reach
 from checker.network.elements import Bend, BranchStart, Segment
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_arm, tee_arm
@@ -58,6 +58,16 @@ class Arm(Lazy):
         if isinstance(other, Bend) and self.bend.turn != other.turn:
             return [self.across, self.layout.leg(other, self.side)]
         return [self.across]
+
+    @property
+    def runs(self) -> list[Run]:
+        """Whose movement it may take, whichever way the bends turn."""
+        layout, runs = self.layout, [self.across.run]
+        if isinstance(self.stop, Bend):
+            runs.append(layout.leg(self.stop, self.side).run)
+        if self.follows_tee and self.stop is None and self.side == "before":
+            runs.append(layout.main.run_of[layout.network.feeders[layout.line]])
+        return runs
 
     @derived
     def absorbed(self) -> float:

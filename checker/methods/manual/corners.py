@@ -25,6 +25,7 @@ class Corner(NamedTuple):
     limit: float
     start: float
     end: float
+    is_vertical: bool
 
 
 def nearby(pipe: Pipe) -> float:
@@ -59,7 +60,7 @@ def corners(run: Run) -> dict[Bend | None, Corner]:
             angle = (abs(plan) if at_end else math.hypot(plan, vertical)) + unknown
             limit = (SHARPEST_BEND if at_end else SLIGHT_ANGLE).value
             if angle > limit + 1e-6 and (worst is None or angle - limit >= worst[0].angle - worst[0].limit):
-                worst = Corner(angle, limit, start.chainage, turn.chainage), stop
+                worst = Corner(angle, limit, start.chainage, turn.chainage, vertical != 0), stop
         for member in turns[index : worst[1] + 1] if worst else ():
             known = found.get(member.bend)
             if worst and (known is None or known.angle < worst[0].angle):

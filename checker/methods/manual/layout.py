@@ -1,5 +1,6 @@
 """One pipeline, divided into runs and legs."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -118,7 +119,15 @@ class Layout(Lazy):
         """In service, at an end or a bellows."""
         if node in self.run_of:
             return self.shift(node).service
-        return sum(leg.movement + self.carried(leg.run).service for leg in self.legs_into(node))
+        legs = self.legs_into(node)
+        return sum(leg.movement + self.carried(leg.run).service + self._through_bend(leg) for leg in legs)
+
+    def _through_bend(self, leg: Leg) -> float:
+        """A bend of under 90° passes some of the movement on its other side along this leg."""
+        bend = leg.far_end
+        if not isinstance(bend, Bend) or bend.data.angle >= 90:
+            return 0.0
+        return self.leg(bend, leg.side).movement * math.cos(math.radians(bend.data.angle))
 
     def total_travel(self, node: Node) -> float:
         """Like `travel`, from the start temperature of preheating."""

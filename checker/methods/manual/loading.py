@@ -50,6 +50,11 @@ class Loading(Lazy):
         minimum = self.lowest_temperature if conditions.preheated else conditions.temperature.minimum
         return max(abs(self.moving_temperature - fixed), 0.0 if minimum is None else fixed - minimum)
 
+    def stroke(self, movement: float) -> float:
+        """From cold to hot, of a point that has this movement in service."""
+        whole = self.moving_temperature - self.lowest_temperature
+        return movement * whole / self.working_change if movement and self.working_change else 0.0
+
     @derived
     def preheat_change(self) -> float:
         return self.conditions.preheat_temperature - self.conditions.start_temperature

@@ -31,13 +31,18 @@ def _page(file: FileReport) -> dict[str, Any]:
         terms |= {name: description for name, _, description in sheets[id(result)].inputs}
     pipelines = file.extras.subjects("pipeline") if file.extras else []
     jobs = file.extras.subjects("drying") if file.extras else []
+    profiles = {pipeline.label: pipeline.beam_profiles() for pipeline in pipelines}
     routes = [chart for pipeline in pipelines for chart in route_charts(pipeline, by_subject)]
     return {
         "file": file,
         "rows": [(result, sheets[id(result)]) for result in results],
         "numbers": {id(result): number for number, result in enumerate(results, start=1)},
         "rules": sorted(rules.values(), key=lambda entry: (entry[0].info.family, entry[0].rule)),
-        "plans": [Plan(pipeline.layout, by_subject) for pipeline in pipelines if not pipeline.line.is_branch],
+        "plans": [
+            Plan(pipeline.layout, by_subject, profiles)
+            for pipeline in pipelines
+            if not pipeline.line.is_branch
+        ],
         "routes": routes,
         "routes_open": len(pipelines) <= _MOST_OPEN_ROUTES,
         "drying": [chart for job in jobs for chart in drying_charts(job, by_subject)],

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from checker.engine.results import FigureValue, Result
 from checker.gaps import Gap
+from checker.reporting.html.beam_charts import beam_charts
 from checker.reporting.html.charts import Chart, Point, Series, bar_chart, line_chart
 from checker.reporting.wording import MONTHS
 from checker.units import unit, usual_unit
@@ -57,7 +58,8 @@ def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
 
 
 def route_charts(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
-    return _cover_chart(pipeline, results) + _stress_chart(pipeline, results)
+    of_beam = beam_charts(pipeline.label, pipeline.beam_profiles(), pipeline.length)
+    return _cover_chart(pipeline, results) + _stress_chart(pipeline, results) + of_beam
 
 
 def drying_charts(job: "Drying", results: BySubject) -> Iterator[Chart]:

@@ -3,8 +3,10 @@
 import cmath
 import math
 from collections import Counter
+from collections.abc import Mapping
 from contextlib import suppress
-from typing import NamedTuple
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
 
 from checker.engine.results import Result
 from checker.gaps import Gap
@@ -15,6 +17,11 @@ from checker.reporting.html.charts import Point
 from checker.reporting.html.diagrams import BySubject
 from checker.units.display import show_share
 
+if TYPE_CHECKING:
+    from checker.methods.beam.model import Profile
+
+# On the drawing.
+_LARGEST_MOVEMENT = 35
 WIDTH, _TALLEST, _MARGIN = 1000, 620, 50
 _AXIAL_RULES = ("friction-length", "equivalent-stress", "restrained-temperature", "reducer-temperature")
 
@@ -55,7 +62,7 @@ def _band(results: list[Result]) -> tuple[str, str]:
 
 
 class Plan:
-    def __init__(self, root: Layout, results: BySubject) -> None:
+    def __init__(self, root: Layout, results: BySubject, profiles: Mapping[str, list["Profile"]]) -> None:
         self.name, self.results = root.line.id, results
         layouts = root.tree()
         self.is_guessed = any(layout.line.is_guessed for layout in layouts)
@@ -67,7 +74,22 @@ class Plan:
         for layout in layouts:
             self._add_runs(layout)
             self._add_elements(layout.line)
+        self.exaggeration = self._add_deformed([one for part in layouts for one in profiles[part.line.id]])
         self.pins = self._pins()
+
+    def _add_deformed(self, profiles: list["Profile"]) -> int:
+        """Gives the factor by which the movements are drawn too large; zero if there are none."""
+        largest = max((abs(move) for profile in profiles for move in profile.deformation), default=0)
+        if largest < 1e-4:
+            return 0
+        most = _LARGEST_MOVEMENT / (largest * self.scale)
+        power = 10 ** math.floor(math.log10(max(most, 1)))
+        factor: int = max(power * step for step in (1, 2, 5) if step == 1 or power * step <= most)
+        for profile in profiles:
+            moved = zip(profile.points, profile.deformation, strict=True)
+            points = [point for point, _ in groupby(self.point(at + factor * move) for at, move in moved)]
+            self.strokes.append(Stroke("deformed", "when hot", points))
+        return factor
 
     def _fit(self, corners: list[complex]) -> None:
         """Lays the longer side across the page."""

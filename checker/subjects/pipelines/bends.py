@@ -1,15 +1,15 @@
 """The facts of bends, their arms and pads, and U loops."""
 
 from checker.design import route
-from checker.methods.manual import arms, loops, scope
+from checker.methods.manual import arms, loops
 from checker.methods.manual.runs import is_expansion_bend
 from checker.network import elements
 from checker.subjects.facts import Facts, Subject, Words, fact, preset
 from checker.subjects.pipelines.pipe import Pipe
-from checker.subjects.pipelines.route import Element, Pipeline
+from checker.subjects.pipelines.route import Element, Pipeline, Scoped
 
 
-class Bend(Element, kind="bend"):
+class Bend(Scoped, kind="bend"):
     """A bend."""
 
     model = route.Bend
@@ -19,12 +19,6 @@ class Bend(Element, kind="bend"):
     def is_free_end(self) -> bool:
         """Whether it is an expansion bend: prefabricated, and of 45° or more."""
         return is_expansion_bend(self.part)
-
-    @fact(bool)
-    def covered(self) -> bool:
-        """True if the manual's method covers it. Otherwise it has no value, and says why."""
-        scope.check_bend(self.pipeline.layout, self.part)
-        return True
 
     @fact("m")
     def longer_run(self) -> float:
@@ -55,6 +49,7 @@ class Padded(Subject, kind="padded"):
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     buried: bool = preset(bool, "Whether the bend or tee lies in the soil.")
     in_soil: bool = preset(bool, "Whether the part of the arm that bends meets soil.")
+    movement_known: bool = preset(bool, "Whether the manual's method can tell the movement.")
     pads: Pads = preset(Pads, "The foam pads.")
     movement: float = preset("mm", "Sideways movement at the bend or tee.")
     service_movement: float = preset("mm", "That movement without the growth on preheating: what pads take.")
@@ -76,6 +71,8 @@ class Arm(Padded, kind="arm"):
         self.found, self.bend, self.side, self.pipeline = found, bend, found.side, bend.pipeline
         self.label, self.path = f"{bend.label}:{found.side}", bend.path
         self.length, self.buried = found.length, bend.buried
+        loose = bend.pipeline.study.decisions.loose
+        self.movement_known = not loose or loose.isdisjoint(found.runs)
 
     def data_digest(self) -> str:
         return self.bend.data_digest()

@@ -1,18 +1,34 @@
 """The facts of anchors, compensators, ends, reducers and valves."""
 
+from typing import ClassVar
+
 from checker.design import route
+from checker.design.model import Model
 from checker.gaps import OutOfRange
-from checker.methods.manual import anchors, bellows, preheating, resistance, scope
+from checker.methods.manual import anchors, bellows, preheating, resistance
 from checker.network import elements
 from checker.subjects.facts import fact, preset
 from checker.subjects.pipelines.pipe import Pipe
-from checker.subjects.pipelines.route import Element
+from checker.subjects.pipelines.route import Element, Scoped
 
 
-class Sliding(Element):
+class Sliding(Scoped, kind="sliding"):
     """Where the pipe moves along its axis: a free end, or a wall in mid-route."""
 
-    part: elements.Node
+    model: ClassVar[type[Model] | None] = route.End
+
+    @fact(bool)
+    def in_mid_route(self) -> bool:
+        """Whether it is an end beyond which the pipe goes on."""
+        return self.part in self.pipeline.layout.run_of
+
+    @fact(bool)
+    def movement_known(self) -> bool:
+        """Whether the manual's method can tell its movement. Where not, the beam model's rules apply."""
+        layout, loose = self.pipeline.layout, self.pipeline.study.decisions.loose
+        return not any(
+            runs.get(self.part) in loose for runs in (layout.run_of, layout.run_before, layout.run_after)
+        )
 
     @fact("mm")
     def movement(self) -> float:
@@ -47,22 +63,18 @@ class Anchor(Element, kind="anchor"):
         return anchors.load_share(self.pipeline.layout, self.part)
 
 
-class Compensator(Element, kind="compensator"):
+class Compensator(Scoped, kind="compensator"):
     """A bellows or a one-time compensator."""
 
     model = route.Compensator
     movement: float = preset("mm", "What it has to take.")
-    part: elements.Node
-
-    @fact(bool)
-    def covered(self) -> bool:
-        """True if the manual's method covers it. Otherwise it has no value, and says why."""
-        scope.check_compensator(self.pipeline.layout, self.part)
-        return True
+    movement_known: bool = preset(bool, "Whether the manual's method can tell the movement.")
 
 
 class Bellows(Sliding, Compensator, kind="bellows"):
     """A bellows."""
+
+    model = route.Compensator
 
     @fact("kN")
     def thrust(self) -> float:
@@ -87,6 +99,7 @@ class OneTimeCompensator(Compensator, kind="one_time_compensator"):
     """A compensator that is welded shut after preheating."""
 
     part: elements.OneTimeCompensator
+    movement_known = True
 
     @fact("m")
     def feeding_length(self) -> float:
@@ -103,17 +116,6 @@ class End(Sliding, kind="end"):
     """A wall entry or an open end."""
 
     model = route.End
-
-    @fact(bool)
-    def in_mid_route(self) -> bool:
-        """Whether the pipe goes on beyond it."""
-        return self.part in self.pipeline.layout.run_of
-
-    @fact(bool)
-    def covered(self) -> bool:
-        """True if the manual's method covers it. Otherwise it has no value, and says why."""
-        scope.check_end(self.pipeline.layout, self.part)
-        return True
 
 
 class WallEntry(End, kind="wall_entry"):

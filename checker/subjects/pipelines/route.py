@@ -1,15 +1,22 @@
 """A pipeline with its straights and their neighbours, whose facts lead to each other."""
 
+from typing import TYPE_CHECKING, ClassVar
+
 from checker.design import pipeline, route
+from checker.design.model import Model
 from checker.methods.manual.runs import piece_of
 from checker.network import elements
 from checker.network.lines import Line
 from checker.physics.materials import MATERIALS
 from checker.subjects.facts import Subject, Words, fact, preset
+from checker.subjects.pipelines.beam import BEAM, MANUAL, Beam, is_covered, method_of
 from checker.subjects.pipelines.flow import Hydraulics
 from checker.subjects.pipelines.heat import PipelineHeat, StraightHeat
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.study import Study
+
+if TYPE_CHECKING:
+    from checker.methods.beam.model import Profile
 
 PLACEMENTS = Words(("buried", "channel", "above_ground"))
 
@@ -38,6 +45,10 @@ class Pipeline(Subject, kind="pipeline"):
 
     def data_digest(self) -> str:
         return self.study.reliance[self.line.id].whole
+
+    def beam_profiles(self) -> list["Profile"]:
+        """For drawing; none where the beam model has not run."""
+        return list(self.study.beam.profiles(self.line)) if self.study.has_beam else []
 
     def digest_around(self, part: elements.Element) -> str:
         return self.study.reliance[self.line.id].around(part)
@@ -183,11 +194,13 @@ class Section(Subject, kind="section"):
 class Element(Subject, kind="element"):
     """Any entry in a route."""
 
-    model = route.Element
+    model: ClassVar[type[Model] | None] = route.Element
     inherits = ("pipeline",)
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     pipe: Pipe = preset(Pipe, "The pipe here; for a reducer, beyond it.")
     buried: bool = preset(bool, "Whether a buried straight adjoins it.")
+    beam_decides: bool = preset(bool, "Whether the beam model judges it, as the manual's method cannot.")
+    by_beam: bool = preset(bool, "Whether the beam model decides it, or gives a second opinion on it.")
 
     def __init__(self, part: elements.Segment | elements.Node, pipeline: Pipeline) -> None:
         self.stand_for(part)
@@ -197,9 +210,17 @@ class Element(Subject, kind="element"):
             pipeline.pipes[part.pipe],
             part.buried,
         )
+        study = pipeline.study
+        self.beam_decides = part in study.decisions.by_beam
+        self.by_beam = self.beam_decides or (study.wants_second_opinion and pipeline.is_held)
 
     def data_digest(self) -> str:
         return self.pipeline.digest_around(self.part)
+
+    @fact(Beam)
+    def beam(self) -> Beam:
+        """What the beam model finds here."""
+        return Beam(self.pipeline.study.beam, self.part)
 
     @fact(Words())
     def id(self) -> str:
@@ -220,6 +241,23 @@ class Element(Subject, kind="element"):
     def cover(self) -> float:
         """The lesser cover on its two sides."""
         return self.part.cover
+
+
+class Scoped(Element):
+    """A fitting that a method may or may not cover."""
+
+    part: elements.Node
+
+    @fact(bool)
+    def covered(self) -> bool:
+        """True if the manual's method or the beam model covers it. Otherwise it has no value, and says
+        why."""
+        return is_covered(self.pipeline.study, self.part)
+
+    @fact(Words((MANUAL, BEAM)))
+    def method(self) -> str:
+        """Which decides it."""
+        return method_of(self.pipeline.study, self.part)
 
 
 class Straight(Element, kind="straight"):

@@ -1,8 +1,9 @@
 """The facts of runs and legs."""
 
 from checker.gaps import OutOfRange
-from checker.methods.manual import legs, runs, scope
+from checker.methods.manual import legs, runs
 from checker.subjects.facts import Subject, Words, fact, preset
+from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.pipelines.route import Pipeline
 
@@ -49,9 +50,14 @@ class Run(Subject, kind="run"):
 
     @fact(bool)
     def covered(self) -> bool:
-        """True if the manual's method covers it. Otherwise it has no value, and says why."""
-        scope.check_run(self.pipeline.layout, self.found)
-        return True
+        """True if the manual's method or the beam model covers it. Otherwise it has no value, and says
+        why."""
+        return is_covered(self.pipeline.study, self.found)
+
+    @fact(Words((MANUAL, BEAM)))
+    def method(self) -> str:
+        """Which decides it."""
+        return method_of(self.pipeline.study, self.found)
 
     @fact(bool)
     def has_one_time_compensator(self) -> bool:

@@ -1,16 +1,16 @@
 """The facts of a tee."""
 
 from checker.design import route
-from checker.methods.manual import arms, scope
+from checker.methods.manual import arms
 from checker.methods.manual.tees import Junction
 from checker.network import elements
 from checker.subjects.facts import Words, fact, preset
 from checker.subjects.pipelines.bends import Padded, Pads
 from checker.subjects.pipelines.pipe import Pipe
-from checker.subjects.pipelines.route import Element, Pipeline, Straight
+from checker.subjects.pipelines.route import Pipeline, Scoped, Straight
 
 
-class Tee(Element, Padded, kind="tee"):
+class Tee(Scoped, Padded, kind="tee"):
     """A tee. Its arm is the start of the branch."""
 
     model = route.Tee
@@ -20,6 +20,7 @@ class Tee(Element, Padded, kind="tee"):
     def __init__(self, part: elements.Tee, pipeline: Pipeline, branch: Pipeline) -> None:
         super().__init__(part, pipeline)
         self.branch, self.found = branch, Junction(pipeline.layout, part)
+        self.movement_known = pipeline.layout.run_of[part] not in pipeline.study.decisions.loose
 
     @fact("m")
     def arm(self) -> float:
@@ -35,12 +36,6 @@ class Tee(Element, Padded, kind="tee"):
     def service_movement(self) -> float:
         """Of the main at the tee, without the growth on preheating."""
         return self.found.branch.dragged.service
-
-    @fact(bool)
-    def covered(self) -> bool:
-        """True if the manual's method covers it. Otherwise it has no value, and says why."""
-        scope.check_tee(self.pipeline.layout, self.part)
-        return True
 
     @fact(bool)
     def in_soil(self) -> bool:

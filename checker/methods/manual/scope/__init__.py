@@ -4,5 +4,14 @@ for anything else. `physics.thresholds` words the same conditions for `check exp
 from checker.methods.manual.scope.fittings import check_bend, check_compensator, check_end
 from checker.methods.manual.scope.runs import check_run
 from checker.methods.manual.scope.tees import check_tee
+from checker.methods.manual.scope.wording import LooseRun, NeedsAnalysis
 
-__all__ = ["check_bend", "check_compensator", "check_end", "check_run", "check_tee"]
+__all__ = [
+    "LooseRun",
+    "NeedsAnalysis",
+    "check_bend",
+    "check_compensator",
+    "check_end",
+    "check_run",
+    "check_tee",
+]

@@ -4,7 +4,7 @@ from checker.gaps import OutOfRange
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.runs import is_expansion_bend
-from checker.methods.manual.scope.wording import SLACK, corner_gap, shown
+from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, corner_gap, shown
 from checker.network.elements import Bellows, Bend, Node, Tee
 from checker.physics import thresholds
 
@@ -15,17 +15,17 @@ def _in_soil(node: Node) -> bool:
 
 def check_bend(layout: Layout, bend: Bend) -> None:
     if is_expansion_bend(bend):
-        _check_expansion_bend(bend)
+        _check_expansion_bend(layout, bend)
         return
     data = bend.data
     if not _in_soil(bend) and data.angle > thresholds.OPEN_DEFLECTION.value * SLACK:
-        raise OutOfRange(
+        raise NeedsAnalysis(
             f"a bend of {shown(data.angle, 'deg')} is no expansion bend, and no soil holds it against the "
             "thrust",
             "move it into the soil, or use a prefabricated bend of 60° to 90°",
         )
     if data.pads and any(side and side.layers for side in (data.pads.before, data.pads.after)):
-        raise OutOfRange(
+        raise NeedsAnalysis(
             "a slight bend counts as straight only where the soil holds it, and this one has pads",
             "remove its pads, or use a prefabricated bend of 60° to 90°",
         )
@@ -40,25 +40,34 @@ def _check_curve(layout: Layout, bend: Bend, radius: float) -> None:
     force = layout.loading.blocked_stress * bend.pipe.area
     for segment, _ in bend.buried_sides():
         if radius * SLACK < (least := force / bend.bed_in(segment).resistance):
-            raise OutOfRange(
+            raise NeedsAnalysis(
                 f"the soil cannot hold a curve of {shown(radius, 'm')} radius against the thrust",
                 f"widen the radius to {shown(least, 'm', 'up')}",
             )
 
 
-def _check_expansion_bend(bend: Bend) -> None:
+def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
     data = bend.data
     # In the soil, the manual's rules on angles judge the rest.
     if not bend.buried and not thresholds.FULL_BEND.value <= data.angle <= thresholds.SHARPEST_BEND.value:
-        raise OutOfRange(
+        raise NeedsAnalysis(
             f"the manual has no arm for a bend of {shown(data.angle, 'deg')} out of the soil",
             "use a bend of 60° to 90°",
         )
+    if thresholds.FULL_BEND.value <= data.angle < thresholds.OBLIQUE_BEND.value:
+        stroke = layout.loading.stroke(sum(leg.movement for leg in layout.legs_into(bend)))
+        if stroke > (most := thresholds.OBLIQUE_STROKE.value) * SLACK:
+            raise NeedsAnalysis(
+                f"its legs push {shown(stroke, 'mm')} into a bend of only {shown(data.angle, 'deg')}, which "
+                "is "
+                f"too stiff for the manual's arms beyond {shown(most, 'mm')}",
+                f"use a bend of {shown(thresholds.OBLIQUE_BEND.value, 'deg')} or more, or shorten its legs",
+            )
     if data.radius is not None:
         diameter = bend.pipe.outside_diameter
         least, most = (limit.value * diameter for limit in (thresholds.TIGHTEST_BEND, thresholds.WIDEST_BEND))
         if not least <= data.radius <= most:
-            raise OutOfRange(
+            raise NeedsAnalysis(
                 f"the manual's arms hold for a usual bend, not for a radius of {shown(data.radius, 'm')}",
                 f"use a radius of {shown(least, 'm', 'up')} to {shown(most, 'm', 'down')}, or correct `make`",
             )

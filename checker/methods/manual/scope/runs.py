@@ -8,7 +8,7 @@ from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import main_spring, push_range
 from checker.methods.manual.resistance import end_force, open_near_balance
 from checker.methods.manual.runs import Run
-from checker.methods.manual.scope.wording import SLACK, corner_gap, shown
+from checker.methods.manual.scope.wording import SLACK, LooseRun, NeedsAnalysis, corner_gap, shown
 from checker.network.elements import BranchStart, Segment, Terminal
 from checker.network.profile import Kink
 from checker.physics import thresholds
@@ -84,7 +84,7 @@ def _check_balance(run: Run) -> None:
     if run.free_start and run.free_end and (loose := open_near_balance(run)):
         growth = run.loading.expansion * run.loading.working_change * sum(part.length for part in loose)
         if growth > thresholds.LOOSE_GROWTH.value * SLACK:
-            raise OutOfRange(
+            raise LooseRun(
                 f"{loose[0].id} lies out of the soil where no friction decides which end takes its growth of "
                 f"{shown(growth, 'mm')}",
                 f"put an anchor into the run from {run.start.title} to {run.end.title}",
@@ -120,7 +120,7 @@ def _check_buckling(layout: Layout, run: Run) -> None:
         load = pipe.count * buckling_load(run.conditions.material, pipe.outside_diameter, pipe.wall, span)
         if force * thresholds.BUCKLING_SAFETY.value > load * SLACK:
             longest = span * (load / (force * thresholds.BUCKLING_SAFETY.value)) ** 0.5
-            raise OutOfRange(
+            raise NeedsAnalysis(
                 f"{segment.id} lies free for {shown(span, 'm')} under a thrust of up to "
                 f"{shown(force, 'kN')}, "
                 "and may buckle",

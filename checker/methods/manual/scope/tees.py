@@ -1,10 +1,11 @@
 """Which tees the method covers."""
 
 from checker.gaps import OutOfRange
+from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import longest_branch, main_spring, moment_of_others, push_range
 from checker.methods.manual.runs import Run
-from checker.methods.manual.scope.wording import SLACK, shown
+from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, shown
 from checker.network.elements import BranchStart, Tee
 from checker.physics import friction, thresholds
 
@@ -33,13 +34,22 @@ def _check_parallel(main: Layout, tee: Tee, run: Run) -> None:
     strain = loading.expansion * (loading.moving_temperature - loading.lowest_temperature)
     movement = strain * run.length / 2 if run.free_end else strain * run.length + main.shift(tee).total
     if movement > (limit := thresholds.PARALLEL_GIVE.value) * SLACK:
-        raise OutOfRange(
+        raise NeedsAnalysis(
             f"the branch, up to {run.end.title}, moves {shown(movement, 'mm')} against the short offset of "
             "the "
             f"parallel tee; the manual's layout gives it up to {shown(limit, 'mm')}",
             f"turn the branch away with a bend within {shown(2 * limit / max(strain, 1e-9), 'm', 'down')} "
             "of the tee",
         )
+    if run.length > (longest := nearby(run.segments[0].pipe)) * SLACK:
+        movement += main.loading.stroke(main.shift(tee).service)
+        if movement > thresholds.PARALLEL_DRAG.value * SLACK:
+            raise NeedsAnalysis(
+                f"the soil holds {shown(run.length, 'm')} of branch beside the main, so the short offset of "
+                "the "
+                f"parallel tee takes much of {shown(movement, 'mm')}",
+                f"turn the branch away with a bend within {shown(longest, 'm', 'down')} of the tee",
+            )
 
 
 def _check_push(main: Layout, tee: Tee, run: Run) -> None:
@@ -52,7 +62,7 @@ def _check_push(main: Layout, tee: Tee, run: Run) -> None:
         return f"{what} well within {length} of the tee" + ", or set the tees further apart" * bool(others)
 
     if (stress := (force * spring.lever + others) / modulus) > limit * SLACK:
-        raise OutOfRange(
+        raise NeedsAnalysis(
             f"the branch grows over {shown(run.length, 'm')} and pushes the main sideways, which bends it by "
             f"about {shown(stress, 'MPa')}; the manual's tee reaches {shown(limit, 'MPa')}",
             cure((limit * modulus - others) / spring.lever),
@@ -63,7 +73,7 @@ def _check_push(main: Layout, tee: Tee, run: Run) -> None:
     area, allowable = min(piece.area for piece in run.pieces), conditions.allowable_stress
     rubbed = friction.peak_stress(run.pieces)
     if (stress := min(run.loading.blocked_stress, force / area + rubbed)) > allowable * SLACK:
-        raise OutOfRange(
+        raise NeedsAnalysis(
             f"the branch is jammed between the stiff main and {run.end.title}, at about "
             f"{shown(stress, 'MPa')}",
             cure((allowable - rubbed) * area),

@@ -1,0 +1,220 @@
+"""Where the nodes of one stretch lie: close together wherever the pipe bends, and on an arc in a bend."""
+
+import math
+from bisect import bisect_left, bisect_right
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from checker.design import route
+from checker.gaps import OutOfRange
+from checker.methods.beam.arrays import Floats, Points
+from checker.methods.beam.parts import Stretch
+from checker.network.elements import Bend, Element, Node
+from checker.network.pipes import Pipe
+from checker.physics.bends import PAD_THICKNESS, USUAL_RADIUS
+
+# An element is this many diameters long where the pipe bends, and grows with its distance from there.
+_SHORTEST, _GROWTH, _LONGEST = 1.1, 0.15, 2.5
+_TO_AN_ARC = 8
+# In diameters. Shorter elements would be too stiff for the solver's digits.
+_SAME_PLACE = 0.01
+_PLAIN = ("straight", "valve", "one_time_compensator")
+
+
+class Arc(NamedTuple):
+    """A corner, rounded over `tangent` to each side. `owner` is the bend, or a parallel tee for its own."""
+
+    owner: Element
+    chainage: float
+    heading: complex
+    # In radians; left is positive.
+    angle: float
+    radius: float
+    is_prefabricated: bool
+    pipe: Pipe
+    tangent: float = 0.0
+
+
+class Padding(NamedTuple):
+    start: float
+    end: float
+    thickness: float
+
+
+def pad_thickness(pads: route.Pads | None) -> float:
+    """Pads that are not fully stated count as none."""
+    return sum(PAD_THICKNESS[layer] for layer in pads.layers or ()) if pads and pads.length else 0.0
+
+
+def _paddings(stretch: Stretch, start: float) -> list[Padding]:
+    """Those opposite a tee are left out: the main bends more in bare soil."""
+    found = []
+
+    def add(pads: route.Pads | None, at: float, before: int, after: int) -> None:
+        if pads and pads.length and (thickness := pad_thickness(pads)):
+            found.append(Padding(at - before * pads.length, at + after * pads.length, thickness))
+
+    if stretch.feeder:
+        add(stretch.feeder.data.pads, 0.0, 0, 1)
+        found = [padding._replace(start=start) for padding in found]
+    for element in stretch.elements:
+        if isinstance(element, Bend) and element.data.pads:
+            add(element.data.pads.before, element.chainage, 1, 0)
+            add(element.data.pads.after, element.chainage, 0, 1)
+    return found
+
+
+def _corners(stretch: Stretch, start: float) -> list[Arc]:
+    corners = []
+    if (tee := stretch.feeder) and start < 0:
+        pipe, sign = stretch.line.pipes[0], 1 if tee.data.side == "left" else -1
+        radius = USUAL_RADIUS * pipe.outside_diameter
+        corners.append(Arc(tee, 0.0, tee.start.heading * 1j * sign, -sign * math.pi / 2, radius, True, pipe))
+    for bend in (element for element in stretch.elements if isinstance(element, Bend)):
+        is_prefabricated = bend.make == "prefabricated"
+        radius = bend.data.radius or (USUAL_RADIUS * bend.pipe.outside_diameter if is_prefabricated else 0.0)
+        angle = math.radians(bend.data.angle) * (1 if bend.turn == "left" else -1)
+        corners.append(
+            Arc(bend, bend.chainage, bend.start.heading, angle, radius, is_prefabricated, bend.pipe)
+        )
+    return corners
+
+
+def _rounded(corners: list[Arc], stops: list[float]) -> list[Arc]:
+    """Each arc takes the room that it needs, as far as the next fitting or halfway to the next corner."""
+    arcs = []
+    for index, corner in enumerate(corners):
+        at = corner.chainage
+        near = stops[max(bisect_left(stops, at) - 1, 0) : bisect_right(stops, at) + 1]
+        others = corners[max(index - 1, 0) : index] + corners[index + 1 : index + 2]
+        room = min([abs(stop - at) for stop in near] + [abs(other.chainage - at) / 2 for other in others])
+        needed, diameter = corner.radius * math.tan(abs(corner.angle) / 2), corner.pipe.outside_diameter
+        if corner.is_prefabricated and needed > room + USUAL_RADIUS * diameter * 2:
+            raise OutOfRange(f"the radius of {corner.owner.title} does not fit between its neighbours")
+        tangent = min(needed, room)
+        arcs.append(corner._replace(tangent=tangent if tangent > 2 * _SAME_PLACE * diameter else 0.0))
+    return arcs
+
+
+def _supports(stretch: Stretch) -> list[float]:
+    """Evenly along each straight, and where it goes straight on out of the soil."""
+    places = []
+    for segment in stretch.segments:
+        spacing = segment.data.supports.spacing if segment.data.supports and not segment.buried else None
+        if spacing:
+            spans = math.ceil(segment.length / spacing - 1e-9)
+            places += [segment.chainage + segment.length * number / spans for number in range(1, spans)]
+    for before, after in pairwise(stretch.segments):
+        is_straight = abs(before.start.heading - after.start.heading) < 0.1
+        if (
+            is_straight
+            and not (before.buried or after.buried)
+            and (before.data.supports or after.data.supports)
+        ):
+            places.append(after.chainage)
+    return places
+
+
+class Course:
+    def __init__(self, stretch: Stretch, fineness: float) -> None:
+        self.stretch, self.segments = stretch, stretch.segments or [stretch.line.segments[0]]
+        tee = stretch.feeder
+        # A parallel tee's offset comes before the branch's own chainage.
+        start = -tee.offset if tee and tee.style == "parallel" else stretch.elements[0].chainage
+        end = stretch.elements[-1].end_chainage
+        nodes = [e for e in stretch.elements if isinstance(e, Node) and e.data.type not in _PLAIN]
+        stops = sorted({start, end, *(node.chainage for node in nodes if not isinstance(node, Bend))})
+        self.arcs = _rounded(_corners(stretch, start), stops)
+        self.arc_of = {arc.owner: arc for arc in self.arcs}
+        self.paddings, self.supports = _paddings(stretch, start), _supports(stretch)
+        self.diameter = min(segment.pipe.outside_diameter for segment in self.segments)
+        bending = [*stops, *(arc.chainage + side * arc.tangent for arc in self.arcs for side in (-1, 0, 1))]
+        bending += self._soil_edges()
+        pad_ends = [at for padding in self.paddings for at in padding[:2] if start < at < end]
+        places = self._places(
+            bending, [*pad_ends, *self.supports, *(part.chainage for part in self.segments)]
+        )
+        self.chainages = self._refined(
+            places[(places >= start) & (places <= end)], bending, pad_ends, fineness
+        )
+        self.points = self._points(start)
+
+    def _soil_edges(self) -> list[float]:
+        pairs = pairwise(self.segments)
+        return [after.chainage for before, after in pairs if before.buried != after.buried]
+
+    def _places(self, exact: list[float], others: list[float]) -> Floats:
+        """The chainages that need a node. Of two that nearly coincide, an `exact` one is kept."""
+        gap, kept = _SAME_PLACE * self.diameter, list[float]()
+        for at in (*sorted(exact), *sorted(others)):
+            index = bisect_left(kept, at - gap)
+            if index == len(kept) or kept[index] > at + gap:
+                kept.insert(index, at)
+        return np.array(kept)
+
+    def _refined(
+        self, places: Floats, bending: list[float], pad_ends: list[float], fineness: float
+    ) -> Floats:
+        """Halves each element that is too long, which gives the same nodes from either end."""
+        shortest = _SHORTEST * self.diameter
+        spots = [(np.sort(bending), shortest), (np.sort(pad_ends), 2 * shortest)]
+        arcs = [arc for arc in self.arcs if arc.tangent]
+        starts = np.array([-math.inf, *(arc.chainage - arc.tangent for arc in arcs)])
+        tangents = np.array([0.0, *(arc.tangent for arc in arcs)])
+        while len(places) > 1:
+            middles, lengths = (places[1:] + places[:-1]) / 2, np.diff(places)
+            sizes = np.full(len(middles), _LONGEST)
+            for where, size in spots:
+                if len(where):
+                    after = np.searchsorted(where, middles)
+                    near = where[np.clip([after - 1, after], 0, len(where) - 1)]
+                    sizes = np.minimum(sizes, size + _GROWTH * np.abs(near - middles).min(axis=0))
+            arc = np.searchsorted(starts, middles) - 1
+            is_in_arc = middles < starts[arc] + 2 * tangents[arc]
+            on_arc = np.maximum(2 * tangents[arc] / _TO_AN_ARC, 0.1 * self.diameter)
+            sizes = np.where(is_in_arc, np.minimum(sizes, on_arc), sizes)
+            too_long = lengths > sizes / fineness * (1 + 1e-6)
+            if not too_long.any():
+                break
+            places = np.sort(np.concatenate([places, middles[too_long]]))
+        return places
+
+    def _points(self, start: float) -> Points:
+        stretch = self.stretch
+        known = [(part.chainage, part.start.point) for part in self.segments]
+        known.append((self.segments[-1].end_chainage, self.segments[-1].end.point))
+        if not stretch.segments:
+            known = [(stretch.elements[0].chainage, stretch.elements[0].start.point)]
+        if stretch.feeder and start < 0:
+            known.insert(0, (start, stretch.feeder.start.point))
+        chainages, corners = zip(*known, strict=True)
+        points: Points = np.interp(self.chainages, chainages, corners).astype(complex)
+        for arc in (arc for arc in self.arcs if arc.tangent):
+            inside = self.nodes_between(arc.chainage - arc.tangent, arc.chainage + arc.tangent)
+            corner = points[self.node_at(arc.chainage)]
+            first = corner - arc.heading * arc.tangent
+            centre = first + arc.heading * 1j * arc.tangent / math.tan(arc.angle / 2)
+            shares = (self.chainages[inside] - arc.chainage + arc.tangent) / (2 * arc.tangent)
+            points[inside] = centre + (first - centre) * np.exp(1j * arc.angle * shares)
+        return points
+
+    def node_at(self, chainage: float) -> int:
+        after = min(int(np.searchsorted(self.chainages, chainage)), len(self.chainages) - 1)
+        is_before = after and chainage - self.chainages[after - 1] < self.chainages[after] - chainage
+        return after - 1 if is_before else after
+
+    def nodes_between(self, start: float, end: float) -> slice:
+        return slice(self.node_at(start), self.node_at(end) + 1)
+
+    def elements_between(self, start: float, end: float) -> slice:
+        """Element n lies between the nodes n and n + 1."""
+        return slice(self.node_at(start), self.node_at(end))
+
+    def elements_around(self, chainage: float, reach: float = 0.0) -> slice:
+        """Within `reach`, or else the one on each side."""
+        if reach:
+            return self.elements_between(chainage - reach, chainage + reach)
+        node = self.node_at(chainage)
+        return slice(max(node - 1, 0), min(node + 1, len(self.chainages) - 1))

@@ -1,0 +1,85 @@
+"""Anchors cut the network into parts that do not feel each other. A part is a tree of stretches."""
+
+import math
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from checker.gaps import OutOfRange
+from checker.network.elements import Anchor, Bend, Element, End, Node, Segment, Tee
+from checker.network.lines import Line, Network
+from checker.network.profile import slope
+from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
+
+
+@dataclass(eq=False)
+class Stretch:
+    """The elements of one line between two anchors, or an anchor and an end; the anchors included."""
+
+    line: Line
+    elements: list[Segment | Node]
+    # The tee at which it starts.
+    feeder: Tee | None = None
+    part: list["Stretch"] = field(default_factory=list, repr=False)
+
+    @property
+    def segments(self) -> list[Segment]:
+        return [element for element in self.elements if isinstance(element, Segment)]
+
+    @property
+    def length(self) -> float:
+        return self.elements[-1].end_chainage - self.elements[0].chainage
+
+
+def stretches_of(network: Network) -> dict[Element, list[Stretch]]:
+    """For each element; only an anchor can lie in two. In a part, each stretch comes after its main's."""
+    found: dict[Element, list[Stretch]] = {}
+    for line in network.downstream(network.roots):
+        stretch = Stretch(line, [], network.feeders.get(line))
+        stretch.part = found[stretch.feeder][0].part if stretch.feeder else []
+        stretch.part.append(stretch)
+        for element in line.elements:
+            stretch.elements.append(element)
+            found[element] = [stretch]
+            is_inner = element is not line.elements[-1] and (line.is_branch or element.index > 0)
+            if isinstance(element, Anchor) and is_inner:
+                stretch = Stretch(line, [element])
+                stretch.part.append(stretch)
+                found[element].append(stretch)
+    return found
+
+
+def check_within_model(stretch: Stretch) -> None:
+    """Raises a gap for what the model does not hold for, or lacks."""
+    line, conditions, segments = stretch.line, stretch.line.conditions, stretch.segments
+    conditions.require_bends()
+    if conditions.material != "steel":
+        raise OutOfRange(f"the beam model is for steel, and {line.id} is PP-R")
+    if conditions.need(conditions.laying.method, "laying.method") == "cold":
+        raise OutOfRange(f"the beam model is elastic, and the steel of {line.id} yields in cold laying")
+    if conditions.system not in ("single", "twin") and any(segment.buried for segment in segments):
+        raise OutOfRange(f"the beam model needs bonded pipe in the soil, and {line.id} is not")
+    if conditions.supply_temperature > HOTTEST.value:
+        raise OutOfRange(f"the beam model's steel holds up to {HOTTEST.value:g} °C")
+    slopes = [0.0] * bool(stretch.feeder) + [slope(segment) for segment in segments]
+    steps = (abs(after - before) for before, after in pairwise(slopes))
+    if max(steps, default=0) > SLIGHT_ANGLE.value + 1e-6:
+        raise OutOfRange(
+            f"the beam model is plane, and {line.id} bends vertically by more than {SLIGHT_ANGLE.value:g}°"
+        )
+    for element in stretch.elements:
+        _check_element(line, element)
+    for end, element in ((line.first, stretch.elements[0]), (line.last, stretch.elements[-1])):
+        is_reached = abs(end.index - element.index) == 1 and not isinstance(element, Anchor)
+        if is_reached and not isinstance(end, Anchor | End) and not (line.is_branch and end is line.first):
+            raise OutOfRange(f"nothing says what holds {line.id} at {end.title}")
+
+
+def _check_element(line: Line, element: Element) -> None:
+    if isinstance(element, Bend):
+        _ = element.turn
+        if not math.cos(math.radians(element.data.angle)) > -0.99:
+            raise OutOfRange(f"{element.title} turns the pipe back on itself")
+    elif isinstance(element, Tee):
+        _ = element.style, element.need(element.data.side, "side")
+    elif element.data.type == "open_end" and element not in (line.first, line.last):
+        raise OutOfRange(f"the route goes on beyond {element.title}")

@@ -1,0 +1,158 @@
+"""Heating, cooling and reheating, each to equilibrium by Newton's method with a line search.
+
+Every spring resists more, or no less, the further it is moved. So each step minimises a convex energy,
+and a search along Newton's direction cannot lead astray.
+"""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from checker.gaps import OutOfRange
+from checker.methods.beam.arrays import Floats, Points
+from checker.methods.beam.frame import Frame, movements_of
+from checker.methods.beam.mesh import Mesh
+from checker.methods.beam.soil import Soil
+from checker.physics.materials import STEEL
+
+# Each change of temperature is taken in the first of these series of steps. If some pipe then slides to and
+# fro by more than `_TURNING_BACK`, the way matters, and it is taken again in the second. Without an anchor
+# it always does.
+INCREMENTS: tuple[tuple[float, ...], ...] = ((0.25, 1.0), tuple((step / 12) ** 1.5 for step in range(1, 13)))
+_TURNING_BACK = 1e-4
+MOST_ITERATIONS = 200
+_MOST_SEARCHES = 30
+# Of the force in blocked pipe: what may be left over at one node, and in the whole part.
+_TOLERANCE, _BALANCE = 1e-6, 1e-3
+_LARGEST_MOVEMENT = 1.0
+_ASK = "anchor the pipe, or have it calculated and record that in a waiver"
+
+
+class State(NamedTuple):
+    movements: Points
+    tension: Floats
+    # On the start and the end of each element.
+    moments: Floats
+    # From outside, on each node: at an anchor, its force.
+    reactions: Points
+
+
+def require_held(mesh: Mesh, soil: Soil) -> None:
+    """Each body between bellows needs an anchor, or springs against both shifts and against turning."""
+    is_bellows = mesh.properties.is_bellows > 0
+    body = np.arange(mesh.node_count)
+    if is_bellows.any():
+        for start, end in zip(
+            mesh.starts[~is_bellows].tolist(), mesh.ends[~is_bellows].tolist(), strict=True
+        ):
+            body[end] = body[start]
+    else:
+        body[:] = 0
+    held = set(body[mesh.fixed].tolist()) | set(body[soil.nodes[soil.grip > 0]].tolist())
+    for loose in set(body.tolist()) - held:
+        guides = body[soil.nodes] == loose
+        across, arms = 1j * soil.directions[guides], mesh.points[soil.nodes[guides]] - mesh.points[loose]
+        motions = np.stack([across.real, across.imag, (arms.conj() * across).imag], axis=1)
+        if len(motions) < 3 or np.linalg.matrix_rank(motions, tol=1e-3) < 3:
+            raise OutOfRange("neither soil nor an anchor holds this part of the network", _ASK)
+
+
+class _Step:
+    """The way to one temperature."""
+
+    def __init__(self, frame: Frame, soil: Soil, strain: Floats, thrust: Floats) -> None:
+        self.frame, self.soil, self.strain, self.thrust = frame, soil, strain, thrust
+        properties = frame.mesh.properties
+        strains = np.abs(properties.hot_strain) + np.abs(properties.cold_strain)
+        self.scale = max(float((STEEL.modulus * properties.area * strains + properties.thrust).max()), 1e3)
+
+    def unbalanced(self, state: Floats) -> tuple[Floats, Points]:
+        """The force that each node needs from outside, and the movement of each spring."""
+        frame, soil = self.frame, self.soil
+        local = soil.local(movements_of(state))
+        on_soil = frame.gathered(soil.nodes, soil.forces(local) * soil.directions)
+        return frame.nodal_forces(state, self.strain, self.thrust) + on_soil, local
+
+    def _searched(self, state: Floats, step: Floats, slope: float) -> tuple[Floats, Floats, Points]:
+        """Along `step` to where the energy's slope has nearly gone, by false position."""
+        (low, at_low), (high, at_high), share = (0.0, slope), (1.0, 0.0), 1.0
+        for _ in range(_MOST_SEARCHES):
+            moved = state + share * step
+            left, local = self.unbalanced(moved)
+            found = float(left @ step)
+            if abs(found) <= 0.1 * -slope or (share == 1 and found < 0):
+                break
+            if found > 0:
+                high, at_high = share, found
+            else:
+                low, at_low = share, found
+            share = low + (high - low) * min(max(at_low / (at_low - at_high), 0.1), 0.9)
+        return moved, left, local
+
+    def solve(self, state: Floats) -> tuple[Floats, State]:
+        frame, soil = self.frame, self.soil
+        left, local = self.unbalanced(state)
+        for _ in range(MOST_ITERATIONS):
+            if np.abs(left[frame.free]).max(initial=0) <= _TOLERANCE * self.scale:
+                return state, self._accepted(state, left, local)
+            try:
+                step = frame.solved(-left, soil.nodes, soil.directions, *soil.tangents(local))
+            except RuntimeError:
+                break
+            slope = float(left @ step)
+            if not slope < 0:
+                break
+            state, left, local = self._searched(state, step, slope)
+            if not np.abs(movements_of(state)).max() < 1e3 * _LARGEST_MOVEMENT:
+                break
+        raise OutOfRange("the beam model finds no equilibrium", _ASK)
+
+    def _accepted(self, state: Floats, left: Floats, local: Points) -> State:
+        mesh, soil, movements = self.frame.mesh, self.soil, movements_of(state)
+        fixed = np.unique(np.array(mesh.fixed, dtype=np.intp))
+        reactions = movements_of(left)
+        # The anchors and the soil must balance on their own, whatever the steel between them does.
+        forces = np.concatenate([reactions[fixed], -soil.forces(local) * soil.directions])
+        arms = mesh.points[np.concatenate([fixed, soil.nodes])] - mesh.points[0]
+        moment = (arms.conj() * forces).imag.sum() + left[3 * fixed + 2].sum()
+        reach = max(float(np.abs(mesh.points - mesh.points[0]).max()), 1.0)
+        if not max(abs(forces.sum()), abs(moment) / reach) <= _BALANCE * self.scale:
+            raise OutOfRange("the beam model's solution is not in equilibrium", _ASK)
+        if np.abs(movements).max() > _LARGEST_MOVEMENT:
+            raise OutOfRange(f"the pipe moves over {_LARGEST_MOVEMENT:g} m, too far for the beam model", _ASK)
+        soil.remember(local)
+        tension, first, last = self.frame.section_forces(state, self.strain)
+        return State(movements, tension - self.thrust, np.stack([first, last]), reactions)
+
+
+class _Load(NamedTuple):
+    strain: Floats
+    thrust: Floats
+
+
+def _change(frame: Frame, soil: Soil, state: Floats, start: _Load, end: _Load) -> tuple[Floats, State]:
+    initial, slid = state, soil.slid
+    for shares in INCREMENTS if frame.mesh.fixed else INCREMENTS[-1:]:
+        state, soil.slid, travelled = initial, slid, 0 * slid
+        for share in shares:
+            strain, thrust = (
+                first + (second - first) * share for first, second in zip(start, end, strict=True)
+            )
+            before = soil.slid
+            state, found = _Step(frame, soil, strain, thrust).solve(state)
+            travelled += np.abs(soil.slid - before)
+        if (travelled - np.abs(soil.slid - slid))[soil.grip > 0].max(initial=0) <= _TURNING_BACK:
+            break
+    return state, found
+
+
+def load_cycle(frame: Frame, soil: Soil) -> Iterator[State]:
+    """Hot, cold, and hot again."""
+    properties, state = frame.mesh.properties, np.zeros(frame.size)
+    none = 0 * properties.thrust
+    hot, cold = _Load(properties.hot_strain, properties.thrust), _Load(properties.cold_strain, none)
+    for start, end in pairwise((_Load(none, none), hot, cold, hot)):
+        state, found = _change(frame, soil, state, start, end)
+        yield found

@@ -1,0 +1,83 @@
+"""Which method decides what: the manual's within its scope, and the beam model where that can go further."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import TypeVar
+
+from checker.gaps import Gap
+from checker.methods.manual import scope
+from checker.methods.manual.layout import Layout
+from checker.methods.manual.runs import Run, reach
+from checker.network.elements import Bellows, Bend, Element, End, Node, OneTimeCompensator, Tee
+from checker.network.lines import Line, Network
+
+T = TypeVar("T", bound=Run | Node)
+
+
+def _with_neighbours(node: Node) -> list[Element]:
+    return [node, *filter(None, (node.before, node.after))]
+
+
+def _elements_of(run: Run) -> list[Element]:
+    return list(run.line.elements[max(run.start.index, 0) : run.end.index + 1])
+
+
+def _arms_of(run: Run) -> Iterator[Element]:
+    """What bends when the run moves into a bend at its end."""
+    for end, step in ((run.start, -1), (run.end, 1)):
+        if isinstance(end, Bend):
+            segments, stop = reach(run.line, end.index, step)
+            yield from [*segments, stop] if stop else segments
+
+
+class Decisions:
+    def __init__(self, network: Network, layouts: Mapping[Line, Layout]) -> None:
+        # Why the manual's method does not cover a run or a node, and what the beam model judges in its place.
+        self.gaps: dict[Run | Node, Gap] = {}
+        self.referred: dict[Run | Node, list[Element]] = {}
+        # The runs for which the manual's method does not know the movements.
+        self.loose: set[Run] = set()
+        for line, layout in layouts.items():
+            if line in network.held:
+                self._decide(layout)
+        self.by_beam = {element for elements in self.referred.values() for element in elements}
+
+    def _try(self, check: Callable[[Layout, T], None], layout: Layout, subject: T) -> Gap | None:
+        try:
+            check(layout, subject)
+        except Gap as gap:
+            self.gaps[subject] = gap.with_traceback(None)
+            return gap
+        return None
+
+    def _decide(self, layout: Layout) -> None:
+        for run in (run for run in layout.runs if run.segments):
+            gap = self._try(scope.check_run, layout, run)
+            if isinstance(gap, scope.LooseRun):
+                self._refer_loose(layout, run)
+            elif isinstance(gap, scope.NeedsAnalysis):
+                self.referred[run] = [segment for segment in run.segments if not segment.buried]
+        for node in layout.line.elements:
+            if isinstance(node, Bend):
+                if isinstance(self._try(scope.check_bend, layout, node), scope.NeedsAnalysis):
+                    self.referred[node] = _with_neighbours(node)
+            elif isinstance(node, Tee):
+                if isinstance(self._try(scope.check_tee, layout, node), scope.NeedsAnalysis):
+                    self.referred[node] = [*_with_neighbours(node), *layout.branch(node).runs[0].segments]
+            elif isinstance(node, End):
+                self._try(scope.check_end, layout, node)
+            elif isinstance(node, Bellows | OneTimeCompensator):
+                self._try(scope.check_compensator, layout, node)
+
+    def _refer_loose(self, layout: Layout, run: Run) -> None:
+        """With all that its movement reaches: arms, and the first run of each branch."""
+        found = self.referred[run] = []
+        waiting = [(layout, run)]
+        for owner, moving in waiting:
+            self.loose.add(moving)
+            found += [*_elements_of(moving), *_arms_of(moving)]
+            for tee in (element for element in _elements_of(moving) if isinstance(element, Tee)):
+                first = owner.branch(tee).runs[0]
+                if tee.data.style == "elevated":
+                    found += _elements_of(first)
+                else:
+                    waiting.append((owner.branch(tee), first))

@@ -1,0 +1,48 @@
+"""Prefabricated bends and the foam pads beside them, for the beam model."""
+
+from checker.gaps import require
+from checker.physics.registry import formula
+
+# What a layer absorbs (Wehotherm design manual 6/2014, 1.10.1); the model takes it as the pad's thickness.
+PAD_THICKNESS = {"profile": 0.040, "cushion": 0.065}
+# Two points of pressure and compression, from isoplus's curve. It goes on straight beyond the second.
+PAD_CURVE = ((0.045e6, 0.25), (0.110e6, 0.50))
+# Of a prefabricated bend that states none, in diameters of the steel.
+USUAL_RADIUS = 1.5
+
+
+def _characteristic(outside_diameter: float, wall: float, radius: float) -> float:
+    require(0 < 2 * wall < outside_diameter and radius > 0, "a bend needs a wall and a radius")
+    return wall * radius / ((outside_diameter - wall) / 2) ** 2
+
+
+@formula("", outside_diameter="mm", wall="mm", radius="m")
+def bend_flexibility(outside_diameter: float, wall: float, radius: float) -> float:
+    """How much more a bend yields than straight pipe: k = 1.65/h, at least 1, with h = s·R/r². ASME B31.1.
+
+    >>> round(bend_flexibility(0.1143, 0.0036, 0.17145), 2)
+    8.19
+    """
+    return max(1.0, 1.65 / _characteristic(outside_diameter, wall, radius))
+
+
+@formula("", outside_diameter="mm", wall="mm", radius="m")
+def bend_stress_factor(outside_diameter: float, wall: float, radius: float) -> float:
+    """The peak stress in a bend over M/W: 1.8/h^⅔, at least 1. That is twice ASME B31.1's factor, which
+    compares with a butt weld.
+
+    >>> round(bend_stress_factor(0.1143, 0.0036, 0.17145), 2)
+    5.24
+    """
+    return max(1.0, 1.8 / float(_characteristic(outside_diameter, wall, radius) ** (2 / 3)))
+
+
+@formula("", stress_range="MPa")
+def fatigue_cycles(stress_range: float) -> float:
+    """Full cycles that steel takes: (5000 MPa/range)⁴, at most 10¹². From one research code that cites
+    EN 13941-1; the standard's text is not available to us.
+
+    >>> fatigue_cycles(1000e6)
+    625.0
+    """
+    return (5000e6 / max(stress_range, 5e6)) ** 4

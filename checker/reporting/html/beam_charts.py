@@ -1,0 +1,43 @@
+"""What the beam model finds along a route."""
+
+from typing import TYPE_CHECKING
+
+from checker.reporting.html.charts import Chart, Point, Series, line_chart
+
+if TYPE_CHECKING:
+    from checker.methods.beam.model import Profile
+
+_MOST_POINTS = 400
+
+
+def _thinned(points: list[Point], span: float) -> list[Point]:
+    """Of the points in each step along the axis, only the highest and the lowest can be seen."""
+    steps: dict[int, list[Point]] = {}
+    for point in points:
+        steps.setdefault(int(point[0] / span * _MOST_POINTS), []).append(point)
+    extremes = ({pick(own, key=lambda point: point[1]) for pick in (min, max)} for own in steps.values())
+    return [point for pair in extremes for point in sorted(pair)]
+
+
+def beam_charts(name: str, profiles: list["Profile"], length: float) -> list[Chart]:
+    def series(title: str, style: str, rows: list[list[float]], unit: float) -> Series:
+        strokes = []
+        for profile, values in zip(profiles, rows, strict=True):
+            places = profile.chainages if len(values) == len(profile.chainages) else profile.middles
+            points = [(at, value / unit) for at, value in zip(places, values, strict=True)]
+            strokes.append(_thinned([(max(at, 0), value) for at, value in points], length))
+        return Series(title, style, strokes)
+
+    charts = {
+        "movement, mm": [series("largest", "value", [one.movement for one in profiles], 1e-3)],
+        "axial force, kN": [
+            series("lowest; compression is negative", "value", [one.compression for one in profiles], 1e3),
+            series("highest", "other", [one.tension for one in profiles], 1e3),
+        ],
+        "stress range, MPa": [series("cold to hot", "value", [one.stress_range for one in profiles], 1e6)],
+    }
+    return [
+        chart
+        for title, lines in charts.items()
+        for chart in line_chart(f"{name}, beam model: {title}", "chainage, m", lines)
+    ]

@@ -1,0 +1,93 @@
+"""The facts of the beam model."""
+
+from typing import TYPE_CHECKING
+
+from checker.gaps import OutOfRange
+from checker.methods.manual.runs import Run
+from checker.network.elements import Element, Node
+from checker.subjects.facts import Facts, fact
+from checker.subjects.study import Study
+
+if TYPE_CHECKING:
+    from checker.methods.beam.model import BeamModel
+
+MANUAL, BEAM = "manual", "beam model"
+
+
+def method_of(study: Study, subject: Run | Node) -> str:
+    return BEAM if subject in study.decisions.referred else MANUAL
+
+
+def is_covered(study: Study, subject: Run | Node) -> bool:
+    """True, or else it raises why neither method covers it."""
+    if (gap := study.decisions.gaps.get(subject)) is None:
+        return True
+    if subject not in study.decisions.referred or not isinstance(gap, OutOfRange):
+        raise gap.with_traceback(None)
+    try:
+        for element in study.decisions.referred[subject]:
+            study.beam.require(element)
+    except OutOfRange as own:
+        raise OutOfRange(
+            f"{gap.reason}. The beam model cannot decide it either: {own.reason}", gap.fix
+        ) from None
+    return True
+
+
+class Beam(Facts):
+    """What the beam model finds at an element: the largest over heating, cooling and reheating, at full and
+    at half friction. Asking for any of it runs the model."""
+
+    def __init__(self, found: "BeamModel", part: Element) -> None:
+        self.found, self.part = found, part
+
+    @fact("mm")
+    def movement(self) -> float:
+        """Of a bend in the middle of its arc; of a bellows, the change of its length."""
+        return self.found.movement(self.part)
+
+    @fact("MPa")
+    def axial_stress(self) -> float:
+        """N/A."""
+        return self.found.axial_stress(self.part)
+
+    @fact("kN")
+    def compression(self) -> float:
+        """In one pipe."""
+        return self.found.compression(self.part)
+
+    @fact("MPa")
+    def stress_range(self) -> float:
+        """From cold to hot: i·ΔM/W + ΔN/A, with i = 1 but in a prefabricated bend or that of a parallel
+        tee."""
+        return self.found.stress_range(self.part)
+
+    @fact("MPa")
+    def tee_bending(self) -> float:
+        """Of a tee: ΔM/W in the worst of its three pipes."""
+        return self.found.tee_bending(self.part)
+
+    @fact("kN")
+    def anchor_force(self) -> float:
+        """Of an anchor, from one pipe."""
+        return self.found.anchor_force(self.part)
+
+    @fact("mm")
+    def sideways_before(self) -> float:
+        """Across the arm before a bend, where that first meets soil."""
+        return self.found.sideways(self.part, "before")
+
+    @fact("mm")
+    def sideways_after(self) -> float:
+        """The same after a bend, or for the branch of a tee."""
+        return self.found.sideways(self.part, "after")
+
+    @fact("mm")
+    def pads_before(self) -> float:
+        """What the pads before a bend absorb. Pads that are not fully stated count as none."""
+        return self.found.pads(self.part, "before")
+
+    @fact("mm")
+    def pads_after(self) -> float:
+        """The same after a bend, or on the branch of a tee."""
+        return self.found.pads(self.part, "after")

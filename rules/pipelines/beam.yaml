@@ -1,0 +1,194 @@
+rule_format: 1
+pack: beam
+source: Beam model
+method: beam model
+example_base: ../examples/bridge.yaml
+rules:
+  - id: beam-travel
+    title: Movement at an end or a bellows
+    clause: limit from the Wehotherm design manual 6/2014, 1.10.1
+    for: sliding
+    when: by_beam and (given(travel) or not in_mid_route and beam.movement > negligible)
+    advisory: &second_opinion not beam_decides
+    limits: {negligible: 5 mm}
+    check: travel >= beam.movement
+    if_missing: warning
+    message: The travel is {actual}; the pipe moves {limit} here.
+    fix: let it take {limit}, or put an anchor or an expansion bend nearer to it.
+    why: The pipe pushes into whatever is connected to it, and a bellows at the end of its travel tears.
+    basis: interpreted
+    basis_note: The manual provides for movement over 5 mm at bends; the same is asked of an end.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{id: W0, travel: 100 mm}]}]
+
+  - id: beam-pads
+    title: Sideways movement into the soil
+    clause: limit from the Wehotherm design manual 6/2014, 1.10.1
+    for: element
+    when: by_beam and type in ['bend', 'tee']
+    advisory: *second_opinion
+    limits: {negligible: 5 mm}
+    check: beam.sideways_after <= max(negligible, beam.pads_after)
+    message: >-
+      The {'branch' if type == 'tee' else 'arm after the bend'} moves {actual} sideways; its pads, or the bare soil,
+      take {limit}.
+    fix: pad it for {beam.sideways_after:mm up} or more, as pads let it move further, or anchor the pipe nearer.
+    also:
+      - check: beam.sideways_before <= max(negligible, beam.pads_before)
+        message: The arm before the bend moves {actual} sideways; its pads, or the bare soil, take {limit}.
+        fix: pad that arm for {beam.sideways_before:mm up} or more.
+    why: Pipe that is driven into the soil has its foam crushed.
+    basis: interpreted
+    basis_note: Pads count only with both their length and their layers.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{id: B1, pads: none}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: B1, turn: null}]}]
+
+  - id: beam-axial-stress
+    title: Axial stress
+    clause: limit from the design manuals of Brugg and isoplus
+    for: straight
+    when: by_beam
+    advisory: *second_opinion
+    limits: {most: 190 MPa}
+    check: beam.axial_stress <= most
+    message: The axial stress is {actual}; at most {limit} is allowed.
+    fix: shorten the run with an expansion bend, give its arms more length or pads, or preheat.
+    why: Friction and the resistance of the arms must leave the steel short of yielding.
+    basis: interpreted
+    basis_note: >-
+      The manual's own examples reach 169 MPa in this model, because its 150 MPa leaves out what an arm resists.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, length: 75}, {id: S3, length: 75}]}]
+
+  - id: beam-stress-range
+    title: Range of stress from cold to hot
+    clause: limit from the examples of the Wehotherm design manual 6/2014, 1.10.1
+    for: element
+    when: by_beam and type in ['straight', 'bend', 'tee']
+    advisory: *second_opinion
+    limits: {most: 850 MPa}
+    check: beam.stress_range <= most
+    message: The stress ranges over {actual} in each cycle; at most {limit} is allowed.
+    fix: >-
+      let less growth reach it, with an anchor or another bend, or give it a longer padded arm; `supports` count as
+      guides. Then check again, as the stress does not fall steadily with the arm's length.
+    why: Steel that yields to and fro in every cycle cracks.
+    basis: reconstructed
+    basis_note: The manual's L, Z and U examples reach 790, 815 and 847 MPa in this model.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, length: 45}, {id: S3, length: 42}, {id: B1, pads: none}]}]
+
+  - id: beam-tee-bending
+    title: Bending at a tee
+    clause: limit from the example of the Wehotherm design manual 6/2014, 1.11.4
+    for: tee
+    when: by_beam
+    advisory: *second_opinion
+    limits: {most: 330 MPa}
+    check: beam.tee_bending <= most
+    message: The bending stress at the tee ranges over {actual}; at most {limit} is allowed.
+    fix: >-
+      put an anchor or an expansion bend into the branch a few metres from the tee, pad the branch, or move the tee
+      nearer to a fixed point of the main.
+    why: The branch pushes the main sideways and the main drags the branch, and the tee's welds take both.
+    basis: reconstructed
+    basis_note: The manual's elevated tee reaches 327 MPa in this model. No stress factor for tees could be sourced.
+    examples:
+      pass:
+        - pipelines:
+            - &main {id: main, route: [{type: anchor}, {type: straight, length: 2},
+                {type: tee, branch: house, style: elevated, side: left, pads: {length: 3, layers: [cushion], both_sides: true}},
+                {type: straight, length: 20}, {type: wall_entry}]}
+            - {id: house, pipe: {dn: 25}, route: [{type: straight, length: 6}, {type: anchor}]}
+      fail:
+        - pipelines: [*main, {id: house, pipe: {dn: 80}, route: [{type: straight, length: 60}, {type: wall_entry}]}]
+
+  - id: beam-buckling
+    title: Buckling of pipe out of the soil
+    clause: Euler's load, with the safety factor of the Wehotherm design manual 6/2014, 1.7
+    for: straight
+    when: by_beam and not buried
+    advisory: *second_opinion
+    limits: {safety_factor: 1.5}
+    let:
+      critical: buckling_load(material, pipe.outside_diameter, pipe.wall, free_span)
+    check: beam.compression <= critical / safety_factor
+    unit: kN
+    message: The pipe lies free for {free_span} under a thrust of {actual}; at most {limit} is allowed.
+    fix: >-
+      give it `supports` that guide it, at most {free_span * sqrt(critical / safety_factor / beam.compression):m down}
+      apart, or relieve it with an anchor or an expansion bend.
+    why: Compressed pipe that no soil holds bows out.
+    basis: interpreted
+    basis_note: Each span is taken as hinged at both ends.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S2, supports: {spacing: 8 m}}]}]
+
+  - id: beam-cycles
+    title: Fatigue of a bend
+    clause: curve from one research code that cites EN 13941-1
+    for: bend
+    when: typed(load_cycles) or typed(fatigue_safety_factor)
+    check: load_cycles * fatigue_safety_factor <= fatigue_cycles(beam.stress_range)
+    message: >-
+      With its safety factor the design needs {actual} cycles; at a range of {beam.stress_range} the bend takes {limit}.
+    fix: let less growth reach the bend, or give it a longer padded arm.
+    why: Each cycle from cold to hot uses up some of the steel's life.
+    basis: reconstructed
+    basis_note: The standard's text is not available to us, so no compliance with it is claimed.
+    examples:
+      pass:
+        - defaults: {load_cycles: 250, fatigue_safety_factor: 5}
+      fail:
+        - defaults: {load_cycles: 10000, fatigue_safety_factor: 10}
+      unchecked:
+        - defaults: {load_cycles: 250}
+
+figures:
+  - id: beam-anchor-force
+    title: Force from one pipe, by the beam model
+    for: anchor
+    when: by_beam
+    value: beam.anchor_force
+  - id: beam-movement
+    title: Movement, by the beam model
+    for: element
+    when: by_beam and type in ['bend', 'tee', 'wall_entry', 'open_end', 'bellows']
+    value: beam.movement
+    detail: true
+  - id: beam-axial-stress
+    title: Axial stress, by the beam model
+    for: straight
+    when: by_beam
+    value: beam.axial_stress
+    detail: true
+  - id: beam-stress-range
+    title: Range of stress, by the beam model
+    for: element
+    when: by_beam and type in ['straight', 'bend']
+    value: beam.stress_range
+    detail: true
+  - id: beam-cycles
+    title: Cycles that it takes, by the beam model
+    for: bend
+    when: by_beam
+    value: fatigue_cycles(beam.stress_range)
+    detail: true
+  - id: beam-tee-bending
+    title: Range of bending stress, by the beam model
+    for: tee
+    when: by_beam
+    value: beam.tee_bending
+    detail: true

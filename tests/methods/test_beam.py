@@ -1,0 +1,247 @@
+"""The beam model against closed forms and OpenSees 3.7, and what must not change it."""
+
+import math
+
+import pytest
+import yaml
+from pytest import approx
+
+from benchmarks.comparison import compared
+from benchmarks.layouts import random_layout
+from checker import check_text, progress
+from checker.gaps import Missing, OutOfRange
+from checker.methods import beam
+from checker.methods.beam import solver
+from checker.methods.beam.frame import Frame
+from checker.methods.beam.mesh import Mesh
+from checker.methods.beam.parts import stretches_of
+from checker.methods.beam.soil import Soil
+from checker.methods.manual.loading import Loading
+from tests.helpers import anchor, bend, element, end, network_of, straight
+
+EA = 206e9 * math.pi * (0.1143 - 0.0036) * 0.0036
+EI = 206e9 * math.pi / 64 * (0.1143**4 - 0.1071**4)
+FRICTION = 0.4 * 1800 * 9.81 * 0.8 * math.pi * 0.2
+STRAIN = 1.2e-5 * 120
+
+
+def loadings(network):
+    return {line: Loading(line, network) for line in network.lines.values()}
+
+
+def solved(route, *others, **keys):
+    network = network_of(route, *others, **keys)
+    parts = {
+        part.label.removeprefix("main/"): part for line in network.lines.values() for part in line.elements
+    }
+    return beam.analyse(network, loadings(network)), parts
+
+
+def mesh_of(route):
+    network = network_of(route)
+    return Mesh(stretches_of(network)[network.lines["main"].segments[0]][0].part, loadings(network), 2)
+
+
+@pytest.mark.parametrize("length", [50, 200])
+def test_a_straight_from_an_anchor(length):
+    """On cooling, friction reverses and so acts twice over."""
+
+    def growth(friction):
+        moving = min(length, STRAIN * EA / friction)
+        return STRAIN * moving - friction * moving**2 / (2 * EA)
+
+    mesh = mesh_of([anchor("A"), straight("S", length), end("E")])
+    hot, cold, again = solver.load_cycle(Frame(mesh), Soil(mesh, 1, slip=1e-6))
+    assert hot.movements[-1].real == approx(growth(FRICTION), rel=0.003)
+    assert cold.movements[-1].real == approx(growth(FRICTION) - growth(2 * FRICTION), rel=0.003)
+    assert again.movements[-1].real == approx(growth(FRICTION), rel=0.003)
+    assert abs(hot.reactions[0]) == approx(min(FRICTION * length, STRAIN * EA), rel=0.003)
+
+
+def test_a_long_beam_on_an_elastic_bed():
+    mesh = mesh_of([anchor("A"), straight("S", 30), end("E")])
+    frame, soil, bed = Frame(mesh), Soil(mesh, 1), 3e6
+    loads = frame.gathered([mesh.node_count - 1], 1j * 1e4 * mesh.directions[-1:])
+    across = bed * soil.first_slope / soil.first_slope.sum() * 30
+    state = frame.solved(loads, soil.nodes, soil.directions, 0 * across, across)
+    beta = (bed / (4 * EI)) ** 0.25
+    assert state[-2] == approx(2 * 1e4 * beta / bed, rel=0.003)
+    peak = abs(frame.section_forces(state, 0 * mesh.lengths)[1]).max()
+    assert peak == approx(1e4 / beta * math.exp(-math.pi / 4) * math.sin(math.pi / 4), rel=0.01)
+
+
+def test_a_bellows_between_anchors_in_the_air():
+    route = [anchor("A"), straight("S1", 10), element("bellows", "K"), straight("S2", 20), anchor("B")]
+    model, parts = solved(route, placement="above_ground")
+    thrust = 1.6e6 * math.pi / 4 * 0.1071**2
+    assert model.anchor_force(parts["A"]) == approx(thrust, rel=1e-3)
+    assert model.movement(parts["K"]) == approx(30 * (STRAIN - thrust / EA), rel=1e-3)
+
+
+def test_an_anchor_takes_the_difference_of_its_sides():
+    model, parts = solved([end("E1"), straight("S1", 30), anchor("A"), straight("S2", 45), end("E2")])
+    assert model.anchor_force(parts["A"]) == approx(15 * FRICTION, rel=0.02)
+
+
+def test_a_twin_is_one_beam_at_its_mean_temperature():
+    keys = {"system": "twin", "pipe": {"dn": 50, "casing_diameter": 200}}
+    model, parts = solved([anchor("A"), straight("S", 30), anchor("B")], **keys)
+    assert model.axial_stress(parts["S"]) == approx(2.472e6 * 95)
+    assert model.anchor_force(parts["A"]) == approx(2.472e6 * 95 * math.pi * 0.0574 * 0.0029)
+
+
+def pads(length, *layers):
+    return {"length": length, "layers": list(layers)}
+
+
+def wall(name):
+    return element("wall_entry", name)
+
+
+def test_opensees_padded_l():
+    corner = bend("B", pads={"before": pads(1.6, "profile"), "after": pads(4.8, "profile", "cushion")})
+    model, parts = solved([anchor("A"), straight("S1", 50), corner, straight("S2", 6), wall("W")])
+    found = model.stress_range(parts["B"]), model.anchor_force(parts["A"]), model.movement(parts["B"])
+    assert found == approx((790e6, 192.1e3, 0.0588), rel=0.02)
+
+
+def test_opensees_bare_z():
+    route = [anchor("A1"), straight("S1", 40), bend("B1"), straight("S2", 12), bend("B2", "right")]
+    model, parts = solved(
+        [*route, straight("S3", 60), anchor("A2")],
+        pipe={"dn": 250, "insulation_class": 1},
+        temperature={"supply": 120, "minimum": 10, "installation": 10},
+    )
+    assert [model.stress_range(parts[name]) for name in ("B1", "B2")] == approx([701e6, 815e6], rel=0.01)
+    assert [model.anchor_force(parts[name]) for name in ("A1", "A2")] == approx([422.3e3, 590.6e3], rel=0.01)
+
+
+def test_opensees_long_branch():
+    tee = element("tee", "T", branch="b", style="elevated", side="left", pads=pads(4, "cushion", "cushion"))
+    branch = {
+        "id": "b",
+        "pipe": {"dn": 80, "insulation_class": 1},
+        "cover": "0.5 m",
+        "route": [straight("S", 60), wall("W")],
+    }
+    model, parts = solved(
+        [anchor("A"), straight("S1", 20), tee, straight("S2", 25), wall("W")], branch, cover="0.8 m"
+    )
+    found = model.tee_bending(parts["T"]), model.movement(parts["T"]), model.movement(parts["b/W"])
+    assert found == approx((548e6, 0.0238, 0.0709), rel=0.01)
+
+
+def test_opensees_bridge():
+    bridge = straight("S2", 60, placement="above_ground", supports={"spacing": "3 m"})
+    corner = bend(
+        "B", pads={"before": pads(2, "cushion", "cushion"), "after": pads(3.2, "cushion", "cushion")}
+    )
+    model, parts = solved(
+        [wall("W"), straight("S1", 20), bridge, straight("S3", 22), corner, straight("S4", 3.7), anchor("A")]
+    )
+    found = model.stress_range(parts["B"]), model.movement(parts["W"]), model.movement(parts["B"])
+    assert found == approx((387e6, 0.1157, 0.0259), rel=0.01)
+
+
+def figures(text, fineness=1):
+    """In the order of the design, each with the size below which a difference does not matter."""
+    network = check_text(text, select=["cover-minimum"]).files[0].extras.study.network
+    model, found = beam.analyse(network, loadings(network), fineness=fineness), []
+    for part in (part for line in network.lines.values() for part in line.elements):
+        own = {
+            "straight": [(model.axial_stress, 50e6), (model.stress_range, 200e6)],
+            "bend": [(model.movement, 0.01), (model.stress_range, 200e6)],
+            "tee": [(model.movement, 0.01), (model.tee_bending, 100e6)],
+            "anchor": [(model.anchor_force, 20e3)],
+        }
+        found.append(
+            [
+                approx(get(part), rel=0.02, abs=0.02 * floor)
+                for get, floor in own.get(part.data.type, [(model.movement, 0.01)])
+            ]
+        )
+    return found
+
+
+def values(found):
+    return [[one.expected for one in row] for row in found]
+
+
+SEEDS = [seed for seed in range(24) if "bellows" not in random_layout(seed)][:12]
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_finer_mesh_and_a_mirror_change_nothing(seed):
+    text = random_layout(seed)
+    plain = values(figures(text))
+    assert plain == figures(text, fineness=3)
+    mirrored = text.replace("left", "other").replace("right", "left").replace("other", "right")
+    assert values(figures(mirrored)) == [approx(row, rel=1e-3, abs=1e-6) for row in plain]
+
+
+@pytest.mark.parametrize("seed", [seed for seed in range(20) if "tee" not in random_layout(seed)][:6])
+def test_reversing_changes_nothing(seed):
+    tree = yaml.safe_load(text := random_layout(seed))
+    route = tree["pipelines"][0]["route"]
+    route.reverse()
+    for item in (item for item in route if "turn" in item):
+        item["turn"] = {"left": "right", "right": "left"}[item["turn"]]
+    assert values(figures(yaml.safe_dump(tree)))[::-1] == figures(text)
+
+
+def test_where_the_manual_passes_the_model_finds_no_more_than_at_the_manuals_limits():
+    passed, found = compared(90)
+    most = {"Movement": 25, "Axial": 190, "Anchor": 50, "Bending": 1400, "Stress": 1300}
+    assert passed > 20
+    for name, numbers in found.items():
+        assert max(numbers) <= (2100 if "preheated" in name else most[name.split()[0]]), name
+
+
+L_ROUTE = [anchor("A"), straight("S1", 20), bend("B"), straight("S2", 6), end("E")]
+
+
+@pytest.mark.parametrize(
+    ("route", "keys", "words"),
+    [
+        (L_ROUTE, {"system": "ppr", "pipe": {"outside_diameter": 63}}, "PP-R"),
+        (L_ROUTE, {"laying": {"method": "cold"}}, "yields"),
+        ([*L_ROUTE[:3], straight("S2", 6, rise="3 m"), end("E")], {}, "vertically"),
+        ([end("A"), *L_ROUTE[1:]], {"placement": "channel"}, "neither soil nor an anchor"),
+        (
+            [*L_ROUTE[:2], element("bellows", "K"), straight("S2", 6, placement="channel"), end("E")],
+            {},
+            "neither",
+        ),
+        ([*L_ROUTE[:2], element("bellows", "K"), straight("S2", 1), end("E")], {}, "equilibrium|too far"),
+        ([*L_ROUTE[:2], bend("B", radius=40), *L_ROUTE[3:]], {}, "does not fit"),
+    ],
+)
+def test_what_is_outside_the_model(route, keys, words):
+    model, parts = solved(route, **keys)
+    with pytest.raises(OutOfRange, match=words):
+        model.axial_stress(parts["S1"])
+
+
+def test_no_convergence_is_a_gap(monkeypatch):
+    monkeypatch.setattr(solver, "MOST_ITERATIONS", 1)
+    model, parts = solved(L_ROUTE)
+    with pytest.raises(OutOfRange, match="no equilibrium"):
+        model.movement(parts["B"])
+
+
+def test_a_gap_stays_in_its_own_part():
+    route = [end("E0"), straight("S0", 9), anchor("A"), straight("S1", 20), element("bend", "B", angle=90)]
+    model, parts = solved([*route, straight("S2", 6), end("E")])
+    assert model.movement(parts["E0"]) > 0.01
+    with pytest.raises(Missing) as caught:
+        model.movement(parts["E"])
+    assert (caught.value.key, caught.value.owner) == ("turn", "main/B")
+
+
+def test_it_reports_its_progress(monkeypatch):
+    heard = []
+    monkeypatch.setattr(progress, "listeners", [lambda name, share: heard.append(share)])
+    model, parts = solved(L_ROUTE)
+    heard.clear()
+    model.movement(parts["B"])
+    assert heard == [*(approx(step / 6) for step in range(7)), None]
