@@ -75,6 +75,9 @@ class Supports(Model):
 
     spacing: Annotated[float, Quantity("6 m", 0.05, 100)] | None = optional("Largest distance between them.")
     clamp_width: Thickness | None = optional("Total width of the clamps at one support.")
+    guided: Flag | None = optional(
+        "Whether they hold the pipe across; if not, it slides on them.", assumed="true"
+    )
 
 
 class Pads(Abbreviated):

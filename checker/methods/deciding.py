@@ -59,7 +59,9 @@ class Decisions:
         for node in layout.line.elements:
             if isinstance(node, Bend):
                 if isinstance(self._try(scope.check_bend, layout, node), scope.NeedsAnalysis):
-                    self.referred[node] = _with_neighbours(node)
+                    arms = (reach(layout.line, node.index, step)[0] for step in (-1, 1))
+                    exposed = [segment for arm in arms for segment in arm if not segment.buried]
+                    self.referred[node] = [*_with_neighbours(node), *exposed]
             elif isinstance(node, Tee):
                 if isinstance(self._try(scope.check_tee, layout, node), scope.NeedsAnalysis):
                     self.referred[node] = [*_with_neighbours(node), *layout.branch(node).runs[0].segments]
@@ -73,7 +75,10 @@ class Decisions:
         found = self.referred[run] = []
         waiting = [(layout, run)]
         for owner, moving in waiting:
-            self.loose.add(moving)
+            # Between two ends that only slide, the least difference of friction sends all growth to one of
+            # them, so no model can do better than the manual's bound.
+            if isinstance(run.start, Bend) or isinstance(run.end, Bend):
+                self.loose.add(moving)
             found += [*_elements_of(moving), *_arms_of(moving)]
             for tee in (element for element in _elements_of(moving) if isinstance(element, Tee)):
                 first = owner.branch(tee).runs[0]

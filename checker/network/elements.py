@@ -3,6 +3,7 @@
 A point is a complex number in metres, x + iy, from the start of its tree, which heads along x.
 """
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -75,6 +76,16 @@ class Segment(Element):
     def cover(self) -> float:
         """The least along it."""
         return min(self.covers)
+
+    @property
+    def guide_spacing(self) -> float | None:
+        """Of supports that hold it across; they divide it evenly."""
+        supports = self.data.supports
+        if self.buried or not (supports and supports.spacing):
+            return None
+        if not self.need(supports.guided, "supports.guided"):
+            return None
+        return self.length / math.ceil(self.length / supports.spacing - 1e-9)
 
     def cover_at(self, distance: float) -> float:
         start, end = self.covers

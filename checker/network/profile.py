@@ -53,11 +53,11 @@ def _open_stretches(elements: Sequence[Segment | Node]) -> Iterator[list[Segment
 
 
 def _spacing(segment: Segment) -> float | None:
-    return segment.data.supports.spacing if segment.data.supports else None
+    return segment.data.supports.spacing if segment.data.supports and segment.guide_spacing else None
 
 
 def free_spans(elements: Sequence[Segment | Node]) -> dict[Segment, float]:
-    """For each straight out of the soil: the length between supports, soil, walls, anchors or corners."""
+    """For each straight out of the soil: the length between guides, soil, walls, anchors or corners."""
     spans: dict[Segment, float] = {}
     for stretch in _open_stretches(elements):
         for spacing, group in groupby(stretch, key=_spacing):

@@ -107,7 +107,12 @@ NEARBY_DIAMETERS = Threshold(
 OPEN_DEFLECTION = Threshold(
     3, "deg", "Out of the soil, a slight bend or a change of slope is covered up to {}.", (_RUN, _BEND)
 )
-FULL_BEND = Threshold(60, "deg", "Out of the soil, an expansion bend is covered from {} to 90°.", (_BEND,))
+FULL_BEND = Threshold(
+    60,
+    "deg",
+    "Out of the soil, an expansion bend is covered from {} to 90°, if no guide holds the arm where it bends.",
+    (_BEND,),
+)
 OBLIQUE_BEND = Threshold(
     75, "deg", "An expansion bend of 60° up to below {} is covered only if little moves into it.", (_BEND,)
 )

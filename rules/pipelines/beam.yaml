@@ -27,7 +27,7 @@ rules:
     title: Sideways movement into the soil
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1
     for: element
-    when: by_beam and type in ['bend', 'tee']
+    when: by_beam and type in ['bend', 'tee'] and (buried or beam.sideways_after + beam.sideways_before > 0 mm)
     advisory: *second_opinion
     limits: {negligible: 5 mm}
     check: beam.sideways_after <= max(negligible, beam.pads_after)
@@ -79,7 +79,7 @@ rules:
     message: The stress ranges over {actual} in each cycle; at most {limit} is allowed.
     fix: >-
       let less growth reach it, with an anchor or another bend, or give it a longer padded arm; `supports` count as
-      guides. Then check again, as the stress does not fall steadily with the arm's length.
+      guides unless `guided: false`. Then check again, as the stress does not fall steadily with the arm's length.
     why: Steel that yields to and fro in every cycle cracks.
     basis: reconstructed
     basis_note: The manual's L, Z and U examples reach 790, 815 and 847 MPa in this model.
@@ -155,6 +155,22 @@ rules:
         - defaults: {load_cycles: 10000, fatigue_safety_factor: 10}
       unchecked:
         - defaults: {load_cycles: 250}
+
+  - id: beam-cycles-tee
+    title: Fatigue of a tee
+    severity: warning
+    clause: no stress factor for tees could be sourced
+    for: tee
+    when: typed(load_cycles)
+    otherwise: unchecked
+    check: not typed(load_cycles)
+    message: the fatigue of the tee, as no stress factor for it is known
+    fix: have the tee's maker confirm its load cycles, and record that in a waiver.
+    why: A design that states its load cycles must not seem to have had them checked at its tees.
+    examples:
+      unchecked:
+        - defaults: {load_cycles: 250}
+          pipelines: [*main, {id: house, pipe: {dn: 25}, route: [{type: straight, length: 6}, {type: wall_entry}]}]
 
 figures:
   - id: beam-anchor-force

@@ -2,11 +2,26 @@
 
 import json
 
+import pytest
 from hypothesis import given, settings
+from pytest import approx
 
 from checker import check_paths, check_text, render
 from checker.cli import waiting
-from tests.helpers import L_BEND, ROOT, SAMPLES, checked, design, edited, result
+from tests.helpers import (
+    L_BEND,
+    ROOT,
+    SAMPLES,
+    anchor,
+    bend,
+    checked,
+    design,
+    edited,
+    element,
+    end,
+    result,
+    straight,
+)
 from tests.subjects.test_coverage import networks
 
 BRIDGE = (ROOT / "rules/examples/bridge.yaml").read_text(encoding="utf-8")
@@ -41,6 +56,44 @@ def test_a_missing_turn_is_named():
 def test_where_neither_method_holds_both_say_why():
     message = result(checked(edited(BRIDGE, "no_preheat", "cold")), "run-scope", "main/W0..B1").message
     assert "no friction decides" in message and "yields in cold laying" in message
+
+
+def bridge(name, length, **supports):
+    return straight(name, length, placement="above_ground", supports={"spacing": "2 m", **supports})
+
+
+def test_either_sliding_end_may_get_all_of_a_bridge():
+    route = [end("E1", travel="62 mm"), straight("S1", 10), bridge("S2", 60), straight("S3", 10), end("E2")]
+    found = result(checked(design(route)), "end-movement", "main/E1")
+    assert (found.outcome, found.limit.value) == ("fail", approx(1.2e-5 * 120 * 70))
+
+
+def test_nothing_holds_pipe_between_two_bellows():
+    middle = [element("bellows", "K1"), bridge("S2", 20), element("bellows", "K2")]
+    file = checked(design([anchor("A"), straight("S1", 20), *middle, straight("S3", 20), anchor("B")]))
+    assert "neither soil nor an anchor" in result(file, "run-scope", "main/K1..K2").message
+
+
+@pytest.mark.parametrize(("guided", "method"), [(None, "beam model"), (False, "manual")])
+def test_guides_on_an_arm_count(guided, method):
+    file = checked(
+        design([anchor("A"), bridge("S1", 30), bend("B"), bridge("S2", 6, guided=guided), anchor("C")])
+    )
+    assert result(file, "bend-scope", "main/B").method == method
+
+
+def test_a_tight_curve_is_stressed_like_a_prefabricated_bend():
+    def stress(make):
+        route = [
+            anchor("A"),
+            bridge("S1", 20),
+            bend("B", angle=15, make=make, radius=0.171),
+            bridge("S2", 20),
+            anchor("C"),
+        ]
+        return result(checked(design(route)), "beam-stress-range", "main/B").actual.value
+
+    assert stress("curved") == approx(stress("prefabricated"))
 
 
 def test_a_company_can_use_the_models_facts(tmp_path):

@@ -1,5 +1,6 @@
 """Where the nodes of one stretch lie: close together wherever the pipe bends, and on an arc in a bend."""
 
+import cmath
 import math
 from bisect import bisect_left, bisect_right
 from itertools import pairwise
@@ -14,6 +15,7 @@ from checker.methods.beam.parts import Stretch
 from checker.network.elements import Bend, Element, Node
 from checker.network.pipes import Pipe
 from checker.physics.bends import PAD_THICKNESS, USUAL_RADIUS
+from checker.physics.thresholds import EXPANSION_ANGLE
 
 # An element is this many diameters long where the pipe bends, and grows with its distance from there.
 _SHORTEST, _GROWTH, _LONGEST = 1.1, 0.15, 2.5
@@ -99,21 +101,22 @@ def _rounded(corners: list[Arc], stops: list[float]) -> list[Arc]:
 
 
 def _supports(stretch: Stretch) -> list[float]:
-    """Evenly along each straight, and where it goes straight on out of the soil."""
+    """Evenly along each straight. Across a joint or a slight bend, the spacing holds too."""
     places = []
     for segment in stretch.segments:
-        spacing = segment.data.supports.spacing if segment.data.supports and not segment.buried else None
-        if spacing:
-            spans = math.ceil(segment.length / spacing - 1e-9)
-            places += [segment.chainage + segment.length * number / spans for number in range(1, spans)]
+        if spacing := segment.guide_spacing:
+            places += [
+                segment.chainage + spacing * number for number in range(1, round(segment.length / spacing))
+            ]
     for before, after in pairwise(stretch.segments):
-        is_straight = abs(before.start.heading - after.start.heading) < 0.1
-        if (
-            is_straight
-            and not (before.buried or after.buried)
-            and (before.data.supports or after.data.supports)
-        ):
+        turn = abs(cmath.phase(after.start.heading / before.start.heading))
+        first, second = before.guide_spacing, after.guide_spacing
+        if before.buried or after.buried or turn >= math.radians(EXPANSION_ANGLE.value) - 1e-9:
+            continue
+        if turn < 1e-9 and (first or second):
             places.append(after.chainage)
+        elif turn >= 1e-9:
+            places += [after.chainage + side * span / 2 for side, span in ((-1, first), (1, second)) if span]
     return places
 
 

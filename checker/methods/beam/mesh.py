@@ -99,7 +99,7 @@ def _properties(course: Course, loading: Loading) -> Properties:
     for start, end, thickness in course.paddings:
         padded = course.elements_between(start, end)
         found.thickness[padded] = np.maximum(found.thickness[padded], thickness)
-    for arc in (arc for arc in course.arcs if arc.is_prefabricated):
+    for arc in (arc for arc in course.arcs if arc.radius):
         size = arc.pipe.outside_diameter, arc.pipe.wall, arc.radius
         inside = course.elements_around(arc.chainage, arc.tangent)
         found.stress_factor[inside] = bend_stress_factor(*size)
@@ -108,6 +108,7 @@ def _properties(course: Course, loading: Loading) -> Properties:
             found.is_elbow[inside] = 1
     for bellows in (element for element in course.stretch.elements if isinstance(element, Bellows)):
         index = bellows_element(course, bellows)
+        found.friction[index] = 0
         found.is_bellows[index], found.thrust[index] = 1, bellows_thrust(bellows, loading.highest_pressure)
     return found
 

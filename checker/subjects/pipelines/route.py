@@ -303,7 +303,7 @@ class Straight(Element, kind="straight"):
 
     @fact("m")
     def free_span(self) -> float:
-        """Out of the soil: the length between supports, soil, walls, anchors or corners. Zero if buried."""
+        """Out of the soil: the length between guides, soil, walls, anchors or corners. Zero if buried."""
         return self.pipeline.line.free_spans.get(self.part, 0.0)
 
     @fact(bool)

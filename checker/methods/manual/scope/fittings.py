@@ -1,6 +1,7 @@
 """Which bends, ends and compensators the method covers."""
 
 from checker.gaps import OutOfRange
+from checker.methods.manual.arms import Arm
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.runs import is_expansion_bend
@@ -63,6 +64,9 @@ def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
                 f"too stiff for the manual's arms beyond {shown(most, 'mm')}",
                 f"use a bend of {shown(thresholds.OBLIQUE_BEND.value, 'deg')} or more, or shorten its legs",
             )
+    if any(run.is_exposed for run in layout.runs_beside(bend)):
+        for side in ("before", "after"):
+            _check_guides(Arm(layout, bend, side))
     if data.radius is not None:
         diameter = bend.pipe.outside_diameter
         least, most = (limit.value * diameter for limit in (thresholds.TIGHTEST_BEND, thresholds.WIDEST_BEND))
@@ -71,6 +75,19 @@ def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
                 f"the manual's arms hold for a usual bend, not for a radius of {shown(data.radius, 'm')}",
                 f"use a radius of {shown(least, 'm', 'up')} to {shown(most, 'm', 'down')}, or correct `make`",
             )
+
+
+def _check_guides(arm: Arm) -> None:
+    distance = 0.0
+    for segment in arm.segments:
+        spacing = segment.guide_spacing
+        if spacing and distance + spacing < min(arm.needed, arm.length) / SLACK:
+            raise NeedsAnalysis(
+                f"the supports of {segment.id} guide the pipe within the {shown(arm.needed, 'm')} of arm "
+                "that must bend",
+                "set `guided: false` if the pipe slides on them, or keep the guides off the arm",
+            )
+        distance += segment.length
 
 
 def check_end(layout: Layout, end: Node) -> None:
