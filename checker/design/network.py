@@ -46,6 +46,7 @@ def network_problems(root: Mapping, document: Document, systems: Choice) -> list
     feeders, problems = _feeders(pipelines, routes, document)
     problems += _cycles(feeders, document)
     seasons = {name for name, _ in listed_ids(root.get("seasons"), ())}
+    problems += _ring_problems(pipelines, routes, document)
     for index, pipeline in pipelines:
         path: KeyPath = ("pipelines", index)
         system = _choice(systems, pipeline, "system")
@@ -64,6 +65,19 @@ def network_problems(root: Mapping, document: Document, systems: Choice) -> list
 
 
 Route = list[tuple[int, str | None, str]]
+
+
+def _ring_problems(
+    pipelines: list[tuple[int, Mapping]], routes: dict[int, Route], document: Document
+) -> Iterator[Problem]:
+    joints = [
+        (index, joint) for index, pipeline in pipelines if (joint := text_at(pipeline, "closes_ring_at"))
+    ]
+    lines = pipelines if joints else []
+    known = {f"{text_at(line, 'id')}/{name}" for index, line in lines for _, _, name in routes[index]}
+    for index, joint in joints:
+        if joint not in known:
+            yield unknown_reference(document, ("pipelines", index, "closes_ring_at"), joint, known, "element")
 
 
 def _id_problems(pipeline: Mapping, route: Route, document: Document, path: KeyPath) -> list[Problem]:
@@ -146,5 +160,6 @@ def _cycles(feeders: dict[str, tuple[str, KeyPath]], document: Document) -> Iter
         if visited_from.get(name) == start and name in trail:
             cycle = trail[trail.index(name) :]
             chain = " → ".join([name, *reversed(cycle)][:10])
-            message = f"`branch`: the branches form a cycle ({chain}). A network must be a tree."
+            fix = "A network must be a tree; name a ring's joint in `closes_ring_at`."
+            message = f"`branch`: the branches form a cycle ({chain}). {fix}"
             yield document.problem(message, feeders[name][1])

@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from checker.design.demand import Differential, Flow
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.network import network_problems
 from checker.design.pipe import Pipe
@@ -11,9 +12,7 @@ from checker.design.quantities import (
     AmbientTemperature,
     Cover,
     GaugePressure,
-    MassFlow,
     Percentage,
-    Power,
     Quantity,
     Size,
     Temperature,
@@ -53,6 +52,18 @@ class Pressures(Model):
     operating: GaugePressure | None = optional("Highest pressure in service; at the inlet, for flow.")
     test: GaugePressure | None = optional("Test pressure.")
     rating: GaugePressure | None = optional("Rating of the valves and compensators.")
+    return_: GaugePressure | None = optional(
+        "Of the return at the source; a branch takes its root's.", alias="return"
+    )
+    pump_head: Differential | None = optional(
+        "Between supply and return at the source, in place of `return`."
+    )
+
+    @model_validator(mode="after")
+    def _one_return(self) -> Self:
+        if self.return_ is not None and self.pump_head is not None:
+            raise KeyFault("give `return` or `pump_head`, not both.", "pump_head")
+        return self
 
 
 class Soil(Model):
@@ -130,19 +141,6 @@ class Trench(Model):
     compaction: Annotated[float, Quantity("96 %", 50, 110)] | None = optional("Of the surround, by Proctor.")
 
 
-class Flow(Model):
-    """What is drawn at the pipeline's own end. The demands of its branches are added."""
-
-    mass: MassFlow | None = optional("Mass flow.")
-    heat_load: Power | None = optional("Heat drawn between the supply and return temperatures.")
-
-    @model_validator(mode="after")
-    def _only_one(self) -> Self:
-        if self.mass is not None and self.heat_load is not None:
-            raise ValueError("give `mass` or `heat_load`, not both; one may come from `defaults`.")
-        return self
-
-
 class Gas(Model):
     """Properties of a gas that flows in the pipeline."""
 
@@ -159,11 +157,16 @@ class Requirements(Model):
     """What the design promises. Each is checked where it is stated."""
 
     max_heat_loss: Annotated[float, Quantity("40 W/m", 0, 20_000)] | None = optional("Per metre of trench.")
-    min_end_temperature: Temperature | None = optional("Of the supply at the pipeline's end.")
-    min_end_pressure: GaugePressure | None = optional("Of the supply at the pipeline's end.")
+    min_end_temperature: Temperature | None = optional("Of the supply at the pipeline's end and consumers.")
+    min_end_pressure: GaugePressure | None = optional("Of the supply at the pipeline's end and consumers.")
     max_pressure_gradient: Annotated[float, Quantity("100 Pa/m", 0, 100_000)] | None = optional(
         "Friction loss per metre of supply pipe."
     )
+    min_differential_pressure: Differential | None = optional(
+        "Between supply and return, at the pipeline's end and at each consumer that states none."
+    )
+    max_speed: Annotated[float, Quantity("2 m/s", 0, 500)] | None = optional("Of the medium in the supply.")
+    dry_steam: Flag | None = optional("Whether the steam must not condense on the way.")
 
 
 class Pipeline(Model):
@@ -194,6 +197,9 @@ class Pipeline(Model):
     wind_speed: Annotated[float, Quantity("2 m/s", 0, 60)] | None = optional(
         "Above ground; 0 m/s is still air."
     )
+    emissivity: Annotated[float, Quantity("0.8", 0, 1)] | None = optional(
+        "Of the outer surface of pipe out of the soil; about 0.3 for bright sheet metal.", assumed="0.8"
+    )
     loss_surcharge: Percentage | None = optional(
         "Added to heat loss for fittings. 15 % is assumed if buried, 25 % in a channel, 30 % above ground."
     )
@@ -208,6 +214,9 @@ class Pipeline(Model):
         "Of the bore.", assumed="0.03 mm"
     )
     flow: Flow | None = optional("What is drawn at the pipeline's own end.")
+    closes_ring_at: Text | None = optional(
+        "The element, as `pipeline/id`, at which its end joins the network again. The joint is taken as shut."
+    )
     requirements: Requirements | None = optional("What the design promises.")
     justified_return: Text | None = optional("Why the return is above 70 °C, for decree 193/2007.")
 

@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import field_validator, model_validator
 
+from checker.design.demand import Differential, Flow
 from checker.design.model import Abbreviated, KeyFault, Model, Tagged, optional, required
 from checker.design.pipe import Pipe
 from checker.design.quantities import Clearance, Cover, Diameter, Quantity, RouteLength, Size, Thickness
@@ -14,7 +15,10 @@ Placement = Annotated[str, Choice("buried", "channel", "above_ground")]
 Side = Annotated[str, Choice("left", "right")]
 Travel = Annotated[float, Quantity("50 mm", 0, 2000)]
 USUAL_OFFSET = 0.5
-_TYPES = "straight bend anchor tee reducer bellows one_time_compensator wall_entry open_end valve".split()  # noqa: SIM905
+_TYPES = (
+    *("straight", "bend", "anchor", "tee", "reducer", "bellows", "one_time_compensator"),
+    *("wall_entry", "open_end", "valve", "consumer"),
+)
 
 
 def _present(value: object) -> object:
@@ -218,5 +222,12 @@ class Valve(Fitting):
     """A shut-off valve."""
 
 
-_MODELS = (Straight, Bend, Anchor, Tee, Reducer, Compensator, Compensator, End, End, Valve)
+class Consumer(Element):
+    """Where a flow is drawn, without a branch of its own."""
+
+    flow: Flow | None = optional("What it draws.")
+    min_differential_pressure: Differential | None = optional("What it needs between supply and return.")
+
+
+_MODELS = (Straight, Bend, Anchor, Tee, Reducer, Compensator, Compensator, End, End, Valve, Consumer)
 ELEMENT_TYPES = Tagged(dict(zip(_TYPES, _MODELS, strict=True)))

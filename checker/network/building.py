@@ -20,6 +20,7 @@ _NODES: dict[str, type[Node]] = {
     "anchor": Anchor,
     "bellows": elements.Bellows,
     "bend": elements.Bend,
+    "consumer": elements.Consumer,
     "one_time_compensator": elements.OneTimeCompensator,
     "open_end": End,
     "reducer": elements.Reducer,

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Soil, Temperatures, Trench
+from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Requirements, Soil, Temperatures, Trench
 from checker.design.season import Season
 from checker.design.sourced import Assumptions, Sourced, or_blank
 from checker.reading import KeyPath
@@ -40,6 +40,16 @@ class Conditions(Sourced):
     @property
     def gas(self) -> Gas:
         return or_blank(self.data.gas, Gas)
+
+    @property
+    def requirements(self) -> Requirements:
+        return or_blank(self.data.requirements, Requirements)
+
+    @property
+    def source_return_pressure(self) -> float | None:
+        """None if neither it nor the pump head is stated."""
+        head = self.pressure.pump_head
+        return self.pressure.return_ if head is None else self.operating_pressure - head
 
     @cached_property
     def system(self) -> str:

@@ -208,6 +208,11 @@ class Valve(Node):
     data: route.Valve
 
 
+class Consumer(Node):
+    __slots__ = ()
+    data: route.Consumer
+
+
 class Terminal(Node):
     """Stands where a route starts or ends without an anchor, wall entry or open end."""
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from checker.network.conditions import Conditions
-from checker.network.elements import Anchor, Bend, Element, End, Node, Position, Segment, Tee, Valve
+from checker.network.elements import Anchor, Bend, Consumer, Element, End, Node, Position, Segment, Tee, Valve
 from checker.network.pipes import Pipe
 from checker.network.profile import Kink, free_spans, kinks
 
@@ -123,10 +123,12 @@ class Network:
     def roots(self) -> list[Line]:
         return [line for line in self.lines.values() if not line.is_branch]
 
+    @cached_property
+    def _roots(self) -> Mapping[Line, Line]:
+        return {line: root for root in self.roots for line in self.downstream([root])}
+
     def root_of(self, line: Line) -> Line:
-        while line.is_branch:
-            line = self.main(line)
-        return line
+        return self._roots[line]
 
     @cached_property
     def sources(self) -> Mapping[Line, Line]:
@@ -164,8 +166,13 @@ class Network:
 
     @cached_property
     def flowing(self) -> frozenset[Line]:
-        """The lines that state a flow, even an empty one, or feed one that does."""
-        found = {line for line in self.lines.values() if "flow" in line.conditions.data.model_fields_set}
+        """The lines that state a flow, even an empty one, have a consumer, or feed one that does."""
+        found = {
+            line
+            for line in self.lines.values()
+            if "flow" in line.conditions.data.model_fields_set
+            or any(isinstance(part, Consumer) for part in line.elements)
+        }
         for line in reversed(self.downstream(self.roots)):
             if line in found and line.is_branch:
                 found.add(self.main(line))

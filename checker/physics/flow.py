@@ -3,7 +3,7 @@
 import math
 
 from checker.gaps import require
-from checker.physics.materials import ZERO_CELSIUS
+from checker.physics.materials import AIR_GAS_CONSTANT, ATMOSPHERE, GRAVITY, ZERO_CELSIUS
 from checker.physics.registry import formula
 
 _LAMINAR_LIMIT = 2300
@@ -109,3 +109,27 @@ def gas_density(pressure: float, temperature: float, gas_constant: float) -> flo
     """
     require(temperature > -ZERO_CELSIUS, "a temperature must be above absolute zero")
     return pressure / (gas_constant * (temperature + ZERO_CELSIUS))
+
+
+@formula("kPa", height="m", temperature="°C")
+def air_pressure(height: float, temperature: float) -> float:
+    """Of the air at a height over a place where it is 101.325 kPa: p₀·exp(−g·h/(R·T)).
+
+    >>> round(101325 - air_pressure(100, 15))
+    1195
+    """
+    return ATMOSPHERE * math.exp(-GRAVITY * height / (AIR_GAS_CONSTANT * (temperature + ZERO_CELSIUS)))
+
+
+@formula("MPa", gas_constant="J/kgK")
+def ideal_gas_limit(gas_constant: float) -> float:
+    """The absolute pressure up to which a gas near 10 °C is within about 3 % of ideal, judged by its molar
+    mass:
+    air and nitrogen, hydrogen and helium, natural gas, and the heavier ones such as CO₂ and propane.
+
+    >>> [ideal_gas_limit(constant) / 1e6 for constant in (287, 4124, 518, 189)]
+    [5.0, 5.0, 1.4, 0.2]
+    """
+    if 280 <= gas_constant <= 300 or gas_constant >= 2000:
+        return 5e6
+    return 1.4e6 if gas_constant >= 400 else 0.2e6

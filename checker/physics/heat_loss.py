@@ -3,11 +3,14 @@
 import math
 
 from checker.gaps import require
-from checker.physics.materials import STEEL
+from checker.physics.materials import STEEL, ZERO_CELSIUS
 from checker.physics.registry import formula
 
 CHANNEL_COEFFICIENT = 8.0
 _SURFACE_RESISTANCE = 0.0685
+_STEFAN_BOLTZMANN = 5.670e-8
+# The share of the loss from which radiation is added to the thesis's coefficients.
+_RADIATION_MATTERS = 0.05
 
 
 @formula("mK/W", inner="mm", outer="mm", conductivity="W/mK")
@@ -133,7 +136,7 @@ def surface_resistance(coefficient: float, diameter: float) -> float:
 @formula("mK/W", pipe_resistance="mK/W", diameter="mm", difference="K", wind_speed="m/s")
 def air_resistance(pipe_resistance: float, diameter: float, difference: float, wind_speed: float) -> float:
     """Of the surface of a pipe that is `difference` warmer than the air: in wind, or in still air if
-    that takes more heat.
+    that takes more heat. It leaves radiation out; see `radiating_resistance`.
 
     >>> round(air_resistance(2, 1, 100, 1), 4)
     0.0685
@@ -147,6 +150,38 @@ def air_resistance(pipe_resistance: float, diameter: float, difference: float, w
         outside = surface_resistance(max(wind, still_air_coefficient(at_surface, diameter)), diameter)
         at_surface = difference * outside / (outside + pipe_resistance)
     return outside
+
+
+@formula(
+    "mK/W", pipe_resistance="mK/W", diameter="mm", inside="°C", air="°C", wind_speed="m/s", emissivity=""
+)
+def radiating_resistance(
+    pipe_resistance: float, diameter: float, inside: float, air: float, wind_speed: float, emissivity: float
+) -> float:
+    """Like `air_resistance`, with radiation ε·σ·(T_s² + T_a²)·(T_s + T_a) to surroundings as warm as the air.
+
+    >>> round(75 / radiating_resistance(0, 0.1143, 90, 15, 0, 0.8))
+    333
+    """
+    wind, cold, warmer = wind_coefficient(wind_speed, diameter), air + ZERO_CELSIUS, inside - air
+    for _ in range(30):
+        radiation = emissivity * _STEFAN_BOLTZMANN * ((cold + warmer) ** 2 + cold**2) * (2 * cold + warmer)
+        convection = max(wind, still_air_coefficient(max(abs(warmer), 1e-3), diameter))
+        outside = surface_resistance(convection + radiation, diameter)
+        before, warmer = warmer, (warmer + (inside - air) * outside / (outside + pipe_resistance)) / 2
+        if abs(warmer - before) < 1e-4:
+            break
+    return outside
+
+
+def governing_resistance(pipe_resistance: float, plain: float, radiating: float) -> float:
+    """Of a surface: the thesis's, unless radiation adds over 5 % to the loss, as on pipe that is nearly
+    bare."""
+    return (
+        radiating
+        if pipe_resistance + plain > (1 + _RADIATION_MATTERS) * (pipe_resistance + radiating)
+        else plain
+    )
 
 
 @formula("W/mK", bore="mm", outside_diameter="mm", casing_bore="mm", insulation="W/mK", soil="m2K/W")

@@ -99,6 +99,25 @@ def steam(temperature: float, pressure: float) -> Fluid:
     return _fluid(pressure, max(temperature, boiling + 1e-3))
 
 
+def steam_temperature(enthalpy: float, pressure: float) -> float:
+    """Of superheated steam. The library's own inverse is only good to some millikelvin, so it is refined."""
+    rough = max(
+        _if97("ph", pressure / _MEGA, enthalpy / 1e3, _TEMPERATURE), saturation_temperature(pressure) + 1e-3
+    )
+    near = steam(rough, pressure)
+    return rough + (enthalpy - near.enthalpy) / near.heat_capacity
+
+
+def latent_heat(pressure: float) -> float:
+    """To evaporate a kilogram of boiling water.
+
+    >>> round(latent_heat(1e6) / 1e3)
+    2014
+    """
+    saturation_temperature(pressure)
+    return (_if97("px", pressure / _MEGA, 1, _ENTHALPY) - _if97("px", pressure / _MEGA, 0, _ENTHALPY)) * 1e3
+
+
 @formula("kPa", height="m", temperature="°C")
 def water_column(height: float, temperature: float) -> float:
     """The pressure of a column of water: ρ·g·h.

@@ -52,6 +52,25 @@ rules:
       fail:
         - defaults: {pipe: {insulation_conductivity: 0.07}}
 
+  - id: cz-insulated
+    title: Warm pipe is insulated
+    clause: §5(1)
+    for: section
+    when: system == 'site_insulated' and season_supply > warm
+    limits: {warm: 40 °C, thinnest: 10 mm}
+    check: (pipe.casing_bore - pipe.outside_diameter) / 2 >= thinnest
+    unit: mm
+    message: The pipe has {actual} of insulation; less than {limit} counts as bare.
+    fix: insulate it, to the thickness that the decree's calculation gives.
+    why: Bare pipe loses some ten times the heat.
+    basis: interpreted
+    basis_note: The decree asks for insulation and leaves its thickness to a calculation; 10 mm is ours.
+    examples:
+      pass:
+        - defaults: {system: site_insulated, pipe: {insulation_thickness: 60}}
+      fail:
+        - defaults: {system: site_insulated, pipe: {insulation_thickness: 0}}
+
   - id: cz-return-temperature
     title: Return temperature
     clause: §3(2)
@@ -59,7 +78,7 @@ rules:
     when: given(temperature.return) or medium == 'water' and heat.pipes == 2
     at: temperature.return
     limits: {most: 70 °C}
-    check: given(justified_return) or temperature.return <= most
+    check: given(justified_return) or season_return <= most
     message: The return is at {actual}; without a justification at most {limit} is allowed.
     fix: lower it by {excess}, or give the reason in `justified_return`.
     why: A hot return wastes pumping power and heat.

@@ -104,6 +104,11 @@ rules:
     check: temperature.supply - temperature.return <= most
     message: Supply and return differ by {actual}; at most {limit} is allowed in a twin.
     fix: narrow the difference by {excess}, or use single pipes.
+    also:
+      - when: given(season) and season_difference > temperature.supply - temperature.return
+        check: season_difference <= most
+        message: In a month of its season, supply and return differ by {actual}; at most {limit} is allowed in a twin.
+        fix: narrow the difference by {excess}, or use single pipes.
     why: The two pipes are tied together, so the difference strains the ties and the foam.
     examples:
       pass:

@@ -65,7 +65,8 @@ rules:
     message: The water reaches {actual} in {hydraulics.fastest}; at most {limit} is advised.
     fix: use a bore {sqrt(hydraulics.highest_speed / most) - 1:% up} larger in {hydraulics.fastest}.
     also:
-      - check: hydraulics.lowest_speed >= least
+      - when: hydraulics.highest_speed > 0 m/s
+        check: hydraulics.lowest_speed >= least
         message: The water slows to {actual} in {hydraulics.slowest}; at least {limit} is advised.
         fix: use a bore {1 - sqrt(hydraulics.lowest_speed / least):% up} smaller in {hydraulics.slowest}.
     why: Fast water is noisy and wears the pipe; slow water cools in a pipe that is larger than it need be.
@@ -176,21 +177,159 @@ rules:
       unchecked:
         - pipelines: [{id: main, route: [{id: S1, rise: -2 m}]}]
 
+  - id: no-vacuum
+    title: The supply stays above the air's pressure
+    source: Decree 193/2007 Sb.
+    clause: §3(4)
+    for: pipeline
+    when: (has_flow or climb > 0 m) and medium == 'water'
+    let:
+      standing: source_pressure - water_column(max(climb, 0 m), 10 °C)
+    check: (min(standing, hydraulics.lowest_pressure) if has_flow else standing) >= 0 MPa
+    unit: MPa
+    message: The supply falls to {actual}, below the pressure of the air.
+    fix: raise the inlet pressure by {excess}, or use a larger pipe.
+    why: Below the air's pressure, a pipe draws air through its vents and glands, and the flow stops.
+    basis: interpreted
+    basis_note: The decree asks for pressure against boiling; the same is asked against air, at design flow and at none.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {pressure: {operating: 0.1 MPa}}
+          pipelines: [{id: main, route: [{id: S1, rise: 15 m}]}]
+
+  - id: pump-head
+    title: The water can circulate
+    clause: V. Mach
+    for: pipeline
+    when: >-
+      (not is_branch if has_flow else typed(requirements.min_differential_pressure)) and has_return
+    let:
+      back: source_return_pressure if states_return else hydraulics.least_return_pressure
+    check: hydraulics.pump_head <= pressure.operating - back
+    unit: kPa
+    message: >-
+      Supply, return and the consumer at {hydraulics.worst_consumer} need a head of {actual};
+      {'the source gives' if states_return else 'at this inlet pressure no pump can give more than'} {limit}.
+    fix: >-
+      use larger pipes up to {hydraulics.worst_consumer}, or raise the
+      {'head' if states_return else 'inlet pressure'} by {excess}.
+    why: What the supply and the return lose together is missing at the farthest consumer.
+    basis: interpreted
+    basis_note: Without a stated return pressure, the lowest is taken at which the return stays full.
+    examples:
+      pass:
+        - {}
+        - defaults: {pressure: {pump_head: 120 kPa}, requirements: {min_differential_pressure: 100 kPa}}
+      fail:
+        - defaults: {pressure: {return: 1.5 MPa}, requirements: {min_differential_pressure: 100 kPa}}
+        - pipelines: [{id: house, flow: {mass: 6 kg/s}, route: [{id: S1, length: 900}]}]
+
+  - id: return-pressure
+    title: The return stays full
+    source: Decree 193/2007 Sb.
+    clause: §3(4)
+    for: pipeline
+    when: states_return and has_return
+    limits: {atmosphere: 101.325 kPa}
+    let:
+      standing: source_return_pressure - water_column(top, temperature.return)
+    check: standing >= max(saturation_pressure(temperature.return) - atmosphere, 0 MPa)
+    unit: MPa
+    message: With no flow, the return has {actual} at its highest point; below {limit} it boils or draws air.
+    fix: raise the return pressure by {excess}.
+    also:
+      - when: not is_branch
+        check: source_return_pressure <= pressure.operating
+        message: The return has {actual} at the source, and the supply only {limit}.
+        fix: correct one of them.
+    why: Flow only adds to the pressure in the return, so it is lowest when the consumers are shut.
+    examples:
+      pass:
+        - defaults: {pressure: {return: 0.3 MPa}}
+      fail:
+        - defaults: {pressure: {return: 0.1 MPa}}
+          pipelines: [{id: main, route: [{id: S1, rise: 15 m}]}]
+        - defaults: {pressure: {return: 2 MPa}}
+
+  - id: no-freezing
+    title: Water does not freeze
+    clause: V. Mach
+    for: pipeline
+    when: >-
+      has_flow and medium == 'water' and (given(temperature.air) and temperature.air <= 0 °C
+      or given(temperature.ground) and temperature.ground <= 0 °C)
+    advisory: not hydraulics.coldest_flows
+    if_missing: warning
+    check: hydraulics.lowest_temperature > 0 °C
+    message: The water cools to {actual} in {hydraulics.coldest}{'' if hydraulics.coldest_flows else ', a dead end'}.
+    fix: keep more flowing through {hydraulics.coldest}, trace-heat it, or drain it.
+    why: Ice bursts the pipe. A short dead end may be kept warm by its main, so there it is a warning.
+    examples:
+      pass:
+        - defaults: &frost {placement: above_ground, wind_speed: 2 m/s, temperature: {air: -12}}
+      fail:
+        - defaults: *frost
+          pipelines: [{id: house, flow: {mass: 0 kg/s}}]
+
+  - id: speed-limit
+    title: The speed that the design allows
+    clause: V. Mach
+    for: pipeline
+    when: typed(requirements.max_speed)
+    at: requirements.max_speed
+    check: hydraulics.highest_speed <= requirements.max_speed
+    message: The flow reaches {actual} in {hydraulics.fastest}; the design allows {limit}.
+    fix: use a bore {sqrt(hydraulics.highest_speed / requirements.max_speed) - 1:% up} larger in {hydraulics.fastest}.
+    why: An owner limits the speed for noise, wear and water hammer.
+    examples:
+      pass:
+        - defaults: {requirements: {max_speed: 1.5 m/s}}
+      fail:
+        - defaults: {requirements: {max_speed: 1 m/s}}
+
+  - id: steam-speed
+    title: Speed of steam or gas
+    clause: V. Mach
+    for: pipeline
+    when: has_flow and medium != 'water'
+    advisory: hydraulics.highest_speed <= excessive
+    limits: {steam: 70 m/s, gas: 40 m/s, excessive: 150 m/s}
+    let:
+      most: steam if medium == 'steam' else gas
+    check: hydraulics.highest_speed <= most
+    message: The {medium} reaches {actual} in {hydraulics.fastest}; at most {limit} is advised.
+    fix: use a bore {sqrt(hydraulics.highest_speed / most) - 1:% up} larger in {hydraulics.fastest}.
+    why: Fast steam or gas is loud, shakes the pipe and wears its bends. Near the speed of sound the flow chokes.
+    basis: interpreted
+    basis_note: The article sets no limit; these are round figures from practice.
+    examples:
+      pass:
+        - defaults: &steam {medium: steam, temperature: {supply: 250}}
+          pipelines: &little [{id: main, flow: {mass: 1 kg/s}}, {id: house, flow: {mass: 0.3 kg/s}}]
+      fail:
+        - defaults: *steam
+          pipelines: [{id: main, flow: {mass: 5 kg/s}}, {id: house, flow: {mass: 0.3 kg/s}}]
+
   - id: steam-condensation
     title: Steam stays dry
     clause: V. Mach
     for: pipeline
-    when: has_flow and medium == 'steam'
+    when: >-
+      (has_flow or typed(requirements.dry_steam)) and medium == 'steam'
+      and (requirements.dry_steam if typed(requirements.dry_steam) else hydraulics.inlet_superheat > saturated)
+    advisory: not typed(requirements.dry_steam)
+    limits: {saturated: 5 K}
     check: hydraulics.superheat >= 0 K
     message: The least superheat is {actual}; below {limit} the steam condenses.
-    fix: supply hotter steam, insulate better, or keep more flowing.
-    why: Condensate hammers the pipe, and the method holds for dry steam only.
+    fix: >-
+      supply hotter steam, insulate better or keep more flowing; or drain it, and set `requirements.dry_steam: false`.
+    why: Condensate hammers a pipe that is not drained. Saturated steam always has some, and is not reported.
     examples:
       pass:
-        - defaults: {medium: steam, temperature: {supply: 250}}
-          pipelines: [{id: main, flow: {mass: 1 kg/s}}, {id: house, flow: {mass: 0.3 kg/s}}]
+        - {defaults: *steam, pipelines: *little}
       fail:
-        - defaults: {medium: steam, temperature: {supply: 210}}
+        - defaults: {medium: steam, temperature: {supply: 210}, requirements: {dry_steam: true}}
           pipelines: [{id: main, flow: {mass: 20 kg/h}}, {id: house, flow: {mass: 10 kg/h}}]
 
 figures:
@@ -219,3 +358,28 @@ figures:
     for: pipeline
     when: has_flow
     value: hydraulics.end_pressure
+  - id: flow-condensate
+    title: Condensate to drain
+    for: pipeline
+    when: has_flow and medium == 'steam'
+    value: hydraulics.condensate
+  - id: flow-pump-head
+    title: Pump head needed
+    for: pipeline
+    when: &circulates has_flow and not is_branch and has_return
+    value: hydraulics.pump_head
+  - id: flow-worst-consumer
+    title: Worst consumer
+    for: pipeline
+    when: *circulates
+    value: hydraulics.worst_consumer
+  - id: network-length
+    title: Length with its branches
+    for: pipeline
+    when: has_flow and not is_branch
+    value: length_with_branches
+  - id: flow-ring
+    title: Solved with its joint shut; it closes a ring at
+    for: pipeline
+    when: given(closes_ring_at)
+    value: closes_ring_at

@@ -94,6 +94,59 @@ rules:
       unchecked:
         - defaults: {system: site_insulated}
 
+  - id: unused-requirement
+    title: A requirement fits the medium
+    severity: warning
+    clause: "1.6"
+    for: pipeline
+    at: requirements
+    when: typed(requirements.dry_steam) and medium != 'steam' or typed(requirements.min_differential_pressure) and not has_return
+    otherwise: unchecked
+    check: not typed(requirements.dry_steam) or medium == 'steam'
+    message: "`dry_steam`, as the medium is {medium}"
+    fix: remove it, or correct `medium`.
+    also:
+      - check: not typed(requirements.min_differential_pressure) or has_return
+        message: the differential pressure, as the pipeline has no return of water
+        fix: give `temperature.return` and two `pipes`, or require `min_end_pressure` instead.
+    why: *believed
+    examples:
+      unchecked:
+        - defaults: {requirements: {dry_steam: true}}
+        - defaults: {pipes: 1, requirements: {min_differential_pressure: 50 kPa}}
+
+  - id: unused-return
+    title: The stated return pressure is used
+    severity: warning
+    clause: "1.6"
+    for: pipeline
+    at: pressure
+    when: (typed(pressure.return) or typed(pressure.pump_head)) and not (states_return and (has_return or is_branch))
+    otherwise: unchecked
+    check: states_return and has_return
+    message: the return pressure or pump head, which count only at a root that carries water in two pipes
+    fix: state it on the pipeline that starts at the source, with its `temperature.return`.
+    why: *believed
+    examples:
+      unchecked:
+        - defaults: {pipes: 1, pressure: {pump_head: 200 kPa}}
+
+  - id: unused-on-consumer
+    title: What a consumer needs is checked
+    severity: warning
+    clause: "1.6"
+    for: consumer
+    when: typed(min_differential_pressure) and not has_return
+    otherwise: unchecked
+    check: has_return
+    message: the differential pressure, as the pipeline has no return of water
+    fix: give `temperature.return` and two `pipes`, or require `min_end_pressure` instead.
+    why: *believed
+    examples:
+      unchecked:
+        - pipelines: [{id: main, pipes: 1, route: [{type: anchor}, {type: straight, length: 9},
+            {type: consumer, min_differential_pressure: 50 kPa}, {type: wall_entry}]}]
+
 figures:
   - id: left-to-reviewer
     title: Left to the reviewer
@@ -101,8 +154,3 @@ figures:
     when: is_held and not is_branch
     value: "'the steel grade, fatigue without `load_cycles`, and the work on site'"
     detail: true
-  - id: return-not-followed
-    title: Left to the reviewer
-    for: pipeline
-    when: has_flow and not is_branch and medium == 'water'
-    value: "'the pressure in the return pipe'"

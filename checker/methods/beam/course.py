@@ -22,7 +22,7 @@ _SHORTEST, _GROWTH, _LONGEST = 1.1, 0.15, 2.5
 _TO_AN_ARC = 8
 # In diameters. Shorter elements would be too stiff for the solver's digits.
 _SAME_PLACE = 0.01
-_PLAIN = ("straight", "valve", "one_time_compensator")
+_PLAIN = ("straight", "valve", "consumer", "one_time_compensator")
 
 
 class Arc(NamedTuple):

@@ -78,12 +78,16 @@ class SegmentLoss(Lazy):
         mutual = heat_loss.mutual_resistance(depth, self.spacing, soil) if self.service.pipes == 2 else 0
         return own + mutual, own - mutual
 
-    def surface(self, inside: float, difference: float) -> float:
-        casing, conditions = self.pipe.casing_diameter, self.conditions
+    def surface(self, inside: float, own: float, ambient: float) -> float:
+        casing, conditions, wind = self.pipe.casing_diameter, self.conditions, 0.0
         if self.segment.placement == "channel":
-            return heat_loss.surface_resistance(heat_loss.CHANNEL_COEFFICIENT, casing)
-        wind = conditions.need(conditions.data.wind_speed, "wind_speed")
-        return heat_loss.air_resistance(inside, casing, difference, wind)
+            plain = heat_loss.surface_resistance(heat_loss.CHANNEL_COEFFICIENT, casing)
+        else:
+            wind = conditions.need(conditions.data.wind_speed, "wind_speed")
+            plain = heat_loss.air_resistance(inside, casing, own - ambient, wind)
+        emissivity = conditions.need(conditions.data.emissivity, "emissivity")
+        radiating = heat_loss.radiating_resistance(inside, casing, own, ambient, wind, emissivity)
+        return heat_loss.governing_resistance(inside, plain, radiating)
 
     def cooling(
         self, own: float, neighbour: Callable[[int | None], float], month: int | None = None
@@ -94,11 +98,11 @@ class SegmentLoss(Lazy):
             other = neighbour(month) if self.service.pipes == 2 else ambient
             return _beside(*self.in_soil, other, ambient)
         if self.conditions.system != "twin":
-            return Cooling(self.pipe_resistance + self.surface(self.pipe_resistance, own - ambient), ambient)
+            return Cooling(self.pipe_resistance + self.surface(self.pipe_resistance, own, ambient), ambient)
         other = neighbour(month)
         mean, difference = heat_loss.twin_insulation(*self.twin_shape, self.pipe.insulation_conductivity, -1)
         return _beside(
-            mean + 2 * self.surface(mean / 2, (own + other) / 2 - ambient), difference, other, ambient
+            mean + 2 * self.surface(mean / 2, (own + other) / 2, ambient), difference, other, ambient
         )
 
     def per_metre(self, month: int | None = None) -> float:

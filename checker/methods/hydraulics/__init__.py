@@ -1,13 +1,22 @@
-"""Flow, temperature and pressure along the supply pipes."""
+"""Flow, temperature and pressure along the supply and return pipes."""
 
 from collections.abc import Mapping
 
 from checker.methods.heat.lines import LineLoss
+from checker.methods.hydraulics.circuit import Circuit
 from checker.methods.hydraulics.supply import Supply
+from checker.methods.hydraulics.tree import Tree
 from checker.network.lines import Line, Network
 
 
 def analyse(network: Network, losses: Mapping[Line, LineLoss]) -> dict[Line, Supply]:
-    supplies: dict[Line, Supply] = {}
-    supplies.update({line: Supply(losses[line], network, supplies) for line in network.lines.values()})
-    return supplies
+    """A tree is solved when one of its lines is first asked about."""
+    circuits: dict[Line, Circuit] = {}
+
+    def circuit_of(line: Line) -> Circuit:
+        if line not in circuits:
+            tree = Tree(network.root_of(line), network, losses)
+            circuits.update(dict.fromkeys(tree.lines, Circuit(tree)))
+        return circuits[line]
+
+    return {line: Supply(line, circuit_of) for line in network.lines.values()}

@@ -1,30 +1,41 @@
-"""Temperature and pressure along the supply pipe of one pipeline, element by element."""
+"""Temperature and pressure along one pipeline, element by element: its supply, and for water its return."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 from checker.design import route
-from checker.gaps import Gap, OutOfRange
+from checker.gaps import Gap
 from checker.methods.heat.lines import LineLoss
 from checker.methods.heat.segments import Cooling
-from checker.network.elements import Bend, Element, Segment, Tee
+from checker.methods.hydraulics.compressible import IdealGas, Steam, Vapour, march
+from checker.methods.hydraulics.state import State, Stretch, cannot_carry
+from checker.network.elements import Bend, Element, Node, Segment
 from checker.physics import flow, water
 from checker.physics.materials import GRAVITY
 
 # Usual equivalent lengths in bores; a bend's is for 90°.
 _BORES = {"bend": 20, "tee": 20, "valve": 8, "reducer": 10, "bellows": 10, "one_time_compensator": 0}
 _BRANCH_BORES = 60
-# The properties of steam change along a pipe, so it is followed in steps.
-_STEAM_STEP, _MOST_STEPS = 50, 200
 
 
-class State(NamedTuple):
-    """The pressure is absolute. Where a value has a gap, it only serves to look up properties."""
+class Point(NamedTuple):
+    """One end of a segment."""
 
-    temperature: float
-    pressure: float
-    temperature_gap: Gap | None = None
-    pressure_gap: Gap | None = None
+    state: State
+    segment: Segment
+    chainage: float
+    height: float
+    mass_flow: float
+
+
+def _liquid(temperature: float, pressure: float = 0) -> water.Fluid:
+    """Whether it freezes is a check of its own."""
+    return water.liquid(max(temperature, 0.1), pressure)
+
+
+def _gradient(fluid: water.Fluid, part: Stretch) -> float:
+    return flow.pressure_gradient(part.mass_flow, fluid.density, fluid.viscosity, part.bore, part.roughness)
 
 
 class Course:
@@ -34,116 +45,122 @@ class Course:
         line = loss.line
         self.loss, self.conditions, self.state = loss, line.conditions, inlet
         self.medium = line.conditions.medium
-        self.at_tees: dict[Tee, State] = {}
+        self.roughness = self.conditions.need(self.conditions.data.roughness, "roughness")
+        self.vapour: Vapour | None = None
+        if self.medium != "water":
+            self.vapour = Steam() if self.medium == "steam" else IdealGas(self.conditions)
+        self.returning = self._returning()
+        # What reaches each node, and the line's end under its last.
+        self.at: dict[Node, State] = {}
         # For each segment in which anything flows.
         self.speeds: list[tuple[float, Segment]] = []
         self.gradients: list[tuple[float, Segment]] = []
-        self.states = [(inlet, line.segments[0])]
+        self.condensate: dict[Element, float] = {}
         self.choked: Element | None = None
         self.superheat = math.inf
-        self.keep_dry()
+        self._keep_dry()
+        self.inlet_superheat = self.superheat
+        self.points = [Point(self.state, line.segments[0], 0.0, line.first.start.height, flows[0])]
         if line.is_branch:
-            self.advance(line.segments[0], flows[0], _BRANCH_BORES * line.pipes[0].inside_diameter)
+            self._advance(line.segments[0], flows[0], _BRANCH_BORES * line.pipes[0].inside_diameter)
         for element, mass_flow in zip(line.elements, flows, strict=True):
             if isinstance(element, Segment):
-                self.follow(element, mass_flow)
+                self._follow(element, mass_flow)
                 continue
-            if isinstance(element, Tee):
-                self.at_tees[element] = self.state
+            self.at[element] = self.state
             if isinstance(element.data, route.Fitting):
-                self.advance(element, mass_flow, self.equivalent_length(element, element.data))
-        self.states.append((self.state, line.segments[-1]))
+                self._advance(element, mass_flow, self._equivalent_length(element, element.data))
+        self.at[line.last] = self.state
+        self.points.append(
+            Point(self.state, line.segments[-1], line.length, line.last.start.height, flows[-1])
+        )
 
-    def equivalent_length(self, fitting: Element, data: route.Fitting) -> float:
+    def _returning(self) -> water.Fluid | None:
+        """The water in the return, which is taken at its design temperature throughout."""
+        try:
+            if self.medium == "water" and self.loss.service.pipes == 2:
+                return _liquid(self.conditions.return_temperature)
+        except Gap as gap:
+            self.state = self.state._replace(return_gap=gap)
+        return None
+
+    def _equivalent_length(self, fitting: Element, data: route.Fitting) -> float:
         if data.equivalent_length is not None:
             return data.equivalent_length
         self.conditions.assume("equivalent_length", "the usual figure for each fitting")
         share = fitting.data.angle / 90 if isinstance(fitting, Bend) else 1
         return _BORES[data.type] * share * fitting.pipe.inside_diameter
 
-    def fluid(self) -> water.Fluid:
+    def _fluid(self) -> water.Fluid:
         temperature, pressure, *_ = self.state
-        if self.medium == "water":
-            return water.liquid(temperature, pressure)
-        if self.medium == "steam":
-            return water.steam(temperature, pressure)
-        need, gas = self.conditions.need, self.conditions.gas
-        density = flow.gas_density(pressure, temperature, need(gas.gas_constant, "gas.gas_constant"))
-        capacity = need(gas.heat_capacity, "gas.heat_capacity")
-        return water.Fluid(density, capacity, need(gas.viscosity, "gas.viscosity"), 0, 0)
+        return self.vapour.fluid(temperature, pressure) if self.vapour else _liquid(temperature, pressure)
 
-    def keep_dry(self) -> None:
-        """Steam that falls below saturation is noted, and followed on as saturated."""
-        if self.medium == "steam":
-            boiling = water.saturation_temperature(self.state.pressure)
+    def _keep_dry(self) -> None:
+        if self.vapour and self.medium == "steam":
+            boiling = self.vapour.dew_point(self.state.pressure)
             self.superheat = min(self.superheat, self.state.temperature - boiling)
             self.state = self.state._replace(temperature=max(self.state.temperature, boiling))
 
-    def cooling(self, segment: Segment) -> Cooling | None:
+    def _cooling(self, element: Segment, temperature: float) -> Cooling | None:
+        """With the same surcharge for fittings as the heat loss that is reported."""
         if self.state.temperature_gap is None:
-            loss = self.loss.segments[segment]
+            loss = self.loss.segments[element]
             try:
-                resistance, towards = loss.cooling(self.state.temperature, loss.service.return_)
-                return Cooling(resistance / (1 + (self.conditions.data.loss_surcharge or 0)), towards)
+                resistance, towards = loss.cooling(temperature, loss.service.return_)
+                return Cooling(resistance / (1 + self.loss.surcharge(element.placement)), towards)
             except Gap as gap:
                 self.state = self.state._replace(temperature_gap=gap)
         return None
 
-    def follow(self, segment: Segment, mass_flow: float) -> None:
-        steps = min(math.ceil(segment.length / _STEAM_STEP), _MOST_STEPS) if self.medium == "steam" else 1
-        self.states.append((self.state, segment))
-        for _ in range(steps):
-            self.measure(segment, mass_flow)
-            rise = segment.rise / steps
-            self.advance(segment, mass_flow, segment.length / steps, rise, self.cooling(segment))
-        if self.medium != "water":
-            self.measure(segment, mass_flow)
-        self.states.append((self.state, segment))
+    def _follow(self, segment: Segment, mass_flow: float) -> None:
+        self.points.append(Point(self.state, segment, segment.chainage, segment.start.height, mass_flow))
+        self._measure(segment, mass_flow)
+        self._advance(segment, mass_flow, segment.length, segment)
+        if self.vapour:
+            self._measure(segment, mass_flow)
+        self.points.append(Point(self.state, segment, segment.end_chainage, segment.end.height, mass_flow))
 
-    def gradient(self, fluid: water.Fluid, mass_flow: float, bore: float) -> float:
-        roughness = self.conditions.need(self.conditions.data.roughness, "roughness")
-        return flow.pressure_gradient(mass_flow, fluid.density, fluid.viscosity, bore, roughness)
-
-    def measure(self, segment: Segment, mass_flow: float) -> None:
+    def _measure(self, segment: Segment, mass_flow: float) -> None:
         if mass_flow and not self.choked:
-            fluid, bore = self.fluid(), segment.pipe.inside_diameter
+            fluid, bore = self._fluid(), segment.pipe.inside_diameter
             self.speeds.append((flow.flow_speed(mass_flow, fluid.density, bore), segment))
-            self.gradients.append((self.gradient(fluid, mass_flow, bore), segment))
+            self.gradients.append((_gradient(fluid, Stretch(mass_flow, bore, self.roughness, 1)), segment))
 
-    def advance(
-        self,
-        element: Element,
-        mass_flow: float,
-        length: float,
-        rise: float = 0,
-        cooling: Cooling | None = None,
+    def _advance(
+        self, element: Element, mass_flow: float, length: float, straight: Segment | None = None
     ) -> None:
-        if self.choked:
+        """Only a `straight` rises and loses heat."""
+        if self.choked or not length:
             return
-        fluid, bore = self.fluid(), element.pipe.inside_diameter
-        start = end = mean = self.state.temperature
-        if cooling:
-            capacity = fluid.heat_capacity
-            end = flow.cooled_temperature(
-                start, cooling.towards, length, cooling.resistance, mass_flow, capacity
-            )
-            mean = flow.mean_temperature(start, end, cooling.towards)
-        drop = self.gradient(fluid, mass_flow, bore) * length + fluid.density * GRAVITY * rise
-        if self.medium == "water":
-            self.state = self.state._replace(temperature=end, pressure=self.state.pressure - drop)
+        part = Stretch(
+            mass_flow, element.pipe.inside_diameter, self.roughness, length, straight.rise if straight else 0
+        )
+        if self.vapour is None:
+            self._advance_water(part, self._cooling(straight, self.state.temperature) if straight else None)
             return
-        pressure = flow.expanded_pressure(self.state.pressure, drop, start, mean)
-        density = fluid.density * pressure / self.state.pressure
-        # Friction cannot drive a gas past the speed √(p/ρ).
-        if not pressure or flow.flow_speed(mass_flow, density, bore) ** 2 > pressure / density:
+        cooling_at = partial(self._cooling, straight) if straight else lambda _: None
+        reached = march(self.vapour, self.state.temperature, self.state.pressure, part, cooling_at)
+        self.state = self.state._replace(temperature=reached.temperature, pressure=reached.pressure)
+        if not reached.pressure:
             self.choked = element
-            self.state = State(end, 0, cannot_carry(element), self.state.pressure_gap)
+            self.state = self.state._replace(temperature_gap=cannot_carry(element))
             return
-        self.state = self.state._replace(temperature=end, pressure=pressure)
-        self.keep_dry()
+        if reached.condensate:
+            self.condensate[element] = self.condensate.get(element, 0.0) + reached.condensate
+        self._keep_dry()
 
-
-def cannot_carry(element: Element) -> OutOfRange:
-    return OutOfRange(
-        f"{element.label} cannot carry the flow", "use a larger pipe there, or a higher pressure"
-    )
+    def _advance_water(self, part: Stretch, cooling: Cooling | None) -> None:
+        state, fluid = self.state, self._fluid()
+        end = state.temperature
+        if cooling:
+            towards, resistance = cooling.towards, cooling.resistance
+            end = flow.cooled_temperature(
+                end, towards, part.length, resistance, part.mass_flow, fluid.heat_capacity
+            )
+            fluid = _liquid(flow.mean_temperature(state.temperature, end, towards), state.pressure)
+        drop = _gradient(fluid, part) * part.length + fluid.density * GRAVITY * part.rise
+        back = self.returning
+        rise = _gradient(back, part) * part.length - back.density * GRAVITY * part.rise if back else 0.0
+        self.state = state._replace(
+            temperature=end, pressure=state.pressure - drop, return_rise=state.return_rise + rise
+        )

@@ -1,19 +1,21 @@
-"""Flow through the tree of pipelines: demands are summed upstream, and states handed downstream."""
+"""The supply pipe of one pipeline. The pressures of its results are gauge."""
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable
 from operator import itemgetter
 from typing import NamedTuple
 
-from checker.gaps import Gap, OutOfRange, require
+from checker.gaps import OutOfRange
 from checker.lazy import Lazy, derived
-from checker.methods.heat.lines import LineLoss
-from checker.methods.hydraulics.course import Course, State, cannot_carry
-from checker.methods.hydraulics.demand import own_flow
-from checker.network.elements import Element, Segment, Tee
-from checker.network.lines import Line, Network
-from checker.physics import water
+from checker.methods.hydraulics.circuit import Circuit
+from checker.methods.hydraulics.course import Course, Point
+from checker.methods.hydraulics.state import State, cannot_carry, raise_if
+from checker.methods.hydraulics.tree import had
+from checker.network.elements import Element, Segment
+from checker.network.lines import Line
+from checker.physics import flow, water
 from checker.physics.materials import ATMOSPHERE
+
+_USUAL_AIR = 15.0
 
 
 class Extreme(NamedTuple):
@@ -21,73 +23,21 @@ class Extreme(NamedTuple):
     segment: Segment
 
 
-def _raise(gap: Gap | None) -> None:
-    if gap:
-        raise gap.with_traceback(None)
-
-
 class Supply(Lazy):
-    """The supply pipe of a pipeline. The pressures of its results are gauge."""
-
-    def __init__(self, loss: LineLoss, network: Network, others: Mapping[Line, "Supply"]) -> None:
-        self.loss, self.line, self.network, self._others = loss, loss.line, network, others
-        self.is_solved = False
-
-    def _solve(self) -> None:
-        """Works out the whole tree in order, so that no value has to recurse along a chain of branches."""
-        if self.is_solved:
-            return
-        tree = [self._others[line] for line in self.network.downstream([self.network.root_of(self.line)])]
-        for part in tree:
-            part.is_solved = True
-        for part in reversed(tree):
-            with suppress(Gap):
-                _ = part.flows
-        for part in tree:
-            with suppress(Gap):
-                _ = part.course
+    def __init__(self, line: Line, circuit_of: Callable[[Line], Circuit]) -> None:
+        self.line, self._circuit_of = line, circuit_of
 
     @derived
-    def flows(self) -> list[float]:
-        """What reaches each element."""
-        self._solve()
-        flows, total = [], own_flow(self.line)
-        for element in reversed(self.line.elements):
-            if isinstance(element, Tee):
-                total += self._others[self.network.branch(element)].flows[0]
-            flows.append(total)
-        return flows[::-1]
+    def circuit(self) -> Circuit:
+        return self._circuit_of(self.line)
 
-    def _inlet(self) -> State:
-        conditions = self.line.conditions
-        supply, operating = conditions.supply_temperature, conditions.pressure.operating
-        own = State(supply, (operating or 0) + ATMOSPHERE)
-        if not self.line.is_branch:
-            return own._replace(
-                pressure_gap=conditions.missing("pressure.operating") if operating is None else None
-            )
-        main = self.network.main(self.line)
-        require(main.conditions.medium == conditions.medium, "the branch and its main differ in `medium`")
-        try:
-            course = self._others[main].course
-        except Gap as gap:
-            return own._replace(temperature_gap=gap, pressure_gap=gap)
-        state = course.at_tees[self.network.feeders[self.line]]
-        if course.choked and not state.pressure:
-            raise cannot_carry(course.choked)
-        # A branch that is designed for less than its main has a station that brings it down.
-        is_reduced = operating is not None and operating < (main.conditions.pressure.operating or 0)
-        pressure = min(state.pressure, own.pressure) if is_reduced else state.pressure
-        return state._replace(temperature=min(state.temperature, supply), pressure=pressure)
+    @property
+    def flows(self) -> list[float]:
+        return had(self.circuit.tree.flows[self.line])
 
     @derived
     def course(self) -> Course:
-        self._solve()
-        flows, inlet, conditions = self.flows, self._inlet(), self.line.conditions
-        conditions.require_bends()
-        if inlet.pressure_gap and conditions.medium != "water":
-            _raise(inlet.pressure_gap)
-        return Course(self.loss, inlet, flows)
+        return had(self.circuit.tree.courses[self.line])
 
     def _measured(self, values: list[tuple[float, Segment]]) -> list[tuple[float, Segment]]:
         if self.course.choked:
@@ -106,34 +56,64 @@ class Supply(Lazy):
     def steepest(self) -> Extreme:
         return Extreme(*max(self._measured(self.course.gradients), key=itemgetter(0)))
 
+    def _gauge(self, state: State, height: float) -> float:
+        """The air outside has weight too, which matters beside that of a gas."""
+        if self.course.medium == "water":
+            return state.pressure - ATMOSPHERE
+        air = self.line.conditions.temperature.air
+        return state.pressure - flow.air_pressure(height, _USUAL_AIR if air is None else air)
+
+    @derived
+    def deliveries(self) -> list[tuple[State, float]]:
+        """With its height: each place where anything is drawn; or else as far as anything flows; or the
+        end."""
+        course, tree = self.course, self.circuit.tree
+        nodes = [node for node, _, _ in tree.draws[self.line] if tree.drawn[node]]
+        if nodes:
+            return [(course.at[node], node.start.height) for node in nodes]
+        last = next((point for point in reversed(course.points) if point.mass_flow), course.points[-1])
+        return [(last.state, last.height)]
+
     @property
     def end_temperature(self) -> float:
-        _raise(self.course.state.temperature_gap)
-        return self.course.state.temperature
+        for state, _ in self.deliveries:
+            raise_if(state.temperature_gap)
+        return min(state.temperature for state, _ in self.deliveries)
 
     @property
     def end_pressure(self) -> float:
-        _raise(self.course.state.pressure_gap)
-        return self.course.state.pressure - ATMOSPHERE
+        raise_if(self.course.state.pressure_gap)
+        return min(self._gauge(*delivery) for delivery in self.deliveries)
 
     @property
-    def states(self) -> list[tuple[State, Segment]]:
-        _raise(self.course.state.pressure_gap)
-        return self.course.states
+    def points(self) -> list[Point]:
+        raise_if(self.course.state.pressure_gap)
+        return self.course.points
 
     @property
     def highest_pressure(self) -> float:
-        return max(state.pressure for state, _ in self.states) - ATMOSPHERE
+        return max(self._gauge(point.state, point.height) for point in self.points)
+
+    @property
+    def lowest_pressure(self) -> float:
+        return min(self._gauge(point.state, point.height) for point in self.points)
+
+    @derived
+    def coldest(self) -> Point:
+        """Where water that flows freezes, if it does; or else the coldest place."""
+        raise_if(self.course.state.temperature_gap)
+        frozen = [point for point in self.course.points if point.mass_flow and point.state.temperature <= 0]
+        return min(frozen or self.course.points, key=lambda point: point.state.temperature)
 
     @property
     def overloaded(self) -> Element | None:
         """Where the pressure runs out."""
-        spent = next((segment for state, segment in self.states if state.pressure <= 0), None)
+        spent = next((point.segment for point in self.points if point.state.pressure <= 0), None)
         return self.course.choked or spent
 
     @derived
     def nearest_to_boiling(self) -> State:
-        states = (state for state, _ in self.states)
+        states = (point.state._replace(temperature=max(point.state.temperature, 0)) for point in self.points)
         return min(states, key=lambda state: state.pressure - water.saturation_pressure(state.temperature))
 
     @property
@@ -141,10 +121,24 @@ class Supply(Lazy):
         return self.nearest_to_boiling.pressure - ATMOSPHERE
 
     @property
+    def steam_course(self) -> Course:
+        if self.course.medium != "steam":
+            raise OutOfRange("only steam has superheat and condensate")
+        return self.course
+
+    @property
     def superheat(self) -> float:
-        course = self.course
-        if course.medium != "steam":
-            raise OutOfRange("only steam has superheat")
+        """Below zero, it is the condensate's heat, as the kelvin that would have kept the steam dry."""
+        course = self.steam_course
+        if course.condensate and self.flows[0]:
+            pressure = course.points[0].state.pressure
+            capacity = water.steam(water.saturation_temperature(pressure), pressure).heat_capacity
+            return -sum(course.condensate.values()) / self.flows[0] * water.latent_heat(pressure) / capacity
         if course.superheat >= 0:
-            _raise(course.state.temperature_gap)
+            raise_if(course.state.temperature_gap)
         return course.superheat
+
+    @property
+    def condensate(self) -> float:
+        raise_if(self.steam_course.state.temperature_gap)
+        return sum(self.course.condensate.values())

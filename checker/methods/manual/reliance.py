@@ -11,7 +11,16 @@ from checker.network.elements import Element, Segment, Tee
 _RUNS_AROUND = 3
 # Keys that bear on no other element's results.
 _OF_THE_PIPELINE = {"route", "trench", "flow"}
-_OF_THE_ELEMENT = {"neighbours", "traffic", "slab", "block", "calculation", "travel", "equivalent_length"}
+_OF_THE_ELEMENT = {
+    "neighbours",
+    "traffic",
+    "slab",
+    "block",
+    "calculation",
+    "travel",
+    "equivalent_length",
+    "flow",
+}
 
 
 class Reliance:

@@ -8,6 +8,7 @@ from checker.engine.results import FigureValue, Result
 from checker.gaps import Gap
 from checker.reporting.html.beam_charts import beam_charts
 from checker.reporting.html.charts import Chart, Point, Series, bar_chart, line_chart
+from checker.reporting.html.pressure_chart import pressure_chart
 from checker.reporting.wording import MONTHS
 from checker.units import unit, usual_unit
 
@@ -59,7 +60,12 @@ def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
 
 def route_charts(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
     of_beam = beam_charts(pipeline.label, pipeline.beam_profiles(), pipeline.length)
-    return _cover_chart(pipeline, results) + _stress_chart(pipeline, results) + of_beam
+    return (
+        _cover_chart(pipeline, results)
+        + _stress_chart(pipeline, results)
+        + pressure_chart(pipeline)
+        + of_beam
+    )
 
 
 def drying_charts(job: "Drying", results: BySubject) -> Iterator[Chart]:

@@ -136,3 +136,12 @@ class Valve(Element, kind="valve"):
     """A valve."""
 
     model = route.Valve
+
+
+class Consumer(Element, kind="consumer"):
+    """Where a flow is drawn."""
+
+    model = route.Consumer
+
+    def data_digest(self) -> str:
+        return self.pipeline.data_digest()

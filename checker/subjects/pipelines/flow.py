@@ -9,14 +9,14 @@ if TYPE_CHECKING:
 
 
 class Hydraulics(Facts):
-    """The supply pipe of a pipeline. Pressures are gauge."""
+    """The design flow through a pipeline. Pressures are gauge."""
 
     def __init__(self, found: "Supply") -> None:
         self.found = found
 
     @fact("kg/s")
     def mass_flow(self) -> float:
-        """At the inlet: its own demand and those of its branches."""
+        """At the inlet: its own demands, those of its branches, and steam's condensate."""
         return self.found.flows[0]
 
     @fact("m/s")
@@ -51,12 +51,12 @@ class Hydraulics(Facts):
 
     @fact("°C")
     def end_temperature(self) -> float:
-        """At the end of the route."""
+        """The lowest where anything is drawn from it. A dead end counts only if nothing flows at all."""
         return self.found.end_temperature
 
     @fact("MPa")
     def end_pressure(self) -> float:
-        """At the end of the route; a full vacuum where gas or steam does not get there."""
+        """Likewise; a full vacuum where gas or steam does not get there."""
         return self.found.end_pressure
 
     @fact("MPa")
@@ -84,3 +84,48 @@ class Hydraulics(Facts):
     def superheat(self) -> float:
         """The least margin of steam over its saturation temperature; below zero it condenses."""
         return self.found.superheat
+
+    @fact("MPa")
+    def lowest_pressure(self) -> float:
+        """In the supply, anywhere along the route."""
+        return self.found.lowest_pressure
+
+    @fact("°C")
+    def lowest_temperature(self) -> float:
+        """In the supply; a dead end cools to what is around it."""
+        return self.found.coldest.state.temperature
+
+    @fact(Words())
+    def coldest(self) -> str:
+        """The id of the straight in which that is."""
+        return self.found.coldest.segment.id
+
+    @fact(bool)
+    def coldest_flows(self) -> bool:
+        """Whether anything flows there."""
+        return bool(self.found.coldest.mass_flow)
+
+    @fact("K")
+    def inlet_superheat(self) -> float:
+        """Of steam, over its saturation temperature at the inlet."""
+        return self.found.steam_course.inlet_superheat
+
+    @fact("kg/h")
+    def condensate(self) -> float:
+        """What must be drained from steam along the route."""
+        return self.found.condensate
+
+    @fact("kPa")
+    def pump_head(self) -> float:
+        """What its whole tree needs: the most that both pipes and a consumer take together."""
+        return self.found.circuit.worst.head
+
+    @fact(Words())
+    def worst_consumer(self) -> str:
+        """The consumer or end of its tree that needs that head."""
+        return self.found.circuit.worst.node.label
+
+    @fact("MPa")
+    def least_return_pressure(self) -> float:
+        """At the source, so that the standing return of its tree neither boils nor draws air."""
+        return self.found.circuit.least_return_pressure

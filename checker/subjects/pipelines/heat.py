@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from checker.subjects.facts import Facts, Monthly, fact
+from checker.subjects.study import Study
 
 if TYPE_CHECKING:
     from checker.methods.heat.lines import LineLoss
@@ -12,8 +13,13 @@ if TYPE_CHECKING:
 class PipelineHeat(Facts):
     """Heat loss of a pipeline, with the surcharge for fittings."""
 
-    def __init__(self, found: "LineLoss") -> None:
-        self.found = found
+    def __init__(self, found: "LineLoss", study: Study) -> None:
+        self.found, self.study = found, study
+
+    @fact("kW")
+    def with_branches(self) -> float:
+        """`total` of it and all that it feeds."""
+        return sum(self.study.heat[line].power() for line in self.study.network.downstream([self.found.line]))
 
     @fact("")
     def pipes(self) -> float:

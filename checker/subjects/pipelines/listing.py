@@ -17,6 +17,7 @@ from checker.subjects.study import Study
 _FITTINGS: dict[str, type[Element]] = {
     "anchor": fittings.Anchor,
     "bellows": fittings.Bellows,
+    "consumer": fittings.Consumer,
     "one_time_compensator": fittings.OneTimeCompensator,
     "open_end": fittings.OpenEnd,
     "reducer": fittings.Reducer,

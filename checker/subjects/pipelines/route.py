@@ -75,6 +75,55 @@ class Pipeline(Subject, kind="pipeline"):
         months = conditions.season.supply if conditions.season else None
         return max(months) if months else conditions.supply_temperature
 
+    @fact("°C")
+    def season_return(self) -> float:
+        """The warmest return of its season, or the return temperature if that is warmer."""
+        conditions = self.line.conditions
+        months = (conditions.season.return_ if conditions.season else None) or []
+        stated = conditions.temperature.return_
+        return max(months) if months and stated is None else max([conditions.return_temperature, *months])
+
+    @fact("K")
+    def season_difference(self) -> float:
+        """The most by which supply and return differ, by design or in a month of its season."""
+        service = self.study.heat[self.line].service
+        months = [None, *range(12)] if self.line.conditions.season else [None]
+        return max(service.supply(month) - service.return_(month) for month in months)
+
+    @fact(bool)
+    def has_return(self) -> bool:
+        """Whether it carries water in two pipes."""
+        return self.line.conditions.medium == "water" and self.study.heat[self.line].service.pipes == 2
+
+    @fact(bool)
+    def has_branches(self) -> bool:
+        """Whether it has a tee."""
+        return bool(self.line.tees)
+
+    @fact("m")
+    def length_with_branches(self) -> float:
+        """Of it and all that it feeds."""
+        return sum(line.length for line in self.study.network.downstream([self.line]))
+
+    @fact(bool)
+    def states_return(self) -> bool:
+        """Whether its root has the key `pressure.return` or `pressure.pump_head`."""
+        pressure = self.study.network.root_of(self.line).conditions.pressure
+        return not pressure.model_fields_set.isdisjoint(("return_", "pump_head"))
+
+    @fact("MPa")
+    def source_return_pressure(self) -> float:
+        """At its root: as stated, or the operating pressure less the pump head."""
+        root = self.study.network.root_of(self.line).conditions
+        if (pressure := root.source_return_pressure) is None:
+            raise root.missing("pressure.return")
+        return pressure
+
+    @fact("m")
+    def top(self) -> float:
+        """Of its highest point over the start of its root."""
+        return self.line.heights[1]
+
     @fact("m")
     def fall(self) -> float:
         """Of its lowest point below the inlet that sets its pressure; zero if it lies higher."""
@@ -169,11 +218,11 @@ class Pipeline(Subject, kind="pipeline"):
     @fact(PipelineHeat)
     def heat(self) -> PipelineHeat:
         """Heat loss."""
-        return PipelineHeat(self.study.heat[self.line])
+        return PipelineHeat(self.study.heat[self.line], self.study)
 
     @fact(Hydraulics)
     def hydraulics(self) -> Hydraulics:
-        """Flow, temperature and pressure along the supply pipe."""
+        """Flow, temperature and pressure at the design flow."""
         return Hydraulics(self.study.hydraulics[self.line])
 
 

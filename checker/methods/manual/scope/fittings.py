@@ -91,6 +91,12 @@ def _check_guides(arm: Arm) -> None:
 
 
 def check_end(layout: Layout, end: Node) -> None:
+    if end is layout.line.last and end.conditions.data.closes_ring_at:
+        raise OutOfRange(
+            "the pipe is joined to the ring here, so it is no free end",
+            "end the route with an anchor beside the joint, or have the ring calculated and record that in "
+            "a waiver",
+        )
     if end in layout.run_of and end.data.type == "open_end":
         raise OutOfRange(
             "the route goes on beyond this open end",

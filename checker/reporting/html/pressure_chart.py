@@ -1,0 +1,45 @@
+"""The pressure diagram of a network, along the path to its worst consumer."""
+
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+from checker.gaps import Gap
+from checker.physics import water
+from checker.physics.materials import ATMOSPHERE, COLD_WATER_DENSITY, GRAVITY
+from checker.reporting.html.charts import Chart, Point, Series, line_chart
+
+if TYPE_CHECKING:
+    from checker.subjects.pipelines.route import Pipeline
+
+_STYLES = {"terrain": "mark", "supply": "hot", "return": "value", "boiling": "other", "rating": "limit"}
+
+
+def _lines(pipeline: "Pipeline") -> dict[str, list[Point]]:
+    circuit, lines = pipeline.hydraulics.found.circuit, {name: list[Point]() for name in _STYLES}
+    stated = pipeline.line.conditions.source_return_pressure
+    start = pipeline.source_pressure - circuit.worst.head if stated is None else stated
+    for distance, point in circuit.worst_path():
+        state, conditions = point.state, point.segment.conditions
+        pressures = {
+            "terrain": 0.0,
+            "supply": state.pressure - ATMOSPHERE,
+            "return": start + state.return_rise if pipeline.has_return else None,
+            "boiling": max(0.0, water.saturation_pressure(max(state.temperature, 0)) - ATMOSPHERE),
+            "rating": conditions.pressure.rating or conditions.operating_pressure,
+        }
+        for name, pressure in pressures.items():
+            if pressure is not None:
+                lines[name].append((distance, point.height + pressure / (COLD_WATER_DENSITY * GRAVITY)))
+    return lines
+
+
+def pressure_chart(pipeline: "Pipeline") -> list[Chart]:
+    """Without a stated return pressure, the return is drawn for the pump head that is needed."""
+    with suppress(Gap):
+        if not pipeline.is_branch and pipeline.has_flow and pipeline.line.conditions.medium == "water":
+            series = [
+                Series(name, _STYLES[name], [line] if line else []) for name, line in _lines(pipeline).items()
+            ]
+            title = f"{pipeline.label}: pressure up to {pipeline.hydraulics.worst_consumer}, m of cold water"
+            return line_chart(title, "distance from the source, m", series)
+    return []
