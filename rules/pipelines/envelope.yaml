@@ -64,7 +64,9 @@ rules:
     at: temperature.supply
     limits: {atmosphere: 101.325 kPa, rounding: 5 K}
     check: temperature.supply >= saturation_temperature(pressure.operating + atmosphere) - rounding
-    message: The supply is given as {actual}, but steam of {pressure.operating} is at least {limit} hot.
+    message: >-
+      The supply is given as {actual}, and steam of {pressure.operating} has at least
+      {saturation_temperature(pressure.operating + atmosphere)}.
     fix: correct the temperature, the pressure or `medium`.
     why: The pipe would be checked for less heat than it gets.
     basis: interpreted

@@ -10,7 +10,7 @@ rules:
     when: typed(requirements.min_end_temperature)
     at: requirements.min_end_temperature
     check: hydraulics.end_temperature >= requirements.min_end_temperature
-    message: The supply arrives at {actual}; at least {limit} is required.
+    message: The supply reaches {hydraulics.coldest_delivery} at {actual}; at least {limit} is required.
     fix: supply {excess} warmer, insulate better, or keep more flowing.
     why: A consumer cannot draw its heat from a supply that has cooled on the way.
     examples:
@@ -26,7 +26,7 @@ rules:
     when: typed(requirements.min_end_pressure)
     at: requirements.min_end_pressure
     check: hydraulics.end_pressure >= requirements.min_end_pressure
-    message: The supply arrives with {actual}; at least {limit} is required.
+    message: The supply reaches {hydraulics.weakest_delivery} with {actual}; at least {limit} is required.
     fix: use a larger pipe, or raise the inlet pressure by {excess}.
     why: The consumer's valves need pressure to pass the design flow.
     examples:
@@ -144,7 +144,7 @@ rules:
         max(highest_pressure, hydraulics.highest_pressure) if has_flow and given(hydraulics.highest_pressure)
         else highest_pressure
     check: highest <= (rated if typed(pressure.rating) else min(of_system, pressure.operating))
-    message: The route falls, so the pressure grows to {actual}; the pipeline is designed for {limit}.
+    message: With the route's heights, the pressure grows to {actual}; the pipeline is designed for {limit}.
     fix: >-
       lower the inlet pressure by {excess}{', or give a `pressure.rating` that covers it' if highest <= of_system
       else ''}.
@@ -182,12 +182,14 @@ rules:
     source: Decree 193/2007 Sb.
     clause: §3(4)
     for: pipeline
-    when: (has_flow or climb > 0 m) and medium == 'water'
+    when: has_flow and (medium == 'water' or hydraulics.overloaded == '') or climb > 0 m and medium == 'water'
     let:
       standing: source_pressure - water_column(max(climb, 0 m), 10 °C)
-    check: (min(standing, hydraulics.lowest_pressure) if has_flow else standing) >= 0 MPa
+    check: >-
+      (hydraulics.lowest_pressure if medium != 'water' else min(standing, hydraulics.lowest_pressure) if has_flow
+      else standing) >= 0 MPa
     unit: MPa
-    message: The supply falls to {actual}, below the pressure of the air.
+    message: The lowest pressure in the supply is {actual}; it must not fall below the air's.
     fix: raise the inlet pressure by {excess}, or use a larger pipe.
     why: Below the air's pressure, a pipe draws air through its vents and glands, and the flow stops.
     basis: interpreted
@@ -251,6 +253,22 @@ rules:
         - defaults: {pressure: {return: 0.1 MPa}}
           pipelines: [{id: main, route: [{id: S1, rise: 15 m}]}]
         - defaults: {pressure: {return: 2 MPa}}
+
+  - id: supply-warmth
+    title: The supply arrives warmer than the return
+    clause: V. Mach
+    for: pipeline
+    when: >-
+      has_flow and given(temperature.return) and has_return and given(hydraulics.end_temperature)
+      and hydraulics.is_drawn_from
+    check: hydraulics.end_temperature >= temperature.return
+    message: The supply reaches {hydraulics.coldest_delivery} at {actual}; the return is to leave at {limit}.
+    fix: keep more flowing, insulate better, or state the `heat_load` in place of the flow.
+    why: A consumer can draw no heat from a supply that is colder than its return.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: house, flow: {mass: 0.5 kg/h}}]
 
   - id: no-freezing
     title: Water does not freeze
@@ -320,8 +338,9 @@ rules:
       and (requirements.dry_steam if typed(requirements.dry_steam) else hydraulics.inlet_superheat > saturated)
     advisory: not typed(requirements.dry_steam)
     limits: {saturated: 5 K}
-    check: hydraulics.superheat >= 0 K
-    message: The least superheat is {actual}; below {limit} the steam condenses.
+    check: hydraulics.condensate <= 0 kg/h
+    unit: kg/h
+    message: Along the route, {actual} of the steam condense.
     fix: >-
       supply hotter steam, insulate better or keep more flowing; or drain it, and set `requirements.dry_steam: false`.
     why: Condensate hammers a pipe that is not drained. Saturated steam always has some, and is not reported.
@@ -349,12 +368,12 @@ figures:
     when: has_flow
     value: hydraulics.gradient
   - id: flow-end-temperature
-    title: Temperature at the end
+    title: Temperature delivered
     for: pipeline
     when: has_flow
     value: hydraulics.end_temperature
   - id: flow-end-pressure
-    title: Pressure at the end
+    title: Pressure delivered
     for: pipeline
     when: has_flow
     value: hydraulics.end_pressure

@@ -94,6 +94,27 @@ def test_a_dead_end_affects_only_itself():
     assert figure(file, "flow-end-pressure", "main") == approx(1.6e6 - 100 * gradient(10), abs=20)
 
 
+def test_a_branch_of_a_pair_needs_its_return():
+    branch = {"id": "b", "route": [straight("S", 1200)], "flow": {"mass": "3 kg/s"}, **OPEN}
+    text = design(
+        [straight("S", 9), element("tee", "T", branch="b")], branch, temperature={"return": 50}, **OPEN
+    )
+    found = result(checked(text.replace("    return: 80\n", "")), "pump-head", "main")
+    assert (found.missing, found.details.missing.owner) == ("temperature.return", "b")
+
+
+def test_the_speed_counts_beyond_a_last_reducer():
+    file = line(10, element("reducer", "R", pipe={"dn": 32}))
+    assert figure(file, "flow-highest-speed", "main") == approx(
+        10 / DENSITY / (math.pi * 0.0372**2 / 4), rel=0.002
+    )
+
+
+def test_gas_must_arrive_above_the_airs_pressure():
+    file = line(1000, pressure={"operating": "2 kPa"}, flow={"mass": "0.08 kg/s"}, **AIR)
+    assert result(file, "no-vacuum", "main").outcome == "fail"
+
+
 def test_a_consumer_without_a_flow_is_named():
     file = checked(design([anchor("A"), straight("S", 9), element("consumer", "C"), end("E")]))
     assert result(file, "flow-capacity", "main").details.missing.owner == "main/C"

@@ -20,6 +20,9 @@ class Service(Lazy):
             return data.pipes
         season = conditions.season
         has_return = conditions.temperature.return_ is not None or bool(season and season.return_)
+        pressure = conditions.pressure
+        stated = (pressure.return_, pressure.pump_head, conditions.requirements.min_differential_pressure)
+        has_return |= any(value is not None for value in stated)
         alone = data.medium in ("steam", "gas") or (conditions.system == "site_insulated" and not has_return)
         conditions.assume("pipes", "1" if alone else "2")
         return 1 if alone else 2

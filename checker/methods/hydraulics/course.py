@@ -10,7 +10,7 @@ from checker.methods.heat.lines import LineLoss
 from checker.methods.heat.segments import Cooling
 from checker.methods.hydraulics.compressible import IdealGas, Steam, Vapour, march
 from checker.methods.hydraulics.state import State, Stretch, cannot_carry
-from checker.network.elements import Bend, Element, Node, Segment
+from checker.network.elements import Bend, Element, Node, Reducer, Segment
 from checker.physics import flow, water
 from checker.physics.materials import GRAVITY
 
@@ -41,7 +41,7 @@ def _gradient(fluid: water.Fluid, part: Stretch) -> float:
 class Course:
     """`flows` holds the mass flow that reaches each element."""
 
-    def __init__(self, loss: LineLoss, inlet: State, flows: list[float]) -> None:
+    def __init__(self, loss: LineLoss, inlet: State, flows: list[float], main_returns: bool) -> None:
         line = loss.line
         self.loss, self.conditions, self.state = loss, line.conditions, inlet
         self.medium = line.conditions.medium
@@ -49,12 +49,14 @@ class Course:
         self.vapour: Vapour | None = None
         if self.medium != "water":
             self.vapour = Steam() if self.medium == "steam" else IdealGas(self.conditions)
-        self.returning = self._returning()
+        self.returning = self._returning(main_returns)
         # What reaches each node, and the line's end under its last.
         self.at: dict[Node, State] = {}
         # For each segment in which anything flows.
-        self.speeds: list[tuple[float, Segment]] = []
-        self.gradients: list[tuple[float, Segment]] = []
+        self.speeds: list[tuple[float, Element]] = []
+        self.gradients: list[tuple[float, Element]] = []
+        # Beyond each reducer, where no straight need follow.
+        self.reduced_speeds: list[tuple[float, Element]] = []
         self.condensate: dict[Element, float] = {}
         self.choked: Element | None = None
         self.superheat = math.inf
@@ -68,6 +70,9 @@ class Course:
                 self._follow(element, mass_flow)
                 continue
             self.at[element] = self.state
+            if isinstance(element, Reducer) and not self.choked:
+                speed = flow.flow_speed(mass_flow, self._fluid().density, element.pipe.inside_diameter)
+                self.reduced_speeds.append((speed, element))
             if isinstance(element.data, route.Fitting):
                 self._advance(element, mass_flow, self._equivalent_length(element, element.data))
         self.at[line.last] = self.state
@@ -75,10 +80,11 @@ class Course:
             Point(self.state, line.segments[-1], line.length, line.last.start.height, flows[-1])
         )
 
-    def _returning(self) -> water.Fluid | None:
+    def _returning(self, main_returns: bool) -> water.Fluid | None:
         """The water in the return, which is taken at its design temperature throughout."""
         try:
-            if self.medium == "water" and self.loss.service.pipes == 2:
+            is_pair = self.loss.service.pipes == 2 or (main_returns and not self.conditions.data.pipes)
+            if self.medium == "water" and is_pair:
                 return _liquid(self.conditions.return_temperature)
         except Gap as gap:
             self.state = self.state._replace(return_gap=gap)

@@ -27,7 +27,7 @@ def _stated(owner: Sourced, flow: Flow | None, hint: str) -> Flow:
 
 
 def draws(line: Line) -> list[Draw]:
-    """The end needs no flow of its own if the route ends at a tee or a consumer."""
+    """The end needs no flow of its own if the route ends at a tee, a consumer or a ring's joint."""
     conditions = line.conditions
     usual = conditions.requirements.min_differential_pressure
     outlets = [node for node in line.elements if isinstance(node, Tee | Consumer)]
@@ -35,7 +35,8 @@ def draws(line: Line) -> list[Draw]:
     for node in (node for node in outlets if isinstance(node, Consumer)):
         own = node.data.min_differential_pressure
         found.append(Draw(node, _stated(node, node.data.flow, ""), usual if own is None else own))
-    if conditions.data.flow is not None or not outlets or outlets[-1].after:
+    is_shut = conditions.data.closes_ring_at or (outlets and not outlets[-1].after)
+    if conditions.data.flow is not None or not is_shut:
         hint = f"add `flow` to {line.id}: what its own end draws, if only `{{mass: 0 kg/s}}`"
         found.append(Draw(line.last, _stated(conditions, conditions.data.flow, hint), usual))
     return found

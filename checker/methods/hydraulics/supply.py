@@ -10,17 +10,23 @@ from checker.methods.hydraulics.circuit import Circuit
 from checker.methods.hydraulics.course import Course, Point
 from checker.methods.hydraulics.state import State, cannot_carry, raise_if
 from checker.methods.hydraulics.tree import had
-from checker.network.elements import Element, Segment
+from checker.network.elements import Element
 from checker.network.lines import Line
 from checker.physics import flow, water
-from checker.physics.materials import ATMOSPHERE
+from checker.physics.materials import ATMOSPHERE, GRAVITY
 
 _USUAL_AIR = 15.0
 
 
 class Extreme(NamedTuple):
     value: float
-    segment: Segment
+    segment: Element
+
+
+class Delivery(NamedTuple):
+    state: State
+    height: float
+    element: Element
 
 
 class Supply(Lazy):
@@ -39,7 +45,7 @@ class Supply(Lazy):
     def course(self) -> Course:
         return had(self.circuit.tree.courses[self.line])
 
-    def _measured(self, values: list[tuple[float, Segment]]) -> list[tuple[float, Segment]]:
+    def _measured(self, values: list[tuple[float, Element]]) -> list[tuple[float, Element]]:
         if self.course.choked:
             raise cannot_carry(self.course.choked)
         return values or [(0.0, self.line.segments[0])]
@@ -50,7 +56,9 @@ class Supply(Lazy):
 
     @property
     def fastest(self) -> Extreme:
-        return Extreme(*max(self._measured(self.course.speeds), key=itemgetter(0)))
+        return Extreme(
+            *max(self._measured(self.course.speeds + self.course.reduced_speeds), key=itemgetter(0))
+        )
 
     @property
     def steepest(self) -> Extreme:
@@ -64,26 +72,41 @@ class Supply(Lazy):
         return state.pressure - flow.air_pressure(height, _USUAL_AIR if air is None else air)
 
     @derived
-    def deliveries(self) -> list[tuple[State, float]]:
-        """With its height: each place where anything is drawn; or else as far as anything flows; or the
+    def deliveries(self) -> list[Delivery]:
+        """Each place where anything is drawn; or else as far as anything flows; or the
         end."""
         course, tree = self.course, self.circuit.tree
         nodes = [node for node, _, _ in tree.draws[self.line] if tree.drawn[node]]
         if nodes:
-            return [(course.at[node], node.start.height) for node in nodes]
+            return [Delivery(course.at[node], node.start.height, node) for node in nodes]
         last = next((point for point in reversed(course.points) if point.mass_flow), course.points[-1])
-        return [(last.state, last.height)]
+        return [Delivery(last.state, last.height, last.segment)]
+
+    @derived
+    def coldest_delivery(self) -> Extreme:
+        for state, _, _ in self.deliveries:
+            raise_if(state.temperature_gap)
+        return Extreme(*min(((state.temperature, at) for state, _, at in self.deliveries), key=itemgetter(0)))
+
+    @derived
+    def weakest_delivery(self) -> Extreme:
+        raise_if(self.course.state.pressure_gap)
+        pressures = ((self._gauge(state, height), at) for state, height, at in self.deliveries)
+        return Extreme(*min(pressures, key=itemgetter(0)))
 
     @property
     def end_temperature(self) -> float:
-        for state, _ in self.deliveries:
-            raise_if(state.temperature_gap)
-        return min(state.temperature for state, _ in self.deliveries)
+        return self.coldest_delivery.value
 
     @property
     def end_pressure(self) -> float:
-        raise_if(self.course.state.pressure_gap)
-        return min(self._gauge(*delivery) for delivery in self.deliveries)
+        return self.weakest_delivery.value
+
+    @property
+    def is_drawn_from(self) -> bool:
+        return bool(self.flows) and any(
+            self.circuit.tree.drawn[draw.node] for draw in self.circuit.tree.draws[self.line]
+        )
 
     @property
     def points(self) -> list[Point]:
@@ -92,7 +115,16 @@ class Supply(Lazy):
 
     @property
     def highest_pressure(self) -> float:
-        return max(self._gauge(point.state, point.height) for point in self.points)
+        """For gas also with no flow; standing water is weighed without the hydraulics."""
+        states = [(point.state, point.height) for point in self.points]
+        if self.course.medium == "gas":
+            source = self.circuit.tree.network.sources[self.line]
+            pressure, start = source.conditions.operating_pressure + ATMOSPHERE, source.first.start.height
+            constant = self.line.conditions.need(self.line.conditions.gas.gas_constant, "gas.gas_constant")
+            for state, height in list(states):
+                weight = flow.gas_density(pressure, state.temperature, constant) * GRAVITY * (height - start)
+                states.append((state._replace(pressure=pressure - weight), height))
+        return max(self._gauge(state, height) for state, height in states)
 
     @property
     def lowest_pressure(self) -> float:

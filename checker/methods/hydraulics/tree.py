@@ -108,4 +108,7 @@ class Tree:
                     "is taken",
                     "have the line calculated for the real gas, and record that in a waiver",
                 )
-        return Course(self.losses[line], inlet, flows)
+        main = self.courses[self.network.main(line)] if line.is_branch else None
+        return Course(
+            self.losses[line], inlet, flows, isinstance(main, Course) and main.returning is not None
+        )

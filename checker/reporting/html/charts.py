@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 Point = tuple[float, float]
 WIDTH, HEIGHT = 500, 190
-LEFT, RIGHT, TOP, BOTTOM = 52, 490, 10, 158
+LEFT, RIGHT, TOP, BOTTOM = 52, 480, 10, 158
 
 
 class Series(NamedTuple):

@@ -129,3 +129,18 @@ class Hydraulics(Facts):
     def least_return_pressure(self) -> float:
         """At the source, so that the standing return of its tree neither boils nor draws air."""
         return self.found.circuit.least_return_pressure
+
+    @fact(Words())
+    def coldest_delivery(self) -> str:
+        """The id of the element that gets `end_temperature`."""
+        return self.found.coldest_delivery.segment.id
+
+    @fact(Words())
+    def weakest_delivery(self) -> str:
+        """The id of the element that gets `end_pressure`."""
+        return self.found.weakest_delivery.segment.id
+
+    @fact(bool)
+    def is_drawn_from(self) -> bool:
+        """Whether a consumer, or its own end, draws anything."""
+        return self.found.is_drawn_from
