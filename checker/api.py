@@ -4,7 +4,8 @@ import os
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
 
-from checker.design.recognition import may_be_design
+from checker.design.attachment import SUFFIXES
+from checker.design.recognition import designs_naming, may_be_design
 from checker.engine.results import FileReport, Report
 from checker.problems import InputError, Problem
 from checker.reading.discovery import files_below, shadowed_configs
@@ -52,16 +53,21 @@ def _key(path: str) -> str:
     return os.path.abspath(path)  # noqa: PTH100 - a link counts where it stands
 
 
+def _is_attachment(path: str) -> bool:
+    return path.lower().endswith(SUFFIXES) and not may_be_design(path) and os.path.isfile(path)  # noqa: PTH113
+
+
 def _tasks(paths: list[str], options: Options, report: Report) -> list[Task]:
     """What cannot be a design goes to `report.passed_over` at once."""
     tasks: dict[str, Task] = {}
     others: dict[str, str] = {}
-    for path in paths:
+    named = [path for path in paths if options.skip_other and _is_attachment(path)]
+    for path in [*paths, *designs_naming(named, report.problems)]:
         is_folder = path != STANDARD_INPUT and os.path.isdir(path)  # noqa: PTH112 - false for "", never raises
         if is_folder or options.skip_other:
             report.passed_over = []
         for file in files_below(path, report.problems) if is_folder else [path]:
-            if is_folder and not may_be_design(file):
+            if (is_folder and not may_be_design(file)) or file in named:
                 others[_key(file)] = file
                 continue
             first, skip = tasks.get(_key(file), (file, True))
@@ -94,7 +100,7 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
         except InputError as error:
             if not report.files:
                 report.problems += error.problems
-    used = session.rule_inputs()
+    used = session.rule_inputs() + [path for file in report.files for path in file.attachments]
     # JSON that is no design may well be the report of the last run.
     spared = {path for path in skipped if path.lower().endswith(".json")}
     report.inputs = [path for path, _ in tasks if path not in spared] + used

@@ -127,6 +127,7 @@ class Session:
             )
         design = load_design(document)
         report.project = design.project
+        report.attachments = {found.path: found.sha256 for found in design.attachments.values()}
         if self.options.no_waivers and (waivers := design.sections.pop("waivers", None)):
             report.notes.append(f"--no-waivers: the design's {len(waivers)} waiver(s) do not count.")
         return design

@@ -5,9 +5,11 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
+from checker.design.attachment import Attachment
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import (
     AmbientTemperature,
+    Conductivity,
     Diameter,
     Duration,
     NominalSize,
@@ -18,6 +20,10 @@ from checker.design.quantities import (
     fits_dn,
 )
 from checker.design.scalars import Choice, Flag, Text
+from checker.design.sourced import or_blank
+from checker.design.validation import duplicate_ids, entries, listed_ids
+from checker.problems import InputError, Problem
+from checker.reading import Document, KeyPath, Mapping
 
 AbsolutePressure = Annotated[float, Pressure("0.8 kPa", 1e-6, 110, gauge=False)]
 
@@ -46,27 +52,48 @@ class Reading(Model):
     pressure: AbsolutePressure = required("Absolute pressure.")
 
 
+class Log(Model):
+    """A logger's file, CSV or XLSX. Times are written as in it."""
+
+    file: Text | None = optional("Its path from the design, within the design's repository or folder.")
+    pump_stopped: Text | None = optional("When the hold began, such as 24.10.2026 16:00.")
+    until: Text | None = optional("When the hold ended, if the logger ran on.")
+    unit: Text | None = optional("Of the absolute pressure, such as mbar, if the file names none.")
+    time_column: Text | None = optional("Its header, if it is not found by itself.")
+    pressure_column: Text | None = optional("Its header, if there are several or none is found.")
+    sheet: Text | None = optional("In a workbook that has several logs.")
+
+
 class Verification(Model):
     """The pause that shows whether the line is dry or merely frozen."""
 
     period: Duration | None = optional("Planned length of the pause.")
     allowed_rise: Annotated[float, Quantity("20 Pa", 0, 100_000)] | None = optional("Allowed pressure rise.")
     readings: list[Reading] | None = optional("The log, once the job is done.")
+    log: Log | None = optional("A logger's file, in place of `readings`.")
 
     @model_validator(mode="after")
     def _readings_in_order(self) -> Self:
+        if self.readings and self.log:
+            raise KeyFault("give `readings` or `log`, not both.", "log")
         for index, (earlier, later) in enumerate(pairwise(self.readings or ()), start=1):
             if later.time <= earlier.time:
                 raise KeyFault("each reading must be later than the one before.", "readings", index, "time")
         return self
 
 
-class DryingJob(Model):
-    """Drying one line under high vacuum."""
+class Layer(Model):
+    """One layer of a coating."""
 
-    id: Text = required("Name in reports.")
-    pipe: GasPipe = required("The steel pipe.")
-    length: RouteLength | None = optional("Length of the line.")
+    thickness: Annotated[float, Quantity("0.4 mm", 0.001, 500)] = required("Thickness of the layer.")
+    conductivity: Conductivity = required("About 0.3 W/mK for epoxy.")
+
+
+class _Pipework(Model):
+    pipe: GasPipe | None = optional("The steel pipe.")
+    length: RouteLength | None = optional("Length of the line or section.")
+    placement: Annotated[str, Choice("buried", "above_ground")] | None = optional("Buried, if absent.")
+    coating_layers: list[Layer] | None = optional("In place of `coating`.")
     coating: Annotated[str, Choice("bitumen", "pe", "pe_concrete")] | None = optional("Coating of the pipe.")
     soil_temperature: AmbientTemperature | None = optional("Of the soil around the line.")
     free_water: Annotated[float, Quantity("1000 ml/m", 0, 2_000_000)] | None = optional(
@@ -75,9 +102,69 @@ class DryingJob(Model):
     bound_water: Annotated[float, Quantity("30 ml/m2", 0, 5000)] | None = optional(
         "Water film on the wall.", assumed="30 ml/m2"
     )
+
+    @property
+    def steel(self) -> GasPipe:
+        return or_blank(self.pipe, GasPipe)
+
+    @model_validator(mode="after")
+    def _one_coating(self) -> Self:
+        if self.coating and self.coating_layers:
+            raise KeyFault("give `coating` or `coating_layers`, not both.", "coating_layers")
+        return self
+
+
+class LineSection(_Pipework):
+    """A part of the line. What it does not state, but for its length, is the job's."""
+
+    id: Text | None = optional("Name in reports; `section-<n>` if absent.")
+
+    @classmethod
+    def of(cls, job: "DryingJob", own: "LineSection | None") -> "LineSection":
+        values = {key: getattr(job, key) for key in _Pipework.model_fields}
+        if own:
+            values["length"] = None
+            if own.coating or own.coating_layers:
+                values |= {"coating": None, "coating_layers": None}
+            values |= {key: value for key, value in vars(own).items() if value is not None}
+        return cls.model_construct(**values)
+
+
+class DryingJob(_Pipework):
+    """Drying one line under high vacuum."""
+
+    id: Text = required("Name in reports.")
+    sections: list[LineSection] | None = optional("Parts of the line that differ. The slowest decides.")
+    target_dew_point: Annotated[float, Quantity("-20 °C", -80, 40, bare=True)] | None = optional(
+        "In place of `target_pressure`; below 0 °C, over ice."
+    )
     pigged: Flag | None = optional("Whether pigs have pushed the water out.")
     mode: Annotated[str, Choice("cyclic", "continuous")] | None = optional("With pauses, or without.")
     target_pressure: AbsolutePressure | None = optional("Absolute pressure to pump down to.")
     pump_speed: Annotated[float, Quantity("1500 m3/h", 0.1, 1_000_000)] | None = optional("Suction speed.")
     planned_duration: Duration | None = optional("Of the whole job, with its verification.")
     verification: Verification | None = optional("The final pause and its log.")
+
+
+def cross_check(root: Mapping, document: Document) -> list[Problem]:
+    return [
+        problem
+        for index, job in entries(root["drying"])
+        for problem in duplicate_ids(document, listed_ids(job.get("sections"), ("drying", index, "sections")))
+    ]
+
+
+def attachments(
+    jobs: list[DryingJob], document: Document, problems: list[Problem]
+) -> dict[KeyPath, Attachment]:
+    found: dict[KeyPath, Attachment] = {}
+    for index, job in enumerate(jobs):
+        if (log := job.verification and job.verification.log) and log.file:
+            from checker.design.logs.hold import Settings, read_hold
+
+            place = ("drying", index, "verification", "log")
+            try:
+                found[place] = read_hold(Settings(**vars(log)), document, place)
+            except InputError as error:
+                problems += error.problems
+    return found

@@ -1,16 +1,17 @@
 """From a document to a design, with every input error reported together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from importlib import import_module
 from typing import Any
 
+from checker.design.attachment import Attachment
 from checker.design.model import Model, optional, required
 from checker.design.recognition import nested_design
 from checker.design.scalars import Text, Version
 from checker.design.sections import SECTIONS
 from checker.design.validation import duplicate_ids, entries, listed_ids, unknown_key, validate
 from checker.problems import InputError, Problem, quoted
-from checker.reading import Document, Mapping
+from checker.reading import Document, KeyPath, Mapping
 from checker.reading.document import overlay
 from checker.reading.limits import MAX_PROBLEMS
 
@@ -39,6 +40,8 @@ class Design:
     project: dict[str, str]
     # By key: a model, or a list of them.
     sections: dict[str, Any]
+    # By the place that names each.
+    attachments: dict[KeyPath, Attachment] = field(default_factory=dict)
 
 
 def load_design(document: Document) -> Design:
@@ -64,10 +67,15 @@ def load_design(document: Document) -> Design:
         problems.append(
             document.problem("There is nothing to check. Add `pipelines`, `drying` or another section.")
         )
+    attachments = {}
+    for key in sections if not problems else ():
+        # A section's module may read the files that its entries name.
+        if read := getattr(import_module(SECTIONS[key].model.__module__), "attachments", None):
+            attachments.update(read(sections[key], document, problems))
     if problems or heading is None:
         raise InputError(problems)
     project = {key: text for key, text in vars(heading.project).items() if text} if heading.project else {}
-    return Design(document, project, sections)
+    return Design(document, project, sections, attachments)
 
 
 def _require_memory(document: Document) -> None:

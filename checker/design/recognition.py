@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
 from checker.design.model import ListOf, MappingOf, Shape, Tagged, keys_of
 from checker.design.sections import SECTIONS, Section
-from checker.problems import InputError, suggestion
+from checker.problems import InputError, Problem, suggestion
 from checker.reading import Document, KeyPath, Mapping
-from checker.reading.files import parse_bytes
+from checker.reading.discovery import files_below, shortest_path, top_folder
+from checker.reading.files import decode_file, parse_bytes, read_bytes
 
 _MARKER = "design_format"
 # Read loosely, so that the marker is seen in a file too broken to parse, whatever its encoding.
@@ -32,6 +34,17 @@ def is_yaml_name(path: str) -> bool:
 def may_be_design(path: str) -> bool:
     """By its name. JSON is YAML too; `._` starts the metadata that macOS leaves beside a file."""
     return (is_yaml_name(path) or path.lower().endswith(".json")) and not Path(path).name.startswith("._")
+
+
+def designs_naming(files: list[str], problems: list[Problem]) -> Iterator[str]:
+    """What may be a design and holds the name of one of these files, anywhere in their repositories."""
+    names = {Path(file).name for file in files}
+    for top in dict.fromkeys(map(top_folder, files)):
+        for path in filter(may_be_design, files_below(shortest_path(str(top)), problems)):
+            with suppress(InputError):
+                text = decode_file(read_bytes(path), path)[0]
+                if any(name in text for name in names):
+                    yield path
 
 
 def is_named_design(path: str) -> bool:

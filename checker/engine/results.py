@@ -212,6 +212,8 @@ class FileReport:
     design_hash: str | None = None
     rules_hash: str | None = None
     extras: Extras | None = field(default=None, repr=False)
+    # The SHA-256 of each file that the design names, by its path.
+    attachments: dict[str, str] = field(default_factory=dict)
     # The families in which a rule that would have applied is switched off.
     skipped_families: list[str] = field(default_factory=list)
 

@@ -54,8 +54,18 @@ def heat_inflow(outside_diameter: float, coating: str, soil_temperature: float) 
     >>> round(heat_inflow(0.159, "bitumen", 7), 1)
     6.9
     """
+    return heat_inflow_through(outside_diameter, _COATING_RESISTANCES[coating], soil_temperature)
+
+
+@formula("W/m", outside_diameter="mm", resistance="m2K/W", soil_temperature="°C")
+def heat_inflow_through(outside_diameter: float, resistance: float, soil_temperature: float) -> float:
+    """As `heat_inflow`, through a coating of any resistance Σδ/λ.
+
+    >>> round(heat_inflow_through(1 / math.pi, 0.5, 7), 6)
+    7.0
+    """
     require(soil_temperature > 0, _FROZEN_SOIL)
-    return math.pi * outside_diameter * soil_temperature / (_SOIL_RESISTANCE + _COATING_RESISTANCES[coating])
+    return math.pi * outside_diameter * soil_temperature / (_SOIL_RESISTANCE + resistance)
 
 
 @formula("h", shortfall="kJ/m", inflow="W/m")
@@ -108,6 +118,18 @@ def vapour_from_soil_heat(inflow: float, length: float) -> float:
     0.004
     """
     return inflow * length / _VAPORISATION
+
+
+@formula("h", stored="kJ/m", length="m", drawn="kg/h", supplied="kg/h")
+def pumping_time(stored: float, length: float, drawn: float, supplied: float) -> float:
+    """Time in which a pump that outruns the soil cools the steel to 0 °C: Q_s·L/2500 kJ/kg/(drawn −
+    supplied).
+
+    >>> round(pumping_time(50e3, 1000, 0.003, 0.001))
+    10000
+    """
+    require(drawn > supplied, "the soil keeps up with the pump")
+    return stored * length / _VAPORISATION / (drawn - supplied)
 
 
 @formula("h", bore="mm", length="m", pump_speed="m3/h", target_pressure="kPa")

@@ -1,5 +1,6 @@
 """Water and steam by IAPWS-IF97, through seuif97. Pressures are absolute."""
 
+import math
 from typing import NamedTuple
 
 from checker.gaps import require
@@ -10,6 +11,7 @@ _MEGA = 1e6
 _CRITICAL_TEMPERATURE = 373.9
 _CRITICAL_PRESSURE = 22.06e6
 _TRIPLE_PRESSURE = 611.7
+_SUBLIMATION = ((-21.2144006, 0.00333333333), (27.3203819, 1.20666667), (-6.1059813, 1.70333333))
 # seuif97's property codes.
 _PRESSURE, _TEMPERATURE, _DENSITY, _ENTHALPY, _HEAT_CAPACITY, _VISCOSITY, _CONDUCTIVITY = (
     0,
@@ -50,6 +52,20 @@ def saturation_pressure(temperature: float) -> float:
         0 <= temperature <= _CRITICAL_TEMPERATURE, f"water has no boiling pressure at {temperature:.4g} °C"
     )
     return _if97("tx", temperature, 1, _PRESSURE) * _MEGA
+
+
+@formula("kPa", dew_point="°C")
+def dew_point_pressure(dew_point: float) -> float:
+    """Vapour pressure at a dew point; below 0 °C over ice, by IAPWS R14-08, equation 6.
+
+    >>> round(dew_point_pressure(230 - 273.15), 3)
+    8.947
+    """
+    if dew_point >= 0:
+        return saturation_pressure(dew_point)
+    require(dew_point >= -223, "ice is tabulated down to 50 K")
+    reduced = (dew_point + 273.15) / 273.16
+    return 611.657 * math.exp(sum(factor * reduced**power for factor, power in _SUBLIMATION) / reduced)
 
 
 @formula("°C", pressure="kPa")

@@ -56,6 +56,17 @@ def shadowed_configs(config: str) -> list[str]:
     return [shortest_path(str(other)) for other in others if not tops or other.is_relative_to(tops[-1])]
 
 
+def top_folder(file: str) -> Path:
+    """Of the repository that holds the file, or else its own folder."""
+    start = Path(os.path.abspath(file)).parent  # noqa: PTH100
+    tops = (
+        folder
+        for folder in (start, *start.parents)
+        if any(os.path.lexists(folder / name) for name in _HISTORIES)
+    )
+    return next(tops, start)
+
+
 def shortest_path(path: str) -> str:
     try:
         return min(os.path.relpath(path), path, key=len)

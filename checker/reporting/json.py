@@ -104,6 +104,7 @@ def _file(file: FileReport, view: View) -> shape.File:
         "config": file.config,
         "design_hash": file.design_hash,
         "rules_hash": file.rules_hash,
+        "attachments": file.attachments,
     }
 
 

@@ -75,7 +75,8 @@ class Assumption(TypedDict):
 
 class File(TypedDict):
     """`verdict` is pass, fail or invalid. It is `complete` unless something is unchecked or switched off in
-    one of the `unchecked_families`, or no rule applied. The hashes are SHA-256."""
+    one of the `unchecked_families`, or no rule applied. The hashes are SHA-256; `attachments` has that of
+    each log."""
 
     path: str
     verdict: str
@@ -95,6 +96,7 @@ class File(TypedDict):
     config: str | None
     design_hash: str | None
     rules_hash: str | None
+    attachments: dict[str, str]
 
 
 class Report(TypedDict):

@@ -51,6 +51,7 @@ def _add_properties(suite: Element, file: FileReport) -> None:
     for name, texts in (
         ("changed_rule", changes_of(file)),
         ("added_rules", file.added_rules),
+        ("attachment", [f"{path} sha256 {value}" for path, value in file.attachments.items()]),
         ("note", file.notes),
     ):
         values += [(name, text) for text in texts]

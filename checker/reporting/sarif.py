@@ -88,6 +88,7 @@ def _artifact(file: FileReport) -> dict[str, Any]:
     properties |= {"switchedOff": file.switched_off, "addedRules": file.added_rules, "notes": file.notes}
     properties |= {
         "config": file.config,
+        "attachments": file.attachments,
         "complete": file.complete,
         "uncheckedFamilies": file.unchecked_families,
     }

@@ -157,7 +157,7 @@ def summary_lines(report: Report, width: int, view: View | None = None) -> Itera
     elif report.passed_over is not None:
         yield from wrapped(passed_over(report, named=False), width, "", style="dim")
     for file in files:
-        hashes = (("design", file.design_hash), ("rules", file.rules_hash))
+        hashes = (("design", file.design_hash), ("rules", file.rules_hash), *file.attachments.items())
         stamps = [(f"{name} {value[:_HASH_DIGITS]}", "dim") for name, value in hashes if value]
         verdict = [(standing(file).ljust(7), _verdict_style(file))] if len(files) > 1 else []
         yield from flowed([*verdict, (file.path, ""), *stamps], width)

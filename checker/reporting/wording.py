@@ -167,6 +167,7 @@ def provenance(file: FileReport) -> list[str]:
     lines = [
         f"{TOOL}; design sha256 {file.design_hash or 'unknown'}; rules sha256 {file.rules_hash or 'unknown'}"
     ]
+    lines[0] += "".join(f"; {path} sha256 {value}" for path, value in file.attachments.items())
     lines += [f"Config: {file.config}"] if file.config else []
     lines += [f"Added rules: {name}" for name in file.added_rules]
     return lines + [f"Changed rule {change}" for change in changes_of(file)] + file.notes

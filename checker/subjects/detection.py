@@ -3,9 +3,12 @@
 from checker.design import detection
 from checker.design.digest import digest
 from checker.design.loading import Design
+from checker.lazy import derived
 from checker.network.lines import Line, Network
 from checker.subjects.facts import Item, Subject, Words, fact
 from checker.subjects.study import Study
+
+_MOST_NAMED = 8
 
 
 class DetectionSystem(Subject, kind="detection"):
@@ -14,9 +17,39 @@ class DetectionSystem(Subject, kind="detection"):
     model = detection.Detection
     key_prefix = "detection."
 
-    def __init__(self, data: detection.Detection, study: Study) -> None:
+    def __init__(self, data: detection.Detection, study: Study, sections: list["DetectionSection"]) -> None:
+        self.network, self.own_sections = study.network, sections
         self.data, self.label, self.path = data, "detection", ("detection",)
         self.assumptions = study.assumptions
+
+    @derived
+    def outside(self) -> list[tuple[str, float, float]]:
+        """Each stretch of wired pipe that lies in no section."""
+        watched: dict[Line, list[tuple[float, float]]] = {}
+        for section in self.own_sections:
+            for line, start, end in section.stretches():
+                watched.setdefault(line, []).append((start, end))
+        found = []
+        for name, line in self.network.lines.items():
+            if line.conditions.data.leak_detection is False:
+                continue
+            reached = 0.0
+            for start, end in [*sorted(watched.get(line, [])), (line.length, line.length)]:
+                if start > reached + 1e-6:
+                    found.append((name, reached, start))
+                reached = max(reached, end)
+        return found
+
+    @fact("m")
+    def unwatched_length(self) -> float:
+        """Of the pipe that lies in no section, unless it is said to have no wires."""
+        return sum(end - start for _, start, end in self.outside)
+
+    @fact(Words())
+    def unwatched(self) -> str:
+        """Where that pipe lies."""
+        places = [f"{name} from {start:g} to {end:g} m" for name, start, end in self.outside]
+        return ", ".join(places[:_MOST_NAMED]) + " and more" * (len(places) > _MOST_NAMED)
 
 
 class DetectionSection(Item, kind="detection_section"):
@@ -75,4 +108,4 @@ def subjects(design: Design, study: Study) -> list[Subject]:
     }
     for section in sections.values():
         section.siblings, section.network = sections, study.network
-    return [DetectionSystem(system, study), *sections.values()]
+    return [DetectionSystem(system, study, list(sections.values())), *sections.values()]

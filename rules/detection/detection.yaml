@@ -86,6 +86,22 @@ rules:
         - detection: {sections: [{id: L, pipelines: [main]}]}
           defaults: {leak_detection: false}
 
+  - id: detection-coverage
+    title: Every wired pipe lies in a section
+    severity: warning
+    clause: "5.1"
+    for: detection
+    at: sections
+    check: unwatched_length <= 0 m
+    message: "{actual} of pipe lie in no section: {unwatched}."
+    fix: >-
+      add them to a section, or set `leak_detection: false` on pipe that has no wires.
+    why: Wires that no detector measures report no leak.
+    examples:
+      pass: [*sound]
+      fail:
+        - detection: {sections: [{id: L, pipelines: [main/A1..T1, house]}]}
+
   - id: detection-documents
     title: Documents of the detection system
     severity: warning

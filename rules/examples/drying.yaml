@@ -15,4 +15,9 @@ drying:
     verification:
       period: 16 h
       allowed_rise: 20 Pa
-      readings: [{time: 0 h, pressure: 100 Pa}, {time: 16 h, pressure: 105 Pa}]
+      readings:
+        - {time: 0 h, pressure: 100 Pa}
+        - {time: 4 h, pressure: 102 Pa}
+        - {time: 8 h, pressure: 103 Pa}
+        - {time: 12 h, pressure: 105 Pa}
+        - {time: 16 h, pressure: 105 Pa}

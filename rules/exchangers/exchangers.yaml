@@ -72,6 +72,27 @@ rules:
       fail:
         - exchangers: [{id: X1, plates: {count: 52}}]
 
+  - id: exchanger-channels
+    title: Channels between the plates
+    clause: "4.1"
+    for: exchanger
+    when: given(plates.count) and (given(primary.channels) or given(secondary.channels))
+    at: plates.count
+    check: primary.channels + secondary.channels >= plates.count - 1
+    message: The sides have {actual} channels; {plates.count} plates make {limit}.
+    fix: correct the channels or the plates. For several passes, give the vendor's `clean_coefficient` and no channels.
+    also:
+      - check: abs(primary.channels - secondary.channels) <= 1
+        message: The sides have {primary.channels} and {secondary.channels} channels, but they alternate.
+        fix: give each side half of the channels.
+    why: Fewer channels than the pack has mean faster water on paper, and so too high a coefficient.
+    examples:
+      pass:
+        - exchangers: [{id: X1, primary: {channels: 29}, secondary: {channels: 30}}]
+      fail:
+        - exchangers: [{id: X1, primary: {channels: 10}, secondary: {channels: 10}}]
+        - exchangers: [{id: X1, primary: {channels: 19}, secondary: {channels: 40}}]
+
   - id: exchanger-pressure-rating
     title: Pressure rating of each side
     clause: "4.1"
@@ -96,11 +117,16 @@ rules:
     check: pressure > saturation_pressure(max(inlet, outlet)) - atmosphere
     message: The pressure is {actual}; water of {max(inlet, outlet)} boils at {limit}.
     fix: raise the pressure by {excess}, or lower the temperature.
+    also:
+      - check: pressure - pressure_drop > saturation_pressure(outlet) - atmosphere
+        message: After its drop the pressure is {actual}; the water leaves at {outlet} and boils at {limit}.
+        fix: raise the pressure by {excess}, or lower the temperature.
     why: Steam between the plates stops the flow and hammers them.
     examples:
       pass: [{}]
       fail:
         - exchangers: [{id: X1, primary: {pressure: 1.6 kPa}}]
+        - exchangers: [{id: X1, secondary: {outlet: 125, pressure: 0.14 MPa}}]
 
   - id: exchanger-pressure-drop
     title: Pressure drop of each side

@@ -26,7 +26,7 @@ rules:
       share: pressurising_share(throughput, filling_rate, switching_time)
       air: added_air(pressure, air_temperature)
       needed: compressor_flow(throughput, mixing_ratio, air, bulk_density, particle_density, share)
-      loaded: loaded_share(throughput, mixing_ratio, air, particle_density, share, needed)
+      loaded: loaded_share(throughput, mixing_ratio, air, particle_density, share, max(needed, compressors.flow))
       energy: conveying_energy(compressors.power, compressors.idle_power, loaded, throughput)
     check: compressors.flow >= needed
     message: The compressors deliver {actual}; conveying and pressurising at once take {limit}.

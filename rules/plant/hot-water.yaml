@@ -29,7 +29,9 @@ rules:
     clause: M. Ogoun, p. 239
     for: hot_water_plant
     at: min_efficiency
-    limits: {fittings: 20 %, table_temperature: 60 °C, table_thickness: 40 mm, table_conductivity: 0.06 kcal/mhK}
+    limits:
+      {fittings: 20 %, table_temperature: 60 °C, table_thickness: 40 mm, table_conductivity: 0.06 kcal/mhK,
+       table_difference: 30 K, tank_difference: 40 K, table_room: 20 °C}
     scope:
       - check: hot_temperature <= table_temperature
         message: table I holds for water up to {limit}, not {actual}
@@ -38,10 +40,12 @@ rules:
         message: the tank is insulated worse than table I assumes
         fix: give the maker's `tank.loss`.
     let:
-      tank_loss: tank.loss if given(tank.loss) else standing(tank.volume)
+      difference: max(hot_temperature - room_temperature, 0 K)
+      colder_room: 1 + max(table_room - room_temperature, 0 K) / tank_difference
+      tank_loss: tank.loss if given(tank.loss) else standing(tank.volume) * max(difference / tank_difference, 1)
       pipe_loss: >-
         sum(p.length * (per_metre.insulated(p.use, p.size) if p.insulated else per_metre.bare(p.use, p.size))
-        for p in pipes)
+        * (difference / table_difference if p.use == 'distribution' else colder_room) for p in pipes)
       loss: (tank_loss + pipe_loss) * (1 + fittings)
       drawn: water_heat(daily_use, hot_temperature - cold_temperature)
     check: daily_efficiency(drawn, loss) >= min_efficiency
@@ -51,7 +55,9 @@ rules:
       heat the water where it is used.
     why: Tank and pipes lose heat all day, however little water is drawn.
     basis: interpreted
-    basis_note: The tank losses from 600 l to 2000 l are moved to the columns that their surfaces belong to.
+    basis_note: >-
+      The tank losses from 600 l to 2000 l are moved to the columns that their surfaces belong to. Table I's
+      distribution losses are for 30 K over the room, and are scaled in proportion.
     examples:
       pass: [{}]
       fail:

@@ -63,11 +63,12 @@ rules:
           {room.most_height(use)} high
         fix: choose another `use`, or give `heat_up_surcharge`.
       - when: height > 3.25 m
-        check: width / height >= narrowest
+        check: min(width, floor_area / width) / height >= narrowest
         message: table III ends at a width of {limit} times the height
     let:
       heat_up: heat_up_surcharge if given(heat_up_surcharge) else room.surcharge(use)
-      building: sum(built(entry) for entry in construction) + (narrow(height) if width / height <= wide else 0 %)
+      shorter_side: min(width, floor_area / width)
+      building: sum(built(entry) for entry in construction) + (narrow(height) if shorter_side / height <= wide else 0 %)
       exposure: sum(placed(entry) for entry in position)
       per_area: infrared_demand(basic(outdoor_temperature), heat_up, building, exposure)
     check: installed_power >= per_area * floor_area

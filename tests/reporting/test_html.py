@@ -101,4 +101,4 @@ def test_a_design_with_gaps_is_still_drawn(old):
 
 
 def test_every_sample_renders():
-    assert render(check_paths([SAMPLES, ROOT / "rules/examples"]), "html").count("<article") == 26
+    assert render(check_paths([SAMPLES, ROOT / "rules/examples"]), "html").count("<article") == 27

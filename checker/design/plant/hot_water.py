@@ -43,6 +43,9 @@ class HotWaterPlant(Model):
     )
     cold_temperature: WaterTemperature | None = optional("Of the water coming in.")
     hot_temperature: WaterTemperature | None = optional("Of the water drawn.")
+    room_temperature: Annotated[float, Quantity("20 °C", -20, 40, bare=True)] | None = optional(
+        "Around the tank and the pipes.", assumed="20 °C"
+    )
     min_efficiency: Percentage | None = optional("The least daily efficiency that is accepted.")
 
     @model_validator(mode="after")

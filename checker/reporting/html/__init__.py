@@ -9,7 +9,8 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from checker.engine.results import OUTCOMES, FileReport, Report, Result
 from checker.reporting import wording
 from checker.reporting.html import charts
-from checker.reporting.html.diagrams import BySubject, drying_charts, monthly_chart, route_charts
+from checker.reporting.html.diagrams import BySubject, monthly_chart, route_charts
+from checker.reporting.html.drying_protocol import protocol
 from checker.reporting.html.plan import Plan
 from checker.reporting.view import View
 from checker.units.display import show_share
@@ -45,7 +46,7 @@ def _page(file: FileReport) -> dict[str, Any]:
         ],
         "routes": routes,
         "routes_open": len(pipelines) <= _MOST_OPEN_ROUTES,
-        "drying": [chart for job in jobs for chart in drying_charts(job, by_subject)],
+        "drying": list(map(protocol, jobs)),
         "months": [monthly_chart(figure) for figure in file.figures if figure.months],
         "figures": [figure for figure in file.figures if not figure.months],
         "details": file.all_figures[len(file.figures) :],

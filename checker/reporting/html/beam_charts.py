@@ -2,21 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from checker.reporting.html.charts import Chart, Point, Series, line_chart
+from checker.reporting.html.charts import Chart, Series, line_chart, thinned
 
 if TYPE_CHECKING:
     from checker.methods.beam.model import Profile
-
-_MOST_POINTS = 400
-
-
-def _thinned(points: list[Point], span: float) -> list[Point]:
-    """Of the points in each step along the axis, only the highest and the lowest can be seen."""
-    steps: dict[int, list[Point]] = {}
-    for point in points:
-        steps.setdefault(int(point[0] / span * _MOST_POINTS), []).append(point)
-    extremes = ({pick(own, key=lambda point: point[1]) for pick in (min, max)} for own in steps.values())
-    return [point for pair in extremes for point in sorted(pair)]
 
 
 def beam_charts(name: str, profiles: list["Profile"], length: float) -> list[Chart]:
@@ -25,7 +14,7 @@ def beam_charts(name: str, profiles: list["Profile"], length: float) -> list[Cha
         for profile, values in zip(profiles, rows, strict=True):
             places = profile.chainages if len(values) == len(profile.chainages) else profile.middles
             points = [(at, value / unit) for at, value in zip(places, values, strict=True)]
-            strokes.append(_thinned([(max(at, 0), value) for at, value in points], length))
+            strokes.append(thinned([(max(at, 0), value) for at, value in points], length))
         return Series(title, style, strokes)
 
     charts = {

@@ -7,6 +7,7 @@ from typing import NamedTuple
 Point = tuple[float, float]
 WIDTH, HEIGHT = 500, 190
 LEFT, RIGHT, TOP, BOTTOM = 52, 480, 10, 158
+_MOST_POINTS = 400
 
 
 class Series(NamedTuple):
@@ -54,6 +55,15 @@ class Axis:
     @property
     def ticks(self) -> list[tuple[float, str]]:
         return [(self.place(mark), f"{mark:g}") for mark in self.marks]
+
+
+def thinned(points: list[Point], span: float) -> list[Point]:
+    """Of the points in each step along the axis, only the highest and the lowest can be seen."""
+    steps: dict[int, list[Point]] = {}
+    for point in points:
+        steps.setdefault(int(point[0] / span * _MOST_POINTS), []).append(point)
+    extremes = ({pick(own, key=lambda point: point[1]) for pick in (min, max)} for own in steps.values())
+    return [point for pair in extremes for point in sorted(pair)]
 
 
 def line_chart(title: str, x_label: str, series: list[Series], *, downwards: bool = False) -> list[Chart]:

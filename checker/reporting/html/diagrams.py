@@ -1,6 +1,5 @@
-"""The charts of a design: along a route, of a drying job, and by month."""
+"""The charts of a design: along a route and by month."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
@@ -13,11 +12,10 @@ from checker.reporting.wording import MONTHS
 from checker.units import unit, usual_unit
 
 if TYPE_CHECKING:
-    from checker.subjects.drying import Drying
     from checker.subjects.pipelines.route import Pipeline
 
 BySubject = dict[str, list[Result]]
-_MEGA, _HOUR = 1e6, 3600
+_MEGA = 1e6
 
 
 def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
@@ -66,38 +64,6 @@ def route_charts(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
         + pressure_chart(pipeline)
         + of_beam
     )
-
-
-def drying_charts(job: "Drying", results: BySubject) -> Iterator[Chart]:
-    with suppress(Gap):
-        needed, stored = job.heat_needed / 1e3, job.heat_stored / 1e3
-        parts = [
-            ("to evaporate", needed),
-            ("stored in the steel", stored),
-            ("from the soil", max(0, needed - stored)),
-        ]
-        yield bar_chart(f"{job.label}: heat balance, kJ/m", parts)
-    readings = [(reading.time / _HOUR, reading.pressure) for reading in job.verification.readings or ()]
-    if not readings:
-        return
-    (start, first), top = readings[0], max(pressure for _, pressure in readings)
-    series = [Series("readings", "value dots", [readings])]
-    if (rise := job.verification.allowed_rise) is not None:
-        top = max(top, first + rise)
-        series.append(
-            Series("allowed rise", "limit", [[(start, first + rise), (readings[-1][0], first + rise)]])
-        )
-    melting = [
-        r.limit.value
-        for r in results.get(job.label, [])
-        if r.rule == "drying-verification-period" and r.limit
-    ]
-    marks = [("ice has melted", "other", time) for time in melting]
-    if (period := job.verification.period) is not None:
-        marks.append(("end of the period", "mark", period))
-    for name, style, time in marks:
-        series.append(Series(name, style, [[(start + time / _HOUR, 0), (start + time / _HOUR, top)]]))
-    yield from line_chart(f"{job.label}: pressure with the pump off, Pa", "time, h", series)
 
 
 def monthly_chart(figure: FigureValue) -> Chart:

@@ -1,0 +1,1 @@
+"""A logger's file, read into the readings of a hold."""

@@ -1,0 +1,131 @@
+"""The part of a log that lies after the pump stopped."""
+
+from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
+
+from checker.design.attachment import Attachment
+from checker.design.logs.columns import Columns, find_columns, is_gauge, pressure_unit
+from checker.design.logs.series import Line, pressures, timed_lines
+from checker.design.logs.sheets import fault, tables
+from checker.design.logs.times import DAY, not_a_time, read_moment
+from checker.problems import InputError, Problem, quoted
+from checker.reading import Document, KeyPath, read_bytes
+from checker.reading.discovery import shortest_path, top_folder
+
+# A reading this shortly before the stop still shows where the hold began.
+_JUST_BEFORE = 900.0
+
+
+class Settings(NamedTuple):
+    """As the design gives them."""
+
+    file: str
+    pump_stopped: str | None
+    until: str | None
+    unit: str | None
+    time_column: str | None
+    pressure_column: str | None
+    sheet: str | None
+
+
+class _Reader:
+    def __init__(self, settings: Settings, document: Document, place: KeyPath) -> None:
+        self.settings, self.document, self.place = settings, document, place
+        file = Path(document.path).parent / settings.file.replace("\\", "/")
+        self.path = shortest_path(str(file))
+        try:
+            is_inside, is_file = (
+                file.resolve().is_relative_to(top_folder(document.path).resolve()),
+                file.is_file(),
+            )
+        except (OSError, ValueError, RuntimeError):
+            is_inside, is_file = True, False
+        if not is_inside:
+            raise self.refusal("file", "the log must lie in the design's repository, or else in its folder.")
+        if not is_file:
+            raise self.refusal(
+                "file", f"there is no file {quoted(settings.file)}; the path counts from the design."
+            )
+
+    def refusal(self, key: str, message: str) -> InputError:
+        return InputError([self.document.problem(f"`{key}`: {message}", (*self.place, key))])
+
+    def columns(self, data: bytes) -> Columns:
+        settings = self.settings
+        wanted = (table for table in tables(data, self.path) if settings.sheet in (None, table.sheet))
+        fitting = [
+            found
+            for table in wanted
+            if (found := find_columns(table, settings.time_column, settings.pressure_column))
+        ]
+        if not fitting:
+            message = (
+                "No header with a time and a pressure, and readings under it, was found. "
+                "Check `sheet`, or give `time_column` and `pressure_column` with the log in the design."
+            )
+            raise InputError([Problem(message, self.path)])
+        if len(fitting) > 1 and fitting[0].table.sheet:
+            names = ", ".join(found.table.sheet for found in fitting)
+            raise self.refusal("sheet", f"several sheets hold a log: {names}. Name one.")
+        found = fitting[0]
+        if len(found.pressures) > 1:
+            names = ", ".join(quoted(found.headers[column]) for column in found.pressures)
+            raise self.refusal("pressure_column", f"several columns hold a pressure: {names}. Name one.")
+        if is_gauge(header := found.headers[found.pressures[0]]):
+            message = f"{quoted(header)} is a gauge pressure; a hold needs the absolute one."
+            raise InputError([fault(self.path, found.header_row, message)])
+        return found
+
+    def elapsed_at(self, key: str, text: str, lines: list[Line]) -> float:
+        """A time on the log's own clock, as seconds since its first line."""
+        if (moment := read_moment(text)) is None:
+            raise self.refusal(key, not_a_time(text))
+        first, last = lines[0], lines[-1]
+        if moment.has_date and not first.moment.has_date:
+            raise self.refusal(key, "the log has no dates. Give the time alone, as the log writes it.")
+        if not moment.has_date and (
+            first.moment.has_date or last.elapsed > last.moment.seconds - first.moment.seconds
+        ):
+            if first.moment.has_date and last.elapsed >= DAY:
+                raise self.refusal(key, "the log runs for more than a day. Give the date too.")
+            # The first such time of day, unless that is just before the log starts.
+            return (moment.seconds - first.moment.seconds + _JUST_BEFORE) % DAY - _JUST_BEFORE
+        if moment.offset is not None and first.moment.offset is not None:
+            return moment.seconds - moment.offset - first.moment.seconds + first.moment.offset
+        seconds = min(
+            moment.seconds, moment.swapped or moment.seconds, key=lambda own: abs(own - first.moment.seconds)
+        )
+        near = next((line for line in lines if line.moment.seconds >= seconds), last)
+        return near.elapsed + seconds - near.moment.seconds
+
+    def hold(self, columns: Columns, lines: list[Line], stopped: str) -> list[tuple[float, float]]:
+        settings = self.settings
+        start = self.elapsed_at("pump_stopped", stopped, lines)
+        end = self.elapsed_at("until", settings.until, lines) if settings.until else lines[-1].elapsed
+        inside = [line for line in lines if start <= line.elapsed <= end]
+        if not inside:
+            raise self.refusal("pump_stopped", "the log has no reading from then on, or none before `until`.")
+        own = pressure_unit(columns.headers[columns.pressures[0]])
+        stated = pressure_unit(settings.unit or "")
+        if settings.unit and (stated is None or (own and own.factor != stated.factor)):
+            raise self.refusal(
+                "unit", f"the log is in {own.symbol}." if own else "give Pa, hPa, kPa, mbar or torr."
+            )
+        values = pressures(inside, columns, own or stated, self.path)
+        readings = [(line.elapsed - start, value) for line, value in zip(inside, values, strict=True)]
+        before = [line for line in lines if start - _JUST_BEFORE <= line.elapsed < start][-1:]
+        if before and readings[0][0] > 0:
+            (value,) = pressures(before, columns, own or stated, self.path)
+            readings = [(0.0, value)] * (value < values[0]) + readings
+        return readings
+
+
+def read_hold(settings: Settings, document: Document, place: KeyPath) -> Attachment:
+    """Its content is each reading's time since the stop with its pressure; None if the stop is not given."""
+    reader = _Reader(settings, document, place)
+    data = read_bytes(reader.path)
+    columns = reader.columns(data)
+    lines = timed_lines(columns, reader.path)
+    readings = reader.hold(columns, lines, settings.pump_stopped) if settings.pump_stopped and lines else None
+    return Attachment(reader.path, sha256(data).hexdigest(), readings)

@@ -1,0 +1,78 @@
+"""The rows of a CSV file or a workbook, each with its number."""
+
+import csv
+import io
+import zipfile
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from checker.problems import InputError, Place, Problem
+from checker.reading import limits
+from checker.reading.decoding import tidy
+from checker.reading.files import LFS_MESSAGE, LFS_POINTER, WORKBOOK_MARKS, decode_file, refuse_oversize
+
+Row = tuple[int, Sequence[object]]
+HEAD = 200
+_MOST_UNPACKED = 8 * limits.MAX_FILE_BYTES
+
+
+class Table(NamedTuple):
+    """A sheet, or a CSV file as one delimiter reads it. `rest` goes on after the `head`."""
+
+    head: list[Row]
+    rest: Iterator[Row]
+    sheet: str = ""
+    delimiter: str = ""
+
+
+def fault(path: str, row: int, message: str) -> Problem:
+    return Problem(message, path, Place(row, 1, row, 2))
+
+
+def _csv_rows(text: str, delimiter: str, path: str) -> Iterator[Row]:
+    """Line by line, so that a stray quote in the preamble swallows nothing."""
+    for number, line in enumerate(text.split("\n"), start=1):
+        try:
+            yield (
+                number,
+                next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+                if '"' in line
+                else line.split(delimiter),
+            )
+        except csv.Error as error:
+            raise InputError([fault(path, number, f"Row {number} is not valid CSV: {error}.")]) from None
+
+
+def _sheets(data: bytes, path: str) -> Iterator[Table]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        if data.startswith(b"PK"):
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
+                    raise InputError([Problem("The workbook is too large once it is unpacked.", path)])
+        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for name in workbook.sheet_names:
+            sheet = workbook.get_sheet_by_name(name)
+            last_row, last_column = sheet.end or (0, 0)
+            if (last_row + 1) * (last_column + 1) > limits.MAX_VALUES:
+                raise InputError([Problem(f"A sheet has over {limits.MAX_VALUES:,} cells.", path)])
+            rows: Iterator[Row] = enumerate(sheet.to_python(skip_empty_area=False), start=1)
+            yield Table(list(islice(rows, HEAD)), rows, sheet=name)
+    except (CalamineError, zipfile.BadZipFile):
+        message = "The workbook cannot be read. Save it as XLSX, without a password, or as CSV."
+        raise InputError([Problem(message, path)]) from None
+
+
+def tables(data: bytes, path: str) -> Iterator[Table]:
+    refuse_oversize(len(data), path)
+    if data.startswith(LFS_POINTER):
+        raise InputError([Problem(LFS_MESSAGE, path)])
+    if data.startswith(WORKBOOK_MARKS):
+        yield from _sheets(data, path)
+        return
+    text = tidy(decode_file(data, path)[0])
+    for delimiter in ";\t,|":
+        rows = _csv_rows(text, delimiter, path)
+        yield Table(list(islice(rows, HEAD)), rows, delimiter=delimiter)
