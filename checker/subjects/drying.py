@@ -176,7 +176,7 @@ class Drying(Item, kind="drying"):
                 raise self.missing("verification.log.file")
             if self.log.content is None:
                 raise self.missing("verification.log.pump_stopped")
-            found: list[tuple[float, float]] = self.log.content
+            found: list[tuple[float, float]] = self.log.content.readings
             return found
         typed = self.need(self.verification.readings or None, "verification.readings")
         return [(reading.time, reading.pressure) for reading in typed]
@@ -186,6 +186,11 @@ class Drying(Item, kind="drying"):
         if len(self.readings) < 2:
             raise OutOfRange("one reading shows no rise", "log the pressure over the whole period")
         return [pressure for _, pressure in self.readings]
+
+    @fact("Pa")
+    def log_resolution(self) -> float:
+        """The last digit of the pressures in a logger's file; zero for typed readings."""
+        return float(self.log.content.resolution) if self.readings and self.log else 0.0
 
     @fact("h")
     def logged_time(self) -> float:

@@ -130,7 +130,7 @@ rules:
     limits: {delay: 15 min}
     check: logged_time + min(log_delay, delay) >= verification.period
     message: The readings span {actual}; the verification period is {limit}.
-    fix: keep logging for {excess} more.
+    fix: keep logging for {excess} more{', or move `until` to the next reading' if given(verification.log.until) else ''}.
     why: Ice may melt only in the part of the period that was not logged.
     examples:
       pass: [{}]
@@ -143,6 +143,11 @@ rules:
     for: drying
     when: has_log
     at: verification
+    scope:
+      - when: given(verification.log)
+        check: 2 * log_resolution <= verification.allowed_rise
+        message: the log is written in steps of {log_resolution}, which cannot show a rise of {limit}
+        fix: export it with more decimals; if it has them, a decimal comma may have split the number.
     check: largest_rise <= verification.allowed_rise
     message: The pressure rose by {actual}; at most {limit} is allowed.
     fix: look for leaks, pump again, and verify until the rise stays within {limit}.

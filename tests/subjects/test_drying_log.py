@@ -55,6 +55,8 @@ def hold_of(report):
         ),
         ("Interval;10 min;\nČas;Tlak [mbar];T;\n1:00;1;9;\n3:00;1,05;9;\n", "1:00"),
         ('time,p [mbar]\n1:00,"1,000"\n3:00,"1,05"\n', "1:00"),
+        ("Unit;mbar\nČas;Tlak\n1:00;1\n3:00;1,05\n", "1:00"),
+        ("Čas;Tlak;Jednotka\n1:00;1;mbar\n3:00;1,05;mbar\n", "1:00"),
         ("Time\tP\nhh:mm:ss\thPa\n23:00:00\t1.0\n01:00:00\t1.05\n", "23:00"),
         ("Elapsed time [min];Vacuum [kPa]\n30;0,1\n150;0,105\n", "30 min"),
         ("Timestamp,Pressure\n6/1/2026 11:00 PM,1 mbar\n6/2/2026 1:00 AM,1.05 mbar\n", "2026-06-01 23:00"),
@@ -105,6 +107,12 @@ def test_a_hundred_thousand_rows(logged):
         ("time;p [mbar]\n1:00;1,5\n2:00;1.013\n", 3, "ambiguous"),
         ("time,p [mbar]\n1:00,1,5\n", 2, "more cells"),
         ("time;p\n1:00;100\n", 2, "no known unit"),
+        ("time;p [x100 Pa]\n1:00;1\n", 1, "multiplier"),
+        ("time;Pressure rise [Pa]\n1:00;1\n", 1, "not the absolute"),
+        ("time [mm:ss];p [Pa]\n1:00;100\n", 1, "no hours"),
+        ("time;p [Pa];u\n1:00;100;mbar\n", 2, "its unit is mbar"),
+        ("time;p [Pa];status\n1:00;100;OK\n2:00;100;SENSOR ERROR\n", 3, "reports"),
+        ("time;p [Pa]\n1:00;100\n;OVER\n", 3, "not a time"),
         ("time;p [barg]\n1:00;0,1\n", 1, "gauge"),
     ],
 )
@@ -119,6 +127,11 @@ def test_what_the_design_must_settle(logged):
     assert hold_of(logged(two, "1:00", pressure_column="p2")) == [(0, 200)]
     found = result(logged(two, None, pressure_column="p2").files[0], "drying-log-rise", "D1")
     assert found.missing == "verification.log.pump_stopped"
+
+
+def test_a_log_too_coarse_for_the_allowed_rise_is_unchecked(logged):
+    report = logged("Time,Pressure [mbar],Note\n1:00,1,000\n2:00,1,840\n", "1:00")
+    assert "steps of 100 Pa" in result(report.files[0], "drying-log-rise", "D1").message
 
 
 def test_a_log_outside_the_folder_is_refused(logged, tmp_path):

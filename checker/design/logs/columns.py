@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from checker.design.logs.sheets import Table
 from checker.design.logs.times import read_moment
+from checker.problems import quoted
 from checker.units import Unit, find_unit, unit
 
 _TIME = re.compile(r"\b(date|datum|time|cas|timestamp|datetime|zeit|uhrzeit|doba|elapsed)\b")
@@ -40,6 +41,39 @@ def pressure_unit(text: str) -> Unit | None:
 def is_gauge(header: str) -> bool:
     return bool(
         re.search(r"\b(m?barg|gauge|rel|relative|pretlak|podtlak|(m?bar|k?pa) g)\b", words_of(header))
+    )
+
+
+def misleading(columns: Columns) -> str:
+    """Why the headers cannot be taken as they would be read; empty if they can."""
+    header = columns.headers[columns.pressures[0]]
+    if is_gauge(header):
+        return f"{quoted(header)} is a gauge pressure; a hold needs the absolute one."
+    if re.search(r"\b(rise|delta|dp|diff\w*|narust|rozdil|setpoint)\b", words_of(header)) or "Δ" in header:
+        return f"{quoted(header)} is not the absolute pressure, which a hold needs."
+    if re.search(r"\b(x ?)?(10+|1e\d)\b", words_of(header)):
+        return f"{quoted(header)} has a multiplier. Export the pressure in a plain unit."
+    for time in (columns.headers[column] for column in columns.times):
+        if re.search(r"(?<![:\w])mm?:ss?\b", time.lower()):
+            return f"{quoted(time)} has no hours. Export the time as hh:mm:ss."
+    return ""
+
+
+def unit_of_log(columns: Columns) -> Unit | None:
+    """From the header, or else from a row of the preamble that names the unit."""
+    rows = (" ".join(map(str, cells)) for _, cells in columns.table.head[: columns.header_row - 1])
+    naming = (row for row in rows if re.search(r"\b(units?|jednotk[ay]|einheit)\b", words_of(row)))
+    return next(filter(None, map(pressure_unit, [columns.headers[columns.pressures[0]], *naming])), None)
+
+
+def goes_on_in(table: Table, columns: Columns) -> bool:
+    """Whether another sheet starts with readings, as a log that outgrew its sheet does."""
+    cells, column = table.head[0][1] if table.head else (), columns.times[0]
+    return (
+        table.sheet != columns.table.sheet
+        and len(cells) > 1
+        and column < len(cells)
+        and bool(read_moment(cells[column]))
     )
 
 
@@ -80,8 +114,10 @@ def find_columns(table: Table, time_column: str | None, pressure_column: str | N
             )
         times = _named(headers, time_column, _TIME)
         pressures = _named(headers, pressure_column, _PRESSURE)
-        if not pressures and not pressure_column:
-            pressures = [column for column, header in enumerate(headers) if pressure_unit(header)]
+        if not pressure_column:
+            pressures = sorted(
+                {*pressures, *(n for n, header in enumerate(headers) if pressure_unit(header))}
+            )
         pressures = [column for column in pressures if column not in times]
         rows = [table.head[row][1] for row in below]
         if (

@@ -5,8 +5,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 from checker.design.attachment import Attachment
-from checker.design.logs.columns import Columns, find_columns, is_gauge, pressure_unit
-from checker.design.logs.series import Line, pressures, timed_lines
+from checker.design.logs.columns import (
+    Columns,
+    find_columns,
+    goes_on_in,
+    misleading,
+    pressure_unit,
+    unit_of_log,
+)
+from checker.design.logs.series import Line, pressures, resolution, timed_lines
 from checker.design.logs.sheets import fault, tables
 from checker.design.logs.times import DAY, not_a_time, read_moment
 from checker.problems import InputError, Problem, quoted
@@ -27,6 +34,12 @@ class Settings(NamedTuple):
     time_column: str | None
     pressure_column: str | None
     sheet: str | None
+
+
+class Hold(NamedTuple):
+    # Each time since the stop, with its pressure.
+    readings: list[tuple[float, float]]
+    resolution: float
 
 
 class _Reader:
@@ -53,7 +66,7 @@ class _Reader:
 
     def columns(self, data: bytes) -> Columns:
         settings = self.settings
-        wanted = (table for table in tables(data, self.path) if settings.sheet in (None, table.sheet))
+        wanted = [table for table in tables(data, self.path) if settings.sheet in (None, table.sheet)]
         fitting = [
             found
             for table in wanted
@@ -72,8 +85,11 @@ class _Reader:
         if len(found.pressures) > 1:
             names = ", ".join(quoted(found.headers[column]) for column in found.pressures)
             raise self.refusal("pressure_column", f"several columns hold a pressure: {names}. Name one.")
-        if is_gauge(header := found.headers[found.pressures[0]]):
-            message = f"{quoted(header)} is a gauge pressure; a hold needs the absolute one."
+        if further := [table.sheet for table in wanted if goes_on_in(table, found)]:
+            raise self.refusal(
+                "sheet", f"the log seems to go on in {quoted(further[0])}. Join the sheets, or name one."
+            )
+        if message := misleading(found):
             raise InputError([fault(self.path, found.header_row, message)])
         return found
 
@@ -99,14 +115,14 @@ class _Reader:
         near = next((line for line in lines if line.moment.seconds >= seconds), last)
         return near.elapsed + seconds - near.moment.seconds
 
-    def hold(self, columns: Columns, lines: list[Line], stopped: str) -> list[tuple[float, float]]:
+    def hold(self, columns: Columns, lines: list[Line], stopped: str) -> Hold:
         settings = self.settings
         start = self.elapsed_at("pump_stopped", stopped, lines)
         end = self.elapsed_at("until", settings.until, lines) if settings.until else lines[-1].elapsed
         inside = [line for line in lines if start <= line.elapsed <= end]
         if not inside:
             raise self.refusal("pump_stopped", "the log has no reading from then on, or none before `until`.")
-        own = pressure_unit(columns.headers[columns.pressures[0]])
+        own = unit_of_log(columns)
         stated = pressure_unit(settings.unit or "")
         if settings.unit and (stated is None or (own and own.factor != stated.factor)):
             raise self.refusal(
@@ -118,11 +134,11 @@ class _Reader:
         if before and readings[0][0] > 0:
             (value,) = pressures(before, columns, own or stated, self.path)
             readings = [(0.0, value)] * (value < values[0]) + readings
-        return readings
+        return Hold(readings, resolution(inside, columns, values))
 
 
 def read_hold(settings: Settings, document: Document, place: KeyPath) -> Attachment:
-    """Its content is each reading's time since the stop with its pressure; None if the stop is not given."""
+    """Its content is a `Hold`; None if the stop is not given."""
     reader = _Reader(settings, document, place)
     data = read_bytes(reader.path)
     columns = reader.columns(data)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from decimal import Decimal
 from itertools import chain
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from checker.problems import InputError, Problem, quoted
 from checker.units import QuantityError, Unit, split_quantity
 
 MOST_FAULTS = 10
+_ALARM = re.compile(r"(?i)(?<!no )\b(error|err|fault|chyba|porucha|over ?range|under ?range)\b")
 _DECIMAL_COMMA = re.compile(r"0,\d|\d+,(?!\d{3}\b)\d")
 # Absolute; a little over the air's.
 _HIGHEST_PRESSURE = 120e3
@@ -72,7 +74,7 @@ def timed_lines(columns: Columns, path: str) -> list[Line]:
         if not any(texts) or texts == header or texts[0].startswith("#"):
             continue
         typed = " ".join(str(_cell(cells, column)) for column in columns.times).strip()
-        is_words = not typed[:1].isdigit() and next(filter(None, texts))[:1].isalpha()
+        is_words = not typed[:1].isdigit() and texts[0][:1].isalpha()
         (pending if is_words else faults).append(fault(path, number, f"Row {number}: {not_a_time(typed)}"))
         if len(faults) >= MOST_FAULTS:
             break
@@ -116,6 +118,29 @@ def _pressure(cell: object, usual: Unit | None, comma: bool, has_commas: bool) -
     return number * own.factor
 
 
+def resolution(lines: list[Line], columns: Columns, values: list[float]) -> float:
+    """The last digit that any of the pressures is written with."""
+    steps = []
+    for line, value in zip(lines, values, strict=True):
+        text = str(_cell(line.cells, columns.pressures[0])).replace(",", ".").replace(" ", "")
+        written = re.match(r"\+?\d*\.?\d+([eE][-+]?\d+)?", text)
+        if written and (digits := int("".join(map(str, Decimal(written[0]).as_tuple().digits)))):
+            steps.append(value / digits)
+    return min(steps, default=0.0)
+
+
+def _unit_in_row(cells: Sequence[object], usual: Unit | None) -> Unit | None:
+    """Raises `ValueError` for a row that the logger marks as faulty, or whose unit is another."""
+    for text in (cell.strip() for cell in cells if isinstance(cell, str) and cell.strip()[:1].isalpha()):
+        if _ALARM.search(text):
+            raise ValueError(f"the logger reports {quoted(text)}.")
+        if text.isalpha() and (own := pressure_unit(text)):
+            if usual and usual.factor != own.factor:
+                raise ValueError(f"its unit is {own.symbol}, not {usual.symbol}.")
+            return own
+    return usual
+
+
 def pressures(lines: list[Line], columns: Columns, usual: Unit | None, path: str) -> list[float]:
     column, delimiter, width = columns.pressures[0], columns.table.delimiter, len(columns.headers)
     has_commas = any("," in str(_cell(line.cells, column)) for line in lines)
@@ -126,7 +151,9 @@ def pressures(lines: list[Line], columns: Columns, usual: Unit | None, path: str
         try:
             if delimiter and any(str(cell).strip() for cell in line.cells[width:]):
                 raise ValueError("it has more cells than the header. Does a decimal comma split a number?")
-            found.append(_pressure(_cell(line.cells, column), usual, comma, has_commas))
+            found.append(
+                _pressure(_cell(line.cells, column), _unit_in_row(line.cells, usual), comma, has_commas)
+            )
         except ValueError as error:
             faults.append(fault(path, line.number, f"Row {line.number}: {error}"))
             if len(faults) >= MOST_FAULTS:
