@@ -10,6 +10,10 @@ class Missing(Gap):
 
     # What to say where "the key is missing" would mislead.
     reason = ""
+    # Other keys of the same owner that will be needed too.
+    further: tuple[str, ...] = ()
+    # Whether `check fix` can write it.
+    is_detail = False
 
     def __init__(
         self, key: str, owner: str = "", path: tuple[str | int, ...] = (), hint: str = "", expected: str = ""

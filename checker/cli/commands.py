@@ -26,6 +26,7 @@ The exit code is 0 for a pass, 1 for findings and 2 for invalid input.
 Other verbs, each with its own --help:
   check init [KIND]         write a starter design that passes
   check import FILE         make a design from CSV, XLSX or GeoJSON
+  check fix FILE            write pads, trench, anchor blocks and preheating
   check explain RULE        what a rule asks, why, and how to meet it
   check list-rules          list the rules
   check test-rules [PATH]   run the examples of rules
@@ -139,12 +140,15 @@ def check(
     skip_other: Annotated[
         bool, typer.Option("--skip-other", help="Pass over YAML that is no design.")
     ] = False,
+    watch: Annotated[
+        bool, typer.Option("--watch", help="Check again on each save; an HTML output reloads itself.")
+    ] = False,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
     from checker.cli.outputs import pair_up
-    from checker.cli.run import run_check
+    from checker.cli.run import run_check, run_watch
     from checker.reporting import View
     from checker.session import Options
 
@@ -166,4 +170,10 @@ def check(
         skip_other=skip_other,
     )
     outputs = pair_up(formats or (), output or ())
+    if watch:
+        if write_baseline or "-" in paths:
+            raise typer.BadParameter(
+                "it takes neither standard input nor --write-baseline.", param_hint="--watch"
+            )
+        raise typer.Exit(run_watch(paths, options, outputs, View(show_all, explain)))
     raise typer.Exit(run_check(paths, options, outputs, View(show_all, explain), write_baseline))

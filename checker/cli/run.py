@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Sequence
 from functools import partial
+from typing import TYPE_CHECKING
 
 from checker import api
 from checker.cli import terminal
@@ -14,6 +15,9 @@ from checker.problems import InputError, Problem, suggestion
 from checker.reporting import View, render, text
 from checker.session import Options
 
+if TYPE_CHECKING:
+    from checker.cli.watching import LivePages
+
 
 def run_check(
     paths: list[str],
@@ -22,6 +26,27 @@ def run_check(
     view: View = View(),  # noqa: B008 - immutable
     new_baseline: str | None = None,
 ) -> int:
+    try:
+        return _checked(paths, options, outputs, view, new_baseline).exit_code
+    except InputError as error:
+        return terminal.complain(error.problems)
+
+
+def run_watch(paths: list[str], options: Options, outputs: Sequence[Output], view: View) -> int:
+    from checker.cli.watching import LivePages, watch
+
+    pages = LivePages(output.path for output in outputs if output.format == "html" and output.path)
+    return watch(paths, lambda: _checked(paths, options, outputs, view, None, pages), pages)
+
+
+def _checked(
+    paths: list[str],
+    options: Options,
+    outputs: Sequence[Output],
+    view: View,
+    new_baseline: str | None,
+    pages: "LivePages | None" = None,
+) -> Report:
     from checker.cli.batches import run_batch
 
     if os.name == "nt":
@@ -32,13 +57,15 @@ def run_check(
     first = paths[0]
     if not os.path.lexists(first) and "." not in first and (hint := suggestion(first, VERBS)):
         hint = " A verb comes before any option." if first in VERBS else hint
-        return terminal.complain([Problem(f"There is no file or folder `{first}`.{hint}")])
+        raise InputError([Problem(f"There is no file or folder `{first}`.{hint}")])
     formats = {output.format for output in outputs}
     report = api.run(paths, options, partial(run_batch, view=view, formats=formats))
     failures = _save_baseline(report, options, new_baseline) if new_baseline is not None else []
     for output in outputs:
         if output.path is not None:
-            failures += _save(output.path, render(report, output.format, **view._asdict()), report.inputs)
+            failures += _save(
+                output.path, render(report, output.format, **view._asdict()), report.inputs, pages
+            )
     report.problems += failures
     shown = next((output.format for output in outputs if output.path is None), None)
     try:
@@ -54,10 +81,10 @@ def run_check(
                 text.report_lines(report, view if shown or not outputs else View(), terminal.width())
             )
     except OSError as error:
-        return terminal.complain([Problem(f"Cannot write the report: {error.strerror}.")])
+        raise InputError([Problem(f"Cannot write the report: {error.strerror}.")]) from None
     if failures and shown not in (None, "text"):
         terminal.complain(failures)
-    return report.exit_code
+    return report
 
 
 def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], view: View) -> bool:
@@ -66,14 +93,14 @@ def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], 
     return is_hook and report.verdict == "pass" and not outputs and view == View()
 
 
-def _save(path: str, content: str, inputs: list[str]) -> list[Problem]:
+def _save(path: str, content: str, inputs: list[str], pages: "LivePages | None" = None) -> list[Problem]:
     from checker.cli.saving import is_among, refusal, save
 
     try:
         # In `check --output a.yaml b.yaml`, a.yaml was surely meant to be checked.
         if is_among(path, inputs) or (path.lower().endswith((".yaml", ".yml")) and os.path.lexists(path)):
             raise refusal(path, "it is an input, and a report never overwrites one")
-        save(path, content)
+        (pages.publish if pages and path in pages.paths else save)(path, content)
     except InputError as error:
         return error.problems
     return []

@@ -23,8 +23,8 @@ def is_among(path: str, others: Iterable[str]) -> bool:
     return False
 
 
-def save(path: str, text: str) -> None:
-    data = text.encode("utf-8", "backslashreplace")
+def save(path: str, text: str | bytes) -> None:
+    data = text if isinstance(text, bytes) else text.encode("utf-8", "backslashreplace")
     temporary = None
     try:
         if Path(path).exists() and not Path(path).is_file():

@@ -51,6 +51,25 @@ def _deliver(text: str, path: str, force: bool, notes: list[str]) -> None:
 
 
 @verbs.command()
+def fix(
+    paths: Annotated[list[str], typer.Argument(metavar="FILE...", help="Designs.")],
+    diff: Annotated[bool, typer.Option("--diff", help="Only show the changes.")] = False,
+    rules: RulePaths = None,
+    pack: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="Switch on an optional pack.")
+    ] = None,
+    config: ConfigPath = None,
+    no_config: NoConfig = False,
+) -> None:
+    """Write the details that follow from the rules, check again, and list what is left to decide."""
+    from checker.cli.fix import run_fix
+    from checker.session import Options
+
+    options = Options(rules=rules or (), packs=pack or (), config=config, no_config=no_config)
+    raise typer.Exit(run_fix(paths, options, diff))
+
+
+@verbs.command()
 def explain(
     rule: Annotated[str, typer.Argument(help="The rule's id.", autocompletion=rule_ids)],
     rules: RulePaths = None,

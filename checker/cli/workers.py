@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from checker.api import Task
 from checker.cli.interrupts import held_back
-from checker.engine.results import Details, FigureValue, FileReport, Result, Sheet
+from checker.engine.results import Details, FigureValue, FileReport, Origins, Result, Sheet
 from checker.reporting import View
 from checker.session import Options, Session
 
@@ -27,6 +27,7 @@ class KeptEvidence(NamedTuple):
     kept_shortfalls: dict[str, float]
     kept_comparisons: set[str]
     kept_digest: str
+    kept_origins: Origins
 
     def details(self) -> Details:
         return self.kept_details
@@ -36,6 +37,9 @@ class KeptEvidence(NamedTuple):
 
     def comparisons(self) -> set[str]:
         return self.kept_comparisons
+
+    def origins(self) -> Origins:
+        return self.kept_origins
 
     def data_digest(self) -> str:
         return self.kept_digest
@@ -68,7 +72,8 @@ def _detached(results: list[Result], view: View) -> list[Result]:
         evidence = result.evidence
         texts = evidence.comparisons() if result.outcome == "fail" else set()
         digest = evidence.data_digest() if result.outcome == "unchecked" else ""
-        result.evidence = KeptEvidence(result.details, sheet, evidence.shortfalls(), texts, digest)
+        origins = evidence.origins() if result.outcome == "fail" else ()
+        result.evidence = KeptEvidence(result.details, sheet, evidence.shortfalls(), texts, digest, origins)
     return results
 
 

@@ -5,6 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from checker.design.attachment import Attachment
+from checker.design.foreign_keys import rename_keys
 from checker.design.model import Model, optional, required
 from checker.design.recognition import nested_design
 from checker.design.scalars import Text, Version
@@ -45,6 +46,18 @@ class Design:
 
 
 def load_design(document: Document) -> Design:
+    root = document.root
+    try:
+        return _load(document)
+    except InputError:
+        # Only now, so that a design in English pays nothing for it.
+        document.root = root
+        if not rename_keys(document):
+            raise
+    return _load(document)
+
+
+def _load(document: Document) -> Design:
     root = document.root
     if not (isinstance(root, Mapping) and "design_format" in root) and (path := nested_design(root)):
         where = " and ".join("a list dash" if isinstance(step, int) else quoted(step) for step in path)

@@ -12,6 +12,7 @@ from pydantic_core import core_schema
 from checker.design.scalars import Choice, Scalar
 from checker.reading import KeyPath
 
+_DETAIL = "detail"
 _UNTRACKED: set[str] = set()
 
 
@@ -19,6 +20,8 @@ class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
     # Words that may stand for the whole mapping, such as `pads: none`.
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
+    # Dotted keys of which a design that needs one needs all, so that one run can name them.
+    needed_together: ClassVar[tuple[tuple[str, ...], ...]] = ()
 
 
 class Abbreviated(Model):
@@ -41,6 +44,11 @@ class KeyFault(ValueError):
 def optional(description: str, *, assumed: str | None = None, alias: str | None = None) -> Any:
     """A key that may be absent. Rules then get `assumed`, which the report lists, or are unchecked."""
     return Field(None, description=description, alias=alias, examples=[assumed] if assumed else None)
+
+
+def detail(description: str, *, assumed: str | None = None) -> Any:
+    """An optional key that follows from the rules, so that `check fix` may write it."""
+    return Field(None, description=description, examples=[assumed] if assumed else None, title=_DETAIL)
 
 
 def required(description: str, *, alias: str | None = None) -> Any:
@@ -92,6 +100,7 @@ class Key(NamedTuple):
     description: str
     required: bool
     assumed: str | None
+    is_detail: bool = False
 
 
 def attribute_name(key: str) -> str:
@@ -124,6 +133,7 @@ def keys_of(model: type[Model]) -> dict[str, Key]:
             field.description or "",
             field.is_required(),
             field.examples[0] if field.examples else None,
+            field.title == _DETAIL,
         )
         for name, field in model.model_fields.items()
     ]

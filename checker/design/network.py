@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from checker.design.pipe import Pipe, impossibility
-from checker.design.route import ELEMENT_TYPES
+from checker.design.route import ELEMENT_TYPES, LOOP_PARTS
 from checker.design.scalars import Choice
 from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
 from checker.problems import Problem, quoted, suggestion
@@ -15,6 +15,7 @@ from checker.reading import Document, KeyPath, Mapping
 
 _ENDS = ("anchor", "wall_entry", "open_end")
 _PLACEMENTS = Choice("buried", "channel", "above_ground")
+_FEEDING = {"tee": "branch", "transition": "into"}
 _MOST_SUGGESTIONS = 5000
 
 
@@ -44,6 +45,8 @@ def network_problems(root: Mapping, document: Document, systems: Choice) -> list
     pipelines = entries(root["pipelines"])
     routes = {index: list(element_ids(entries(pipeline.get("route")))) for index, pipeline in pipelines}
     feeders, problems = _feeders(pipelines, routes, document)
+    # The pipeline that a misspelt `branch` means is a branch too.
+    has_stray_tee = bool(problems)
     problems += _cycles(feeders, document)
     seasons = {name for name, _ in listed_ids(root.get("seasons"), ())}
     problems += _ring_problems(pipelines, routes, document)
@@ -53,9 +56,15 @@ def network_problems(root: Mapping, document: Document, systems: Choice) -> list
         placement = _choice(_PLACEMENTS, pipeline, "placement") or (
             "above_ground" if system == "spiro" else "buried"
         )
+        problems += _repeated_tee(pipeline, routes[index], feeders, document, path)
         problems += _id_problems(pipeline, routes[index], document, path)
         problems += _end_problems(
-            pipeline, routes[index], placement, text_at(pipeline, "id") in feeders, document, path
+            pipeline,
+            routes[index],
+            placement,
+            has_stray_tee or text_at(pipeline, "id") in feeders,
+            document,
+            path,
         )
         if system:
             problems += _pipe_problems(pipeline, routes[index], system, placement == "buried", document, path)
@@ -80,8 +89,30 @@ def _ring_problems(
             yield unknown_reference(document, ("pipelines", index, "closes_ring_at"), joint, known, "element")
 
 
+def _repeated_tee(
+    pipeline: Mapping,
+    route: Route,
+    feeders: dict[str, tuple[str, KeyPath]],
+    document: Document,
+    path: KeyPath,
+) -> Iterator[Problem]:
+    """In place of the missing `branch` of a tee that starts a route."""
+    if route and route[0][:2] == (0, "tee") and "branch" not in pipeline["route"][0]:
+        message = "`branch` is missing. Give the id of the pipeline that the tee feeds."
+        if feeder := feeders.get(text_at(pipeline, "id") or ""):
+            line = document.locate_use(feeder[1]).line
+            message = f"This repeats the tee on line {line}, where the branch starts anyway. Remove this one."
+        yield document.problem(message, (*path, "route", 0))
+
+
 def _id_problems(pipeline: Mapping, route: Route, document: Document, path: KeyPath) -> list[Problem]:
     problems = []
+    route = route + [
+        (index, None, f"{name}-{part}")
+        for index, kind, name in route
+        if kind == "u_loop"
+        for part in LOOP_PARTS
+    ]
     if len({name for _, _, name in route}) < len(route):
         problems += duplicate_ids(document, [(name, (*path, "route", index)) for index, _, name in route])
     for index, _, _ in route:
@@ -102,11 +133,20 @@ def _end_problems(
     if not straights:
         yield document.problem("`route` needs at least one straight.", (*path, "route"), at_key=True)
         return
+    for index, kind, _ in route[:-1]:
+        if kind == "transition":
+            message = "`route`: a transition ends it. Move what follows into the pipeline that it names."
+            yield document.problem(message, (*path, "route", index))
+    is_joined = route[-1][1] in ("tee", "transition") or bool(pipeline.get("closes_ring_at"))
     for word, end, straight in (("starts", 0, straights[0]), ("ends", len(route) - 1, straights[-1])):
         buried = (_choice(_PLACEMENTS, nodes[straight], "placement") or placement) == "buried"
-        if buried and route[end][1] not in _ENDS and not (is_branch and word == "starts"):
-            branch = " A branch needs none, but no tee feeds this pipeline." if word == "starts" else ""
-            message = f"`route`: a buried route {word} with an anchor, wall_entry or open_end.{branch}"
+        if buried and route[end][1] not in _ENDS and not (is_branch if word == "starts" else is_joined):
+            message = (
+                "`route`: a buried route starts with an anchor, wall_entry or open_end. "
+                "A branch needs none, but no tee feeds this pipeline."
+                if word == "starts"
+                else "`route`: a buried route ends with an anchor, wall_entry or open_end, or in a tee."
+            )
             yield document.problem(message, (*path, "route", end))
 
 
@@ -117,13 +157,15 @@ def _pipe_problems(
     holders += [(pipeline["route"][i], (*path, "route", i)) for i, kind, _ in route if kind == "reducer"]
     previous = None
     for holder, place in holders:
-        try:
-            pipe = Pipe.model_validate(holder.get("pipe"))
-        except ValueError:
-            continue
-        previous = pipe.after(previous) if previous else pipe
-        if fault := impossibility(previous, system, buried):
-            yield document.problem(f"`pipe.{fault[0]}`: {fault[1]}", (*place, "pipe", fault[0]))
+        for key in (key for key in ("pipe", "return_pipe") if key in holder):
+            try:
+                pipe = Pipe.model_validate(holder[key])
+            except ValueError:
+                continue
+            pipe = pipe.after(previous) if previous else pipe
+            previous = pipe if key == "pipe" else previous
+            if fault := impossibility(pipe, system, buried):
+                yield document.problem(f"`{key}.{fault[0]}`: {fault[1]}", (*place, key, fault[0]))
 
 
 def _feeders(
@@ -135,14 +177,15 @@ def _feeders(
     problems = []
     for index, pipeline in pipelines:
         for position, kind, _ in routes[index]:
-            if kind != "tee" or not (branch := text_at(pipeline["route"][position], "branch")):
+            key = _FEEDING.get(kind or "")
+            if not key or not (branch := text_at(pipeline["route"][position], key)):
                 continue
-            path = ("pipelines", index, "route", position, "branch")
+            path = ("pipelines", index, "route", position, key)
             if branch not in names:
                 problems.append(unknown_reference(document, path, branch, names, "pipeline"))
             elif branch in feeders:
                 line = document.locate_use(feeders[branch][1]).line
-                message = f"`branch`: {quoted(branch)} is fed twice; the tee on line {line} already feeds it."
+                message = f"`{key}`: {quoted(branch)} is fed twice; the tee on line {line} already feeds it."
                 problems.append(document.problem(message, path))
             else:
                 feeders[branch] = (text_at(pipeline, "id") or "", path)

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import model_validator
 
 from checker.design.demand import Differential, Flow
-from checker.design.model import KeyFault, Model, optional, required
+from checker.design.model import KeyFault, Model, detail, optional, required
 from checker.design.network import network_problems
 from checker.design.pipe import Pipe
 from checker.design.quantities import (
@@ -13,27 +13,34 @@ from checker.design.quantities import (
     Cover,
     GaugePressure,
     Percentage,
+    Pressure,
     Quantity,
     Size,
-    Temperature,
     Whole,
 )
 from checker.design.route import ELEMENT_TYPES, Element, Placement
 from checker.design.scalars import Choice, Flag, Text
+from checker.design.soil import Soil
 from checker.design.validation import validate
 from checker.problems import Problem
 from checker.reading import Document, Mapping
 
 SYSTEMS = Choice("single", "twin", "ppr", "spiro", "site_insulated", "unknown")
+# Their examples fit each other, as a designer may copy them.
+SupplyTemperature = Annotated[float, Quantity("110 °C", -50, 650, bare=True)]
+LowTemperature = Annotated[float, Quantity("60 °C", -50, 650, bare=True)]
+LowPressure = Annotated[float, Pressure("0.4 MPa", 0, 40, gauge=True)]
 Grain = Annotated[float, Quantity("8 mm", 0, 200)]
 
 
 class Temperatures(Model):
     """Design temperatures."""
 
-    supply: Temperature | None = optional("Highest supply temperature.")
-    return_: Temperature | None = optional("Return temperature.", alias="return")
-    minimum: Temperature | None = optional("Lowest temperature of the pipe in service.")
+    supply: SupplyTemperature | None = optional("Highest supply temperature.")
+    return_: LowTemperature | None = optional("Return temperature.", alias="return")
+    minimum: Annotated[float, Quantity("10 °C", -50, 650, bare=True)] | None = optional(
+        "Lowest temperature of the pipe in service."
+    )
     installation: AmbientTemperature | None = optional("Of the pipe when it is laid.")
     ground: AmbientTemperature | None = optional("Of the soil, or in the channel, for heat loss.")
     air: AmbientTemperature | None = optional("Of the air around pipe above ground, for heat loss.")
@@ -50,9 +57,11 @@ class Pressures(Model):
     """Gauge pressures."""
 
     operating: GaugePressure | None = optional("Highest pressure in service; at the inlet, for flow.")
-    test: GaugePressure | None = optional("Test pressure.")
-    rating: GaugePressure | None = optional("Rating of the valves and compensators.")
-    return_: GaugePressure | None = optional(
+    test: Annotated[float, Pressure("2.4 MPa", 0, 40, gauge=True)] | None = optional("Test pressure.")
+    rating: Annotated[float, Pressure("2.5 MPa", 0, 40, gauge=True)] | None = optional(
+        "Rating of the valves and compensators."
+    )
+    return_: LowPressure | None = optional(
         "Of the return at the source; a branch takes its root's.", alias="return"
     )
     pump_head: Differential | None = optional(
@@ -66,35 +75,11 @@ class Pressures(Model):
         return self
 
 
-class Soil(Model):
-    """The soil around buried pipe."""
-
-    density: Annotated[float, Quantity("1800 kg/m3", 1000, 2800, bare=True)] | None = optional(
-        "Density of the soil.", assumed="1800 kg/m3"
-    )
-    friction: Annotated[float, Quantity("0.4", 0.01, 2)] | None = optional(
-        "Friction coefficient: 0.40 for 12 m pipes, 0.45 for 6 m pipes, 0.35 with extrusion-welded joints.",
-        assumed="0.40",
-    )
-    friction_angle: Annotated[float, Quantity("32.5 °", 15, 50, bare=True)] | None = optional(
-        "Of the sand around the pipe, for its resistance across the pipe.", assumed="32.5 °"
-    )
-    bearing: Annotated[float, Quantity("150 kPa", 1, 10_000)] | None = optional(
-        "The pressure that the soil takes from an anchor block.", assumed="150 kPa"
-    )
-    conductivity: Annotated[float, Quantity("1.5 W/mK", 0.1, 10, bare=True)] | None = optional(
-        "For heat loss: about 1.5 W/mK in dry sand and 2.5 W/mK in moist soil."
-    )
-    kind: Annotated[str, Choice("sand", "rock", "below_groundwater")] | None = optional(
-        "For the U-value of decree 193/2007."
-    )
-
-
 class Laying(Model):
     """How the pipe is installed."""
 
     method: Annotated[str, Choice("no_preheat", "preheat", "cold")] | None = optional("Installation method.")
-    preheat_temperature: Temperature | None = optional("At which the pipe is fixed.")
+    preheat_temperature: LowTemperature | None = detail("At which the pipe is fixed.")
     start_temperature: AmbientTemperature | None = optional("Of the pipe just before preheating.")
     technique: (
         Annotated[
@@ -132,10 +117,10 @@ class Sand(Model):
 class Trench(Model):
     """The trench at the pipeline's largest buried casing."""
 
-    centre_spacing: Size | None = optional("Between the axes of supply and return (A in the manual).")
-    wall_distance: Size | None = optional("From the pipe's axis to the trench wall (B).")
-    depth: Size | None = optional("Depth of the trench (S), where it is deepest.")
-    gap: Size | None = optional("Between the two casings (e).")
+    centre_spacing: Size | None = detail("Between the axes of supply and return (A in the manual).")
+    wall_distance: Size | None = detail("From the pipe's axis to the trench wall (B).")
+    depth: Size | None = detail("Depth of the trench (S), where it is deepest.")
+    gap: Size | None = detail("Between the two casings (e).")
     bedding: Sand | None = optional("Sand under the pipe.")
     surround: Sand | None = optional("Sand around the pipe.")
     compaction: Annotated[float, Quantity("96 %", 50, 110)] | None = optional("Of the surround, by Proctor.")
@@ -157,8 +142,10 @@ class Requirements(Model):
     """What the design promises. Each is checked where it is stated."""
 
     max_heat_loss: Annotated[float, Quantity("40 W/m", 0, 20_000)] | None = optional("Per metre of trench.")
-    min_end_temperature: Temperature | None = optional("Of the supply at the pipeline's end and consumers.")
-    min_end_pressure: GaugePressure | None = optional("Of the supply at the pipeline's end and consumers.")
+    min_end_temperature: LowTemperature | None = optional(
+        "Of the supply at the pipeline's end and consumers."
+    )
+    min_end_pressure: LowPressure | None = optional("Of the supply at the pipeline's end and consumers.")
     max_pressure_gradient: Annotated[float, Quantity("100 Pa/m", 0, 100_000)] | None = optional(
         "Friction loss per metre of supply pipe."
     )
@@ -172,17 +159,27 @@ class Requirements(Model):
 class Pipeline(Model):
     """One route of pipe. A tee leads to the next."""
 
+    needed_together = (
+        ("laying.preheat_temperature", "laying.start_temperature", "laying.protocol"),
+        ("temperature.minimum", "temperature.installation"),
+        ("temperature.ground", "soil.conductivity"),
+        ("temperature.air", "wind_speed"),
+        ("gas.gas_constant", "gas.heat_capacity", "gas.viscosity"),
+    )
     id: Text = required("Name in reports and for tees.")
     system: Annotated[str, SYSTEMS] = required("The pipe system; `unknown` leaves its rules unchecked.")
     pipe: Pipe = required("The pipe at the start of the route.")
     route: list[Annotated[Element, ELEMENT_TYPES]] = required("The elements in order.")
+    return_pipe: Pipe | None = optional("The return, up to the first reducer, if it differs from `pipe`.")
     bends_known: Flag | None = optional("False while the route lacks its bends: expansion is then unchecked.")
     allowable_stress: Annotated[float, Quantity("150 MPa", 1, 1000)] | None = optional(
         "Of the steel.", assumed="150 MPa"
     )
     temperature: Temperatures | None = optional("Design temperatures.")
     pressure: Pressures | None = optional("Gauge pressures.")
-    welds_radiographed: Percentage | None = optional("Share of the site welds that are radiographed.")
+    welds_radiographed: Annotated[float, Quantity("100 %", 0, 100)] | None = optional(
+        "Share of the site welds that are radiographed."
+    )
     load_cycles: Annotated[int, Whole("250", 1, 10**7)] | None = optional(
         "Full cycles of temperature in the pipeline's life. With them, the beam model checks its bends for "
         "fatigue."

@@ -1,5 +1,6 @@
 """Fields that hold a quantity: its unit, whether a bare number will do, and what is plausible."""
 
+import math
 import re
 from functools import lru_cache
 from typing import Annotated, Any, NamedTuple
@@ -41,7 +42,7 @@ class Quantity(Scalar):
     def read_quantity(self, text: str) -> float:
         number, symbol = split_quantity(text)
         if not symbol and not self.bare:
-            raise ValueError(f"{quoted(text)} needs a unit. Write it like `{self.example}`.")
+            raise ValueError(f"{quoted(text)} needs a unit. Write it like `{self.with_unit(number)}`.")
         if symbol in _COUNTED_WHOLE and (
             grouped := re.match(r"([1-9]\d{0,2})\.(\d{3})(?![\d.,eE]\d)\D", text)
         ):
@@ -57,6 +58,17 @@ class Quantity(Scalar):
             bounds = f"{show(self.low, self.unit, digits=6)} to {show(self.high, self.unit, digits=6)}"
             raise ValueError(f"{quoted(text)} {fault}: expected {bounds}. Check the number and its unit.")
         return value
+
+    def with_unit(self, number: float) -> str:
+        """The designer's own number where a unit makes it plausible, as an example may be copied."""
+        others = (unit(symbol) for symbol in ("m", "mm", "bar"))
+        units = [self.unit, *(other for other in others if other.dimension == self.dimension)]
+        fitting = [own for own in units if self.low <= number * own.factor <= self.high]
+        usual = split_quantity(self.example)[0] * self.unit.factor
+        best = min(
+            fitting, key=lambda own: abs(math.log(abs(number * own.factor / usual) or 1)), default=None
+        )
+        return f"{number:g} {best.symbol}" if best else self.example
 
     def convert(self, number: float, symbol: str) -> float:
         try:

@@ -6,19 +6,24 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import field_validator, model_validator
 
 from checker.design.demand import Differential, Flow
-from checker.design.model import Abbreviated, KeyFault, Model, Tagged, optional, required
+from checker.design.model import Abbreviated, KeyFault, Model, Tagged, detail, optional, required
 from checker.design.pipe import Pipe
 from checker.design.quantities import Clearance, Cover, Diameter, Quantity, RouteLength, Size, Thickness
 from checker.design.scalars import Choice, Flag, Text
+from checker.design.soil import LocalSoil
 
 Placement = Annotated[str, Choice("buried", "channel", "above_ground")]
 Side = Annotated[str, Choice("left", "right")]
+Turn = Annotated[str, Choice("left", "right", "up", "down")]
 Travel = Annotated[float, Quantity("50 mm", 0, 2000)]
 USUAL_OFFSET = 0.5
 _TYPES = (
     *("straight", "bend", "anchor", "tee", "reducer", "bellows", "one_time_compensator"),
-    *("wall_entry", "open_end", "valve", "consumer"),
+    *("wall_entry", "open_end", "valve", "consumer", "u_loop", "vent", "drain", "transition"),
 )
+OPPOSITE = {"left": "right", "right": "left", "up": "down", "down": "up"}
+# What follows a loop's id in those of its bends and straights.
+LOOP_PARTS = ("1", "out", "2", "crown", "3", "back", "4")
 
 
 def _present(value: object) -> object:
@@ -50,9 +55,17 @@ class Sleeve(Model):
     other_protected: Flag | None = optional("Whether the other pipe has a sleeve too.")
 
 
+class CasingPipe(Model):
+    """A pipe that the route is pushed through, as under a road. Its spacers are the straight's `supports`."""
+
+    inside_diameter: Diameter | None = optional("Its bore, which holds one casing.")
+    calculation: Text | None = optional("Names the structural calculation of it under its load.")
+
+
 class Neighbour(Model):
     """A cable or pipe that crosses or runs alongside."""
 
+    needed_together = (("kind", "layout", "clearance"),)
     id: Text | None = optional("Name in reports; `neighbour-<n>` if absent.")
     kind: (
         Annotated[
@@ -77,8 +90,8 @@ class Neighbour(Model):
 class Supports(Model):
     """Supports or hangers of pipe out of the soil."""
 
-    spacing: Annotated[float, Quantity("6 m", 0.05, 100)] | None = optional("Largest distance between them.")
-    clamp_width: Thickness | None = optional("Total width of the clamps at one support.")
+    spacing: Annotated[float, Quantity("6 m", 0.05, 100)] | None = detail("Largest distance between them.")
+    clamp_width: Thickness | None = detail("Total width of the clamps at one support.")
     guided: Flag | None = optional(
         "Whether they hold the pipe across; if not, it slides on them.", assumed="true"
     )
@@ -90,29 +103,40 @@ class Pads(Abbreviated):
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
         "none": {"length": "0", "layers": [], "both_sides": "false"}
     }
-    length: Annotated[float, Quantity("5 m", 0, 50, bare=True)] | None = optional("Length of arm padded.")
-    layers: list[Annotated[str, Choice("profile", "cushion")]] | None = optional("Layers at the thickest.")
-    both_sides: Flag | None = optional("Whether the opposite side is padded too.", assumed="false")
+    length: Annotated[float, Quantity("5 m", 0, 50, bare=True)] | None = detail("Length of arm padded.")
+    layers: list[Annotated[str, Choice("profile", "cushion")]] | None = detail("Layers at the thickest.")
+    both_sides: Flag | None = detail("Whether the opposite side is padded too.", assumed="false")
 
 
 class BendPads(Abbreviated):
     """Foam pads on the two arms of a bend, or `none`."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {"none": {"before": "none", "after": "none"}}
-    before: Pads | None = optional("On the arm before the bend.")
-    after: Pads | None = optional("On the arm after the bend.")
+    before: Pads | None = detail("On the arm before the bend.")
+    after: Pads | None = detail("On the arm after the bend.")
+
+
+class LoopPads(Abbreviated):
+    """Foam pads of a U loop, the same on both its halves, or `none`."""
+
+    shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
+        "none": {"approach": "none", "arms": "none", "crown": "none"}
+    }
+    approach: Pads | None = detail("On the route beside the loop.")
+    arms: Pads | None = detail("On each arm, from the route outwards.")
+    crown: Pads | None = detail("On both sides of the two bends of the crown.")
 
 
 class Block(Model):
     """The concrete block of an anchor."""
 
-    length: Size | None = optional("Along the pipe (A in the manual).")
-    width: Size | None = optional("Across the trench (B).")
-    height: Size | None = optional("Height (C).")
-    concrete_strength: Annotated[float, Quantity("25 MPa", 1, 200)] | None = optional("Compressive strength.")
-    plate_cover: Thickness | None = optional("Concrete on each side of the anchor plate.")
-    rebar_diameter: Annotated[float, Quantity("12 mm", 0, 60)] | None = optional("Of the reinforcing bars.")
-    rebar_cover: Thickness | None = optional("Concrete over the bars.")
+    length: Size | None = detail("Along the pipe (A in the manual).")
+    width: Size | None = detail("Across the trench (B).")
+    height: Size | None = detail("Height (C).")
+    concrete_strength: Annotated[float, Quantity("25 MPa", 1, 200)] | None = detail("Compressive strength.")
+    plate_cover: Thickness | None = detail("Concrete on each side of the anchor plate.")
+    rebar_diameter: Annotated[float, Quantity("12 mm", 0, 60)] | None = detail("Of the reinforcing bars.")
+    rebar_cover: Thickness | None = detail("Concrete over the bars.")
 
 
 class Element(Model):
@@ -123,6 +147,11 @@ class Element(Model):
 class Straight(Element):
     """A length of pipe. No other element has length."""
 
+    needed_together = (
+        ("traffic.axle_load", "traffic.pavement"),
+        ("casing_pipe.inside_diameter", "casing_pipe.calculation"),
+        ("slab.clearance", "slab.calculation"),
+    )
     length: RouteLength = required("Length of the straight.")
     placement: Placement | None = optional("Overrides the pipeline's placement.")
     cover: Cover | None = optional("Overrides the pipeline's cover.")
@@ -134,8 +163,10 @@ class Straight(Element):
     slab: Slab | None = optional("Load-spreading slab; absent means none.")
     neighbours: list[Neighbour] | None = optional("Cables and pipes nearby; absent means none.")
     supports: Supports | None = optional("Supports of pipe out of the soil.")
+    casing_pipe: CasingPipe | None = optional("It lies in one, clear of the soil; absent means none.")
+    local_soil: LocalSoil | None = optional("Where the soil differs from the pipeline's.")
 
-    _groups_present = field_validator("traffic", "slab", mode="before")(_present)
+    _groups_present = field_validator("traffic", "slab", "casing_pipe", mode="before")(_present)
 
     @field_validator("neighbours", mode="before")
     @classmethod
@@ -152,6 +183,8 @@ class Straight(Element):
                     f"{neighbour.at:g} m is past the end of its straight, which is {self.length:g} m long."
                 )
                 raise KeyFault(message, "neighbours", index, "at")
+        if self.casing_pipe and self.placement:
+            raise KeyFault("give `casing_pipe` or `placement`, not both.", "placement")
         if self.rise and abs(self.rise) > self.length * (1 + 1e-9):
             raise KeyFault("a straight cannot rise or fall by more than its length.", "rise")
         return self
@@ -167,7 +200,7 @@ class Bend(Fitting):
     """A change of direction."""
 
     angle: Annotated[float, Quantity("90 °", 0, 180, bare=True)] = required("The change of direction.")
-    turn: Side | None = optional("Seen along the route.")
+    turn: Turn | None = optional("Seen along the route.")
     make: Annotated[str, Choice("prefabricated", "joint", "elastic", "curved")] | None = optional(
         "How it is made.", assumed="prefabricated"
     )
@@ -175,33 +208,79 @@ class Bend(Fitting):
         "Of its axis. An elastic bend needs it."
     )
     prebent: Flag | None = optional("Whether the arm is bent back before preheating.", assumed="false")
-    pads: BendPads | None = optional("Foam pads on the two arms.")
+    pads: BendPads | None = detail("Foam pads on the two arms.")
+
+
+def pitch_of(element: Element) -> float:
+    """By how many degrees it turns the route upwards."""
+    return element.angle * {"up": 1, "down": -1}.get(element.turn or "", 0) if type(element) is Bend else 0.0
+
+
+class ULoop(Element):
+    """Four right-angled bends. Its crown takes up that much of the route."""
+
+    side: Turn = required("To which it leaves the route.")
+    arm: RouteLength = required("Length of each arm.")
+    crown: RouteLength = required("Length between the arms.")
+    pads: LoopPads | None = detail("Foam pads.")
+    prebent: Flag | None = optional("Whether the arms are bent back before preheating.", assumed="false")
+    placement: Placement | None = optional("Overrides the pipeline's placement.")
+    cover: Cover | None = optional("Overrides the pipeline's cover.")
+    traffic: Traffic | None = optional("Vehicles over the loop; absent means none.")
+    supports: Supports | None = optional("Supports of a loop out of the soil.")
+
+    _traffic_present = field_validator("traffic", mode="before")(_present)
 
 
 class Anchor(Element):
     """A fixed point."""
 
-    block: Block | None = optional("The concrete block.")
+    block: Block | None = detail("The concrete block.")
     calculation: Text | None = optional("Names a structural calculation that replaces the manual's table.")
 
 
 class Tee(Fitting):
     """Where another pipeline branches off."""
 
+    needed_together = (("style", "side"),)
     branch: Text = required("The id of the pipeline that it feeds.")
-    style: Annotated[str, Choice("elevated", "parallel")] | None = optional("How the branch leaves the main.")
+    style: Annotated[str, Choice("elevated", "parallel", "in_plane")] | None = optional(
+        "How the branch leaves the main."
+    )
     side: Side | None = optional("The side on which the branch leaves, seen along the route.")
+    angle: Annotated[float, Quantity("90 °", 1, 179, bare=True)] | None = optional(
+        "Between the branch and the way ahead; a right angle if absent."
+    )
     offset: Annotated[float, Quantity("0.5 m", 0.1, 5)] | None = optional(
         "Of a parallel tee: between the axes of main and branch, for the beam model.",
         assumed=f"{USUAL_OFFSET} m",
     )
-    pads: Pads | None = optional("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")
+    pads: Pads | None = detail("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")
+
+    @model_validator(mode="after")
+    def _parallel_has_no_angle(self) -> Self:
+        if self.style == "parallel" and self.angle is not None:
+            raise KeyFault("a parallel branch runs beside its main. Turn it with a bend.", "angle")
+        return self
+
+
+class Transition(Element):
+    """Where the route goes on as another pipeline, with its own system, laying or soil. It ends the route."""
+
+    into: Text = required("The id of that pipeline.")
+
+
+class Stub(Element):
+    """A vent or a drain."""
+
+    travel: Travel | None = optional("The movement of the main that its shaft or pads leave room for.")
 
 
 class Reducer(Fitting):
     """A change of size."""
 
     pipe: Pipe = required("The pipe from here on. It keeps the insulation class unless it names one.")
+    return_pipe: Pipe | None = optional("The return from here on, if it differs from `pipe`.")
 
 
 class Compensator(Fitting):
@@ -229,5 +308,21 @@ class Consumer(Element):
     min_differential_pressure: Differential | None = optional("What it needs between supply and return.")
 
 
-_MODELS = (Straight, Bend, Anchor, Tee, Reducer, Compensator, Compensator, End, End, Valve, Consumer)
+_MODELS = (
+    Straight,
+    Bend,
+    Anchor,
+    Tee,
+    Reducer,
+    Compensator,
+    Compensator,
+    End,
+    End,
+    Valve,
+    Consumer,
+    ULoop,
+    Stub,
+    Stub,
+    Transition,
+)
 ELEMENT_TYPES = Tagged(dict(zip(_TYPES, _MODELS, strict=True)))

@@ -1,11 +1,12 @@
 """The kinds of single value in a file. Each reads the text as typed and explains what is wrong."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Annotated, Any
 
 from pydantic_core import core_schema
 
+from checker.design.wording import HINTS, VALUES, bare
 from checker.problems import choices_hint, quoted
 
 
@@ -50,6 +51,14 @@ def words_schema(words: Iterable[str]) -> dict[str, Any]:
     return {"anyOf": [{"enum": listed}, {"type": "string", "pattern": any_spelling(listed)}]}
 
 
+def hint_for(word: str, known: Sequence[str]) -> str:
+    if (meant := HINTS.get(bare(word))) in known:
+        return f" Did you mean `{meant}`?"
+    if len(ending := [f"`{one}`" for one in known if one.endswith(f"_{word}")]) > 1:
+        return f" Did you mean {' or '.join(ending)}?"
+    return choices_hint(word, known)
+
+
 class Choice(Scalar):
     def __init__(self, *choices: str) -> None:
         self.choices = choices
@@ -60,8 +69,10 @@ class Choice(Scalar):
             return text
         word = re.sub("[ -]+", "_", text.lower())
         if word not in self.choices:
+            if (meant := VALUES.get(bare(text))) in self.choices:
+                return str(meant)
             # The size that is spelt most alike is seldom the one that was meant.
-            hint = f" Give {self.expected}." if word[:1].isdigit() else choices_hint(word, self.choices)
+            hint = f" Give {self.expected}." if word[:1].isdigit() else hint_for(word, self.choices)
             raise ValueError(f"{quoted(text)} is not a known value.{hint}")
         return word
 

@@ -52,6 +52,12 @@ def _expected(model: type[Model], dotted: str) -> str:
     return key.shape.expected if isinstance(key.shape, Scalar) else ""
 
 
+def _is_absent(data: Any, dotted: str) -> bool:
+    for name in dotted.split("."):
+        data = data and getattr(data, name)
+    return data is None
+
+
 class Sourced:
     """`data` is the mapping at `path`, and `label` names it in reports."""
 
@@ -76,13 +82,17 @@ class Sourced:
         return assumed
 
     def missing(self, key: str, hint: str = "") -> Missing:
-        return Missing(
+        gap = Missing(
             self.key_prefix + key,
             self.label,
             (*self.path, *key.split(".")),
             hint,
             _expected(self.data.__class__, key),
         )
+        gap.is_detail = key_at(self.data.__class__, key).is_detail
+        for keys in (keys for keys in self.data.needed_together if key in keys):
+            gap.further = tuple(other for other in keys if other != key and _is_absent(self.data, other))
+        return gap
 
     def assume(self, key: str, value: str) -> None:
         self.assumptions[self.key_prefix + key, value][self.label] = None

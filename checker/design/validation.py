@@ -1,13 +1,14 @@
 """Validates a node against a model, and words pydantic's errors for a designer."""
 
+import re
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from checker.design.model import KeyFault, ListOf, MappingOf, Model, Shape, Tagged, keys_of
-from checker.design.scalars import Scalar
-from checker.problems import InputError, Problem, choices_hint, quoted, suggestion
+from checker.design.scalars import Scalar, hint_for
+from checker.problems import InputError, Problem, quoted, suggestion
 from checker.reading import Document, KeyPath, Mapping
 from checker.reading.limits import MAX_PROBLEMS
 
@@ -50,7 +51,15 @@ def key_name(path: KeyPath) -> str:
 
 def unknown_key(document: Document, path: KeyPath, known: list[str]) -> Problem:
     word = str(path[-1])
-    hint = " Put a space after the colon." if ":" in word else choices_hint(word, known)
+    hint = " Put a space after the colon." if ":" in word else hint_for(word, known)
+    place = document.locate(path, at_key=True)
+    line = document.source_line(place.line)
+    before, after = line[: place.column - 1], line[place.column - 1 :].removeprefix(word).lstrip()
+    text = re.search(r"(\w+): +([^:{}\[\]\"']+), *$", before)
+    if text and after[:1] in (",", "}") and ":" not in word:
+        whole = f"{text[2]}, {word}"
+        message = f'{quoted(text[1])}: in braces YAML splits the text at its comma. Quote it: "{whole}".'
+        return document.problem(message, path, at_key=True)
     return document.problem(f"Unknown key {quoted(word)}.{hint}", path, at_key=True)
 
 
@@ -80,6 +89,8 @@ def _word(
         if kind == "extra_forbidden":
             return unknown_key(document, path, list(keys))
         name = str(location[-1])
+        if name == "branch" and location[-3:-1] == ("route", 0):
+            return None
         strangers = [key for key in mapping if key not in keys] if isinstance(mapping, Mapping) else []
         if any(f"`{name}`" in suggestion(key, keys) for key in strangers):
             return None

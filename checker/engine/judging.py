@@ -1,8 +1,13 @@
 """The outcome of one rule on one subject, and the evidence for it."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+
+from checker.engine.expressions.terms import display_unit
 from checker.engine.measures import UNDEFINED, Measure, as_gap, graver_gap, holds_anyway, shortfalls
-from checker.engine.results import Details, Lack, Result, Sheet, Value
+from checker.engine.results import Details, Lack, Origins, Result, Sheet, Value
 from checker.engine.rules import Condition, Rule
+from checker.engine.settings import Proposal
 from checker.gaps import Gap, Missing, OutOfRange
 from checker.reading import Document
 from checker.subjects.facts import Subject
@@ -54,6 +59,16 @@ class Case:
         where = (place, document.source_line(place.line), definitions)
         if self.gap:
             message, fix, lack = explain_gap(self.gap, document)
+            if (
+                lack
+                and not lack.is_detail
+                and not getattr(self.gap, "further", None)
+                and (needed := self._needed(lack.key))
+            ):
+                fix, lack = (
+                    f"add `{lack.key}` to {lack.owner}; it must be {needed}.",
+                    lack._replace(needed=needed),
+                )
             return Details(message, fix, *where, missing=lack)
         conditions = self.failed or self.rule.conditions[:1]
         measures = [condition.measure(self.subject) for condition in conditions]
@@ -71,6 +86,17 @@ class Case:
         unit, texts = json_unit_of(found.unit), show_apart(found.actual, found.limit, found.unit)
         actual, limit = Value(found.actual, unit, texts[0]), Value(found.limit, unit, texts[1])
         return Details(message, fix, *where, found.relation, actual, limit, found.utilisation)
+
+    def _needed(self, key: str) -> str:
+        """Where the rule only compares the missing key with a least value that the design sets."""
+        check, scope = self.rule.conditions[0].check, self.rule.scope
+        if check.role != ">=" or check.parts[0].text != key or not check.parts[1].uses_design:
+            return ""
+        try:
+            limit = scope.value(check.parts[1], self.subject)
+        except UNDEFINED:
+            return ""
+        return f"at least {show(limit, display_unit(check.parts[0].unit, limit), 'up')}"
 
     def _message(self, condition: Condition, found: Measure | None) -> str:
         if condition.message and (self.failed or found):
@@ -90,6 +116,23 @@ class Case:
         upper = found.relation[0] == "<"
         safe = show(found.limit, found.unit, "down" if upper else "up", strict=len(found.relation) == 1)
         return f"change it to {safe} or {'less' if upper else 'more'}, so that `{condition.check.text}`."
+
+    def proposals(self) -> Iterator[Proposal]:
+        """Only within the rule's scope, and where it is known to apply."""
+        rule, subject = self.rule, self.subject
+        if not rule.settings or isinstance(self.gap, OutOfRange):
+            return
+        if rule.when and not holds_anyway(rule.scope, rule.when, subject):
+            return
+        for setting in rule.settings if all(_try(bound, subject) is True for bound in rule.bounds) else ():
+            with suppress(*UNDEFINED):
+                if proposal := setting.propose(subject, self.document, bool(self.failed)):
+                    yield proposal
+
+    def origins(self) -> Origins:
+        """Where the keys that its conditions name are typed, each in the nearest entry that has it."""
+        places = (self.document.nearest(self.subject.path, key) for key in self.rule.keys)
+        return tuple(place and (place, self.document.source_line(place.line)) for place in places)
 
     def sheet(self) -> Sheet:
         from checker.engine.sheets import calculation_sheet
@@ -116,9 +159,13 @@ def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
     """The message and the fix."""
     if isinstance(gap, Missing):
         place = document.locate_use(gap.path)
-        lack = Lack(gap.key, gap.owner, place, document.source_line(place.line))
+        lack = Lack(gap.key, gap.owner, place, document.source_line(place.line), gap.is_detail)
         expected = f" ({gap.expected})" if gap.expected else ""
         fix = f"{gap.hint}." if gap.hint else f"add `{gap.key}` to {gap.owner}{expected}."
+        if gap.is_detail and not gap.hint:
+            fix = f"run `check fix`, or add `{gap.key}` to {gap.owner}."
+        if gap.further:
+            fix += f" Also needed there: {', '.join(f'`{key}`' for key in gap.further)}."
         return f"Not checked: {gap.reason or f'`{gap.key}` is missing'}.", fix, lack
     assert isinstance(gap, OutOfRange)
     fix = gap.fix or "correct the value, or check this by other means and record a waiver"

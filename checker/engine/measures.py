@@ -128,5 +128,10 @@ def graver_gap(scope: Scope, term: Term, subject: object, gap: Gap) -> Gap:
         try:
             scope.value(term.parts[1], subject)
         except UNDEFINED as error:
-            return gap if isinstance(error, Missing) else as_gap(error)
+            # A detail cannot be written before what it follows from.
+            return (
+                gap
+                if isinstance(error, Missing) and (error.is_detail or not gap.is_detail)
+                else as_gap(error)
+            )
     return gap

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from checker.problems import Place, Problem
 
@@ -11,6 +11,10 @@ if TYPE_CHECKING:
     from checker.engine.rules import RuleInfo
 
 OUTCOMES = ("pass", "fail", "unchecked", "waived")
+
+
+# For each fact that a rule reads: where it is typed, with that line; None if it is derived.
+Origins: TypeAlias = tuple[tuple[Place, str] | None, ...]
 
 
 class Value(NamedTuple):
@@ -49,6 +53,10 @@ class Lack(NamedTuple):
     owner: str
     place: Place
     source_line: str
+    # Whether `check fix` can write it.
+    is_detail: bool = False
+    # What its value must be to pass, such as `at least 12 mm`, where that can be told.
+    needed: str = ""
 
 
 class Details(NamedTuple):
@@ -92,6 +100,7 @@ class Evidence(Protocol):
     def sheet(self) -> Sheet: ...
     def shortfalls(self) -> dict[str, float]: ...
     def comparisons(self) -> set[str]: ...
+    def origins(self) -> Origins: ...
     def data_digest(self) -> str: ...
 
 

@@ -1,9 +1,9 @@
 """The format of a rule file."""
 
 import re
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import field_validator
+from pydantic import field_validator, model_validator
 
 from checker.design.model import Model, optional, required
 from checker.design.scalars import Choice, Flag, Scalar, Text, Unparsed, Version
@@ -47,6 +47,24 @@ class ConditionEntry(Model):
     unit: Text | None = optional("The unit in which `{actual}`, `{limit}` and `{excess}` are shown.")
     message: Text | None = optional("What to say if it does not hold.")
     fix: Text | None = optional("What would make it hold.")
+
+
+class SettingEntry(Model):
+    """A detail that `check fix` writes where the rule fails or lacks data."""
+
+    key: Text = required("The subject's key, such as trench.depth.")
+    when: Text | None = optional("Where it applies.")
+    at_least: Text | None = optional("An expression. A larger value in the design stays.")
+    at_most: Text | None = optional("An expression. A smaller value in the design stays.")
+    value: Text | None = optional("An expression. It replaces the design's value only if the rule fails.")
+    times: Text | None = optional("For a list: how often it holds `value`. It is never shortened.")
+    step: Text | None = optional("What to round to, in the unit to write, such as 10 mm.")
+
+    @model_validator(mode="after")
+    def _one_value(self) -> Self:
+        if [self.value, self.at_least, self.at_most].count(None) != 2:
+            raise ValueError("give one of `value`, `at_least` and `at_most`.")
+        return self
 
 
 class Examples(Model):
@@ -95,6 +113,7 @@ class RuleEntry(Entry):
     also: list[ConditionEntry] | None = optional("Further conditions, each with its own message.")
     message: Text | None = optional("What was found, with `{actual}`, `{limit}` or any `{expression:unit}`.")
     fix: Text | None = optional("What would pass. `{limit}` and `{excess}` are rounded to the safe side.")
+    sets: list[SettingEntry] | None = optional("The details that `check fix` writes.")
     why: Text | None = optional("What goes wrong if the rule is broken.")
     basis: Annotated[str, Choice("stated", "interpreted", "reconstructed")] | None = optional(
         "Whether the source says it, a reading was chosen, or it was fitted to examples.", assumed="stated"

@@ -14,6 +14,7 @@ from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import Evaluator, Term, name_of
 from checker.engine.measures import Measure, measure
 from checker.engine.rule_file import SEVERITIES, ConditionEntry, Entry, FigureEntry, RuleEntry, RuleFile
+from checker.engine.settings import Setting
 from checker.engine.templates import Template, shown_unit
 from checker.problems import choices_hint, quoted
 from checker.reading import Document, KeyPath
@@ -191,6 +192,10 @@ class Rule(Calculation):
         return [Condition(entry, self.scope, entry.when) for entry in self.entry.scope or ()]
 
     @cached_property
+    def settings(self) -> list[Setting]:
+        return [Setting(entry, self.scope) for entry in self.entry.sets or ()]
+
+    @cached_property
     def passes(self) -> Evaluator:
         return self.scope.function(
             " and ".join(condition.code for condition in self.bounds + self.conditions)
@@ -215,6 +220,12 @@ class Rule(Calculation):
         terms = (term for condition in self.conditions for term in condition.check.walk())
         return {term.text.partition(".")[0] for term in terms if term.role == "fact"}
 
+    @cached_property
+    def keys(self) -> list[str]:
+        """The facts that it reads, in full and in order."""
+        terms = (term for condition in self.conditions for term in condition.check.walk())
+        return list(dict.fromkeys(term.text for term in terms if term.role == "fact"))
+
     def _check_at(self) -> None:
         try:
             if self.entry.at:
@@ -238,6 +249,8 @@ class Rule(Calculation):
             for part in condition.parts(path, ("when", "check", "message", "fix"))
         ]
         yield [part for condition, path in placed for part in condition.parts(path, ("unit",))]
+        for index, setting in enumerate(self.settings):
+            yield from setting.stages(("sets", index))
 
 
 def table_parts(name: str, table: Table) -> list[Part]:

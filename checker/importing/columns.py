@@ -1,7 +1,6 @@
 """Which header means which key, in English, Czech and Slovak, and in which unit."""
 
 import re
-import unicodedata
 from typing import NamedTuple
 
 from checker.design.model import Model, key_at, keys_of
@@ -9,6 +8,7 @@ from checker.design.pipe import Pipe
 from checker.design.pipeline import Pipeline
 from checker.design.route import Bend, End, Straight, Tee
 from checker.design.scalars import Scalar
+from checker.design.wording import HINTS, VALUES, bare
 from checker.units import find_unit
 
 # Each header stands for itself too. `header:unit` implies a unit, by the trade's or a data set's custom.
@@ -52,23 +52,6 @@ _ALIASES = {
     for key, aliases in _HEADERS.items()
     for alias in (key, *aliases.split())
 }
-_WORDS = {
-    "straight": "pipe rovny rovna rovny_usek primy priamy usek potrubi potrubie trubka rura",
-    "bend": "elbow oblouk obluk ohyb koleno lom",
-    "anchor": "fixed_point pevny_bod pb",
-    "tee": "branch odbocka t_kus",
-    "reducer": "redukce redukcia",
-    "bellows": "kompenzator vlnovec",
-    "wall_entry": "prostup prestup pruchod_zdi vstup_do_objektu",
-    "open_end": "end konec koniec",
-    "valve": "armatura ventil uzaver",
-    "left": "l vlevo vlavo doleva dolava levy lavy",
-    "right": "r p vpravo doprava pravy",
-    "buried": "v_zemi podzemni podzemne",
-    "channel": "kanal v_kanale",
-    "above_ground": "nadzemni nadzemne",
-}
-_TRANSLATIONS = {word: meaning for meaning, words in _WORDS.items() for word in words.split()}
 _UNIT_FORMS = (
     r"(.*?)\s*(?:\[([^\[\]]*)\]|[({]([^(){}]*)[)}])",
     r"(.*?)(?:\s+(?:in|v)\s+|\s*[,/]\s*|[_\s]+)(\S+)",
@@ -81,13 +64,8 @@ class Column(NamedTuple):
     is_implied: bool = False
 
 
-def _bare(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
-    return re.sub("[^a-z0-9]+", "_", letters.lower()).strip("_")
-
-
 def translated(word: str) -> str:
-    return _TRANSLATIONS.get(_bare(word), word)
+    return VALUES.get(bare(word)) or HINTS.get(bare(word), word)
 
 
 def unit_of(text: str) -> str:
@@ -113,7 +91,7 @@ def recognise(header: str, mapped: dict[str, str]) -> Column | None:
         if wanted and wanted.casefold() in (header.casefold(), *(name.casefold() for name, _ in readings)):
             return Column(key, readings[-1][1])
     for name, symbol in readings:
-        key, implied = _ALIASES.get(_bare(name).replace("_", ""), ("", ""))
+        key, implied = _ALIASES.get(bare(name).replace("_", ""), ("", ""))
         if key and key not in mapped:
             return Column(key, symbol or implied, bool(implied and not symbol))
     return None

@@ -7,7 +7,18 @@ from checker.gaps import Gap
 from checker.methods.manual import scope
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.runs import Run, reach
-from checker.network.elements import Bellows, Bend, Element, End, Node, OneTimeCompensator, Tee
+from checker.network.elements import (
+    Bellows,
+    Bend,
+    BranchStart,
+    Element,
+    End,
+    Joint,
+    Node,
+    OneTimeCompensator,
+    Tee,
+    Transition,
+)
 from checker.network.lines import Line, Network
 
 T = TypeVar("T", bound=Run | Node)
@@ -27,6 +38,10 @@ def _arms_of(run: Run) -> Iterator[Element]:
         if isinstance(end, Bend):
             segments, stop = reach(run.line, end.index, step)
             yield from [*segments, stop] if stop else segments
+
+
+def _with_arms(run: Run) -> list[Element]:
+    return [*_elements_of(run), *_arms_of(run)]
 
 
 class Decisions:
@@ -54,6 +69,8 @@ class Decisions:
             gap = self._try(scope.check_run, layout, run)
             if isinstance(gap, scope.LooseRun):
                 self._refer_loose(layout, run)
+            elif isinstance(gap, scope.NeedsAnalysis) and isinstance(run.end, Joint):
+                self.referred[run] = _with_arms(run)
             elif isinstance(gap, scope.NeedsAnalysis):
                 self.referred[run] = [segment for segment in run.segments if not segment.buried]
         for node in layout.line.elements:
@@ -62,8 +79,17 @@ class Decisions:
                     arms = (reach(layout.line, node.index, step)[0] for step in (-1, 1))
                     exposed = [segment for arm in arms for segment in arm if not segment.buried]
                     self.referred[node] = [*_with_neighbours(node), *exposed]
+            elif isinstance(node, Transition):
+                if isinstance(self._try(scope.check_transition, layout, node), scope.NeedsAnalysis):
+                    self.referred[node] = _with_neighbours(node)
             elif isinstance(node, Tee):
-                if isinstance(self._try(scope.check_tee, layout, node), scope.NeedsAnalysis):
+                gap = self._try(scope.check_tee, layout, node)
+                if isinstance(gap, scope.Skewed):
+                    self.referred[node] = [
+                        *_with_arms(layout.run_of[node]),
+                        *_with_arms(layout.branch(node).runs[0]),
+                    ]
+                elif isinstance(gap, scope.NeedsAnalysis):
                     self.referred[node] = [*_with_neighbours(node), *layout.branch(node).runs[0].segments]
             elif isinstance(node, End):
                 self._try(scope.check_end, layout, node)
@@ -77,12 +103,12 @@ class Decisions:
         for owner, moving in waiting:
             # Between two ends that only slide, the least difference of friction sends all growth to one of
             # them, so no model can do better than the manual's bound.
-            if isinstance(run.start, Bend) or isinstance(run.end, Bend):
+            if any(isinstance(end, Bend | Joint | BranchStart) for end in (run.start, run.end)):
                 self.loose.add(moving)
-            found += [*_elements_of(moving), *_arms_of(moving)]
+            found += _with_arms(moving)
             for tee in (element for element in _elements_of(moving) if isinstance(element, Tee)):
                 first = owner.branch(tee).runs[0]
-                if tee.data.style == "elevated":
+                if tee.data.style in ("elevated", "in_plane"):
                     found += _elements_of(first)
                 else:
                     waiting.append((owner.branch(tee), first))

@@ -1,33 +1,48 @@
 """Builds the network from the pipelines as typed."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from types import MappingProxyType
-from typing import cast
+from typing import NamedTuple, cast
 
-from checker.design import route
+from checker.design import pipe, route
 from checker.design.pipeline import Pipeline
 from checker.design.season import Season
 from checker.design.sourced import Assumptions
 from checker.network import elements
 from checker.network.conditions import Conditions
 from checker.network.elements import Anchor, BranchStart, Element, End, Node, Position, Segment, Tee, Terminal
-from checker.network.geometry import Track, lay_out
+from checker.network.geometry import Track, fed_by, lay_out
 from checker.network.lines import Line, Network
 from checker.network.pipes import Pipe
+from checker.network.unfolding import Item, unfold
+from checker.reading import KeyPath
 
 _NODES: dict[str, type[Node]] = {
     "anchor": Anchor,
     "bellows": elements.Bellows,
     "bend": elements.Bend,
     "consumer": elements.Consumer,
+    "drain": elements.Stub,
     "one_time_compensator": elements.OneTimeCompensator,
     "open_end": End,
     "reducer": elements.Reducer,
     "tee": Tee,
+    "vent": elements.Stub,
     "valve": elements.Valve,
     "wall_entry": End,
 }
+
+
+class _Start(NamedTuple):
+    """The tee or transition at which a pipeline starts."""
+
+    id: str
+    is_transition: bool
+    is_anchored: bool
+
+
+def _is_anchored(items: list[Item], item: Item) -> bool:
+    return item.data.type == "transition" and len(items) > 1 and items[-2].data.type == "anchor"
 
 
 def build_network(
@@ -35,93 +50,103 @@ def build_network(
 ) -> Network:
     """The pipelines must form trees, as those of a loaded design do. Defaults go to `assumptions`."""
     assumptions = Assumptions() if assumptions is None else assumptions
-    tracks, by_id = lay_out(pipelines), {season.id: season for season in seasons}
-    ids = [_ids(pipeline.route) for pipeline in pipelines]
-    tee_ids = {
-        cast(route.Tee, data).branch: name
-        for pipeline, names in zip(pipelines, ids, strict=True)
-        for data, name in zip(pipeline.route, names, strict=True)
-        if data.type == "tee"
+    routes = {pipeline.id: unfold(pipeline.route) for pipeline in pipelines}
+    tracks, by_id = lay_out(pipelines, routes), {season.id: season for season in seasons}
+    starts = {
+        name: _Start(item.id, item.data.type == "transition", _is_anchored(items, item))
+        for items in routes.values()
+        for item in items
+        if (name := fed_by(item.data))
     }
     lines = {}
     for index, data in enumerate(pipelines):
         conditions = Conditions(
             data, data.id, ("pipelines", index), assumptions, by_id.get(data.season or "")
         )
-        lines[data.id] = _line(conditions, ids[index], tracks[data.id], tee_ids.get(data.id))
+        lines[data.id] = _line(conditions, routes[data.id], tracks[data.id], starts.get(data.id))
     feeders = {lines[tee.data.branch]: tee for line in lines.values() for tee in line.tees}
     return Network(MappingProxyType(lines), MappingProxyType(feeders))
 
 
-def _ids(items: list[route.Element]) -> list[str]:
-    counts: Counter[str] = Counter()
-    names = []
-    for item in items:
-        counts[item.type] += 1
-        names.append(item.id or f"{item.type}-{counts[item.type]}")
-    return names
+def _size(
+    data: Pipeline | route.Reducer,
+    before: pipe.Pipe | None,
+    label: str,
+    path: KeyPath,
+    conditions: Conditions,
+) -> Pipe:
+    own, assumptions = data.pipe.after(before) if before else data.pipe, conditions.assumptions
+    back = None
+    if data.return_pipe:
+        back = Pipe(data.return_pipe.after(own), label, (*path, "return_pipe"), assumptions, conditions)
+    size = Pipe(own, label, (*path, "pipe"), assumptions, conditions, back)
+    if data.pipe.insulation_class is None and own.insulation_class:
+        size.assume("insulation_class", f"{own.insulation_class}, as before the reducer")
+    return size
 
 
-def _pipes(conditions: Conditions, ids: list[str]) -> list[Pipe]:
+def _pipes(conditions: Conditions, items: list[Item]) -> list[Pipe]:
     """The first pipe, and then the pipe of each element."""
-    path, assumptions = conditions.path, conditions.assumptions
-    pipe = Pipe(conditions.data.pipe, conditions.label, (*path, "pipe"), assumptions, conditions)
-    pipes = [pipe]
-    for index, data in enumerate(conditions.data.route):
-        if data.type == "reducer":
-            typed, label = cast(route.Reducer, data).pipe, f"{conditions.label}/{ids[index]}"
-            pipe = Pipe(
-                typed.after(pipe.data), label, (*path, "route", index, "pipe"), assumptions, conditions
-            )
-            if typed.insulation_class is None and pipe.data.insulation_class:
-                pipe.assume("insulation_class", f"{pipe.data.insulation_class}, as before the reducer")
-        pipes.append(pipe)
+    size = _size(conditions.data, None, conditions.label, conditions.path, conditions)
+    pipes = [size]
+    for item in items:
+        if item.data.type == "reducer":
+            label, path = f"{conditions.label}/{item.id}", (*conditions.path, "route", item.entry)
+            size = _size(cast(route.Reducer, item.data), size.data, label, path, conditions)
+        pipes.append(size)
     return pipes
 
 
-def _line(conditions: Conditions, ids: list[str], track: Track, tee_id: str | None) -> Line:
-    items, positions, pipes = conditions.data.route, track.positions, _pipes(conditions, ids)
+def _line(conditions: Conditions, items: list[Item], track: Track, start: _Start | None) -> Line:
+    positions, pipes = track.positions, _pipes(conditions, items)
 
     def shared(
-        index: int,
-    ) -> tuple[str, tuple[str | int, ...], Assumptions, str, int, Conditions, Pipe, Position]:
-        label, path = f"{conditions.label}/{ids[index]}", (*conditions.path, "route", index)
-        return (
-            label,
-            path,
-            conditions.assumptions,
-            ids[index],
-            index,
-            conditions,
-            pipes[index + 1],
-            positions[index],
-        )
+        index: int, own: Conditions = conditions
+    ) -> tuple[str, KeyPath, Assumptions, str, int, Conditions, Pipe, Position]:
+        item = items[index]
+        label, path = f"{own.label}/{item.id}", (*own.path, "route", item.entry)
+        return label, path, own.assumptions, item.id, index, own, pipes[index + 1], positions[index]
 
     segments = []
-    for index, data in enumerate(items):
-        if data.type == "straight":
-            straight = cast(route.Straight, data)
+    for index, item in enumerate(items):
+        if item.data.type == "straight":
+            straight = cast(route.Straight, item.data)
             placement = straight.placement or conditions.placement
+            own = conditions.in_soil(straight.local_soil) if straight.local_soil else conditions
             end = positions[index + 1]
             segments.append(
-                Segment(straight, *shared(index), end, straight.length, placement, placement == "buried")
+                Segment(straight, *shared(index, own), end, straight.length, placement, placement == "buried")
             )
     in_order: list[Segment | Node] = []
     around: list[Segment | None] = [None, *segments, None]
     passed = 0
-    for index, data in enumerate(items):
+    for index, (data, _, _, pad_keys, _) in enumerate(items):
         if data.type == "straight":
             in_order.append(segments[passed])
             passed += 1
+            continue
+        before, after = around[passed], around[passed + 1]
+        if pad_keys:
+            in_order.append(elements.LoopBend(data, *shared(index), before, after, pad_keys))
+        elif data.type == "transition":
+            tee = route.Tee.model_construct(type=data.type, branch=fed_by(data), equivalent_length=0.0)
+            in_order.append(elements.Transition(tee, *shared(index), before, after))
         else:
-            in_order.append(_NODES[data.type](data, *shared(index), around[passed], around[passed + 1]))
+            in_order.append(_NODES[data.type](data, *shared(index), before, after))
     first, last = in_order[0], in_order[-1]
     # A branch is welded to its tee, even if it starts in a wall.
-    if not isinstance(first, Anchor) and (tee_id is not None or not isinstance(first, End)):
-        kind = Terminal if tee_id is None else BranchStart
-        first = _terminal(kind, tee_id or "start", first, -1, positions[0], None, segments[0])
+    if not isinstance(first, Anchor) and (start or not isinstance(first, End)):
+        kind = Terminal if start is None else Anchor if start.is_anchored else BranchStart
+        first = _terminal(kind, start.id if start else "start", first, -1, positions[0], None, segments[0])
+    if _is_anchored(items, items[-1]):
+        last = in_order[-2]
     if not isinstance(last, Anchor | End):
-        last = _terminal(Terminal, "end", last, len(items), positions[-1], segments[-1], None)
+        # Out of the soil, a route that merely stops at a tee says nothing about what holds it.
+        is_joint = isinstance(last, elements.Transition) or (
+            isinstance(last, Tee) and any(s.buried for s in segments)
+        )
+        kind, name = (elements.Joint, last.id) if is_joint else (Terminal, "end")
+        last = _terminal(kind, name, last, len(items), positions[-1], segments[-1], None)
     return Line(
         id=conditions.label,
         conditions=conditions,
@@ -131,22 +156,26 @@ def _line(conditions: Conditions, ids: list[str], track: Track, tee_id: str | No
         tees=tuple(element for element in in_order if isinstance(element, Tee)),
         first=first,
         last=last,
-        is_branch=tee_id is not None,
+        is_branch=start is not None,
+        leaves_sideways=bool(start and not start.is_transition),
         is_guessed=track.is_guessed,
     )
 
 
 def _terminal(
-    kind: type[Terminal],
+    kind: type[Node],
     name: str,
     beside: Element,
     index: int,
     position: Position,
     before: Segment | None,
     after: Segment | None,
-) -> Terminal:
+) -> Node:
     """It has no entry in the file, so findings point at the element `beside` it."""
-    conditions, data = beside.conditions, route.Element.model_construct(type="open_end")
+    conditions, data = (
+        beside.conditions,
+        route.Element.model_construct(type="anchor" if kind is Anchor else "open_end"),
+    )
     label, assumptions = f"{conditions.label}/{name}", conditions.assumptions
     return kind(
         data, label, beside.path, assumptions, name, index, conditions, beside.pipe, position, before, after

@@ -1,10 +1,11 @@
 """What holds along a whole pipeline. A value that the design lacks raises `Missing` when it is asked for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Requirements, Soil, Temperatures, Trench
+from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Requirements, Temperatures, Trench
 from checker.design.season import Season
+from checker.design.soil import LocalSoil, Soil
 from checker.design.sourced import Assumptions, Sourced, or_blank
 from checker.reading import KeyPath
 
@@ -127,6 +128,12 @@ class Conditions(Sourced):
     @cached_property
     def soil_friction_angle(self) -> float:
         return self.need(self.soil.friction_angle, "soil.friction_angle")
+
+    def in_soil(self, local: LocalSoil) -> "Conditions":
+        soil = self.soil.model_copy(
+            update={key: value for key, value in vars(local).items() if value is not None}
+        )
+        return replace(self, data=self.data.model_copy(update={"soil": soil}))
 
     def require_bends(self) -> None:
         if self.data.bends_known is False:

@@ -4,11 +4,13 @@ A point is a complex number in metres, x + iy, from the start of its tree, which
 """
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from checker.design import route
 from checker.design.sourced import Assumptions, Sourced, or_blank
+from checker.gaps import Missing
 from checker.network.conditions import Conditions
 from checker.network.pipes import Pipe
 from checker.physics.bedding import YIELD_SHARE, Bed, lateral_resistance
@@ -152,11 +154,37 @@ class Bend(Node):
     def turn(self) -> str:
         return self.need(self.data.turn, "turn")
 
+    @property
+    def pitch(self) -> float:
+        """By how many degrees it turns upwards."""
+        return route.pitch_of(self.data)
+
+    def pad_key(self, side: str) -> str:
+        """Under which key of `pads` those of one side are typed."""
+        return side
+
     def pads(self, side: str) -> route.Pads:
         pads = or_blank(self.data.pads, route.BendPads)
         if side == "before":
             return self.need(pads.before, "pads.before")
         return self.need(pads.after, "pads.after")
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class LoopBend(Bend):
+    """A bend of a loop that is typed as one element."""
+
+    pad_keys: Mapping[str, str]
+
+    def pad_key(self, side: str) -> str:
+        return self.pad_keys[side]
+
+    def missing(self, key: str, hint: str = "") -> Missing:
+        gap, side = Bend.missing(self, key, hint), key.removeprefix("pads.")
+        if side in self.pad_keys:
+            gap.key, gap.path = f"pads.{self.pad_keys[side]}", (*self.path, "pads", self.pad_keys[side])
+            gap.owner = self.label.rpartition("-")[0]
+        return gap
 
 
 class Tee(Node):
@@ -168,12 +196,33 @@ class Tee(Node):
         return self.need(self.data.style, "style")
 
     @property
+    def is_oblique(self) -> bool:
+        return abs((self.data.angle or 90) - 90) > 1e-6
+
+    @property
     def offset(self) -> float:
         return self.need(self.data.offset, "offset")
 
     @property
     def pads(self) -> route.Pads:
         return self.need(self.data.pads, "pads")
+
+
+class Transition(Tee):
+    """The tee of a branch that leaves straight ahead, at the end of its main."""
+
+    __slots__ = ()
+
+    @property
+    def style(self) -> str:
+        return "in_line"
+
+
+class Stub(Node):
+    """A vent or a drain."""
+
+    __slots__ = ()
+    data: route.Stub
 
 
 class Anchor(Node):
@@ -221,6 +270,16 @@ class Terminal(Node):
     @property
     def title(self) -> str:
         return f"the {self.id} of the route"
+
+
+class Joint(Terminal):
+    """Where a route ends in its tees or in a transition, whose id it has."""
+
+    __slots__ = ()
+
+    @property
+    def title(self) -> str:
+        return f"the joint at {self.id}"
 
 
 class BranchStart(Terminal):

@@ -6,8 +6,21 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from checker.design.route import LOOP_PARTS
 from checker.network.conditions import Conditions
-from checker.network.elements import Anchor, Bend, Consumer, Element, End, Node, Position, Segment, Tee, Valve
+from checker.network.elements import (
+    Anchor,
+    Bend,
+    Consumer,
+    Element,
+    End,
+    Node,
+    Position,
+    Segment,
+    Stub,
+    Tee,
+    Valve,
+)
 from checker.network.pipes import Pipe
 from checker.network.profile import Kink, free_spans, kinks
 
@@ -27,6 +40,8 @@ class Line:
     first: Node
     last: Node
     is_branch: bool
+    # Whether it starts at a tee, not at a transition.
+    leaves_sideways: bool
     # Whether a turn or a side had to be guessed for the coordinates.
     is_guessed: bool
 
@@ -70,6 +85,12 @@ class Line:
                 index += step
         return found
 
+    def named(self, name: str) -> list[Segment | Node]:
+        """The element with this id, or the parts of the loop with it."""
+        names = [name, *(f"{name}-{part}" for part in LOOP_PARTS)]
+        found = [element for element in self.elements if element.id in names]
+        return [element for element in found if element.id == name] or found
+
     def position(self, chainage: float) -> Position:
         segment = self.segments[max(bisect_right(self._starts, chainage) - 1, 0)]
         start, along = segment.start, chainage - segment.chainage
@@ -83,7 +104,7 @@ class Line:
 
     @cached_property
     def _fittings(self) -> list[float]:
-        own = [element.chainage for element in self.elements if isinstance(element, Tee | Valve)]
+        own = [element.chainage for element in self.elements if isinstance(element, Tee | Valve | Stub)]
         return [-math.inf, *[0.0] * self.is_branch, *own, math.inf]
 
     @property
@@ -118,6 +139,12 @@ class Network:
 
     def main(self, branch: Line) -> Line:
         return self.line_of(self.feeders[branch])
+
+    def ring_joint(self, line: Line) -> Segment | Node:
+        """The element at which a line closes its ring."""
+        text = line.conditions.need(line.conditions.data.closes_ring_at, "closes_ring_at")
+        owners = (own for name, own in self.lines.items() if text.startswith(f"{name}/"))
+        return next(part for own in owners for part in own.named(text[len(own.id) + 1 :]))
 
     @property
     def roots(self) -> list[Line]:

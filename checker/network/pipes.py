@@ -21,13 +21,17 @@ _FOAM_CONDUCTIVITY = 0.026
 class Pipe(Sourced):
     """A pipe, with what the catalogue adds to the design. A dimension that neither gives raises a gap."""
 
-    key_prefix = "pipe."
-
     data: pipe.Pipe
     label: str
     path: KeyPath
     assumptions: Assumptions
     conditions: Conditions
+    # The return beside it, if that differs.
+    returning: "Pipe | None" = None
+
+    @property
+    def key_prefix(self) -> str:  # type: ignore[override]
+        return f"{self.path[-1]}."
 
     @cached_property
     def known(self) -> pipe.Dimensions:
@@ -46,9 +50,9 @@ class Pipe(Sourced):
             size = f"PP-R pipe of {known.outside_diameter * 1000:g} mm"
             return OutOfRange(f"{size} is not in the catalogue", f"correct the size, or give `pipe.{key}`")
         if known.dn and known.dn not in catalogue.steel_pipes() and from_catalogue:
-            return OutOfRange(
-                f"DN {known.dn} is not in the catalogue", f"correct the size, or give `pipe.{key}`"
-            )
+            near = sorted(sorted(catalogue.steel_pipes(), key=lambda dn: abs(dn - (known.dn or 0)))[:2])
+            fix = f"correct the size, as to DN {near[0]} or {near[1]}, or give `pipe.{key}`"
+            return OutOfRange(f"DN {known.dn} is not in the catalogue", fix)
         if key.startswith("casing") and system == "site_insulated":
             return self.missing("insulation_thickness")
         if key == "casing_diameter" and known.dn and from_catalogue:

@@ -30,11 +30,16 @@ def slope(segment: Segment) -> float:
 
 
 def kinks(elements: Sequence[Segment | Node], segments: Sequence[Segment]) -> Iterator[Kink]:
-    """A stated bend can be tilted, so it accounts for a change of slope up to its own angle."""
+    """A stated bend can be tilted, so it accounts for a change of slope up to its own angle. A slight
+    vertical bend stays a kink, as the soil must hold it like one."""
     for before, after in pairwise(segments):
         if before.data.rise or after.data.rise:
             change, between = slope(after) - slope(before), elements[before.index + 1 : after.index]
-            unstated = abs(change) - sum(node.data.angle for node in between if isinstance(node, Bend))
+            unstated = abs(change) - sum(
+                node.data.angle
+                for node in between
+                if isinstance(node, Bend) and not 0 < abs(node.pitch) < _CORNER
+            )
             if unstated > _ROUNDING:
                 yield Kink(before, after, math.copysign(unstated, change))
 

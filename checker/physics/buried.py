@@ -114,11 +114,11 @@ def free_arm(material: str, outside_diameter: float, movement: float, angle: flo
     return constant * math.sqrt(outside_diameter * movement) / math.sin(math.radians(angle))
 
 
-@formula("m", bend_arm="m", style="elevated|parallel")
+@formula("m", bend_arm="m", style="elevated|parallel|in_plane")
 def tee_arm(bend_arm: float, style: str) -> float:
-    """Arm of a branch: that of a right-angled bend, times 1.25 if the tee is elevated. Manual 1.11.4.
+    """Arm of a branch: that of a right-angled bend, times 1.25 unless the tee is parallel. Manual 1.11.4.
 
     >>> tee_arm(7.2, "elevated")
     9.0
     """
-    return bend_arm * (1.25 if style == "elevated" else 1)
+    return bend_arm * (1 if style == "parallel" else 1.25)

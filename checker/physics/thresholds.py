@@ -135,6 +135,18 @@ TEE_NEIGHBOURS = Threshold(
     "straight to an anchor must also stay within its allowable stress.",
     (_TEE,),
 )
+FLATTEST_TEE = Threshold(
+    30,
+    "deg",
+    "A tee in the plane, one at the end of its main, and one at an angle of {} or more go to the beam model.",
+    (_TEE,),
+)
+SLOPE_TOLERANCE = Threshold(
+    5,
+    "deg",
+    "A vertical bend is covered in single pipes, if the slopes beside it differ by its angle within {}.",
+    (_BEND,),
+)
 PARALLEL_GIVE = Threshold(
     0.01,
     "mm",

@@ -21,7 +21,7 @@ class DecodingError(ValueError):
         self.line = line
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -52,7 +52,7 @@ def _code_page(data: bytes) -> str:
 
 def decode(data: bytes) -> tuple[str, str | None]:
     """The text, and the code page if one had to be assumed."""
-    marked = _marked_encoding(data)
+    marked = marked_encoding(data)
     encoding = marked or "utf-8"
     try:
         try:

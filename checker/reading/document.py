@@ -141,6 +141,14 @@ class Document:
                     return self.place_between(start, end)
         return self.locate(path)
 
+    def nearest(self, path: KeyPath, dotted: str) -> Place | None:
+        """Where a key is typed in the entry at `path`, or else in the nearest one that holds that."""
+        for depth in range(len(path), 0, -1):
+            own = (*path[:depth], *dotted.split("."))
+            if len(list(self._walk(own))) == len(own):
+                return self.locate(own)
+        return None
+
     def definitions(self, path: KeyPath, names: Container[str]) -> list[Place]:
         """Where aliased data is defined: the entry at `path`, its parts, and its holders' keys `names`."""
         if not self.has_aliases:

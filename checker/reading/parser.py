@@ -29,10 +29,7 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
         raise InputError([document.problem_at(message, Place(line, column, line, column + 1))])
     if scanning.has_too_many_values(document.text):
         raise InputError([Problem(_TOO_MANY_VALUES, path)])
-    try:
-        document.root = _build(document)
-    except yaml.MarkedYAMLError as error:
-        raise InputError([*document.problems, explain_syntax_error(error, document)]) from None
+    document.root = _build_past_slips(document)
     if document.root is None:
         if not may_be_empty:
             raise InputError([document.problem("The file is empty.")])
@@ -40,14 +37,32 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
     return document
 
 
-def _build(document: Document) -> Node:
+def _build_past_slips(document: Document) -> Node:
+    text, slips = document.text, list[Problem]()
+    while True:
+        try:
+            return _build(document, text, slips)
+        except yaml.MarkedYAMLError as error:
+            from checker.reading import mending
+
+            is_worth_it = len(slips) < mending.MOST_SLIPS and len(text) < mending.LARGEST_TEXT
+            if not (mended := mending.mend(text, error) if is_worth_it else None):
+                raise InputError([*document.problems, explain_syntax_error(error, document)]) from None
+            line, text = document.source_line(mended.line + 1), mended.text
+            column = len(line) - len(line.lstrip(" ")) + 1
+            place = Place(mended.line + 1, column, mended.line + 1, len(line) + 1)
+            slips.append(document.problem_at(f"Invalid YAML. {mended.cause}", place))
+
+
+def _build(document: Document, text: str, known: list[Problem]) -> Node:
+    document.problems[:] = known
     try:
-        return _Builder(document, document.text).build()
+        return _Builder(document, text).build()
     except yaml.MarkedYAMLError as error:
         if not scanning.is_tight_colon(error):
             raise
-    document.problems.clear()
-    return _Builder(document, scanning.spaced(document.text)).build()
+    document.problems[:] = known
+    return _Builder(document, scanning.spaced(text)).build()
 
 
 class _Builder:

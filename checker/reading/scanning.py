@@ -40,6 +40,11 @@ def events_of(text: str) -> Callable[[], Any]:
     return next_event
 
 
+def exact_events_of(text: str) -> Callable[[], Any]:
+    """Like `events_of`, but without libyaml where that would need the text changed."""
+    return events_of(text) if spaced(text) == text else _PythonLoader(text).get_event
+
+
 def is_tight_colon(error: yaml.MarkedYAMLError) -> bool:
     """libyaml alone refuses `{pads:}`."""
     return error.problem == "found unexpected ':'"

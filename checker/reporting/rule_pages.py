@@ -113,6 +113,9 @@ def explanation(rule: Rule, rule_set: RuleSet, width: int) -> Iterator[Line]:
         "Limits": [f"{name}: {text}" for name, text in (entry.limits or {}).items()],
         "Fixed by the method": thresholds_of(rule),
         "Fix": fixes(rule),
+        "Written by `check fix`": [
+            _one_line(f"{one.key}: {one.value or one.at_least or one.at_most}") for one in entry.sets or ()
+        ],
     }
     tables = [line for name, table in tables_of(rule).items() for line in _table_lines(name, table)]
     yield from wrapped(f"{info.id}: {info.title}", width, "", style="bold")

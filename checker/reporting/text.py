@@ -34,15 +34,20 @@ def render(report: Report, view: View) -> str:
     return plain(report_lines(report, view, WIDTH))
 
 
-def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
+def finding_lines(report: Report, view: View, width: int) -> Iterator[Line]:
     for problem in report.all_problems():
         yield from problem_lines(problem, width)
     for warning in report.warnings:
         yield from problem_lines(warning, width, "warning")
-    is_alone = len(report.files) == 1
     for file in report.files:
         for group in _groups(file, view):
             yield from group_lines(file.path, group, width, view.explain)
+
+
+def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
+    yield from finding_lines(report, view, width)
+    is_alone = len(report.files) == 1
+    for file in report.files:
         yield from _figures(file, view, width, "" if is_alone else f" of {file.path}")
         if is_alone and file.verdict == "pass":
             yield from _closest(file, view, width)

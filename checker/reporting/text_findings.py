@@ -62,6 +62,8 @@ def group_lines(path: str, group: Group, width: int, explain: bool) -> Iterator[
     details = result.details
     lack = details.missing if count > 1 else None
     place, source = (lack.place, lack.source_line) if lack else (details.place, details.source_line)
+    if count > 1 and result.outcome == "fail":
+        place, source = result.evidence.origins()[0] or (place, source)
     about = (
         [(counted(count, "result"), "bold")] if count > 1 else [(result.rule, "bold"), (result.subject, "")]
     )
@@ -77,7 +79,7 @@ def group_lines(path: str, group: Group, width: int, explain: bool) -> Iterator[
         yield from wrapped(f"Aliased data is defined at {places}.", width, style="dim")
     if count > 1:
         yield from wrapped(f"Affects {group.rules}; on {group.subjects}.", width, style="dim")
-    else:
+    if count == 1 or result.outcome == "fail":
         if explain:
             yield from sheet_lines(result, width)
         if citation := source_of(result):

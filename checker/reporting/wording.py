@@ -11,6 +11,7 @@ from checker.version import NAME, __version__
 
 TOOL = f"{NAME} {__version__}"
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_MOST_OWNERS = 12
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
@@ -61,7 +62,8 @@ def in_full(result: Result) -> str:
 
 
 class Group(NamedTuple):
-    """A result, or all that are unchecked for one reason; the first is the most severe."""
+    """A result, or all that are unchecked for one reason or fail alike by one typed value; the first is the
+    most severe."""
 
     results: list[Result]
 
@@ -95,14 +97,20 @@ class Group(NamedTuple):
     def fix(self) -> str:
         if not (lacks := self.lacks):
             return self.first.fix
-        owners = some_of(lack.owner for lack in lacks)
+        owners = some_of((lack.owner for lack in lacks), _MOST_OWNERS)
+        if len(lacks) > 1 and len(self.keys) == 1 and any(lack.needed for lack in lacks):
+            needs = (f"{lack.owner} ({lack.needed})" if lack.needed else lack.owner for lack in lacks)
+            return f"add {self.keys[0]} to {some_of(needs, _MOST_OWNERS)}."
         if len(self.keys) > 1:
-            return f"complete `{lacks[0].key.partition('.')[0]}` in {owners}."
+            by_hand = f"complete `{lacks[0].key.partition('.')[0]}` in {owners}."
+            return f"run `check fix`, or {by_hand}" if all(lack.is_detail for lack in lacks) else by_hand
         return self.first.fix.replace(f" to {lacks[0].owner}", f" to {owners}", 1)
 
 
 def _reason(result: Result) -> object:
     """Lesser details that are missing from one mapping, such as `trench`, count as one reason."""
+    if result.outcome == "fail" and any(origins := result.evidence.origins()):
+        return result.rule, result.severity, result.message, result.fix, result.baselined, origins
     if result.outcome != "unchecked":
         return id(result)
     return result.missing.partition(".")[0] if result.missing else result.message, result.baselined

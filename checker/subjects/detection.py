@@ -65,7 +65,9 @@ class DetectionSection(Item, kind="detection_section"):
         for text in self.data.pipelines:
             name, bounds = detection.split_stretch(text, self.network.lines)
             pipeline = self.network.lines[name]
-            ends = [element for element in pipeline.elements if element.id in bounds]
+            ends = sorted(
+                (part for name in bounds for part in pipeline.named(name)), key=lambda part: part.index
+            )
             start, end = (ends[0].chainage, ends[-1].end_chainage) if bounds else (0, pipeline.length)
             stretches.append((pipeline, start, end))
         return stretches

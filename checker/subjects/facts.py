@@ -1,6 +1,6 @@
 """Things that have facts: the keys of their model, and values derived once on demand."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import cache
 from operator import attrgetter
 from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
@@ -68,6 +68,8 @@ class Facts(Sourced, Lazy):
     # The model whose keys are facts, and the facts whose own facts are visible here too.
     model: ClassVar[type[Model] | None] = None
     inherits: ClassVar[tuple[str, ...]] = ()
+    # Names by which `sets` reaches a mapping whose key differs from one subject to the next.
+    stand_ins: ClassVar[Mapping[str, type[Model]]] = {}
 
     def stand_for(self, source: Sourced) -> None:
         self.data, self.label, self.path = source.data, source.label, source.path
@@ -127,6 +129,10 @@ class Subject(Facts):
         if kind:
             KINDS[kind] = cls
         cls.kinds = tuple(name for name, other in KINDS.items() if issubclass(cls, other))
+
+    def path_of(self, key: str) -> KeyPath | None:
+        """Where a dotted key of it is typed; None if this subject has no such thing."""
+        return (*self.path, *key.split("."))
 
     def data_digest(self) -> str:
         """Of the design's data on which its results can rest."""

@@ -56,8 +56,11 @@ rules:
       - check: pressure.operating <= table_pressure
         message: the manual's blocks hold up to {limit}, not {actual}
         fix: *calculate
-      - check: soil.bearing >= table_bearing
+      - check: soil_bearing >= table_bearing
         message: the manual's blocks need soil that bears {limit}, not {actual}
+        fix: *calculate
+      - check: not at_transition
+        message: two pipelines of different design load this anchor
         fix: *calculate
       - when: has_bellows
         check: load_share <= 100 %
@@ -78,6 +81,10 @@ rules:
     if_missing: warning
     message: The block is {actual} long; with the pipe's axis {depth} deep it needs {limit}.
     fix: lengthen the block by {excess}.
+    sets:
+      - key: block.length
+        at_least: (twin_block.length(d, s) if system == 'twin' else pair_block.length(d, s)) * table_depth / depth
+        step: 0.05 m
     why: The soil's friction on the block helps to hold the pipe, and is less at a shallow depth.
     examples:
       pass:
@@ -112,6 +119,9 @@ rules:
         message: The block is {actual} high; it needs at least {limit}.
         fix: make it {excess} higher.
     if_missing: warning
+    sets:
+      - {key: block.width, at_least: least_width, step: 0.05 m}
+      - {key: block.height, at_least: full_height, step: 0.05 m}
     why: The face of the block passes the pipe's force to the soil.
     basis: interpreted
     basis_note: >-
@@ -143,6 +153,10 @@ rules:
         message: A block of {actual} is too short to hold the plate; that takes {limit}.
         fix: lengthen the block by {excess}.
     if_missing: warning
+    sets:
+      - {key: block.concrete_strength, at_least: strength}
+      - {key: block.plate_cover, at_least: detail.plate_cover(larger_pipe.dn)}
+      - {key: block.length, at_least: 2 * detail.plate_cover(larger_pipe.dn), step: 0.05 m}
     why: The plate punches through concrete that is weak or thin.
     examples:
       pass:
@@ -167,6 +181,9 @@ rules:
         message: The bars lie under {actual} of concrete; at least {limit} is needed.
         fix: cover them with {excess} more.
     if_missing: warning
+    sets:
+      - {key: block.rebar_diameter, at_least: detail.bar(larger_pipe.dn)}
+      - {key: block.rebar_cover, at_least: bar_cover}
     why: The bars hold the block together, and rust where they lie near its surface.
     examples:
       pass:

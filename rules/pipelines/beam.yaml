@@ -29,7 +29,7 @@ rules:
     for: element
     when: by_beam and type in ['bend', 'tee'] and (buried or beam.sideways_after + beam.sideways_before > 0 mm)
     advisory: *second_opinion
-    limits: {negligible: 5 mm}
+    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, large_casing: 280 mm, padded: 85 %}
     check: beam.sideways_after <= max(negligible, beam.pads_after)
     message: >-
       The {'branch' if type == 'tee' else 'arm after the bend'} moves {actual} sideways; its pads, or the bare soil,
@@ -39,6 +39,23 @@ rules:
       - check: beam.sideways_before <= max(negligible, beam.pads_before)
         message: The arm before the bend moves {actual} sideways; its pads, or the bare soil, take {limit}.
         fix: pad that arm for {beam.sideways_before:mm up} or more.
+    sets:
+      - key: pads_after.layers
+        value: "'profile' if beam.sideways_after <= profile and pipe_after.casing_diameter < large_casing else 'cushion'"
+        times: beam.sideways_after / cushion
+        when: beam.sideways_after > max(negligible, beam.pads_after)
+      - key: pads_after.length
+        at_least: padded * free_arm(material, pipe_after.outside_diameter, beam.sideways_after, 90 deg)
+        step: 0.1 m
+        when: beam.sideways_after > max(negligible, beam.pads_after)
+      - key: pads_before.layers
+        value: "'profile' if beam.sideways_before <= profile and pipe.casing_diameter < large_casing else 'cushion'"
+        times: beam.sideways_before / cushion
+        when: beam.sideways_before > max(negligible, beam.pads_before)
+      - key: pads_before.length
+        at_least: padded * free_arm(material, pipe.outside_diameter, beam.sideways_before, 90 deg)
+        step: 0.1 m
+        when: beam.sideways_before > max(negligible, beam.pads_before)
     why: Pipe that is driven into the soil has its foam crushed.
     basis: interpreted
     basis_note: Pads count only with both their length and their layers.

@@ -14,8 +14,10 @@ rules:
     check: >-
       smallest_ppr <= pipe.outside_diameter <= largest_ppr if system == 'ppr'
       else smallest_dn <= pipe.dn <= (largest_twin_dn if system == 'twin' else largest_dn)
-    message: The size is {actual}; the manual's range for {system} pipe ends at {limit}.
-    fix: choose a size within {limit}, or have the manufacturer confirm the design.
+    message: >-
+      The size is {actual}; the manual covers {system} pipe from {smallest_ppr / 1 mm if system == 'ppr' else
+      smallest_dn} to {largest_ppr / 1 mm if system == 'ppr' else largest_twin_dn if system == 'twin' else largest_dn}.
+    fix: choose a size in that range, or have the manufacturer confirm the design.
     why: The tables and formulas are only a guide beyond these sizes.
     examples:
       pass: [{}]

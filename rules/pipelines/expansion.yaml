@@ -13,8 +13,8 @@ rules:
       needed: free_arm(material, arm_pipe.outside_diameter, absorbed, angle)
     check: length >= needed
     message: >-
-      The arm from bend {id} to {end} is {actual}; a movement of {absorbed}{' from both sides of the Z'
-      if is_z else ''} needs {limit}.
+      The arm from bend {id} to {end} is {actual}; a movement of {absorbed}{'' if not is_z else
+      ' from the route and the crown of the U' if in_loop else ' from both sides of the Z'} needs {limit}.
     fix: lengthen the arm by {excess}, or shorten what expands into it with an anchor or another bend.
     why: The arm takes the movement of the other side by bending; a short one overstresses the bend.
     basis: reconstructed

@@ -18,7 +18,8 @@ rules:
       at most {limit} is allowed ({utilisation}).
     fix: >-
       shorten the leg by {excess}{' (so its whole run by about twice that)' if from_virtual_anchor else ''}, add an
-      expansion loop, or preheat.
+      expansion loop, or preheat.{' Loops that would do, to either side: ' if run.loops_needed > 0 else ''}{run.loop_places}{', where
+      U is ' if run.loops_needed > 0 else ''}{run.loop_element}
     why: Soil friction adds up along the leg, and beyond the friction length it overstresses the steel.
     basis: interpreted
     basis_note: >-

@@ -9,13 +9,17 @@ rules:
     clause: 1.10.1
     for: padded
     when: &moves movement_known and in_soil and service_movement > negligible
-    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm}
+    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, large_casing: 280 mm}
     let:
       capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
     check: capacity >= service_movement
     if_missing: warning
     message: The pads absorb {actual}; the pipe moves {limit} into them.
     fix: add layers for {excess} more. A profile takes {profile}, a cushion {cushion}.
+    sets:
+      - key: pads.layers
+        value: "'profile' if service_movement <= profile and arm_pipe.casing_diameter < large_casing else 'cushion'"
+        times: service_movement / cushion
     why: An arm that meets soil cannot bend, and its foam is crushed.
     examples:
       pass:
@@ -35,6 +39,8 @@ rules:
     if_missing: warning
     message: The pads are {actual} long; an arm that bends over {needed_in_soil} in the soil needs {limit} of them.
     fix: lengthen the pads by {excess}.
+    sets:
+      - {key: pads.length, at_least: (ppr if arm_material == 'ppr' else steel) * needed_in_soil, step: 0.1 m}
     why: The arm bends only as far as it is padded.
     basis: reconstructed
     basis_note: For steel, the arm's length 61·√(d·ΔL) is fitted to the manual's examples.
@@ -54,6 +60,8 @@ rules:
     if_missing: warning
     message: Profiles do not fit a casing of {arm_pipe.casing_diameter}.
     fix: use only cushions from a casing of {large_casing} on.
+    sets:
+      - {key: pads.layers, value: "'cushion'", when: given(pads.layers)}
     why: Profiles are made for casings up to 250 mm.
     examples:
       pass:
@@ -72,6 +80,7 @@ rules:
     message: Only one side is padded, but preheated pipe moves {service_movement} either way.
     fix: >-
       pad the opposite side too, and set `both_sides: true`.
+    sets: [{key: pads.both_sides, value: 'true'}]
     why: Preheated pipe grows when it is hot and shrinks when it is cold.
     examples:
       pass:

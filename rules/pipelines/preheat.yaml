@@ -28,11 +28,19 @@ rules:
     clause: "1.10"
     for: pipeline
     when: *preheated_steel
-    let:
+    let: &allowances
       heating: *heating
+      cooling: *cooling
     check: temperature.supply - laying.preheat_temperature < heating
     message: The supply is {actual} above the preheat temperature; it must stay below {limit}.
     fix: preheat {excess} higher, or lower the supply temperature by as much.
+    sets: &midway
+      - key: laying.preheat_temperature
+        when: temperature_range < heating + cooling
+        value: >-
+          min(max((temperature.supply + lowest_temperature) / 2, temperature.supply - heating + 1 K),
+          lowest_temperature + cooling - 1 K)
+        step: 1 °C
     why: The rise compresses the blocked part of the pipe.
     examples:
       pass: [*preheated]
@@ -44,13 +52,13 @@ rules:
     clause: "1.10"
     for: pipeline
     when: *preheated_steel
-    let:
-      cooling: *cooling
+    let: *allowances
     check: laying.preheat_temperature - lowest_temperature < cooling
     message: >-
       The pipe cools {actual} below the preheat temperature; with {welds_radiographed} of welds radiographed
       it must stay below {limit}.
     fix: preheat {excess} lower{', or radiograph more welds' if welds_radiographed < 100 % else ''}.
+    sets: *midway
     why: >-
       At any shutdown the pipe cools to what it was laid at. That stretches the blocked part, and untested
       welds may take less tension.

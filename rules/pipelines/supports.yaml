@@ -31,6 +31,7 @@ rules:
     check: supports.spacing <= support.spacing(dn)
     message: The supports are {actual} apart; at most {limit} is allowed at DN {dn}.
     fix: set them at most {limit} apart.
+    sets: [{key: supports.spacing, at_most: support.spacing(dn), step: 0.1 m}]
     why: A longer span sags, and crushes the foam at the clamps.
     examples:
       pass:
@@ -51,6 +52,7 @@ rules:
     check: supports.clamp_width >= support.clamp_width(dn)
     message: The clamps at a support are {actual} wide; at least {limit} is needed at DN {dn}.
     fix: widen them by {excess}.
+    sets: [{key: supports.clamp_width, at_least: support.clamp_width(dn)}]
     why: The clamps bear on the foam, which takes little pressure.
     examples:
       pass: [*firm]

@@ -56,7 +56,8 @@ rules:
     when: movement_known and pushed > 0 mm and in_soil and movement + pushed > negligible
     advisory: movement + pushed <= offset_gives and pipe.outside_diameter <= small_pipe
     limits:
-      {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, steel: 85 %, ppr: 100 %, offset_gives: 25 mm, small_pipe: 50 mm}
+      {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, steel: 85 %, ppr: 100 %, offset_gives: 25 mm, small_pipe: 50 mm,
+       large_casing: 280 mm}
     let:
       capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
     check: capacity >= movement + pushed
@@ -67,6 +68,11 @@ rules:
       - check: pads.length >= (ppr if material == 'ppr' else steel) * pushed_in_soil
         message: The pads are {actual} long; the arm needs {limit} of them.
         fix: lengthen the pads by {excess}.
+    sets:
+      - key: pads.layers
+        value: "'profile' if (movement + pushed) <= profile and arm_pipe.casing_diameter < large_casing else 'cushion'"
+        times: (movement + pushed) / cushion
+      - {key: pads.length, at_least: (ppr if material == 'ppr' else steel) * pushed_in_soil, step: 0.1 m}
     why: The pipe beside the main passes the main's movement on to the bend where it turns away.
     basis: reconstructed
     basis_note: >-
@@ -98,6 +104,7 @@ rules:
       opposite is not padded.
     fix: >-
       pad the side opposite the branch, and set `both_sides: true`.
+    sets: [{key: pads.both_sides, value: 'true'}]
     why: A large branch pushes the main sideways.
     examples:
       pass:
@@ -131,14 +138,14 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, traffic: {axle_load: 11.5, pavement: 100 mm}}]}]
 
   - id: tee-level
-    title: A parallel branch lies beside its main
+    title: A branch that is not elevated starts level with its main
     severity: warning
     clause: 1.11.4
     for: tee
-    when: buried and style == 'parallel' and branch_start.buried
+    when: buried and style != 'elevated' and branch_start.buried
     limits: {most: 1 m}
     check: abs(branch_cover - cover) <= most
-    message: The covers of the branch and the main differ by {actual} at the tee; more than {limit} is no parallel tee.
+    message: The covers of the branch and the main differ by {actual} at the tee; more than {limit} does not fit its style.
     fix: correct a cover, or start the branch at the main's depth and give it a `cover_end` and a `rise`.
     why: A branch that starts far from its main has pipe and bends that the route does not state.
     basis: interpreted

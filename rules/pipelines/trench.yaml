@@ -34,6 +34,10 @@ rules:
     unit: mm
     message: The axes are {actual} apart; casings of {largest_buried_casing} need {limit}.
     fix: lay the pipes {excess} further apart.
+    sets:
+      - key: trench.centre_spacing
+        at_least: max(pair.spacing(largest_buried_casing), largest_buried_casing + (trench.gap if given(trench.gap) else pair.gap(largest_buried_casing)))
+        step: 5 mm
     why: The joints need room to be welded and sleeved.
     examples:
       pass:
@@ -52,6 +56,10 @@ rules:
     unit: mm
     message: The casings are {actual} apart; at {largest_buried_casing} they need {limit}.
     fix: lay the pipes {excess} further apart.
+    sets:
+      - key: trench.gap
+        at_least: max(pair.gap(largest_buried_casing), (trench.centre_spacing if given(trench.centre_spacing) else pair.spacing(largest_buried_casing)) - largest_buried_casing)
+        step: 5 mm
     why: Sand must be packed between the pipes, and sleeves shrunk all round.
     examples:
       pass: [*roomy]
@@ -70,6 +78,10 @@ rules:
     unit: mm
     message: The axis is {actual} from the trench wall; a casing of {largest_buried_casing} needs {limit}.
     fix: widen the trench by {excess} on each side.
+    sets:
+      - key: trench.wall_distance
+        at_least: twin.wall_distance(largest_buried_casing) if system == 'twin' else pair.wall_distance(largest_buried_casing)
+        step: 10 mm
     why: The joints need room, and the pipe needs sand on its outer side.
     examples:
       pass: [*roomy]
@@ -89,6 +101,8 @@ rules:
     unit: mm
     message: The trench is {actual} deep; the cover, the casing and the bedding need {limit}.
     fix: dig {excess} deeper.
+    sets:
+      - {key: trench.depth, at_least: 'max(least, deepest_underside + bedding)', step: 0.05 m}
     why: The trench must hold the bedding, the pipe and its cover.
     basis: interpreted
     basis_note: The bedding is what the manual's depths leave beside the casing and the least cover.

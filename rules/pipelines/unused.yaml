@@ -10,14 +10,14 @@ rules:
     severity: warning
     clause: 1.4, 2.2
     for: straight
-    when: typed(supports) if buried else typed(traffic) or typed(slab)
+    when: typed(supports) if buried else typed(traffic) and not typed(casing_pipe) or typed(slab) or typed(local_soil)
     otherwise: unchecked
     check: not buried
     message: the straight states `supports`, but counts as buried
     fix: set its `placement`, or remove `supports`.
     also:
       - check: buried
-        message: the load on pipe that is not buried; its `traffic` or `slab` is not used
+        message: the load on pipe that is not buried; its `traffic`, `slab` or `local_soil` is not used
         fix: have the channel or bridge calculated and record that in a waiver, or correct `placement`.
     why: &believed A reviewer takes what a design states as checked.
     examples:

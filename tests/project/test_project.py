@@ -74,7 +74,7 @@ def test_the_design_schema_takes_every_spelling():
     assert list(validator("design").iter_errors(content)) == []
 
 
-@pytest.mark.parametrize("fault", [{"angle": None}, {"turn": "up"}, {"length": 4}, {"type": "elbow"}])
+@pytest.mark.parametrize("fault", [{"angle": None}, {"turn": "back"}, {"length": 4}, {"type": "elbow"}])
 def test_the_design_schema_catches_slips_in_an_element(fault):
     lines = [{"id": "a", "route": [{"type": "bend", "angle": 90} | fault]}]
     assert not validator("design").is_valid({"design_format": 1, "pipelines": lines})

@@ -53,7 +53,7 @@ def test_ids_stay_as_typed(name):
         ("length: 50", "length: .inf", 16, "finite"),
         ("id: W1}\n", "id: W1}\n---\na: 1\n", 20, "second YAML document"),
         ("cover: 0.7 m", "cover: *nowhere", 6, "alias"),
-        ("length: 50}", "length: 50", 17, "brace"),
+        ("length: 50}", "length: 50", 16, "closing }"),
     ],
 )
 def test_traps_are_named_at_their_line(old, new, line, words):

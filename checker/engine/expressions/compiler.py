@@ -3,6 +3,7 @@
 import ast
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -215,7 +216,8 @@ class Compiler:
             )
         if any(type(operator) not in _RELATIONS for operator in node.ops):
             raise ExpressionError(f"the comparison in {quoted(self.source.of(node))} is not allowed.")
-        operands = [self.term(operand) for operand in (node.left, *node.comparators)]
+        first = self.term(node.left)
+        operands = [first, *(self.beside(first, operand) for operand in node.comparators)]
         links = [
             _comparison(left, _RELATIONS[type(operator)], right)
             for (left, right), operator in zip(pairwise(operands), node.ops, strict=True)
@@ -224,9 +226,21 @@ class Compiler:
             return links[0]
         return Term(f"({' and '.join(link.code for link in links)})", TRUTH, "chain", *links)
 
+    def beside(self, other: Term, node: ast.expr) -> Term:
+        """A bare word that is compared with a text most likely lacks its quotes."""
+        if not (isinstance(other.type, Words) and isinstance(node, ast.Name)):
+            return self.term(node)
+        word = self.source.of(node)
+        with suppress(ExpressionError):
+            if isinstance((term := self.term(node)).type, Words):
+                return term
+        if other.type.choices and word not in other.type.choices and not suggestion(word, other.type.choices):
+            return self.term(node)
+        raise ExpressionError(f"{quoted(word)} names no text. To mean the word itself, quote it: '{word}'.")
+
     def membership(self, item: Term, node: ast.expr, negated: bool) -> Term:
         if isinstance(node, ast.Tuple | ast.List):
-            parts = [self.term(element) for element in node.elts]
+            parts = [self.beside(item, element) for element in node.elts]
             members, values = parts, f"[{', '.join(part.code for part in parts)}]"
         else:
             parts = [self.term(node)]

@@ -22,7 +22,7 @@ _SHORTEST, _GROWTH, _LONGEST = 1.1, 0.15, 2.5
 _TO_AN_ARC = 8
 # In diameters. Shorter elements would be too stiff for the solver's digits.
 _SAME_PLACE = 0.01
-_PLAIN = ("straight", "valve", "consumer", "one_time_compensator")
+_PLAIN = ("straight", "valve", "consumer", "one_time_compensator", "vent", "drain")
 
 
 class Arc(NamedTuple):
@@ -74,7 +74,7 @@ def _corners(stretch: Stretch, start: float) -> list[Arc]:
         pipe, sign = stretch.line.pipes[0], 1 if tee.data.side == "left" else -1
         radius = USUAL_RADIUS * pipe.outside_diameter
         corners.append(Arc(tee, 0.0, tee.start.heading * 1j * sign, -sign * math.pi / 2, radius, True, pipe))
-    for bend in (element for element in stretch.elements if isinstance(element, Bend)):
+    for bend in (element for element in stretch.elements if isinstance(element, Bend) and not element.pitch):
         is_prefabricated = bend.make == "prefabricated"
         radius = bend.data.radius or (USUAL_RADIUS * bend.pipe.outside_diameter if is_prefabricated else 0.0)
         angle = math.radians(bend.data.angle) * (1 if bend.turn == "left" else -1)
@@ -108,6 +108,8 @@ def _supports(stretch: Stretch) -> list[float]:
             places += [
                 segment.chainage + spacing * number for number in range(1, round(segment.length / spacing))
             ]
+        if segment.data.casing_pipe:
+            places += [segment.chainage, segment.end_chainage]
     for before, after in pairwise(stretch.segments):
         turn = abs(cmath.phase(after.start.heading / before.start.heading))
         first, second = before.guide_spacing, after.guide_spacing

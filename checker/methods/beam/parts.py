@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from checker.gaps import OutOfRange
-from checker.network.elements import Anchor, Bend, Element, End, Node, Segment, Tee
+from checker.network.elements import Anchor, Bend, Element, End, Joint, Node, Segment, Tee, Transition
 from checker.network.lines import Line, Network
 from checker.network.profile import slope
 from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
@@ -60,6 +60,13 @@ def check_within_model(stretch: Stretch) -> None:
         raise OutOfRange(f"the beam model needs bonded pipe in the soil, and {line.id} is not")
     if conditions.supply_temperature > HOTTEST.value:
         raise OutOfRange(f"the beam model's steel holds up to {HOTTEST.value:g} °C")
+    if (
+        stretch.feeder
+        and (stretch.feeder.pipe.count != line.pipes[0].count)
+        and isinstance(stretch.feeder, Transition)
+        and not isinstance(line.first, Anchor)
+    ):
+        raise OutOfRange("the beam model cannot join a twin pipe to a pair of pipes")
     slopes = [0.0] * bool(stretch.feeder) + [slope(segment) for segment in segments]
     steps = (abs(after - before) for before, after in pairwise(slopes))
     if max(steps, default=0) > SLIGHT_ANGLE.value + 1e-6:
@@ -70,7 +77,11 @@ def check_within_model(stretch: Stretch) -> None:
         _check_element(line, element)
     for end, element in ((line.first, stretch.elements[0]), (line.last, stretch.elements[-1])):
         is_reached = abs(end.index - element.index) == 1 and not isinstance(element, Anchor)
-        if is_reached and not isinstance(end, Anchor | End) and not (line.is_branch and end is line.first):
+        if (
+            is_reached
+            and not isinstance(end, Anchor | End | Joint)
+            and not (line.is_branch and end is line.first)
+        ):
             raise OutOfRange(f"nothing says what holds {line.id} at {end.title}")
 
 
@@ -79,7 +90,7 @@ def _check_element(line: Line, element: Element) -> None:
         _ = element.turn
         if not math.cos(math.radians(element.data.angle)) > -0.99:
             raise OutOfRange(f"{element.title} turns the pipe back on itself")
-    elif isinstance(element, Tee):
+    elif isinstance(element, Tee) and not isinstance(element, Transition):
         _ = element.style, element.need(element.data.side, "side")
     elif element.data.type == "open_end" and element not in (line.first, line.last):
         raise OutOfRange(f"the route goes on beyond {element.title}")

@@ -8,6 +8,7 @@ from checker.gaps import OutOfRange
 from checker.lazy import Lazy, derived
 from checker.methods.heat.service import Service
 from checker.network.elements import Segment
+from checker.network.pipes import Pipe
 from checker.physics import heat_loss
 from checker.physics.materials import MATERIALS, PE_CONDUCTIVITY, STEEL
 
@@ -26,9 +27,9 @@ def _beside(mean: float, difference: float, other: float, ambient: float) -> Coo
 
 
 class SegmentLoss(Lazy):
-    def __init__(self, segment: Segment, service: Service) -> None:
+    def __init__(self, segment: Segment, service: Service, pipe: Pipe | None = None) -> None:
         self.segment, self.service = segment, service
-        self.pipe, self.conditions = segment.pipe, segment.conditions
+        self.pipe, self.conditions = pipe or segment.pipe, segment.conditions
 
     @derived
     def pipe_resistance(self) -> float:
@@ -107,9 +108,10 @@ class SegmentLoss(Lazy):
 
     def per_metre(self, month: int | None = None) -> float:
         service, loss = self.service, 0.0
-        pairs = ((service.supply, service.return_), (service.return_, service.supply))
-        for temperature, neighbour in pairs[: service.pipes]:
+        back = SegmentLoss(self.segment, service, self.pipe.returning) if self.pipe.returning else self
+        pairs = ((self, service.supply, service.return_), (back, service.return_, service.supply))
+        for pipe, temperature, neighbour in pairs[: service.pipes]:
             own = temperature(month)
-            resistance, towards = self.cooling(own, neighbour, month)
+            resistance, towards = pipe.cooling(own, neighbour, month)
             loss += (own - towards) / resistance
         return loss

@@ -11,6 +11,7 @@ from checker.methods.heat.segments import Cooling
 from checker.methods.hydraulics.compressible import IdealGas, Steam, Vapour, march
 from checker.methods.hydraulics.state import State, Stretch, cannot_carry
 from checker.network.elements import Bend, Element, Node, Reducer, Segment
+from checker.network.pipes import Pipe
 from checker.physics import flow, water
 from checker.physics.materials import GRAVITY
 
@@ -63,7 +64,7 @@ class Course:
         self._keep_dry()
         self.inlet_superheat = self.superheat
         self.points = [Point(self.state, line.segments[0], 0.0, line.first.start.height, flows[0])]
-        if line.is_branch:
+        if line.leaves_sideways:
             self._advance(line.segments[0], flows[0], _BRANCH_BORES * line.pipes[0].inside_diameter)
         for element, mass_flow in zip(line.elements, flows, strict=True):
             if isinstance(element, Segment):
@@ -142,7 +143,8 @@ class Course:
             mass_flow, element.pipe.inside_diameter, self.roughness, length, straight.rise if straight else 0
         )
         if self.vapour is None:
-            self._advance_water(part, self._cooling(straight, self.state.temperature) if straight else None)
+            cooling = self._cooling(straight, self.state.temperature) if straight else None
+            self._advance_water(part, cooling, element.pipe.returning)
             return
         cooling_at = partial(self._cooling, straight) if straight else lambda _: None
         reached = march(self.vapour, self.state.temperature, self.state.pressure, part, cooling_at)
@@ -155,7 +157,7 @@ class Course:
             self.condensate[element] = self.condensate.get(element, 0.0) + reached.condensate
         self._keep_dry()
 
-    def _advance_water(self, part: Stretch, cooling: Cooling | None) -> None:
+    def _advance_water(self, part: Stretch, cooling: Cooling | None, returning: Pipe | None) -> None:
         state, fluid = self.state, self._fluid()
         end = state.temperature
         if cooling:
@@ -166,6 +168,8 @@ class Course:
             fluid = _liquid(flow.mean_temperature(state.temperature, end, towards), state.pressure)
         drop = _gradient(fluid, part) * part.length + fluid.density * GRAVITY * part.rise
         back = self.returning
+        if back and returning:
+            part = part._replace(bore=returning.inside_diameter)
         rise = _gradient(back, part) * part.length - back.density * GRAVITY * part.rise if back else 0.0
         self.state = state._replace(
             temperature=end, pressure=state.pressure - drop, return_rise=state.return_rise + rise

@@ -47,6 +47,11 @@ def load_share(layout: Layout, anchor: Anchor) -> float:
         spring = main_spring(layout.main, layout.network.feeders[layout.line])
         return push_range(run, spring) / (layout.loading.stress_limit * larger_pipe(anchor).area)
 
+    if anchor is layout.line.last and anchor is not layout.line.elements[-1]:
+        raise OutOfRange(
+            "two pipelines of different design load this anchor",
+            "have the block calculated, and name that in the anchor's `calculation`",
+        )
     before, after = layout.run_before.get(anchor), layout.run_after.get(anchor)
     first, second = pull(before, anchor.before), pull(after, anchor.after)
     return max(abs(first - second), max(first, min(first + doubt(before), 1.0)) - second)

@@ -60,6 +60,19 @@ class Arm(Lazy):
         return [self.across]
 
     @property
+    def is_in_loop(self) -> bool:
+        """Whether it leads to the crown of a U."""
+        other, line = self.stop, self.layout.line
+        if not isinstance(other, Bend):
+            return False
+        step = other.index - self.bend.index
+        for inner, way in ((other, 1 if step > 0 else -1), (self.bend, -1 if step > 0 else 1)):
+            beyond = reach(line, inner.index, way)[1]
+            if isinstance(beyond, Bend) and beyond.data.turn == inner.data.turn:
+                return True
+        return False
+
+    @property
     def runs(self) -> list[Run]:
         """Whose movement it may take, whichever way the bends turn."""
         layout, runs = self.layout, [self.across.run]
@@ -126,7 +139,7 @@ class Arm(Lazy):
         legs = main.legs[main.run_of[tee]]
         ways = {leg.side for leg in legs if leg.distance_to(tee.chainage) < leg.length + leg.gained_length}
         # The leg beyond the bend pushes backwards along the main if it heads forwards.
-        if side and turn and ways == {"after" if side != turn else "before"}:
+        if side and turn in ("left", "right") and ways == {"after" if side != turn else "before"}:
             return 0.0
         return layout.dragged.total
 

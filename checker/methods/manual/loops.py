@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from checker.design.route import OPPOSITE
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.runs import stops_arm
 from checker.network.elements import Bend, Node
 from checker.physics.buried import free_arm
 from checker.physics.thresholds import U_LOOP_RUNS
 
-_TURNS = (("left", "right", "right", "left"), ("right", "left", "left", "right"))
+_TURNS = tuple((out, back, back, out) for out, back in OPPOSITE.items())
 
 
 class Loop:

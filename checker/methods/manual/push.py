@@ -49,7 +49,7 @@ def moment_of_others(main: Layout, tee: Tee, spring: Spring) -> float:
     """What the branches of the tees nearby add at this one. None is trusted to relieve it."""
     total = 0.0
     for other in main.line.near(tee, TEE_NEIGHBOURS.value * spring.decay):
-        if isinstance(other, Tee) and other.style == "elevated":
+        if isinstance(other, Tee) and other.style in ("elevated", "in_plane"):
             run, x = main.branch(other).runs[0], abs(other.chainage - tee.chainage) / spring.decay
             share, sides = math.exp(-x) * (math.cos(x) - math.sin(x)), {tee.data.side, other.data.side}
             share = abs(share) if None in sides else share if len(sides) == 1 else -share

@@ -104,7 +104,7 @@ class Run(Lazy):
                 self.segments.append(element)
                 self.buried |= element.buried
                 self.is_exposed |= not element.buried
-            elif isinstance(element, Bend):
+            elif isinstance(element, Bend) and not element.pitch:
                 self.deflections.append(element)
             elif isinstance(element, OneTimeCompensator):
                 self.compensators.append(element.chainage - start.chainage)

@@ -1,9 +1,14 @@
 """The facts of bends, their arms and pads, and U loops."""
 
+from collections.abc import Mapping
+from typing import ClassVar
+
 from checker.design import route
+from checker.design.model import Model
 from checker.methods.manual import arms, loops
 from checker.methods.manual.runs import is_expansion_bend
 from checker.network import elements
+from checker.reading import KeyPath
 from checker.subjects.facts import Facts, Subject, Words, fact, preset
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.pipelines.route import Element, Pipeline, Scoped
@@ -46,6 +51,7 @@ class Padded(Subject, kind="padded"):
     """What bends sideways into foam pads: the arm of a bend, or the branch at a tee."""
 
     inherits = ("pipeline",)
+    stand_ins: ClassVar[Mapping[str, type[Model]]] = {"pads": route.Pads}
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     buried: bool = preset(bool, "Whether the bend or tee lies in the soil.")
     in_soil: bool = preset(bool, "Whether the part of the arm that bends meets soil.")
@@ -77,6 +83,9 @@ class Arm(Padded, kind="arm"):
     def data_digest(self) -> str:
         return self.bend.data_digest()
 
+    def path_of(self, key: str) -> KeyPath | None:
+        return self.bend.path_of(key.replace("pads", f"pads_{self.side}", 1))
+
     @fact(bool)
     def in_soil(self) -> bool:
         """Whether the part of it that bends meets soil."""
@@ -106,6 +115,11 @@ class Arm(Padded, kind="arm"):
     def is_z(self) -> bool:
         """Whether it ends at an expansion bend that turns the other way."""
         return len(self.found.legs) == 2
+
+    @fact(bool)
+    def in_loop(self) -> bool:
+        """Whether it leads to the crown of a U."""
+        return self.found.is_in_loop
 
     @fact("mm")
     def movement(self) -> float:
@@ -140,7 +154,7 @@ class Arm(Padded, kind="arm"):
     @fact(Pads)
     def pads(self) -> Pads:
         """The foam pads on this arm."""
-        return Pads(self.bend.part.pads(self.side), self.bend, "pads", self.side)
+        return Pads(self.bend.part.pads(self.side), self.bend, "pads", self.bend.part.pad_key(self.side))
 
 
 class BranchArm(Arm, kind="branch_arm"):

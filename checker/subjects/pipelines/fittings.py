@@ -57,6 +57,18 @@ class Anchor(Element, kind="anchor"):
         """From the surface to the pipe's axis, on the shallower side."""
         return anchors.axis_depth(self.part)
 
+    @fact("kPa")
+    def soil_bearing(self) -> float:
+        """Of the weaker soil on its two sides."""
+        sides = [part.conditions for part in (self.part.before, self.part.after) if part]
+        return min(side.need(side.soil.bearing, "soil.bearing") for side in sides)
+
+    @fact(bool)
+    def at_transition(self) -> bool:
+        """Whether another pipeline goes on from it."""
+        line = self.pipeline.line
+        return self.part is line.last and self.part is not line.elements[-1]
+
     @fact("%")
     def load_share(self) -> float:
         """|L₁ − L₂|/L_f: its load as a share of one full friction length."""
@@ -124,6 +136,27 @@ class WallEntry(End, kind="wall_entry"):
 
 class OpenEnd(End, kind="open_end"):
     """Where the route simply ends."""
+
+
+class Stub(Sliding, kind="stub"):
+    """A vent or a drain."""
+
+    model = route.Stub
+    part: elements.Stub
+
+    @fact(bool)
+    def climbs_away(self) -> bool:
+        """Whether the pipe rises away from it on either side."""
+        return max(self._slopes()) > 0
+
+    @fact(bool)
+    def falls_away(self) -> bool:
+        """Whether it falls away on either side."""
+        return min(self._slopes()) < 0
+
+    def _slopes(self) -> list[float]:
+        sides = ((self.part.before, -1), (self.part.after, 1))
+        return [sign * segment.rise for segment, sign in sides if segment]
 
 
 class Reducer(Element, kind="reducer"):

@@ -11,7 +11,7 @@ from checker.subjects.pipelines import fittings
 from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
-from checker.subjects.pipelines.tees import Tee
+from checker.subjects.pipelines.tees import Tee, Transition
 from checker.subjects.study import Study
 
 _FITTINGS: dict[str, type[Element]] = {
@@ -21,6 +21,8 @@ _FITTINGS: dict[str, type[Element]] = {
     "one_time_compensator": fittings.OneTimeCompensator,
     "open_end": fittings.OpenEnd,
     "reducer": fittings.Reducer,
+    "drain": fittings.Stub,
+    "vent": fittings.Stub,
     "valve": fittings.Valve,
     "wall_entry": fittings.WallEntry,
 }
@@ -46,6 +48,8 @@ def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Su
                 for side in ("before", "after"):
                     arm = arms.Arm(pipeline.layout, part, side)
                     yield (BranchArm if arm.follows_tee else Arm)(arm, bend)
+        elif isinstance(part, elements.Transition):
+            yield Transition(part, pipeline, pipelines[part.data.branch])
         elif isinstance(part, elements.Tee):
             yield Tee(part, pipeline, pipelines[part.data.branch])
         else:

@@ -9,10 +9,9 @@ class Pipe(Facts):
     """A pipe, with what the catalogue adds to the design."""
 
     model = pipe.Pipe
-    key_prefix = "pipe."
 
     def __init__(self, size: pipes.Pipe) -> None:
-        self.size = size
+        self.size, self.key_prefix = size, size.key_prefix
         self.stand_for(size)
 
     @fact("")

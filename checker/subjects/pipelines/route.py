@@ -1,13 +1,16 @@
 """A pipeline with its straights and their neighbours, whose facts lead to each other."""
 
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from checker.design import pipeline, route
 from checker.design.model import Model
+from checker.gaps import OutOfRange
 from checker.methods.manual.runs import piece_of
 from checker.network import elements
 from checker.network.lines import Line
 from checker.physics.materials import MATERIALS
+from checker.reading import KeyPath
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.beam import BEAM, MANUAL, Beam, is_covered, method_of
 from checker.subjects.pipelines.flow import Hydraulics
@@ -207,13 +210,33 @@ class Pipeline(Subject, kind="pipeline"):
     @fact("mm")
     def largest_buried_casing(self) -> float:
         """The casing that sizes the trench."""
-        return max((part.pipe.casing_diameter for part in self.line.segments if part.buried), default=0)
+        sizes = {part.pipe for part in self.line.segments if part.buried}
+        return max(
+            (pipe.casing_diameter for size in sizes for pipe in (size, size.returning) if pipe), default=0
+        )
 
     @fact("m")
     def deepest_underside(self) -> float:
         """From the surface to the bottom of the casing, where that is deepest."""
         buried = (part for part in self.line.segments if part.buried)
         return max((max(part.covers) + part.pipe.casing_diameter for part in buried), default=0)
+
+    @fact(bool)
+    def shape_known(self) -> bool:
+        """Whether every turn and side in its tree is stated."""
+        network = self.study.network
+        return not any(line.is_guessed for line in network.downstream([network.root_of(self.line)]))
+
+    @fact("m")
+    def ring_gap(self) -> float:
+        """Between its end and the element at which it closes a ring."""
+        network, end = self.study.network, self.line.last.start
+        joint = network.ring_joint(self.line)
+        if network.root_of(network.line_of(joint)) is not network.root_of(self.line):
+            raise OutOfRange("the joint lies in another network, whose position is not known")
+        along = ((end.point - joint.start.point) / joint.start.heading).real
+        nearest = min(max(along, 0.0), joint.end_chainage - joint.chainage)
+        return abs(end.point - joint.start.point - joint.start.heading * nearest)
 
     @fact(PipelineHeat)
     def heat(self) -> PipelineHeat:
@@ -239,12 +262,25 @@ class Section(Subject, kind="section"):
     def data_digest(self) -> str:
         return self.pipeline.data_digest()
 
+    @fact(bool)
+    def has_own_return(self) -> bool:
+        """Whether a `return_pipe` lies beside it."""
+        return self.pipe.size.returning is not None
+
+    @fact(Pipe)
+    def returning(self) -> Pipe:
+        """That pipe, or else its own."""
+        return Pipe(self.pipe.size.returning or self.pipe.size)
+
 
 class Element(Subject, kind="element"):
     """Any entry in a route."""
 
     model: ClassVar[type[Model] | None] = route.Element
     inherits = ("pipeline",)
+    stand_ins: ClassVar[Mapping[str, type[Model]]] = dict.fromkeys(
+        ("pads", "pads_before", "pads_after"), route.Pads
+    )
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     pipe: Pipe = preset(Pipe, "The pipe here; for a reducer, beyond it.")
     buried: bool = preset(bool, "Whether a buried straight adjoins it.")
@@ -265,6 +301,25 @@ class Element(Subject, kind="element"):
 
     def data_digest(self) -> str:
         return self.pipeline.digest_around(self.part)
+
+    def path_of(self, key: str) -> KeyPath | None:
+        head, _, rest = key.partition(".")
+        if head not in self.stand_ins:
+            return super().path_of(key)
+        side = head.removeprefix("pads").lstrip("_")
+        if isinstance(self.part, elements.Bend) and side:
+            return (*self.path, "pads", self.part.pad_key(side), rest)
+        return (*self.path, "pads", rest) if self.data.type == "tee" and side != "before" else None
+
+    @fact(Pipe)
+    def pipe_after(self) -> Pipe:
+        """Of a tee, the branch's first; else `pipe`."""
+        part = self.part
+        return (
+            Pipe(self.pipeline.study.network.branch(part).pipes[0])
+            if isinstance(part, elements.Tee)
+            else self.pipe
+        )
 
     @fact(Beam)
     def beam(self) -> Beam:
@@ -349,6 +404,18 @@ class Straight(Element, kind="straight"):
         """By how much its cover differs between its ends."""
         part = self.part
         return 0.0 if part.data.cover_end is None else abs(part.data.cover_end - part.covers[0])
+
+    @fact(bool)
+    def is_riser(self) -> bool:
+        """Whether it has a rise and lies beside a vertical bend."""
+        part, line = self.part, self.pipeline.line
+        beside = line.elements[max(part.index - 1, 0) : part.index + 2] if part.data.rise else ()
+        return any(isinstance(node, elements.Bend) and node.pitch for node in beside)
+
+    @fact("m")
+    def ground_rise(self) -> float:
+        """Of the surface over it, as its rise and its covers imply."""
+        return self.part.rise + self.part.covers[1] - self.part.covers[0]
 
     @fact("m")
     def free_span(self) -> float:

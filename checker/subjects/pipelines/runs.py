@@ -1,7 +1,9 @@
 """The facts of runs and legs."""
 
 from checker.gaps import OutOfRange
-from checker.methods.manual import legs, runs
+from checker.lazy import derived
+from checker.methods.manual import advice, legs, runs
+from checker.network.elements import Segment
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
 from checker.subjects.pipelines.pipe import Pipe
@@ -68,6 +70,38 @@ class Run(Subject, kind="run"):
     def ends(self) -> str:
         """Its two ends, in words."""
         return f"{self.found.start.title} to {self.found.end.title}"
+
+    @derived
+    def advised(self) -> advice.Loops | None:
+        try:
+            return advice.loops_for(self.pipeline.layout, self.found)
+        except (OutOfRange, ArithmeticError, ValueError):
+            return None
+
+    @fact("")
+    def loops_needed(self) -> int:
+        """How many U loops would keep its legs within their friction length; 0 if none fit."""
+        return len(self.advised.places) if self.advised else 0
+
+    @fact(Words())
+    def loop_element(self) -> str:
+        """Each of them, as it is typed."""
+        loops = self.advised
+        return f"{{type: u_loop, side: left, arm: {loops.arm:g}, crown: {loops.crown:g}}}" if loops else ""
+
+    @fact(Words())
+    def loop_places(self) -> str:
+        """The straights that they divide, each with the lengths of its new parts."""
+        crown, cuts = self.advised.crown if self.advised else 0, dict[Segment, list[float]]()
+        for segment, distance in self.advised.places if self.advised else ():
+            cuts.setdefault(segment, []).append(distance)
+        found = []
+        for segment, places in cuts.items():
+            ends = zip([0, *(at + crown for at in places)], [*places, segment.length], strict=True)
+            found.append(
+                f"{segment.id} = {' + U + '.join(f'{round(end - start, 3):g} m' for start, end in ends)}"
+            )
+        return "; ".join(found)
 
     @fact(bool)
     def blocked(self) -> bool:

@@ -84,3 +84,14 @@ class Tee(Scoped, Padded, kind="tee"):
             self.pipeline.straight_of[segment] for segment in (self.part.before, self.part.after) if segment
         ]
         return [*beside, self.branch_start]
+
+
+class Transition(Scoped, kind="transition"):
+    """Where the route goes on as another pipeline."""
+
+    model = route.Element
+    branch: Pipeline = preset(Pipeline, "That pipeline.")
+
+    def __init__(self, part: elements.Transition, pipeline: Pipeline, branch: Pipeline) -> None:
+        super().__init__(part, pipeline)
+        self.branch = branch

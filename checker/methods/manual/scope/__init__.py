@@ -4,14 +4,17 @@ for anything else. `physics.thresholds` words the same conditions for `check exp
 from checker.methods.manual.scope.fittings import check_bend, check_compensator, check_end
 from checker.methods.manual.scope.runs import check_run
 from checker.methods.manual.scope.tees import check_tee
-from checker.methods.manual.scope.wording import LooseRun, NeedsAnalysis
+from checker.methods.manual.scope.transitions import check_transition
+from checker.methods.manual.scope.wording import LooseRun, NeedsAnalysis, Skewed
 
 __all__ = [
     "LooseRun",
     "NeedsAnalysis",
+    "Skewed",
     "check_bend",
     "check_compensator",
     "check_end",
     "check_run",
     "check_tee",
+    "check_transition",
 ]

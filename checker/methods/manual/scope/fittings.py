@@ -4,9 +4,11 @@ from checker.gaps import OutOfRange
 from checker.methods.manual.arms import Arm
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
+from checker.methods.manual.resistance import within
 from checker.methods.manual.runs import is_expansion_bend
 from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, corner_gap, shown
-from checker.network.elements import Bellows, Bend, Node, Tee
+from checker.network.elements import Bellows, Bend, Node, Segment, Tee
+from checker.network.profile import slope
 from checker.physics import thresholds
 
 
@@ -15,6 +17,8 @@ def _in_soil(node: Node) -> bool:
 
 
 def check_bend(layout: Layout, bend: Bend) -> None:
+    if bend.pitch:
+        _check_vertical(bend)
     if is_expansion_bend(bend):
         _check_expansion_bend(layout, bend)
         return
@@ -35,6 +39,30 @@ def check_bend(layout: Layout, bend: Bend) -> None:
     run = layout.run_of[bend]
     if corner := layout.corners(run).get(bend):
         raise corner_gap("the bends here", corner, max(map(nearby, run.sizes)))
+
+
+def _check_vertical(bend: Bend) -> None:
+    if bend.conditions.system == "twin" and is_expansion_bend(bend):
+        raise OutOfRange(
+            "the pipes of a twin lie one over the other, so it hardly gives way in a vertical bend",
+            "anchor the pipe on both sides of it, have it calculated, and record that in a waiver",
+        )
+    before, after = bend.before, bend.after
+    if before and after and abs(slope(after) - slope(before) - bend.pitch) > thresholds.SLOPE_TOLERANCE.value:
+        raise OutOfRange(
+            f"the slopes of {before.id} and {after.id} do not fit this bend",
+            "correct their `rise` or leave it out, and let the route rise at most vertically",
+        )
+
+
+def check_casing_pipes(arm: list[Segment], needed: float) -> None:
+    for segment, _ in within(arm, needed / SLACK):
+        if segment.data.casing_pipe:
+            raise NeedsAnalysis(
+                f"the casing pipe of {segment.id} holds the pipe within the {shown(needed, 'm')} of arm "
+                "that must bend",
+                "start the casing pipe beyond the arm",
+            )
 
 
 def _check_curve(layout: Layout, bend: Bend, radius: float) -> None:
@@ -78,6 +106,7 @@ def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
 
 
 def _check_guides(arm: Arm) -> None:
+    check_casing_pipes(arm.segments, arm.needed)
     distance = 0.0
     for segment in arm.segments:
         spacing = segment.guide_spacing

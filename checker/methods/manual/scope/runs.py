@@ -9,7 +9,7 @@ from checker.methods.manual.push import main_spring, push_range
 from checker.methods.manual.resistance import end_force, open_near_balance
 from checker.methods.manual.runs import Run
 from checker.methods.manual.scope.wording import SLACK, LooseRun, NeedsAnalysis, corner_gap, shown
-from checker.network.elements import BranchStart, Segment, Terminal
+from checker.network.elements import BranchStart, Joint, Segment, Terminal, Transition
 from checker.network.profile import Kink
 from checker.physics import thresholds
 from checker.physics.bedding import buckling_load, uplift_resistance
@@ -31,6 +31,12 @@ def check_run(layout: Layout, run: Run) -> None:
             "have the expansion calculated, and record that in a waiver",
         )
     for end in (run.start, run.end):
+        if type(end) is Terminal and end is run.end and conditions.data.closes_ring_at:
+            raise OutOfRange(
+                "the pipe is joined to the ring here, so it is no free end",
+                "end the route with an anchor beside the joint, or have the ring calculated and record that "
+                "in a waiver",
+            )
         if type(end) is Terminal:
             raise OutOfRange(
                 f"nothing says what holds the pipe at {end.title}",
@@ -38,6 +44,13 @@ def check_run(layout: Layout, run: Run) -> None:
             )
     if run.kinks:
         _check_kinks(layout, run)
+    goes_on = isinstance(run.start, BranchStart) and isinstance(layout.network.feeders[run.line], Transition)
+    if goes_on or (isinstance(run.end, Joint) and isinstance(run.line.elements[-1], Transition)):
+        raise LooseRun("the run goes on in another pipeline", "put an anchor directly before the transition")
+    if isinstance(run.end, Joint):
+        raise NeedsAnalysis(
+            "the run ends in a tee, which resists it", "put an anchor into the main near the tee"
+        )
     if run.is_exposed:
         _check_balance(run)
         _check_buckling(layout, run)
@@ -68,7 +81,9 @@ def _check_crest(run: Run, kink: Kink, force: float) -> None:
         return
     pipe, cover = kink.after.pipe, min(kink.before.covers[1], kink.after.covers[0])
     casing = pipe.casing_diameter
-    weight = uplift_resistance(run.conditions.soil_density, cover + casing / 2, casing)
+    weight = uplift_resistance(
+        min(part.conditions.soil_density for part in kink[:2]), cover + casing / 2, casing
+    )
     held = weight * 2 * math.pi * math.sqrt(pipe.rigidity / force) / thresholds.BUCKLING_SAFETY.value
     if force * math.radians(-kink.angle) > held * SLACK:
         raise OutOfRange(

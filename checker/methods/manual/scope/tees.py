@@ -5,8 +5,10 @@ from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import longest_branch, main_spring, moment_of_others, push_range
 from checker.methods.manual.runs import Run
-from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, shown
-from checker.network.elements import BranchStart, Tee
+from checker.methods.manual.scope.fittings import check_casing_pipes
+from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, Skewed, shown
+from checker.methods.manual.tees import Junction
+from checker.network.elements import BranchStart, Joint, Tee
 from checker.physics import friction, thresholds
 
 
@@ -14,8 +16,26 @@ def check_tee(main: Layout, tee: Tee) -> None:
     branch = main.branch(tee)
     run = branch.runs[0]
     main.line.conditions.require_bends()
+    if tee.is_oblique and abs(90 - (tee.data.angle or 90)) > 90 - thresholds.FLATTEST_TEE.value + 1e-6:
+        raise OutOfRange(
+            "the branch leaves at so flat an angle that no usual tee fits",
+            "use a parallel tee, or have the tee calculated and record that in a waiver",
+        )
+    if tee.is_oblique:
+        raise Skewed("the manual's branches leave at a right angle", "turn the branch with a bend instead")
+    if isinstance(main.line.last, Joint) and tee.after is None:
+        raise Skewed(
+            "the main ends here and pushes into its branches", "put an anchor into the main near the tee"
+        )
     if not isinstance(run.start, BranchStart) or not run.pieces:
         return
+    if tee.style == "in_plane":
+        raise NeedsAnalysis(
+            "the manual has no tee in the plane of its main", "use an elevated or a parallel tee"
+        )
+    if run.is_exposed and any(segment.data.casing_pipe for segment in run.segments):
+        junction = Junction(main, tee)
+        check_casing_pipes(junction.arm_segments, junction.needed_arm(junction.movement))
     if tee.style == "parallel":
         _check_parallel(main, tee, run)
     elif tee.conditions.material == "steel":

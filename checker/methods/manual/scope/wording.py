@@ -16,6 +16,10 @@ class LooseRun(NeedsAnalysis):
     """The manual's method cannot tell where the run's growth goes."""
 
 
+class Skewed(NeedsAnalysis):
+    """Main and branch pass their movements on to each other, so the runs of both need the model."""
+
+
 def shown(value: float, symbol: str, rounding: Rounding = "nearest") -> str:
     return show(value, unit(symbol), rounding)
 

@@ -1,0 +1,83 @@
+"""`check fix`: writes what the rules settle, and lists what is left to the designer."""
+
+import difflib
+import sys
+from collections.abc import Iterator
+from itertools import chain
+
+from checker.cli import terminal
+from checker.cli.saving import refusal, save
+from checker.engine.results import Report
+from checker.fixing import Batch, Fixed, fix_bytes
+from checker.reading import read_bytes
+from checker.reading.decoding import decode, tidy
+from checker.reading.files import STANDARD_INPUT
+from checker.reporting import View, text
+from checker.reporting.lines import Line, wrapped
+from checker.reporting.wording import counted, printable
+from checker.session import Options, Session
+
+
+def _described(batch: Batch) -> str:
+    path, first = next(iter(batch.items()))
+    holder = ".".join(
+        str(step) for step in path[max(n for n, step in enumerate((0, *path)) if isinstance(step, int)) : -1]
+    )
+    values = (
+        f"{key[-1]} {own if isinstance(own := detail.proposal.value, str) else ' + '.join(own)}"
+        for key, detail in batch.items()
+    )
+    return f"{first.result.subject.partition(':')[0]}{holder and ' '}{holder}: {', '.join(values)}"
+
+
+def _summary(fixed: Fixed, path: str, is_dry: bool, width: int) -> Iterator[Line]:
+    batches: dict[object, Batch] = {}
+    for key, detail in fixed.written.items():
+        batches.setdefault(key[:-1], {})[key] = detail
+    count = counted(len(fixed.written), "value")
+    heading = f"Would write {count} to {path}." if is_dry else f"Wrote {count} to {path}."
+    yield from wrapped(heading if batches else f"Nothing to write in {path}.", width, "", style="bold")
+    for batch in () if is_dry else batches.values():
+        yield from wrapped(_described(batch), width, "  ", "    ")
+    if fixed.withheld:
+        yield from ([], [("Not written", "bold")])
+    for batch, worse in fixed.withheld:
+        harm = (
+            f"{worse.rule} on {worse.subject}: {worse.message}" if worse else "the design would not be valid."
+        )
+        yield from wrapped(f"{_described(batch)}. With that, {harm}", width, "  ", "    ")
+    yield []
+    if any(result.outcome != "waived" for result in fixed.report.findings):
+        yield from ([("Left for you to decide", "bold")], [])
+
+
+def _diff(before: bytes, after: bytes, path: str) -> Iterator[Line]:
+    old, new = (tidy(decode(data)[0]).removesuffix("\n").split("\n") for data in (before, after))
+    for line in difflib.unified_diff(old, new, path, path, lineterm=""):
+        yield [(printable(line), {"+": "green", "-": "red"}.get(line[:1], ""))]
+
+
+def run_fix(paths: list[str], options: Options, only_show: bool) -> int:
+    session, report = Session(options), Report([], options.gate)
+    stream, width = sys.stderr if only_show else sys.stdout, terminal.width()
+    is_pending = False
+    for path in paths:
+        if path == STANDARD_INPUT:
+            raise refusal(path, "`check fix` needs a file")
+        data = read_bytes(path)
+        fixed = fix_bytes(session, data, path)
+        report.files.append(fixed.report)
+        if fixed.report.verdict == "invalid":
+            continue
+        if only_show:
+            terminal.show(_diff(data, fixed.data, path))
+        elif fixed.data != data:
+            if read_bytes(path) != data:
+                raise refusal(path, "it was changed meanwhile. Run `check fix` again")
+            save(path, fixed.data)
+        terminal.show(_summary(fixed, path, only_show, width), stream)
+        is_pending |= only_show and fixed.data != data
+    lines = text.finding_lines(report, View(), width)
+    # What is only shown has no verdict: the file is still as it was.
+    terminal.show(lines if is_pending else chain(lines, text.summary_lines(report, width)), stream)
+    return max(report.exit_code, int(is_pending))

@@ -1,0 +1,36 @@
+"""The soil."""
+
+from typing import Annotated
+
+from checker.design.model import Model, optional
+from checker.design.quantities import Quantity
+from checker.design.scalars import Choice
+
+
+class LocalSoil(Model):
+    """The soil along one straight. What it does not state is the pipeline's."""
+
+    density: Annotated[float, Quantity("1800 kg/m3", 1000, 2800, bare=True)] | None = optional(
+        "Density of the soil.", assumed="1800 kg/m3"
+    )
+    friction: Annotated[float, Quantity("0.4", 0.01, 2)] | None = optional(
+        "Friction coefficient: 0.40 for 12 m pipes, 0.45 for 6 m pipes, 0.35 with extrusion-welded joints.",
+        assumed="0.40",
+    )
+    friction_angle: Annotated[float, Quantity("32.5 °", 15, 50, bare=True)] | None = optional(
+        "Of the sand around the pipe, for its resistance across the pipe.", assumed="32.5 °"
+    )
+    bearing: Annotated[float, Quantity("150 kPa", 1, 10_000)] | None = optional(
+        "The pressure that the soil takes from an anchor block.", assumed="150 kPa"
+    )
+    conductivity: Annotated[float, Quantity("1.5 W/mK", 0.1, 10, bare=True)] | None = optional(
+        "For heat loss: about 1.5 W/mK in dry sand and 2.5 W/mK in moist soil."
+    )
+
+
+class Soil(LocalSoil):
+    """The soil around buried pipe."""
+
+    kind: Annotated[str, Choice("sand", "rock", "below_groundwater")] | None = optional(
+        "For the U-value of decree 193/2007."
+    )

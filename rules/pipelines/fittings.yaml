@@ -1,0 +1,223 @@
+# What ordinary routes have and the manual does not treat.
+rule_format: 1
+pack: fittings
+source: Wehotherm design manual 6/2014
+method: manual
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: casing-pipe-room
+    title: Room in a casing pipe
+    clause: "1.4"
+    for: straight
+    when: given(casing_pipe)
+    at: casing_pipe
+    limits: {spacers: 20 mm}
+    check: casing_pipe.inside_diameter >= pipe.casing_diameter + 2 * spacers
+    unit: mm
+    message: The casing pipe has a bore of {actual}; the casing on its spacers needs {limit}.
+    fix: use a bore of {limit} or more.
+    why: The pipe must slide on its spacers without touching the casing pipe.
+    basis: interpreted
+    basis_note: The manual has no casing pipes; spacers of 20 mm are ours.
+    examples:
+      pass:
+        - &cased {pipelines: [{id: main, route: [{id: S1, casing_pipe: {inside_diameter: 300, calculation: R-12}}]}]}
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, casing_pipe: {inside_diameter: 210}}]}]
+
+  - id: casing-pipe-strength
+    title: Strength and cover of a casing pipe
+    clause: "1.4"
+    for: straight
+    when: given(casing_pipe)
+    at: casing_pipe
+    limits: {minimum: 0.4 m}
+    advisory: not given(traffic) and not given(casing_pipe.calculation)
+    let:
+      over_it: cover - pavement - max(casing_pipe.inside_diameter - pipe.casing_diameter, 0 m) / 2
+    check: over_it >= minimum
+    message: The casing pipe lies under {actual} of soil; at least {limit} is needed.
+    fix: lay it {excess} deeper.
+    also:
+      - check: casing_pipe.calculation != ''
+    why: The casing pipe carries the soil and the traffic, and the manual does not size it.
+    basis: interpreted
+    basis_note: The manual's least cover is asked over the casing pipe.
+    examples:
+      pass: [*cased]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, cover: 0.4 m, casing_pipe: {inside_diameter: 300}}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, casing_pipe: {inside_diameter: 300}}]}]
+
+  - id: stub-movement
+    title: Movement at a vent or drain
+    clause: 1.10.1, 1.11.4
+    for: stub
+    when: is_held and movement_known and (given(travel) or movement > negligible) or is_held and not movement_known
+    limits: {negligible: 5 mm}
+    let:
+      moves: movement if movement_known else beam.movement
+    check: travel >= moves
+    if_missing: warning
+    message: The {type} has room for {actual}; the pipe moves {limit} here.
+    fix: give it room for {limit}, or move it nearer to a fixed point.
+    why: The main drags the stub along, and a stub that is held shears off.
+    basis: interpreted
+    basis_note: The manual provides for movement over 5 mm at branches; the same is asked of a stub.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [&anchor {type: anchor}, &long {type: straight, length: 30}, {type: vent, travel: 60 mm}, &short {type: straight, length: 2}, &wall {type: wall_entry}]}]
+      fail:
+        - pipelines: [{id: main, route: [*anchor, *long, {type: vent, travel: 10 mm}, *short, *wall]}]
+
+  - id: stub-level
+    title: A vent stands high, and a drain low
+    severity: warning
+    clause: "1.3"
+    for: stub
+    check: not climbs_away if type == 'vent' else not falls_away
+    message: The pipe {'rises' if type == 'vent' else 'falls'} away from the {type}.
+    fix: move it to the {'highest' if type == 'vent' else 'lowest'} point, or correct the `rise`.
+    why: Air gathers at the top of a slope, and water at its foot.
+    basis: interpreted
+    basis_note: The manual does not treat vents and drains.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [*anchor, &falling {type: straight, length: 30, rise: -0.3 m}, {type: drain}, *short, *wall]}]
+      fail:
+        - pipelines: [{id: main, route: [*anchor, *falling, {type: vent}, *short, *wall]}]
+
+  - id: riser-cover
+    title: The cover follows a riser
+    clause: "1.4"
+    for: straight
+    when: buried and is_riser
+    limits: {slack: 0.1 m, ground_slope: 100 %}
+    otherwise: unchecked
+    check: abs(ground_rise) <= slack + ground_slope * sqrt(max(length ** 2 - rise ** 2, 0 m2))
+    message: the cover, as the pipe rises by {rise} and its covers do not follow
+    fix: give the straight its `cover` and `cover_end`, and the part out of the soil a straight of its own.
+    why: Pipe that rises loses cover, and with it friction and protection.
+    basis: interpreted
+    basis_note: The ground is taken to slope by at most 45°.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: B1, turn: down}, {id: S2, length: 2, cover: 0.7 m, cover_end: 2.7 m}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: B1, turn: up}]}]
+
+  - id: local-friction
+    title: Friction coefficient of a straight's own soil
+    clause: 1.8.1
+    for: straight
+    when: typed(local_soil.friction)
+    at: local_soil.friction
+    limits: {least: 0.25, most: 0.5}
+    check: least <= local_soil.friction <= most
+    message: The friction coefficient is {local_soil.friction}; {least} to {most} is usual.
+    fix: use 0.40 for 12 m pipes, 0.45 for 6 m pipes, or 0.35 with extrusion-welded joints.
+    why: Every friction length follows from it, so a design must not choose it freely.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S1, local_soil: {friction: 0.45}}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, local_soil: {friction: 0.1}}]}]
+
+  - id: return-size
+    title: The supply's checks cover a return of another size
+    clause: 1.7 to 1.10
+    for: section
+    when: has_own_return
+    limits: {harmless_range: 60 K}
+    otherwise: unchecked
+    check: >-
+      returning.outside_diameter <= pipe.outside_diameter
+      and returning.outside_diameter / (returning.wall - returning.wall_tolerance)
+      <= pipe.outside_diameter / (pipe.wall - pipe.wall_tolerance)
+    message: the return, which is larger than the supply or has a thinner wall for its size
+    fix: &apart check the return as a pipeline of its own, with `pipes` set to 1, and record that in a waiver.
+    also:
+      - check: system == 'single' and has_return and all(s.buried for s in straights) and laying.method == 'no_preheat'
+        message: the return; another size is covered only in a buried pair of single pipes without preheating
+        fix: *apart
+      - check: season_return - lowest_temperature <= harmless_range
+        message: the return, which has its own friction length as its temperature ranges over {actual}
+        fix: *apart
+    why: A return that is smaller and cooler needs less arm and no friction length. Any other needs its own check.
+    basis: interpreted
+    basis_note: The manual takes both pipes to be alike.
+    examples:
+      pass:
+        - pipelines: [{id: main, return_pipe: {dn: 80}, temperature: {return: 60}}]
+      unchecked:
+        - pipelines: [{id: main, return_pipe: {dn: 125}, temperature: {return: 60}}]
+
+  - id: transition-scope
+    title: A method covers the transition
+    clause: 1.8 to 1.10
+    for: transition
+    when: is_held
+    check: covered
+    method: "{method}"
+    otherwise: unchecked
+    message: no method covers the transition
+    fix: put an anchor directly before it.
+    why: An anchor parts the two pipelines. Without one they push each other, which only the beam model follows.
+    basis: interpreted
+    basis_note: The manual takes one system and one laying method for a route.
+    examples:
+      pass:
+        - &anchored
+          pipelines:
+            - {id: main, route: [*wall, *long, *anchor, &on {type: transition, into: next}]}
+            - {id: next, pipe: {dn: 100, insulation_class: 2}, cover: 0.7 m, route: [*long, *wall]}
+      unchecked:
+        - pipelines:
+            - {id: main, route: [*wall, *long, *on]}
+            - {id: next, system: twin, pipe: {dn: 100, casing_diameter: 315}, cover: 0.7 m, route: [*long, *wall]}
+
+  - id: transition-conditions
+    title: A pipeline takes what the one before it carries
+    clause: "1.1"
+    for: transition
+    check: branch.temperature.supply >= temperature.supply
+    message: "{branch.id} is designed for {actual}, but is supplied with {limit}."
+    fix: design it for {limit}.
+    also:
+      - check: branch.pressure.operating >= pressure.operating
+        message: "{branch.id} is designed for {actual}, but is supplied with {limit}."
+        fix: design it for {limit}.
+    why: The same water flows on, so milder figures would be the wrong ones.
+    basis: interpreted
+    basis_note: The manual takes one temperature and pressure for a whole network.
+    examples:
+      pass: [*anchored]
+      fail:
+        - pipelines:
+            - {id: main, route: [*wall, *long, *anchor, *on]}
+            - {id: next, pipe: {dn: 100, insulation_class: 1}, temperature: {supply: 90}, route: [*long, *wall]}
+
+  - id: ring-closes
+    title: A ring reaches its joint
+    severity: warning
+    clause: "1.11"
+    for: pipeline
+    when: given(closes_ring_at)
+    at: closes_ring_at
+    limits: {slack: 1 m, share: 1 %}
+    scope:
+      - check: shape_known
+        message: whether the ring closes, as a `turn` or a `side` is not stated
+        fix: state them all.
+    check: ring_gap <= max(slack, share * length)
+    message: The route ends {actual} from {closes_ring_at}; rounding explains {limit}.
+    fix: correct its lengths, angles or turns.
+    why: A ring that does not close on paper has a wrong length or bend in it.
+    basis: interpreted
+    basis_note: The manual has no rings; the tolerance is ours.
+    examples:
+      pass:
+        - pipelines: [{id: main, closes_ring_at: main/A, route: [{type: anchor, id: A}, *long, &turn {type: bend, angle: 90, turn: left}, *long, *turn, *long, *turn, *long, *anchor]}]
+      fail:
+        - pipelines: [{id: main, closes_ring_at: main/A1}]
