@@ -15,7 +15,7 @@ from checker.reading.encoding import encoded_like
 from checker.reading.files import parse_bytes
 from checker.session import Session
 
-_MOST_ROUNDS = 12
+_MOST_ROUNDS = 20
 # What belongs together, such as the length and the layers of one pad.
 Batch: TypeAlias = dict[KeyPath, "Detail"]
 
@@ -78,32 +78,53 @@ class _Fixer:
         assert report
         return report
 
-    def attempt(self, batches: list[Batch]) -> bool:
-        """Whether anything was written. If they do harm together, each half is tried alone."""
+    def with_details(self, data: bytes, batches: list[Batch]) -> tuple[bytes, FileReport]:
+        text = edited(parse_bytes(data, self.path), _changes(batches), english_key)
+        return (data := encoded_like(data, text)), self.check(data)
+
+    def accept(self, data: bytes, report: FileReport, batches: list[Batch]) -> tuple[bool, Result | None]:
+        """Whether it is kept, and else a finding that it makes worse."""
         fixed = self.fixed
-        text = edited(parse_bytes(fixed.data, self.path), _changes(batches), english_key)
-        report = self.check(data := encoded_like(fixed.data, text))
         before = {(result.rule, result.subject): result for result in fixed.report.findings}
         worse = next(
             (now for now in report.findings if _is_worse(now, before.get((now.rule, now.subject)))), None
         )
-        if report.verdict != "invalid" and worse is None:
-            fixed.data, fixed.report = data, report
-            fixed.written.update(entry for batch in batches for entry in batch.items())
-            return True
-        if len(batches) == 1:
-            fixed.withheld.append((batches[0], worse))
-            return False
-        middle = len(batches) // 2
-        return self.attempt(batches[:middle]) | self.attempt(batches[middle:])
+        if report.verdict == "invalid" or worse:
+            return False, worse
+        fixed.data, fixed.report = data, report
+        fixed.written.update(entry for batch in batches for entry in batch.items())
+        return True, None
+
+    def all_at_once(self) -> None:
+        """From the outermost keys inwards, as pads follow from the preheat temperature."""
+        data, report, written = self.fixed.data, self.fixed.report, list[Batch]()
+        for _ in range(_MOST_ROUNDS):
+            if not (batches := _batches(report)):
+                break
+            outermost = min(len(next(iter(batch))) for batch in batches)
+            batches = [batch for batch in batches if len(next(iter(batch))) <= outermost + 1]
+            data, report = self.with_details(data, batches)
+            written += batches
+        self.accept(data, report, written)
+
+    def piecemeal(self, batches: list[Batch]) -> bool:
+        """Whether anything was written. If they do harm together, each half is tried alone."""
+        is_kept, worse = self.accept(*self.with_details(self.fixed.data, batches), batches)
+        if not is_kept and len(batches) == 1:
+            self.fixed.withheld.append((batches[0], worse))
+        elif not is_kept:
+            middle = len(batches) // 2
+            return self.piecemeal(batches[:middle]) | self.piecemeal(batches[middle:])
+        return is_kept
 
 
 def fix_bytes(session: Session, data: bytes, path: str) -> Fixed:
     """One detail can call for the next, so it goes on until nothing more can be written."""
     fixer = _Fixer(session, data, path)
+    fixer.all_at_once()
     for _ in range(_MOST_ROUNDS):
         fixer.fixed.withheld.clear()
         batches = _batches(fixer.fixed.report)
-        if not batches or not fixer.attempt(batches):
+        if not batches or not fixer.piecemeal(batches):
             break
     return fixer.fixed

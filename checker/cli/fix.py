@@ -25,6 +25,7 @@ def _described(batch: Batch) -> str:
     )
     values = (
         f"{key[-1]} {own if isinstance(own := detail.proposal.value, str) else ' + '.join(own)}"
+        + f" (was {detail.proposal.replaces})" * bool(detail.proposal.replaces)
         for key, detail in batch.items()
     )
     return f"{first.result.subject.partition(':')[0]}{holder and ' '}{holder}: {', '.join(values)}"

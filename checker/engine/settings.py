@@ -25,6 +25,8 @@ class Proposal(NamedTuple):
     value: str | list[str]
     # Of two proposals for one key, the one with the higher rank meets both rules.
     rank: float
+    # The text that it replaces.
+    replaces: str = ""
 
 
 def _typed(document: Document, path: KeyPath) -> Any:
@@ -110,7 +112,8 @@ class Setting:
         if self.entry.value and typed is not None and not has_failed:
             return None
         if isinstance(shape, Quantity):
-            return self._number(path, shape, value, None if typed is None else shape.validate(typed))
+            found = self._number(path, shape, value, None if typed is None else shape.validate(typed))
+            return found and found._replace(replaces=typed or "")
         word = str(value).lower() if isinstance(value, bool) else str(value)
         if isinstance(shape, ListOf):
             count = max(

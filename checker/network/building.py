@@ -50,7 +50,7 @@ def build_network(
 ) -> Network:
     """The pipelines must form trees, as those of a loaded design do. Defaults go to `assumptions`."""
     assumptions = Assumptions() if assumptions is None else assumptions
-    routes = {pipeline.id: unfold(pipeline.route) for pipeline in pipelines}
+    routes = {pipeline.id: unfold(pipeline) for pipeline in pipelines}
     tracks, by_id = lay_out(pipelines, routes), {season.id: season for season in seasons}
     starts = {
         name: _Start(item.id, item.data.type == "transition", _is_anchored(items, item))

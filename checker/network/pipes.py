@@ -51,7 +51,7 @@ class Pipe(Sourced):
             return OutOfRange(f"{size} is not in the catalogue", f"correct the size, or give `pipe.{key}`")
         if known.dn and known.dn not in catalogue.steel_pipes() and from_catalogue:
             near = sorted(sorted(catalogue.steel_pipes(), key=lambda dn: abs(dn - (known.dn or 0)))[:2])
-            fix = f"correct the size, as to DN {near[0]} or {near[1]}, or give `pipe.{key}`"
+            fix = f"correct the size of {self.label}, as to DN {near[0]} or {near[1]}, or give `pipe.{key}`"
             return OutOfRange(f"DN {known.dn} is not in the catalogue", fix)
         if key.startswith("casing") and system == "site_insulated":
             return self.missing("insulation_thickness")

@@ -4,9 +4,10 @@ the next."""
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 from checker.design import route
+from checker.design.pipeline import Pipeline
 
 # In degrees. A slope that vertical bends leave over is rounding.
 _LEVEL = 1.0
@@ -23,14 +24,14 @@ class Item(NamedTuple):
     flatness: float = 1.0
 
 
-def unfold(elements: list[route.Element]) -> list[Item]:
+def unfold(pipeline: Pipeline) -> list[Item]:
     counts: Counter[str] = Counter()
     items: list[Item] = []
-    for entry, data in enumerate(elements):
+    for entry, data in enumerate(pipeline.route):
         counts[data.type] += 1
         name = data.id or f"{data.type}-{counts[data.type]}"
         if data.type == "u_loop":
-            items += _loop(cast(route.ULoop, data), name, entry)
+            items += _loop(cast(route.ULoop, data), name, entry, pipeline.cover)
         elif data.type == "straight" and cast(route.Straight, data).casing_pipe:
             items.append(Item(data.model_copy(update={"placement": "channel"}), name, entry))
         else:
@@ -39,7 +40,15 @@ def unfold(elements: list[route.Element]) -> list[Item]:
     return list(_with_rises(items)) if is_spatial else items
 
 
-def _loop(loop: route.ULoop, name: str, entry: int) -> Iterator[Item]:
+def _covers(loop: route.ULoop, cover: float | None) -> list[dict[str, Any]]:
+    """Of its three straights. Over a vertical loop the ground is level."""
+    if cover is None or loop.side in ("left", "right"):
+        return [{}] * 3
+    crown = max(cover + (loop.arm if loop.side == "down" else -loop.arm), 0.0)
+    return [{"cover": cover, "cover_end": crown}, {"cover": crown}, {"cover": crown, "cover_end": cover}]
+
+
+def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iterator[Item]:
     out, back = loop.side, route.OPPOSITE[loop.side]
     keys = ("approach", "arms"), ("crown", "crown"), ("crown", "crown"), ("arms", "approach")
     shared = {
@@ -48,6 +57,7 @@ def _loop(loop: route.ULoop, name: str, entry: int) -> Iterator[Item]:
         if getattr(loop, key) is not None
     }
     names = iter(f"{name}-{part}" for part in route.LOOP_PARTS)
+    covers = iter(_covers(loop, cover if loop.cover is None else loop.cover))
     lengths = loop.arm, loop.crown, loop.arm, None
     for turn, (before, after), length in zip((out, back, back, out), keys, lengths, strict=True):
         pads = loop.pads and route.BendPads.model_construct(
@@ -59,7 +69,9 @@ def _loop(loop: route.ULoop, name: str, entry: int) -> Iterator[Item]:
         yield Item(bend, next(names), entry, {"before": before, "after": after})
         if length:
             yield Item(
-                route.Straight.model_construct(type="straight", length=length, **shared), next(names), entry
+                route.Straight.model_construct(type="straight", length=length, **shared | next(covers)),
+                next(names),
+                entry,
             )
 
 

@@ -105,7 +105,7 @@ rules:
     limits: {ratio: 2}
     check: longer_leg <= ratio * shorter_leg
     message: The longer leg into the loop is {actual}; beside one of {shorter_leg} it should be at most {limit}.
-    fix: move the loop {(longer_leg - ratio * shorter_leg) / (1 + ratio):m up} along the longer leg.
+    fix: move the loop {(longer_leg - ratio * shorter_leg) / (longer_share + ratio * shorter_share):m up} along the longer leg.
     why: A loop that is pushed from one side only works like a Z.
     basis: interpreted
     basis_note: *u_loop

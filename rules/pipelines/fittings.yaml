@@ -96,7 +96,7 @@ rules:
     limits: {slack: 0.1 m, ground_slope: 100 %}
     otherwise: unchecked
     check: abs(ground_rise) <= slack + ground_slope * sqrt(max(length ** 2 - rise ** 2, 0 m2))
-    message: the cover, as the pipe rises by {rise} and its covers do not follow
+    message: the covers imply that the ground rises by {ground_rise} where the pipe rises by {rise}
     fix: give the straight its `cover` and `cover_end`, and the part out of the soil a straight of its own.
     why: Pipe that rises loses cover, and with it friction and protection.
     basis: interpreted
@@ -106,6 +106,23 @@ rules:
         - pipelines: [{id: main, route: [{id: B1, turn: down}, {id: S2, length: 2, cover: 0.7 m, cover_end: 2.7 m}]}]
       unchecked:
         - pipelines: [{id: main, route: [{id: B1, turn: up}]}]
+
+  - id: cover-step
+    title: The cover goes on through a vertical bend
+    clause: "1.4"
+    for: bend
+    when: is_vertical
+    limits: {most: 0.3 m}
+    otherwise: unchecked
+    check: cover_step <= most
+    message: the covers on the two sides of the bend differ by {actual}
+    fix: give both straights the cover at the bend. What leaves the soil is buried up to the surface, or lies in a `channel`.
+    why: Friction follows from the cover, so a cover that is forgotten after a riser hides stress.
+    basis: interpreted
+    basis_note: The tolerance is ours.
+    examples:
+      unchecked:
+        - pipelines: [{id: main, route: [{id: B1, turn: down}, {id: S2, cover: 3 m}]}]
 
   - id: local-friction
     title: Friction coefficient of a straight's own soil
@@ -181,6 +198,7 @@ rules:
     title: A pipeline takes what the one before it carries
     clause: "1.1"
     for: transition
+    limits: {step: 0.3 m}
     check: branch.temperature.supply >= temperature.supply
     message: "{branch.id} is designed for {actual}, but is supplied with {limit}."
     fix: design it for {limit}.
@@ -188,6 +206,12 @@ rules:
       - check: branch.pressure.operating >= pressure.operating
         message: "{branch.id} is designed for {actual}, but is supplied with {limit}."
         fix: design it for {limit}.
+      - check: branch.medium == medium and branch.has_return == has_return
+        message: "{branch.id} has another medium or another number of pipes."
+        fix: give both the same `medium` and `pipes`.
+      - check: cover_step <= step
+        message: The covers on the two sides differ by {actual}.
+        fix: give both the cover at the transition, and a `cover_end` where it changes.
     why: The same water flows on, so milder figures would be the wrong ones.
     basis: interpreted
     basis_note: The manual takes one temperature and pressure for a whole network.
@@ -196,12 +220,12 @@ rules:
       fail:
         - pipelines:
             - {id: main, route: [*wall, *long, *anchor, *on]}
-            - {id: next, pipe: {dn: 100, insulation_class: 1}, temperature: {supply: 90}, route: [*long, *wall]}
+            - {id: next, pipe: {dn: 100, insulation_class: 1}, cover: 0.7 m, temperature: {supply: 90}, route: [*long, *wall]}
 
   - id: ring-closes
     title: A ring reaches its joint
-    severity: warning
     clause: "1.11"
+    advisory: not shape_known
     for: pipeline
     when: given(closes_ring_at)
     at: closes_ring_at
@@ -221,3 +245,20 @@ rules:
         - pipelines: [{id: main, closes_ring_at: main/A, route: [{type: anchor, id: A}, *long, &turn {type: bend, angle: 90, turn: left}, *long, *turn, *long, *turn, *long, *anchor]}]
       fail:
         - pipelines: [{id: main, closes_ring_at: main/A1}]
+
+  - id: ring-joint
+    title: The joint of a ring stands still
+    clause: "1.11"
+    for: pipeline
+    when: given(closes_ring_at) and is_held
+    at: closes_ring_at
+    otherwise: unchecked
+    check: ring_joint_fixed
+    message: the joint, as {closes_ring_at} moves and would drag the end of the ring along
+    fix: put an anchor at the joint, or have the ring calculated and record that in a waiver.
+    why: Both methods follow trees, so they do not see what the two ends of a ring do to each other.
+    basis: interpreted
+    basis_note: The manual has no rings.
+    examples:
+      unchecked:
+        - pipelines: [{id: main, closes_ring_at: main/B1}]

@@ -68,6 +68,7 @@ rules:
     check: free_span <= (ppr_span if system == 'ppr' else support.spacing(dn))
     message: The pipe lies free for {actual} and states no supports; it spans at most {limit}.
     fix: give the straight its `supports`.
+    sets: [{key: supports.spacing, at_most: support.spacing(dn), step: 0.1 m, when: system == 'single'}]
     why: Out of the soil, the pipe carries its own weight.
     basis: interpreted
     basis_note: The spans of spiro pipe are taken for all steel pipe. For PP-R the manual has none; 1 m is ours.

@@ -65,6 +65,25 @@ rules:
       pass: [*roomy]
       fail: [*tight]
 
+  - id: trench-consistent
+    title: The gap fits between the axes
+    severity: warning
+    clause: "1.3"
+    for: pipeline
+    when: given(trench.gap) and given(trench.centre_spacing) and buried and system in ['single', 'ppr']
+    at: trench.centre_spacing
+    check: trench.centre_spacing >= largest_buried_casing + trench.gap
+    unit: mm
+    message: The axes are {actual} apart; the casings and their gap take {limit}.
+    fix: lay the pipes {excess} further apart, or correct the gap.
+    sets: [{key: trench.centre_spacing, at_least: largest_buried_casing + trench.gap, step: 5 mm}]
+    why: A gap that the axes do not leave exists only on paper.
+    examples:
+      pass:
+        - pipelines: [{id: main, trench: {centre_spacing: 340 mm, gap: 140 mm}}]
+      fail:
+        - pipelines: [{id: main, trench: {centre_spacing: 340 mm, gap: 400 mm}}]
+
   - id: trench-width
     title: Distance to the trench wall
     severity: warning

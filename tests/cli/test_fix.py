@@ -98,6 +98,16 @@ def test_the_world_is_left_to_the_designer():
     assert "at least 8.64 mm" in result(done.report, "end-movement", "main/W1").fix
 
 
+def test_pads_follow_the_preheat_temperature_that_is_written():
+    def details(temperature):
+        laying = f"preheat, start_temperature: 10, protocol: true, preheat_temperature: {temperature}"
+        return fixed(BARE.replace("no_preheat", laying).replace("length: 6}", "length: 9}")).data.partition(
+            b"route:"
+        )[2]
+
+    assert details(30) == details(70) and b"both_sides" in details(70)
+
+
 def rules(tmp_path, rule):
     (path := tmp_path / "own.yaml").write_text(
         yaml.safe_dump({"rule_format": 1, "rules": [{"id": "own", "for": "pipeline", **rule}]})

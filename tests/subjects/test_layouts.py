@@ -80,6 +80,16 @@ def test_a_slight_vertical_bend_is_a_crest():
     assert "crest" in result(checked(text), "run-scope", "main/A..Z").message
 
 
+def test_a_vertical_loop_has_the_covers_of_level_ground():
+    def crown(side):
+        loop = element("u_loop", "U", side=side, arm=2, crown=2)
+        file = checked(design([anchor("A"), straight("S1", 5), loop, straight("S2", 5), anchor("Z")]))
+        assert not {"riser-cover", "cover-step"} & {one.rule for one in file.findings} or side == "up"
+        return result(file, "cover-minimum", "main/U-crown").actual.value
+
+    assert (crown("down"), crown("up")) == (approx(2.7), 0)
+
+
 def branch(name, length=8, dn=50):
     return {"id": name, "pipe": {"dn": dn}, "route": [straight("S", length), wall("W")]}
 
@@ -118,7 +128,7 @@ def test_a_casing_pipe_has_no_friction_and_is_no_arm():
     ]
     assert stresses[0] == approx(stresses[1])
     held = checked(design([anchor("A"), straight("S", 40), bend("B"), straight("C", 8, **cased), wall("W")]))
-    assert result(held, "bend-scope", "main/B").method == "beam model" and held.verdict == "fail"
+    assert "casing pipe of C" in result(held, "bend-scope", "main/B").message and held.verdict == "fail"
 
 
 def test_local_soil_changes_the_friction_of_its_straight_alone():

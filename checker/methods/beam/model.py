@@ -110,7 +110,7 @@ class BeamModel:
     def compression(self, element: Element) -> float:
         """In one pipe."""
         solution, own = self._elements(element)
-        return float((-solution.tensions[:, own]).max(initial=0)) / element.pipe.count
+        return round(float((-solution.tensions[:, own]).max(initial=0)), 3) / element.pipe.count
 
     def stress_range(self, element: Element) -> float:
         solution, own = self._elements(element)

@@ -10,6 +10,8 @@ from checker.network.lines import Line, Network
 from checker.network.profile import slope
 from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
 
+_FLAT = math.cos(math.radians(SLIGHT_ANGLE.value)) - 1e-6
+
 
 @dataclass(eq=False)
 class Stretch:
@@ -73,6 +75,8 @@ def check_within_model(stretch: Stretch) -> None:
         raise OutOfRange(
             f"the beam model is plane, and {line.id} bends vertically by more than {SLIGHT_ANGLE.value:g}°"
         )
+    if any(abs(part.end.point - part.start.point) < _FLAT * part.length for part in segments):
+        raise OutOfRange(f"the beam model is plane, and {line.id} has a riser")
     for element in stretch.elements:
         _check_element(line, element)
     for end, element in ((line.first, stretch.elements[0]), (line.last, stretch.elements[-1])):

@@ -25,6 +25,11 @@ class Bend(Scoped, kind="bend"):
         """Whether it is an expansion bend: prefabricated, and of 45° or more."""
         return is_expansion_bend(self.part)
 
+    @fact(bool)
+    def is_vertical(self) -> bool:
+        """Whether it turns up or down."""
+        return bool(self.part.pitch)
+
     @fact("m")
     def longer_run(self) -> float:
         """The longer of the runs on the two sides of an expansion bend."""
@@ -213,6 +218,21 @@ class ULoop(Subject, kind="u_loop"):
     def longer_leg(self) -> float:
         """The longer of the two legs that lead to the loop."""
         return max(leg.length for leg in self.found.outer_legs)
+
+    def _share(self, index: int) -> float:
+        return (
+            0.5 if sorted(self.found.outer_legs, key=lambda leg: leg.length)[index].from_virtual_anchor else 1
+        )
+
+    @fact("")
+    def longer_share(self) -> float:
+        """By how much of the loop's move the longer leg changes: half, from a virtual anchor."""
+        return self._share(1)
+
+    @fact("")
+    def shorter_share(self) -> float:
+        """The same for the shorter."""
+        return self._share(0)
 
     @fact("m")
     def shorter_leg(self) -> float:

@@ -236,7 +236,18 @@ class Pipeline(Subject, kind="pipeline"):
             raise OutOfRange("the joint lies in another network, whose position is not known")
         along = ((end.point - joint.start.point) / joint.start.heading).real
         nearest = min(max(along, 0.0), joint.end_chainage - joint.chainage)
-        return abs(end.point - joint.start.point - joint.start.heading * nearest)
+        return round(abs(end.point - joint.start.point - joint.start.heading * nearest), 3)
+
+    @fact(bool)
+    def ring_joint_fixed(self) -> bool:
+        """Whether the element at which it closes a ring is an anchor, or within a metre of one."""
+        joint = self.study.network.ring_joint(self.line)
+        near = (
+            self.study.network.line_of(joint).near(joint, 1.0 + 1e-6)
+            if isinstance(joint, elements.Node)
+            else []
+        )
+        return any(isinstance(node, elements.Anchor) for node in (joint, *near))
 
     @fact(PipelineHeat)
     def heat(self) -> PipelineHeat:
@@ -357,6 +368,22 @@ class Scoped(Element):
         """True if the manual's method or the beam model covers it. Otherwise it has no value, and says
         why."""
         return is_covered(self.pipeline.study, self.part)
+
+    @fact("m")
+    def cover_step(self) -> float:
+        """Between its two sides, beyond a transition too. Above ground counts as no cover, a channel as
+        any."""
+        part = self.part
+        after = (
+            self.pipeline.study.network.branch(part).segments[0]
+            if isinstance(part, elements.Transition)
+            else part.after
+        )
+        sides = [
+            (own, end) for own, end in ((part.before, 1), (after, 0)) if own and own.placement != "channel"
+        ]
+        covers = [own.covers[end] if own.buried else 0.0 for own, end in sides]
+        return max(covers, default=0) - min(covers, default=0)
 
     @fact(Words((MANUAL, BEAM)))
     def method(self) -> str:

@@ -58,7 +58,7 @@ def _check_vertical(bend: Bend) -> None:
 def check_casing_pipes(arm: list[Segment], needed: float) -> None:
     for segment, _ in within(arm, needed / SLACK):
         if segment.data.casing_pipe:
-            raise NeedsAnalysis(
+            raise OutOfRange(
                 f"the casing pipe of {segment.id} holds the pipe within the {shown(needed, 'm')} of arm "
                 "that must bend",
                 "start the casing pipe beyond the arm",
@@ -77,6 +77,11 @@ def _check_curve(layout: Layout, bend: Bend, radius: float) -> None:
 
 def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
     data = bend.data
+    if any(
+        part.data.casing_pipe for run in layout.runs_beside(bend) if run.is_exposed for part in run.segments
+    ):
+        for arm in (Arm(layout, bend, side) for side in ("before", "after")):
+            check_casing_pipes(arm.segments, arm.needed)
     # In the soil, the manual's rules on angles judge the rest.
     if not bend.buried and not thresholds.FULL_BEND.value <= data.angle <= thresholds.SHARPEST_BEND.value:
         raise NeedsAnalysis(
@@ -106,7 +111,6 @@ def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
 
 
 def _check_guides(arm: Arm) -> None:
-    check_casing_pipes(arm.segments, arm.needed)
     distance = 0.0
     for segment in arm.segments:
         spacing = segment.guide_spacing
@@ -123,7 +127,8 @@ def check_end(layout: Layout, end: Node) -> None:
     if end is layout.line.last and end.conditions.data.closes_ring_at:
         raise OutOfRange(
             "the pipe is joined to the ring here, so it is no free end",
-            "end the route with an anchor beside the joint, or have the ring calculated and record that in "
+            "put an anchor at the joint and end the route with one, or have the ring calculated and record "
+            "that in "
             "a waiver",
         )
     if end in layout.run_of and end.data.type == "open_end":

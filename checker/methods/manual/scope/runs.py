@@ -34,7 +34,8 @@ def check_run(layout: Layout, run: Run) -> None:
         if type(end) is Terminal and end is run.end and conditions.data.closes_ring_at:
             raise OutOfRange(
                 "the pipe is joined to the ring here, so it is no free end",
-                "end the route with an anchor beside the joint, or have the ring calculated and record that "
+                "put an anchor at the joint and end the route with one, or have the ring calculated and "
+                "record that "
                 "in a waiver",
             )
         if type(end) is Terminal:

@@ -12,10 +12,27 @@ from checker.network.elements import BranchStart, Joint, Tee
 from checker.physics import friction, thresholds
 
 
+def _way(tee: Tee) -> tuple[object, ...]:
+    return tee.data.side, tee.data.style, tee.data.angle or 90
+
+
+def _check_room(main: Layout, tee: Tee) -> None:
+    for other in main.line.near(tee, tee.pipe.outside_diameter) if tee.data.side else ():
+        if isinstance(other, Tee) and _way(other) == _way(tee):
+            raise OutOfRange(
+                f"its branch and that of {other.title} take the same space", "set the tees apart"
+            )
+
+
 def check_tee(main: Layout, tee: Tee) -> None:
     branch = main.branch(tee)
     run = branch.runs[0]
     main.line.conditions.require_bends()
+    if run.is_exposed and any(segment.data.casing_pipe for segment in run.segments):
+        junction = Junction(main, tee)
+        check_casing_pipes(junction.arm_segments, junction.needed_arm(junction.movement))
+    if tee.data.style == "in_plane":
+        _check_room(main, tee)
     if tee.is_oblique and abs(90 - (tee.data.angle or 90)) > 90 - thresholds.FLATTEST_TEE.value + 1e-6:
         raise OutOfRange(
             "the branch leaves at so flat an angle that no usual tee fits",
@@ -33,9 +50,6 @@ def check_tee(main: Layout, tee: Tee) -> None:
         raise NeedsAnalysis(
             "the manual has no tee in the plane of its main", "use an elevated or a parallel tee"
         )
-    if run.is_exposed and any(segment.data.casing_pipe for segment in run.segments):
-        junction = Junction(main, tee)
-        check_casing_pipes(junction.arm_segments, junction.needed_arm(junction.movement))
     if tee.style == "parallel":
         _check_parallel(main, tee, run)
     elif tee.conditions.material == "steel":
@@ -45,6 +59,7 @@ def check_tee(main: Layout, tee: Tee) -> None:
             "the manual has no method for a steel branch that pushes a PP-R main",
             "start the branch with an anchor, or have the tee calculated and record that in a waiver",
         )
+    _check_room(main, tee)
 
 
 def _check_parallel(main: Layout, tee: Tee, run: Run) -> None:
