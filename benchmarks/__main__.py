@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from benchmarks.layouts import estate
 from benchmarks.networks import SHAPES, network
+from benchmarks.town import write_town
 
 _HERE = Path(__file__).resolve().parent
 _TARGETS = {20: 0.35, 1000: 0.5, 10_000: 1.0}
@@ -124,8 +125,23 @@ def beam(folder: Path, repeats: int) -> None:
         print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
+def importing(folder: Path, repeats: int) -> None:
+    write_town(path := folder / "town.geojson")
+    options = [
+        "--root",
+        "0,0",
+        "--neighbour-layer",
+        "cables=power_cable",
+        "--force",
+        "-o",
+        str(folder / "town.yaml"),
+    ]
+    (runs,) = _in_turn([[_tool("check"), "import", str(path), *options]], min(repeats, 3))
+    print(f"10,050 pipes and 100,000 segments of cable: {_cell(runs)}")
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (rivals, growth, batch, beam)}
+    parts = {part.__name__: part for part in (rivals, growth, batch, beam, importing)}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--repeats", type=int, default=7)

@@ -25,7 +25,7 @@ The exit code is 0 for a pass, 1 for findings and 2 for invalid input.
 \b
 Other verbs, each with its own --help:
   check init [KIND]         write a starter design that passes
-  check import FILE         make a design from CSV, XLSX or GeoJSON
+  check import FILE         make a design from a table, a drawing or a map
   check fix FILE            write pads, trench, anchor blocks and preheating
   check explain RULE        what a rule asks, why, and how to meet it
   check list-rules          list the rules

@@ -150,7 +150,12 @@ def schema(
 
 @verbs.command("import")
 def import_(
-    file: Annotated[str, typer.Argument(help="A route table or pipe list (CSV, XLSX), or GeoJSON lines.")],
+    file: Annotated[
+        str,
+        typer.Argument(
+            help="A table (CSV, XLSX, XLS, ODS), a drawing (DXF) or a map (GeoJSON, SHP, GPKG, KML)."
+        ),
+    ],
     output: Destination = None,
     force: Force = False,
     column: Annotated[
@@ -166,17 +171,45 @@ def import_(
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
     root: Annotated[
         list[str] | None,
-        typer.Option(metavar="NODE", help="Where the heat comes from; one for each network."),
+        typer.Option(metavar="NODE|X,Y", help="Where the heat comes from; one for each network."),
     ] = None,
     system: Annotated[
         str | None, typer.Option(metavar="NAME", help="The pipe system, such as single.")
     ] = None,
     coordinates: Annotated[
-        str | None, typer.Option(metavar="metres|lonlat", help="What GeoJSON's coordinates are.")
+        str | None, typer.Option(metavar="metres|lonlat", help="In place of a CRS.")
     ] = None,
     snap: Annotated[
         float, typer.Option(min=0.001, max=5, help="Line ends within so many metres meet.")
     ] = 0.05,
+    crs: Annotated[
+        str | None, typer.Option(metavar="CODE", help="The CRS of the coordinates, as in EPSG:5514.")
+    ] = None,
+    layer: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A layer that holds the pipes.")
+    ] = None,
+    where: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Take only these pipes.")
+    ] = None,
+    neighbour_layer: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME=KIND",
+            help="A layer or file of cables or pipes; add ,voltage=22kV or ,diameter=110mm.",
+        ),
+    ] = None,
+    ignore_column: Annotated[
+        list[str] | None, typer.Option(metavar="HEADER", help="Leave a column out.")
+    ] = None,
+    defaults: Annotated[
+        str | None, typer.Option(metavar="FILE", help="YAML with temperatures, pressures and other defaults.")
+    ] = None,
+    ends: Annotated[
+        str | None, typer.Option(metavar="TYPE", help="How routes end: wall_entry, anchor or open_end.")
+    ] = None,
+    tees: Annotated[
+        str | None, typer.Option(metavar="STYLE", help="The tees of a network: elevated or in_plane.")
+    ] = None,
 ) -> None:
     """Write a design from a table or a map. What the source lacks is left out and listed."""
     from checker.importing import Settings, import_design
@@ -190,9 +223,17 @@ def import_(
         system=system,
         coordinates=coordinates and _known(coordinates, ("metres", "lonlat"), "--coordinates"),
         snap=snap,
+        crs=crs,
+        layers=layer or [],
+        where=_pairs(where, "--where"),
+        neighbours=neighbour_layer or [],
+        ignored=ignore_column or [],
+        defaults=defaults,
+        ends=ends and _known(ends, ("wall_entry", "anchor", "open_end"), "--ends"),
+        tees=tees and _known(tees, ("elevated", "in_plane"), "--tees"),
     )
     path = output or f"{Path(file).stem}.design.yaml"
-    if is_among(path, [file]):
+    if is_among(path, [file, defaults or file, *(text.partition("=")[0] for text in settings.neighbours)]):
         raise refusal(path, "it is the source")
     text, notes = import_design(file, settings)
     _deliver(text, path, force, notes)

@@ -30,6 +30,7 @@ SYSTEMS = Choice("single", "twin", "ppr", "spiro", "site_insulated", "unknown")
 SupplyTemperature = Annotated[float, Quantity("110 °C", -50, 650, bare=True)]
 LowTemperature = Annotated[float, Quantity("60 °C", -50, 650, bare=True)]
 LowPressure = Annotated[float, Pressure("0.4 MPa", 0, 40, gauge=True)]
+Coordinate = Annotated[float, Quantity("0", -1e12, 1e12)]
 Grain = Annotated[float, Quantity("8 mm", 0, 200)]
 
 
@@ -156,6 +157,17 @@ class Requirements(Model):
     dry_steam: Flag | None = optional("Whether the steam must not condense on the way.")
 
 
+class Origin(Model):
+    """Where a network starts on the map."""
+
+    x: Coordinate | None = optional("As the map has it.")
+    y: Coordinate | None = optional("As the map has it.")
+    crs: Text | None = optional("The map's coordinate system.")
+    bearing: Annotated[float, Quantity("90 °", 0, 360, bare=True)] | None = optional(
+        "Of the first straight, clockwise from north."
+    )
+
+
 class Pipeline(Model):
     """One route of pipe. A tee leads to the next."""
 
@@ -171,6 +183,7 @@ class Pipeline(Model):
     pipe: Pipe = required("The pipe at the start of the route.")
     route: list[Annotated[Element, ELEMENT_TYPES]] = required("The elements in order.")
     return_pipe: Pipe | None = optional("The return, up to the first reducer, if it differs from `pipe`.")
+    origin: Origin | None = optional("Of a pipeline that no tee feeds; the plan then lies as the map does.")
     bends_known: Flag | None = optional("False while the route lacks its bends: expansion is then unchecked.")
     allowable_stress: Annotated[float, Quantity("150 MPa", 1, 1000)] | None = optional(
         "Of the steel.", assumed="150 MPa"

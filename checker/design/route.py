@@ -75,9 +75,13 @@ class Neighbour(Model):
     ) = optional("What it is.")
     layout: Annotated[str, Choice("crossing", "parallel")] | None = optional("How it lies to the pipeline.")
     clearance: Clearance | None = optional("From surface to surface.")
+    axis_distance: Clearance | None = optional(
+        "In place of `clearance`: from its axis to that of the pair, across if parallel and in height at a "
+        "crossing."
+    )
     voltage: Annotated[float, Quantity("22 kV", 0.001, 1200)] | None = optional("Of a power cable.")
     at: Annotated[float, Quantity("12 m", 0, 200_000, bare=True)] | None = optional(
-        "Distance of a crossing from the start of the straight."
+        "Distance of a crossing, or of the nearest place, from the start of the straight."
     )
     position: Annotated[str, Choice("above", "below")] | None = optional("Where it crosses the pipeline.")
     diameter: Diameter | None = optional("Outside diameter of a crossing pipe.")

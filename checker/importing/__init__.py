@@ -7,19 +7,20 @@ __all__ = ["Settings", "import_design"]
 
 def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     """The design's text and what the user should know about it. Raises `InputError`, naming the rows."""
-    from checker.importing import geojson, network, route_table, tables, writing
-    from checker.reading.files import read_bytes, refuse_oversize
+    from checker.importing import network, pipe_list, route_table, tables, writing
+    from checker.importing.maps import survey
+    from checker.importing.maps.reading import read_source
+    from checker.importing.tree import Tree
 
-    data = read_bytes(path)
-    refuse_oversize(len(data), path)
     source = Source(path, settings)
-    if geojson.is_geojson(path, data):
-        drafts = network.pipelines_from(geojson.links(data, source), source)
-    else:
-        rows = tables.read_rows(data, source)
-        drafts = (
-            route_table.pipelines_from(rows, source)
-            if route_table.is_route_table(rows, source)
-            else network.pipelines_from(network.listed_links(rows, source), source)
+    if isinstance(content := read_source(source), list):
+        drafts = survey.pipelines_from(content, source)
+    elif settings.layers or settings.neighbours or settings.crs:
+        raise source.refusal(
+            "--layer, --neighbour-layer and --crs need a map, and this table has no coordinates."
         )
+    elif route_table.is_route_table(rows := tables.read_rows(content, source), source):
+        drafts = route_table.pipelines_from(rows, source)
+    else:
+        drafts = network.pipelines_from(Tree(pipe_list.graph_from(rows, source), source), source)
     return writing.design_text(drafts, source), source.notes

@@ -6,12 +6,18 @@ from collections.abc import Sequence
 from checker.design.quantities import Quantity, Whole
 from checker.design.scalars import Choice, YesNo
 from checker.importing.columns import KEYS, Column, recognise, shape_of, translated
-from checker.importing.source import Row, Source
+from checker.importing.lookalikes import refuse_lookalikes
+from checker.importing.source import Row, Source, option
 from checker.problems import choices_hint, quoted
+from checker.reporting.wording import some_of
 from checker.units import find_unit, split_quantity
 
 # A workbook and GeoJSON know their numbers; all else is text.
 Cell = str | float
+Rows = list[tuple[int, Sequence[Cell]]]
+_OF_TABLES = tuple(key for key in KEYS if key not in ("voltage", "diameter"))
+# As in `2x DN 80/160`: the pair, the size, and its casing.
+_SIZE = re.compile(r"(?i)(?:2 ?[x×] ?)?((?:DN)? ?\d+)(?: ?/ ?(\d+))?")
 _BLANKS = ("", "-", "–", "—")
 _UNDECIDED = re.compile(r"[+\-−]?[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
 
@@ -20,16 +26,48 @@ def as_text(cell: Cell) -> str:
     return f"{cell:.12g}" if isinstance(cell, float) else " ".join(cell.split())
 
 
-def find_columns(headers: Sequence[str], source: Source, keys: Sequence[str] = KEYS) -> dict[int, Column]:
+def where_filter(table: Rows, headers: Sequence[str], source: Source) -> Rows:
+    for name, wanted in source.settings.where.items():
+        index = next((n for n, header in enumerate(headers) if header.casefold() == name.casefold()), None)
+        if index is None:
+            raise source.refusal(
+                f"--where: there is no column {quoted(name)}.{choices_hint(name, filter(None, headers))}"
+            )
+        values = [_name(as_text(cells[index])) if index < len(cells) else "" for _, cells in table]
+        kept = [
+            row
+            for row, value in zip(table, values, strict=True)
+            if value.casefold() == _name(wanted).casefold()
+        ]
+        if not kept:
+            options = some_of((option("--where", f"{name}={value}") for value in values), 12)
+            raise source.refusal(f"Nothing has {quoted(f'{name}={wanted}')}. Choose from: {options}")
+        source.notes.append(f"{len(table) - len(kept)} with another {name} than {wanted} are left out.")
+        table = kept
+    return table
+
+
+def _name(text: str) -> str:
+    """A program that writes numbers makes `2.0` of the name `2`."""
+    return text.removesuffix(".0") if re.fullmatch(r"\d+\.0", text) else text
+
+
+def find_columns(
+    headers: Sequence[str], source: Source, keys: Sequence[str] = _OF_TABLES
+) -> dict[int, Column]:
     """Notes the headers that are not used. Of two for one key, the key's own name wins."""
     settings = source.settings
     for key in (*settings.columns, *settings.units):
-        if key not in KEYS:
+        if key not in (*KEYS, "coordinates"):
             raise source.refusal(f"There is no key {quoted(key)} to import.{choices_hint(key, KEYS)}")
     found: dict[str, int] = {}
     columns = {}
     for index, header in sorted(enumerate(headers), key=lambda pair: pair[1].lower() not in KEYS):
-        if not (column := recognise(header, settings.columns)) or column.key not in keys:
+        if (
+            header in settings.ignored
+            or not (column := recognise(header, settings.columns))
+            or column.key not in keys
+        ):
             continue
         if column.key not in found:
             found[column.key] = index
@@ -40,11 +78,18 @@ def find_columns(headers: Sequence[str], source: Source, keys: Sequence[str] = K
                 f"Both {both} could be `{column.key}`. Choose with --column {column.key}=HEADER."
             )
     for key, header in settings.columns.items():
-        if header and key not in found:
+        if header and key not in found and key in keys:
             raise source.refusal(
                 f"There is no column {quoted(header)}.{choices_hint(header, filter(None, headers))}"
             )
+    if read := [
+        f"{headers[n]} → {own.key}{own.unit and ' in '}{own.unit}" for n, own in sorted(columns.items())
+    ]:
+        source.notes.append(f"Columns read: {'; '.join(read)}.")
     if unused := [header for index, header in enumerate(headers) if header and index not in columns]:
+        refuse_lookalikes(
+            (name for name in unused if name not in (*settings.ignored, *settings.where)), keys, source
+        )
         source.notes.append(f"Not used: {', '.join(unused)}. --column KEY=HEADER maps one.")
     for index, column in columns.items():
         if isinstance(shape_of(column.key), Quantity) and not find_unit(column.unit):
@@ -92,7 +137,7 @@ def _quantity(cell: Cell, column: Column, shape: Quantity, decimal: str | None, 
 
 
 def read_cells(
-    table: list[tuple[int, Sequence[Cell]]],
+    table: Rows,
     columns: dict[int, Column],
     source: Source,
     *,
@@ -110,17 +155,22 @@ def read_cells(
     chosen = {"comma": ",", "point": "."}.get(source.settings.decimal or "")
     decimal, rows = chosen or _decimal_sign(texts) or ("." if trust_points else None), []
     for number, cells in table:
-        values = {}
+        values: dict[str, str] = {}
         for index, column in columns.items():
             if index >= len(cells) or (text := as_text(cells[index])) in _BLANKS:
                 continue
             shape = shapes[index]
             try:
-                if isinstance(shape, Quantity):
+                if column.key == "dn" and (size := _SIZE.fullmatch(text)) and isinstance(shape, Quantity):
+                    values |= {"casing_diameter": f"{size[2]} mm"} if size[2] else {}
+                    text = str(shape.read(size[1].strip()))
+                elif column.key in ("from", "to", "id"):
+                    text = _name(text)
+                elif isinstance(shape, Quantity):
                     text = _quantity(cells[index], column, shape, decimal, bool(chosen))
                 elif isinstance(shape, Choice) and column.key != "type":
                     text = shape.read(translated(text))
-                elif column.key.startswith("is_"):
+                elif column.key.startswith(("is_", "in_")):
                     text = "true" if text == "1" or (text != "0" and YesNo().read(text)) else "false"
             except ValueError as error:
                 way_out = f" If the column means something else, give --column {column.key}="
@@ -130,6 +180,9 @@ def read_cells(
             values["placement"] = "above_ground"
         rows.append(Row(number, values))
     source.stop_on_faults()
+    for row in (row for row in rows if row.values.get("in_service") == "false"):
+        source.change("Out of service, so left out", f"{source.row_word.lower()} {row.number}")
+    rows = [row for row in rows if row.values.pop("in_service", "") != "false"]
     supplies = [row for row in rows if row.values.pop("is_supply", "") != "false"]
     if len(supplies) < len(rows):
         source.notes.append(

@@ -3,10 +3,11 @@
 import re
 from typing import NamedTuple
 
+from checker.design.demand import Flow
 from checker.design.model import Model, key_at, keys_of
 from checker.design.pipe import Pipe
 from checker.design.pipeline import Pipeline
-from checker.design.route import Bend, End, Straight, Tee
+from checker.design.route import Bend, End, Neighbour, Straight, Tee
 from checker.design.scalars import Scalar
 from checker.design.wording import HINTS, VALUES, bare
 from checker.units import find_unit
@@ -16,14 +17,16 @@ _HEADERS = {
     "id": "pipe_id element_id name no number element oznaceni oznacenie nazev nazov cislo usek c",
     "pipeline": "route line trasa vetev vetva",
     "type": "element_type kind typ druh prvek prvok",
-    "from": "from_node start start_node beginning_node inlet_node source od z z_uzlu z_uzla pocatecni_uzel",
-    "to": "to_node end end_node ending_node outlet_node target do do_uzlu do_uzla koncovy_uzel",
-    "length": "len l pipe_length delka dlzka delka_useku dlzka_useku",
-    "angle": "bend bend_angle uhel uhol lom uhel_lomu",
+    "from": "from_node start start_node beginning_node inlet_node source od z z_uzlu z_uzla pocatecni_uzel "
+    "from_junction node_from node1 von",
+    "to": "to_node end end_node ending_node outlet_node target do do_uzlu do_uzla koncovy_uzel "
+    "to_junction node_to node2 nach",
+    "length": "len l pipe_length delka dlzka delka_useku dlzka_useku lange laenge",
+    "angle": "bend bend_angle uhel uhol lom uhel_lomu winkel",
     "turn": "direction smer",
     "make": "",
     "radius": "polomer",
-    "dn": "nominal_size nominal_diameter dimenze dimenzia svetlost",
+    "dn": "nominal_size nominal_diameter dimenze dimenzia svetlost nennweite pipe_dn",
     "insulation_class": "izolacni_trida trida_izolace izolacna_trieda trieda_izolacie",
     "outside_diameter": "outer_diameter od_diameter vnejsi_prumer vonkajsi_priemer",
     "inside_diameter": "inner_diameter bore vnitrni_prumer vnutorny_priemer d_int:m",
@@ -31,9 +34,9 @@ _HEADERS = {
     "casing_diameter": "casing plast prumer_plaste priemer_plasta",
     "casing_wall": "t_ext:m",
     "insulation_thickness": "tloustka_izolace hrubka_izolacie t_ins:m",
-    "insulation_conductivity": "lambda lambda_ins",
+    "insulation_conductivity": "lambda_ins",
     "roughness": "roughness:mm drsnost:mm",
-    "cover": "cover_start cover_depth cover_min min_cover kryti_min kryti krytie vyska_kryti",
+    "cover": "cover_start cover_depth cover_min min_cover kryti_min kryti krytie vyska_kryti uberdeckung",
     "cover_end": "kryti_konec krytie_koniec",
     "placement": "ulozeni ulozenie",
     "axle_load": "zatizeni_napravy zatazenie_napravy",
@@ -44,17 +47,26 @@ _HEADERS = {
     "travel": "",
     "is_aerial": "",
     "is_supply": "",
+    "in_service": "active v_provozu v_prevadzke",
+    "rise": "prevyseni prevysenie",
+    "heat_load": "load peak_load heat_demand vykon prikon",
+    "mass": "mass_flow prutok prietok",
+    "voltage": "napeti napatie",
+    "diameter": "prumer priemer",
+    "wkt": "geometry geom the_geom wkt_geom",
+    **{f"{axis}1": f"{axis}_from from_{axis} {axis}_start start_{axis}" for axis in "xyz"},
+    **{f"{axis}2": f"{axis}_to to_{axis} {axis}_end end_{axis}" for axis in "xyz"},
 }
 KEYS = tuple(_HEADERS)
 PIPE_KEYS = tuple(key for key in KEYS if key in keys_of(Pipe))
-_ALIASES = {
+ALIASES = {
     alias.partition(":")[0].replace("_", ""): (key, alias.partition(":")[2])
     for key, aliases in _HEADERS.items()
     for alias in (key, *aliases.split())
 }
 _UNIT_FORMS = (
     r"(.*?)\s*(?:\[([^\[\]]*)\]|[({]([^(){}]*)[)}])",
-    r"(.*?)(?:\s+(?:in|v)\s+|\s*[,/]\s*|[_\s]+)(\S+)",
+    r"(.*?)(?:\s+(?:in|v)\s+|\s*[,/]\s*|[_\s]+)([^\s_]+)",
 )
 
 
@@ -91,7 +103,9 @@ def recognise(header: str, mapped: dict[str, str]) -> Column | None:
         if wanted and wanted.casefold() in (header.casefold(), *(name.casefold() for name, _ in readings)):
             return Column(key, readings[-1][1])
     for name, symbol in readings:
-        key, implied = _ALIASES.get(bare(name).replace("_", ""), ("", ""))
+        # Alone, it is as often the friction factor.
+        name = "lambda_ins" if bare(name) == "lambda" and symbol else name
+        key, implied = ALIASES.get(bare(name).replace("_", ""), ("", ""))
         if key and key not in mapped:
             return Column(key, symbol or implied, bool(implied and not symbol))
     return None
@@ -100,6 +114,6 @@ def recognise(header: str, mapped: dict[str, str]) -> Column | None:
 def shape_of(key: str) -> Scalar | None:
     """How a design reads the key's value; None for a key that only steers the import."""
     dotted = f"traffic.{key}" if key in ("axle_load", "pavement") else key
-    models: tuple[type[Model], ...] = (Pipe, Straight, Bend, Tee, End, Pipeline)
+    models: tuple[type[Model], ...] = (Pipe, Straight, Bend, Tee, End, Pipeline, Flow, Neighbour)
     shapes = (key_at(model, dotted).shape for model in models if dotted.partition(".")[0] in keys_of(model))
     return next((shape for shape in shapes if isinstance(shape, Scalar)), None)

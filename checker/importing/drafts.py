@@ -3,19 +3,25 @@
 from typing import Any
 
 from checker.importing.columns import PIPE_KEYS
+from checker.importing.link import LOAD_KEYS, Link
 from checker.importing.source import Row
 
 ENDS = ("anchor", "wall_entry", "open_end")
 # The columns that each type of element takes.
 ELEMENT_KEYS = {
-    "straight": ("length", "cover", "cover_end", "placement", "axle_load", "pavement"),
+    "straight": ("length", "cover", "cover_end", "rise", "placement", "axle_load", "pavement"),
     "bend": ("angle", "turn", "make", "radius"),
     "tee": ("branch", "style", "side"),
+    "consumer": LOAD_KEYS,
 } | dict.fromkeys(("bellows", "one_time_compensator", "wall_entry", "open_end"), ("travel",))
 
 
 def picked(row: Row, keys: tuple[str, ...]) -> dict[str, str]:
     return {key: row.values[key] for key in keys if key in row.values}
+
+
+def _has_size(pipe: dict[str, str]) -> bool:
+    return not pipe.keys().isdisjoint(("dn", "outside_diameter", "inside_diameter"))
 
 
 class Draft:
@@ -24,9 +30,15 @@ class Draft:
         self.first_pipe: dict[str, str] | None = None
         self.pipe: dict[str, str] = {}
         self.roughnesses: list[str] = []
-        # Each element with its row; row 0 marks an end that the source does not have.
+        # Each element with its row; row 0 marks an end that the source does not have, and -1 one from
+        # `--ends`.
         self.route: list[tuple[dict[str, Any], int]] = []
         self.bends_known = True
+        # Further keys of the pipeline, and the link at which a root starts.
+        self.keys: dict[str, Any] = {}
+        self.first_link: Link | None = None
+        # The first size that is given, and its row, where the route starts without one.
+        self.late_size: tuple[dict[str, str], int] | None = None
 
     def add(self, kind: str, row_number: int, **keys: Any) -> None:
         self.route.append(({"type": kind} | {key: value for key, value in keys.items() if value}, row_number))
@@ -35,23 +47,33 @@ class Draft:
         """A change of pipe is a reducer."""
         if self.first_pipe is None:
             self.first_pipe, self.row_number = pipe, row_number
+        elif (
+            not (self.late_size or _has_size(self.first_pipe))
+            and _has_size(pipe)
+            and self.pipe == self.first_pipe
+        ):
+            self.late_size = pipe, row_number
         elif pipe != self.pipe:
             self.add("reducer", row_number, id=name)
             self.route[-1][0]["pipe"] = pipe
         self.pipe = pipe
 
-    def add_straight(self, row: Row, name: str | None, pipe: dict[str, str] | None = None) -> None:
+    def add_straight(
+        self, row: Row, name: str | None, pipe: dict[str, str] | None = None, neighbours: object = None
+    ) -> None:
         self.use_pipe(picked(row, PIPE_KEYS) if pipe is None else pipe, row.number)
         keys = picked(row, ELEMENT_KEYS["straight"])
         traffic = {key: keys.pop(key) for key in ("axle_load", "pavement") if key in keys}
         self.roughnesses += picked(row, ("roughness",)).values()
-        self.add("straight", row.number, id=name, **keys, traffic=traffic)
+        self.add("straight", row.number, id=name, **keys, traffic=traffic, neighbours=neighbours)
 
-    def close(self, is_branch: bool) -> bool:
-        """Gives the route the ends that a design needs, and tells whether any were lacking."""
-        before = len(self.route)
+    def close(self, is_branch: bool, kind: str | None) -> bool:
+        """Gives the route the ends that a design needs, and tells whether any only hold a place."""
+        before, end = len(self.route), ({"type": kind or "open_end"}, -1 if kind else 0)
         if not is_branch and (not self.route or self.route[0][0]["type"] not in ENDS):
-            self.route.insert(0, ({"type": "open_end"}, 0))
-        if not self.route or self.route[-1][0]["type"] not in ENDS:
-            self.add("open_end", 0)
-        return len(self.route) > before
+            self.route.insert(0, end)
+        if not self.route or (
+            self.route[-1][0]["type"] not in (*ENDS, "tee") and "closes_ring_at" not in self.keys
+        ):
+            self.route.append(end)
+        return len(self.route) > before and not kind

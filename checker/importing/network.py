@@ -1,202 +1,168 @@
-"""From pipes between nodes to a tree of pipelines with tees."""
+"""From a tree of links to pipelines with their bends, tees and consumers."""
 
-from collections import Counter, defaultdict
-from dataclasses import dataclass
+import math
+from collections import Counter
+from typing import Any
 
 from checker.importing.columns import PIPE_KEYS
 from checker.importing.drafts import Draft, picked
-from checker.importing.route_table import names_a_fitting
-from checker.importing.source import Row, Source
-from checker.problems import quoted, suggestion
-from checker.reporting.wording import some_of
+from checker.importing.link import LOAD_KEYS, Link, change
+from checker.importing.source import Source
+from checker.importing.tree import Tree
+from checker.physics.thresholds import SLIGHT_ANGLE
 
-_LEAST_BEND = 0.05
-
-
-@dataclass(eq=False)
-class Link:
-    """One straight. `heading` is in degrees anticlockwise, where coordinates tell."""
-
-    row: Row
-    name: str
-    start: str
-    end: str
-    heading: float | None = None
-
-    def turn_round(self) -> None:
-        self.start, self.end = self.end, self.start
-        self.heading = None if self.heading is None else self.heading + 180
-        values = self.row.values
-        if "cover" in values and "cover_end" in values:
-            self.row = self.row._replace(
-                values=values | {"cover": values["cover_end"], "cover_end": values["cover"]}
-            )
-
-    def change_to(self, other: "Link") -> float:
-        """Positive to the left."""
-        return (
-            0.0
-            if self.heading is None or other.heading is None
-            else (other.heading - self.heading + 180) % 360 - 180
-        )
+# In degrees.
+_LEAST_BEND, _ROUNDING, _STRAIGHT_ON = 0.05, 1.0, 3.0
+_USUAL_ANGLES = (45, 60, 90)
 
 
-def listed_links(rows: list[Row], source: Source) -> list[Link]:
-    links = []
-    for row in rows:
-        values = row.values
-        if names_a_fitting(row):
-            source.fault(
-                row.number, "a list of pipes between nodes holds only pipes. Add fittings to the design."
-            )
-        elif lacking := [key for key in ("from", "to", "length") if key not in values]:
-            source.fault(row.number, f"it has no `{lacking[0]}`.")
-        elif not row.amount("length"):
-            source.fault(row.number, "a pipe needs a length above zero.")
-        else:
-            links.append(
-                Link(row, values.get("id", f"{values['from']}-{values['to']}"), values["from"], values["to"])
-            )
-    source.stop_on_faults()
-    if unused := sorted(
-        source.keys & {"type", "angle", "turn", "make", "radius", "branch", "style", "side", "travel"}
-    ):
-        source.notes.append(f"Not used in a list of pipes between nodes: {', '.join(unused)}.")
-    return links
-
-
-def _networks(links: list[Link], source: Source) -> list[list[Link]]:
-    """The connected parts, largest first. A link that closes a loop is a fault."""
-    leaders: dict[str, str] = {}
-
-    def leader(node: str) -> str:
-        while (above := leaders.setdefault(node, node)) != node:
-            leaders[node] = leaders[above]
-            node = above
-        return node
-
-    for link in links:
-        if leader(link.start) == leader(link.end):
-            message = f"the pipe from {link.start} to {link.end} closes a mesh. A network must be a tree."
-            source.fault(link.row.number, message)
-        leaders[leader(link.end)] = leader(link.start)
-    parts: dict[str, list[Link]] = defaultdict(list)
-    for link in links:
-        parts[leader(link.start)].append(link)
-    return sorted(parts.values(), key=len, reverse=True)
-
-
-def _guess_root(links: list[Link], source: Source) -> str:
-    """The one node that all pipes lead away from, or else towards."""
-    starts, ends = dict.fromkeys(link.start for link in links), dict.fromkeys(link.end for link in links)
-    sides = ([node for node in starts if node not in ends], [node for node in ends if node not in starts])
-    for nodes in sides:
-        if len(nodes) == 1:
-            source.notes.append(f"The heat is taken to come from {nodes[0]}; --root names another node.")
-            return nodes[0]
-    raise source.refusal(
-        f"The pipes do not show where the heat comes from. Name it with --root: {some_of(sides[0], 6)}?"
-    )
-
-
-def _roots(links: list[Link], source: Source) -> list[str]:
-    parts, named = _networks(links, source), list(dict.fromkeys(source.settings.roots))
-    nodes = [{node for link in part for node in (link.start, link.end)} for part in parts]
-    for root in named:
-        if not any(root in own for own in nodes):
-            raise source.refusal(f"There is no node {quoted(root)}.{suggestion(root, sorted(nodes[0]))}")
-    for index, (part, own) in enumerate(zip(parts, nodes, strict=True)):
-        if len(own.intersection(named)) > 1:
-            raise source.refusal(
-                f"{some_of(sorted(own.intersection(named)))} are connected; a network has one root."
-            )
-        if not own.intersection(named) and (named or index):
-            message = f"a gap: the pipe from {part[0].start} to {part[0].end} is not connected to the rest."
-            snap = f" Ends meet within {source.settings.snap:g} m; --snap widens that."
-            cures = (
-                snap * (part[0].heading is not None) + " If the networks are separate, give each a --root."
-            )
-            source.fault(part[0].row.number, message + cures)
-    source.stop_on_faults()
-    return named or [_guess_root(links, source)]
-
-
-class _Tree:
-    def __init__(self, links: list[Link], roots: list[str]) -> None:
-        at_node: dict[str, list[Link]] = defaultdict(list)
-        for link in links:
-            at_node[link.start].append(link)
-            at_node[link.end].append(link)
-        self.onward: dict[str, list[Link]] = defaultdict(list)
-        order: list[tuple[str, Link | None]] = [(root, None) for root in roots]
-        for node, arrival in order:
-            for link in (link for link in at_node[node] if link is not arrival):
-                if link.start != node:
-                    link.turn_round()
-                self.onward[node].append(link)
-                order.append((link.end, link))
-        # The longest way on from each link.
-        self.reach: dict[Link, float] = {}
-        for node, arrival in reversed(order):
-            if arrival:
-                beyond = (self.reach[link] for link in self.onward[node])
-                self.reach[arrival] = arrival.row.amount("length") + max(beyond, default=0)
+class _Router:
+    def __init__(self, tree: Tree, source: Source) -> None:
+        self.tree, self.source = tree, source
         self.used: Counter[tuple[str, str]] = Counter()
+        # Each pipeline with its first links, and the height and heading that it starts with.
+        self.waiting: list[tuple[Draft, list[Link], float | None, float | None]] = []
+        # By node: the straight that ends there, as `closes_ring_at` names it.
+        self.reaching: dict[str, str] = {}
+        self.rings: list[tuple[Draft, str]] = []
 
     def unique(self, scope: str, name: str) -> str:
         self.used[scope, name] += 1
         return name if self.used[scope, name] == 1 else self.unique(scope, f"{name}-{self.used[scope, name]}")
 
-    def main_of(self, links: list[Link], arrival: Link | None) -> Link:
-        """The main goes on along the same drawn line, or the largest, straightest or longest way."""
+    def rounded(self, angle: float, node: str) -> float:
+        usual = next((usual for usual in _USUAL_ANGLES if abs(angle - usual) <= _ROUNDING), None)
+        if usual and round(angle, 1) != usual:
+            self.source.change("Rounded", f"{angle:.1f}° to {usual}° at {self.tree.label(node)}")
+        return usual or round(angle, 1)
 
-        def rank(link: Link) -> tuple[float, ...]:
-            size = link.row.amount("dn", "outside_diameter", "inside_diameter")
-            if arrival is None:
-                return size, self.reach[link]
-            return (
-                link.row.number == arrival.row.number,
-                size,
-                -round(abs(arrival.change_to(link))),
-                self.reach[link],
+    def add_tee(self, draft: Draft, branch: Link, height: float | None, heading: float | None) -> None:
+        name, turn = (
+            self.unique("", branch.row.values.get("pipeline", branch.name)),
+            change(heading, branch.heading),
+        )
+        self.waiting.append((Draft(name, branch.row.number), [branch], height, branch.heading or heading))
+        side = angle = None
+        if _ROUNDING <= abs(turn) <= 180 - _ROUNDING:
+            side, own = "left" if turn > 0 else "right", self.rounded(abs(turn), branch.start)
+            angle = None if own == 90 else f"{own:g}°"
+        tee = self.unique(draft.name, f"T-{branch.start}".replace(":", "."))
+        draft.add(
+            "tee",
+            branch.row.number,
+            id=tee,
+            branch=name,
+            style=self.source.settings.tees,
+            side=side,
+            angle=angle,
+        )
+
+    def add_bend(self, draft: Draft, link: Link, turn: float, slopes: tuple[float, float]) -> float:
+        """Gives its angle. A slight change of slope needs none, as `rise` implies it."""
+        angle, way, pitch = abs(turn), "left" if turn > 0 else "right", slopes[1] - slopes[0]
+        if max(map(abs, slopes)) > SLIGHT_ANGLE.value and angle >= _ROUNDING:
+            first, second = map(math.radians, slopes)
+            cosine = math.sin(first) * math.sin(second) + math.cos(first) * math.cos(second) * math.cos(
+                math.radians(turn)
             )
+            angle = math.degrees(math.acos(max(-1.0, min(1.0, cosine))))
+        elif abs(pitch) > SLIGHT_ANGLE.value and angle < _ROUNDING:
+            angle, way = abs(pitch), "up" if pitch > 0 else "down"
+        if angle >= _LEAST_BEND:
+            radius = link.radius and f"{link.radius:.3g} m"
+            draft.add(
+                "bend",
+                link.row.number,
+                angle=f"{self.rounded(angle, link.start):g}°",
+                turn=way,
+                radius=radius,
+            )
+        return angle
 
-        return max(links, key=rank)
+    def add_consumers(self, draft: Draft, node: str) -> None:
+        for row in self.tree.consumers.pop(node, ()):
+            name = self.unique(draft.name, row.values.get("id", f"C-{node}".replace(":", ".")))
+            draft.add("consumer", row.number, id=name, flow=picked(row, LOAD_KEYS))
 
-    def follow(self, draft: Draft, links: list[Link], waiting: list[tuple[Draft, list[Link]]]) -> None:
-        arrival = None
+    def follow(self, draft: Draft, links: list[Link], height: float | None, heading: float | None) -> None:
+        arrival, slope, tree = None, 0.0, self.tree
+        draft.bends_known = links[0].ends is not None
         while links:
-            main = self.main_of(links, arrival)
+            if arrival and _is_crosspiece(arrival, links):
+                for branch in links:
+                    self.add_tee(draft, branch, height, heading)
+                return
+            main = tree.main_of(links, arrival)
+            self.add_consumers(draft, main.start)
+            heading = heading if arrival or main.heading is None else main.heading
             for branch in (link for link in links if link is not main):
-                name = self.unique("", branch.row.values.get("pipeline", branch.name))
-                waiting.append((Draft(name, branch.row.number), [branch]))
-                change = (arrival or main).change_to(branch)
-                side = ("left" if change > 0 else "right") if abs(change) >= _LEAST_BEND else None
-                tee = self.unique(draft.name, f"T-{branch.start}".replace(":", "."))
-                draft.add("tee", branch.row.number, id=tee, branch=name, side=side)
-            if arrival and abs(change := arrival.change_to(main)) >= _LEAST_BEND:
-                angle = f"{round(abs(change), 1):g}°"
-                draft.add("bend", main.row.number, angle=angle, turn="left" if change > 0 else "right")
-            draft.add_straight(main.row, self.unique(draft.name, main.name))
-            draft.bends_known = main.heading is not None
-            arrival, links = main, self.onward[main.end]
+                self.add_tee(draft, branch, height, heading)
+            keys, height, own_slope = _measured(main, height)
+            angle = (
+                self.add_bend(draft, main, change(heading, main.heading), (slope, own_slope))
+                if arrival
+                else 0
+            )
+            if main.is_doubtful or (len(links) > 1 and angle > _STRAIGHT_ON):
+                draft.bends_known = False
+            if len(links) > 1 and angle > _STRAIGHT_ON:
+                self.source.change(
+                    "A fork at a corner needs a layout, with its tee clear of the bend",
+                    tree.label(main.start),
+                )
+            name = self.unique(draft.name, main.name)
+            draft.add_straight(
+                main.row._replace(values=main.row.values | keys), name, neighbours=_placed(main, keys)
+            )
+            self.reaching.setdefault(main.start, f"{draft.name}/{name}")
+            self.reaching[main.end] = f"{draft.name}/{name}"
+            self.add_consumers(draft, main.end)
+            arrival, links, slope = main, tree.onward[main.end], own_slope
+            heading = heading if main.heading is None else main.heading
+        if arrival and arrival.end in tree.joints:
+            self.rings.append((draft, tree.joints[arrival.end]))
 
 
-def pipelines_from(links: list[Link], source: Source) -> list[Draft]:
-    roots = _roots(links, source)
-    unsized = [str(link.row.number) for link in links if not picked(link.row, PIPE_KEYS)]
-    if 0 < len(unsized) < len(links):
-        where = f"{source.row_word.lower()} {some_of(unsized, 10)}"
-        source.notes.append(
-            f"No size is given in {where}; a reducer with an empty `pipe` keeps it unchecked."
-        )
-    tree = _Tree(links, roots)
-    waiting = []
-    for root in roots:
-        first = tree.main_of(tree.onward[root], None).row
-        waiting.append(
-            (Draft(tree.unique("", first.values.get("pipeline", "main")), first.number), tree.onward[root])
-        )
-    for draft, start in waiting:
-        tree.follow(draft, start, waiting)
-    return [draft for draft, _ in waiting]
+def _is_crosspiece(arrival: Link, links: list[Link]) -> bool:
+    """The main ends where it meets the middle of a straight pipe."""
+    if len(links) != 2 or any(link.row.number == arrival.row.number for link in links):
+        return False
+    return (
+        abs(links[0].change_to(links[1])) > 180 - _STRAIGHT_ON
+        and 30 <= abs(arrival.change_to(links[0])) <= 150
+    )
+
+
+def _measured(link: Link, height: float | None) -> tuple[dict[str, str], float | None, float]:
+    """The keys that a map gives a straight, the height of its end, and its slope."""
+    if not link.ends:
+        return {}, None, 0.0
+    start, end = link.ends[0].height if height is None else height, link.ends[1].height
+    rise = 0.0 if start is None or end is None else round(end - start, 3)
+    keys = {"length": f"{max(round(math.hypot(link.length, rise), 3), abs(rise), 0.001):.10g} m"}
+    keys |= {} if start is None and end is None else {"rise": f"{rise + 0:.10g} m"}
+    return keys, start if end is None else end, math.degrees(math.atan2(rise, link.length))
+
+
+def _placed(link: Link, keys: dict[str, str]) -> list[dict[str, Any]]:
+    """Their `at` is a share of the link until its length is known."""
+    length = float(keys["length"].split()[0]) if keys else 0.0
+    return [one | {"at": f"{min(round(one['at'] * length, 2), length):.10g} m"} for one in link.neighbours]
+
+
+def pipelines_from(tree: Tree, source: Source) -> list[Draft]:
+    for link in tree.order if any(picked(link.row, PIPE_KEYS) for link in tree.order) else ():
+        if not picked(link.row, PIPE_KEYS):
+            source.change("Without a size, so unchecked", f"{source.row_word.lower()} {link.row.number}")
+    router = _Router(tree, source)
+    for root in tree.roots:
+        first = tree.main_of(tree.onward[root], None)
+        draft = Draft(router.unique("", first.row.values.get("pipeline", "main")), first.row.number)
+        draft.first_link = first
+        router.waiting.append((draft, tree.onward[root], None, first.heading or 0.0 if first.ends else None))
+    for draft, start, height, heading in router.waiting:
+        router.follow(draft, start, height, heading)
+    for draft, node in router.rings:
+        draft.keys["closes_ring_at"] = router.reaching[node]
+        source.change("A ring is closed, with its joint taken as shut", tree.label(node))
+    return [draft for draft, *_ in router.waiting]

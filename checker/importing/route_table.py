@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from checker.design.route import ELEMENT_TYPES
 from checker.importing.columns import PIPE_KEYS, translated
-from checker.importing.drafts import ELEMENT_KEYS, Draft, picked
+from checker.importing.drafts import ELEMENT_KEYS, ENDS, Draft, picked
+from checker.importing.link import LOAD_KEYS
 from checker.importing.source import Row, Source
 from checker.reporting.wording import some_of
 
@@ -58,6 +59,8 @@ def _add(draft: Draft, kind: str, row: Row, source: Source) -> None:
         if not row.amount("length"):
             source.fault(row.number, "a straight needs a length above zero.")
         draft.add_straight(row, name, pipe)
+        if any(map(row.amount, LOAD_KEYS)):
+            draft.add("consumer", row.number, flow=picked(row, LOAD_KEYS))
         if row.amount("angle"):
             draft.add("bend", row.number, **picked(row, ELEMENT_KEYS["bend"]))
         elif "turn" in row.values and "angle" not in row.values:
@@ -74,11 +77,15 @@ def _add(draft: Draft, kind: str, row: Row, source: Source) -> None:
         # The size on the row of a tee is often that of its branch.
         if stated and kind != "tee":
             draft.use_pipe(pipe, row.number)
-        draft.add(kind, row.number, id=name, **picked(row, ELEMENT_KEYS.get(kind, ())))
+        keys = picked(row, ELEMENT_KEYS.get(kind, ()))
+        if kind in ENDS and any(map(row.amount, LOAD_KEYS)):
+            draft.add("consumer", row.number, flow=picked(row, LOAD_KEYS))
+        draft.add(kind, row.number, id=name, **({"flow": keys} if kind == "consumer" else keys))
 
 
 def _unused(kind: str, row: Row) -> list[str]:
     taken = ELEMENT_KEYS.get(kind, ()) + (ELEMENT_KEYS["bend"] if kind == "straight" else ())
+    taken += LOAD_KEYS if kind in ("straight", *ENDS) else ()
     keys = _ALL_ELEMENT_KEYS + (PIPE_KEYS if kind == "tee" else ())
     return [f"`{key}` in row {row.number}" for key in picked(row, keys) if key not in (*taken, "length")]
 

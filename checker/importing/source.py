@@ -1,6 +1,10 @@
 """The file that is imported: its settings, and what is found to say about it."""
 
+import re
+import shlex
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -23,6 +27,21 @@ class Settings:
     system: str | None = None
     coordinates: str | None = None
     snap: float = 0.05
+    crs: str | None = None
+    layers: list[str] = field(default_factory=list)
+    where: dict[str, str] = field(default_factory=dict)
+    neighbours: list[str] = field(default_factory=list)
+    ignored: list[str] = field(default_factory=list)
+    defaults: str | None = None
+    ends: str | None = None
+    tees: str | None = None
+
+
+def option(flag: str, value: str) -> str:
+    """Ready to paste into a shell."""
+    if re.fullmatch(r"[\w.,:=/+-]+", value):
+        return f"{flag}{'=' if value.startswith('-') else ' '}{value}"
+    return f"{flag} {shlex.quote(value)}" if re.search(r'["$`\\!%]', value) else f'{flag} "{value}"'
 
 
 class Row(NamedTuple):
@@ -37,13 +56,19 @@ class Row(NamedTuple):
 
 
 class Source:
-    def __init__(self, path: str, settings: Settings) -> None:
-        self.path, self.settings = path, settings
+    def __init__(self, path: str, settings: Settings, *, is_secondary: bool = False) -> None:
+        """What `is_secondary` holds markers or neighbours, not the pipes."""
+        self.path, self.settings, self.is_secondary = path, settings, is_secondary
+        # Each kind of change that was made, with its places.
+        self.changes: dict[str, dict[str, None]] = {}
         self.row_word = "Row"
         self.keys: set[str] = set()
         self.notes: list[str] = []
         self.problems: list[Problem] = []
         self.repeats: Counter[str] = Counter()
+
+    def change(self, what: str, where: str) -> None:
+        self.changes.setdefault(what, {})[where] = None
 
     def fault(self, number: int, message: str) -> None:
         self.repeats[message] += 1
@@ -63,3 +88,13 @@ class Source:
     def stop_on_faults(self) -> None:
         if self.problems:
             raise InputError(self.problems)
+
+
+@contextmanager
+def needing_maps(source: Source, what: str) -> Iterator[None]:
+    try:
+        yield
+    except ImportError:
+        raise source.refusal(
+            f'{what} needs the extra `maps`: pip install "pipe-design-check[maps]".'
+        ) from None

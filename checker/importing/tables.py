@@ -7,9 +7,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from checker.importing.cells import Cell, as_text, find_columns, read_cells
+from checker.importing.cells import Cell, as_text, find_columns, read_cells, where_filter
 from checker.importing.columns import PIPE_KEYS, recognise, unit_of
-from checker.importing.source import Row, Source
+from checker.importing.lookalikes import refuse_hidden_network
+from checker.importing.source import Row, Source, option
 from checker.reading.decoding import tidy
 from checker.reading.files import WORKBOOK_MARKS, decode_file
 from checker.units import find_unit
@@ -31,6 +32,17 @@ class Table(NamedTuple):
     sheet: str = ""
     delimiter: str = ""
     merges: Sequence[tuple[int, int, int]] = ()
+    hidden_rows: frozenset[int] = frozenset()
+    # The row at which it stops being CSV, and why.
+    fault: tuple[int, str] | None = None
+
+
+class Grid(NamedTuple):
+    """The headers, and the rows of data under them."""
+
+    headers: list[str]
+    rows: NumberedRows
+    delimiter: str
 
 
 def _csv_tables(data: bytes, source: Source) -> Iterator[Table]:
@@ -38,15 +50,18 @@ def _csv_tables(data: bytes, source: Source) -> Iterator[Table]:
     if assumed:
         source.notes.append(f"The file is not UTF-8; the encoding {assumed} was assumed.")
     for delimiter in ";,\t|":
-        reader, line = csv.reader(io.StringIO(tidy(text)), delimiter=delimiter, skipinitialspace=True), 1
+        reader = csv.reader(io.StringIO(tidy(text)), delimiter=delimiter, skipinitialspace=True, strict=True)
         rows: NumberedRows = []
+        line, fault = 1, None
         try:
             for cells in reader:
+                if any(cell.partition("\n")[2].count(delimiter) >= max(len(cells) - 1, 1) for cell in cells):
+                    raise csv.Error("a quoted cell takes in the rows after it")
                 rows.append((line, cells))
                 line = reader.line_num + 1
         except csv.Error as error:
-            raise source.refusal(f"Row {line} is not valid CSV: {error}.", line) from None
-        yield Table(rows, delimiter=delimiter)
+            fault = line, f"Row {line} is not valid CSV: {error}. Is a quote left open?"
+        yield Table(rows, delimiter=delimiter, fault=fault)
 
 
 def _tables(data: bytes, source: Source) -> list[Table]:
@@ -55,8 +70,13 @@ def _tables(data: bytes, source: Source) -> list[Table]:
     from checker.importing.workbooks import sheets
 
     return [
-        Table(list(enumerate(rows, start=1)), name, merges=merges)
-        for name, rows, merges in sheets(data, source)
+        Table(
+            list(enumerate(sheet.rows, start=1)),
+            sheet.name,
+            merges=sheet.merges,
+            hidden_rows=sheet.hidden_rows,
+        )
+        for sheet in sheets(data, source)
     ]
 
 
@@ -65,7 +85,7 @@ def _header(table: Table, source: Source) -> tuple[int, int]:
     best = (0, 0)
     for index, (_, cells) in enumerate(table.rows[:_HEADER_SEARCH]):
         keys = {column.key for cell in cells if (column := recognise(as_text(cell), source.settings.columns))}
-        if "length" in keys and len(keys) > best[0]:
+        if not keys.isdisjoint(("length", "wkt", "x1")) and len(keys) > best[0]:
             best = (len(keys), index)
     return best
 
@@ -73,14 +93,23 @@ def _header(table: Table, source: Source) -> tuple[int, int]:
 def _choose(tables: list[Table], source: Source) -> tuple[Table, int]:
     fitting = [(table, *found) for table in tables if (found := _header(table, source))[0]]
     if not fitting:
+        if faults := [table.fault for table in tables if table.fault and table.fault[0] < _HEADER_SEARCH]:
+            raise source.refusal(faults[0][1], faults[0][0])
+        hidden = "".join(f" {what}: {', '.join(names)}." for what, names in source.changes.items())
         raise source.refusal(
-            "No header with a column for the length was found. Name it with --column length=HEADER."
+            f"No header with a column for the length was found. Name it with --column length=HEADER.{hidden}"
         )
     if len(fitting) > 1 and fitting[0][0].sheet:
-        names = ", ".join(table.sheet for table, _, _ in fitting)
-        raise source.refusal(f"Several sheets hold a route: {names}. Choose one with --sheet.")
+        names = ", ".join(option("--sheet", table.sheet) for table, _, _ in fitting)
+        raise source.refusal(f"Several sheets hold a route. Choose one: {names}")
     table, _, start = max(fitting, key=lambda entry: entry[1])
+    if table.fault:
+        raise source.refusal(table.fault[1], table.fault[0])
     return table, start
+
+
+def _has_unit(header: str, symbol: str) -> bool:
+    return bool((column := recognise(header, {})) and column.unit == symbol)
 
 
 def _headers(cells: Sequence[Cell], body: NumberedRows) -> list[str]:
@@ -90,7 +119,10 @@ def _headers(cells: Sequence[Cell], body: NumberedRows) -> list[str]:
     if any(units) and all(map(find_unit, units)):
         del body[0]
         pairs = zip(headers, units + [""] * len(headers), strict=False)
-        headers = [f"{header} [{symbol}]" if header and symbol else header for header, symbol in pairs]
+        headers = [
+            f"{header} [{symbol}]" if header and symbol and not _has_unit(header, symbol) else header
+            for header, symbol in pairs
+        ]
     filled = {index for _, row in body for index, cell in enumerate(row) if as_text(cell)}
     return [header or f"column {index + 1}" * (index in filled) for index, header in enumerate(headers)]
 
@@ -116,22 +148,45 @@ def _ends_in_a_bare_sum(rows: list[Row]) -> bool:
     )
 
 
-def read_rows(data: bytes, source: Source) -> list[Row]:
+def read_grid(data: bytes, source: Source) -> Grid:
     table, start = _choose(_tables(data, source), source)
     body = [(number, cells) for number, cells in table.rows[start + 1 :] if any(map(as_text, cells))]
+    for number in (number for number, _ in body if number - 1 in table.hidden_rows):
+        source.change("Hidden rows are left out", str(number))
+    body = [row for row in body if row[0] - 1 not in table.hidden_rows]
     headers = _headers(table.rows[start][1], body)
-    columns = find_columns(headers, source)
     for column, top, bottom in table.merges:
-        if top > start and column in columns and columns[column].key in _SHARED_KEYS:
+        own = recognise(headers[column], source.settings.columns) if column < len(headers) else None
+        if top > start and own and own.key in _SHARED_KEYS:
             for _, cells in table.rows[top + 1 : bottom + 1]:
-                cells[column] = table.rows[top][1][column]  # type: ignore[index]
+                assert isinstance(cells, list)
+                cells += [""] * (column + 1 - len(cells))
+                cells[column] = table.rows[top][1][column]
+    return Grid(headers, _data_rows(body, headers, source), table.delimiter)
+
+
+def read_rows(grid: Grid, source: Source) -> list[Row]:
+    headers, body = grid.headers, where_filter(grid.rows, grid.headers, source)
+    columns = find_columns(headers, source)
+    if not {"from", "to"} <= source.keys:
+        free = [
+            n
+            for n, name in enumerate(headers)
+            if name not in source.settings.ignored
+            and (n not in columns or columns[n].key in ("from", "to", "id"))
+        ]
+        texts = {
+            headers[n]: [as_text(cells[n]) if n < len(cells) else "" for _, cells in body]
+            for n in free[:_HEADER_SEARCH]
+        }
+        refuse_hidden_network(texts, source)
     # Semicolons mark a locale in which a point may part thousands.
-    rows = read_cells(_data_rows(body, headers, source), columns, source, trust_points=table.delimiter != ";")
+    rows = read_cells(body, columns, source, trust_points=grid.delimiter != ";")
     if skipped := [str(row.number) for row in rows if not row.values]:
         source.notes.append(f"Passed over, as nothing in them is used: row {', '.join(skipped[:20])}.")
     rows = [row for row in rows if row.values]
     if _ends_in_a_bare_sum(rows):
         source.notes.append(f"Row {rows.pop().number} was passed over as the sum of the lengths above it.")
     if not rows:
-        raise source.refusal("There are no rows to import below the header.", table.rows[start][0])
+        raise source.refusal("There are no rows to import below the header.")
     return rows

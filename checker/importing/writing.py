@@ -2,17 +2,21 @@
 
 import textwrap
 from pathlib import Path
+from typing import Any
 
+from checker.design.foreign_keys import rename_keys
 from checker.design.loading import load_design
-from checker.design.pipeline import SYSTEMS
+from checker.design.pipeline import SYSTEMS, defaults_problems
 from checker.importing.drafts import Draft
 from checker.importing.source import Source
 from checker.problems import InputError
-from checker.reading import parse_document
+from checker.reading import Mapping, parse_document, read_document
+from checker.reading.document import Position
 from checker.reading.writing import yaml_text
 from checker.reporting.wording import counted, printable
 from checker.units import split_quantity
 
+_MOST_PLACES = 20
 _TO_FILL_IN = """\
   # temperature: {supply: , return: , minimum: , installation: }
   # pressure: {operating: , test: }
@@ -21,20 +25,50 @@ _TO_FILL_IN = """\
   # leak_detection:"""
 
 
-def _system(source: Source) -> str:
+def _defaults(source: Source) -> dict[str, Any]:
+    """From `--defaults`, which holds the keys of `defaults` or a design that has them, and `--system`."""
+    found: dict[str, Any] = {}
+    if path := source.settings.defaults:
+        document = read_document(path)
+        root = document.root if isinstance(document.root, Mapping) else Mapping()
+        if "defaults" not in root:
+            document.root = root = _under("defaults", document.root)
+        rename_keys(document)
+        if problems := document.problems + defaults_problems(root["defaults"], document):
+            raise InputError(problems)
+        found = dict(root["defaults"])
     try:
-        return SYSTEMS.read(source.settings.system or "unknown")
+        return found | {"system": SYSTEMS.read(source.settings.system or found.get("system") or "unknown")}
     except ValueError as error:
         raise source.refusal(f"--system: {error}") from None
 
 
+def _under(key: str, node: object) -> Mapping:
+    holder, start = Mapping(), Position(0, 0)
+    holder[key], holder.marks[key] = node, (start, start, start, None)
+    return holder
+
+
 def _close(drafts: list[Draft], source: Source) -> None:
     branches = {element.get("branch") for draft in drafts for element, _ in draft.route}
-    if not all(draft.bends_known for draft in drafts):
+    if not any(draft.bends_known or "origin" in draft.keys for draft in drafts):
         source.notes.append("The source has no bends.")
-    if unclosed := [draft for draft in drafts if draft.close(draft.name in branches)]:
+    for draft in drafts:
+        if draft.late_size:
+            size, where = (
+                yaml_text(draft.late_size[0], one_line=True),
+                f"{source.row_word.lower()} {draft.late_size[1]}",
+            )
+            source.change(
+                "The size is missing at the start, and no reducer is assumed",
+                f"{draft.name}, which has {size} from {where} on",
+            )
+    for what, places in source.changes.items():
+        more = f"; and {len(places) - _MOST_PLACES} more" * (len(places) > _MOST_PLACES)
+        source.notes.append(f"{what}: {'; '.join(list(places)[:_MOST_PLACES])}{more}.")
+    if unclosed := [draft for draft in drafts if draft.close(draft.name in branches, source.settings.ends)]:
         source.notes.append(
-            "The source does not say how each route starts and ends; `open_end` holds the place."
+            "The source does not say how routes end; without --ends, `open_end` holds the place."
         )
     for draft in unclosed:
         draft.bends_known = False
@@ -44,22 +78,27 @@ def _close(drafts: list[Draft], source: Source) -> None:
         )
 
 
-def _describe(drafts: list[Draft], system: str, source: Source) -> None:
+def _describe(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> None:
     elements = [element for draft in drafts for element, _ in draft.route]
     straights = [element for element in elements if element["type"] == "straight"]
     length = sum(split_quantity(straight["length"])[0] for straight in straights)
     counts = f"{counted(len(drafts), 'pipeline')}, {counted(len(straights), 'straight')}"
     source.notes.insert(0, f"Imported from {Path(source.path).name}: {counts}, {round(length, 3):.10g} m.")
-    lacking = ["system"] * (system == "unknown") + ["pipe"] * (not all(draft.first_pipe for draft in drafts))
+    lacking = ["pipe"] * (not all(draft.first_pipe and not draft.late_size for draft in drafts))
     lacking += ["cover"] * (not all("cover" in straight for straight in straights))
     lacking += ["temperature", "pressure", "welds_radiographed", "laying", "leak_detection", "trench", "pads"]
+    lacking = ["system"] * (defaults["system"] == "unknown") + [key for key in lacking if key not in defaults]
     source.notes.append(f"Left out, and unchecked until you add them: {', '.join(lacking)}.")
-    silent = ["neighbours", "slab"] + ["traffic"] * ("axle_load" not in source.keys)
+    silent = (
+        ["neighbours"] * (not source.settings.neighbours)
+        + ["slab"]
+        + ["traffic"] * ("axle_load" not in source.keys)
+    )
     source.notes.append(f"Also left out, which counts as none unless you add them: {', '.join(silent)}.")
 
 
 def _pipeline_lines(draft: Draft, row_word: str) -> list[tuple[str, int]]:
-    keys: dict[str, object] = {"pipe": draft.first_pipe or {}}
+    keys: dict[str, object] = {"pipe": draft.first_pipe or {}, **draft.keys}
     if draft.roughnesses:
         keys["roughness"] = max(draft.roughnesses, key=lambda text: split_quantity(text)[0])
     lines = [f"  - id: {yaml_text(draft.name, one_line=True)}"]
@@ -67,19 +106,29 @@ def _pipeline_lines(draft: Draft, row_word: str) -> list[tuple[str, int]]:
     lines += ["    bends_known: false"] * (not draft.bends_known) + ["    route:"]
     placed = [(line, draft.row_number) for line in lines]
     for element, number in draft.route:
-        origin = (
-            f"{row_word.lower()} {number}" if number else "not in the source: anchor, wall_entry or open_end?"
+        origin = {0: "not in the source: anchor, wall_entry or open_end?", -1: "--ends"}.get(
+            number, f"{row_word.lower()} {number}"
         )
-        placed.append(
-            (f"      - {yaml_text(element, one_line=True)}  # {origin}", number or draft.row_number)
-        )
+        own = [f"      - {yaml_text(element, one_line=True)}  # {origin}"]
+        if neighbours := element.get("neighbours"):
+            own = [f"      - type: straight  # {origin}"]
+            own += [
+                f"        {key}: {yaml_text(value, one_line=True)}"
+                for key, value in element.items()
+                if key not in ("type", "neighbours")
+            ]
+            own += [
+                "        neighbours:",
+                *(f"          - {yaml_text(one, one_line=True)}" for one in neighbours),
+            ]
+        placed += [(line, number if number > 0 else draft.row_number) for line in own]
     return placed
 
 
 def design_text(drafts: list[Draft], source: Source) -> str:
-    system = _system(source)
+    defaults = _defaults(source)
     _close(drafts, source)
-    _describe(drafts, system, source)
+    _describe(drafts, defaults, source)
     head = [
         f"# {line}"
         for note in source.notes
@@ -88,9 +137,15 @@ def design_text(drafts: list[Draft], source: Source) -> str:
     head += [
         "design_format: 1",
         "defaults:",
-        f"  system: {system}  # single, twin, ppr, spiro or site_insulated",
+        f"  system: {defaults.pop('system')}  # single, twin, ppr, spiro or site_insulated",
+        *(
+            f"  {key}: {yaml_text(value, one_line=True)}"
+            for key, value in defaults.items()
+            if value is not None
+        ),
+        *(line for line in _TO_FILL_IN.splitlines() if line.strip("# ").partition(":")[0] not in defaults),
     ]
-    lines = [(line, 1) for line in (*head, *_TO_FILL_IN.splitlines(), "pipelines:")]
+    lines = [(line, 1) for line in (*head, "pipelines:")]
     lines += [line for draft in drafts for line in _pipeline_lines(draft, source.row_word)]
     text = "".join(f"{line}\n" for line, _ in lines)
     try:

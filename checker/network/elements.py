@@ -1,6 +1,7 @@
 """The parts of a route: segments, which have length, and the nodes between them.
 
-A point is a complex number in metres, x + iy, from the start of its tree, which heads along x.
+A point is a complex number in metres, x + iy, from the start of its tree, which heads along x
+unless it has a bearing.
 """
 
 import math
@@ -105,6 +106,13 @@ class Segment(Element):
         """Each with its id."""
         listed = enumerate(self.data.neighbours or (), start=1)
         return [(item.id or f"neighbour-{number}", item) for number, item in listed]
+
+    def reach(self, layout: str) -> float:
+        """From the axis to the outside of the nearer casing: across if parallel, else in height."""
+        pipe, conditions = self.pipe, self.conditions
+        is_pair = layout == "parallel" and conditions.system != "twin" and conditions.data.pipes != 1
+        casing = max(own.casing_diameter for own in (pipe, pipe.returning) if own)
+        return (casing + (pipe.pair_spacing if is_pair else 0.0)) / 2
 
     @property
     def rise(self) -> float:

@@ -25,12 +25,22 @@ def lay_out(pipelines: Sequence[Pipeline], routes: Mapping[str, list[Item]]) -> 
     """By id. Each tree starts at its own origin."""
     by_id = {pipeline.id: pipeline for pipeline in pipelines}
     fed = {name for line in pipelines for item in line.route if (name := fed_by(item))}
-    waiting = [(name, _ORIGIN) for name in by_id if name not in fed]
+    waiting = [(name, _origin(by_id[name])) for name in by_id if name not in fed]
     tracks = {}
     for name, start in waiting:
         tracks[name] = _track(by_id[name], routes[name], start)
         waiting.extend(tracks[name].branches.items())
     return tracks
+
+
+def _origin(pipeline: Pipeline) -> Position:
+    """With a bearing, x is east."""
+    bearing = pipeline.origin and pipeline.origin.bearing
+    return (
+        _ORIGIN._replace(heading=cmath.rect(1, math.radians(90 - bearing)))
+        if isinstance(bearing, float)
+        else _ORIGIN
+    )
 
 
 def fed_by(element: route.Element) -> str | None:

@@ -119,6 +119,21 @@ class Pipe(Sourced):
         )
 
     @property
+    def pair_spacing(self) -> float:
+        """Between the axes of supply and return."""
+        conditions, casing = self.conditions, self.casing_diameter
+        spacing, gap = conditions.trench.centre_spacing, conditions.trench.gap
+        if spacing is None and gap is not None:
+            spacing = casing + gap
+        if spacing is None and (spacing := catalogue.pair_spacing(casing)):
+            conditions.assume("trench.centre_spacing", "the least of manual 1.3")
+        if spacing is None:
+            raise conditions.missing("trench.centre_spacing")
+        if spacing < casing * (1 - 1e-9):
+            raise OutOfRange("the two casings overlap", "correct `trench.centre_spacing`")
+        return spacing
+
+    @property
     def count(self) -> int:
         """Of carrier pipes in the casing."""
         return 2 if self.conditions.system == "twin" else 1

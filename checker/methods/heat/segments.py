@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from checker import catalogue
 from checker.gaps import OutOfRange
 from checker.lazy import Lazy, derived
 from checker.methods.heat.service import Service
@@ -46,20 +45,6 @@ class SegmentLoss(Lazy):
         return sum(heat_loss.layer_resistance(*layer) for layer in layers)
 
     @property
-    def spacing(self) -> float:
-        conditions, casing = self.conditions, self.pipe.casing_diameter
-        spacing, gap = conditions.trench.centre_spacing, conditions.trench.gap
-        if spacing is None and gap is not None:
-            spacing = casing + gap
-        if spacing is None and (spacing := catalogue.pair_spacing(casing)):
-            conditions.assume("trench.centre_spacing", "the least of manual 1.3")
-        if spacing is None:
-            raise conditions.missing("trench.centre_spacing")
-        if spacing < casing * (1 - 1e-9):
-            raise OutOfRange("the two casings overlap", "correct `trench.centre_spacing`")
-        return spacing
-
-    @property
     def twin_shape(self) -> tuple[float, float, float]:
         pipe = self.pipe
         return pipe.outside_diameter, pipe.need(pipe.data.gap, "gap"), pipe.casing_diameter
@@ -76,7 +61,9 @@ class SegmentLoss(Lazy):
             difference = heat_loss.twin_insulation(*shape, foam, (foam - soil) / (foam + soil))[1]
             return heat_loss.twin_resistance(*shape, depth, foam, soil), difference
         own = self.pipe_resistance + heat_loss.soil_resistance(depth, casing, soil)
-        mutual = heat_loss.mutual_resistance(depth, self.spacing, soil) if self.service.pipes == 2 else 0
+        mutual = (
+            heat_loss.mutual_resistance(depth, self.pipe.pair_spacing, soil) if self.service.pipes == 2 else 0
+        )
         return own + mutual, own - mutual
 
     def surface(self, inside: float, own: float, ambient: float) -> float:

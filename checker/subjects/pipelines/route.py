@@ -1,7 +1,7 @@
 """A pipeline with its straights and their neighbours, whose facts lead to each other."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from checker.design import pipeline, route
 from checker.design.model import Model
@@ -481,6 +481,29 @@ class Neighbour(Subject, kind="neighbour"):
 
     def data_digest(self) -> str:
         return self.straight.data_digest()
+
+    def has(self, key: str) -> bool:
+        return super().has(key) or (key == "clearance" and self.data.axis_distance is not None)
+
+    def stated(self, key: str) -> Any:
+        """`clearance` may follow from `axis_distance`. With both, the lesser counts."""
+        data = self.data
+        if key != "clearance" or data.axis_distance is None:
+            return super().stated(key)
+        if data.diameter is None and self.need(data.kind, "kind") in (
+            "power_cable",
+            "telecom_cable",
+            "tram_line",
+        ):
+            self.assume("diameter", "0 mm")
+        else:
+            self.need(data.diameter, "diameter")
+        free = (
+            data.axis_distance
+            - self.straight.part.reach(self.need(data.layout, "layout"))
+            - (data.diameter or 0) / 2
+        )
+        return max(0.0, free if data.clearance is None else min(free, data.clearance))
 
     @fact("m")
     def fitting_distance(self) -> float:

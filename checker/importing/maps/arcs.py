@@ -1,0 +1,54 @@
+"""An elbow that is drawn as an arc becomes one corner."""
+
+import math
+from collections.abc import Iterator
+
+from checker.importing.link import Link, Vertex
+from checker.importing.source import Source
+from checker.importing.tree import Tree
+
+# A wider arc is a curved route, whose slight bends stay.
+_WIDEST_RADIUS = 5.0
+_STEEPEST_STEP, _SHARPEST, _ALIKE = 31, 135, 0.25
+
+
+def _chords(tree: Tree, before: Link) -> Iterator[Link]:
+    """The short links of one length after it that keep turning one way, and then the link after them."""
+    last, sign, length = before, 0.0, 0.0
+    while len(onward := tree.onward[last.end]) == 1 and last.end not in tree.consumers:
+        turn = last.change_to(link := onward[0])
+        sign, length = sign or math.copysign(1, turn), length or link.length
+        if not 0.01 < sign * turn <= _STEEPEST_STEP or link.size != before.size:
+            return
+        yield link
+        if abs(link.length - length) > _ALIKE * length:
+            return
+        last = link
+
+
+def _corner(before: Link, after: Link) -> tuple[Vertex, float] | None:
+    """Where their lines meet, and the radius of the arc between them."""
+    assert before.ends and after.ends
+    angle, start, end = abs(before.change_to(after)), before.ends[1], after.ends[0]
+    if not 5 < angle <= _SHARPEST:
+        return None
+    way = before.way / before.length
+    tangent = ((end.point - start.point) / after.way).imag / (way / after.way).imag
+    radius = tangent / math.tan(math.radians(angle) / 2)
+    return (
+        (Vertex(start.point + way * tangent, start.height), radius) if 0 < radius <= _WIDEST_RADIUS else None
+    )
+
+
+def square_arcs(tree: Tree, source: Source) -> None:
+    dropped: set[Link] = set()
+    for before in (link for link in tree.order if link not in dropped):
+        *chords, after = list(_chords(tree, before)) or [before]
+        if len(chords) < 2 or sum(chord.length for chord in chords) > math.pi * _WIDEST_RADIUS:
+            continue
+        if (found := _corner(before, after)) and before.ends and after.ends:
+            before.ends, after.ends = (before.ends[0], found[0]), (found[0], after.ends[1])
+            after.start, after.radius, tree.onward[before.end] = before.end, found[1], [after]
+            dropped.update(chords)
+            source.change("An arc became one bend", f"radius {found[1]:.3g} m at {tree.label(before.end)}")
+    tree.order = [link for link in tree.order if link not in dropped]

@@ -1,0 +1,99 @@
+"""Which features are the pipes, and what their attributes say."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from checker.importing.cells import Cell, as_text, find_columns, read_cells, where_filter
+from checker.importing.columns import PIPE_KEYS
+from checker.importing.drafts import ELEMENT_KEYS
+from checker.importing.link import LOAD_KEYS
+from checker.importing.maps.features import Feature
+from checker.importing.source import Row, Source, option
+from checker.problems import quoted
+from checker.reporting.wording import counted, some_of
+
+_OF_LINES = (
+    *PIPE_KEYS,
+    *(key for key in ELEMENT_KEYS["straight"] if key != "rise"),
+    *LOAD_KEYS,
+    *("id", "pipeline", "from", "to", "roughness", "is_aerial", "is_supply", "in_service"),
+)
+
+
+def cell(value: object) -> Cell:
+    return value if isinstance(value, float) else "" if value is None else str(value)
+
+
+def layer_options(features: list[Feature], flag: str = "--layer", suffix: str = "") -> str:
+    counts = Counter(feature.layer for feature in features if feature.shape == "line" and feature.layer)
+    return some_of(
+        (f"{option(flag, name + suffix)} ({counted(count, 'line')})" for name, count in counts.most_common()),
+        30,
+    )
+
+
+def on_layers(features: list[Feature], source: Source) -> list[Feature]:
+    """The lines on the layers of the pipes."""
+    wanted = {name.casefold() for name in source.settings.layers}
+    others = {
+        text.rpartition("=" if "," not in text else ",")[0].partition("=")[0].casefold()
+        for text in source.settings.neighbours
+    }
+    layers = {feature.layer.casefold() for feature in features if feature.shape == "line"}
+    if not layers:
+        raise source.refusal("The file holds no LineString or other line.")
+    if unknown := sorted(wanted - layers):
+        raise source.refusal(
+            f"There are no lines on a layer {quoted(unknown[0])}. Choose from: {layer_options(features)}"
+        )
+    if not wanted and len(wanted := layers - others) != 1:
+        raise source.refusal(f"Say which layers hold the pipes: {layer_options(features)}")
+    own = [feature for feature in features if feature.layer.casefold() in wanted]
+    refuse_unread(own, source)
+    if left_out := sum(feature.shape in ("area", "empty") for feature in own):
+        source.notes.append(f"{left_out} feature(s) that are not lines are left out.")
+    return [feature for feature in own if feature.shape == "line"]
+
+
+def refuse_unread(features: list[Feature], source: Source) -> None:
+    for feature in features:
+        if feature.shape.isupper():
+            source.fault(
+                feature.number,
+                f"a {feature.shape} on {quoted(feature.layer)} cannot be read. Explode it into lines.",
+            )
+    source.stop_on_faults()
+
+
+def rows_of(features: list[Feature], source: Source, keys: Sequence[str] = _OF_LINES) -> dict[int, Row]:
+    """Of those that `--where`, `is_supply` and `in_service` leave."""
+    headers = list(dict.fromkeys(name for feature in features for name in feature.properties))
+    table: list[tuple[int, Sequence[Cell]]] = [
+        (number, [cell(feature.properties.get(header)) for header in headers])
+        for number, feature in {feature.number: feature for feature in features}.items()
+    ]
+    table = where_filter(table, headers, source)
+    rows = {row.number: row for row in read_cells(table, find_columns(headers, source, keys), source)}
+    for feature in features:
+        if feature.number in rows and (
+            size := re.search(r"(?i)(?<![a-z])DN[ _-]?(\d{2,4})\b", feature.layer.replace("_", " "))
+        ):
+            rows[feature.number].values.setdefault("dn", size[1])
+            source.change("The size is taken from the layer's name", feature.layer)
+    return rows
+
+
+def telling_apart(first: list[Feature], second: list[Feature]) -> list[str]:
+    """The options that would choose one group and not the other."""
+    groups = [{feature.layer for feature in group} for group in (first, second)]
+    if groups[0].isdisjoint(groups[1]):
+        return [" ".join(option("--layer", name) for name in sorted(group)) for group in groups]
+    for name in first[0].properties:
+        values = [
+            {as_text(cell(feature.properties.get(name))) for feature in group} for group in (first, second)
+        ]
+        is_label = not any(char.isdigit() for own in values for value in own for char in value)
+        if all(len(own) == 1 for own in values) and values[0] != values[1] and is_label:
+            return [option("--where", f"{name}={own.pop()}") for own in values]
+    return []

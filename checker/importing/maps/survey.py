@@ -1,0 +1,133 @@
+"""From the features of a map to pipelines, step by step."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from checker.importing import network
+from checker.importing.drafts import Draft
+from checker.importing.link import Graph, Link
+from checker.importing.maps import arcs, choosing, lines, markers, neighbours, parts
+from checker.importing.maps.features import Drawing, Feature
+from checker.importing.maps.geometry import Nodes
+from checker.importing.maps.projection import Plane, Reading
+from checker.importing.maps.reading import read_source
+from checker.importing.source import Source
+from checker.importing.tree import Tree
+from checker.problems import quoted
+
+
+class _Survey:
+    def __init__(self, drawings: list[Drawing], source: Source) -> None:
+        self.drawings, self.source = drawings, source
+        self.features = [feature for drawing in drawings for feature in drawing.features]
+        self.drawn = choosing.on_layers(self.features, source)
+        self.home = next(drawing for drawing in drawings if self.drawn[0] in drawing.features)
+        chosen = set(self.drawn)
+        self.plane = Plane(
+            Reading(self.home, [one for one in self.home.features if one in chosen], source), source
+        )
+        self.laid: set[Feature] = set()
+
+    def lay(self, features: list[Feature], drawings: list[Drawing], source: Source) -> None:
+        wanted, plane = set(features) - self.laid, self.plane
+        for drawing in drawings:
+            if own := [feature for feature in drawing.features if feature in wanted and feature.parts]:
+                reading = (
+                    plane.reading
+                    if drawing is self.home
+                    else Reading(drawing, own, source, plane.reading.crs)
+                )
+                if reading.crs and reading.crs.is_geographic and not plane.crs:
+                    raise source.refusal(
+                        "It is in degrees, and the CRS of the pipes is not known. Give --crs."
+                    )
+                plane.lay(own, reading)
+        self.laid |= wanted
+
+    def neighbour_pieces(self, text: str, links: list[Link]) -> list[neighbours.Piece]:
+        layer = neighbours.layer_from(text, self.source)
+        settings = replace(self.source.settings, columns={}, where={}, sheet=None)
+        source, drawings = Source(self.source.path, settings, is_secondary=True), self.drawings
+        source.row_word = self.source.row_word
+        features = [feature for feature in self.features if feature.layer.casefold() == layer.name.casefold()]
+        if not features and Path(layer.name).exists():
+            source = Source(layer.name, settings, is_secondary=True)
+            drawings = found if isinstance(found := read_source(source), list) else []
+            features = [feature for drawing in drawings for feature in drawing.features]
+        choosing.refuse_unread(features, source)
+        if not (features := [feature for feature in features if feature.shape in ("line", "area")]):
+            options = choosing.layer_options(self.features, "--neighbour-layer", f"={layer.keys['kind']}")
+            raise self.source.refusal(
+                f"{quoted(layer.name)} is no layer or file with lines. {options}".strip()
+            )
+        if not set(features).isdisjoint(self.drawn):
+            raise self.source.refusal(f"{quoted(layer.name)} holds the pipes themselves.")
+        self.lay(features, drawings, source)
+        rows, name = (
+            choosing.rows_of(features, source, ("voltage", "diameter", "dn", "outside_diameter")),
+            Path(layer.name).stem,
+        )
+        pieces = []
+        for feature in features:
+            own = dict(rows[feature.number].values)
+            if size := own.pop("outside_diameter", None) or (
+                own.get("dn") and f"{1.2 * int(own['dn']) + 12:g} mm"
+            ):
+                own.setdefault("diameter", size)
+            own.pop("dn", None)
+            pieces += neighbours.pieces_of(feature, layer.keys | own, name)
+        self.source.notes += [f"{name}: {note}" for note in source.notes]
+        neighbours.require_near(links, pieces, layer.name, self.source)
+        return pieces
+
+    def origin(self, link: Link) -> dict[str, Any]:
+        assert link.ends
+        x, y = self.plane.place(link.ends[0].point).split(",")
+        crs = self.plane.reading.crs
+        code = crs and crs.to_authority(min_confidence=90)
+        found = {
+            "x": x,
+            "y": y,
+            "crs": ":".join(code) if code else None,
+            "bearing": f"{round(90 - (link.heading or 0), 2) % 360:g}°",
+        }
+        return {key: value for key, value in found.items() if value}
+
+
+def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
+    survey, nodes = _Survey(drawings, source), Nodes(source.settings.snap)
+    rows, place = choosing.rows_of(survey.drawn, source), survey.plane.place
+    survey.lay(survey.drawn, drawings, source)
+    kept = [feature for feature in survey.drawn if feature.number in rows]
+    links = parts.without_returns(lines.links_of(kept, rows, nodes, place, source), kept, source)
+    graph = Graph(links, label=lambda node: place(nodes.places[node].point))
+    points = [feature for feature in survey.features if feature.shape == "point"]
+    # A drawing has points all over, as in its title block.
+    points = [one for one in points if not survey.home.is_cad or markers.is_marker(one)]
+    survey.lay(points, drawings, source)
+    markers.mark(graph, points, nodes, survey.plane, source)
+    parts.refuse_gaps(graph, nodes, place, source)
+    tree = Tree(graph, source)
+    arcs.square_arcs(tree, source)
+    if texts := source.settings.neighbours:
+        used = {link.row.number for link in links}
+        returns = [
+            piece
+            for one in survey.drawn
+            if one.number not in used
+            for piece in neighbours.pieces_of(one, {}, "")
+        ]
+        pieces = [piece for text in texts for piece in survey.neighbour_pieces(text, tree.order)]
+        neighbours.add_neighbours(tree.order, pieces, returns, source)
+        layouts = [one["layout"] for link in tree.order for one in link.neighbours]
+        source.notes.append(
+            f"Within {neighbours.REACH:g} m of the axis: {layouts.count('crossing')} crossing(s) and "
+            f"{layouts.count('parallel')} parallel stretch(es). A crossing without heights needs its "
+            "`clearance`."
+        )
+    drafts = network.pipelines_from(tree, source)
+    for draft in drafts:
+        if draft.first_link:
+            draft.keys["origin"] = survey.origin(draft.first_link)
+    return drafts
