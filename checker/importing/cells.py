@@ -78,7 +78,7 @@ def find_columns(
                 f"Both {both} could be `{column.key}`. Choose with --column {column.key}=HEADER."
             )
     for key, header in settings.columns.items():
-        if header and key not in found and key in keys:
+        if header and key not in found and key in keys and not source.is_secondary:
             raise source.refusal(
                 f"There is no column {quoted(header)}.{choices_hint(header, filter(None, headers))}"
             )
@@ -160,6 +160,8 @@ def read_cells(
             if index >= len(cells) or (text := as_text(cells[index])) in _BLANKS:
                 continue
             shape = shapes[index]
+            if column.key in ("dn", "diameter", "voltage") and text == "0":
+                continue
             try:
                 if column.key == "dn" and (size := _SIZE.fullmatch(text)) and isinstance(shape, Quantity):
                     values |= {"casing_diameter": f"{size[2]} mm"} if size[2] else {}

@@ -83,7 +83,17 @@ def translated(word: str) -> str:
 def unit_of(text: str) -> str:
     """A unit as a header spells it."""
     symbol = text.strip("[]() ")
-    words = {"-": "", "bm": "m", "st": "°", "st.": "°", "degrees": "°", "stupne": "°", "stupně": "°"}
+    words = {
+        "-": "",
+        "bm": "m",
+        "st": "°",
+        "st.": "°",
+        "degrees": "°",
+        "stupne": "°",
+        "stupně": "°",
+        "kv": "kV",
+        "kw": "kW",
+    }
     return words.get(symbol.lower(), symbol.lower() if symbol in ("M", "MM", "CM", "KM") else symbol)
 
 

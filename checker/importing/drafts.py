@@ -36,6 +36,7 @@ class Draft:
         self.bends_known = True
         # Further keys of the pipeline, and the link at which a root starts.
         self.keys: dict[str, Any] = {}
+        self.spacing = 0.0
         self.first_link: Link | None = None
         # The first size that is given, and its row, where the route starts without one.
         self.late_size: tuple[dict[str, str], int] | None = None

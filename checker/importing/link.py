@@ -29,7 +29,9 @@ class Link:
     neighbours: list[dict[str, Any]] = field(default_factory=list)
     # Of the arc that was drawn for the bend before it.
     radius: float | None = None
-    # Why its route must be looked at before its expansion counts.
+    # Between the drawn supply and return.
+    spacing: float = 0.0
+    # Whether its route must be looked at before its expansion counts.
     is_doubtful: bool = False
 
     @property

@@ -15,7 +15,7 @@ _TELLING = {
         "length": "length delka dlzka lange laenge",
         "cover": "cover kryti krytie uberdeckung depth hloubka hlbka",
         "angle": "angle uhel uhol winkel",
-        "dn": "dn diameter diam prumer priemer durchmesser",
+        "dn": "dn diameter diam prumer priemer durchmesser profil",
         "rise": "rise elevation altitude height prevyseni vyska",
         "axle_load": "axle traffic naprava napravy",
         "heat_load": "load demand vykon prikon",
@@ -39,8 +39,13 @@ def refuse_lookalikes(unused: Iterable[str], keys: Sequence[str], source: Source
     settings, messages = source.settings, []
     for header in unused:
         key = _suggested(header)
+        key = "diameter" if key == "dn" and "diameter" in keys else key
         if key in keys and key not in settings.columns:
-            read = "" if source.is_secondary else f"Read it with {option('--column', f'{key}={header}')}. "
+            read = (
+                ""
+                if source.is_secondary and key not in ("voltage", "diameter")
+                else f"Read it with {option('--column', f'{key}={header}')}. "
+            )
             leave = f"To leave it out, give {option('--ignore-column', header)}"
             messages.append(f"The column {quoted(header)} looks like `{key}`, and is not used. {read}{leave}")
     if messages:

@@ -114,6 +114,7 @@ class _Router:
             draft.add_straight(
                 main.row._replace(values=main.row.values | keys), name, neighbours=_placed(main, keys)
             )
+            draft.spacing = max(draft.spacing, main.spacing)
             self.reaching.setdefault(main.start, f"{draft.name}/{name}")
             self.reaching[main.end] = f"{draft.name}/{name}"
             self.add_consumers(draft, main.end)
@@ -147,7 +148,10 @@ def _measured(link: Link, height: float | None) -> tuple[dict[str, str], float |
 def _placed(link: Link, keys: dict[str, str]) -> list[dict[str, Any]]:
     """Their `at` is a share of the link until its length is known."""
     length = float(keys["length"].split()[0]) if keys else 0.0
-    return [one | {"at": f"{min(round(one['at'] * length, 2), length):.10g} m"} for one in link.neighbours]
+    return [
+        one | {"id": f"{one['id']}-{number}", "at": f"{min(round(one['at'] * length, 2), length):.10g} m"}
+        for number, one in enumerate(link.neighbours, start=1)
+    ]
 
 
 def pipelines_from(tree: Tree, source: Source) -> list[Draft]:
@@ -162,6 +166,9 @@ def pipelines_from(tree: Tree, source: Source) -> list[Draft]:
         router.waiting.append((draft, tree.onward[root], None, first.heading or 0.0 if first.ends else None))
     for draft, start, height, heading in router.waiting:
         router.follow(draft, start, height, heading)
+    for draft in (draft for draft, *_ in router.waiting if draft.spacing):
+        draft.keys["trench"] = {"centre_spacing": f"{draft.spacing * 1000:.0f} mm"}
+        source.change("The widest drawn spacing of supply and return is kept", draft.name)
     for draft, node in router.rings:
         draft.keys["closes_ring_at"] = router.reaching[node]
         source.change("A ring is closed, with its joint taken as shut", tree.label(node))

@@ -127,13 +127,17 @@ def test_vertical_clearance_from_heights_and_another_file(mapped, defaults):
         imported(pipes, neighbours=[f"{far}=gas"])
 
 
-def test_clearance_counts_from_the_return_that_was_left_out(mapped, defaults):
+@pytest.mark.parametrize("layer_of_return", ["heat", "back"])
+def test_clearance_counts_from_the_return_that_was_left_out(mapped, defaults, layer_of_return):
     lines = [
-        ([[0, y], [30, y]], {"layer": layer}) for y, layer in ((0, "heat"), (0.34, "heat"), (1, "cable"))
+        ([[0, y], [30, y]], {"layer": layer})
+        for y, layer in ((0, "heat"), (0.6, layer_of_return), (1, "cable"))
     ]
-    file, _, notes = imported(mapped(*lines), neighbours=["cable=telecom_cable"], defaults=defaults)
-    assert result(file, "neighbour-clearance", "F1/F1/cable-1").actual.value == approx(1 - 0.34 - 0.1)
-    assert "side by side" in notes
+    file, _, notes = imported(
+        mapped(*lines), layers=["heat"], neighbours=["cable=telecom_cable"], defaults=defaults
+    )
+    assert result(file, "neighbour-clearance", "F1/F1/cable-1").actual.value == approx(1 - 0.6 - 0.1)
+    assert "spacing of supply and return" in notes
 
 
 @pytest.mark.parametrize("name", ["a.shp", "a.gpkg", "a.kml"])
@@ -163,6 +167,15 @@ def test_what_cannot_be_read_says_what_to_do(tmp_path, monkeypatch):
         (tmp_path / name).write_bytes(content)
         with pytest.raises(InputError, match=words):
             imported(tmp_path / name)
+
+
+def test_a_cable_inside_an_arc_is_measured_to_the_arc(mapped):
+    arc = [[20 + 4 * math.sin(math.radians(a)), 4 - 4 * math.cos(math.radians(a))] for a in range(0, 91, 5)]
+    tip = [20 + 3.5 / math.sqrt(2), 4 - 3.5 / math.sqrt(2)]
+    path = mapped(([[0, 0], *arc, [24, 20]], {"layer": "heat"}), ([[20, 4], tip], {"layer": "gas"}))
+    (line,) = imported(path, neighbours=["gas=gas"])[1]
+    assert route(line) == [24, "left 90", 20]
+    assert min(one.axis_distance for _, one in line.segments[0].neighbours) == approx(0.5, abs=0.01)
 
 
 def test_a_riser_a_plant_and_a_load(mapped):

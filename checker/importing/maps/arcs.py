@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 from checker.importing.link import Link, Vertex
 from checker.importing.source import Source
 from checker.importing.tree import Tree
 
 # A wider arc is a curved route, whose slight bends stay.
-_WIDEST_RADIUS = 5.0
+_WIDEST_RADIUS = 5.05
 _STEEPEST_STEP, _SHARPEST, _ALIKE = 31, 135, 0.25
 
 
@@ -40,14 +41,28 @@ def _corner(before: Link, after: Link) -> tuple[Vertex, float] | None:
     )
 
 
+def _of_arc(chords: list[Link]) -> list[dict[str, Any]]:
+    """The nearest neighbour of each kind and layout, at the corner."""
+    listed = [one for chord in chords for one in chord.neighbours]
+    listed.sort(key=lambda one: -float(one.get("axis_distance", "0").split()[0]))
+    keys = ("id", "layout", "voltage", "diameter", "position")
+    return list({tuple(map(one.get, keys)): one | {"at": 1.0} for one in listed}.values())
+
+
 def square_arcs(tree: Tree, source: Source) -> None:
     dropped: set[Link] = set()
     for before in (link for link in tree.order if link not in dropped):
         *chords, after = list(_chords(tree, before)) or [before]
-        if len(chords) < 2 or sum(chord.length for chord in chords) > math.pi * _WIDEST_RADIUS:
+        if len(chords) < 2 or math.isclose(before.length, chords[0].length, rel_tol=0.01):
             continue
         if (found := _corner(before, after)) and before.ends and after.ends:
+            lengths = before.length, after.length
             before.ends, after.ends = (before.ends[0], found[0]), (found[0], after.ends[1])
+            for one in before.neighbours:
+                one["at"] *= lengths[0] / before.length
+            for one in after.neighbours:
+                one["at"] = 1 - (1 - one["at"]) * lengths[1] / after.length
+            before.neighbours += _of_arc(chords)
             after.start, after.radius, tree.onward[before.end] = before.end, found[1], [after]
             dropped.update(chords)
             source.change("An arc became one bend", f"radius {found[1]:.3g} m at {tree.label(before.end)}")

@@ -108,6 +108,9 @@ def read_dxf(data: bytes, source: Source) -> Drawing:
                 )
             if feature := _feature(number, entity, layer):
                 features.append(feature)
+            if entity.dxftype() == "CIRCLE":
+                ring = [Vertex(complex(p.x, p.y), p.z) for p in entity.vertices(range(0, 361, 3 * _ARC_STEP))]
+                features.append(Feature(number, layer, "area", [ring]))
     except (const.DXFError, ValueError, LookupError, ArithmeticError, RecursionError, StopIteration):
         raise source.refusal("The drawing cannot be read. Audit it and export it as DXF again.") from None
     return Drawing(features, unit=_UNITS.get(drawing.header.get("$INSUNITS", 0)), is_cad=True)

@@ -19,8 +19,10 @@ from checker.problems import quoted
 
 # In metres from the axis: beyond the largest clearance of any built-in rule, with the largest pair.
 REACH = 4.0
-_PARALLEL = math.radians(30)
-_FAR = 1000.0
+_PARALLEL = math.radians(20)
+# How far to each side of the axis a crossing can meet a casing.
+_HALF_PAIR = 0.5
+_FAR, _PAIRED = 1000.0, 0.7
 
 
 class Layer(NamedTuple):
@@ -74,14 +76,33 @@ def _crossing(link: Link, piece: Piece) -> dict[str, Any] | None:
     own = start.imag / (start.imag - end.imag)
     if not -1e-6 <= (share := (start + own * (end - start)).real / link.length) <= 1 + 1e-6:
         return None
-    found: dict[str, Any] = {"layout": "crossing", "at": min(max(share, 0.0), 1.0)}
-    theirs, ours = between(piece.start, piece.end, own).height, between(*link.ends, share).height
-    if theirs is not None and ours is not None:
-        found |= {
-            "position": "above" if theirs > ours else "below",
-            "axis_distance": _metres(abs(theirs - ours)),
-        }
+    return {"layout": "crossing", "at": min(max(share, 0.0), 1.0)}
+
+
+def _heights_over(link: Link, piece: Piece, width: float) -> list[float]:
+    """Of the piece over the link, at the two ends of its part within `width` of the axis, as at right
+    angles to it."""
+    assert link.ends
+    start, end = _local(link, piece.start.point), _local(link, piece.end.point)
+    across = end.imag - start.imag
+    edges = (
+        sorted((side - start.imag) / across for side in (-width, width)) if abs(across) > 1e-9 else [0.0, 1.0]
+    )
+    if piece.start.height is None or piece.end.height is None or edges[0] > 1 or edges[1] < 0:
+        return []
+    found, slope = [], math.atan2(piece.end.height - piece.start.height, abs(end - start))
+    for own in (max(edges[0], 0.0), min(edges[1], 1.0)):
+        share = min(max((start + own * (end - start)).real / (link.length or 1), 0), 1)
+        if (ours := between(*link.ends, share).height) is not None:
+            found.append(((between(piece.start, piece.end, own).height or 0.0) - ours) * math.cos(slope))
     return found
+
+
+def _level(heights: list[float]) -> dict[str, Any]:
+    if not heights:
+        return {}
+    nearest = min(map(abs, heights)) if min(heights) * max(heights) > 0 else 0.0
+    return {"position": "above" if max(heights) > 0 else "below", "axis_distance": _metres(nearest)}
 
 
 def _metres(distance: float) -> str:
@@ -134,6 +155,13 @@ def _candidates(
     return found
 
 
+def runs_beside(links: list[Link], pieces: list[Piece], source: Source) -> bool:
+    """Whether they are the return of these links."""
+    near = _candidates(links, pieces, PAIR, source)
+    paired = sum(link.length for link, own in near.items() if _axis_offset(link, own))
+    return paired > _PAIRED * sum(link.length for link in links)
+
+
 def require_near(links: list[Link], pieces: list[Piece], name: str, source: Source) -> None:
     """A layer in other coordinates would cross nothing, and so pass."""
     if not _candidates(links[:: len(links) // 20 + 1], pieces, _FAR, source):
@@ -156,19 +184,30 @@ def add_neighbours(links: list[Link], pieces: list[Piece], returns: list[Piece],
             at_end[piece.keys, round(end.point.real, 2), round(end.point.imag, 2)].append(piece)
     for link, own in near.items():
         found: dict[object, tuple[float, Piece, dict[str, Any]]] = {}
-        for piece, crossing in crossings[link]:
-            found[piece.keys, round(crossing["at"] * link.length, 2), crossing.get("axis_distance")] = (
-                0,
-                piece,
-                crossing,
-            )
         passing, offset = _passing(link, own, crossers, at_end), _axis_offset(link, beside.get(link, []))
+        link.spacing = 2 * abs(offset)
+        for piece, crossing in crossings[link]:
+            at = crossing["at"] * link.length
+            chain = [
+                other
+                for other in passing
+                if other.keys == piece.keys
+                and distance_to(at + 0j, *(_local(link, end.point) for end in other[:2])) <= PAIR
+            ]
+            heights = [
+                height for other in chain for height in _heights_over(link, other, _HALF_PAIR + link.spacing)
+            ]
+            if None in (piece.start.height, piece.end.height):
+                heights = []
+            found[piece.keys, round(at, 2), len(heights)] = 0, piece, crossing | _level(heights)
         for piece in own:
             is_alongside = _is_alongside(link, piece)
             if _overlaps(link, piece) if is_alongside else piece not in passing:
                 distance, share, point = _nearest(link, piece)
                 is_crossed = any(piece is other for other, _ in crossings[link])
                 distance = 0.0 if is_crossed else abs(distance - offset * math.copysign(1, point.imag))
+                if level := _level(_heights_over(link, piece, math.inf) if is_alongside else []):
+                    distance = math.hypot(distance, float(level["axis_distance"].split()[0]))
                 if (key := (piece.keys, point.imag > 0)) not in found or distance < found[key][0] - 1e-4:
                     found[key] = (
                         distance,
@@ -176,10 +215,7 @@ def add_neighbours(links: list[Link], pieces: list[Piece], returns: list[Piece],
                         {"layout": "parallel", "at": share, "axis_distance": _metres(distance)},
                     )
         ordered = sorted(found.values(), key=lambda entry: entry[2]["at"])
-        link.neighbours = [
-            {"id": f"{piece.name}-{n}", **dict(piece.keys), **place}
-            for n, (_, piece, place) in enumerate(ordered, 1)
-        ]
+        link.neighbours = [{"id": piece.name, **dict(piece.keys), **place} for _, piece, place in ordered]
 
 
 def _passing(

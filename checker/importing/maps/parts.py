@@ -34,7 +34,7 @@ def without_returns(links: list[Link], features: list[Feature], source: Source) 
             kept.append(part)
             continue
         numbers = [{link.row.number for link in own} for own in (twin, part)]
-        where = f"{source.row_word.lower()}s {twin[0].row.number} and {part[0].row.number}"
+        where = f"{source.row_word.lower()} {twin[0].row.number} and {part[0].row.number}"
         if options := telling_apart(*([one for one in features if one.number in own] for own in numbers)):
             raise source.refusal(
                 f"The lines of {where} run side by side like supply and return, and a pipeline stands for "

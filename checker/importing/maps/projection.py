@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _WIDEST_IN_DEGREES = 0.2
 # A grid this true to scale keeps its lengths, as surveyors do.
 _TRUE_TO_SCALE = 1e-3
-_MARGIN_IN_DEGREES, _WIDEST = 3, 600e3
+_MARGIN_IN_DEGREES, _TIGHT, _WIDEST = 3, 0.1, 600e3
 _ORDERS: dict[str, Callable[[complex], complex]] = {
     "": lambda point: point,
     "with the axes swapped": lambda point: 1j * point.conjugate(),
@@ -102,7 +102,11 @@ class Reading:
             self.scale, self.height_scale = (self.scale / own, self.scale) if is_stated else (1.0, own)
         self.to_degrees = Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
         middle = sorted(points, key=abs)[len(points) // 2] * self.scale
-        fitting = [name for name, order in _ORDERS.items() if self._is_at_home(order(middle))]
+        fitting = [
+            name
+            for name, order in _ORDERS.items()
+            if self._is_at_home(order(middle), _TIGHT if name else _MARGIN_IN_DEGREES)
+        ]
         if (order := next(iter(fitting), None)) is None or (
             order and (crs.is_geographic or len(fitting) > 1)
         ):
@@ -113,16 +117,18 @@ class Reading:
             )
         self.order, self.middle = order, _ORDERS[order](middle)
 
-    def _is_at_home(self, point: complex) -> bool:
+    def _is_at_home(self, point: complex, margin: float) -> bool:
         assert self.crs
         longitude, latitude = self.to_degrees.transform(point.real, point.imag)
         # An area of use counts from Greenwich, whatever the CRS does.
         meridian = self.crs.prime_meridian
-        longitude += math.degrees(meridian.longitude * meridian.unit_conversion_factor) if meridian else 0
+        longitude += (
+            math.degrees(meridian.longitude * float(meridian.unit_conversion_factor)) if meridian else 0
+        )
         west, south, east, north = (
             self.crs.area_of_use.bounds if self.crs.area_of_use else (-180, -90, 180, 90)
         )
-        margin = _MARGIN_IN_DEGREES * self.crs.is_projected
+        margin *= self.crs.is_projected
         is_between = west - margin <= longitude <= east + margin or (west > east and abs(longitude) <= 180)
         return bool(is_between and south - margin <= latitude <= north + margin)
 
@@ -181,7 +187,7 @@ class Plane:
         return [point.real * self.axes[0] + point.imag * self.axes[1] for point in moved]
 
     def lay(self, features: list[Feature], reading: Reading) -> None:
-        """A height of exactly zero throughout is what 2D data has."""
+        """A height of exactly zero is what an unsurveyed point has."""
         vertices = [vertex for feature in features for part in feature.parts for vertex in part]
         points = self.points([vertex.point for vertex in vertices], reading)
         if not all(math.isfinite(abs(point)) and abs(point - points[0]) < _WIDEST for point in points):
@@ -189,16 +195,14 @@ class Plane:
                 f"The coordinates span over {_WIDEST / 1000:g} km. See --crs, or import a part."
             )
         laid, highest = iter(points), max((abs(vertex.height or 0) for vertex in vertices), default=0)
+        # In local heights, zero may be meant.
+        is_local = 0 < highest * reading.height_scale < 10
         for feature in features:
-            # In local heights, zero may be meant.
-            has_heights = (
-                any(vertex.height for part in feature.parts for vertex in part)
-                or 0 < highest * reading.height_scale < 10
-            )
             feature.parts = [
                 [
                     Vertex(
-                        next(laid), own * reading.height_scale if has_heights and own is not None else None
+                        next(laid),
+                        own * reading.height_scale if own is not None and (own or is_local) else None,
                     )
                     for _, own in part
                 ]

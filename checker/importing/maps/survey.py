@@ -1,6 +1,8 @@
 """From the features of a map to pipelines, step by step."""
 
+import math
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,10 @@ from checker.importing.tree import Tree
 from checker.problems import quoted
 
 
+def _length(features: list[Feature]) -> float:
+    return sum(abs(b.point - a.point) for one in features for part in one.parts for a, b in pairwise(part))
+
+
 class _Survey:
     def __init__(self, drawings: list[Drawing], source: Source) -> None:
         self.drawings, self.source = drawings, source
@@ -27,6 +33,7 @@ class _Survey:
         self.plane = Plane(
             Reading(self.home, [one for one in self.home.features if one in chosen], source), source
         )
+        self.drawn_length = _length(self.drawn)
         self.laid: set[Feature] = set()
 
     def lay(self, features: list[Feature], drawings: list[Drawing], source: Source) -> None:
@@ -47,7 +54,10 @@ class _Survey:
 
     def neighbour_pieces(self, text: str, links: list[Link]) -> list[neighbours.Piece]:
         layer = neighbours.layer_from(text, self.source)
-        settings = replace(self.source.settings, columns={}, where={}, sheet=None)
+        columns = {
+            key: name for key, name in self.source.settings.columns.items() if key in ("voltage", "diameter")
+        }
+        settings = replace(self.source.settings, columns=columns, where={}, sheet=None)
         source, drawings = Source(self.source.path, settings, is_secondary=True), self.drawings
         source.row_word = self.source.row_word
         features = [feature for feature in self.features if feature.layer.casefold() == layer.name.casefold()]
@@ -56,6 +66,10 @@ class _Survey:
             drawings = found if isinstance(found := read_source(source), list) else []
             features = [feature for drawing in drawings for feature in drawing.features]
         choosing.refuse_unread(features, source)
+        if points := sum(feature.shape == "point" for feature in features):
+            source.notes.append(
+                f"{points} point(s) or block reference(s) have no outline, and are no neighbours."
+            )
         if not (features := [feature for feature in features if feature.shape in ("line", "area")]):
             options = choosing.layer_options(self.features, "--neighbour-layer", f"={layer.keys['kind']}")
             raise self.source.refusal(
@@ -71,15 +85,31 @@ class _Survey:
         pieces = []
         for feature in features:
             own = dict(rows[feature.number].values)
-            if size := own.pop("outside_diameter", None) or (
-                own.get("dn") and f"{1.2 * int(own['dn']) + 12:g} mm"
+            if (
+                size := own.pop("casing_diameter", None)
+                or own.pop("outside_diameter", None)
+                or (own.get("dn") and f"{1.2 * int(own['dn']) + 12:g} mm")
             ):
                 own.setdefault("diameter", size)
-            own.pop("dn", None)
+            own = {key: value for key, value in own.items() if key in ("voltage", "diameter")}
             pieces += neighbours.pieces_of(feature, layer.keys | own, name)
         self.source.notes += [f"{name}: {note}" for note in source.notes]
         neighbours.require_near(links, pieces, layer.name, self.source)
         return pieces
+
+    def return_layer(self, links: list[Link]) -> list[neighbours.Piece]:
+        """Another layer that is as long as the pipes and runs beside them."""
+        layers: dict[str, list[Feature]] = {}
+        for feature in (one for one in self.features if one.shape == "line" and one not in self.laid):
+            layers.setdefault(feature.layer, []).append(feature)
+        for name, features in layers.items():
+            if math.isclose(_length(features), self.drawn_length, rel_tol=0.25):
+                self.lay(features, self.drawings, self.source)
+                pieces = [piece for one in features for piece in neighbours.pieces_of(one, {}, "")]
+                if neighbours.runs_beside(links, pieces, self.source):
+                    self.source.change("Taken as the return, for the clearances", f"the layer {name}")
+                    return pieces
+        return []
 
     def origin(self, link: Link) -> dict[str, Any]:
         assert link.ends
@@ -109,7 +139,6 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     markers.mark(graph, points, nodes, survey.plane, source)
     parts.refuse_gaps(graph, nodes, place, source)
     tree = Tree(graph, source)
-    arcs.square_arcs(tree, source)
     if texts := source.settings.neighbours:
         used = {link.row.number for link in links}
         returns = [
@@ -119,13 +148,12 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
             for piece in neighbours.pieces_of(one, {}, "")
         ]
         pieces = [piece for text in texts for piece in survey.neighbour_pieces(text, tree.order)]
-        neighbours.add_neighbours(tree.order, pieces, returns, source)
-        layouts = [one["layout"] for link in tree.order for one in link.neighbours]
+        neighbours.add_neighbours(tree.order, pieces, returns or survey.return_layer(tree.order), source)
         source.notes.append(
-            f"Within {neighbours.REACH:g} m of the axis: {layouts.count('crossing')} crossing(s) and "
-            f"{layouts.count('parallel')} parallel stretch(es). A crossing without heights needs its "
-            "`clearance`."
+            f"What lies within {neighbours.REACH:g} m of the axis is written as neighbours. "
+            "A crossing without heights needs its `clearance`."
         )
+    arcs.square_arcs(tree, source)
     drafts = network.pipelines_from(tree, source)
     for draft in drafts:
         if draft.first_link:
