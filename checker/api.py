@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from checker.design.attachment import SUFFIXES
 from checker.design.recognition import designs_naming, may_be_design
 from checker.engine.results import FileReport, Report
+from checker.language import tr
 from checker.problems import InputError, Problem
 from checker.reading.discovery import files_below, shadowed_configs
 from checker.reading.files import STANDARD_INPUT
@@ -31,7 +32,8 @@ def check_text(text: str | bytes, path: PathLike = "design.yaml", **options: Any
     session = Session(_options({"no_config": True} | options))
     data = text if isinstance(text, bytes) else text.encode("utf-8", "replace")
     file = session.check_bytes(data, os.fspath(path), session.options.skip_other)
-    return Report([file] if file else [], session.options.gate)
+    language = session.language([session.options.config])
+    return Report([file] if file else [], session.options.gate, language=language)
 
 
 def _texts(values: PathLike | Iterable[PathLike]) -> list[str]:
@@ -80,7 +82,10 @@ def _tasks(paths: list[str], options: Options, report: Report) -> list[Task]:
 def _shadowing(report: Report) -> Iterable[Problem]:
     for config in dict.fromkeys(file.config for file in report.files if file.config):
         if others := shadowed_configs(config):
-            message = f"This config replaces {', '.join(others)}. Merge them, or name one with --config."
+            message = tr(
+                "This config replaces {others}. Merge them, or name one with --config.",
+                others=", ".join(others),
+            )
             yield Problem(message, config)
 
 
@@ -91,8 +96,10 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
     report.files = [file for file in checked if file]
     skipped = [path for (path, _), file in zip(tasks, checked, strict=True) if not file]
     if not report.files and not options.skip_other:
-        where = f" in {', '.join(paths)}" if paths else ""
-        report.problems.append(Problem(f"No design was found{where}. A design has the key `design_format`."))
+        where = tr(" in {paths}", paths=", ".join(paths)) if paths else ""
+        report.problems.append(
+            Problem(tr("No design was found{where}. A design has the key `design_format`.", where=where))
+        )
     # Faulty options are an error even where no design was there to use them.
     for config in {file.config for file in report.files} or {session.config_for(STANDARD_INPUT)}:
         try:
@@ -100,6 +107,10 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
         except InputError as error:
             if not report.files:
                 report.problems += error.problems
+    configs = (
+        file.config or session.config_for(file.path) for file in report.files if file.config or file.problems
+    )
+    report.language = session.language(configs if report.files else [session.config_for(STANDARD_INPUT)])
     used = session.rule_inputs() + [path for file in report.files for path in file.attachments]
     # JSON that is no design may well be the report of the last run.
     spared = {path for path in skipped if path.lower().endswith(".json")}

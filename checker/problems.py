@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-OUT_OF_MEMORY = "There is not enough memory. Allow the checker more, or split the file."
+from checker.language import tr
+
+OUT_OF_MEMORY = tr("There is not enough memory. Allow the checker more, or split the file.")
 
 
 class Place(NamedTuple):
@@ -46,13 +48,13 @@ def suggestion(word: str, known: Iterable[str], likeness: float = 0.6) -> str:
 
     by_lower_case = {candidate.lower(): candidate for candidate in known}
     close = get_close_matches(word[:100].lower(), by_lower_case, n=1, cutoff=likeness)
-    return f" Did you mean `{by_lower_case[close[0]]}`?" if close else ""
+    return tr(" Did you mean `{by_lower_case}`?", by_lower_case=by_lower_case[close[0]]) if close else ""
 
 
 def choices_hint(word: str, known: Iterable[str]) -> str:
     """The nearest known word, or else all of them."""
     words = list(known)
-    return suggestion(word, words) or f" Choose from: {', '.join(words)}."
+    return suggestion(word, words) or tr(" Choose from: {words}.", words=", ".join(words))
 
 
 def quoted(text: object) -> str:

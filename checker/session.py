@@ -1,7 +1,8 @@
 """One run of the checker: its options, and the way from bytes to a file's report."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import TYPE_CHECKING
@@ -11,8 +12,9 @@ from checker.design.recognition import design_document
 from checker.engine.evaluation import Evaluation
 from checker.engine.results import FileReport, Gate, in_file_order
 from checker.engine.rule_set import RuleSet
+from checker.language import LANGUAGES, tr
 from checker.problems import OUT_OF_MEMORY, InputError, Problem
-from checker.reading import Document, read_bytes
+from checker.reading import Document, read_bytes, read_document
 from checker.reading.discovery import find_config
 from checker.reading.files import STANDARD_INPUT, parse_bytes
 
@@ -40,6 +42,8 @@ class Options:
     no_waivers: bool = False
     baseline: str | None = None
     skip_other: bool = False
+    # Of the reports for people; None leaves it to the config.
+    language: str | None = None
 
     @property
     def gate(self) -> Gate:
@@ -55,6 +59,20 @@ class Session:
     def config_for(self, path: str) -> str | None:
         return self.options.config or (None if self.options.no_config else find_config(path))
 
+    def language(self, configs: Iterable[str | None]) -> str:
+        """The option's, or else that of the first config that has one, even if it is at fault elsewhere."""
+        if self.options.language in LANGUAGES:
+            return str(self.options.language)
+        for config in filter(None, dict.fromkeys(configs)):
+            with suppress(InputError):
+                root = read_document(config, may_be_empty=True).root
+                if (
+                    isinstance(root, dict)
+                    and (typed := str(root.get("language")).strip().lower()) in LANGUAGES
+                ):
+                    return typed
+        return "en"
+
     def rule_set(self, config_path: str | None) -> RuleSet:
         if config_path not in self._rule_sets:
             try:
@@ -69,7 +87,9 @@ class Session:
     def _load_rules(self, config_path: str | None) -> RuleSet:
         options, config = self.options, None
         if options.fail_on not in ("error", "warning"):
-            raise InputError([Problem("--fail-on is `error` or `warning`.")])
+            raise InputError([Problem(tr("--fail-on is `error` or `warning`."))])
+        if options.language not in (None, *LANGUAGES):
+            raise InputError([Problem(tr("--language is one of: {known}.", known=", ".join(LANGUAGES)))])
         if config_path:
             from checker.engine.config import load_config
 
@@ -116,20 +136,27 @@ class Session:
             report.verdict = "invalid"
             if os.environ.get("CHECK_TRACEBACK"):
                 raise
-            message = f"The checker itself failed: {error!r}. Please report it with this file."
+            message = tr(
+                "The checker itself failed: {error}. Please report it with this file.", error=repr(error)
+            )
             report.problems.append(Problem(message, path))
         return report
 
     def _load(self, document: Document, report: FileReport) -> Design:
         if document.assumed_encoding:
             report.notes.append(
-                f"The file is not UTF-8; the encoding {document.assumed_encoding} was assumed."
+                tr(
+                    "The file is not UTF-8; the encoding {assumed_encoding} was assumed.",
+                    assumed_encoding=document.assumed_encoding,
+                )
             )
         design = load_design(document)
         report.project = design.project
         report.attachments = {found.path: found.sha256 for found in design.attachments.values()}
         if self.options.no_waivers and (waivers := design.sections.pop("waivers", None)):
-            report.notes.append(f"--no-waivers: the design's {len(waivers)} waiver(s) do not count.")
+            report.notes.append(
+                tr("--no-waivers: the design's {waivers} waiver(s) do not count.", waivers=len(waivers))
+            )
         return design
 
     def evaluate(self, design: Design, rule_set: RuleSet, report: FileReport) -> None:
@@ -148,7 +175,7 @@ class Session:
         if self._baseline:
             self._baseline.mark(report)
         if not any(report.summary.values()):
-            report.notes.append("No rule that is switched on applies to this design.")
+            report.notes.append(tr("No rule that is switched on applies to this design."))
         report.verdict = "fail" if any(map(self.options.gate.blocks, report.findings)) else "pass"
 
     def rule_inputs(self) -> list[str]:

@@ -10,6 +10,7 @@ from checker import progress
 from checker.api import Task, in_turn
 from checker.cli.terminal import is_terminal
 from checker.engine.results import FileReport
+from checker.language import tr
 from checker.reporting import View
 from checker.session import Session
 
@@ -31,11 +32,11 @@ def _size(task: Task) -> int:
 def _reports(
     session: Session, tasks: list[Task], view: View, formats: set[str]
 ) -> Iterator[FileReport | None]:
-    # The drawings of the HTML report need the whole analysis, which is too large to send back.
+    # Drawings and schedules need the whole analysis, which is too large to send back.
     if (
         len(tasks) < _LEAST_TO_SHARE
         or cores() < 2
-        or "html" in formats
+        or formats & {"html", "csv"}
         or any(path == "-" for path, _ in tasks)
     ):
         yield from in_turn(session, tasks)
@@ -79,7 +80,11 @@ def _with_bar(reports: Iterator[FileReport | None], total: int) -> list[FileRepo
 
     # It is redrawn by hand: a thread for that would not survive a fork safely.
     with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as display:
-        bar, drawn, finished = display.add_task(f"Checking {total} files", total=total), 0.0, []
+        bar, drawn, finished = (
+            display.add_task(tr("Checking {total} files", total=total), total=total),
+            0.0,
+            [],
+        )
         for report in reports:
             finished.append(report)
             if time.monotonic() - drawn > 0.1:

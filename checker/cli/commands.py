@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from checker.cli.names import VERBS
+from checker.language import LANGUAGES
 from checker.reporting import FORMATS
 from checker.version import NAME, __version__
 
@@ -16,6 +17,12 @@ ConfigPath = Annotated[
     str | None, typer.Option(metavar="FILE", help="Use this config, not the nearest .check.yaml.")
 ]
 NoConfig = Annotated[bool, typer.Option("--no-config", help="Look for no .check.yaml.")]
+Language = Annotated[
+    str | None,
+    typer.Option(
+        metavar="|".join(LANGUAGES), help="Of the reports for people.", autocompletion=lambda: list(LANGUAGES)
+    ),
+]
 
 _HELP = """check design.yaml
 
@@ -102,8 +109,11 @@ def check(
             "--output", "-o", metavar="FILE", help="Write there; the terminal still gets the summary."
         ),
     ] = None,
-    show_all: Annotated[bool, typer.Option("--all", help="List passing results too.")] = False,
+    show_all: Annotated[
+        bool, typer.Option("--all", help="List passing results and every figure too.")
+    ] = False,
     explain: Annotated[bool, typer.Option("--explain", help="Show the calculation of each result.")] = False,
+    language: Language = None,
     rules: RulePaths = None,
     pack: Annotated[
         list[str] | None,
@@ -149,6 +159,7 @@ def check(
 ) -> None:
     from checker.cli.outputs import pair_up
     from checker.cli.run import run_check, run_watch
+    from checker.cli.speech import speak_for
     from checker.reporting import View
     from checker.session import Options
 
@@ -168,7 +179,9 @@ def check(
         no_waivers=no_waivers,
         baseline=baseline,
         skip_other=skip_other,
+        language=language,
     )
+    speak_for(options, paths[0])
     outputs = pair_up(formats or (), output or ())
     if watch:
         if write_baseline or "-" in paths:

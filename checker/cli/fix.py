@@ -9,12 +9,13 @@ from checker.cli import terminal
 from checker.cli.saving import refusal, save
 from checker.engine.results import Report
 from checker.fixing import Batch, Fixed, fix_bytes
+from checker.language import counted, joined, tr
 from checker.reading import read_bytes
 from checker.reading.decoding import decode, tidy
 from checker.reading.files import STANDARD_INPUT
 from checker.reporting import View, text
 from checker.reporting.lines import Line, wrapped
-from checker.reporting.wording import counted, printable
+from checker.reporting.wording import printable
 from checker.session import Options, Session
 
 
@@ -25,10 +26,10 @@ def _described(batch: Batch) -> str:
     )
     values = (
         f"{key[-1]} {own if isinstance(own := detail.proposal.value, str) else ' + '.join(own)}"
-        + f" (was {detail.proposal.replaces})" * bool(detail.proposal.replaces)
+        + tr(" (was {value})", value=detail.proposal.replaces) * bool(detail.proposal.replaces)
         for key, detail in batch.items()
     )
-    return f"{first.result.subject.partition(':')[0]}{holder and ' '}{holder}: {', '.join(values)}"
+    return f"{first.result.subject.partition(':')[0]}{holder and ' '}{holder}: " + joined(", ", values)
 
 
 def _summary(fixed: Fixed, path: str, is_dry: bool, width: int) -> Iterator[Line]:
@@ -36,20 +37,34 @@ def _summary(fixed: Fixed, path: str, is_dry: bool, width: int) -> Iterator[Line
     for key, detail in fixed.written.items():
         batches.setdefault(key[:-1], {})[key] = detail
     count = counted(len(fixed.written), "value")
-    heading = f"Would write {count} to {path}." if is_dry else f"Wrote {count} to {path}."
-    yield from wrapped(heading if batches else f"Nothing to write in {path}.", width, "", style="bold")
+    if not batches:
+        heading = tr("Nothing to write in {path}.", path=path)
+    elif is_dry:
+        heading = tr("Would write {values} to {path}.", values=count, path=path)
+    else:
+        heading = tr("Wrote {values} to {path}.", values=count, path=path)
+    yield from wrapped(heading, width, "", style="bold")
     for batch in () if is_dry else batches.values():
         yield from wrapped(_described(batch), width, "  ", "    ")
     if fixed.withheld:
-        yield from ([], [("Not written", "bold")])
+        yield from ([], [(tr("Not written"), "bold")])
     for batch, worse in fixed.withheld:
         harm = (
-            f"{worse.rule} on {worse.subject}: {worse.message}" if worse else "the design would not be valid."
+            tr(
+                "{rule} on {subject}: {message}",
+                rule=worse.rule,
+                subject=worse.subject,
+                message=worse.message,
+            )
+            if worse
+            else tr("the design would not be valid.")
         )
-        yield from wrapped(f"{_described(batch)}. With that, {harm}", width, "  ", "    ")
+        yield from wrapped(
+            tr("{values}. With that, {harm}", values=_described(batch), harm=harm), width, "  ", "    "
+        )
     yield []
     if any(result.outcome != "waived" for result in fixed.report.findings):
-        yield from ([("Left for you to decide", "bold")], [])
+        yield from ([(tr("Left for you to decide"), "bold")], [])
 
 
 def _diff(before: bytes, after: bytes, path: str) -> Iterator[Line]:
@@ -64,7 +79,7 @@ def run_fix(paths: list[str], options: Options, only_show: bool) -> int:
     is_pending = False
     for path in paths:
         if path == STANDARD_INPUT:
-            raise refusal(path, "`check fix` needs a file")
+            raise refusal(path, tr("`check fix` needs a file"))
         data = read_bytes(path)
         fixed = fix_bytes(session, data, path)
         report.files.append(fixed.report)
@@ -74,7 +89,7 @@ def run_fix(paths: list[str], options: Options, only_show: bool) -> int:
             terminal.show(_diff(data, fixed.data, path))
         elif fixed.data != data:
             if read_bytes(path) != data:
-                raise refusal(path, "it was changed meanwhile. Run `check fix` again")
+                raise refusal(path, tr("it was changed meanwhile. Run `check fix` again"))
             save(path, fixed.data)
         terminal.show(_summary(fixed, path, only_show, width), stream)
         is_pending |= only_show and fixed.data != data

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from checker.language import tr
 from checker.problems import InputError, Problem, choices_hint, quoted
 from checker.reporting import FORMATS
 
@@ -20,7 +21,17 @@ def pair_up(formats: Sequence[str], files: Sequence[str]) -> list[Output]:
     for typed in formats:
         name, has_file, path = typed.partition("=")
         if name.lower() not in FORMATS:
-            raise InputError([Problem(f"Unknown --format {quoted(name)}.{choices_hint(name, FORMATS)}")])
+            raise InputError(
+                [
+                    Problem(
+                        tr(
+                            "Unknown --format {name}.{name2}",
+                            name=quoted(name),
+                            name2=choices_hint(name, FORMATS),
+                        )
+                    )
+                ]
+            )
         outputs.append(Output(name.lower(), path if has_file else None))
     if left and all(output.path is not None for output in outputs):
         outputs.append(Output("text"))
@@ -33,5 +44,7 @@ def pair_up(formats: Sequence[str], files: Sequence[str]) -> list[Output]:
     outputs = [output._replace(path=None) if output.path == "-" else output for output in outputs]
     targets = [None if output.path is None else Path(output.path).resolve() for output in outputs]
     if left or len(set(targets)) < len(targets) or any(output.path == "" for output in outputs):
-        raise InputError([Problem("Give each format a file of its own, as in --format sarif=check.sarif.")])
+        raise InputError(
+            [Problem(tr("Give each format a file of its own, as in --format sarif=check.sarif."))]
+        )
     return outputs

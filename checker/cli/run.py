@@ -10,7 +10,9 @@ from checker import api
 from checker.cli import terminal
 from checker.cli.names import VERBS
 from checker.cli.outputs import Output
+from checker.cli.speech import speak_for
 from checker.engine.results import Report
+from checker.language import speak, tr, word
 from checker.problems import InputError, Problem, suggestion
 from checker.reporting import View, render, text
 from checker.session import Options
@@ -26,6 +28,7 @@ def run_check(
     view: View = View(),  # noqa: B008 - immutable
     new_baseline: str | None = None,
 ) -> int:
+    speak_for(options, paths[0])
     try:
         return _checked(paths, options, outputs, view, new_baseline).exit_code
     except InputError as error:
@@ -56,10 +59,11 @@ def _checked(
         paths = [match for path in paths for match in ("*" in path and sorted(glob(path))) or [path]]  # noqa: PTH207
     first = paths[0]
     if not os.path.lexists(first) and "." not in first and (hint := suggestion(first, VERBS)):
-        hint = " A verb comes before any option." if first in VERBS else hint
-        raise InputError([Problem(f"There is no file or folder `{first}`.{hint}")])
+        hint = tr(" A verb comes before any option.") if first in VERBS else hint
+        raise InputError([Problem(tr("There is no file or folder `{first}`.{hint}", first=first, hint=hint))])
     formats = {output.format for output in outputs}
     report = api.run(paths, options, partial(run_batch, view=view, formats=formats))
+    speak(report.language)
     failures = _save_baseline(report, options, new_baseline) if new_baseline is not None else []
     for output in outputs:
         if output.path is not None:
@@ -70,7 +74,7 @@ def _checked(
     shown = next((output.format for output in outputs if output.path is None), None)
     try:
         if shown not in (None, "text"):
-            write = terminal.write_utf8 if shown == "github" else terminal.write
+            write = terminal.write_utf8 if shown in ("github", "csv") else terminal.write
             write(render(report, str(shown), **view._asdict()))
         elif _is_quiet_hook(report, options, outputs, view):
             terminal.show(text.hook_lines(report, terminal.width()))
@@ -81,7 +85,9 @@ def _checked(
                 text.report_lines(report, view if shown or not outputs else View(), terminal.width())
             )
     except OSError as error:
-        raise InputError([Problem(f"Cannot write the report: {error.strerror}.")]) from None
+        raise InputError(
+            [Problem(tr("Cannot write the report: {strerror}.", strerror=word(str(error.strerror))))]
+        ) from None
     if failures and shown not in (None, "text"):
         terminal.complain(failures)
     return report
@@ -99,7 +105,7 @@ def _save(path: str, content: str, inputs: list[str], pages: "LivePages | None" 
     try:
         # In `check --output a.yaml b.yaml`, a.yaml was surely meant to be checked.
         if is_among(path, inputs) or (path.lower().endswith((".yaml", ".yml")) and os.path.lexists(path)):
-            raise refusal(path, "it is an input, and a report never overwrites one")
+            raise refusal(path, tr("it is an input, and a report never overwrites one"))
         (pages.publish if pages and path in pages.paths else save)(path, content)
     except InputError as error:
         return error.problems
@@ -111,7 +117,7 @@ def _save_baseline(report: Report, options: Options, path: str) -> list[Problem]
     from checker.engine.baseline import baseline_text, open_findings
 
     if report.verdict == "invalid":
-        return [Problem("No baseline is written while an input is invalid.")]
+        return [Problem(tr("No baseline is written while an input is invalid."))]
     if problems := _save(
         path, baseline_text(report, path), [p for p in report.inputs if p != options.baseline]
     ):
@@ -122,5 +128,7 @@ def _save_baseline(report: Report, options: Options, path: str) -> list[Problem]
         for result in open_findings(file):
             result.baselined, count = True, count + 1
     report.inputs.append(path)
-    terminal.write(f"Wrote {count} finding(s) to the baseline {path}.\n", sys.stderr)
+    terminal.write(
+        tr("Wrote {count} finding(s) to the baseline {path}.\n", count=count, path=path), sys.stderr
+    )
     return []

@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
+from checker.language import tr, word
 from checker.problems import InputError, Problem
 
 
 def refusal(path: str, reason: str) -> InputError:
-    return InputError([Problem(f"Cannot write {path}: {reason}.")])
+    return InputError([Problem(tr("Cannot write {path}: {reason}.", path=path, reason=word(reason)))])
 
 
 def is_among(path: str, others: Iterable[str]) -> bool:
@@ -33,7 +34,7 @@ def save(path: str, text: str | bytes) -> None:
             return
         target = Path(os.path.realpath(path))
         if target.exists() and not (os.access(target, os.W_OK) and target.stat().st_mode & 0o222):
-            raise refusal(path, "the file is read-only")
+            raise refusal(path, tr("the file is read-only"))
         temporary = target.with_name(f".check-{secrets.token_hex(6)}.tmp")
         with temporary.open("xb") as file:
             file.write(data)
@@ -52,5 +53,5 @@ def save(path: str, text: str | bytes) -> None:
 
 def save_new(path: str, text: str, force: bool) -> None:
     if os.path.lexists(path) and not force:
-        raise refusal(path, "it exists. Choose another name with --output, or replace it with --force")
+        raise refusal(path, tr("it exists. Choose another name with --output, or replace it with --force"))
     save(path, text)

@@ -7,12 +7,13 @@ import sys
 from collections.abc import Iterable
 from typing import TextIO
 
+from checker.language import said
 from checker.problems import Problem
 from checker.reporting.lines import WIDTH, Line, defused, plain
 
 _WIDEST = 120
 _STAND_INS = dict(zip("│→…−–×·²³°₀₁₂µ″", [*"|>~--x*23", " deg", *'012u"'], strict=True))
-_STAND_INS |= {"√": "sqrt", "≤": "<=", "≥": ">=", "§": "s.", "€": "EUR"}
+_STAND_INS |= {"√": "sqrt", "≤": "<=", "≥": ">=", "≠": "!=", "„": '"', "“": '"', "§": "s.", "€": "EUR"}
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:
@@ -37,7 +38,7 @@ def write(text: str, stream: TextIO | None = None) -> None:
         return
     encoding = stream.encoding or "utf-8"
     try:
-        stream.write(text.encode(encoding, "nearest").decode(encoding))
+        stream.write(said(text).encode(encoding, "nearest").decode(encoding))
         stream.flush()
     except OSError as error:
         # Python flushes once more as it exits.

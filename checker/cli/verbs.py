@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from checker.cli import terminal
-from checker.cli.commands import ConfigPath, NoConfig, RulePaths, new_app, rule_ids
+from checker.cli.commands import ConfigPath, Language, NoConfig, RulePaths, new_app, rule_ids
 from checker.cli.saving import is_among, refusal, save_new
+from checker.language import counted
 from checker.problems import InputError, Problem, choices_hint, quoted
 from checker.reporting.lines import wrapped
 from checker.schemas import KINDS, schema_text
@@ -32,11 +33,20 @@ def _known(word: str, known: tuple[str, ...], what: str) -> str:
 
 
 def _rule_set(
-    rules: list[str] | None, config: str | None, no_config: bool, packs: list[str] | None = None
+    rules: list[str] | None,
+    config: str | None,
+    no_config: bool,
+    language: str | None,
+    packs: list[str] | None = None,
 ) -> "RuleSet":
+    from checker.cli.speech import speak_for
     from checker.session import Options, Session
 
-    session = Session(Options(rules=rules or (), packs=packs or (), config=config, no_config=no_config))
+    options = Options(
+        rules=rules or (), packs=packs or (), config=config, no_config=no_config, language=language
+    )
+    speak_for(options)
+    session = Session(options)
     return session.rule_set(session.config_for("design.yaml"))
 
 
@@ -60,12 +70,17 @@ def fix(
     ] = None,
     config: ConfigPath = None,
     no_config: NoConfig = False,
+    language: Language = None,
 ) -> None:
     """Write the details that follow from the rules, check again, and list what is left to decide."""
     from checker.cli.fix import run_fix
+    from checker.cli.speech import speak_for
     from checker.session import Options
 
-    options = Options(rules=rules or (), packs=pack or (), config=config, no_config=no_config)
+    options = Options(
+        rules=rules or (), packs=pack or (), config=config, no_config=no_config, language=language
+    )
+    speak_for(options, paths[0])
     raise typer.Exit(run_fix(paths, options, diff))
 
 
@@ -75,11 +90,12 @@ def explain(
     rules: RulePaths = None,
     config: ConfigPath = None,
     no_config: NoConfig = False,
+    language: Language = None,
 ) -> None:
     """Say what a rule asks, why, with which limits, and how to meet it."""
     from checker.reporting.rule_pages import explanation
 
-    rule_set = _rule_set(rules, config, no_config)
+    rule_set = _rule_set(rules, config, no_config, language)
     if (found := rule_set.find(rule)) is None:
         raise InputError([Problem(rule_set.unknown_rule(rule))])
     terminal.show(explanation(found, rule_set, terminal.width()))
@@ -93,11 +109,12 @@ def list_rules(
     ] = None,
     config: ConfigPath = None,
     no_config: NoConfig = False,
+    language: Language = None,
 ) -> None:
     """List every rule by family, with its severity."""
     from checker.reporting.rule_pages import listing
 
-    terminal.show(listing(_rule_set(rules, config, no_config, pack), terminal.width()))
+    terminal.show(listing(_rule_set(rules, config, no_config, language, pack), terminal.width()))
 
 
 @verbs.command("test-rules")
@@ -110,7 +127,7 @@ def test_rules(
     """Run the examples of rules. The exit code is 1 if one does not hold."""
     from checker.examples import ExampleRunner, examples_of
     from checker.reporting.text_findings import problem_lines
-    from checker.reporting.wording import counted, some_of
+    from checker.reporting.wording import some_of
 
     runner, width = ExampleRunner(paths or ()), terminal.width()
     examples = [example for rule in runner.rules for example in examples_of(rule)]

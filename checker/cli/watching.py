@@ -14,6 +14,7 @@ from checker.cli import terminal
 from checker.cli.saving import save
 from checker.design.recognition import may_be_design
 from checker.engine.results import Report
+from checker.language import tr
 from checker.problems import InputError
 from checker.reading.discovery import CONFIG_NAMES
 
@@ -84,7 +85,7 @@ def watch(paths: list[str], check: Callable[[], Report], pages: LivePages) -> in
                 terminal.write("\x1b[2J\x1b[H")
             report = check()
             code, seen = report.exit_code, _state(paths, report) | before
-            terminal.write("Watching for changes; Ctrl+C ends it.\n\n")
+            terminal.write(tr("Watching for changes; Ctrl+C ends it.") + "\n\n")
             folders = {str(folder) for file in seen if (folder := file.resolve().parent).is_dir()} or {
                 os.curdir
             }

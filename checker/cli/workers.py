@@ -65,6 +65,9 @@ class KeptExtras(NamedTuple):
     def subjects(self, kind: str) -> list[Any]:
         return []
 
+    def models(self) -> dict[str, Any]:
+        return {}
+
 
 def _detached(results: list[Result], view: View) -> list[Result]:
     for result in results:

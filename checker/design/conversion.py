@@ -10,6 +10,7 @@ from checker.design.network import unknown_reference
 from checker.design.quantities import Power, Quantity, RouteLength
 from checker.design.scalars import Text
 from checker.design.validation import entries, listed_ids, text_at
+from checker.language import tr
 from checker.problems import Problem, quoted
 from checker.reading import Document, KeyPath, Mapping
 
@@ -26,7 +27,7 @@ class Network(Model):
     @model_validator(mode="after")
     def _only_one(self) -> Self:
         if self.pipelines is not None and self.yearly_loss is not None:
-            raise ValueError("give `pipelines` or `yearly_loss`, not both.")
+            raise ValueError(tr("give `pipelines` or `yearly_loss`, not both."))
         return self
 
 
@@ -46,7 +47,7 @@ class Expense(Model):
     def _priced_once(self) -> Self:
         ways = [(self.cost,), (self.length, self.price_per_length), (self.power, self.price_per_power)]
         if sum(any(value is not None for value in way) for way in ways) > 1:
-            raise KeyFault("price an item in one way: by cost, by length or by power.")
+            raise KeyFault(tr("price an item in one way: by cost, by length or by power."))
         return self
 
 
@@ -81,7 +82,12 @@ def cross_check(root: Mapping, document: Document) -> list[Problem]:
         typed = currencies(conversion)
         for currency, path in typed:
             if currency != typed[0][0]:
-                message = f"`{path[-1]}` is in {currency}, but another in {typed[0][0]}. Use one currency."
+                message = tr(
+                    "`{path}` is in {currency}, but another in {typed}. Use one currency.",
+                    path=path[-1],
+                    currency=currency,
+                    typed=typed[0][0],
+                )
                 problems.append(document.problem(message, base + path))
         seen = set()
         for key in ("old", "new"):
@@ -89,9 +95,13 @@ def cross_check(root: Mapping, document: Document) -> list[Problem]:
             for position, name in enumerate(names if isinstance(names, list) else []):
                 place = (*base, key, "pipelines", position)
                 if isinstance(name, str) and (name := name.strip()) in seen:
-                    problems.append(document.problem(f"`pipelines`: {quoted(name)} is counted twice.", place))
+                    problems.append(
+                        document.problem(
+                            tr("`pipelines`: {name} is counted twice.", name=quoted(name)), place
+                        )
+                    )
                 elif isinstance(name, str):
                     seen.add(name)
                     if name not in pipelines:
-                        problems.append(unknown_reference(document, place, name, pipelines, "pipeline"))
+                        problems.append(unknown_reference(document, place, name, pipelines, tr("pipeline")))
     return problems

@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from checker.design.model import Model, optional
 from checker.design.quantities import MassFlow, Power, Quantity
+from checker.language import tr
 
 Differential = Annotated[float, Quantity("100 kPa", 0, 10_000)]
 
@@ -25,6 +26,6 @@ class Flow(Model):
     def _only_one(self) -> Self:
         if sum(value is not None for value in (self.mass, self.volume, self.heat_load)) > 1:
             raise ValueError(
-                "give only one of `mass`, `volume` and `heat_load`; one may come from `defaults`."
+                tr("give only one of `mass`, `volume` and `heat_load`; one may come from `defaults`.")
             )
         return self

@@ -7,6 +7,7 @@ from checker.design.model import Model, optional, required
 from checker.design.network import element_ids, unknown_reference
 from checker.design.scalars import Choice, Flag, Text
 from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
+from checker.language import tr
 from checker.problems import Problem, quoted
 from checker.reading import Document, KeyPath, Mapping
 
@@ -52,21 +53,21 @@ def cross_check(root: Mapping, document: Document) -> list[Problem]:
         others = names - {text_at(section, "id")}
         if (partner := text_at(section, "paired_with")) and partner not in others:
             problems.append(
-                unknown_reference(document, (*path, "paired_with"), partner, others, "other section")
+                unknown_reference(document, (*path, "paired_with"), partner, others, tr("other section"))
             )
         stretches = section.get("pipelines")
         if stretches == []:
-            problems.append(document.problem("`pipelines` must name at least one.", (*path, "pipelines")))
+            problems.append(document.problem(tr("`pipelines` must name at least one."), (*path, "pipelines")))
         for position, text in enumerate(stretches if isinstance(stretches, list) else []):
             if not isinstance(text, str):
                 continue
             place = (*path, "pipelines", position)
             pipeline, bounds = split_stretch(text.strip(), pipelines)
             if pipeline not in pipelines:
-                problems.append(unknown_reference(document, place, pipeline, pipelines, "pipeline"))
+                problems.append(unknown_reference(document, place, pipeline, pipelines, tr("pipeline")))
             elif bounds:
                 elements = {name for _, _, name in element_ids(entries(routes[pipeline]))}
-                what = f"element of {quoted(pipeline)} called"
+                what = tr("element of {pipeline} called", pipeline=quoted(pipeline))
                 problems += [
                     unknown_reference(document, place, b, elements, what) for b in bounds if b not in elements
                 ]

@@ -22,6 +22,7 @@ from checker.design.quantities import (
 from checker.design.scalars import Choice, Flag, Text
 from checker.design.sourced import or_blank
 from checker.design.validation import duplicate_ids, entries, listed_ids
+from checker.language import tr
 from checker.problems import InputError, Problem
 from checker.reading import Document, KeyPath, Mapping
 
@@ -39,9 +40,12 @@ class GasPipe(Model):
     def _possible(self) -> Self:
         diameter = self.outside_diameter
         if diameter and self.wall and 2 * self.wall >= diameter:
-            raise KeyFault("the wall reaches beyond the radius of the pipe.", "wall")
+            raise KeyFault(tr("the wall reaches beyond the radius of the pipe."), "wall")
         if diameter and self.dn and not fits_dn(diameter, self.dn):
-            raise KeyFault(f"a pipe of {diameter * 1000:g} mm is not DN {self.dn}.", "outside_diameter")
+            raise KeyFault(
+                tr("a pipe of {diameter:g} mm is not DN {dn}.", diameter=diameter * 1000, dn=self.dn),
+                "outside_diameter",
+            )
         return self
 
 
@@ -75,10 +79,12 @@ class Verification(Model):
     @model_validator(mode="after")
     def _readings_in_order(self) -> Self:
         if self.readings and self.log:
-            raise KeyFault("give `readings` or `log`, not both.", "log")
+            raise KeyFault(tr("give `readings` or `log`, not both."), "log")
         for index, (earlier, later) in enumerate(pairwise(self.readings or ()), start=1):
             if later.time <= earlier.time:
-                raise KeyFault("each reading must be later than the one before.", "readings", index, "time")
+                raise KeyFault(
+                    tr("each reading must be later than the one before."), "readings", index, "time"
+                )
         return self
 
 
@@ -110,7 +116,7 @@ class _Pipework(Model):
     @model_validator(mode="after")
     def _one_coating(self) -> Self:
         if self.coating and self.coating_layers:
-            raise KeyFault("give `coating` or `coating_layers`, not both.", "coating_layers")
+            raise KeyFault(tr("give `coating` or `coating_layers`, not both."), "coating_layers")
         return self
 
 

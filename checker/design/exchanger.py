@@ -15,6 +15,7 @@ from checker.design.quantities import (
     Whole,
 )
 from checker.design.scalars import Text
+from checker.language import tr
 
 PressureDrop = Annotated[float, Quantity("20 kPa", 0, 5000)]
 Count = Annotated[int, Whole("34", 1, 5000)]
@@ -61,11 +62,19 @@ class Exchanger(Model):
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
-        for key, sign, verb in (("primary", 1, "cooler"), ("secondary", -1, "warmer")):
+        faults = (
+            ("primary", 1, tr("the primary water must leave cooler than it enters.")),
+            ("secondary", -1, tr("the secondary water must leave warmer than it enters.")),
+        )
+        for key, sign, fault in faults:
             side: Circuit = getattr(self, key)
             if side.inlet is not None and side.outlet is not None and sign * (side.inlet - side.outlet) <= 0:
-                raise KeyFault(f"the {key} water must leave {verb} than it enters.", key, "outlet")
+                raise KeyFault(fault, key, "outlet")
         channels = (self.primary.channels or 0) + (self.secondary.channels or 0)
         if self.plates and self.plates.count and channels >= self.plates.count:
-            raise KeyFault(f"{channels} channels need {channels + 1} plates.", "plates", "count")
+            raise KeyFault(
+                tr("{channels} channels need {channels2} plates.", channels=channels, channels2=channels + 1),
+                "plates",
+                "count",
+            )
         return self

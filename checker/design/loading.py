@@ -11,6 +11,7 @@ from checker.design.recognition import nested_design
 from checker.design.scalars import Text, Version
 from checker.design.sections import SECTIONS
 from checker.design.validation import duplicate_ids, entries, listed_ids, unknown_key, validate
+from checker.language import joined, tr
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, Mapping
 from checker.reading.document import overlay
@@ -60,11 +61,15 @@ def load_design(document: Document) -> Design:
 def _load(document: Document) -> Design:
     root = document.root
     if not (isinstance(root, Mapping) and "design_format" in root) and (path := nested_design(root)):
-        where = " and ".join("a list dash" if isinstance(step, int) else quoted(step) for step in path)
-        message = f"The design is nested under {where}. Remove that, so that its keys start the line."
+        where = joined(
+            tr(" and "), (tr("a list dash") if isinstance(step, int) else quoted(step) for step in path)
+        )
+        message = tr(
+            "The design is nested under {where}. Remove that, so that its keys start the line.", where=where
+        )
         raise InputError([*document.problems, document.problem(message, path, at_key=True)])
     if not isinstance(root, Mapping):
-        message = "A design is a mapping that starts with `design_format: 1`."
+        message = tr("A design is a mapping that starts with `design_format: 1`.")
         raise InputError([*document.problems, document.problem(message)])
     _require_memory(document)
     problems = list(document.problems)
@@ -78,7 +83,7 @@ def _load(document: Document) -> Design:
     }
     if not problems and not any(_has_content(sections[key]) for key in sections if key not in _AUXILIARY):
         problems.append(
-            document.problem("There is nothing to check. Add `pipelines`, `drying` or another section.")
+            document.problem(tr("There is nothing to check. Add `pipelines`, `drying` or another section."))
         )
     attachments = {}
     for key in sections if not problems else ():
@@ -118,7 +123,9 @@ def _load_section(key: str, root: Mapping, document: Document, problems: list[Pr
         ]
         problems += duplicate_ids(document, listed_ids(node, (key,)))
     else:
-        problems.append(document.problem(f"`{key}` must be a list: start each entry with `- `.", (key,)))
+        problems.append(
+            document.problem(tr("`{key}` must be a list: start each entry with `- `.", key=key), (key,))
+        )
     # A section's module may check what spans several entries, such as the ids that they refer to.
     if cross_check := getattr(import_module(model.__module__), "cross_check", None):
         problems += cross_check(root, document)[:MAX_PROBLEMS]

@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import core_schema
 
 from checker.design.scalars import Choice, Scalar
+from checker.language import tr
 from checker.reading import KeyPath
 
 _DETAIL = "detail"
@@ -64,9 +65,11 @@ class Tagged:
 
     def model_for(self, value: object) -> type[Model]:
         if not isinstance(value, dict):
-            raise ValueError(f"expected a mapping such as {{type: {self.tag.choices[0]}, ...}}.")
+            raise ValueError(
+                tr("expected a mapping such as {{type: {choices}, ...}}.", choices=self.tag.choices[0])
+            )
         if "type" not in value:
-            raise ValueError(f"`type` is missing. Give {self.tag.expected}.")
+            raise ValueError(tr("`type` is missing. Give {expected}.", expected=self.tag.expected))
         try:
             return self.models[self.tag.validate(value["type"])]
         except ValueError as error:

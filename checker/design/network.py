@@ -10,6 +10,7 @@ from checker.design.pipe import Pipe, impossibility
 from checker.design.route import ELEMENT_TYPES, LOOP_PARTS
 from checker.design.scalars import Choice
 from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
+from checker.language import tr
 from checker.problems import Problem, quoted, suggestion
 from checker.reading import Document, KeyPath, Mapping
 
@@ -29,7 +30,10 @@ def _choice(choices: Choice, mapping: Mapping, key: str) -> str | None:
 def unknown_reference(document: Document, path: KeyPath, name: str, known: set[str], what: str) -> Problem:
     hint = suggestion(name, sorted(known)) if len(known) < _MOST_SUGGESTIONS else ""
     key = next(step for step in reversed(path) if isinstance(step, str))
-    return document.problem(f"`{key}`: there is no {what} {quoted(name)}.{hint}", path)
+    return document.problem(
+        tr("`{key}`: there is no {what} {name}.{hint}", key=key, what=what, name=quoted(name), hint=hint),
+        path,
+    )
 
 
 def element_ids(route: list[tuple[int, Mapping]]) -> Iterator[tuple[int, str | None, str]]:
@@ -69,7 +73,7 @@ def network_problems(root: Mapping, document: Document, systems: Choice) -> list
         if system:
             problems += _pipe_problems(pipeline, routes[index], system, placement == "buried", document, path)
         if (season := text_at(pipeline, "season")) and season not in seasons:
-            problems.append(unknown_reference(document, (*path, "season"), season, seasons, "season"))
+            problems.append(unknown_reference(document, (*path, "season"), season, seasons, tr("season")))
     return problems
 
 
@@ -86,7 +90,9 @@ def _ring_problems(
     known = {f"{text_at(line, 'id')}/{name}" for index, line in lines for _, _, name in routes[index]}
     for index, joint in joints:
         if joint not in known:
-            yield unknown_reference(document, ("pipelines", index, "closes_ring_at"), joint, known, "element")
+            yield unknown_reference(
+                document, ("pipelines", index, "closes_ring_at"), joint, known, tr("element")
+            )
 
 
 def _repeated_tee(
@@ -98,10 +104,13 @@ def _repeated_tee(
 ) -> Iterator[Problem]:
     """In place of the missing `branch` of a tee that starts a route."""
     if route and route[0][:2] == (0, "tee") and "branch" not in pipeline["route"][0]:
-        message = "`branch` is missing. Give the id of the pipeline that the tee feeds."
+        message = tr("`branch` is missing. Give the id of the pipeline that the tee feeds.")
         if feeder := feeders.get(text_at(pipeline, "id") or ""):
             line = document.locate_use(feeder[1]).line
-            message = f"This repeats the tee on line {line}, where the branch starts anyway. Remove this one."
+            message = tr(
+                "This repeats the tee on line {line}, where the branch starts anyway. Remove this one.",
+                line=line,
+            )
         yield document.problem(message, (*path, "route", 0))
 
 
@@ -131,21 +140,23 @@ def _end_problems(
         return
     straights = [index for index, kind, _ in route if kind == "straight"]
     if not straights:
-        yield document.problem("`route` needs at least one straight.", (*path, "route"), at_key=True)
+        yield document.problem(tr("`route` needs at least one straight."), (*path, "route"), at_key=True)
         return
     for index, kind, _ in route[:-1]:
         if kind == "transition":
-            message = "`route`: a transition ends it. Move what follows into the pipeline that it names."
+            message = tr("`route`: a transition ends it. Move what follows into the pipeline that it names.")
             yield document.problem(message, (*path, "route", index))
     is_joined = route[-1][1] in ("tee", "transition") or bool(pipeline.get("closes_ring_at"))
     for word, end, straight in (("starts", 0, straights[0]), ("ends", len(route) - 1, straights[-1])):
         buried = (_choice(_PLACEMENTS, nodes[straight], "placement") or placement) == "buried"
         if buried and route[end][1] not in _ENDS and not (is_branch if word == "starts" else is_joined):
             message = (
-                "`route`: a buried route starts with an anchor, wall_entry or open_end. "
-                "A branch needs none, but no tee feeds this pipeline."
+                tr(
+                    "`route`: a buried route starts with an anchor, wall_entry or open_end. A branch needs "
+                    "none, but no tee feeds this pipeline."
+                )
                 if word == "starts"
-                else "`route`: a buried route ends with an anchor, wall_entry or open_end, or in a tee."
+                else tr("`route`: a buried route ends with an anchor, wall_entry or open_end, or in a tee.")
             )
             yield document.problem(message, (*path, "route", end))
 
@@ -165,7 +176,7 @@ def _pipe_problems(
             pipe = pipe.after(previous) if previous else pipe
             previous = pipe if key == "pipe" else previous
             if fault := impossibility(pipe, system, buried):
-                yield document.problem(f"`{key}.{fault[0]}`: {fault[1]}", (*place, key, fault[0]))
+                yield document.problem(f"`{key}.{fault[0]}`: " + fault[1], (*place, key, fault[0]))
 
 
 def _feeders(
@@ -182,10 +193,15 @@ def _feeders(
                 continue
             path = ("pipelines", index, "route", position, key)
             if branch not in names:
-                problems.append(unknown_reference(document, path, branch, names, "pipeline"))
+                problems.append(unknown_reference(document, path, branch, names, tr("pipeline")))
             elif branch in feeders:
                 line = document.locate_use(feeders[branch][1]).line
-                message = f"`{key}`: {quoted(branch)} is fed twice; the tee on line {line} already feeds it."
+                message = tr(
+                    "`{key}`: {branch} is fed twice; the tee on line {line} already feeds it.",
+                    key=key,
+                    branch=quoted(branch),
+                    line=line,
+                )
                 problems.append(document.problem(message, path))
             else:
                 feeders[branch] = (text_at(pipeline, "id") or "", path)
@@ -203,6 +219,6 @@ def _cycles(feeders: dict[str, tuple[str, KeyPath]], document: Document) -> Iter
         if visited_from.get(name) == start and name in trail:
             cycle = trail[trail.index(name) :]
             chain = " → ".join([name, *reversed(cycle)][:10])
-            fix = "A network must be a tree; name a ring's joint in `closes_ring_at`."
-            message = f"`branch`: the branches form a cycle ({chain}). {fix}"
+            fix = tr("A network must be a tree; name a ring's joint in `closes_ring_at`.")
+            message = tr("`branch`: the branches form a cycle ({chain}). {fix}", chain=chain, fix=fix)
             yield document.problem(message, feeders[name][1])

@@ -16,6 +16,7 @@ from checker.design.quantities import (
     Whole,
     fits_dn,
 )
+from checker.language import tr
 
 
 class Pipe(Model):
@@ -44,7 +45,7 @@ class Pipe(Model):
     @model_validator(mode="after")
     def _wall_within_radius(self) -> Self:
         if self.wall and self.outside_diameter and 2 * self.wall >= self.outside_diameter:
-            raise KeyFault("the wall reaches beyond the radius of the pipe.", "wall")
+            raise KeyFault(tr("the wall reaches beyond the radius of the pipe."), "wall")
         return self
 
     def after(self, previous: "Pipe") -> "Pipe":
@@ -113,25 +114,31 @@ def impossibility(pipe: Pipe, system: str, buried: bool) -> tuple[str, str] | No
     dn, diameter, wall, casing, casing_wall = dimensions(pipe, system, buried)
     if diameter is None:
         return None
-    size = f"{diameter * 1000:g} mm"
+    size = tr("{diameter:g} mm", diameter=diameter * 1000)
     if dn and not fits_dn(diameter, dn):
-        return "outside_diameter", f"a pipe of {size} is not DN {dn}."
+        return "outside_diameter", tr("a pipe of {size} is not DN {dn}.", size=size, dn=dn)
     if wall is not None and not 0 < 2 * wall < diameter:
-        return "wall", f"the wall must lie between zero and the radius of the pipe, whose diameter is {size}."
+        return "wall", tr(
+            "the wall must lie between zero and the radius of the pipe, whose diameter is {size}.", size=size
+        )
     if wall and pipe.inside_diameter and abs(pipe.inside_diameter + 2 * wall - diameter) > 0.5e-3:
-        return "inside_diameter", f"it does not agree with the wall and the outside diameter of {size}."
+        return "inside_diameter", tr(
+            "it does not agree with the wall and the outside diameter of {size}.", size=size
+        )
     if wall and pipe.wall_tolerance and pipe.wall_tolerance.of(wall) >= wall:
-        return "wall_tolerance", "it leaves nothing of the wall."
+        return "wall_tolerance", tr("it leaves nothing of the wall.")
     if casing is None:
         return None
     bore = casing - 2 * (casing_wall or 0)
     if system == "twin" and bore <= 2 * diameter + (pipe.gap or 0):
-        return "casing_diameter", f"the casing is too small for two pipes of {size}."
+        return "casing_diameter", tr("the casing is too small for two pipes of {size}.", size=size)
     if bore <= diameter and not (system == "site_insulated" and pipe.insulation_thickness == 0):
-        return "casing_diameter", f"the casing lies inside its pipe of {size}."
+        return "casing_diameter", tr("the casing lies inside its pipe of {size}.", size=size)
     stated = pipe.insulation_thickness
     if stated is not None and casing_wall is not None and system != "twin":
         room = (bore - diameter) / 2
         if abs(stated - room) > max(0.1 * room, 3e-3):
-            return "insulation_thickness", f"the casing leaves room for {room * 1000:.0f} mm. Give only one."
+            return "insulation_thickness", tr(
+                "the casing leaves room for {room:.0f} mm. Give only one.", room=room * 1000
+            )
     return None

@@ -22,6 +22,7 @@ from checker.design.route import ELEMENT_TYPES, Element, Placement
 from checker.design.scalars import Choice, Flag, Text
 from checker.design.soil import Soil
 from checker.design.validation import validate
+from checker.language import tr
 from checker.problems import Problem
 from checker.reading import Document, Mapping
 
@@ -50,7 +51,14 @@ class Temperatures(Model):
     def _supply_is_highest(self) -> Self:
         for key, value in (("minimum", self.minimum), ("return", self.return_)):
             if value is not None and self.supply is not None and value > self.supply:
-                raise KeyFault(f"{value:g} °C is above the supply temperature of {self.supply:g} °C.", key)
+                raise KeyFault(
+                    tr(
+                        "{value:g} °C is above the supply temperature of {supply:g} °C.",
+                        value=value,
+                        supply=self.supply,
+                    ),
+                    key,
+                )
         return self
 
 
@@ -72,7 +80,7 @@ class Pressures(Model):
     @model_validator(mode="after")
     def _one_return(self) -> Self:
         if self.return_ is not None and self.pump_head is not None:
-            raise KeyFault("give `return` or `pump_head`, not both.", "pump_head")
+            raise KeyFault(tr("give `return` or `pump_head`, not both."), "pump_head")
         return self
 
 
@@ -97,7 +105,12 @@ class Laying(Model):
         start, preheat = self.start_temperature, self.preheat_temperature
         if start is not None and preheat is not None and start > preheat:
             raise KeyFault(
-                f"{start:g} °C is above the preheat temperature of {preheat:g} °C.", "start_temperature"
+                tr(
+                    "{start:g} °C is above the preheat temperature of {preheat:g} °C.",
+                    start=start,
+                    preheat=preheat,
+                ),
+                "start_temperature",
             )
         return self
 
@@ -111,7 +124,7 @@ class Sand(Model):
     @model_validator(mode="after")
     def _grains_in_order(self) -> Self:
         if self.min_grain is not None and self.max_grain is not None and self.min_grain > self.max_grain:
-            raise KeyFault("it is larger than `max_grain`.", "min_grain")
+            raise KeyFault(tr("it is larger than `max_grain`."), "min_grain")
         return self
 
 
@@ -234,9 +247,11 @@ class Pipeline(Model):
 def defaults_problems(defaults: object, document: Document) -> list[Problem]:
     """Defaults are validated on their own too: a fault must show even where every pipeline overrides it."""
     if not isinstance(defaults, Mapping):
-        return [document.problem("`defaults` must be a mapping of pipeline keys.", ("defaults",))]
+        return [document.problem(tr("`defaults` must be a mapping of pipeline keys."), ("defaults",))]
     problems = [
-        document.problem(f"`{key}` cannot stand in `defaults`: each pipeline has its own.", ("defaults", key))
+        document.problem(
+            tr("`{key}` cannot stand in `defaults`: each pipeline has its own.", key=key), ("defaults", key)
+        )
         for key in ("id", "route")
         if key in defaults
     ]

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Annotated, Any, NamedTuple
 
 from checker.design.scalars import Scalar
+from checker.language import tr
 from checker.physics.materials import ZERO_CELSIUS
 from checker.problems import quoted
 from checker.units import (
@@ -33,7 +34,9 @@ class Quantity(Scalar):
         self.dimension = self.unit.dimension
         self.low, self.high = low * self.unit.factor, high * self.unit.factor
         self.bare = bare or not self.unit.symbol
-        self.expected = f"{describe(self.dimension)} such as {example}"
+        self.expected = tr(
+            "{dimension} such as {example}", dimension=describe(self.dimension), example=example
+        )
         self.cached_read = lru_cache(maxsize=4096)(self.read_quantity)
 
     def read(self, text: str) -> Any:
@@ -42,21 +45,43 @@ class Quantity(Scalar):
     def read_quantity(self, text: str) -> float:
         number, symbol = split_quantity(text)
         if not symbol and not self.bare:
-            raise ValueError(f"{quoted(text)} needs a unit. Write it like `{self.with_unit(number)}`.")
+            raise ValueError(
+                tr(
+                    "{text} needs a unit. Write it like `{number}`.",
+                    text=quoted(text),
+                    number=self.with_unit(number),
+                )
+            )
         if symbol in _COUNTED_WHOLE and (
             grouped := re.match(r"([1-9]\d{0,2})\.(\d{3})(?![\d.,eE]\d)\D", text)
         ):
             whole, rest = grouped.groups()
             raise ValueError(
-                f"{quoted(text)} is ambiguous: the point could part thousands. "
-                f"Write {whole}{rest}, or fewer decimals."
+                tr(
+                    "{text} is ambiguous: the point could part thousands. Write {whole}{rest}, or fewer "
+                    "decimals.",
+                    text=quoted(text),
+                    whole=whole,
+                    rest=rest,
+                )
             )
         value = self.convert(number, symbol) if symbol else number * self.unit.factor
         slack = 1e-9 * abs(value)
         if not self.low - slack <= value <= self.high + slack or abs(value) > 1e300:
-            fault = "cannot be negative" if value < 0 <= self.low else "is implausible"
-            bounds = f"{show(self.low, self.unit, digits=6)} to {show(self.high, self.unit, digits=6)}"
-            raise ValueError(f"{quoted(text)} {fault}: expected {bounds}. Check the number and its unit.")
+            fault = tr("cannot be negative") if value < 0 <= self.low else tr("is implausible")
+            bounds = tr(
+                "{low} to {high}",
+                low=show(self.low, self.unit, digits=6),
+                high=show(self.high, self.unit, digits=6),
+            )
+            raise ValueError(
+                tr(
+                    "{text} {fault}: expected {bounds}. Check the number and its unit.",
+                    text=quoted(text),
+                    fault=fault,
+                    bounds=bounds,
+                )
+            )
         return value
 
     def with_unit(self, number: float) -> str:
@@ -74,14 +99,26 @@ class Quantity(Scalar):
         try:
             typed = known_unit(symbol)
         except QuantityError as error:
-            raise ValueError(f"{error} Write it like `{self.example}`.") from None
+            raise ValueError(
+                tr("{error} Write it like `{example}`.", error=error, example=self.example)
+            ) from None
         if self.dimension == TEMPERATURE and typed.dimension == TEMPERATURE_DIFFERENCE:
             return round(number * typed.factor - ZERO_CELSIUS, 10)
         if self.dimension == TEMPERATURE_DIFFERENCE and typed.dimension == TEMPERATURE:
-            raise ValueError(f"this is a temperature difference, so its unit is K, not °C: `{number:g} K`.")
+            raise ValueError(
+                tr(
+                    "this is a temperature difference, so its unit is K, not °C: `{number:g} K`.",
+                    number=number,
+                )
+            )
         if typed.dimension != self.dimension:
             raise ValueError(
-                f"the unit {quoted(symbol)} gives {describe(typed.dimension)}, but this is {self.expected}."
+                tr(
+                    "the unit {symbol} gives {dimension}, but this is {expected}.",
+                    symbol=quoted(symbol),
+                    dimension=describe(typed.dimension),
+                    expected=self.expected,
+                )
             )
         return number * typed.factor
 
@@ -99,13 +136,21 @@ class Pressure(Quantity):
     def __init__(self, example: str, low: float, high: float, *, gauge: bool) -> None:
         super().__init__(example, low, high)
         self.gauge = gauge
-        self.expected = f"{'a gauge' if gauge else 'an absolute'} pressure such as {example}"
+        kind = tr("a gauge pressure") if gauge else tr("an absolute pressure")
+        self.expected = tr("{dimension} such as {example}", dimension=kind, example=example)
 
     def convert(self, number: float, symbol: str) -> float:
         if marked := self._MARKED.fullmatch(symbol):
             if ((marked[2] or marked[4]) in ("g", "p")) != self.gauge:
-                other = "absolute" if self.gauge else "gauge"
-                raise ValueError(f"the unit {quoted(symbol)} is {other}, but this is {self.expected}.")
+                other = tr("absolute") if self.gauge else tr("gauge")
+                raise ValueError(
+                    tr(
+                        "the unit {symbol} is {other}, but this is {expected}.",
+                        symbol=quoted(symbol),
+                        other=other,
+                        expected=self.expected,
+                    )
+                )
             symbol = marked[1] or marked[3]
         return super().convert(number, symbol)
 
@@ -116,14 +161,14 @@ class Whole(Quantity):
     def __init__(self, example: str, low: int, high: int, prefix: str = "") -> None:
         super().__init__(example, low, high)
         self.prefix = prefix
-        self.expected = f"a whole number such as {example}"
+        self.expected = tr("a whole number such as {example}", example=example)
 
     def read_quantity(self, text: str) -> int:
         if self.prefix and text.upper().startswith(self.prefix):
             text = text[len(self.prefix) :].lstrip() or text
         number, rest = split_quantity(text)
         if rest or not number.is_integer():
-            raise ValueError(f"{quoted(text)} is not {self.expected}.")
+            raise ValueError(tr("{text} is not {expected}.", text=quoted(text), expected=self.expected))
         return int(super().read_quantity(text))
 
     def json_schema(self) -> dict[str, Any]:
@@ -141,7 +186,7 @@ class Allowance(NamedTuple):
 
 
 class LengthOrShare(Scalar):
-    expected = "a length such as 0.4 mm, or a share such as 12.5 %"
+    expected = tr("a length such as 0.4 mm, or a share such as 12.5 %")
     _length = Quantity("0.4 mm", 0, 20, bare=True)
     _share = Quantity("12.5 %", 0, 50)
 

@@ -11,6 +11,7 @@ from checker.design.pipe import Pipe
 from checker.design.quantities import Clearance, Cover, Diameter, Quantity, RouteLength, Size, Thickness
 from checker.design.scalars import Choice, Flag, Text
 from checker.design.soil import LocalSoil
+from checker.language import tr
 
 Placement = Annotated[str, Choice("buried", "channel", "above_ground")]
 Side = Annotated[str, Choice("left", "right")]
@@ -176,21 +177,23 @@ class Straight(Element):
     @classmethod
     def _neighbours_listed(cls, value: object) -> object:
         if value is None:
-            raise ValueError("the value is empty. List them, or write [] if there are none.")
+            raise ValueError(tr("the value is empty. List them, or write [] if there are none."))
         return value
 
     @model_validator(mode="after")
     def _within_length(self) -> Self:
         for index, neighbour in enumerate(self.neighbours or ()):
             if neighbour.at is not None and neighbour.at > self.length * (1 + 1e-9):
-                message = (
-                    f"{neighbour.at:g} m is past the end of its straight, which is {self.length:g} m long."
+                message = tr(
+                    "{at:g} m is past the end of its straight, which is {length:g} m long.",
+                    at=neighbour.at,
+                    length=self.length,
                 )
                 raise KeyFault(message, "neighbours", index, "at")
         if self.casing_pipe and self.placement:
-            raise KeyFault("give `casing_pipe` or `placement`, not both.", "placement")
+            raise KeyFault(tr("give `casing_pipe` or `placement`, not both."), "placement")
         if self.rise and abs(self.rise) > self.length * (1 + 1e-9):
-            raise KeyFault("a straight cannot rise or fall by more than its length.", "rise")
+            raise KeyFault(tr("a straight cannot rise or fall by more than its length."), "rise")
         return self
 
 
@@ -264,7 +267,7 @@ class Tee(Fitting):
     @model_validator(mode="after")
     def _parallel_has_no_angle(self) -> Self:
         if self.style == "parallel" and self.angle is not None:
-            raise KeyFault("a parallel branch runs beside its main. Turn it with a bend.", "angle")
+            raise KeyFault(tr("a parallel branch runs beside its main. Turn it with a bend."), "angle")
         return self
 
 

@@ -7,13 +7,14 @@ from typing import Annotated, Any
 from pydantic_core import core_schema
 
 from checker.design.wording import HINTS, VALUES, bare
+from checker.language import joined, tr
 from checker.problems import choices_hint, quoted
 
 
 class Scalar:
     """Annotates a model's field with the way to read it."""
 
-    expected = "a text"
+    expected = tr("a text")
 
     def read(self, text: str) -> Any:
         return text
@@ -25,10 +26,9 @@ class Scalar:
         if isinstance(value, str) and (text := value.strip()):
             return self.read(text)
         if value is None or isinstance(value, str):
-            raise ValueError(f"the value is empty. Give {self.expected}.")
-        raise ValueError(
-            f"expected {self.expected}, not a {'list' if isinstance(value, list) else 'mapping'}."
-        )
+            raise ValueError(tr("the value is empty. Give {expected}.", expected=self.expected))
+        found = tr("a list") if isinstance(value, list) else tr("a mapping")
+        raise ValueError(tr("expected {expected}, not {found}.", expected=self.expected, found=found))
 
     def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(self.validate)
@@ -53,16 +53,16 @@ def words_schema(words: Iterable[str]) -> dict[str, Any]:
 
 def hint_for(word: str, known: Sequence[str]) -> str:
     if (meant := HINTS.get(bare(word))) in known:
-        return f" Did you mean `{meant}`?"
+        return tr(" Did you mean `{meant}`?", meant=meant)
     if len(ending := [f"`{one}`" for one in known if one.endswith(f"_{word}")]) > 1:
-        return f" Did you mean {' or '.join(ending)}?"
+        return tr(" Did you mean {ending}?", ending=joined(tr(" or "), ending))
     return choices_hint(word, known)
 
 
 class Choice(Scalar):
     def __init__(self, *choices: str) -> None:
         self.choices = choices
-        self.expected = f"one of {', '.join(choices)}"
+        self.expected = tr("one of {choices}", choices=", ".join(choices))
 
     def read(self, text: str) -> str:
         if text in self.choices:
@@ -72,8 +72,12 @@ class Choice(Scalar):
             if (meant := VALUES.get(bare(text))) in self.choices:
                 return str(meant)
             # The size that is spelt most alike is seldom the one that was meant.
-            hint = f" Give {self.expected}." if word[:1].isdigit() else hint_for(word, self.choices)
-            raise ValueError(f"{quoted(text)} is not a known value.{hint}")
+            hint = (
+                tr(" Give {expected}.", expected=self.expected)
+                if word[:1].isdigit()
+                else hint_for(word, self.choices)
+            )
+            raise ValueError(tr("{text} is not a known value.{hint}", text=quoted(text), hint=hint))
         return word
 
     def json_schema(self) -> dict[str, Any]:
@@ -85,7 +89,7 @@ class Choice(Scalar):
 
 
 class YesNo(Scalar):
-    expected = "true or false"
+    expected = tr("true or false")
     yes = ("true", "yes", "y", "on", "ano", "áno", "pravda")
     no = ("false", "no", "n", "off", "ne", "nie", "nepravda")
 
@@ -95,7 +99,7 @@ class YesNo(Scalar):
             return True
         if word in self.no:
             return False
-        raise ValueError(f"{quoted(text)} is not true or false.")
+        raise ValueError(tr("{text} is not true or false.", text=quoted(text)))
 
     def json_schema(self) -> dict[str, Any]:
         return {
@@ -104,7 +108,7 @@ class YesNo(Scalar):
 
 
 class Day(Scalar):
-    expected = "a date such as 2027-06-30 or 30.6.2027"
+    expected = tr("a date such as 2027-06-30 or 30.6.2027")
 
     def read(self, text: str) -> Any:
         from datetime import date
@@ -116,25 +120,31 @@ class Day(Scalar):
             day, month, year = match.groups()
         elif re.fullmatch(r"\d\d?[/-]\d\d?[/-]\d+", text):
             raise ValueError(
-                f"{quoted(text)} is ambiguous: day or month could come first. Give {self.expected}."
+                tr(
+                    "{text} is ambiguous: day or month could come first. Give {expected}.",
+                    text=quoted(text),
+                    expected=self.expected,
+                )
             )
         else:
-            raise ValueError(f"{quoted(text)} is not {self.expected}.")
+            raise ValueError(tr("{text} is not {expected}.", text=quoted(text), expected=self.expected))
         try:
             return date(int(year), int(month), int(day))
         except ValueError:
-            raise ValueError(f"{quoted(text)} is not a day in the calendar.") from None
+            raise ValueError(tr("{text} is not a day in the calendar.", text=quoted(text))) from None
 
     def json_schema(self) -> dict[str, Any]:
         return {"type": "string"}
 
 
 class FormatVersion(Scalar):
-    expected = "the version of the format, 1"
+    expected = tr("the version of the format, 1")
 
     def read(self, text: str) -> int:
         if text not in ("1", "1.0", "1,0"):
-            raise ValueError(f"{quoted(text)} is not a version that this release reads. It reads 1.")
+            raise ValueError(
+                tr("{text} is not a version that this release reads. It reads 1.", text=quoted(text))
+            )
         return 1
 
     def json_schema(self) -> dict[str, Any]:
@@ -144,7 +154,7 @@ class FormatVersion(Scalar):
 class Unparsed(Scalar):
     """Left as the YAML node, for code that reads it with more context."""
 
-    expected = "a mapping or a text"
+    expected = tr("a mapping or a text")
 
     def validate(self, value: object) -> object:
         return value

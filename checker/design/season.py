@@ -7,6 +7,7 @@ from pydantic import field_validator, model_validator
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import AmbientTemperature, Temperature
 from checker.design.scalars import Text
+from checker.language import tr
 
 
 class Season(Model):
@@ -23,14 +24,24 @@ class Season(Model):
     def _twelve(cls, months: list[float] | None) -> list[float] | None:
         if months is not None and len(months) != 12:
             comma = (
-                " Inside brackets a decimal comma splits a number: use a point." if len(months) > 12 else ""
+                tr(" Inside brackets a decimal comma splits a number: use a point.")
+                if len(months) > 12
+                else ""
             )
-            raise ValueError(f"expected 12 months, found {len(months)}.{comma}")
+            raise ValueError(
+                tr("expected 12 months, found {months}.{comma}", months=len(months), comma=comma)
+            )
         return months
 
     @model_validator(mode="after")
     def _supply_is_highest(self) -> Self:
         for month, (supply, back) in enumerate(zip(self.supply or (), self.return_ or (), strict=False)):
             if back > supply:
-                raise KeyFault(f"{back:g} °C is above that month's supply of {supply:g} °C.", "return", month)
+                raise KeyFault(
+                    tr(
+                        "{back:g} °C is above that month's supply of {supply:g} °C.", back=back, supply=supply
+                    ),
+                    "return",
+                    month,
+                )
         return self

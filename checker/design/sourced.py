@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from checker.design.model import Model, key_at, keys_of
 from checker.design.scalars import Scalar
 from checker.gaps import Missing
+from checker.language import joined, tr
 from checker.reading import KeyPath
 
 T = TypeVar("T")
@@ -46,9 +47,8 @@ def default_of(model: type[Model], dotted: str) -> tuple[str, Any] | None:
 def _expected(model: type[Model], dotted: str) -> str:
     key = key_at(model, dotted)
     if isinstance(key.shape, type):
-        return f"with {', '.join(keys_of(key.shape))}" + "".join(
-            f"; or {word}" for word in key.shape.shorthands
-        )
+        others = (tr("; or {word}", word=shorthand) for shorthand in key.shape.shorthands)
+        return tr("with {keys}", keys=", ".join(keys_of(key.shape))) + joined("", others)
     return key.shape.expected if isinstance(key.shape, Scalar) else ""
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from checker.design.recognition import is_yaml_name
+from checker.language import tr
 from checker.problems import Problem
 from checker.reading.discovery import CONFIG_NAMES
 from checker.reading.files import LFS_MESSAGE, LFS_POINTER
@@ -29,14 +30,14 @@ def _doubt(file: Path, is_beside_a_design: bool) -> str:
         return ""
     if not is_yaml_name(file.name) and not file.name.lower().endswith("design.json"):
         is_marked = _STARTS_WITH_MARKER.match(head)
-        return "This starts like a design, but was not checked. Name it `*.yaml`, or remove it." * bool(
+        return tr("This starts like a design, but was not checked. Name it `*.yaml`, or remove it.") * bool(
             is_marked
         )
     if head.startswith(LFS_POINTER):
         return LFS_MESSAGE
     # Other tools keep files of comments alone.
     if not head.strip() or (is_beside_a_design and len(head) < _HEAD and not _CONTENT.search(head)):
-        return "The file is empty, so nothing in it was checked. Fill it in, or remove it."
+        return tr("The file is empty, so nothing in it was checked. Fill it in, or remove it.")
     return ""
 
 

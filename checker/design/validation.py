@@ -8,6 +8,7 @@ from pydantic_core import ErrorDetails
 
 from checker.design.model import KeyFault, ListOf, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.scalars import Scalar, hint_for
+from checker.language import joined, tr, word
 from checker.problems import InputError, Problem, quoted, suggestion
 from checker.reading import Document, KeyPath, Mapping
 from checker.reading.limits import MAX_PROBLEMS
@@ -46,21 +47,25 @@ def key_name(path: KeyPath) -> str:
             break
     if len(names) > 1 and names[0] == "defaults":
         del names[0]
-    return quoted(".".join(names)) if names else "The file"
+    return quoted(".".join(names)) if names else tr("The file")
 
 
 def unknown_key(document: Document, path: KeyPath, known: list[str]) -> Problem:
-    word = str(path[-1])
-    hint = " Put a space after the colon." if ":" in word else hint_for(word, known)
+    typed = str(path[-1])
+    hint = tr(" Put a space after the colon.") if ":" in typed else hint_for(typed, known)
     place = document.locate(path, at_key=True)
     line = document.source_line(place.line)
-    before, after = line[: place.column - 1], line[place.column - 1 :].removeprefix(word).lstrip()
+    before, after = line[: place.column - 1], line[place.column - 1 :].removeprefix(typed).lstrip()
     text = re.search(r"(\w+): +([^:{}\[\]\"']+), *$", before)
-    if text and after[:1] in (",", "}") and ":" not in word:
-        whole = f"{text[2]}, {word}"
-        message = f'{quoted(text[1])}: in braces YAML splits the text at its comma. Quote it: "{whole}".'
+    if text and after[:1] in (",", "}") and ":" not in typed:
+        whole = f"{text[2]}, {typed}"
+        message = tr(
+            '{text}: in braces YAML splits the text at its comma. Quote it: "{whole}".',
+            text=quoted(text[1]),
+            whole=whole,
+        )
         return document.problem(message, path, at_key=True)
-    return document.problem(f"Unknown key {quoted(word)}.{hint}", path, at_key=True)
+    return document.problem(tr("Unknown key {word}.{hint}", word=quoted(typed), hint=hint), path, at_key=True)
 
 
 def _holder(model: type[Model], node: Any, location: KeyPath) -> tuple[Shape, Any]:
@@ -95,16 +100,30 @@ def _word(
         if any(f"`{name}`" in suggestion(key, keys) for key in strangers):
             return None
         shape = keys[name].shape
-        give = f" Give {shape.expected}." if isinstance(shape, Scalar) and type(shape) is not Scalar else ""
-        return document.problem(f"{key_name(path)} is missing. {keys[name].description}{give}", path)
+        give = (
+            tr(" Give {expected}.", expected=shape.expected)
+            if isinstance(shape, Scalar) and type(shape) is not Scalar
+            else ""
+        )
+        return document.problem(
+            tr(
+                "{path} is missing. {description}{give}",
+                path=key_name(path),
+                description=word(keys[name].description),
+                give=give,
+            ),
+            path,
+        )
     if kind == "value_error":
         cause = details["ctx"]["error"]
         path += cause.path if isinstance(cause, KeyFault) else ()
-        return document.problem(f"{key_name(path)}: {cause}", path)
-    wanted = "a list, such as [a, b]" if kind == "list_type" else "a mapping, such as {key: value}"
+        return document.problem(joined(": ", (key_name(path), str(cause))), path)
+    wanted = tr("a list, such as [a, b]") if kind == "list_type" else tr("a mapping, such as {{key: value}}")
     found = details["input"]
-    got = "empty" if found is None else quoted(found) if isinstance(found, str) else "not one"
-    return document.problem(f"{key_name(path)} must be {wanted}, but is {got}.", path)
+    got = tr("empty") if found is None else quoted(found) if isinstance(found, str) else tr("not one")
+    return document.problem(
+        tr("{path} must be {wanted}, but is {got}.", path=key_name(path), wanted=wanted, got=got), path
+    )
 
 
 def duplicate_ids(document: Document, items: list[tuple[str, KeyPath]]) -> list[Problem]:
@@ -114,7 +133,9 @@ def duplicate_ids(document: Document, items: list[tuple[str, KeyPath]]) -> list[
     for name, path in items:
         if first.setdefault(name, path) != path and len(problems) < MAX_PROBLEMS:
             line = document.locate_use((*first[name], "id")).line
-            message = f"Duplicate `id` {quoted(name)}: it is already used on line {line}."
+            message = tr(
+                "Duplicate `id` {name}: it is already used on line {line}.", name=quoted(name), line=line
+            )
             problems.append(document.problem_at(message, document.locate_use((*path, "id"))))
     return problems
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from checker.engine.results import FileReport, Report, Result
 from checker.engine.rule_file import SEVERITIES
+from checker.language import tr
 from checker.problems import InputError, Place, Problem
 from checker.reading.files import decode_file, read_bytes
 
@@ -62,16 +63,16 @@ class Baseline:
         try:
             content = json.loads(text)
             if content["baseline_format"] != 1:
-                raise InputError([Problem("This release reads `baseline_format` 1 only.", path)])
+                raise InputError([Problem(tr("This release reads `baseline_format` 1 only."), path)])
             self.known = {(e["path"], e["rule"], e["subject"]): _known(e) for e in content["findings"]}
         except json.JSONDecodeError as error:
             place = Place(error.lineno, error.colno, error.lineno, error.colno + 1)
             raise InputError(
-                [Problem(f"The baseline is not valid JSON: {error.msg}.", path, place)]
+                [Problem(tr("The baseline is not valid JSON: {msg}.", msg=error.msg), path, place)]
             ) from None
         except (KeyError, TypeError, ValueError, AttributeError, RecursionError, OverflowError):
             raise InputError(
-                [Problem("This is not a baseline. Write one with --write-baseline.", path)]
+                [Problem(tr("This is not a baseline. Write one with --write-baseline."), path)]
             ) from None
 
     def mark(self, file: FileReport) -> None:
@@ -84,14 +85,19 @@ class Baseline:
                 lapsed += not result.baselined and result.outcome == known.outcome == "unchecked"
         if lapsed:
             file.notes.append(
-                f"{lapsed} unchecked result(s) in the baseline count again, as the data behind them has "
-                "changed. "
-                "Supply what they lack, or have the baseline written again."
+                tr(
+                    "{lapsed} unchecked result(s) in the baseline count again, as the data behind them has "
+                    "changed. Supply what they lack, or have the baseline written again.",
+                    lapsed=lapsed,
+                )
             )
         if blind:
             file.notes.append(
-                f"The baseline forgives {blind} unchecked result(s) without knowing the data behind them. "
-                "Write it again, so that a change to that data counts."
+                tr(
+                    "The baseline forgives {blind} unchecked result(s) without knowing the data behind "
+                    "them. Write it again, so that a change to that data counts.",
+                    blind=blind,
+                )
             )
 
 

@@ -8,6 +8,7 @@ from checker.design.model import Abbreviated, Model, optional
 from checker.design.scalars import Choice, Text, Version
 from checker.design.validation import validate_file
 from checker.engine.rule_file import SEVERITIES
+from checker.language import LANGUAGES
 from checker.reading import Document, read_document
 
 
@@ -25,6 +26,9 @@ class ConfigFile(Model):
     """Who decides what counts."""
 
     config_format: Version | None = optional("The version of this format.")
+    language: Annotated[str, Choice(*LANGUAGES)] | None = optional(
+        "Of the terminal, HTML, Markdown and CSV reports.", assumed="en"
+    )
     packs: list[Text] | None = optional("Optional built-in packs to switch on.")
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
     rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")

@@ -8,11 +8,13 @@ from typing import Any
 
 from checker.design.loading import Design
 from checker.engine.expressions.terms import display_unit
-from checker.engine.judging import Case, explain_gap, judge
+from checker.engine.judging import Case, judge, reason_of
 from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisations
 from checker.engine.results import Assumption, FigureValue, Result, Value
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Figure, Rule
+from checker.engine.templates import show_words
+from checker.language import choice, number, tr
 from checker.subjects.facts import Monthly, Subject
 from checker.subjects.study import Study
 from checker.units import Unit, json_unit_of
@@ -37,6 +39,9 @@ class Evaluation:
 
     def subjects(self, kind: str) -> list[Any]:
         return self.by_kind.get(kind, [])
+
+    def models(self) -> dict[str, Any]:
+        return self.study.design.sections
 
     def run(self, rules: Iterable[Rule]) -> None:
         for rule in rules:
@@ -97,7 +102,7 @@ class Evaluation:
 
     def assumptions(self) -> list[Assumption]:
         return [
-            Assumption(key, value, list(names))
+            Assumption(key, number(value) if value[:1].isdigit() else choice(value), list(names))
             for (key, value), names in sorted(self.study.assumptions.items())
         ]
 
@@ -132,20 +137,26 @@ class Evaluation:
         return list(self.figures(detail=True))
 
     def _figure(self, figure: Figure, subject: Subject) -> FigureValue:
-        bare = FigureValue(figure.id, figure.heading.render(subject, None), subject.label)
+        title = figure.heading.render(subject, None)
+        bare = FigureValue(
+            figure.id,
+            title,
+            subject.label,
+            is_total=bool(figure.entry.total),
+            is_caveat=bool(figure.entry.caveat),
+        )
         try:
             value = figure.scope.value(figure.value, subject)
             if figure.unit is None:
-                return bare._replace(note=value)
+                return bare._replace(note=show_words(value, figure.value, figure.translations))
             if isinstance(figure.value.type, Monthly):
                 return bare._replace(months=[_value(month, figure.unit) for month in value])
             return bare._replace(value=_value(value, figure.unit))
         except UNDEFINED as error:
-            message = explain_gap(as_gap(error), self.document)[0]
-            return bare._replace(note=message.replace("Not checked", "not computed", 1))
+            return bare._replace(note=tr("not computed: {reason}.", reason=reason_of(as_gap(error))))
 
 
-def _value(number: float, unit: Unit) -> Value:
-    if number - number != 0:
-        raise OverflowError(number)
-    return Value(number, json_unit_of(unit), show(number, display_unit(unit, number), digits=4))
+def _value(amount: float, unit: Unit) -> Value:
+    if amount - amount != 0:
+        raise OverflowError(amount)
+    return Value(amount, json_unit_of(unit), show(amount, display_unit(unit, amount), digits=4))

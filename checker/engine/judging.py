@@ -9,18 +9,19 @@ from checker.engine.results import Details, Lack, Origins, Result, Sheet, Value
 from checker.engine.rules import Condition, Rule
 from checker.engine.settings import Proposal
 from checker.gaps import Gap, Missing, OutOfRange
+from checker.language import capitalised, joined, tr, unstopped
 from checker.reading import Document
 from checker.subjects.facts import Subject
 from checker.units import json_unit_of
 from checker.units.display import show, show_apart
 
 _IN_WORDS = {
-    "<=": "at most",
-    "<": "below",
-    ">=": "at least",
-    ">": "above",
-    "==": "exactly",
-    "!=": "other than",
+    "<=": tr("at most"),
+    "<": tr("below"),
+    ">=": tr("at least"),
+    ">": tr("above"),
+    "==": tr("exactly"),
+    "!=": tr("other than"),
 }
 
 
@@ -66,18 +67,21 @@ class Case:
                 and (needed := self._needed(lack.key))
             ):
                 fix, lack = (
-                    f"add `{lack.key}` to {lack.owner}; it must be {needed}.",
+                    tr(
+                        "add `{key}` to {owner}; it must be {needed}.",
+                        key=lack.key,
+                        owner=lack.owner,
+                        needed=needed,
+                    ),
                     lack._replace(needed=needed),
                 )
             return Details(message, fix, *where, missing=lack)
         conditions = self.failed or self.rule.conditions[:1]
         measures = [condition.measure(self.subject) for condition in conditions]
         worded = list(zip(conditions, measures, strict=True))
-        message = " ".join(self._message(condition, found) for condition, found in worded)
+        message = joined(" ", (self._message(condition, found) for condition, found in worded))
         fixes = [self._fix(condition, found) for condition, found in worded if self.failed]
-        fix = " ".join(
-            text[:1].upper() + text[1:] if index else text for index, text in enumerate(fixes) if text
-        )
+        fix = joined(" ", (capitalised(text) if index else text for index, text in enumerate(fixes) if text))
         found = next((found for found in measures if found), None) or self.rule.conditions[0].measure(
             self.subject
         )
@@ -96,26 +100,35 @@ class Case:
             limit = scope.value(check.parts[1], self.subject)
         except UNDEFINED:
             return ""
-        return f"at least {show(limit, display_unit(check.parts[0].unit, limit), 'up')}"
+        return tr("at least") + " " + show(limit, display_unit(check.parts[0].unit, limit), "up")
 
     def _message(self, condition: Condition, found: Measure | None) -> str:
         if condition.message and (self.failed or found):
             return condition.message.render(self.subject, found)
+        title = self.rule.info.title
         if found is None:
-            return (
-                f"{self.rule.title}: `{condition.check.text}` {'does not hold' if self.failed else 'holds'}."
-            )
+            verdict = tr("does not hold") if self.failed else tr("holds")
+            return title + f": `{condition.check.text}` " + verdict + "."
         actual, limit = show_apart(found.actual, found.limit, found.unit)
-        return f"{self.rule.title}: the design has {actual}; it must be {_IN_WORDS[found.relation]} {limit}."
+        return tr(
+            "{title}: the design has {actual}; it must be {relation} {limit}.",
+            title=title,
+            actual=actual,
+            relation=_IN_WORDS[found.relation],
+            limit=limit,
+        )
 
     def _fix(self, condition: Condition, found: Measure | None) -> str:
         if condition.fix:
             return condition.fix.render(self.subject, found)
+        check = condition.check.text
         if found is None or found.relation[0] not in "<>":
-            return f"change the design so that `{condition.check.text}`."
+            return tr("change the design so that `{check}`.", check=check)
         upper = found.relation[0] == "<"
         safe = show(found.limit, found.unit, "down" if upper else "up", strict=len(found.relation) == 1)
-        return f"change it to {safe} or {'less' if upper else 'more'}, so that `{condition.check.text}`."
+        if upper:
+            return tr("change it to {safe} or less, so that `{check}`.", safe=safe, check=check)
+        return tr("change it to {safe} or more, so that `{check}`.", safe=safe, check=check)
 
     def proposals(self) -> Iterator[Proposal]:
         """Only within the rule's scope, and where it is known to apply."""
@@ -155,21 +168,30 @@ class Case:
         return {term.text for condition in self.rule.conditions for term in condition.check.walk()}
 
 
+def reason_of(gap: Gap) -> str:
+    if isinstance(gap, Missing):
+        return gap.reason or tr("`{key}` is missing", key=gap.key)
+    return unstopped(str(gap))
+
+
 def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
     """The message and the fix."""
-    if isinstance(gap, Missing):
-        place = document.locate_use(gap.path)
-        lack = Lack(gap.key, gap.owner, place, document.source_line(place.line), gap.is_detail)
-        expected = f" ({gap.expected})" if gap.expected else ""
-        fix = f"{gap.hint}." if gap.hint else f"add `{gap.key}` to {gap.owner}{expected}."
-        if gap.is_detail and not gap.hint:
-            fix = f"run `check fix`, or add `{gap.key}` to {gap.owner}."
-        if gap.further:
-            fix += f" Also needed there: {', '.join(f'`{key}`' for key in gap.further)}."
-        return f"Not checked: {gap.reason or f'`{gap.key}` is missing'}.", fix, lack
-    assert isinstance(gap, OutOfRange)
-    fix = gap.fix or "correct the value, or check this by other means and record a waiver"
-    return f"Not checked: {gap.reason.rstrip('.')}.", f"{fix.rstrip('.')}.", None
+    message = tr("Not checked: {reason}.", reason=reason_of(gap))
+    if isinstance(gap, OutOfRange):
+        fix = gap.fix or tr("correct the value, or check this by other means and record a waiver")
+        return message, unstopped(fix) + ".", None
+    assert isinstance(gap, Missing)
+    place = document.locate_use(gap.path)
+    if gap.hint:
+        fix = gap.hint + "."
+    elif gap.is_detail:
+        fix = tr("run `check fix`, or add `{key}` to {owner}.", key=gap.key, owner=gap.owner)
+    else:
+        expected = " (" + gap.expected + ")" if gap.expected else ""
+        fix = tr("add `{key}` to {owner}{expected}.", key=gap.key, owner=gap.owner, expected=expected)
+    if gap.further:
+        fix += tr(" Also needed there: {keys}.", keys=", ".join(f"`{key}`" for key in gap.further))
+    return message, fix, Lack(gap.key, gap.owner, place, document.source_line(place.line), gap.is_detail)
 
 
 def _try(condition: Condition, subject: Subject) -> bool | Gap:
@@ -197,7 +219,7 @@ def judge(rule: Rule, subject: Subject, document: Document) -> Case:
             reason = (
                 bound.message.render(subject, found)
                 if bound.message
-                else f"`{bound.check.text}` does not hold"
+                else f"`{bound.check.text}` " + tr("does not hold")
             )
             gaps.append(OutOfRange(reason, bound.fix.render(subject, found) if bound.fix else ""))
         elif within is not True:

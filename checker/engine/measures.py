@@ -7,9 +7,11 @@ from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.expressions.terms import Term, common_unit, display_unit
 from checker.gaps import Gap, Missing, OutOfRange
+from checker.language import tr
 from checker.units import Unit
 
 _MIRRORED = {"<=": ">=", "<": ">", ">=": "<=", ">": "<", "==": "==", "!=": "!="}
+OPPOSITE = {"<=": ">", "<": ">=", ">=": "<", ">": "<=", "==": "!=", "!=": "=="}
 # What evaluating a rule on odd numbers or words can raise.
 UNDEFINED = (Gap, ArithmeticError, ValueError, KeyError)
 
@@ -18,7 +20,7 @@ def as_gap(error: BaseException) -> Gap:
     """Without its traceback, whose frames would be kept alive by the result."""
     if isinstance(error, Gap):
         return error.with_traceback(None)
-    return OutOfRange("the formula is not defined for these values")
+    return OutOfRange(tr("the formula is not defined for these values"))
 
 
 class Measure(NamedTuple):
@@ -36,6 +38,11 @@ class Measure(NamedTuple):
         return used / available
 
     @property
+    def standing(self) -> str:
+        """The relation that is true of the two values."""
+        return self.relation if RELATIONS[self.relation](self.actual, self.limit) else OPPOSITE[self.relation]
+
+    @property
     def excess(self) -> float:
         return abs(self.actual - self.limit)
 
@@ -47,7 +54,7 @@ def _compared(scope: Scope, term: Term, subject: object, middle: Term | None = N
     actual, limit = scope.value(left, subject), scope.value(right, subject)
     RELATIONS[relation](actual, limit)
     if term.shown_in is None:
-        term.shown_in = common_unit([left, right], "compare")
+        term.shown_in = common_unit([left, right], tr("compare"))
     return Measure(actual, relation, limit, display_unit(term.shown_in, max(abs(actual), abs(limit))))
 
 

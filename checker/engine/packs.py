@@ -12,6 +12,7 @@ from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.tables import TableError
 from checker.engine.rule_file import RuleFile
 from checker.engine.rules import Pack, Part, table_parts
+from checker.language import joined, tr
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, Mapping, parse_document, read_document
 from checker.reading.discovery import CONFIG_NAMES, yaml_files
@@ -89,8 +90,10 @@ def _faults(document: Document, base: KeyPath, parts: list[Part]) -> list[Proble
             compile_part()
         except (ExpressionError, RecursionError) as error:
             where = (*base, *path, *(error.path if isinstance(error, TableError) else ()))
-            cause = error if isinstance(error, ExpressionError) else "the expression is nested too deeply."
-            problems.append(document.problem(f"{key_name(where)}: {cause}", where))
+            cause = (
+                error if isinstance(error, ExpressionError) else tr("the expression is nested too deeply.")
+            )
+            problems.append(document.problem(joined(": ", (key_name(where), str(cause))), where))
     return problems
 
 
@@ -115,9 +118,11 @@ def _user_documents(paths: Iterable[str], problems: list[Problem]) -> Iterable[D
                 seen.add(Path(file).resolve())
                 yield document
             elif Path(file).resolve() in optional_files().values():
-                problems.append(Problem(f"This pack is built in: use --pack {Path(file).stem}.", file))
+                problems.append(
+                    Problem(tr("This pack is built in: use --pack {stem}.", stem=Path(file).stem), file)
+                )
         if is_folder and not found:
-            problems.append(Problem("The folder holds no rule file.", path))
+            problems.append(Problem(tr("The folder holds no rule file."), path))
 
 
 def user_packs(paths: Sequence[str]) -> list[Pack]:
@@ -126,7 +131,7 @@ def user_packs(paths: Sequence[str]) -> list[Pack]:
         return []
     packs: list[Pack] = []
     problems: list[Problem] = []
-    owners = dict.fromkeys(built_in_ids(), "a built-in rule")
+    owners = dict.fromkeys(built_in_ids(), tr("a built-in rule"))
     for document in _user_documents(paths, problems):
         try:
             pack = Pack(validate_file(RuleFile, document), document)
@@ -134,14 +139,18 @@ def user_packs(paths: Sequence[str]) -> list[Pack]:
             problems += error.problems
             continue
         if not pack.rules and not pack.figures:
-            problems.append(document.problem("The file has no `rules`."))
+            problems.append(document.problem(tr("The file has no `rules`.")))
         for calculations in (pack.rules, pack.figures):
             problems += duplicate_ids(document, [(item.id, item.path) for item in calculations])
         for rule in pack.rules:
             if rule.id in owners:
-                message = f"Duplicate `id` {quoted(rule.id)}: it is already used by {owners[rule.id]}."
+                message = tr(
+                    "Duplicate `id` {id}: it is already used by {owners}.",
+                    id=quoted(rule.id),
+                    owners=owners[rule.id],
+                )
                 problems.append(document.problem(message, (*rule.path, "id")))
-        owners |= {rule.id: f"a rule in {document.path}" for rule in pack.rules}
+        owners |= {rule.id: tr("a rule in {path}", path=document.path) for rule in pack.rules}
         problems += compile_problems(pack)
         packs.append(pack)
     if problems:

@@ -190,6 +190,10 @@ class FigureValue(NamedTuple):
     value: Value | None = None
     months: list[Value] | None = None
     note: str = ""
+    # Whether the terminal shows it without --all.
+    is_total: bool = False
+    # Whether it says what the verdict does not cover.
+    is_caveat: bool = False
 
 
 class Extras(Protocol):
@@ -199,6 +203,7 @@ class Extras(Protocol):
     def closest(self) -> list[Result]: ...
     def detail_figures(self) -> list[FigureValue]: ...
     def subjects(self, kind: str) -> list[Any]: ...
+    def models(self) -> dict[str, Any]: ...
 
 
 @dataclass
@@ -286,6 +291,8 @@ class Report:
     warnings: list[Problem] = field(default_factory=list)
     # The files that are no designs; None if every file was named as one.
     passed_over: list[str] | None = None
+    # Of the reports for people, as the options or a config chose it.
+    language: str = "en"
 
     @property
     def verdict(self) -> str:

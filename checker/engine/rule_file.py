@@ -7,6 +7,7 @@ from pydantic import field_validator, model_validator
 
 from checker.design.model import Model, optional, required
 from checker.design.scalars import Choice, Flag, Scalar, Text, Unparsed, Version
+from checker.language import tr
 from checker.problems import quoted
 
 SEVERITIES = ("error", "warning", "note")
@@ -15,11 +16,17 @@ MAX_STEPS = 100
 
 
 class _Id(Scalar):
-    expected = "an id such as company-cover"
+    expected = tr("an id such as company-cover")
 
     def read(self, text: str) -> str:
         if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9._/-]{0,99}", text):
-            raise ValueError(f"{quoted(text)} is not {self.expected}: use letters, digits and hyphens.")
+            raise ValueError(
+                tr(
+                    "{text} is not {expected}: use letters, digits and hyphens.",
+                    text=quoted(text),
+                    expected=self.expected,
+                )
+            )
         return text
 
 
@@ -39,6 +46,27 @@ class TableEntry(Model):
     rows: list[list[Text]] = required("Keys, then values, as bare numbers in the units above.")
 
 
+class Translation(Model):
+    """Texts in another language. Each has the same `{placeholders}` as the one that it translates."""
+
+    title: Text | None = optional("Of `title`.")
+    message: Text | None = optional("Of `message`.")
+    fix: Text | None = optional("Of `fix`.")
+    why: Text | None = optional("Of `why`.")
+    source: Text | None = optional("Of `source`, or of the pack's.")
+    clause: Text | None = optional("Of `clause`.")
+    basis_note: Text | None = optional("Of `basis_note`.")
+    words: dict[str, Text] | None = optional(
+        "Of the quoted texts inside placeholders, and of the names of steps and limits."
+    )
+
+
+class Languages(Model):
+    """By language."""
+
+    cs: Translation | None = optional("Czech.")
+
+
 class ConditionEntry(Model):
     """A further condition of a rule."""
 
@@ -47,6 +75,7 @@ class ConditionEntry(Model):
     unit: Text | None = optional("The unit in which `{actual}`, `{limit}` and `{excess}` are shown.")
     message: Text | None = optional("What to say if it does not hold.")
     fix: Text | None = optional("What would make it hold.")
+    translations: Languages | None = optional("Its texts in other languages.")
 
 
 class SettingEntry(Model):
@@ -63,7 +92,7 @@ class SettingEntry(Model):
     @model_validator(mode="after")
     def _one_value(self) -> Self:
         if [self.value, self.at_least, self.at_most].count(None) != 2:
-            raise ValueError("give one of `value`, `at_least` and `at_most`.")
+            raise ValueError(tr("give one of `value`, `at_least` and `at_most`."))
         return self
 
 
@@ -87,15 +116,18 @@ class Entry(Model):
     when: Text | None = optional("The condition under which it applies.")
     let: dict[str, Text] | None = optional("Named steps; each may use those above it.")
     unit: Text | None = optional("The unit in which its values are shown.")
+    translations: Languages | None = optional("Its texts in other languages.")
 
     @field_validator("let", "limits", "tables", check_fields=False)
     @classmethod
     def _usable_names(cls, named: dict[str, object] | None) -> dict[str, object] | None:
         for name in named or ():
             if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
-                raise ValueError(f"{quoted(name)} cannot be a name: use letters, digits and underscores.")
+                raise ValueError(
+                    tr("{name} cannot be a name: use letters, digits and underscores.", name=quoted(name))
+                )
         if len(named or ()) > MAX_STEPS:
-            raise ValueError(f"too many entries: the limit is {MAX_STEPS}.")
+            raise ValueError(tr("too many entries: the limit is {max_steps}.", max_steps=MAX_STEPS))
         return named
 
 
@@ -109,6 +141,9 @@ class RuleEntry(Entry):
     at: Text | None = optional("The subject's key at which a finding points.")
     limits: dict[str, Text] | None = optional("Named values with units, which a config may change.")
     tables: dict[str, TableEntry] | None = optional("Look-ups.")
+    derivations: dict[str, Text] | None = optional(
+        "How facts follow from others. A sheet shows one wherever it gives the fact's value."
+    )
     scope: list[ConditionEntry] | None = optional("Where the method holds; outside, the result is unchecked.")
     also: list[ConditionEntry] | None = optional("Further conditions, each with its own message.")
     message: Text | None = optional("What was found, with `{actual}`, `{limit}` or any `{expression:unit}`.")
@@ -132,7 +167,13 @@ class FigureEntry(Entry):
     """A value that reports show without judging it."""
 
     value: Text = required("The expression.")
-    detail: Flag | None = optional("Whether the terminal shows it only with --all.", assumed="false")
+    detail: Flag | None = optional(
+        "Whether it is kept for --all and the HTML report's appendix.", assumed="false"
+    )
+    total: Flag | None = optional("Whether the terminal shows it without --all.", assumed="false")
+    caveat: Flag | None = optional(
+        "Whether it tells what the verdict does not cover, as page 1 then says.", assumed="false"
+    )
 
 
 class RuleFile(Model):
@@ -144,5 +185,8 @@ class RuleFile(Model):
     method: Text | None = optional("What decides its rules, as each result says; the source if absent.")
     example_base: Text | None = optional("A design file, relative to this one, that examples are laid over.")
     tables: dict[str, TableEntry] | None = optional("Look-ups that all its rules share.")
+    symbols: dict[str, Text] | None = optional(
+        "For sheets, by the name of a fact, step or limit. An underscore starts the index, as in `L_max`."
+    )
     rules: list[RuleEntry] | None = optional("The rules.")
     figures: list[FigureEntry] | None = optional("Values that reports show without judging them.")

@@ -11,6 +11,7 @@ from checker.design.sections import SECTIONS
 from checker.engine import packs
 from checker.engine.results import Change
 from checker.engine.rules import Figure, Override, Pack, Rule
+from checker.language import tr, word
 from checker.problems import InputError, Problem, choices_hint, quoted, suggestion
 from checker.reading import KeyPath
 from checker.units import QuantityError, Unit, describe, parse_quantity
@@ -52,7 +53,9 @@ class RuleSet:
         known, configured = packs.optional_files(), (self.config.file.packs if self.config else None) or []
         for index, name in enumerate([*configured, *names]):
             if name not in known:
-                message = f"Unknown pack {quoted(name)}.{choices_hint(name, known)}"
+                message = tr(
+                    "Unknown pack {name}.{name2}", name=quoted(name), name2=choices_hint(name, known)
+                )
                 self.problems.append(
                     self._problem(message, ("packs", index) if index < len(configured) else None)
                 )
@@ -82,8 +85,10 @@ class RuleSet:
         return self.changed.get(rule_id) or self.user_rules.get(rule_id)
 
     def unknown_rule(self, rule_id: str) -> str:
-        return (
-            f"Unknown rule {quoted(rule_id)}.{suggestion(rule_id, [*packs.built_in_ids(), *self.user_rules])}"
+        return tr(
+            "Unknown rule {rule_id}.{rule_id2}",
+            rule_id=quoted(rule_id),
+            rule_id2=suggestion(rule_id, [*packs.built_in_ids(), *self.user_rules]),
         )
 
     def _configure(self, rule_id: str, settings: "RuleSettings") -> None:
@@ -98,18 +103,32 @@ class RuleSet:
                 limits[name] = _limit(rule, name, text)
             except QuantityError as error:
                 self.problems.append(
-                    self._problem(f"{quoted(name)}: {error}", ("rules", rule_id, "limits", name))
+                    self._problem(f"{quoted(name)}: " + str(error), ("rules", rule_id, "limits", name))
                 )
             else:
                 was = (rule.entry.limits or {})[name]
-                self.changes.append(Change(rule_id, f"limit {name} is {text}, not {was}", origin))
+                self.changes.append(
+                    Change(
+                        rule_id,
+                        tr("limit {name} is {text}, not {was}", name=name, text=text, was=was),
+                        origin,
+                    )
+                )
         if settings.severity == "off":
             self.off.add(rule_id)
-            self.changes.append(Change(rule_id, "switched off", origin))
+            self.changes.append(Change(rule_id, tr("switched off"), origin))
             return
         if settings.severity not in (None, rule.info.severity):
             self.changes.append(
-                Change(rule_id, f"severity is {settings.severity}, not {rule.info.severity}", origin)
+                Change(
+                    rule_id,
+                    tr(
+                        "severity is {severity}, not {severity2}",
+                        severity=word(str(settings.severity)),
+                        severity2=word(rule.info.severity),
+                    ),
+                    origin,
+                )
             )
         self.changed[rule_id] = Rule(rule.entry, rule.pack, rule.path, Override(settings.severity, limits))
 
@@ -117,11 +136,11 @@ class RuleSet:
         if select:
             unselected = set(self.ids) - self._matching(select, "--select")
             self.off |= unselected
-            text = f"only these ran; {len(unselected)} others are switched off"
+            text = tr("only these ran; {unselected} others are switched off", unselected=len(unselected))
             self.changes.append(Change(", ".join(select), text, "--select"))
         for rule_id in sorted(self._matching(ignore, "--ignore")):
             self.off.add(rule_id)
-            self.changes.append(Change(rule_id, "switched off", "--ignore"))
+            self.changes.append(Change(rule_id, tr("switched off"), "--ignore"))
 
     def _matching(self, patterns: Iterable[str], option: str) -> set[str]:
         matched: set[str] = set()
@@ -133,8 +152,17 @@ class RuleSet:
                     for rule_id, file in packs.built_in_ids().items()
                     if fnmatchcase(rule_id, pattern)
                 ]
-                hint = f" Add --pack {idle[0]}." if idle else suggestion(pattern, self.ids)
-                self.problems.append(Problem(f"{option} {quoted(pattern)} matches no rule.{hint}"))
+                hint = tr(" Add --pack {idle}.", idle=idle[0]) if idle else suggestion(pattern, self.ids)
+                self.problems.append(
+                    Problem(
+                        tr(
+                            "{option} {pattern} matches no rule.{hint}",
+                            option=option,
+                            pattern=quoted(pattern),
+                            hint=hint,
+                        )
+                    )
+                )
             matched |= found
         return matched
 
@@ -174,14 +202,18 @@ class RuleSet:
 
 def _limit(rule: Rule, name: str, text: str) -> tuple[float, Unit]:
     if name not in rule.limits:
-        hint = choices_hint(name, rule.limits) if rule.limits else " It has none that can be changed."
-        raise QuantityError(f"the rule `{rule.id}` has no such limit.{hint}")
+        hint = choices_hint(name, rule.limits) if rule.limits else tr(" It has none that can be changed.")
+        raise QuantityError(tr("the rule `{id}` has no such limit.{hint}", id=rule.id, hint=hint))
     value, unit = parse_quantity(text)
     own = rule.limits[name][1]
     if unit.dimension != own.dimension or (own.symbol == "%" and not unit.symbol):
         typed = (rule.entry.limits or {})[name]
         raise QuantityError(
-            f"{quoted(text)} has the wrong dimension or no unit: "
-            f"this limit is {describe(own.dimension)}, such as {typed}."
+            tr(
+                "{text} has the wrong dimension or no unit: this limit is {dimension}, such as {typed}.",
+                text=quoted(text),
+                dimension=describe(own.dimension),
+                typed=typed,
+            )
         )
     return value, unit

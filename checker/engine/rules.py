@@ -11,11 +11,13 @@ from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.tables import Table
-from checker.engine.expressions.terms import Evaluator, Term, name_of
+from checker.engine.expressions.terms import Evaluator, Term, common_unit, name_of
 from checker.engine.measures import Measure, measure
 from checker.engine.rule_file import SEVERITIES, ConditionEntry, Entry, FigureEntry, RuleEntry, RuleFile
 from checker.engine.settings import Setting
 from checker.engine.templates import Template, shown_unit
+from checker.engine.translating import one_line, translation_parts, translations_of
+from checker.language import joined, tr, word
 from checker.problems import choices_hint, quoted
 from checker.reading import Document, KeyPath
 from checker.subjects.facts import Monthly, Words
@@ -42,7 +44,7 @@ class RuleInfo:
 
     @property
     def citation(self) -> str:
-        return ", ".join(part for part in (self.source, self.clause) if part)
+        return joined(", ", filter(None, (self.source, self.clause)))
 
 
 class Override(NamedTuple):
@@ -69,7 +71,7 @@ class Calculation:
     def __init__(self, entry: Entry, pack: Pack, path: KeyPath) -> None:
         self.id, self.kind, self.pack, self.path = entry.id, entry.for_, pack, path
         self.title, self.steps, self.when_text = entry.title or entry.id, entry.let or {}, entry.when
-        self.tables = pack.tables
+        self.tables, self.translations = pack.tables, translations_of(entry, pack.file.source)
 
     @cached_property
     def limits(self) -> Mapping[str, tuple[float, Unit]]:
@@ -80,7 +82,11 @@ class Calculation:
         subject = find_kind(self.kind)
         if subject is None:
             raise ExpressionError(
-                f"Unknown kind of subject {quoted(self.kind)}.{choices_hint(self.kind, all_kinds())}"
+                tr(
+                    "Unknown kind of subject {kind}.{kind2}",
+                    kind=quoted(self.kind),
+                    kind2=choices_hint(self.kind, all_kinds()),
+                )
             )
         return Scope(group_of(subject), self.limits, self.steps, self.tables)
 
@@ -102,6 +108,7 @@ class Calculation:
 class Condition:
     def __init__(self, entry: ConditionEntry | RuleEntry, scope: Scope, when: str | None) -> None:
         self.entry, self.scope, self.when_text = entry, scope, when
+        self.translations = translations_of(entry)
 
     @cached_property
     def when(self) -> Term | None:
@@ -112,7 +119,7 @@ class Condition:
         term = self.scope.condition(self.entry.check)
         if not term.uses_design:
             raise ExpressionError(
-                "the check uses nothing of the design. Does a limit hide a fact of that name?"
+                tr("the check uses nothing of the design. Does a limit hide a fact of that name?")
             )
         return term
 
@@ -131,14 +138,16 @@ class Condition:
 
     @cached_property
     def message(self) -> Template | None:
-        return Template(self.entry.message, self.scope) if self.entry.message else None
+        return Template(self.entry.message, self.scope, self.translations) if self.entry.message else None
 
     @cached_property
     def fix(self) -> Template | None:
-        return Template(self.entry.fix, self.scope, is_fix=True) if self.entry.fix else None
+        return (
+            Template(self.entry.fix, self.scope, self.translations, is_fix=True) if self.entry.fix else None
+        )
 
-    def measure(self, subject: object) -> Measure | None:
-        found = measure(self.scope, self.check, subject)
+    def measure(self, subject: object, part: Term | None = None) -> Measure | None:
+        found = measure(self.scope, part or self.check, subject)
         if found and self.unit and self.unit.dimension == found.unit.dimension:
             return Measure(found.actual, found.relation, found.limit, self.unit)
         return found
@@ -160,16 +169,17 @@ class Rule(Calculation):
         self.entry, self.override = entry, override
         self.own_tables = {name: Table(name, table) for name, table in (entry.tables or {}).items()}
         self.tables = pack.tables | self.own_tables
+        own = self.translations
         self.info = RuleInfo(
             id=entry.id,
-            title=self.title,
+            title=word(one_line(self.title), own),
             family=pack.name,
             severity=entry.severity or "error",
-            source=entry.source or pack.file.source or "",
-            clause=entry.clause or "",
-            why=" ".join((entry.why or "").split()),
+            source=word(one_line(entry.source or pack.file.source), own),
+            clause=word(one_line(entry.clause), own),
+            why=word(one_line(entry.why), own),
             basis=entry.basis or "stated",
-            basis_note=" ".join((entry.basis_note or "").split()),
+            basis_note=word(one_line(entry.basis_note), own),
         )
         if override and override.severity:
             self.info = replace(self.info, severity=override.severity)
@@ -208,7 +218,7 @@ class Rule(Calculation):
     @cached_property
     def method(self) -> Template | None:
         text = self.entry.method or self.pack.file.method
-        return Template(text, self.scope) if text else None
+        return Template(text, self.scope, self.translations) if text else None
 
     @cached_property
     def at(self) -> KeyPath:
@@ -226,12 +236,21 @@ class Rule(Calculation):
         terms = (term for condition in self.conditions for term in condition.check.walk())
         return list(dict.fromkeys(term.text for term in terms if term.role == "fact"))
 
+    def derivation(self, name: str) -> Term:
+        fact, found = self.scope.compile(name), self.scope.compile((self.entry.derivations or {})[name])
+        if fact.role != "fact":
+            raise ExpressionError(tr("{name} is no fact.", name=quoted(name)))
+        common_unit([fact, found], tr("compare"))
+        return found
+
     def _check_at(self) -> None:
         try:
             if self.entry.at:
                 key_at(self.scope.subject.model, self.entry.at)
         except (KeyError, AttributeError, AssertionError):
-            raise ExpressionError(f"{quoted(self.entry.at)} is not a key of a {self.kind}.") from None
+            raise ExpressionError(
+                tr("{at} is not a key of a {kind}.", at=quoted(self.entry.at), kind=self.kind)
+            ) from None
 
     def stages(self) -> Iterator[list[Part]]:
         limits = self.entry.limits or {}
@@ -249,6 +268,13 @@ class Rule(Calculation):
             for part in condition.parts(path, ("when", "check", "message", "fix"))
         ]
         yield [part for condition, path in placed for part in condition.parts(path, ("unit",))]
+        source = self.pack.file.source
+        yield [
+            part for condition, path in placed for part in translation_parts(condition.entry, path, source)
+        ]
+        yield [
+            (("derivations", name), partial(self.derivation, name)) for name in self.entry.derivations or ()
+        ]
         for index, setting in enumerate(self.settings):
             yield from setting.stages(("sets", index))
 
@@ -266,7 +292,9 @@ class Figure(Calculation):
     def value(self) -> Term:
         term = self.scope.compile(self.entry.value)
         if not isinstance(term.type, Unit | Words | Monthly):
-            raise ExpressionError(f"a figure is a number, a text or twelve months, not {name_of(term.type)}.")
+            raise ExpressionError(
+                tr("a figure is a number, a text or twelve months, not {type}.", type=name_of(term.type))
+            )
         return term
 
     @cached_property
@@ -279,7 +307,7 @@ class Figure(Calculation):
 
     @cached_property
     def heading(self) -> Template:
-        return Template(self.title, self.scope)
+        return Template(self.title, self.scope, self.translations)
 
     def stages(self) -> Iterator[list[Part]]:
         yield from super().stages()
@@ -288,4 +316,4 @@ class Figure(Calculation):
             (("value",), lambda: self.value),
             (("title",), lambda: self.heading),
         ]
-        yield [(("unit",), lambda: self.unit)]
+        yield [(("unit",), lambda: self.unit), *translation_parts(self.entry, ())]

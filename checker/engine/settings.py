@@ -12,6 +12,7 @@ from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.terms import TRUTH, Term, name_of
 from checker.engine.rule_file import SettingEntry
 from checker.engine.templates import shown_unit
+from checker.language import tr
 from checker.problems import quoted
 from checker.reading import Document, KeyPath
 from checker.subjects.facts import Subject, Words
@@ -51,10 +52,15 @@ class Setting:
         try:
             key = key_at(stand_in, rest) if stand_in else key_at(self.scope.subject.model, dotted)
         except (KeyError, AttributeError, AssertionError):
-            raise ExpressionError(f"{quoted(dotted)} is not a key of this kind of subject.") from None
+            raise ExpressionError(
+                tr("{dotted} is not a key of this kind of subject.", dotted=quoted(dotted))
+            ) from None
         if not key.is_detail or isinstance(key.shape, type):
             raise ExpressionError(
-                f"{quoted(dotted)} is the route or a fact about the world, which only the designer may state."
+                tr(
+                    "{dotted} is the route or a fact about the world, which only the designer may state.",
+                    dotted=quoted(dotted),
+                )
             )
         return key.shape
 
@@ -73,14 +79,20 @@ class Setting:
                 term.type == TRUTH if isinstance(shape, YesNo) else isinstance(term.type, Words)
             )
         if not fits:
-            raise ExpressionError(f"{quoted(entry.key)} cannot be set so: the value is {name_of(term.type)}.")
+            raise ExpressionError(
+                tr(
+                    "{key} cannot be set so: the value is {type}.",
+                    key=quoted(entry.key),
+                    type=name_of(term.type),
+                )
+            )
         return term
 
     @cached_property
     def times(self) -> Term | None:
         term = self.scope.compile(self.entry.times) if self.entry.times else None
         if term and (term.unit.dimension != NUMBER or not isinstance(self.key, ListOf)):
-            raise ExpressionError("it is a plain number, and only for a key that holds a list.")
+            raise ExpressionError(tr("it is a plain number, and only for a key that holds a list."))
         return term
 
     @cached_property
@@ -92,7 +104,7 @@ class Setting:
         if found:
             shown_unit(found[1].symbol, self.value.type)
             if found[0] <= 0:
-                raise ExpressionError("it must be above zero.")
+                raise ExpressionError(tr("it must be above zero."))
         return found
 
     def stages(self, path: KeyPath) -> list[list[tuple[KeyPath, Any]]]:

@@ -1,12 +1,17 @@
 """Calculation sheets, from the same compiled terms that decide the outcome."""
 
+from collections.abc import Iterator
+from contextlib import suppress
+
 from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.runtime import RELATIONS
-from checker.engine.expressions.terms import Term
+from checker.engine.expressions.terms import LEAVES, Term
 from checker.engine.measures import UNDEFINED, holds_anyway
 from checker.engine.results import Input, Sheet, Step
 from checker.engine.rules import Condition, Rule
 from checker.engine.templates import show_value
+from checker.engine.written import agree
+from checker.language import joined, tr, word
 from checker.subjects.facts import Subject, Words
 from checker.subjects.vocabulary import Group, Many
 from checker.units.display import show_apart
@@ -22,54 +27,91 @@ def _shown(scope: Scope, term: Term, subject: Subject) -> str | None:
         return None
 
 
-def _with_numbers(scope: Scope, term: Term, subject: Subject) -> str:
-    pieces, start = [], term.span[0]
-    position = 0
-    for leaf in sorted(set(term.leaves()), key=lambda leaf: leaf.span):
-        if (value := _shown(scope, leaf, subject)) is not None:
-            is_word = isinstance(leaf.type, Words)
-            pieces += [term.text[position : leaf.span[0] - start], f"'{value}'" if is_word else value]
-            position = leaf.span[1] - start
-    return "".join(pieces) + term.text[position:]
+def taken(scope: Scope, term: Term, subject: Subject) -> Term:
+    """Of a choice, the branch that counts, if that is known."""
+    with suppress(*UNDEFINED):
+        while term.role == "if":
+            term = term.parts[1 if scope.value(term.parts[0], subject) else 2]
+    return term
+
+
+def derivation_of(rule: Rule, fact: Term, subject: Subject) -> Term | None:
+    """Only one that gives the value which is checked."""
+    if fact.text in (rule.entry.derivations or ()):
+        with suppress(*UNDEFINED):
+            found = rule.derivation(fact.text)
+            if agree(rule.scope.value(found, subject), rule.scope.value(fact, subject)):
+                return found
+    return None
+
+
+def _cuts(scope: Scope, term: Term, subject: Subject) -> Iterator[tuple[tuple[int, int], Term]]:
+    """The leaves, and the branch of each choice, with the stretch of text that each replaces."""
+    if (branch := taken(scope, term, subject)) is not term or term.role in LEAVES:
+        yield term.span, branch
+    elif term.role != "given":
+        yield from (cut for part in term.parts for cut in _cuts(scope, part, subject))
+
+
+def _text(scope: Scope, term: Term, subject: Subject, *, numbers: bool) -> str:
+    if term.role in LEAVES:
+        value = _shown(scope, term, subject) if numbers else None
+        return term.text if value is None else f"'{value}'" if isinstance(term.type, Words) else value
+    pieces, position = [], 0
+    for (start, end), part in sorted(dict(_cuts(scope, term, subject)).items()):
+        pieces += [term.text[position : start - term.span[0]], _text(scope, part, subject, numbers=numbers)]
+        position = end - term.span[0]
+    return joined("", [*pieces, term.text[position:]])
+
+
+def _used(scope: Scope, term: Term, subject: Subject) -> Iterator[Term]:
+    """The leaves on the branches that count."""
+    for _, part in _cuts(scope, term, subject):
+        yield from [part] if part.role in LEAVES else _used(scope, part, subject)
 
 
 def _conclusion(condition: Condition, subject: Subject) -> str:
     try:
-        verdict = "holds" if condition.scope.value(condition.check, subject) else "does not hold"
+        verdict = tr("holds") if condition.scope.value(condition.check, subject) else tr("does not hold")
     except UNDEFINED:
-        return "not known"
+        return tr("not known")
     found = condition.measure(subject) if condition.check.role in RELATIONS else None
     if found is None:
         return verdict
     actual, limit = show_apart(found.actual, found.limit, found.unit)
-    return f"{actual} {found.relation} {limit}: {verdict}"
+    return actual + f" {found.standing} " + limit + ": " + verdict
 
 
 def calculation_sheet(rule: Rule, subject: Subject) -> Sheet:
-    scope, steps, terms = rule.scope, [], []
-    for name in rule.steps:
-        term = scope.step(name)
-        if (result := _shown(scope, term, subject)) is not None:
-            steps.append(Step(name, term.text, _with_numbers(scope, term, subject), result))
+    scope = rule.scope
+    steps: list[Step] = []
+    terms: list[Term] = []
+    seen: set[str] = set()
+
+    def add(name: str, term: Term, result: str | None) -> None:
+        """After the steps that it uses."""
+        for leaf in _used(scope, term, subject):
+            if leaf.text not in seen:
+                seen.add(leaf.text)
+                if found := leaf.parts[0] if leaf.role == "let" else derivation_of(rule, leaf, subject):
+                    add(leaf.text, found, _shown(scope, leaf, subject))
+        if result is not None:
+            formula, numbers = (_text(scope, term, subject, numbers=shown) for shown in (False, True))
+            steps.append(Step(name, formula, numbers, result))
             terms.append(term)
+
     for name, conditions in (("scope", rule.bounds), ("check", rule.conditions)):
         for condition in conditions:
             if condition.when is None or holds_anyway(scope, condition.when, subject) is not False:
-                term = condition.check
-                steps.append(
-                    Step(
-                        name, term.text, _with_numbers(scope, term, subject), _conclusion(condition, subject)
-                    )
-                )
-                terms.append(term)
+                add(name, condition.check, _conclusion(condition, subject))
     inputs = {}
     for term in terms:
-        for leaf in term.leaves():
+        for leaf in _used(scope, term, subject):
             if leaf.role in ("fact", "limit") and leaf.text not in inputs:
-                description = leaf.description or "A limit of the rule."
+                description = word(leaf.description) or tr("A limit of the rule.")
                 inputs[leaf.text] = Input(leaf.text, _shown(scope, leaf, subject) or "", description)
         for call in term.walk():
             if call.role == "call":
                 name = call.text.partition("(")[0]
-                inputs[name + "()"] = Input(name + "()", "", call.description)
+                inputs[name + "()"] = Input(name + "()", "", word(call.description))
     return Sheet(steps, list(inputs.values()))

@@ -7,6 +7,8 @@ from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.terms import Term, display_unit, name_of
 from checker.engine.measures import UNDEFINED, Measure
+from checker.language import Translations, choice, filled, joined, tr, word
+from checker.subjects.facts import Words
 from checker.subjects.vocabulary import FactType, Group, Many
 from checker.units import QuantityError, Unit, describe, usual_unit
 from checker.units.display import Rounding, show, show_apart, show_share
@@ -30,7 +32,14 @@ def shown_unit(symbol: str, kind: FactType | None = None) -> Unit:
     except QuantityError as error:
         raise ExpressionError(str(error)) from None
     if kind is not None and not (isinstance(kind, Unit) and kind.dimension == unit.dimension):
-        raise ExpressionError(f"`{symbol}` is {describe(unit.dimension)}, but the value is {name_of(kind)}.")
+        raise ExpressionError(
+            tr(
+                "`{symbol}` is {dimension}, but the value is {kind}.",
+                symbol=symbol,
+                dimension=describe(unit.dimension),
+                kind=name_of(kind),
+            )
+        )
     return unit
 
 
@@ -38,29 +47,39 @@ def show_value(value: Any, kind: FactType, rounding: Rounding = "nearest", digit
     if isinstance(kind, Unit):
         return show(value, display_unit(kind, value), rounding, digits=digits if rounding == "nearest" else 3)
     if isinstance(kind, Many):
-        return ", ".join(show_value(item, kind.item) for item in value) or "none"
+        return joined(", ", (show_value(item, kind.item) for item in value)) or tr("none")
     if isinstance(kind, Group):
         return str(getattr(value, "label", "given"))
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 
+def literals_of(expression: Term) -> set[str]:
+    """The texts that it may give as they stand in the rule file."""
+    if expression.role in ("if", "let"):
+        return set().union(*map(literals_of, expression.parts[expression.role == "if" :]))
+    return {expression.constant} if isinstance(expression.constant, str) else set()
+
+
+def show_words(value: str, expression: Term, own: Translations) -> str:
+    """The rule file's own words and a key's choices are translated, and a user's text never is."""
+    if value in literals_of(expression):
+        return word(value, own)
+    return choice(value) if isinstance(expression.type, Words) and value in expression.type.choices else value
+
+
 class Template:
     """In a fix, `{limit}` is rounded to the side on which it passes."""
 
-    def __init__(self, text: str, scope: Scope, *, is_fix: bool = False) -> None:
-        self.scope, self.is_fix = scope, is_fix
-        self.pieces: list[str | Field] = []
-        position = 0
-        text = " ".join(text.split())
-        for match in _FIELD.finditer(text):
+    def __init__(self, text: str, scope: Scope, own: Translations, *, is_fix: bool = False) -> None:
+        self.text, self.scope, self.own, self.is_fix = " ".join(text.split()), scope, own, is_fix
+        self.fields: dict[str, Field] = {}
+        for match in _FIELD.finditer(self.text):
             if match[0] in ("{", "}"):
-                raise ExpressionError("a brace is not closed. Write {{ or }} for the sign itself.")
-            self.pieces += [
-                text[position : match.start()],
-                match[0][0] if match[1] is None else self._field(match[1]),
-            ]
-            position = match.end()
-        self.pieces.append(text[position:])
+                raise ExpressionError(tr("a brace is not closed. Write {{{{ or }}}} for the sign itself."))
+            if match[1] is not None:
+                self.fields[match[1]] = self._field(match[1])
+        # Between backticks a value is there to be typed.
+        self.typed = {name for code in re.findall("`[^`]*`", self.text) for name in _FIELD.findall(code)}
 
     def _field(self, text: str) -> Field:
         expression, colon, style = text.rpartition(":")
@@ -77,20 +96,22 @@ class Template:
         )
 
     def render(self, subject: object, measure: Measure | None) -> str:
-        return "".join(
-            piece if isinstance(piece, str) else self._render(piece, subject, measure)
-            for piece in self.pieces
-        )
+        values = {text: self._render(text, field, subject, measure) for text, field in self.fields.items()}
+        return filled(self.text, values, self.own)
 
-    def _render(self, field: Field, subject: object, measure: Measure | None) -> str:
+    def _render(self, text: str, field: Field, subject: object, measure: Measure | None) -> str:
         if field.term is None:
-            return self._of_measure(field, measure) if measure else _UNKNOWN
-        try:
-            return show_value(
-                self.scope.value(field.term, subject), field.unit or field.term.type, field.rounding
-            )
-        except UNDEFINED:
-            return _UNKNOWN
+            shown = self._of_measure(field, measure) if measure else _UNKNOWN
+        else:
+            try:
+                value = self.scope.value(field.term, subject)
+                if isinstance(field.term.type, Words):
+                    shown = show_words(value, field.term, self.own)
+                else:
+                    shown = show_value(value, field.unit or field.term.type, field.rounding)
+            except UNDEFINED:
+                return _UNKNOWN
+        return str.__str__(shown) if text in self.typed else shown
 
     def _of_measure(self, field: Field, measure: Measure) -> str:
         actual, relation, limit, unit = measure

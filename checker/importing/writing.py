@@ -9,11 +9,12 @@ from checker.design.loading import load_design
 from checker.design.pipeline import SYSTEMS, defaults_problems
 from checker.importing.drafts import Draft
 from checker.importing.source import Source
+from checker.language import counted
 from checker.problems import InputError
 from checker.reading import Mapping, parse_document, read_document
 from checker.reading.document import Position
 from checker.reading.writing import yaml_text
-from checker.reporting.wording import counted, printable
+from checker.reporting.wording import printable
 from checker.units import split_quantity
 
 _MOST_PLACES = 20

@@ -8,6 +8,7 @@ from checker.design import pipe, route
 from checker.design.pipeline import Pipeline
 from checker.design.season import Season
 from checker.design.sourced import Assumptions
+from checker.language import tr
 from checker.network import elements
 from checker.network.conditions import Conditions
 from checker.network.elements import Anchor, BranchStart, Element, End, Node, Position, Segment, Tee, Terminal
@@ -81,7 +82,10 @@ def _size(
         back = Pipe(data.return_pipe.after(own), label, (*path, "return_pipe"), assumptions, conditions)
     size = Pipe(own, label, (*path, "pipe"), assumptions, conditions, back)
     if data.pipe.insulation_class is None and own.insulation_class:
-        size.assume("insulation_class", f"{own.insulation_class}, as before the reducer")
+        size.assume(
+            "insulation_class",
+            tr("{insulation_class}, as before the reducer", insulation_class=own.insulation_class),
+        )
     return size
 
 

@@ -7,6 +7,7 @@ from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Requiremen
 from checker.design.season import Season
 from checker.design.soil import LocalSoil, Soil
 from checker.design.sourced import Assumptions, Sourced, or_blank
+from checker.language import tr
 from checker.reading import KeyPath
 
 
@@ -55,7 +56,7 @@ class Conditions(Sourced):
     @cached_property
     def system(self) -> str:
         if self.data.system == "unknown":
-            raise self.missing("system", "replace `system: unknown` with the pipe system")
+            raise self.missing("system", tr("replace `system: unknown` with the pipe system"))
         return self.data.system
 
     @cached_property
@@ -138,7 +139,7 @@ class Conditions(Sourced):
     def require_bends(self) -> None:
         if self.data.bends_known is False:
             gap = self.missing(
-                "bends_known", "add its bends, anchors and ends, then remove `bends_known: false`"
+                "bends_known", tr("add its bends, anchors and ends, then remove `bends_known: false`")
             )
-            gap.reason = "the route is marked as incomplete"
+            gap.reason = tr("the route is marked as incomplete")
             raise gap

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from checker.design import route
 from checker.design.sourced import Assumptions, Sourced, or_blank
 from checker.gaps import Missing
+from checker.language import term, tr, word
 from checker.network.conditions import Conditions
 from checker.network.pipes import Pipe
 from checker.physics.bedding import YIELD_SHARE, Bed, lateral_resistance
@@ -51,7 +52,7 @@ class Element(Sourced):
 
     @property
     def title(self) -> str:
-        return f"{self.data.type.replace('_', ' ')} {self.id}"
+        return term(self.data.type) + f" {self.id}"
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -277,7 +278,7 @@ class Terminal(Node):
 
     @property
     def title(self) -> str:
-        return f"the {self.id} of the route"
+        return tr("the {id} of the route", id=word(self.id))
 
 
 class Joint(Terminal):
@@ -287,7 +288,7 @@ class Joint(Terminal):
 
     @property
     def title(self) -> str:
-        return f"the joint at {self.id}"
+        return tr("the joint at {id}", id=self.id)
 
 
 class BranchStart(Terminal):
@@ -297,4 +298,4 @@ class BranchStart(Terminal):
 
     @property
     def title(self) -> str:
-        return f"tee {self.id}"
+        return tr("tee {id}", id=self.id)

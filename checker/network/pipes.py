@@ -8,6 +8,7 @@ from checker import catalogue
 from checker.design import pipe
 from checker.design.sourced import Assumptions, Sourced
 from checker.gaps import Gap, OutOfRange
+from checker.language import tr
 from checker.network.conditions import Conditions
 from checker.physics.bedding import second_moment
 from checker.physics.buried import wall_area
@@ -47,12 +48,21 @@ class Pipe(Sourced):
         system, known = self.conditions.system, self.known
         from_catalogue = not key.startswith("casing") or system in ("single", "spiro", "ppr")
         if system == "ppr" and known.outside_diameter and from_catalogue:
-            size = f"PP-R pipe of {known.outside_diameter * 1000:g} mm"
-            return OutOfRange(f"{size} is not in the catalogue", f"correct the size, or give `pipe.{key}`")
+            size = tr("PP-R pipe of {outside_diameter:g} mm", outside_diameter=known.outside_diameter * 1000)
+            return OutOfRange(
+                tr("{size} is not in the catalogue", size=size),
+                tr("correct the size, or give `pipe.{key}`", key=key),
+            )
         if known.dn and known.dn not in catalogue.steel_pipes() and from_catalogue:
             near = sorted(sorted(catalogue.steel_pipes(), key=lambda dn: abs(dn - (known.dn or 0)))[:2])
-            fix = f"correct the size of {self.label}, as to DN {near[0]} or {near[1]}, or give `pipe.{key}`"
-            return OutOfRange(f"DN {known.dn} is not in the catalogue", fix)
+            fix = tr(
+                "correct the size of {label}, as to DN {near} or {near2}, or give `pipe.{key}`",
+                label=self.label,
+                near=near[0],
+                near2=near[1],
+                key=key,
+            )
+            return OutOfRange(tr("DN {dn} is not in the catalogue", dn=known.dn), fix)
         if key.startswith("casing") and system == "site_insulated":
             return self.missing("insulation_thickness")
         if key == "casing_diameter" and known.dn and from_catalogue:
@@ -63,7 +73,7 @@ class Pipe(Sourced):
     def dn(self) -> int:
         if self.conditions.data.system == "ppr":
             raise OutOfRange(
-                "PP-R pipe has no DN, and the tables by DN hold for steel", "ask the manufacturer"
+                tr("PP-R pipe has no DN, and the tables by DN hold for steel"), tr("ask the manufacturer")
             )
         if self.known.dn is None:
             raise self.missing("dn")
@@ -72,7 +82,7 @@ class Pipe(Sourced):
     @cached_property
     def outside_diameter(self) -> float:
         if self.conditions.data.system == "ppr" and self.data.dn and not self.data.outside_diameter:
-            self.assume("outside_diameter", f"{self.data.dn} mm, from `dn`")
+            self.assume("outside_diameter", tr("{dn} mm, from `dn`", dn=self.data.dn))
         return self._dimension("outside_diameter", self.known.outside_diameter)
 
     @cached_property
@@ -126,11 +136,11 @@ class Pipe(Sourced):
         if spacing is None and gap is not None:
             spacing = casing + gap
         if spacing is None and (spacing := catalogue.pair_spacing(casing)):
-            conditions.assume("trench.centre_spacing", "the least of manual 1.3")
+            conditions.assume("trench.centre_spacing", tr("the least of manual 1.3"))
         if spacing is None:
             raise conditions.missing("trench.centre_spacing")
         if spacing < casing * (1 - 1e-9):
-            raise OutOfRange("the two casings overlap", "correct `trench.centre_spacing`")
+            raise OutOfRange(tr("the two casings overlap"), tr("correct `trench.centre_spacing`"))
         return spacing
 
     @property

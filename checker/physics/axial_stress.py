@@ -3,6 +3,7 @@
 import math
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.materials import MATERIALS, STEEL
 from checker.physics.registry import formula
 from checker.physics.thresholds import ALL_WELDS, SOME_WELDS
@@ -17,7 +18,7 @@ def compression_weld_factor(radiographed: float) -> float:
     >>> compression_weld_factor(0.10), compression_weld_factor(0.05)
     (1.0, 0.9)
     """
-    require(0 <= radiographed <= 1 + _ROUNDING, "the share of welds must lie between 0 and 100 %")
+    require(0 <= radiographed <= 1 + _ROUNDING, tr("the share of welds must lie between 0 and 100 %"))
     return 1.0 if radiographed >= SOME_WELDS.value - _ROUNDING else 0.9
 
 
@@ -29,7 +30,7 @@ def tension_weld_factor(radiographed: float) -> float:
     >>> tension_weld_factor(1.0), tension_weld_factor(0.2), tension_weld_factor(0.1)
     (1.0, 0.8, 0.6)
     """
-    require(0 <= radiographed <= 1 + _ROUNDING, "the share of welds must lie between 0 and 100 %")
+    require(0 <= radiographed <= 1 + _ROUNDING, tr("the share of welds must lie between 0 and 100 %"))
     if radiographed >= ALL_WELDS.value - _ROUNDING:
         return 1.0
     return 0.8 if radiographed > SOME_WELDS.value + _ROUNDING else 0.6
@@ -52,7 +53,7 @@ def hoop_stress(pressure: float, outside_diameter: float, wall: float) -> float:
     >>> round(hoop_stress(2e6, 0.1, 0.004) / 1e6, 6)
     25.0
     """
-    require(wall > 0, "the wall must be thicker than zero")
+    require(wall > 0, tr("the wall must be thicker than zero"))
     return pressure * outside_diameter / (2 * wall)
 
 
@@ -64,7 +65,7 @@ def equivalent_stress(hoop: float, thermal: float, weld_factor: float) -> float:
     >>> equivalent_stress(0, -90, 0.9)
     100.0
     """
-    require(0 < weld_factor <= 1, "a weld factor lies between 0 and 1")
+    require(0 < weld_factor <= 1, tr("a weld factor lies between 0 and 1"))
     axial = (hoop / 2 + thermal) / weld_factor
     return max(abs(hoop), abs(axial), math.sqrt(hoop**2 + axial**2 - hoop * axial))
 

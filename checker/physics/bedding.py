@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.materials import GRAVITY, MATERIALS
 from checker.physics.registry import formula
 
@@ -20,7 +21,7 @@ def bearing_factor(depth_ratio: float, friction_angle: float) -> float:
     [8.54, 10.61, 12.2, 14.5]
     """
     require(
-        depth_ratio > 0 and 15 <= friction_angle <= 50, "the soil's resistance needs cover and 15° to 50°"
+        depth_ratio > 0 and 15 <= friction_angle <= 50, tr("the soil's resistance needs cover and 15° to 50°")
     )
     phi = math.radians(friction_angle)
     tan, wedge, at_rest = math.tan(phi), math.pi / 4 + phi / 2, 1 - math.sin(phi)
@@ -60,7 +61,7 @@ def buckling_load(material: str, outside_diameter: float, wall: float, span: flo
     >>> round(buckling_load("steel", 0.1143, 0.0036, 6) / 1000)
     108
     """
-    require(span > 0, "a span must be longer than zero")
+    require(span > 0, tr("a span must be longer than zero"))
     return math.pi**2 * MATERIALS[material].modulus * second_moment(outside_diameter, wall) / span**2
 
 

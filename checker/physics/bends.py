@@ -1,6 +1,7 @@
 """Prefabricated bends and the foam pads beside them, for the beam model."""
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.registry import formula
 
 # What a layer absorbs (Wehotherm design manual 6/2014, 1.10.1); the model takes it as the pad's thickness.
@@ -12,7 +13,7 @@ USUAL_RADIUS = 1.5
 
 
 def _characteristic(outside_diameter: float, wall: float, radius: float) -> float:
-    require(0 < 2 * wall < outside_diameter and radius > 0, "a bend needs a wall and a radius")
+    require(0 < 2 * wall < outside_diameter and radius > 0, tr("a bend needs a wall and a radius"))
     return wall * radius / ((outside_diameter - wall) / 2) ** 2
 
 

@@ -3,6 +3,7 @@
 import math
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.materials import GRAVITY, MATERIALS, STEEL
 from checker.physics.registry import formula
 from checker.physics.thresholds import TWIN_CHANGE_CAP
@@ -15,7 +16,7 @@ def traffic_cover(axle_load: float) -> float:
     >>> round(traffic_cover(4000), 2)
     0.34
     """
-    require(axle_load >= 0, "an axle load cannot be negative")
+    require(axle_load >= 0, tr("an axle load cannot be negative"))
     return 0.17 * math.sqrt(axle_load / 1000)
 
 
@@ -26,7 +27,7 @@ def wall_area(outside_diameter: float, wall: float) -> float:
     >>> round(wall_area(0.0761, 0.0029) * 1e6)
     667
     """
-    require(0 < 2 * wall < outside_diameter, "the wall must lie between zero and the radius")
+    require(0 < 2 * wall < outside_diameter, tr("the wall must lie between zero and the radius"))
     return math.pi * (outside_diameter - wall) * wall
 
 
@@ -37,7 +38,7 @@ def friction_force(friction: float, density: float, depth: float, casing_diamete
     >>> round(friction_force(0.4, 1800, 1.0, 0.2))
     4438
     """
-    require(min(friction, density, depth, casing_diameter) > 0, "friction needs soil above the pipe")
+    require(min(friction, density, depth, casing_diameter) > 0, tr("friction needs soil above the pipe"))
     return friction * density * GRAVITY * depth * math.pi * casing_diameter
 
 
@@ -48,7 +49,7 @@ def friction_length(stress: float, area: float, force: float) -> float:
     >>> round(friction_length(150e6, 1252e-6, 3550))
     53
     """
-    require(force > 0, "there is no friction length without friction")
+    require(force > 0, tr("there is no friction length without friction"))
     return stress * area / force
 
 
@@ -71,7 +72,7 @@ def deflection_factor(angle: float) -> float:
     >>> round(deflection_factor(30), 6)
     2.0
     """
-    require(0 <= angle < 89.999, "a bend of 90° or more that is not prefabricated is no mere deflection")
+    require(0 <= angle < 89.999, tr("a bend of 90° or more that is not prefabricated is no mere deflection"))
     return 1 / (1 - math.sin(math.radians(angle)))
 
 
@@ -108,8 +109,8 @@ def free_arm(material: str, outside_diameter: float, movement: float, angle: flo
     >>> round(free_arm("ppr", 0.09, 0.022, 90), 3)
     1.335
     """
-    require(44.999 <= angle <= 135.001, "the arm formula holds for bends of 45° to 135°")
-    require(movement >= 0, "a movement cannot be negative")
+    require(44.999 <= angle <= 135.001, tr("the arm formula holds for bends of 45° to 135°"))
+    require(movement >= 0, tr("a movement cannot be negative"))
     constant = MATERIALS[material].arm_constant
     return constant * math.sqrt(outside_diameter * movement) / math.sin(math.radians(angle))
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.registry import formula
 
 _DAY = 86_400
@@ -31,5 +32,5 @@ def payback_time(investment: float, yearly_saving: float) -> float:
     >>> payback_time(300, 100) / (365 * 86_400)
     3.0
     """
-    require(yearly_saving > 0, "nothing is saved, so the investment is never paid back")
+    require(yearly_saving > 0, tr("nothing is saved, so the investment is never paid back"))
     return investment / yearly_saving * sum(_DAYS_IN_MONTH) * _DAY

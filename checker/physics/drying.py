@@ -4,6 +4,7 @@ potrubí vysokým vakuem)."""
 import math
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.materials import ATMOSPHERE
 from checker.physics.registry import formula
 from checker.physics.water import vapour_density
@@ -14,7 +15,7 @@ _WATER_DENSITY = 1000
 _STEEL_HEAT_PER_VOLUME = 7860 * 450
 _SOIL_RESISTANCE = 1 / 2
 _COATING_RESISTANCES = {"bitumen": 0.006 / 0.7, "pe": 0.005 / 0.18, "pe_concrete": 0.005 / 0.18 + 0.010 / 0.9}
-_FROZEN_SOIL = "soil at or below 0 °C gives no heat, so the water never evaporates and ice never melts"
+_FROZEN_SOIL = tr("soil at or below 0 °C gives no heat, so the water never evaporates and ice never melts")
 
 
 @formula("kg/m", free="ml/m", bound="ml/m2", bore="mm")
@@ -128,7 +129,7 @@ def pumping_time(stored: float, length: float, drawn: float, supplied: float) ->
     >>> round(pumping_time(50e3, 1000, 0.003, 0.001))
     10000
     """
-    require(drawn > supplied, "the soil keeps up with the pump")
+    require(drawn > supplied, tr("the soil keeps up with the pump"))
     return stored * length / _VAPORISATION / (drawn - supplied)
 
 
@@ -139,5 +140,5 @@ def pump_down_time(bore: float, length: float, pump_speed: float, target_pressur
     >>> round(pump_down_time(2 / math.sqrt(math.pi), 100, 1, 101325 / math.e), 6)
     100.0
     """
-    require(0 < target_pressure < ATMOSPHERE, "the target pressure is no vacuum")
+    require(0 < target_pressure < ATMOSPHERE, tr("the target pressure is no vacuum"))
     return math.pi * bore**2 / 4 * length / pump_speed * math.log(ATMOSPHERE / target_pressure)

@@ -3,6 +3,7 @@
 import math
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.registry import formula
 
 
@@ -14,7 +15,7 @@ def log_mean_difference(hot_in: float, hot_out: float, cold_in: float, cold_out:
     32.46
     """
     first, second = hot_in - cold_out, hot_out - cold_in
-    require(first > 0 and second > 0, "the temperatures cross, so no area is large enough")
+    require(first > 0 and second > 0, tr("the temperatures cross, so no area is large enough"))
     return first if math.isclose(first, second) else (first - second) / math.log(first / second)
 
 
@@ -38,7 +39,10 @@ def film_coefficient(
     >>> round(film_coefficient(782.3, 1.879, 0.7704, 0.6767, 0.003), -1)
     4280.0
     """
-    require(reynolds >= 100, f"the plate correlation needs Re of 100 or more, not {reynolds:.3g}")
+    require(
+        reynolds >= 100,
+        tr("the plate correlation needs Re of 100 or more, not {reynolds:.3g}", reynolds=reynolds),
+    )
     return float(0.374 * reynolds**0.668 * prandtl**0.33 * viscosity_ratio**0.15 * conductivity / (2 * gap))
 
 

@@ -3,6 +3,7 @@
 import math
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.materials import AIR_GAS_CONSTANT, ATMOSPHERE, GRAVITY, ZERO_CELSIUS
 from checker.physics.registry import formula
 
@@ -26,11 +27,12 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
     >>> round(friction_factor(1e5, 1e-4), 5)
     0.01851
     """
-    require(reynolds > 0, "there is no friction factor without flow")
+    require(reynolds > 0, tr("there is no friction factor without flow"))
     if reynolds < _LAMINAR_LIMIT:
         return 64 / reynolds
     require(
-        0 <= relative_roughness <= 0.05, "Colebrook's equation holds for a roughness up to 5 % of the bore"
+        0 <= relative_roughness <= 0.05,
+        tr("Colebrook's equation holds for a roughness up to 5 % of the bore"),
     )
     inverse_root, previous = 7.0, 0.0
     while abs(inverse_root - previous) > 1e-11:
@@ -95,7 +97,7 @@ def expanded_pressure(start: float, drop: float, start_temperature: float, mean:
     >>> round(expanded_pressure(1e6, 1.8e5, 100, 100))
     800000
     """
-    require(start > 0, "an absolute pressure must be above zero")
+    require(start > 0, tr("an absolute pressure must be above zero"))
     radicand = 1 - 2 * drop / start * (mean + ZERO_CELSIUS) / (start_temperature + ZERO_CELSIUS)
     return start * math.sqrt(max(0.0, radicand))
 
@@ -107,7 +109,7 @@ def gas_density(pressure: float, temperature: float, gas_constant: float) -> flo
     >>> round(gas_density(101325, 20, 287.04), 3)
     1.204
     """
-    require(temperature > -ZERO_CELSIUS, "a temperature must be above absolute zero")
+    require(temperature > -ZERO_CELSIUS, tr("a temperature must be above absolute zero"))
     return pressure / (gas_constant * (temperature + ZERO_CELSIUS))
 
 

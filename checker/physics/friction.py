@@ -84,6 +84,14 @@ def distance_to_stress(pieces: Sequence[Piece], stress: float) -> tuple[float, f
     return (distance + (stress * area - force) / last_friction if last_friction else math.inf), area
 
 
+def mean_over(pieces: Sequence[Piece], distance: float) -> float:
+    """Per metre, up to `distance`. Past the end, the last friction there was continues."""
+    part = first_part(pieces, distance)
+    last = next((piece.end for piece in reversed(pieces) if piece.end), 0.0)
+    beyond = distance - sum(piece.length for piece in part)
+    return (sum(piece.force for piece in part) + last * beyond) / distance
+
+
 def peak_stress(pieces: Iterable[Piece]) -> float:
     """The highest stress that friction from the start can build up."""
     force = peak = 0.0

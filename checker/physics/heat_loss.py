@@ -3,6 +3,7 @@
 import math
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.materials import STEEL, ZERO_CELSIUS
 from checker.physics.registry import formula
 
@@ -20,7 +21,9 @@ def layer_resistance(inner: float, outer: float, conductivity: float) -> float:
     >>> round(layer_resistance(0.1, 0.2, 0.026), 3)
     4.243
     """
-    require(0 < inner <= outer * (1 + 1e-9) and conductivity > 0, "a layer must lie outside what it covers")
+    require(
+        0 < inner <= outer * (1 + 1e-9) and conductivity > 0, tr("a layer must lie outside what it covers")
+    )
     return math.log(outer / inner) / (2 * math.pi * conductivity)
 
 
@@ -35,7 +38,7 @@ def soil_resistance(depth: float, casing_diameter: float, soil_conductivity: flo
     >>> round(soil_resistance(0.5, 0.25, 1.5), 3)
     0.24
     """
-    require(2 * depth >= casing_diameter, "the pipe must lie below the surface")
+    require(2 * depth >= casing_diameter, tr("the pipe must lie below the surface"))
     return layer_resistance(
         casing_diameter, 4 * _corrected_depth(depth, soil_conductivity), soil_conductivity
     )
@@ -48,7 +51,7 @@ def mutual_resistance(depth: float, spacing: float, soil_conductivity: float) ->
     >>> round(mutual_resistance(0.5, 0.39, 1.5), 3)
     0.125
     """
-    require(spacing > 0, "two pipes need a distance between them")
+    require(spacing > 0, tr("two pipes need a distance between them"))
     ratio = 2 * _corrected_depth(depth, soil_conductivity) / spacing
     return math.log(1 + ratio**2) / (4 * math.pi * soil_conductivity)
 
@@ -72,7 +75,7 @@ def twin_insulation(
     value leaves out the terms in the depth, which are small under any real cover.
     """
     r, e, c = diameter / 2, (diameter + gap) / 2, casing_diameter / 2
-    require(gap > 0 and e + r < c, "both pipes of a twin must lie apart and inside the casing")
+    require(gap > 0 and e + r < c, tr("both pipes of a twin must lie apart and inside the casing"))
     room, near = c**4 - e**4, r / (2 * e)
     image = 2 * r * c**2 * e / room
     mean = math.log(c**2 / (2 * e * r)) + sigma * math.log(c**4 / room)
@@ -93,7 +96,7 @@ def twin_resistance(
     >>> round(twin_resistance(0.0217, 0.0242, 0.125, 0.8625, 0.027, 1.8), 3)
     12.259
     """
-    require(2 * depth >= casing_diameter, "the pipe must lie below the surface")
+    require(2 * depth >= casing_diameter, tr("the pipe must lie below the surface"))
     inside = twin_insulation(
         diameter, gap, casing_diameter, insulation, (insulation - soil) / (insulation + soil)
     )
@@ -107,7 +110,7 @@ def wind_coefficient(wind_speed: float, diameter: float) -> float:
     >>> round(wind_coefficient(1, 1), 2)
     4.65
     """
-    require(wind_speed >= 0 and diameter > 0, "a wind speed cannot be negative")
+    require(wind_speed >= 0 and diameter > 0, tr("a wind speed cannot be negative"))
     return float(4.65 * wind_speed**0.7 / diameter**0.3)
 
 
@@ -129,7 +132,7 @@ def surface_resistance(coefficient: float, diameter: float) -> float:
     >>> round(surface_resistance(8, 0.5), 4)
     0.0796
     """
-    require(coefficient > 0 and diameter > 0, "a surface needs a heat transfer coefficient above zero")
+    require(coefficient > 0 and diameter > 0, tr("a surface needs a heat transfer coefficient above zero"))
     return 1 / (math.pi * coefficient * diameter)
 
 

@@ -138,7 +138,7 @@ TEE_NEIGHBOURS = Threshold(
 FLATTEST_TEE = Threshold(
     30,
     "deg",
-    "A tee in the plane, one at the end of its main, and one at an angle of {} or more go to the beam model.",
+    "A tee in the plane, one at the end of its main, and an oblique one of {} or more go to the beam model.",
     (_TEE,),
 )
 SLOPE_TOLERANCE = Threshold(

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.materials import GRAVITY
 from checker.physics.registry import formula
 
@@ -37,7 +38,7 @@ def _if97(function: str, first: float, second: float, code: int) -> float:
 
     value = float(getattr(seuif97, function)(first, second, code))
     # Out of range, the library returns a large negative code.
-    require(value > -1, "the state of the water or steam lies outside IAPWS-IF97")
+    require(value > -1, tr("the state of the water or steam lies outside IAPWS-IF97"))
     return value
 
 
@@ -49,7 +50,8 @@ def saturation_pressure(temperature: float) -> float:
     1706
     """
     require(
-        0 <= temperature <= _CRITICAL_TEMPERATURE, f"water has no boiling pressure at {temperature:.4g} °C"
+        0 <= temperature <= _CRITICAL_TEMPERATURE,
+        tr("water has no boiling pressure at {temperature:.4g} °C", temperature=temperature),
     )
     return _if97("tx", temperature, 1, _PRESSURE) * _MEGA
 
@@ -63,7 +65,7 @@ def dew_point_pressure(dew_point: float) -> float:
     """
     if dew_point >= 0:
         return saturation_pressure(dew_point)
-    require(dew_point >= -223, "ice is tabulated down to 50 K")
+    require(dew_point >= -223, tr("ice is tabulated down to 50 K"))
     reduced = (dew_point + 273.15) / 273.16
     return 611.657 * math.exp(sum(factor * reduced**power for factor, power in _SUBLIMATION) / reduced)
 
@@ -75,7 +77,9 @@ def saturation_temperature(pressure: float) -> float:
     >>> round(saturation_temperature(1e6), 2)
     179.89
     """
-    require(_TRIPLE_PRESSURE <= pressure <= _CRITICAL_PRESSURE, "water has no boiling point at this pressure")
+    require(
+        _TRIPLE_PRESSURE <= pressure <= _CRITICAL_PRESSURE, tr("water has no boiling point at this pressure")
+    )
     return _if97("px", pressure / _MEGA, 1, _TEMPERATURE)
 
 
@@ -102,16 +106,22 @@ def liquid(temperature: float, pressure: float = 0) -> Fluid:
     """Liquid water. Pressure hardly matters, so one too low to keep it liquid is raised; whether it
     boils is a check of its own."""
     require(
-        0 <= temperature <= 350, f"liquid water is tabulated from 0 to 350 °C, not at {temperature:.4g} °C"
+        0 <= temperature <= 350,
+        tr(
+            "liquid water is tabulated from 0 to 350 °C, not at {temperature:.4g} °C", temperature=temperature
+        ),
     )
-    require(pressure <= 100e6, "water is tabulated up to 100 MPa")
+    require(pressure <= 100e6, tr("water is tabulated up to 100 MPa"))
     return _fluid(max(pressure, 1.01 * saturation_pressure(temperature)), temperature)
 
 
 def steam(temperature: float, pressure: float) -> Fluid:
     """Superheated steam, up to 800 °C."""
     boiling = saturation_temperature(pressure)
-    require(boiling <= temperature <= 800, f"at {temperature:.4g} °C and this pressure there is no dry steam")
+    require(
+        boiling <= temperature <= 800,
+        tr("at {temperature:.4g} °C and this pressure there is no dry steam", temperature=temperature),
+    )
     return _fluid(pressure, max(temperature, boiling + 1e-3))
 
 

@@ -3,6 +3,8 @@
 import codecs
 import re
 
+from checker.language import tr
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -64,8 +66,9 @@ def decode(data: bytes) -> tuple[str, str | None]:
         return data.decode(encoding), encoding
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        message = (
-            f"This line is not in the file's encoding, {encoding}. Retype it, and save the file as UTF-8."
+        message = tr(
+            "This line is not in the file's encoding, {encoding}. Retype it, and save the file as UTF-8.",
+            encoding=encoding,
         )
         raise DecodingError(message, line) from None
 

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+from checker.language import tr, word
 from checker.problems import Problem
 
 CONFIG_NAMES = (".check.yaml", ".check.yml")
@@ -16,7 +17,12 @@ def files_below(folder: str, problems: list[Problem]) -> Iterator[str]:
     A folder that cannot be listed is a problem, not a blank."""
 
     def unreadable(error: OSError) -> None:
-        problems.append(Problem(f"The folder cannot be read: {error.strerror}.", str(error.filename)))
+        problems.append(
+            Problem(
+                tr("The folder cannot be read: {strerror}.", strerror=word(str(error.strerror))),
+                str(error.filename),
+            )
+        )
 
     visited = set()
     for parent, folders, names in os.walk(folder, onerror=unreadable, followlinks=True):

@@ -4,6 +4,7 @@ from collections.abc import Container, Iterator
 from functools import cached_property
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
+from checker.language import tr
 from checker.problems import Place, Problem
 
 KeyPath: TypeAlias = tuple[str | int, ...]
@@ -168,7 +169,7 @@ class Document:
     def problem(self, message: str, path: KeyPath = (), *, at_key: bool = False) -> Problem:
         place, use = self.locate(path, at_key=at_key), self.locate_use(path)
         if self.has_aliases and use.line != self.locate(path).line:
-            message += f" It is used through an alias on line {use.line}."
+            message += tr(" It is used through an alias on line {line}.", line=use.line)
         return self.problem_at(message, place)
 
     def problem_at(self, message: str, place: Place) -> Problem:

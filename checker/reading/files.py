@@ -3,6 +3,7 @@
 import sys
 from pathlib import Path
 
+from checker.language import tr, word
 from checker.problems import InputError, Place, Problem
 from checker.reading import limits
 from checker.reading.decoding import DecodingError, decode
@@ -11,7 +12,7 @@ from checker.reading.parser import parse_document
 
 STANDARD_INPUT = "-"
 LFS_POINTER = b"version https://git-lfs.github.com/spec/"
-LFS_MESSAGE = "This is a Git LFS pointer, so the file was not checked. Run `git lfs pull`."
+LFS_MESSAGE = tr("This is a Git LFS pointer, so the file was not checked. Run `git lfs pull`.")
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
@@ -24,12 +25,17 @@ def read_bytes(path: str) -> bytes:
             return file.read(limits.MAX_FILE_BYTES + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise InputError([Problem(f"The file cannot be read: {reason}.", path)]) from None
+        raise InputError(
+            [Problem(tr("The file cannot be read: {reason}.", reason=word(str(reason))), path)]
+        ) from None
 
 
 def refuse_oversize(size: int, path: str) -> None:
     if size > limits.MAX_FILE_BYTES:
-        message = f"The file is too large: the limit is {limits.MAX_FILE_BYTES // 2**20} MiB."
+        message = tr(
+            "The file is too large: the limit is {max_file_bytes} MiB.",
+            max_file_bytes=limits.MAX_FILE_BYTES // 2**20,
+        )
         raise InputError([Problem(message, path)])
 
 
@@ -44,7 +50,7 @@ def decode_file(data: bytes, path: str) -> tuple[str, str | None]:
 def parse_bytes(data: bytes, path: str, *, may_be_empty: bool = False) -> Document:
     if data.startswith(WORKBOOK_MARKS) or path.lower().endswith((".csv", ".geojson")):
         raise InputError(
-            [Problem("This is not YAML. `check import` makes a design from a table or a map.", path)]
+            [Problem(tr("This is not YAML. `check import` makes a design from a table or a map."), path)]
         )
     if data.startswith(LFS_POINTER):
         raise InputError([Problem(LFS_MESSAGE, path)])

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import yaml
 
+from checker.language import tr
 from checker.reading import scanning
 
 MOST_SLIPS, LARGEST_TEXT = 30, 300_000
@@ -31,18 +32,21 @@ def _guesses(lines: list[str], index: int) -> Iterator[tuple[str, str]]:
         return
     for opening, closing in ("{}", "[]"):
         if (open_ones := code.count(opening) - code.count(closing)) > 0:
-            yield code + closing * open_ones, f"A closing {closing} is missing at the end of this line."
+            yield (
+                code + closing * open_ones,
+                tr("A closing {closing} is missing at the end of this line.", closing=closing),
+            )
     for quote in "\"'":
         if code.count(quote) % 2:
-            yield code.replace(quote, " "), "A closing quote is missing."
+            yield code.replace(quote, " "), tr("A closing quote is missing.")
     if tight := re.match(r"[ -]*\w+:(?=\S)", line):
-        yield f"{tight[0]} {line[tight.end() :]}", "A key needs a space after its colon."
+        yield f"{tight[0]} {line[tight.end() :]}", tr("A key needs a space after its colon.")
     elif bare := re.match(r"[ -]*[a-z_]+(?= +[^:]+$)", code):
-        yield f"{bare[0]}:{line[bare.end() :]}", "A key needs a colon and a space after it."
+        yield f"{bare[0]}:{line[bare.end() :]}", tr("A key needs a colon and a space after it.")
     if text := re.match(r"([ -]*\w+: +)([^\[{\"'].*: .*)", code):
-        yield text[1] + text[2].replace(":", " "), "Quote a text that holds a colon."
+        yield text[1] + text[2].replace(":", " "), tr("Quote a text that holds a colon.")
     if gap := re.search(r"(?<=: )([^\s,{\[]+(?: [^\s,:]+)?) (?=\w+: )", code) if "{" in code else None:
-        yield f"{code[: gap.end() - 1]},{code[gap.end() :]}", "A comma is missing between two keys."
+        yield f"{code[: gap.end() - 1]},{code[gap.end() :]}", tr("A comma is missing between two keys.")
     has_tab = "\t" in line[: len(line) - len(content)]
     near = sorted(
         range(max(index - _NEAR, 0), min(index + _NEAR, len(lines))), key=lambda other: abs(other - index)
@@ -58,12 +62,15 @@ def _guesses(lines: list[str], index: int) -> Iterator[tuple[str, str]]:
     )
     for depth in dict.fromkeys(depths):
         if has_tab:
-            yield " " * depth + content, "YAML does not allow a tab here. Indent with spaces."
+            yield " " * depth + content, tr("YAML does not allow a tab here. Indent with spaces.")
         elif depth != _indent(line):
             yield (
                 " " * depth + content,
-                f"This line is indented by {_indent(line)} spaces. Give it {depth}, like the lines beside "
-                "it.",
+                tr(
+                    "This line is indented by {line} spaces. Give it {depth}, like the lines beside it.",
+                    line=_indent(line),
+                    depth=depth,
+                ),
             )
 
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import yaml
 
+from checker.language import tr
 from checker.problems import InputError, Place, Problem, quoted
 from checker.reading import limits, scanning
 from checker.reading.decoding import tidy
@@ -15,7 +16,7 @@ from checker.reading.syntax_errors import explain_syntax_error
 events: Any = yaml.events
 _EMPTY = frozenset(("", "~", "null", "Null", "NULL"))
 _SPECIAL_STARTS = frozenset(("<<", "x-"))
-_TOO_MANY_VALUES = f"Too many values: the limit is {limits.MAX_VALUES:,}."
+_TOO_MANY_VALUES = tr("Too many values: the limit is {max_values:,}.", max_values=limits.MAX_VALUES)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -25,14 +26,16 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
     if bad := _UNPRINTABLE.search(document.text):
         line = document.text.count("\n", 0, bad.start()) + 1
         column = bad.start() - document.text.rfind("\n", 0, bad.start())
-        message = f"The control character U+{ord(bad[0]):04X} cannot stand in a YAML file. Remove it."
+        message = tr(
+            "The control character U+{bad:04X} cannot stand in a YAML file. Remove it.", bad=ord(bad[0])
+        )
         raise InputError([document.problem_at(message, Place(line, column, line, column + 1))])
     if scanning.has_too_many_values(document.text):
         raise InputError([Problem(_TOO_MANY_VALUES, path)])
     document.root = _build_past_slips(document)
     if document.root is None:
         if not may_be_empty:
-            raise InputError([document.problem("The file is empty.")])
+            raise InputError([document.problem(tr("The file is empty."))])
         document.root = Mapping()
     return document
 
@@ -51,7 +54,7 @@ def _build_past_slips(document: Document) -> Node:
             line, text = document.source_line(mended.line + 1), mended.text
             column = len(line) - len(line.lstrip(" ")) + 1
             place = Place(mended.line + 1, column, mended.line + 1, len(line) + 1)
-            slips.append(document.problem_at(f"Invalid YAML. {mended.cause}", place))
+            slips.append(document.problem_at(tr("Invalid YAML. {cause}", cause=mended.cause), place))
 
 
 def _build(document: Document, text: str, known: list[Problem]) -> Node:
@@ -84,7 +87,7 @@ class _Builder:
             if root is None:
                 root = node
             elif node is not None:
-                self.report("A second YAML document starts here. Keep one per file.", start.start_mark)
+                self.report(tr("A second YAML document starts here. Keep one per file."), start.start_mark)
         self.document.size = self.values
         return root
 
@@ -106,8 +109,11 @@ class _Builder:
             return self.alias(event)
         if event.tag:
             tag = event.tag.replace("tag:yaml.org,2002:", "!!")
-            where = f" on {quoted(key)}" if key else ""
-            self.report(f"The YAML tag {quoted(tag)}{where} is not supported. Remove it.", event.start_mark)
+            where = tr(" on {key}", key=quoted(key)) if key else ""
+            self.report(
+                tr("The YAML tag {tag}{where} is not supported. Remove it.", tag=quoted(tag), where=where),
+                event.start_mark,
+            )
         values_before = self.values
         self.count(1, event.start_mark)
         node: Node
@@ -115,7 +121,8 @@ class _Builder:
             node, end = None if event.value in _EMPTY and not event.style else event.value, event.end_mark
         elif depth >= limits.MAX_NESTING:
             raise self.refuse(
-                f"Nested too deeply: the limit is {limits.MAX_NESTING} levels.", event.start_mark
+                tr("Nested too deeply: the limit is {max_nesting} levels.", max_nesting=limits.MAX_NESTING),
+                event.start_mark,
             )
         elif kind is events.MappingStartEvent:
             node, end = self.mapping(event.flow_style, depth + 1)
@@ -127,13 +134,19 @@ class _Builder:
 
     def alias(self, event: Any) -> tuple[Node, Mark, Mark]:
         if event.anchor not in self.anchors:
-            message = f"The alias {quoted('*' + event.anchor)} has no anchor that is complete above it."
+            message = tr(
+                "The alias {anchor} has no anchor that is complete above it.",
+                anchor=quoted("*" + event.anchor),
+            )
             raise self.refuse(message, event.start_mark)
         node, size, anchor = self.anchors[event.anchor]
         self.values += size
         self.aliased_values += size
         if self.aliased_values > limits.MAX_ALIASED_VALUES:
-            message = f"Aliases expand too far: the limit is {limits.MAX_ALIASED_VALUES:,} values."
+            message = tr(
+                "Aliases expand too far: the limit is {max_aliased_values:,} values.",
+                max_aliased_values=limits.MAX_ALIASED_VALUES,
+            )
             raise self.refuse(message, event.start_mark)
         self.document.has_aliases = True
         return node, event.end_mark, anchor
@@ -170,7 +183,11 @@ class _Builder:
             entry = (key_event.start_mark, event.start_mark, end, anchor)
             if key in marks or (key == "<<" and merge):
                 first = merge[1] if key == "<<" and merge else self.document.marks_of(mapping, key)
-                message = f"Duplicate key {quoted(key)}: it already stands on line {first[0].line + 1}."
+                message = tr(
+                    "Duplicate key {key}: it already stands on line {line}.",
+                    key=quoted(key),
+                    line=first[0].line + 1,
+                )
                 self.report(message, key_event.start_mark, key_event.end_mark)
             elif key == "<<":
                 merge = (value, entry)
@@ -178,7 +195,7 @@ class _Builder:
                 previous = key = shared(key, key)
                 mapping[key], marks[key] = value, entry
         if type(key_event) is not events.MappingEndEvent:
-            raise self.refuse("A key must be a plain word.", key_event.start_mark)
+            raise self.refuse(tr("A key must be a plain word."), key_event.start_mark)
         self.count(plain_values, key_event.start_mark)
         if merge:
             self.merge(mapping, *merge)
@@ -194,9 +211,13 @@ class _Builder:
         whole, rest = mapping.get(previous), key_event.value
         if not (isinstance(whole, str) and whole[-1:].isdigit() and rest[:1].isdigit()):
             return False
-        message = (
-            f"{quoted(previous)}: in braces YAML splits {quoted(f'{whole},{rest}')} at the decimal comma. "
-            f'Write {whole}.{rest}, or quote it: "{whole},{rest}".'
+        message = tr(
+            "{previous}: in braces YAML splits {text} at the decimal comma. Write {whole}.{rest}, or quote "
+            'it: "{whole},{rest}".',
+            previous=quoted(previous),
+            text=quoted(f"{whole},{rest}"),
+            whole=whole,
+            rest=rest,
         )
         self.report(message, self.document.marks_of(mapping, previous)[1], key_event.end_mark)
         # Mended, so that the half number raises no second error.
@@ -209,7 +230,7 @@ class _Builder:
         merged = {}
         for source, (_, start, _, anchor) in sources:
             if not isinstance(source, Mapping):
-                self.report("The merge key `<<` takes a mapping, or a list of mappings.", start)
+                self.report(tr("The merge key `<<` takes a mapping, or a list of mappings."), start)
                 continue
             for key in source:
                 if key not in mapping:

@@ -4,17 +4,18 @@ import re
 
 import yaml
 
+from checker.language import tr, word
 from checker.problems import Place, Problem
 from checker.reading.document import Document
 from checker.reading.limits import MAX_NESTING
 
 _CAUSES = (
-    ("mapping values are not allowed", "Check the indentation, and quote any text that holds a colon."),
-    ("',' or '}'", "A closing brace or a comma is missing."),
-    ("',' or ']'", "A closing bracket or a comma is missing."),
-    ("end of stream", "A closing quote, brace or bracket is missing."),
-    ("expected ':'", "A key needs a colon and a space after it."),
-    ("cannot start any token", "Quote a value that starts with %, @ or a backtick."),
+    ("mapping values are not allowed", tr("Check the indentation, and quote any text that holds a colon.")),
+    ("',' or '}'", tr("A closing brace or a comma is missing.")),
+    ("',' or ']'", tr("A closing bracket or a comma is missing.")),
+    ("end of stream", tr("A closing quote, brace or bracket is missing.")),
+    ("expected ':'", tr("A key needs a colon and a space after it.")),
+    ("cannot start any token", tr("Quote a value that starts with %, @ or a backtick.")),
 )
 
 
@@ -24,15 +25,17 @@ def explain_syntax_error(error: yaml.MarkedYAMLError, document: Document) -> Pro
     opened = error.context_mark.line + 1 if error.context_mark else line
     if line > document.text.rstrip("\n").count("\n") + 1:
         line, column = min(opened, line - 1) or 1, 1
-    problem = error.problem or "it cannot be read"
+    problem = error.problem or tr("it cannot be read")
     if re.match(r"[ -]*\t", document.source_line(line)) or "tab" in problem or r"'\t'" in problem:
-        message = "YAML does not allow a tab here. Indent with spaces."
+        message = tr("YAML does not allow a tab here. Indent with spaces.")
     elif "nesting depth" in problem:
-        message = f"Nested too deeply: the limit is {MAX_NESTING} levels."
+        message = tr("Nested too deeply: the limit is {max_nesting} levels.", max_nesting=MAX_NESTING)
     elif document.source_line(line).startswith("```"):
-        message = "This line is a Markdown fence, not YAML. Remove it, and the one that closes it."
+        message = tr("This line is a Markdown fence, not YAML. Remove it, and the one that closes it.")
     else:
-        cause = next((cause for sign, cause in _CAUSES if sign in problem), "Check the indentation.")
-        since = f" in what starts on line {opened}" if opened != line else ""
-        message = f"Invalid YAML: {problem}{since}. {cause}"
+        cause = next((cause for sign, cause in _CAUSES if sign in problem), tr("Check the indentation."))
+        since = tr(" in what starts on line {line}", line=opened) if opened != line else ""
+        message = tr(
+            "Invalid YAML: {problem}{since}. {cause}", problem=word(problem), since=since, cause=cause
+        )
     return document.problem_at(message, Place(line, column, line, column + 1))

@@ -3,18 +3,34 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from checker.language import LANGUAGES, speaking
 from checker.reporting.view import View
 
 if TYPE_CHECKING:
     from checker.engine.results import Report
 
 __all__ = ["FORMATS", "View", "render"]
-FORMATS = ("text", "json", "sarif", "junit", "github", "gitlab", "markdown", "html")
+FORMATS = ("text", "json", "sarif", "junit", "github", "gitlab", "markdown", "html", "csv")
+# The others are read by programs, and stay English.
+_FOR_PEOPLE = ("text", "markdown", "html", "csv")
 
 
-def render(report: "Report", format: str = "text", *, show_all: bool = False, explain: bool = False) -> str:
-    """The report as the command writes it. `show_all` adds the passes, `explain` the calculation sheets."""
+def render(
+    report: "Report",
+    format: str = "text",
+    *,
+    show_all: bool = False,
+    explain: bool = False,
+    language: str | None = None,
+) -> str:
+    """The report as the command writes it. `show_all` adds the passes, `explain` the calculation sheets.
+
+    `language` replaces the report's own.
+    """
     if format not in FORMATS:
         raise ValueError(f"Unknown format {format!r}. Choose from: {', '.join(FORMATS)}.")
-    text: str = import_module(f"checker.reporting.{format}").render(report, View(show_all, explain))
+    if language not in (None, *LANGUAGES):
+        raise ValueError(f"Unknown language {language!r}. Choose from: {', '.join(LANGUAGES)}.")
+    with speaking(language or report.language if format in _FOR_PEOPLE else "en"):
+        text: str = import_module(f"checker.reporting.{format}").render(report, View(show_all, explain))
     return text

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import TypeAlias
 
+from checker.language import said
 from checker.reporting.wording import printable
 
 WIDTH = 80
@@ -44,6 +45,7 @@ def flowed(spans: Iterable[Span], width: int) -> Iterator[Line]:
 
 def defused(line: Line) -> Line:
     """CI runners obey `::command` at the start of a log line and `##[command]` anywhere in it."""
+    line = [(said(text), style) for text, style in line]
     whole = "".join(text for text, _ in line)
     if "##" in whole:
         line = [(text.replace("##[", "## [").replace("##vso[", "## vso["), style) for text, style in line]

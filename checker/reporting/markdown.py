@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable, Iterator
 
 from checker.engine.results import FileReport, Report
+from checker.language import counted, said, tr
 from checker.reporting.view import View
 from checker.reporting.wording import (
     Group,
-    counted,
+    advice,
     figure_text,
     grouped,
     headline,
@@ -40,48 +41,53 @@ def escaped(text: str) -> str:
 def table(headings: tuple[str, ...], rows: Iterable[Iterable[str]]) -> list[str]:
     """The cells are Markdown already."""
     lines = [f"| {' | '.join(row)} |" for row in rows]
-    return [f"| {' | '.join(headings)} |", "|" + "---|" * len(headings), *lines, ""] if lines else []
+    return (
+        [f"| {' | '.join(map(said, headings))} |", "|" + "---|" * len(headings), *lines, ""] if lines else []
+    )
 
 
 def _finding(group: Group) -> tuple[str, ...]:
     result, count = group.first, len(group.results)
-    message = group.message + (f" This affects {counted(count, 'result')}." if count > 1 else "")
-    advice = waiver_of(result) or (group.fix and f"Fix: {group.fix}")
-    text = "<br>".join(escaped(part) for part in (message, advice, source_of(result) * (count == 1)) if part)
-    return str(result.line), label(result), escaped(group.rules), escaped(group.subjects), text
+    message = group.message + (tr(" This affects {results}.", results=counted(count, "result")) * (count > 1))
+    parts = (message, waiver_of(result) or advice(group.fix), source_of(result) * (count == 1))
+    text = "<br>".join(escaped(part) for part in parts if part)
+    return str(result.line), said(label(result)), escaped(group.rules), escaped(group.subjects), text
 
 
 def _findings(file: FileReport, view: View) -> Iterator[str]:
     if rows := list(map(_finding, grouped(file.results if view.show_all else file.findings))):
-        yield from (f"### {escaped(file.path)}: {standing(file)}", "")
-        yield from table(("Line", "Outcome", "Rule", "Subject", "Finding"), rows)
+        yield from (f"### {escaped(file.path)}: {said(standing(file))}", "")
+        yield from table((tr("Line"), tr("Outcome"), tr("Rule"), tr("Subject"), tr("Finding")), rows)
 
 
 def _basis(file: FileReport) -> Iterator[str]:
-    yield f"- **{escaped(file.path)}**: {standing(file)}"
+    yield f"- **{escaped(file.path)}**: {said(standing(file))}"
     yield from (f"  - {escaped(line)}" for line in provenance(file))
 
 
 def _details(file: FileReport) -> Iterator[str]:
-    rows = [(some_of(subjects), f"{key} (assumed)", value) for key, value, subjects in file.assumptions]
+    rows = [
+        (some_of(subjects), tr("{key} (assumed)", key=key), value)
+        for key, value, subjects in file.assumptions
+    ]
     rows += [(figure.subject, figure.title, figure_text(figure)) for figure in file.figures]
     if rows:
         yield from (
-            "<details><summary>Assumptions and figures</summary>",
+            f"<details><summary>{said(tr('Assumptions and figures'))}</summary>",
             "",
-            f"Of {escaped(file.path)}:",
+            escaped(tr("Of {path}:", path=file.path)),
             "",
         )
-        yield from table(("Subject", "What", "Value"), (map(escaped, row) for row in rows))
+        yield from table((tr("Subject"), tr("What"), tr("Value")), (map(escaped, row) for row in rows))
         yield from ("</details>", "")
 
 
 def render(report: Report, view: View) -> str:
     """The most important comes first, as the end may be cut."""
-    lines = [f"## Design check: {headline(report)}", "", escaped(verdict_sentence(report)), ""]
+    lines = [f"## {said(tr('Design check'))}: {headline(report)}", "", escaped(verdict_sentence(report)), ""]
     problems = [(f"{p.path}:{p.line}:{p.column}" if p.path else "", p.message) for p in report.all_problems()]
-    lines += table(("Place", "Input error"), (map(escaped, row) for row in problems))
-    lines += table(("File", "Warning"), (map(escaped, (w.path, w.message)) for w in report.warnings))
+    lines += table((tr("Place"), tr("Input error")), (map(escaped, row) for row in problems))
+    lines += table((tr("File"), tr("Warning")), (map(escaped, (w.path, w.message)) for w in report.warnings))
     files = sorted(report.files, key=lambda file: file.verdict == "pass")
     head = [line for file in files for line in _findings(file, view)]
     basis = [*(line for file in files for line in _basis(file)), ""]
@@ -97,4 +103,4 @@ def _cut(text: str, room: int) -> str:
         return text
     kept = text[:room].rpartition("\n")[0]
     lost = counted(text.count("\n", len(kept)), "more line")
-    return f"{kept}\n\n{lost} did not fit; the other formats have all.\n"
+    return said(f"{kept}\n\n" + tr("{lines} did not fit; the other formats have all.", lines=lost) + "\n")

@@ -6,9 +6,11 @@ from itertools import groupby
 from pathlib import Path
 
 from checker.engine import packs
-from checker.engine.rule_file import TableEntry
+from checker.engine.rule_file import SEVERITIES, TableEntry
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Rule
+from checker.engine.translating import one_line, translations_of
+from checker.language import capitalised, filled, number, said, term, tr, word
 from checker.physics.thresholds import THRESHOLDS
 from checker.reading.writing import yaml_text
 from checker.reporting.lines import Line, wrapped
@@ -18,20 +20,16 @@ from checker.units import unit
 from checker.units.display import show
 
 
-def _one_line(text: str) -> str:
-    return " ".join(text.split())
-
-
 def formulas(rule: Rule) -> list[str]:
     """Its expressions in the order in which they count."""
     entry = rule.entry
     lines = [f"when {entry.when}"] if entry.when else []
     lines += [f"let {name} = {text}" for name, text in rule.steps.items()]
-    for word, conditions in (("scope", entry.scope), ("check", [entry]), ("also", entry.also)):
+    for name, conditions in (("scope", entry.scope), ("check", [entry]), ("also", entry.also)):
         for condition in conditions or ():
             where = f", when {condition.when}" if condition is not entry and condition.when else ""
-            lines.append(f"{word} {condition.check}{where}")
-    return list(map(_one_line, lines))
+            lines.append(f"{name} {condition.check}{where}")
+    return list(map(one_line, lines))
 
 
 def tables_of(rule: Rule) -> dict[str, TableEntry]:
@@ -44,9 +42,9 @@ def tables_of(rule: Rule) -> dict[str, TableEntry]:
 def thresholds_of(rule: Rule) -> list[str]:
     """Those of the manual's method on which its kind of subject, its facts or its functions rest."""
     words = re.findall(r"\w+", " ".join(formulas(rule)))
-    names = {rule.kind, *words, *(f"{rule.kind}.{word}" for word in words)}
+    names = {rule.kind, *words, *(f"{rule.kind}.{name}" for name in words)}
     return [
-        threshold.meaning.format(show(threshold.value, unit(threshold.unit)))
+        filled(threshold.meaning, {"": show(threshold.value, unit(threshold.unit))})
         for threshold in THRESHOLDS
         if names.intersection(threshold.bears_on)
     ]
@@ -56,17 +54,26 @@ def table_headings(table: TableEntry) -> list[str]:
     columns = [*table.by.items(), *table.gives.items()]
     headings = [name if symbol in ("number", "text") else f"{name}, {symbol}" for name, symbol in columns]
     if table.match == "up_to":
-        headings[len(table.by) - 1] += " (up to)"
+        headings[len(table.by) - 1] += said(tr(" (up to)"))
     return headings
 
 
 def fixes(rule: Rule) -> list[str]:
     """With a dash for each number that a finding fills in."""
-    texts = [condition.fix for condition in (rule.entry, *(rule.entry.also or ())) if condition.fix]
-    choice = r"\{'([^']*)' if .*? else '([^']*)'\}"
-    texts = [re.sub(choice, lambda found: max(found.groups(), key=len), _one_line(text)) for text in texts]
-    limits = rule.entry.limits or {}
-    return [re.sub(r"\{([^{}]*)\}", lambda found: limits.get(found[1], "…"), text) for text in texts]
+    texts = [
+        said(word(one_line(condition.fix), translations_of(condition)))
+        for condition in (rule.entry, *(rule.entry.also or ()))
+        if condition.fix
+    ]
+
+    def longer(found: re.Match[str]) -> str:
+        return said(word(max(found.groups(), key=len), rule.translations))
+
+    def limit(found: re.Match[str]) -> str:
+        return said(number((rule.entry.limits or {}).get(found[1], "…")))
+
+    either = r"\{'([^']*)' if .*? else '([^']*)'\}"
+    return [re.sub(r"\{([^{}]*)\}", limit, re.sub(either, longer, text)) for text in texts]
 
 
 def _state(rule: Rule, rule_set: RuleSet) -> str:
@@ -85,41 +92,56 @@ def _example_lines(rule: Rule) -> Iterator[str]:
 
     examples, base = list(examples_of(rule)), rule.pack.file.example_base
     if examples and base:
-        yield f"Each changes the design {Path(rule.pack.document.path).parent.joinpath(base).resolve()}"
+        yield said(
+            tr(
+                "Each changes the design {path}",
+                path=Path(rule.pack.document.path).parent.joinpath(base).resolve(),
+            )
+        )
     for example in examples:
-        yield f"{example.expected}:"
+        yield said(word(example.expected)) + ":"
         text = example.node if isinstance(example.node, str) else example.node and yaml_text(example.node)
-        yield from (f"  {line}" for line in (text or "(unchanged)").splitlines())
+        yield from (f"  {line}" for line in (text or said(tr("(unchanged)"))).splitlines())
 
 
 def explanation(rule: Rule, rule_set: RuleSet, width: int) -> Iterator[Line]:
     info, entry = rule.info, rule.entry
-    state = [f"{info.severity}, on each {rule.kind.replace('_', ' ')}; family {info.family}"]
-    state += [f"If data is missing: {rule.missing_severity}"] * (rule.missing_severity != info.severity)
-    state += [f"Only a warning when {entry.advisory}"] * bool(entry.advisory)
-    state += ["If it does not hold: unchecked"] * (entry.otherwise == "unchecked")
-    state += [f"Off until --pack {info.family}"] * (rule.id not in rule_set.ids)
+    state = [
+        tr(
+            "{severity}, on each {kind}; family {family}",
+            severity=word(info.severity),
+            kind=term(rule.kind),
+            family=word(info.family),
+        )
+    ]
+    if rule.missing_severity != info.severity:
+        state.append(tr("If data is missing: {severity}", severity=word(rule.missing_severity)))
+    state += [tr("Only a warning when {condition}", condition=entry.advisory)] * bool(entry.advisory)
+    state += [tr("If it does not hold: unchecked")] * (entry.otherwise == "unchecked")
+    state += [tr("Off until --pack {pack}", pack=info.family)] * (rule.id not in rule_set.ids)
     state += [
-        f"Changed by {change.origin}: {change.change}"
+        tr("Changed by {origin}: {change}", origin=change.origin, change=change.change)
         for change in rule_set.changes
         if change.rule == rule.id
     ]
-    basis = f"{info.basis.capitalize()}. {info.basis_note}" if info.basis != "stated" else ""
+    basis = capitalised(word(info.basis)) + ". " + info.basis_note if info.basis != "stated" else ""
     prose = {
-        "Severity": state,
-        "Why": [info.why],
-        "Source": [info.citation, basis],
-        "What": formulas(rule),
-        "Limits": [f"{name}: {text}" for name, text in (entry.limits or {}).items()],
-        "Fixed by the method": thresholds_of(rule),
-        "Fix": fixes(rule),
-        "Written by `check fix`": [
-            _one_line(f"{one.key}: {one.value or one.at_least or one.at_most}") for one in entry.sets or ()
+        tr("Severity"): state,
+        tr("Why"): [info.why],
+        tr("Source"): [info.citation, basis],
+        tr("What"): formulas(rule),
+        tr("Limits"): [f"{name}: " + number(text) for name, text in (entry.limits or {}).items()],
+        tr("Fixed by the method"): thresholds_of(rule),
+        tr("Fix"): fixes(rule),
+        tr("Written by `check fix`"): [
+            one_line(f"{one.key}: {one.value or one.at_least or one.at_most}") for one in entry.sets or ()
         ],
     }
     tables = [line for name, table in tables_of(rule).items() for line in _table_lines(name, table)]
-    yield from wrapped(f"{info.id}: {info.title}", width, "", style="bold")
-    for title, paragraphs in (prose | {"Tables": tables, "Examples": list(_example_lines(rule))}).items():
+    yield from wrapped(f"{info.id}: " + info.title, width, "", style="bold")
+    for title, paragraphs in (
+        prose | {tr("Tables"): tables, tr("Examples"): list(_example_lines(rule))}
+    ).items():
         if any(paragraphs):
             yield from ([], [(title, "bold cyan")])
         for text in filter(None, paragraphs):
@@ -132,12 +154,17 @@ def listing(rule_set: RuleSet, width: int) -> Iterator[Line]:
     rules = [
         rule for rule_id in [*packs.built_in_ids(), *rule_set.user_rules] if (rule := rule_set.find(rule_id))
     ]
+    room = max(len(said(word(state))) for state in (*SEVERITIES, "off")) + 1
     for family, members in groupby(rules, key=lambda rule: rule.info.family):
         own = list(members)
-        optional = f" (optional: --pack {family})" if own[0].id not in rule_set.ids else ""
-        yield [(printable(family), "bold"), (optional, "dim")]
+        optional = tr(" (optional: --pack {pack})", pack=family) if own[0].id not in rule_set.ids else ""
+        yield [(printable(word(family)), "bold"), (optional, "dim")]
         for rule in own:
             state, name = _state(rule, rule_set), f"  {rule.id:<28} "
-            first, *rest = wrapped(rule.title, width, " " * (len(name) + 8))
-            yield [(name, ""), (f"{state:<8}", STYLES.get(state, "dim")), (first[0][0].lstrip(), "")]
+            first, *rest = wrapped(rule.info.title, width, " " * (len(name) + room))
+            yield [
+                (name, ""),
+                (said(word(state)).ljust(room), STYLES.get(state, "dim")),
+                (first[0][0].lstrip(), ""),
+            ]
             yield from rest

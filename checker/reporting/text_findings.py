@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from checker.engine.results import Result
+from checker.language import capitalised, counted, tr, word
 from checker.problems import Place, Problem
 from checker.reporting.lines import Line, flowed, wrapped
-from checker.reporting.wording import Group, counted, label, printable, source_of, waiver_of
+from checker.reporting.wording import Group, advice, label, printable, source_of, waiver_of
 from checker.units.display import show_share
 
 STYLES = {
@@ -31,7 +32,7 @@ def _excerpt(place: Place, source: str, width: int) -> Iterator[Line]:
 
 def problem_lines(problem: Problem, width: int, kind: str = "input error") -> Iterator[Line]:
     where = [(f"{problem.path}:{problem.line}:{problem.column}", "bold")] if problem.path else []
-    yield from flowed([*where, (kind, STYLES.get(kind, STYLES["error"]))], width)
+    yield from flowed([*where, (word(kind), STYLES.get(kind, STYLES["error"]))], width)
     yield from _excerpt(problem.place, problem.source_line, width)
     yield from wrapped(problem.message, width)
     yield []
@@ -42,18 +43,23 @@ def sheet_lines(result: Result, width: int) -> Iterator[Line]:
     for step in sheet.steps:
         is_condition = step.name in ("check", "scope")
         yield from wrapped(
-            f"{step.name}{':' if is_condition else ' ='} {step.formula}", width, " " * 4, " " * 10
+            (word(step.name) + ": " if is_condition else f"{step.name} = ") + step.formula,
+            width,
+            " " * 4,
+            " " * 10,
         )
         for text in dict.fromkeys((step.numbers, step.result)):
             if text != step.formula:
-                yield from wrapped(f"{'→' if is_condition else '='} {text}", width, " " * 6, " " * 10)
+                yield from wrapped(("→ " if is_condition else "= ") + text, width, " " * 6, " " * 10)
     if result.utilisation is not None:
-        yield from wrapped(f"utilisation {show_share(result.utilisation)}", width, " " * 4)
+        yield from wrapped(tr("utilisation {share}", share=show_share(result.utilisation)), width, " " * 4)
     for name, value, description in sheet.inputs:
-        yield from wrapped(f"{name}{value and ' = '}{value}: {description}", width, " " * 4, " " * 10, "dim")
+        yield from wrapped(
+            name + (value and " = ") + value + ": " + description, width, " " * 4, " " * 10, "dim"
+        )
     if result.info.basis_note:
         yield from wrapped(
-            f"{result.basis.capitalize()}: {result.info.basis_note}", width, " " * 4, " " * 10, "dim"
+            capitalised(word(result.basis)) + ": " + result.info.basis_note, width, " " * 4, " " * 10, "dim"
         )
 
 
@@ -76,9 +82,13 @@ def group_lines(path: str, group: Group, width: int, explain: bool) -> Iterator[
     yield from wrapped(group.message, width)
     if details.definitions:
         places = ", ".join(f"{path}:{other.line}:{other.column}" for other in details.definitions)
-        yield from wrapped(f"Aliased data is defined at {places}.", width, style="dim")
+        yield from wrapped(tr("Aliased data is defined at {places}.", places=places), width, style="dim")
     if count > 1:
-        yield from wrapped(f"Affects {group.rules}; on {group.subjects}.", width, style="dim")
+        yield from wrapped(
+            tr("Affects {rules}; on {subjects}.", rules=group.rules, subjects=group.subjects),
+            width,
+            style="dim",
+        )
     if count == 1 or result.outcome == "fail":
         if explain:
             yield from sheet_lines(result, width)
@@ -87,5 +97,5 @@ def group_lines(path: str, group: Group, width: int, explain: bool) -> Iterator[
     if result.waiver:
         yield from wrapped(waiver_of(result), width, style="cyan")
     elif details.fix:
-        yield from wrapped(f"Fix: {group.fix}", width, style="green")
+        yield from wrapped(advice(group.fix), width, style="green")
     yield []

@@ -5,59 +5,100 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
+from checker.engine.expressions.runtime import RELATIONS
+from checker.engine.measures import OPPOSITE, Measure
 from checker.engine.results import FigureValue, FileReport, Lack, Report, Result
 from checker.engine.rule_file import SEVERITIES
+from checker.language import counted, joined, number, said, tr, word
+from checker.units.display import show_apart
 from checker.version import NAME, __version__
 
 TOOL = f"{NAME} {__version__}"
-MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+MONTHS = tuple(
+    map(word, ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"))
+)
+SIGNS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">", "==": "=", "!=": "≠"}
+_VERDICTS = {"pass": tr("pass"), "fail": tr("fail"), "invalid": tr("invalid")}
 _MOST_OWNERS = 12
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
 def printable(text: str) -> str:
-    """On one line, with control characters spelt out so that they cannot act."""
+    """In the language that is spoken and on one line, with control characters spelt out so that they cannot
+    act."""
+    text = said(text)
     if text.isprintable():
         return text
     return _CONTROLS.sub(lambda match: " " if match[0] in "\t\n" else ascii(match[0])[1:-1], text)
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
-
-
 def some_of(names: Iterable[str], most: int = 3) -> str:
     listed = list(dict.fromkeys(names))
     if len(listed) > most + 1:
-        return f"{', '.join(listed[:most])} and {len(listed) - most} more"
-    return ", ".join(listed)
+        return tr("{names} and {count} more", names=joined(", ", listed[:most]), count=len(listed) - most)
+    return joined(", ", listed)
 
 
 def label(result: Result) -> str:
     """`error`, `error, unchecked`, `waived` and so on."""
     if result.outcome in ("pass", "waived"):
-        return result.outcome
-    marks = ["unchecked"] * (result.outcome == "unchecked") + ["in the baseline"] * result.baselined
-    return ", ".join([result.severity, *marks])
+        return word(result.outcome)
+    marks = [tr("unchecked")] * (result.outcome == "unchecked") + [tr("in the baseline")] * result.baselined
+    return joined(", ", [word(result.severity), *marks])
+
+
+def comparison_of(result: Result) -> str:
+    """As it is true of the design: `158 > 150 MPa` for a failure. Empty if it compares no numbers."""
+    if not (result.actual and result.limit and result.relation):
+        return ""
+    holds = RELATIONS[result.relation](result.actual.value, result.limit.value)
+    return _compared(
+        result.actual.text, result.relation if holds else OPPOSITE[result.relation], result.limit.text
+    )
+
+
+def measured(found: Measure) -> str:
+    actual, limit = show_apart(found.actual, found.limit, found.unit)
+    return _compared(actual, found.standing, limit)
+
+
+def _compared(actual: str, relation: str, limit: str) -> str:
+    symbol = re.sub("^[-0-9., ]*[0-9]", "", limit)
+    bare = number(actual.removesuffix(symbol)) if symbol.startswith(" ") else actual
+    return bare + f" {SIGNS[relation]} " + limit
 
 
 def source_of(result: Result) -> str:
     info = result.info
-    source = info.citation if info.basis == "stated" else f"{info.citation} ({info.basis})".strip()
+    basis = ["(" + word(info.basis) + ")"] * (info.basis != "stated")
+    source = joined(" ", filter(None, [info.citation, *basis]))
     is_named = result.method.lower() in info.source.lower()
-    return source if is_named else f"{source}; by the {result.method}"
+    return source if is_named else tr("{source}; by the {method}", source=source, method=result.method)
 
 
 def waiver_of(result: Result) -> str:
-    waiver = result.waiver
-    return f"Waived by {waiver.approved_by} until {waiver.expires}: {waiver.reason}" if waiver else ""
+    if not (waiver := result.waiver):
+        return ""
+    return tr(
+        "Waived by {who} until {day}: {reason}",
+        who=waiver.approved_by,
+        day=waiver.expires,
+        reason=waiver.reason,
+    )
+
+
+def advice(fix: str) -> str:
+    return fix and tr("Fix: {fix}", fix=fix)
 
 
 def in_full(result: Result) -> str:
     """The finding as one paragraph."""
     source = source_of(result)
-    fix = result.fix and f"Fix: {result.fix}"
-    parts = (f"{result.subject}: {result.message}", waiver_of(result) or fix, source and f"Source: {source}.")
+    parts = (
+        f"{result.subject}: {result.message}",
+        waiver_of(result) or advice(result.fix),
+        source and f"Source: {source}.",
+    )
     return " ".join(part for part in parts if part)
 
 
@@ -89,9 +130,9 @@ class Group(NamedTuple):
 
     @property
     def message(self) -> str:
-        return (
-            f"Not checked: {', '.join(self.keys)} are missing." if len(self.keys) > 1 else self.first.message
-        )
+        if len(self.keys) > 1:
+            return tr("Not checked: {keys} are missing.", keys=", ".join(self.keys))
+        return self.first.message
 
     @property
     def fix(self) -> str:
@@ -99,12 +140,20 @@ class Group(NamedTuple):
             return self.first.fix
         owners = some_of((lack.owner for lack in lacks), _MOST_OWNERS)
         if len(lacks) > 1 and len(self.keys) == 1 and any(lack.needed for lack in lacks):
-            needs = (f"{lack.owner} ({lack.needed})" if lack.needed else lack.owner for lack in lacks)
-            return f"add {self.keys[0]} to {some_of(needs, _MOST_OWNERS)}."
+            needs = (f"{lack.owner} (" + lack.needed + ")" if lack.needed else lack.owner for lack in lacks)
+            return tr(
+                "add `{key}` to {owner}{expected}.",
+                key=lacks[0].key,
+                owner=some_of(needs, _MOST_OWNERS),
+                expected="",
+            )
         if len(self.keys) > 1:
-            by_hand = f"complete `{lacks[0].key.partition('.')[0]}` in {owners}."
-            return f"run `check fix`, or {by_hand}" if all(lack.is_detail for lack in lacks) else by_hand
-        return self.first.fix.replace(f" to {lacks[0].owner}", f" to {owners}", 1)
+            by_hand = tr("complete `{key}` in {owners}.", key=lacks[0].key.partition(".")[0], owners=owners)
+            is_detail = all(lack.is_detail for lack in lacks)
+            return tr("run `check fix`, or {by_hand}", by_hand=by_hand) if is_detail else by_hand
+        # In every language, the owner follows the key and a preposition.
+        owner = rf"(` \w+ ){re.escape(lacks[0].owner)}"
+        return re.sub(owner, lambda found: found[1] + said(owners), said(self.first.fix), count=1)
 
 
 def _reason(result: Result) -> object:
@@ -135,12 +184,18 @@ def grouped(results: Sequence[Result]) -> list[Group]:
 
 def figure_text(figure: FigureValue) -> str:
     if figure.months:
-        return ", ".join(f"{name} {month.text}" for name, month in zip(MONTHS, figure.months, strict=True))
+        return joined(
+            tr(", "), (name + " " + month.text for name, month in zip(MONTHS, figure.months, strict=True))
+        )
     return figure.value.text if figure.value else figure.note
 
 
 def changes_of(file: FileReport) -> list[str]:
-    return [f"{change.rule}: {change.change} ({change.origin})" for change in file.changes]
+    return [f"{change.rule}: " + change.change + f" ({change.origin})" for change in file.changes]
+
+
+def alone(file: FileReport, report: Report) -> Report:
+    return Report([file], report.gate)
 
 
 def is_partial(checked: Report | FileReport) -> bool:
@@ -149,11 +204,12 @@ def is_partial(checked: Report | FileReport) -> bool:
 
 def standing(checked: Report | FileReport) -> str:
     """The verdict, which for a partial pass says so."""
-    return checked.verdict + " (incomplete)" * (checked.verdict == "pass" and is_partial(checked))
+    return _VERDICTS[checked.verdict] + tr(" (incomplete)") * (style_of(checked) == "unchecked")
 
 
-def headline(report: Report) -> str:
-    return standing(report).replace(report.verdict, report.verdict.upper())
+def headline(checked: Report | FileReport) -> str:
+    verdict = said(_VERDICTS[checked.verdict])
+    return said(standing(checked)).replace(verdict, verdict.upper())
 
 
 def style_of(checked: Report | FileReport) -> str:
@@ -165,42 +221,55 @@ def gaps_of(checked: Report | FileReport) -> str:
     """The sentence on what the verdict does not cover; empty if it covers everything."""
     if not is_partial(checked):
         return ""
-    families = checked.unchecked_families
-    what = f"not all was checked in {', '.join(families)}" if families else "no rule applied to a design"
-    return f"The check is incomplete: {what}."
+    if families := checked.unchecked_families:
+        return tr(
+            "The check is incomplete: not all was checked in {families}.",
+            families=joined(", ", map(word, families)),
+        )
+    return tr("The check is incomplete: no rule applied to a design.")
 
 
 def provenance(file: FileReport) -> list[str]:
     """What a verdict rests on, for formats that have no place of their own for each part."""
-    lines = [
-        f"{TOOL}; design sha256 {file.design_hash or 'unknown'}; rules sha256 {file.rules_hash or 'unknown'}"
-    ]
-    lines[0] += "".join(f"; {path} sha256 {value}" for path, value in file.attachments.items())
-    lines += [f"Config: {file.config}"] if file.config else []
-    lines += [f"Added rules: {name}" for name in file.added_rules]
-    return lines + [f"Changed rule {change}" for change in changes_of(file)] + file.notes
+    design, rules = (value or tr("unknown") for value in (file.design_hash, file.rules_hash))
+    hashes = tr("{tool}; design sha256 {design}; rules sha256 {rules}", tool=TOOL, design=design, rules=rules)
+    lines = [hashes + "".join(f"; {path} sha256 {value}" for path, value in file.attachments.items())]
+    lines += [tr("Config") + f": {file.config}"] if file.config else []
+    lines += [tr("Added rules") + f": {name}" for name in file.added_rules]
+    return lines + [tr("Changed rule {change}", change=change) for change in changes_of(file)] + file.notes
+
+
+def passed_over_count(paths: Sequence[str]) -> str:
+    return tr("Passed over as no design: {files}", files=counted(len(paths), "file"))
 
 
 def passed_over(report: Report, *, named: bool) -> str:
     """Empty if every file was named as a design."""
     if (paths := report.passed_over) is None:
         return ""
-    names = f" ({', '.join(paths)})." if named else "; --all names them."
-    return f"Passed over as no design: {counted(len(paths), 'file')}{names if paths else '.'}"
+    names = f" ({', '.join(paths)})." if named else tr("; --all names them.")
+    return passed_over_count(paths) + (names if paths else ".")
 
 
 def verdict_sentence(report: Report) -> str:
     """What follows the word PASS, FAIL or INVALID."""
     if report.verdict == "invalid":
-        return f"{counted(len(report.all_problems()), 'input error')}; correct the input and check again."
+        errors = counted(len(report.all_problems()), "input error")
+        return tr("{errors}; correct the input and check again.", errors=errors)
     if not report.files and not report.warnings:
-        return "no design among these files."
+        return tr("no design among these files.")
     counts = Counter({"warning": len(report.warnings)})
     for result in (result for file in report.files for result in file.findings):
         is_open = result.outcome == "fail" and not result.baselined
         counts["in the baseline" if result.baselined else result.severity if is_open else result.outcome] += 1
-    parts = [counted(counts[word], word) for word in SEVERITIES if counts[word]]
-    parts += [f"{counts[word]} {word}" for word in ("unchecked", "waived", "in the baseline") if counts[word]]
-    is_draft = report.gate.allow_unchecked and counts["unchecked"]
-    draft = " Missing data was allowed, so this is a draft." if is_draft else ""
-    return ", ".join([*parts, f"{report.summary['pass']} passed"]) + f".{draft} {gaps_of(report)}".rstrip()
+    others = {
+        "unchecked": tr("{count} unchecked", count=counts["unchecked"]),
+        "waived": tr("{count} waived", count=counts["waived"]),
+        "in the baseline": tr("{count} in the baseline", count=counts["in the baseline"]),
+    }
+    parts = [counted(counts[name], name) for name in SEVERITIES if counts[name]]
+    parts += [text for name, text in others.items() if counts[name]]
+    sentences = [joined(", ", [*parts, tr("{count} passed", count=report.summary["pass"])]) + "."]
+    if report.gate.allow_unchecked and counts["unchecked"]:
+        sentences.append(tr("Missing data was allowed, so this is a draft."))
+    return joined(" ", filter(None, [*sentences, gaps_of(report)]))

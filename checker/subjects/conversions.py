@@ -7,6 +7,7 @@ from checker.design import conversion
 from checker.design.digest import digest
 from checker.design.loading import Design
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.subjects.facts import Entry, Item, Monthly, Words, fact, preset
 from checker.subjects.study import Study
 
@@ -40,7 +41,9 @@ class Conversion(Item, kind="conversion"):
         # A branch left out of the new network would flatter the payback.
         for line in network.downstream(network.lines[name] for name in names):
             if line.id not in listed:
-                raise OutOfRange(f"the branch {line.id} is in neither network", "add it to `new.pipelines`")
+                raise OutOfRange(
+                    tr("the branch {id} is in neither network", id=line.id), tr("add it to `new.pipelines`")
+                )
         return self.monthly(names)
 
     @fact("GJ")

@@ -3,6 +3,7 @@
 from checker.design import detection
 from checker.design.digest import digest
 from checker.design.loading import Design
+from checker.language import joined, tr
 from checker.lazy import derived
 from checker.network.lines import Line, Network
 from checker.subjects.facts import Item, Subject, Words, fact
@@ -48,8 +49,11 @@ class DetectionSystem(Subject, kind="detection"):
     @fact(Words())
     def unwatched(self) -> str:
         """Where that pipe lies."""
-        places = [f"{name} from {start:g} to {end:g} m" for name, start, end in self.outside]
-        return ", ".join(places[:_MOST_NAMED]) + " and more" * (len(places) > _MOST_NAMED)
+        places = [
+            tr("{name} from {start:g} to {end:g} m", name=name, start=start, end=end)
+            for name, start, end in self.outside
+        ]
+        return joined(", ", places[:_MOST_NAMED]) + tr(" and more") * (len(places) > _MOST_NAMED)
 
 
 class DetectionSection(Item, kind="detection_section"):

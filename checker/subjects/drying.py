@@ -9,6 +9,7 @@ from checker.design.drying import DryingJob, LineSection, Verification
 from checker.design.loading import Design
 from checker.design.sourced import or_blank
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.lazy import derived
 from checker.physics import drying, water
 from checker.subjects.facts import Item, Subject, Words, fact, preset
@@ -58,7 +59,8 @@ class Part(Subject, kind="drying_section"):
         """Inside diameter."""
         if 2 * self.wall >= self.outside_diameter:
             raise OutOfRange(
-                "the wall reaches beyond the radius of the pipe", f"correct the pipe of {self.label}"
+                tr("the wall reaches beyond the radius of the pipe"),
+                tr("correct the pipe of {label}", label=self.label),
             )
         return self.outside_diameter - 2 * self.wall
 
@@ -108,7 +110,9 @@ class Drying(Item, kind="drying"):
         """Those that the article's method covers."""
         if found := [part for part in self.parts if part.buried]:
             return found
-        raise OutOfRange("the article's heat balance is for pipe in the soil", "have the drying calculated")
+        raise OutOfRange(
+            tr("the article's heat balance is for pipe in the soil"), tr("have the drying calculated")
+        )
 
     @fact(Part)
     def slowest(self) -> Part:
@@ -184,7 +188,7 @@ class Drying(Item, kind="drying"):
     @derived
     def pressures(self) -> list[float]:
         if len(self.readings) < 2:
-            raise OutOfRange("one reading shows no rise", "log the pressure over the whole period")
+            raise OutOfRange(tr("one reading shows no rise"), tr("log the pressure over the whole period"))
         return [pressure for _, pressure in self.readings]
 
     @fact("Pa")

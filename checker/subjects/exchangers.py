@@ -6,6 +6,7 @@ from checker.design import exchanger
 from checker.design.exchanger import Circuit, Plates
 from checker.design.loading import Design
 from checker.design.sourced import or_blank
+from checker.language import tr
 from checker.lazy import derived
 from checker.physics import water
 from checker.physics.exchanger import (
@@ -44,7 +45,8 @@ class Exchanger(Item, kind="exchanger"):
         if clean is None:
             if not self.data.plates:
                 raise self.missing(
-                    "clean_coefficient", f"add `clean_coefficient` or `plates` to {self.label}"
+                    "clean_coefficient",
+                    tr("add `clean_coefficient` or `plates` to {label}", label=self.label),
                 )
             thickness = self.need(self.plates.thickness, "plates.thickness")
             conductivity = self.need(self.plates.conductivity, "plates.conductivity")

@@ -3,6 +3,7 @@
 import math
 from typing import Literal
 
+from checker import language
 from checker.units.table import Unit
 
 Rounding = Literal["nearest", "up", "down"]
@@ -28,7 +29,7 @@ def _trimmed(text: str) -> str:
 
 def _with_symbol(text: str, unit: Unit) -> str:
     symbol = "°" if unit.symbol == "deg" else unit.symbol.removeprefix("currency")
-    return text + symbol if symbol in ("", "°") else f"{text} {symbol}"
+    return language.number(text + symbol if symbol in ("", "°") else f"{text} {symbol}")
 
 
 def show(
@@ -80,4 +81,4 @@ def show_share(share: float) -> str:
         text = _fixed(100 * share, decimals)
         if text != _fixed(100, decimals) or math.isclose(share, 1, rel_tol=1e-9):
             break
-    return f"{text} %"
+    return language.number(f"{text} %")

@@ -3,6 +3,7 @@
 import math
 import re
 
+from checker.language import tr
 from checker.problems import quoted
 from checker.units.table import Unit, find_unit
 
@@ -27,18 +28,23 @@ def _to_float(typed: str, decimal_comma: bool) -> float:
     digits = mantissa.lstrip("+-")
     if _AMBIGUOUS.fullmatch(digits) and not decimal_comma:
         raise QuantityError(
-            f"{quoted(typed)} is ambiguous: the comma could be a decimal comma or separate thousands. "
-            f"Write {digits.replace(',', '.').rstrip('0').rstrip('.')} or {digits.replace(',', '')}."
+            tr(
+                "{typed} is ambiguous: the comma could be a decimal comma or separate thousands. Write "
+                "{decimal} or {whole}.",
+                typed=quoted(typed),
+                decimal=digits.replace(",", ".").rstrip("0").rstrip("."),
+                whole=digits.replace(",", ""),
+            )
         )
     if _PLAIN.fullmatch(digits):
         digits = digits.replace(",", ".")
     elif grouped := _GROUPED.fullmatch(digits):
         digits = f"{grouped[1].replace(grouped[2], '')}.{grouped[3] or 0}"
     else:
-        raise QuantityError(f"{quoted(typed)} is not a number.")
+        raise QuantityError(tr("{typed} is not a number.", typed=quoted(typed)))
     value = float(f"{digits}e{exponent or 0}")
     if not math.isfinite(value):
-        raise QuantityError(f"{quoted(typed)} is too large to be a finite number.")
+        raise QuantityError(tr("{typed} is too large to be a finite number.", typed=quoted(typed)))
     return -value if mantissa.startswith("-") and value else value
 
 
@@ -50,26 +56,30 @@ def split_quantity(text: str, *, decimal_comma: bool = False) -> tuple[float, st
     """
     cleaned = text.translate(_SIGNS).strip()
     if _NOT_FINITE.fullmatch(cleaned):
-        raise QuantityError(f"{quoted(text)} is not a finite number: NaN and infinity are not values.")
+        raise QuantityError(
+            tr("{text} is not a finite number: NaN and infinity are not values.", text=quoted(text))
+        )
     match = _QUANTITY.fullmatch(cleaned) if len(cleaned) <= MAX_QUANTITY_LENGTH else None
     if not match:
-        raise QuantityError(f"{quoted(text)} is not a number.")
+        raise QuantityError(tr("{text} is not a number.", text=quoted(text)))
     return _to_float(match[1], decimal_comma), match[2]
 
 
 def parse_number(text: str) -> float:
     number, rest = split_quantity(text)
     if rest:
-        raise QuantityError(f"{quoted(text)} is not a plain number.")
+        raise QuantityError(tr("{text} is not a plain number.", text=quoted(text)))
     return number
 
 
 def known_unit(symbol: str) -> Unit:
     if symbol in ("mPa", "Mpa", "mpa", "MPA"):
-        raise QuantityError(f"the unit `{symbol}` is not `MPa` (megapascal): capitals matter in units.")
+        raise QuantityError(
+            tr("the unit `{symbol}` is not `MPa` (megapascal): capitals matter in units.", symbol=symbol)
+        )
     found = find_unit(symbol)
     if found is None:
-        raise QuantityError(f"{quoted(symbol)} is not a known unit.")
+        raise QuantityError(tr("{symbol} is not a known unit.", symbol=quoted(symbol)))
     return found
 
 
@@ -82,5 +92,5 @@ def parse_quantity(text: str) -> tuple[float, Unit]:
     number, symbol = split_quantity(text)
     typed = known_unit(symbol)
     if not math.isfinite(number * typed.factor):
-        raise QuantityError(f"{quoted(text)} is too large to be a finite number.")
+        raise QuantityError(tr("{text} is too large to be a finite number.", text=quoted(text)))
     return number * typed.factor, typed

@@ -5,6 +5,7 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from checker.language import tr, word
 from checker.units.dimension import BASE_UNITS, NUMBER, TEMPERATURE, Dimension, dimension
 
 
@@ -181,10 +182,14 @@ def json_unit_of(shown: Unit) -> str:
     return {"Pa": "J/m3", "N": "J/m"}.get(symbol, symbol) if is_heat else symbol
 
 
+def kind_names() -> list[str]:
+    return [name for _, name, _ in _KINDS]
+
+
 def describe(kind: Dimension) -> str:
     if kind in _kinds():
-        return _kinds()[kind][1]
-    return "a sum of temperatures" if kind.offset else f"a quantity in {json_unit(kind)}"
+        return word(_kinds()[kind][1])
+    return tr("a sum of temperatures") if kind.offset else tr("a quantity in {unit}", unit=json_unit(kind))
 
 
 def usual_unit(kind: Dimension, value: float) -> Unit:

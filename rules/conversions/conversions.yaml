@@ -47,6 +47,7 @@ figures:
     value: (old_loss - new_loss) * fuel_per_heat
   - id: conversion-saving
     title: Saving a year, {currency}
+    total: true
     for: conversion
     let: *saving
     value: saving
@@ -56,6 +57,7 @@ figures:
     value: total_investment
   - id: conversion-payback-time
     title: Payback
+    total: true
     for: conversion
     let: *saving
     value: payback_time(total_investment, saving)

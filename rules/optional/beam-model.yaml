@@ -5,6 +5,7 @@ source: Beam model
 figures:
   - id: beam-second-opinion
     title: Second opinion
+    total: true
     for: pipeline
     when: is_held and not is_branch
     value: "'where the manual decides, the findings of the beam model are warnings'"

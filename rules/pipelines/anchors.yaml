@@ -211,6 +211,7 @@ rules:
 figures:
   - id: anchor-calculation
     title: Not checked here, but by the calculation
+    caveat: true
     for: anchor
     when: given(calculation)
     value: calculation

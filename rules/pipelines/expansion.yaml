@@ -3,6 +3,7 @@ pack: expansion
 source: Wehotherm design manual 6/2014
 method: manual
 example_base: ../examples/l-bend.yaml
+symbols: {needed: L_min}
 rules:
   - id: free-arm
     title: Length of the arm beside an expansion bend
@@ -11,6 +12,7 @@ rules:
     when: movement_known
     let:
       needed: free_arm(material, arm_pipe.outside_diameter, absorbed, angle)
+    derivations: {absorbed: 'free_expansion(material, moving_length, working_change)'}
     check: length >= needed
     message: >-
       The arm from bend {id} to {end} is {actual}; a movement of {absorbed}{'' if not is_z else

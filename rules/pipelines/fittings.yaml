@@ -78,7 +78,7 @@ rules:
     for: stub
     check: not climbs_away if type == 'vent' else not falls_away
     message: The pipe {'rises' if type == 'vent' else 'falls'} away from the {type}.
-    fix: move it to the {'highest' if type == 'vent' else 'lowest'} point, or correct the `rise`.
+    fix: move it to the {'highest point' if type == 'vent' else 'lowest point'}, or correct the `rise`.
     why: Air gathers at the top of a slope, and water at its foot.
     basis: interpreted
     basis_note: The manual does not treat vents and drains.

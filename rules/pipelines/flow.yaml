@@ -384,6 +384,7 @@ figures:
     value: hydraulics.condensate
   - id: flow-pump-head
     title: Pump head needed
+    total: true
     for: pipeline
     when: &circulates has_flow and not is_branch and has_return
     value: hydraulics.pump_head
@@ -394,11 +395,13 @@ figures:
     value: hydraulics.worst_consumer
   - id: network-length
     title: Length with its branches
+    total: true
     for: pipeline
     when: has_flow and not is_branch
     value: length_with_branches
   - id: flow-ring
     title: Solved with its joint shut; it closes a ring at
+    total: true
     for: pipeline
     when: given(closes_ring_at)
     value: closes_ring_at

@@ -10,8 +10,12 @@ rules:
     for: leg
     when: material == 'steel' and laying.method == 'no_preheat' and temperature_range > harmless_range and in_soil
     limits: {harmless_range: 60 K}
-    let:
-      if_uniform: friction_length(stress_limit, pipe.area, mean_friction)
+    derivations:
+      friction_length: friction_length(stress_limit, limiting_area, limiting_friction)
+      limiting_area: >-
+        2 * wall_area(pipe.outside_diameter, pipe.wall) if system == 'twin'
+        else wall_area(pipe.outside_diameter, pipe.wall)
+      limiting_friction: friction_force(soil.friction, soil.density, axis_depth, pipe.casing_diameter)
     check: effective_length <= friction_length
     message: >-
       The leg from {ends} is {actual}{' with its deflections' if effective_length > length else ''};
@@ -39,6 +43,7 @@ rules:
     for: restrained_run
     when: material == 'steel' and laying.method == 'no_preheat'
     limits: {most: 60 K}
+    derivations: {temperature_range: temperature.supply - lowest_temperature}
     check: temperature_range <= most
     message: The run from {ends} cannot expand, and its temperature ranges over {actual}; {limit} is allowed.
     fix: add an expansion bend or bellows, remove an anchor, preheat, or lower the range by {excess}.
@@ -90,6 +95,7 @@ figures:
     detail: true
   - id: open-air-expansion
     title: Not covered by any rule
+    caveat: true
     for: pipeline
     when: not is_held
     detail: true

@@ -37,11 +37,13 @@ figures:
     value: heat.total
   - id: network-heat-loss
     title: Heat loss with its branches
+    total: true
     for: pipeline
     when: (given(temperature.ground) or given(temperature.air)) and not is_branch and (has_branches or has_flow)
     value: heat.with_branches
   - id: heat-loss-yearly
     title: Heat lost in a year
+    total: true
     for: pipeline
     when: given(season)
     value: heat.yearly

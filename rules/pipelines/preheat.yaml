@@ -12,6 +12,7 @@ rules:
     let:
       heating: &heating temperature_allowance(allowable_stress, compression_weld_factor(welds_radiographed))
       cooling: &cooling temperature_allowance(allowable_stress, tension_weld_factor(welds_radiographed))
+    derivations: {temperature_range: temperature.supply - lowest_temperature}
     check: temperature_range < heating + cooling
     message: The temperature ranges over {actual}; with these welds it must stay below {limit}.
     fix: lower the range by {excess}, radiograph more welds, or use expansion bends without preheating.
@@ -107,6 +108,7 @@ rules:
 figures:
   - id: preheat-recommended
     title: Recommended preheat temperature
+    total: true
     for: pipeline
     when: preheated
     value: (temperature.supply + lowest_temperature) / 2

@@ -3,6 +3,7 @@ pack: stress
 source: Wehotherm design manual 6/2014
 method: manual
 example_base: ../examples/l-bend.yaml
+symbols: {tie: σ_w, blocked_heating: σ_Δt+, blocked_cooling: σ_Δt−, hot: σ_eq1, cold: σ_eq2}
 rules:
   - id: allowable-stress
     title: Allowable stress of the steel
@@ -41,6 +42,7 @@ rules:
       hot: equivalent_stress(hoop, -compression, compression_weld_factor(welds_radiographed))
       cold: >-
         equivalent_stress(hoop, tension, tension_weld_factor(welds_radiographed)) if tension > 0 MPa else 0 MPa
+    derivations: {friction_stress: total_friction / pipe.area}
     check: max(hot, cold) <= allowable_stress
     message: >-
       The equivalent stress is {actual} in {'tension' if cold > hot else 'compression'}; at most {limit} is

@@ -150,6 +150,7 @@ rules:
 figures:
   - id: left-to-reviewer
     title: Left to the reviewer
+    caveat: true
     for: pipeline
     when: is_held and not is_branch
     value: "'the steel grade, fatigue without `load_cycles`, and the work on site'"

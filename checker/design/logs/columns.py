@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from checker.design.logs.sheets import Table
 from checker.design.logs.times import read_moment
+from checker.language import tr
 from checker.problems import quoted
 from checker.units import Unit, find_unit, unit
 
@@ -48,14 +49,14 @@ def misleading(columns: Columns) -> str:
     """Why the headers cannot be taken as they would be read; empty if they can."""
     header = columns.headers[columns.pressures[0]]
     if is_gauge(header):
-        return f"{quoted(header)} is a gauge pressure; a hold needs the absolute one."
+        return tr("{header} is a gauge pressure; a hold needs the absolute one.", header=quoted(header))
     if re.search(r"\b(rise|delta|dp|diff\w*|narust|rozdil|setpoint)\b", words_of(header)) or "Δ" in header:
-        return f"{quoted(header)} is not the absolute pressure, which a hold needs."
+        return tr("{header} is not the absolute pressure, which a hold needs.", header=quoted(header))
     if re.search(r"\b(x ?)?(10+|1e\d)\b", words_of(header)):
-        return f"{quoted(header)} has a multiplier. Export the pressure in a plain unit."
+        return tr("{header} has a multiplier. Export the pressure in a plain unit.", header=quoted(header))
     for time in (columns.headers[column] for column in columns.times):
         if re.search(r"(?<![:\w])mm?:ss?\b", time.lower()):
-            return f"{quoted(time)} has no hours. Export the time as hh:mm:ss."
+            return tr("{time} has no hours. Export the time as hh:mm:ss.", time=quoted(time))
     return ""
 
 

@@ -16,6 +16,7 @@ from checker.design.logs.columns import (
 from checker.design.logs.series import Line, pressures, resolution, timed_lines
 from checker.design.logs.sheets import fault, tables
 from checker.design.logs.times import DAY, not_a_time, read_moment
+from checker.language import tr
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, read_bytes
 from checker.reading.discovery import shortest_path, top_folder
@@ -55,14 +56,17 @@ class _Reader:
         except (OSError, ValueError, RuntimeError):
             is_inside, is_file = True, False
         if not is_inside:
-            raise self.refusal("file", "the log must lie in the design's repository, or else in its folder.")
+            raise self.refusal(
+                "file", tr("the log must lie in the design's repository, or else in its folder.")
+            )
         if not is_file:
             raise self.refusal(
-                "file", f"there is no file {quoted(settings.file)}; the path counts from the design."
+                "file",
+                tr("there is no file {file}; the path counts from the design.", file=quoted(settings.file)),
             )
 
     def refusal(self, key: str, message: str) -> InputError:
-        return InputError([self.document.problem(f"`{key}`: {message}", (*self.place, key))])
+        return InputError([self.document.problem(f"`{key}`: " + message, (*self.place, key))])
 
     def columns(self, data: bytes) -> Columns:
         settings = self.settings
@@ -73,24 +77,30 @@ class _Reader:
             if (found := find_columns(table, settings.time_column, settings.pressure_column))
         ]
         if not fitting:
-            message = (
-                "No header with a time and a pressure, and readings under it, was found. "
-                "Check `sheet`, or give `time_column` and `pressure_column` with the log in the design."
+            message = tr(
+                "No header with a time and a pressure, and readings under it, was found. Check `sheet`, or "
+                "give `time_column` and `pressure_column` with the log in the design."
             )
             raise InputError([Problem(message, self.path)])
         if len(fitting) > 1 and fitting[0].table.sheet:
             names = ", ".join(found.table.sheet for found in fitting)
-            raise self.refusal("sheet", f"several sheets hold a log: {names}. Name one.")
+            raise self.refusal("sheet", tr("several sheets hold a log: {names}. Name one.", names=names))
         found = fitting[0]
         if len(found.pressures) > 1:
             names = ", ".join(quoted(found.headers[column]) for column in found.pressures)
-            raise self.refusal("pressure_column", f"several columns hold a pressure: {names}. Name one.")
+            raise self.refusal(
+                "pressure_column", tr("several columns hold a pressure: {names}. Name one.", names=names)
+            )
         if further := [table.sheet for table in wanted if goes_on_in(table, found)]:
             raise self.refusal(
-                "sheet", f"the log seems to go on in {quoted(further[0])}. Join the sheets, or name one."
+                "sheet",
+                tr(
+                    "the log seems to go on in {further}. Join the sheets, or name one.",
+                    further=quoted(further[0]),
+                ),
             )
-        if message := misleading(found):
-            raise InputError([fault(self.path, found.header_row, message)])
+        if doubt := misleading(found):
+            raise InputError([fault(self.path, found.header_row, doubt)])
         return found
 
     def elapsed_at(self, key: str, text: str, lines: list[Line]) -> float:
@@ -99,12 +109,12 @@ class _Reader:
             raise self.refusal(key, not_a_time(text))
         first, last = lines[0], lines[-1]
         if moment.has_date and not first.moment.has_date:
-            raise self.refusal(key, "the log has no dates. Give the time alone, as the log writes it.")
+            raise self.refusal(key, tr("the log has no dates. Give the time alone, as the log writes it."))
         if not moment.has_date and (
             first.moment.has_date or last.elapsed > last.moment.seconds - first.moment.seconds
         ):
             if first.moment.has_date and last.elapsed >= DAY:
-                raise self.refusal(key, "the log runs for more than a day. Give the date too.")
+                raise self.refusal(key, tr("the log runs for more than a day. Give the date too."))
             # The first such time of day, unless that is just before the log starts.
             return (moment.seconds - first.moment.seconds + _JUST_BEFORE) % DAY - _JUST_BEFORE
         if moment.offset is not None and first.moment.offset is not None:
@@ -121,12 +131,17 @@ class _Reader:
         end = self.elapsed_at("until", settings.until, lines) if settings.until else lines[-1].elapsed
         inside = [line for line in lines if start <= line.elapsed <= end]
         if not inside:
-            raise self.refusal("pump_stopped", "the log has no reading from then on, or none before `until`.")
+            raise self.refusal(
+                "pump_stopped", tr("the log has no reading from then on, or none before `until`.")
+            )
         own = unit_of_log(columns)
         stated = pressure_unit(settings.unit or "")
         if settings.unit and (stated is None or (own and own.factor != stated.factor)):
             raise self.refusal(
-                "unit", f"the log is in {own.symbol}." if own else "give Pa, hPa, kPa, mbar or torr."
+                "unit",
+                tr("the log is in {symbol}.", symbol=own.symbol)
+                if own
+                else tr("give Pa, hPa, kPa, mbar or torr."),
             )
         values = pressures(inside, columns, own or stated, self.path)
         readings = [(line.elapsed - start, value) for line, value in zip(inside, values, strict=True)]

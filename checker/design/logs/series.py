@@ -9,6 +9,7 @@ from typing import NamedTuple
 from checker.design.logs.columns import Columns, pressure_unit, seconds_per_unit
 from checker.design.logs.sheets import fault
 from checker.design.logs.times import DAY, Moment, correction, not_a_time, read_moment
+from checker.language import tr
 from checker.problems import InputError, Problem, quoted
 from checker.units import QuantityError, Unit, split_quantity
 
@@ -75,7 +76,9 @@ def timed_lines(columns: Columns, path: str) -> list[Line]:
             continue
         typed = " ".join(str(_cell(cells, column)) for column in columns.times).strip()
         is_words = not typed[:1].isdigit() and texts[0][:1].isalpha()
-        (pending if is_words else faults).append(fault(path, number, f"Row {number}: {not_a_time(typed)}"))
+        (pending if is_words else faults).append(
+            fault(path, number, tr("Row {number}: {typed}", number=number, typed=not_a_time(typed)))
+        )
         if len(faults) >= MOST_FAULTS:
             break
     lines: list[Line] = []
@@ -85,8 +88,10 @@ def timed_lines(columns: Columns, path: str) -> list[Line]:
             last = lines[-1]
             elapsed = last.elapsed + moment.seconds - last.moment.seconds + correction(last.moment, moment)
             if elapsed < last.elapsed or moment.has_date != last.moment.has_date:
-                message = (
-                    f"Row {number}: its time does not follow that of row {last.number}. Put the oldest first."
+                message = tr(
+                    "Row {number}: its time does not follow that of row {number2}. Put the oldest first.",
+                    number=number,
+                    number2=last.number,
                 )
                 faults.append(fault(path, number, message))
         lines.append(Line(number, moment, elapsed, cells))
@@ -101,19 +106,27 @@ def _pressure(cell: object, usual: Unit | None, comma: bool, has_commas: bool) -
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         number, symbol = float(cell), ""
     elif not text:
-        raise ValueError("the pressure is empty.")
+        raise ValueError(tr("the pressure is empty."))
     elif has_commas and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
-        raise ValueError(f"{quoted(text)} is ambiguous among decimal commas: the point could part thousands.")
+        raise ValueError(
+            tr("{text} is ambiguous among decimal commas: the point could part thousands.", text=quoted(text))
+        )
     else:
         number, symbol = split_quantity(text, decimal_comma=comma)
     own = pressure_unit(symbol) if symbol else usual
     if own is None:
         raise QuantityError(
-            f"{quoted(text)} has no known unit of pressure. Give `unit` with the log in the design."
+            tr(
+                "{text} has no known unit of pressure. Give `unit` with the log in the design.",
+                text=quoted(text),
+            )
         )
     if not 0 < number * own.factor <= _HIGHEST_PRESSURE:
         raise ValueError(
-            f"{quoted(f'{number:g} {own.symbol}')} is no absolute pressure between a vacuum and the air's."
+            tr(
+                "{text} is no absolute pressure between a vacuum and the air's.",
+                text=quoted(f"{number:g} {own.symbol}"),
+            )
         )
     return number * own.factor
 
@@ -133,10 +146,12 @@ def _unit_in_row(cells: Sequence[object], usual: Unit | None) -> Unit | None:
     """Raises `ValueError` for a row that the logger marks as faulty, or whose unit is another."""
     for text in (cell.strip() for cell in cells if isinstance(cell, str) and cell.strip()[:1].isalpha()):
         if _ALARM.search(text):
-            raise ValueError(f"the logger reports {quoted(text)}.")
+            raise ValueError(tr("the logger reports {text}.", text=quoted(text)))
         if text.isalpha() and (own := pressure_unit(text)):
             if usual and usual.factor != own.factor:
-                raise ValueError(f"its unit is {own.symbol}, not {usual.symbol}.")
+                raise ValueError(
+                    tr("its unit is {symbol}, not {symbol2}.", symbol=own.symbol, symbol2=usual.symbol)
+                )
             return own
     return usual
 
@@ -150,12 +165,16 @@ def pressures(lines: list[Line], columns: Columns, usual: Unit | None, path: str
     for line in lines:
         try:
             if delimiter and any(str(cell).strip() for cell in line.cells[width:]):
-                raise ValueError("it has more cells than the header. Does a decimal comma split a number?")
+                raise ValueError(
+                    tr("it has more cells than the header. Does a decimal comma split a number?")
+                )
             found.append(
                 _pressure(_cell(line.cells, column), _unit_in_row(line.cells, usual), comma, has_commas)
             )
         except ValueError as error:
-            faults.append(fault(path, line.number, f"Row {line.number}: {error}"))
+            faults.append(
+                fault(path, line.number, tr("Row {number}: {error}", number=line.number, error=error))
+            )
             if len(faults) >= MOST_FAULTS:
                 break
     if faults:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from checker.language import tr
 from checker.problems import InputError, Place, Problem
 from checker.reading import limits
 from checker.reading.decoding import tidy
@@ -41,7 +42,15 @@ def _csv_rows(text: str, delimiter: str, path: str) -> Iterator[Row]:
                 else line.split(delimiter),
             )
         except csv.Error as error:
-            raise InputError([fault(path, number, f"Row {number} is not valid CSV: {error}.")]) from None
+            raise InputError(
+                [
+                    fault(
+                        path,
+                        number,
+                        tr("Row {number} is not valid CSV: {error}.", number=number, error=error),
+                    )
+                ]
+            ) from None
 
 
 def _sheets(data: bytes, path: str) -> Iterator[Table]:
@@ -51,17 +60,23 @@ def _sheets(data: bytes, path: str) -> Iterator[Table]:
         if data.startswith(b"PK"):
             with zipfile.ZipFile(io.BytesIO(data)) as archive:
                 if sum(member.file_size for member in archive.infolist()) > _MOST_UNPACKED:
-                    raise InputError([Problem("The workbook is too large once it is unpacked.", path)])
+                    raise InputError([Problem(tr("The workbook is too large once it is unpacked."), path)])
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in workbook.sheet_names:
             sheet = workbook.get_sheet_by_name(name)
             last_row, last_column = sheet.end or (0, 0)
             if (last_row + 1) * (last_column + 1) > limits.MAX_VALUES:
-                raise InputError([Problem(f"A sheet has over {limits.MAX_VALUES:,} cells.", path)])
+                raise InputError(
+                    [
+                        Problem(
+                            tr("A sheet has over {max_values:,} cells.", max_values=limits.MAX_VALUES), path
+                        )
+                    ]
+                )
             rows: Iterator[Row] = enumerate(sheet.to_python(skip_empty_area=False), start=1)
             yield Table(list(islice(rows, HEAD)), rows, sheet=name)
     except (CalamineError, zipfile.BadZipFile):
-        message = "The workbook cannot be read. Save it as XLSX, without a password, or as CSV."
+        message = tr("The workbook cannot be read. Save it as XLSX, without a password, or as CSV.")
         raise InputError([Problem(message, path)]) from None
 
 

@@ -4,6 +4,7 @@ import re
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
+from checker.language import tr
 from checker.problems import quoted
 from checker.units import QuantityError, parse_quantity, unit
 
@@ -90,7 +91,9 @@ def read_moment(cell: object, seconds_per_unit: float | None = None) -> Moment |
 
 
 def not_a_time(text: object) -> str:
-    return f"{quoted(text)} is not a time such as 24.10.2026 14:30:00, 2026-10-24T14:30 or 14:30:00."
+    return tr(
+        "{text} is not a time such as 24.10.2026 14:30:00, 2026-10-24T14:30 or 14:30:00.", text=quoted(text)
+    )
 
 
 def _change_of_clocks(moment: float, month: int) -> float | None:

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import Conductivity, Density, Quantity
 from checker.design.scalars import Choice, Text
+from checker.language import tr
 
 FurnaceTemperature = Annotated[float, Quantity("100 °C", -200, 2000, bare=True)]
 
@@ -40,6 +41,6 @@ class Body(Model):
             and target is not None
             and (target - start) * (ambient - start) <= 0
         ):
-            message = "it must lie on the same side of the start temperature as the ambient one."
+            message = tr("it must lie on the same side of the start temperature as the ambient one.")
             raise KeyFault(message, "target_temperature")
         return self

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import Density, MassFlow, Percentage, Pressure, Quantity, Temperature
 from checker.design.scalars import Text
+from checker.language import tr
 
 MaterialFlow = Annotated[float, Quantity("150 t/h", 0.001, 10_000)]
 
@@ -43,5 +44,5 @@ class Conveyor(Model):
     @model_validator(mode="after")
     def _grains_are_denser(self) -> Self:
         if self.bulk_density and self.particle_density and self.bulk_density > self.particle_density:
-            raise KeyFault("loose material cannot be denser than its grains.", "bulk_density")
+            raise KeyFault(tr("loose material cannot be denser than its grains."), "bulk_density")
         return self

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import Conductivity, Percentage, Quantity, RouteLength, Thickness
 from checker.design.scalars import Choice, Flag, Text
+from checker.language import tr
 
 WaterTemperature = Annotated[float, Quantity("50 °C", 0, 100, bare=True)]
 _SIZES = Choice("1/2in", "3/4in", "1in", "5/4in", "6/4in", "2in", "57/63", "64/70", "70/76", "76/83", "82/89")
@@ -52,5 +53,5 @@ class HotWaterPlant(Model):
     def _heats(self) -> Self:
         cold, hot = self.cold_temperature, self.hot_temperature
         if cold is not None and hot is not None and hot <= cold:
-            raise KeyFault("it must be above `cold_temperature`.", "hot_temperature")
+            raise KeyFault(tr("it must be above `cold_temperature`."), "hot_temperature")
         return self

@@ -7,6 +7,7 @@ from pydantic import field_validator
 from checker.design.model import Model, optional, required
 from checker.design.quantities import AmbientTemperature, Area, Power, Quantity
 from checker.design.scalars import Choice, Text
+from checker.language import tr
 
 RoomSize = Annotated[float, Quantity("7.5 m", 0.5, 500)]
 _USES = """bathroom bedroom living_room_short_stay living_room kitchen office classroom hall_short_stay hall
@@ -41,5 +42,5 @@ class InfraredRoom(Model):
     @classmethod
     def _each_once(cls, words: list[str] | None) -> list[str] | None:
         if words and len(set(words)) < len(words):
-            raise ValueError("an entry is listed twice, and would count twice.")
+            raise ValueError(tr("an entry is listed twice, and would count twice."))
         return words

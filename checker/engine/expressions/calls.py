@@ -8,6 +8,7 @@ from typing import Protocol
 from checker.engine.expressions.source import ExpressionError, Source
 from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import PLAIN, TRUTH, Term, common_unit, computed, name_of, truth
+from checker.language import tr
 from checker.physics.registry import all_formulas, find_formula
 from checker.problems import choices_hint, quoted, suggestion
 from checker.subjects.facts import Words
@@ -36,11 +37,11 @@ def call(compiler: Context, node: ast.Call) -> Term:
     if len(node.args) == 1 and isinstance(node.args[0], ast.GeneratorExp):
         return _loop(compiler, name, node, node.args[0])
     if node.keywords:
-        raise ExpressionError(f"{quoted(name)} takes its arguments in order, without names.")
+        raise ExpressionError(tr("{name} takes its arguments in order, without names.", name=quoted(name)))
     table_name, _, column = name.partition(".")
     if table := compiler.tables.get(table_name):
         function, returns, parameters = table.column(column)
-        description = f"Table `{table_name}`."
+        description = tr("Table `{name}`.", name=table_name)
     elif name in BUILT_IN:
         return _built_in(name, [compiler.term(argument) for argument in node.args])
     elif name.isidentifier() and (formula := find_formula(name)):
@@ -49,7 +50,9 @@ def call(compiler: Context, node: ast.Call) -> Term:
         description = " ".join((function.__doc__ or "").split(">>>")[0].split())
     else:
         known = [*BUILT_IN, *compiler.tables, *all_formulas()]
-        raise ExpressionError(f"Unknown function {quoted(name)}.{suggestion(name, known)}")
+        raise ExpressionError(
+            tr("Unknown function {name}.{name2}", name=quoted(name), name2=suggestion(name, known))
+        )
     arguments = [compiler.term(argument) for argument in node.args]
     _check_arguments(name, parameters, arguments)
     code = f"{compiler.provide(function)}({', '.join(argument.code for argument in arguments)})"
@@ -71,13 +74,24 @@ def check_word(kind: FactType, term: Term) -> None:
         and term.constant not in kind.choices
     ):
         raise ExpressionError(
-            f"{quoted(term.constant)} is not a known value.{choices_hint(term.constant, kind.choices)}"
+            tr(
+                "{constant} is not a known value.{constant2}",
+                constant=quoted(term.constant),
+                constant2=choices_hint(term.constant, kind.choices),
+            )
         )
 
 
 def _check_arguments(name: str, parameters: dict[str, Unit | Words], arguments: list[Term]) -> None:
     if len(arguments) != len(parameters):
-        raise ExpressionError(f"`{name}` takes {len(parameters)} argument(s): {', '.join(parameters)}.")
+        raise ExpressionError(
+            tr(
+                "`{name}` takes {parameters} argument(s): {parameters2}.",
+                name=name,
+                parameters=len(parameters),
+                parameters2=", ".join(parameters),
+            )
+        )
     for (key, wanted), argument in zip(parameters.items(), arguments, strict=True):
         given = argument.type
         if isinstance(wanted, Unit):
@@ -86,8 +100,14 @@ def _check_arguments(name: str, parameters: dict[str, Unit | Words], arguments: 
             fits = isinstance(given, Words)
         if not fits:
             raise ExpressionError(
-                f"dimensions differ: `{name}` needs {name_of(wanted)} for `{key}`, "
-                f"but `{argument.text}` is {name_of(given)}."
+                tr(
+                    "dimensions differ: `{name}` needs {wanted} for `{key}`, but `{text}` is {given}.",
+                    name=name,
+                    wanted=name_of(wanted),
+                    key=key,
+                    text=argument.text,
+                    given=name_of(given),
+                )
             )
         check_word(wanted, argument)
 
@@ -95,10 +115,12 @@ def _check_arguments(name: str, parameters: dict[str, Unit | Words], arguments: 
 def power(base: Term, exponent: Term) -> Term:
     dimension = base.unit.dimension
     if exponent.unit.dimension != NUMBER or dimension.offset:
-        raise ExpressionError("a power needs a plain number as exponent, and no temperature in °C as base.")
+        raise ExpressionError(
+            tr("a power needs a plain number as exponent, and no temperature in °C as base.")
+        )
     if dimension != NUMBER and (exponent.constant is None or abs(exponent.constant) > 100):
         raise ExpressionError(
-            f"the exponent of `{base.text}` must be a small fixed number, as it has a unit."
+            tr("the exponent of `{text}` must be a small fixed number, as it has a unit.", text=base.text)
         )
     result = computed(dimension.power(exponent.constant or 0))
     return Term(f"pow({base.code}, {exponent.code})", result, "**", base, exponent)
@@ -108,23 +130,36 @@ def _built_in(name: str, arguments: list[Term]) -> Term:
     if name in _EXTREMES and len(arguments) > 1:
         values = ", ".join(argument.code for argument in arguments)
         code = f"{name}({values})" if len(arguments) == 2 else f"{_EXTREMES[name]}([{values}])"
-        return Term(code, common_unit(arguments, "compare"), name, *arguments)
+        return Term(code, common_unit(arguments, tr("compare")), name, *arguments)
     if name in ("min", "max", "sum", "any", "all"):
-        raise ExpressionError(f"`{name}` is used as in `{name}(x.length for x in straights)`.")
+        raise ExpressionError(tr("`{name}` is used as in `{name}(x.length for x in straights)`.", name=name))
     if len(arguments) != 1:
-        raise ExpressionError(f"`{name}` takes one argument.")
+        raise ExpressionError(tr("`{name}` takes one argument.", name=name))
     (argument,) = arguments
     if name in _PRESENCE:
         return _presence(name, argument)
     if name == "count":
         if not isinstance(argument.type, Many):
-            raise ExpressionError(f"`count` needs a list, but `{argument.text}` is {name_of(argument.type)}.")
+            raise ExpressionError(
+                tr(
+                    "`count` needs a list, but `{text}` is {type}.",
+                    text=argument.text,
+                    type=name_of(argument.type),
+                )
+            )
         return Term(f"(1.0 * len({argument.code}))", PLAIN, name, argument)
     if name == "sqrt":
         return power(argument, Term("0.5", PLAIN, "literal", constant=0.5))
     dimension = argument.unit.dimension
     if dimension.offset or (name != "abs" and dimension != NUMBER):
-        raise ExpressionError(f"`{name}` cannot take `{argument.text}`, which is {name_of(argument.type)}.")
+        raise ExpressionError(
+            tr(
+                "`{name}` cannot take `{text}`, which is {type}.",
+                name=name,
+                text=argument.text,
+                type=name_of(argument.type),
+            )
+        )
     return Term(f"{name}({argument.code})", argument.type, name, argument)
 
 
@@ -135,7 +170,7 @@ def _presence(name: str, argument: Term) -> Term:
         asked = f"{key[1]}.{_PRESENCE[name]}{key[2]}"
         return Term(f"holds(lambda: {asked})" if "." in key[1] else asked, TRUTH, "given", argument)
     if name == "typed" or not argument.uses_design:
-        raise ExpressionError(f"`{name}` needs a key of the design.")
+        raise ExpressionError(tr("`{name}` needs a key of the design.", name=name))
     return Term(f"holds(lambda: {code} is not None)", TRUTH, "given", argument)
 
 
@@ -148,13 +183,15 @@ def _loop(compiler: Context, name: str, node: ast.Call, generator: ast.Generator
         ["default"] * (name in _EXTREMES),
     ):
         raise ExpressionError(
-            "`for` stands only in sum, min, max, any and all; min and max may have a `default`."
+            tr("`for` stands only in sum, min, max, any and all; min and max may have a `default`.")
         )
     if len(generator.generators) > 1 or loop.is_async or not isinstance(loop.target, ast.Name):
-        raise ExpressionError("`for` takes one name and one list.")
+        raise ExpressionError(tr("`for` takes one name and one list."))
     items = compiler.term(loop.iter)
     if not isinstance(items.type, Many):
-        raise ExpressionError(f"`for` needs a list, but `{items.text}` is {name_of(items.type)}.")
+        raise ExpressionError(
+            tr("`for` needs a list, but `{text}` is {type}.", text=items.text, type=name_of(items.type))
+        )
     outer = compiler.variables
     variable = f"v{compiler.depth}"
     compiler.variables = outer | {compiler.source.of(loop.target): Term(variable, items.type.item, "fact")}
@@ -163,10 +200,10 @@ def _loop(compiler: Context, name: str, node: ast.Call, generator: ast.Generator
     compiler.variables = outer
     defaults = [compiler.term(keyword.value) for keyword in node.keywords]
     kind: FactType = (
-        truth(element).type if name in ("any", "all") else common_unit([element, *defaults], "compare")
+        truth(element).type if name in ("any", "all") else common_unit([element, *defaults], tr("compare"))
     )
     if name == "sum" and element.unit.dimension.offset:
-        raise ExpressionError("temperatures in °C cannot be summed.")
+        raise ExpressionError(tr("temperatures in °C cannot be summed."))
     values = (
         f"({element.code} for {variable} in {items.code}{''.join(f' if {test.code}' for test in filters)})"
     )

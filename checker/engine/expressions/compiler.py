@@ -20,6 +20,7 @@ from checker.engine.expressions.terms import (
     name_of,
     truth,
 )
+from checker.language import tr
 from checker.problems import quoted, suggestion
 from checker.subjects.facts import Words
 from checker.subjects.vocabulary import Group, Many, all_names, find_fact
@@ -61,7 +62,12 @@ class Scope:
     def step(self, name: str) -> Term:
         if name not in self._steps:
             if len(self._open_steps) > MAX_DEPTH:
-                raise ExpressionError(f"the `let` steps are nested too deeply: the limit is {MAX_DEPTH}.")
+                raise ExpressionError(
+                    tr(
+                        "the `let` steps are nested too deeply: the limit is {max_depth}.",
+                        max_depth=MAX_DEPTH,
+                    )
+                )
             self._open_steps.append(name)
             try:
                 self._steps[name] = self.compile(self.steps[name])
@@ -82,7 +88,7 @@ class Scope:
 
 def _number(value: float, unit: Unit, role: str) -> Term:
     if not math.isfinite(value):
-        raise ExpressionError("a number is too large.")
+        raise ExpressionError(tr("a number is too large."))
     return Term(f"({value!r})", unit, role, constant=value)
 
 
@@ -101,10 +107,14 @@ class Compiler:
     def term(self, node: ast.expr) -> Term:
         build = getattr(self, f"_{type(node).__name__.lower()}", None)
         if build is None:
-            raise ExpressionError(f"{quoted(self.source.of(node))} is not allowed in an expression.")
+            raise ExpressionError(
+                tr("{node} is not allowed in an expression.", node=quoted(self.source.of(node)))
+            )
         self.depth += 1
         if self.depth > MAX_DEPTH:
-            raise ExpressionError(f"the expression is nested too deeply: the limit is {MAX_DEPTH}.")
+            raise ExpressionError(
+                tr("the expression is nested too deeply: the limit is {max_depth}.", max_depth=MAX_DEPTH)
+            )
         term: Term = build(node)
         self.depth -= 1
         term.span, term.text = self.source.span(node), self.source.of(node)
@@ -121,7 +131,7 @@ class Compiler:
                 return _number(float(typed), PLAIN, "literal")
             except ValueError:
                 pass
-        raise ExpressionError(f"{quoted(typed)} is not allowed in an expression.")
+        raise ExpressionError(tr("{typed} is not allowed in an expression.", typed=quoted(typed)))
 
     def _name(self, node: ast.Name) -> Term:
         name, scope = self.source.of(node), self.scope
@@ -147,17 +157,26 @@ class Compiler:
     def member(self, holder: Term, name: str, other_names: list[str]) -> Term:
         if not isinstance(holder.type, Group):
             raise ExpressionError(
-                f"Unknown name `{holder.text}.{name}`: `{holder.text}` is {name_of(holder.type)}."
+                tr(
+                    "Unknown name `{text}.{name}`: `{text}` is {type}.",
+                    text=holder.text,
+                    name=name,
+                    type=name_of(holder.type),
+                )
             )
         fact = find_fact(holder.type, name)
         if fact is None:
             if name in other_names:
                 raise ExpressionError(
-                    f"`{name}` is defined further down: a step sees only the steps above it."
+                    tr("`{name}` is defined further down: a step sees only the steps above it.", name=name)
                 )
             full = f"{holder.text}.{name}" if holder.text else name
             raise ExpressionError(
-                f"Unknown name {quoted(full)}.{suggestion(name, all_names(holder.type) + other_names)}"
+                tr(
+                    "Unknown name {full}.{name}",
+                    full=quoted(full),
+                    name=suggestion(name, all_names(holder.type) + other_names),
+                )
             )
         term = Term(holder.code + fact.access, fact.type, "fact")
         term.description, term.presence = fact.description, fact.presence and term.code + fact.presence
@@ -168,7 +187,7 @@ class Compiler:
         if isinstance(node.op, ast.Not):
             return Term(f"(not {truth(operand).code})", TRUTH, "not", operand)
         if isinstance(node.op, ast.Invert):
-            raise ExpressionError("`~` is not allowed in an expression. Use `not`.")
+            raise ExpressionError(tr("`~` is not allowed in an expression. Use `not`."))
         sign, unit = -1 if isinstance(node.op, ast.USub) else 1, operand.unit
         if operand.role == "literal":
             return _number(sign * operand.constant, unit, "literal")
@@ -180,7 +199,7 @@ class Compiler:
         left, right = self.term(node.left), self.term(node.right)
         if isinstance(node.op, ast.Add | ast.Sub):
             operator, sign = ("+", 1) if isinstance(node.op, ast.Add) else ("-", -1)
-            unit = common_unit([left, right], "add or subtract", offsets_may_differ=True)
+            unit = common_unit([left, right], tr("add or subtract"), offsets_may_differ=True)
             offset = round(left.unit.dimension.offset + sign * right.unit.dimension.offset, 9)
             if offset != unit.dimension.offset:
                 unit = computed(unit.dimension._replace(offset=offset))
@@ -190,7 +209,9 @@ class Compiler:
         elif isinstance(node.op, ast.Pow):
             return calls.power(left, right)
         else:
-            raise ExpressionError(f"the operator in {quoted(self.source.of(node))} is not allowed.")
+            raise ExpressionError(
+                tr("the operator in {node} is not allowed.", node=quoted(self.source.of(node)))
+            )
         return Term(f"({left.code} {operator} {right.code})", unit, operator, left, right)
 
     def _boolop(self, node: ast.BoolOp) -> Term:
@@ -202,11 +223,13 @@ class Compiler:
         test, then, otherwise = truth(self.term(node.test)), self.term(node.body), self.term(node.orelse)
         kind = then.type
         if isinstance(kind, Unit):
-            kind = common_unit([then, otherwise], "choose between")
+            kind = common_unit([then, otherwise], tr("choose between"))
         elif isinstance(kind, Words) and isinstance(otherwise.type, Words):
             kind = kind if kind == otherwise.type else Words()
         elif kind != otherwise.type or (isinstance(kind, Group) and kind.prefix):
-            raise ExpressionError(f"cannot choose between `{then.text}` and `{otherwise.text}`.")
+            raise ExpressionError(
+                tr("cannot choose between `{text}` and `{text2}`.", text=then.text, text2=otherwise.text)
+            )
         return Term(f"({then.code} if {test.code} else {otherwise.code})", kind, "if", test, then, otherwise)
 
     def _compare(self, node: ast.Compare) -> Term:
@@ -215,7 +238,9 @@ class Compiler:
                 self.term(node.left), node.comparators[0], isinstance(node.ops[0], ast.NotIn)
             )
         if any(type(operator) not in _RELATIONS for operator in node.ops):
-            raise ExpressionError(f"the comparison in {quoted(self.source.of(node))} is not allowed.")
+            raise ExpressionError(
+                tr("the comparison in {node} is not allowed.", node=quoted(self.source.of(node)))
+            )
         first = self.term(node.left)
         operands = [first, *(self.beside(first, operand) for operand in node.comparators)]
         links = [
@@ -236,7 +261,13 @@ class Compiler:
                 return term
         if other.type.choices and word not in other.type.choices and not suggestion(word, other.type.choices):
             return self.term(node)
-        raise ExpressionError(f"{quoted(word)} names no text. To mean the word itself, quote it: '{word}'.")
+        raise ExpressionError(
+            tr(
+                "{word} names no text. To mean the word itself, quote it: '{word2}'.",
+                word=quoted(word),
+                word2=word,
+            )
+        )
 
     def membership(self, item: Term, node: ast.expr, negated: bool) -> Term:
         if isinstance(node, ast.Tuple | ast.List):
@@ -245,7 +276,9 @@ class Compiler:
         else:
             parts = [self.term(node)]
             if not isinstance(parts[0].type, Many):
-                raise ExpressionError(f"`in` needs a list, such as ['a', 'b'], not `{parts[0].text}`.")
+                raise ExpressionError(
+                    tr("`in` needs a list, such as ['a', 'b'], not `{text}`.", text=parts[0].text)
+                )
             members, values = [Term("", parts[0].type.item, "fact")], parts[0].code
             members[0].text = parts[0].text
         for member in members:
@@ -266,7 +299,10 @@ def _product(left: Term, right: Term, operator: str) -> Unit:
         temperature, factor = (right, left) if operator == "*" and b.dimension.offset else (left, right)
         if not factor.constant or factor.unit.dimension != NUMBER:
             raise ExpressionError(
-                "a temperature in °C cannot be multiplied or divided, only a difference of two temperatures."
+                tr(
+                    "a temperature in °C cannot be multiplied or divided, only a difference of two "
+                    "temperatures."
+                )
             )
         scale = factor.constant if operator == "*" else 1 / factor.constant
         own = temperature.unit.dimension
@@ -280,7 +316,7 @@ def _product(left: Term, right: Term, operator: str) -> Unit:
 
 def _comparison(left: Term, relation: str, right: Term) -> Term:
     if isinstance(left.type, Unit) or relation not in ("==", "!="):
-        common_unit([left, right], "compare")
+        common_unit([left, right], tr("compare"))
         term = Term(
             f"{runtime.RELATION_NAMES[relation]}({left.code}, {right.code})", TRUTH, relation, left, right
         )
@@ -294,7 +330,13 @@ def _comparison(left: Term, relation: str, right: Term) -> Term:
 def _check_equality(left: Term, right: Term) -> None:
     if type(left.type) is not type(right.type) or not (isinstance(left.type, Words) or left.type == TRUTH):
         raise ExpressionError(
-            f"cannot compare `{left.text}` ({name_of(left.type)}) and `{right.text}` ({name_of(right.type)})."
+            tr(
+                "cannot compare `{text}` ({type}) and `{text2}` ({type2}).",
+                text=left.text,
+                type=name_of(left.type),
+                text2=right.text,
+                type2=name_of(right.type),
+            )
         )
     calls.check_word(left.type, right)
     calls.check_word(right.type, left)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from typing import Any
 
 from checker.gaps import Missing, OutOfRange
+from checker.language import tr
 
 TOLERANCE = 1e-9
 _NEAR_ZERO = 1e-12
@@ -13,7 +14,7 @@ _NEAR_ZERO = 1e-12
 def same(a: float, b: float) -> bool:
     """Equal but for the rounding of units. Infinity and NaN compare to nothing."""
     if not math.isfinite(a - b):
-        raise OutOfRange("the calculation gives no finite number")
+        raise OutOfRange(tr("the calculation gives no finite number"))
     return math.isclose(a, b, rel_tol=TOLERANCE, abs_tol=_NEAR_ZERO)
 
 
@@ -50,7 +51,7 @@ def _extreme(
 ) -> float:
     listed = list(values) or ([] if default is None else [default])
     if not listed:
-        raise OutOfRange("the list is empty, so it has no least or greatest value")
+        raise OutOfRange(tr("the list is empty, so it has no least or greatest value"))
     # min and max would pass over a NaN.
     return math.nan if any(map(math.isnan, listed)) else pick(listed)
 

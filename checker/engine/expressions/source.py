@@ -5,6 +5,7 @@ import re
 import warnings
 from keyword import iskeyword
 
+from checker.language import tr
 from checker.problems import quoted
 from checker.units import Unit, find_unit
 
@@ -32,21 +33,27 @@ class Source:
 
     def __init__(self, text: str) -> None:
         if len(text) > MAX_LENGTH:
-            raise ExpressionError(f"the expression is too long: the limit is {MAX_LENGTH} characters.")
+            raise ExpressionError(
+                tr("the expression is too long: the limit is {max_length} characters.", max_length=MAX_LENGTH)
+            )
         self.text = " ".join(text.split())
         self.quantities: dict[int, tuple[float, Unit]] = {}
         masked = self._masked()
         if odd := re.search(r"[^ -~]|[#\\;]", masked):
-            raise ExpressionError(f"{quoted(odd[0])} cannot stand in an expression.")
+            raise ExpressionError(tr("{odd} cannot stand in an expression.", odd=quoted(odd[0])))
         try:
             with warnings.catch_warnings(action="ignore"):
                 self.tree = ast.parse(masked, mode="eval").body
         except SyntaxError as error:
             near = self.text[max(0, (error.offset or 1) - 1) :]
-            where = f"near {quoted(near)}" if near and error.offset else "at its end"
-            raise ExpressionError(f"{quoted(self.text)} is not a valid expression: see {where}.") from None
+            where = tr("near {near}", near=quoted(near)) if near and error.offset else tr("at its end")
+            raise ExpressionError(
+                tr("{text} is not a valid expression: see {where}.", text=quoted(self.text), where=where)
+            ) from None
         except (RecursionError, MemoryError):
-            raise ExpressionError(f"the expression is nested too deeply: the limit is {MAX_DEPTH}.") from None
+            raise ExpressionError(
+                tr("the expression is nested too deeply: the limit is {max_depth}.", max_depth=MAX_DEPTH)
+            ) from None
 
     def span(self, node: ast.expr) -> tuple[int, int]:
         return node.col_offset, node.end_col_offset or node.col_offset
@@ -64,7 +71,9 @@ class Source:
                 piece = "." + "_" * (len(piece) - 1)
             elif token["number"] and (found := self._unit_at(end)):
                 if re.search("[0-9],$", text[: token.start()]):
-                    raise ExpressionError("write decimals with a point in an expression: a comma separates.")
+                    raise ExpressionError(
+                        tr("write decimals with a point in an expression: a comma separates.")
+                    )
                 typed, end = found
                 self.quantities[token.start()] = (float(piece) * typed.factor, typed)
                 piece = "_" * (end - token.start())
@@ -82,4 +91,4 @@ class Source:
             if typed := find_unit(symbol):
                 return typed, match.start(1) + len(symbol)
             symbol = symbol.rpartition("/")[0]
-        raise ExpressionError(f"{quoted(match[1])} is not a known unit.")
+        raise ExpressionError(tr("{match} is not a known unit.", match=quoted(match[1])))

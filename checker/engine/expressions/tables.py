@@ -9,6 +9,7 @@ from checker.engine.expressions.runtime import at_most, same
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.rule_file import TableEntry
 from checker.gaps import OutOfRange
+from checker.language import choice, joined, term, tr
 from checker.problems import choices_hint
 from checker.subjects.facts import Words
 from checker.subjects.vocabulary import Truth
@@ -53,18 +54,22 @@ class Table:
     @cached_property
     def rows(self) -> list[Row]:
         if not (self.keys and self.columns and self.entry.rows):
-            raise TableError("a table needs a key, a column and a row.")
+            raise TableError(tr("a table needs a key, a column and a row."))
         kinds, rows = [*self.keys.values(), *self.columns.values()], []
         for index, cells in enumerate(self.entry.rows):
             if len(cells) != len(kinds):
-                message = f"expected {len(kinds)} cells, found {len(cells)}. Write decimals with a point."
+                message = tr(
+                    "expected {kinds} cells, found {cells}. Write decimals with a point.",
+                    kinds=len(kinds),
+                    cells=len(cells),
+                )
                 raise TableError(message, "rows", index)
             rows.append(tuple(self._cell(*pair, "rows", index) for pair in zip(cells, kinds, strict=True)))
         count = len(self.keys)
         if self.entry.match not in (None, "exact") and isinstance(kinds[count - 1], Words):
-            raise TableError("only a number can be matched by range.", "match")
+            raise TableError(tr("only a number can be matched by range."), "match")
         if len({row[:count] for row in rows}) < len(rows):
-            raise TableError("two rows have the same key.", "rows")
+            raise TableError(tr("two rows have the same key."), "rows")
         return sorted(rows)
 
     @cached_property
@@ -72,7 +77,7 @@ class Table:
         if self.entry.from_ is None:
             return None
         if self.entry.match != "up_to":
-            raise TableError("`from` goes with `match: up_to`.", "from")
+            raise TableError(tr("`from` goes with `match: up_to`."), "from")
         return float(self._cell(self.entry.from_, list(self.keys.values())[-1], "from"))
 
     @staticmethod
@@ -89,7 +94,13 @@ class Table:
             return lru_cache(maxsize=1024)(self.covers), Truth(), self.keys
         name = name or (names[0] if len(names) == 1 else "")
         if name not in names:
-            raise ExpressionError(f"name a column of the table `{self.name}`.{choices_hint(name, names)}")
+            raise ExpressionError(
+                tr(
+                    "name a column of the table `{name}`.{name2}",
+                    name=self.name,
+                    name2=choices_hint(name, names),
+                )
+            )
         position = len(self.keys) + names.index(name)
         look_up = lru_cache(maxsize=1024)(lambda *keys: self._look_up(keys, position))
         return look_up, self.columns[name], self.keys
@@ -109,15 +120,18 @@ class Table:
                 if low[last] < key < high[last]:
                     share = (key - low[last]) / (high[last] - low[last])
                     return float(low[position] + share * (high[position] - low[position]))
-        asked = ", ".join(
-            f"{name.replace('_', ' ')} {value if isinstance(kind, Words) else show(value, kind, digits=5)}"
+        shown = (
+            term(name) + " " + (choice(value) if isinstance(kind, Words) else show(value, kind, digits=5))
             for (name, kind), value in zip(self.keys.items(), keys, strict=True)
         )
+        asked = joined(", ", shown)
         kind, extent = list(self.keys.values())[-1], ""
         if rows and isinstance(kind, Unit):
             first, final = (show(row[last], kind, digits=5) for row in (rows[0], rows[-1]))
-            extent = f", whose rows go from {first} to {final}"
-        raise OutOfRange(f"{asked} is outside the table `{self.name}`{extent}")
+            extent = tr(", whose rows go from {first} to {final}", first=first, final=final)
+        raise OutOfRange(
+            tr("{asked} is outside the table `{name}`{extent}", asked=asked, name=self.name, extent=extent)
+        )
 
     def covers(self, *keys: Any) -> bool:
         try:

@@ -4,12 +4,14 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from checker.engine.expressions.source import MAX_DEPTH, MAX_TERMS, ExpressionError
+from checker.language import tr
 from checker.subjects.facts import Monthly, Words
 from checker.subjects.vocabulary import FactType, Group, Many, Truth
 from checker.units import NUMBER, Dimension, Unit, describe, usual_unit
 
 TRUTH = Truth()
 PLAIN = Unit("", 1, NUMBER)
+LEAVES = ("fact", "limit", "let", "loop")
 _ANY_UNIT = "?"
 _MOST_LOOPS = 2
 
@@ -31,11 +33,17 @@ class Term:
         self.uses_design: bool = role == "fact" or any(part.uses_design for part in parts)
         if self.size > MAX_TERMS or self.depth > MAX_DEPTH:
             raise ExpressionError(
-                f"the expression is too large with its `let` steps: the limit is {MAX_TERMS} terms, "
-                f"{MAX_DEPTH} deep."
+                tr(
+                    "the expression is too large with its `let` steps: the limit is {max_terms} terms, "
+                    "{max_depth} deep.",
+                    max_terms=MAX_TERMS,
+                    max_depth=MAX_DEPTH,
+                )
             )
         if self.loops > _MOST_LOOPS:
-            raise ExpressionError(f"at most {_MOST_LOOPS} `for` may stand inside each other.")
+            raise ExpressionError(
+                tr("at most {most_loops} `for` may stand inside each other.", most_loops=_MOST_LOOPS)
+            )
 
     def walk(self) -> Iterator["Term"]:
         yield self
@@ -44,7 +52,7 @@ class Term:
 
     def leaves(self) -> Iterator["Term"]:
         """The terms that a calculation sheet replaces with their values."""
-        if self.role in ("fact", "limit", "let", "loop"):
+        if self.role in LEAVES:
             yield self
         elif self.role != "given":
             for part in self.parts:
@@ -53,7 +61,9 @@ class Term:
     @property
     def unit(self) -> Unit:
         if not isinstance(self.type, Unit):
-            raise ExpressionError(f"`{self.text}` is {name_of(self.type)}, where a number is needed.")
+            raise ExpressionError(
+                tr("`{text}` is {type}, where a number is needed.", text=self.text, type=name_of(self.type))
+            )
         return self.type
 
 
@@ -70,11 +80,11 @@ def name_of(kind: FactType) -> str:
     if isinstance(kind, Unit):
         return describe(kind.dimension)
     names = {
-        Truth: "true or false",
-        Words: "a text",
-        Many: "a list",
-        Monthly: "twelve months",
-        Group: "a mapping",
+        Truth: tr("true or false"),
+        Words: tr("a text"),
+        Many: tr("a list"),
+        Monthly: tr("twelve months"),
+        Group: tr("a mapping"),
     }
     return names[type(kind)]
 
@@ -89,18 +99,38 @@ def common_unit(terms: list[Term], action: str, *, offsets_may_differ: bool = Fa
         own, wanted = term.unit.dimension, first.unit.dimension
         fits = own.exponents == wanted.exponents if offsets_may_differ else own == wanted
         if not fits and (term in typed or wanted.offset):
-            bare = " Give the number a unit." if NUMBER in (own, wanted) else ""
+            bare = tr(" Give the number a unit.") if NUMBER in (own, wanted) else ""
             raise ExpressionError(
-                f"dimensions differ: cannot {action} `{first.text}` ({describe(wanted)}) "
-                f"and `{term.text}` ({describe(own)}).{bare}"
+                tr(
+                    "dimensions differ: cannot {action} `{text}` ({wanted}) and `{text2}` ({own}).{bare}",
+                    action=action,
+                    text=first.text,
+                    wanted=describe(wanted),
+                    text2=term.text,
+                    own=describe(own),
+                    bare=bare,
+                )
             )
         if term.type == PLAIN and (term.constant or 0) > 1 and any(t.unit.symbol == "%" for t in typed):
-            raise ExpressionError(f"`{term.text}` stands beside a percentage, so it needs the unit %.")
+            raise ExpressionError(
+                tr("`{text}` stands beside a percentage, so it needs the unit %.", text=term.text)
+            )
     return next((term.unit for term in typed if term.unit.symbol != _ANY_UNIT), first.unit)
 
 
 def truth(term: Term) -> Term:
     if term.type != TRUTH:
-        given = f" Use `given({term.text})` to ask whether it is there." if term.role == "fact" else ""
-        raise ExpressionError(f"`{term.text}` is {name_of(term.type)}, where true or false is needed.{given}")
+        given = (
+            tr(" Use `given({text})` to ask whether it is there.", text=term.text)
+            if term.role == "fact"
+            else ""
+        )
+        raise ExpressionError(
+            tr(
+                "`{text}` is {type}, where true or false is needed.{given}",
+                text=term.text,
+                type=name_of(term.type),
+                given=given,
+            )
+        )
     return term

@@ -10,8 +10,9 @@ from checker.importing.drafts import ELEMENT_KEYS
 from checker.importing.link import LOAD_KEYS
 from checker.importing.maps.features import Feature
 from checker.importing.source import Row, Source, option
+from checker.language import counted
 from checker.problems import quoted
-from checker.reporting.wording import counted, some_of
+from checker.reporting.wording import some_of
 
 _OF_LINES = (
     *PIPE_KEYS,

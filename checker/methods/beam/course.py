@@ -10,6 +10,7 @@ import numpy as np
 
 from checker.design import route
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.beam.arrays import Floats, Points
 from checker.methods.beam.parts import Stretch
 from checker.network.elements import Bend, Element, Node
@@ -94,7 +95,9 @@ def _rounded(corners: list[Arc], stops: list[float]) -> list[Arc]:
         room = min([abs(stop - at) for stop in near] + [abs(other.chainage - at) / 2 for other in others])
         needed, diameter = corner.radius * math.tan(abs(corner.angle) / 2), corner.pipe.outside_diameter
         if corner.is_prefabricated and needed > room + USUAL_RADIUS * diameter * 2:
-            raise OutOfRange(f"the radius of {corner.owner.title} does not fit between its neighbours")
+            raise OutOfRange(
+                tr("the radius of {title} does not fit between its neighbours", title=corner.owner.title)
+            )
         tangent = min(needed, room)
         arcs.append(corner._replace(tangent=tangent if tangent > 2 * _SAME_PLACE * diameter else 0.0))
     return arcs

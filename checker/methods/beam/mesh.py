@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.beam.arrays import Floats, Indexes, Points
 from checker.methods.beam.course import Course
 from checker.methods.beam.parts import Stretch, check_within_model
@@ -67,7 +68,7 @@ def bellows_element(course: Course, bellows: Element) -> int:
     following = elements[bellows.index - elements[0].index + 1 :][:1]
     is_before = node == len(course.chainages) - 1 or (node > 0 and not isinstance(following[0], Segment))
     if len(course.chainages) < 2:
-        raise OutOfRange(f"{bellows.title} has no pipe on either side")
+        raise OutOfRange(tr("{title} has no pipe on either side", title=bellows.title))
     return node - is_before
 
 
@@ -160,6 +161,6 @@ class Mesh:
         self.element_count += count - 1
         if self.node_count > MOST_NODES:
             raise OutOfRange(
-                f"the beam model takes up to {MOST_NODES:,} nodes between anchors",
-                "divide the network with anchors",
+                tr("the beam model takes up to {most_nodes:,} nodes between anchors", most_nodes=MOST_NODES),
+                tr("divide the network with anchors"),
             )

@@ -9,6 +9,7 @@ import numpy as np
 
 from checker import progress
 from checker.gaps import Gap, OutOfRange
+from checker.language import tr
 from checker.methods.beam.course import pad_thickness
 from checker.methods.beam.mesh import Mesh, Placed, bellows_element
 from checker.methods.beam.parts import Stretch, stretches_of
@@ -50,7 +51,7 @@ class BeamModel:
         lengths = {
             first: sum(s.length for s in first.part) for first in parts if first not in self._solutions
         }
-        with progress.task("Beam model", STATES * sum(lengths.values())) as advance:
+        with progress.task(tr("Beam model"), STATES * sum(lengths.values())) as advance:
             for first, length in lengths.items():
                 try:
                     with np.errstate(all="ignore"):
@@ -120,7 +121,7 @@ class BeamModel:
     def tee_bending(self, tee: Element) -> float:
         """The worst of the pipes that meet in it."""
         if not isinstance(tee, Tee):
-            raise OutOfRange("only a tee has this")
+            raise OutOfRange(tr("only a tee has this"))
         solution, placed = self._of(tee)
         node, ranges = solution.mesh.node_of[tee], [0.0]
         for near in (
@@ -134,7 +135,7 @@ class BeamModel:
     def anchor_force(self, anchor: Element) -> float:
         """On one pipe: what the parts on its two sides leave over."""
         if not isinstance(anchor, Anchor):
-            raise OutOfRange("only an anchor has this")
+            raise OutOfRange(tr("only an anchor has this"))
         solutions = [self._solution(stretch)[0] for stretch in self._stretches[anchor]]
         total = np.sum([found.reactions[found.mesh.node_of[anchor]] for found in solutions], axis=0)
         return float(np.abs(total).max()) / anchor.pipe.count

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.network.elements import Anchor, Bend, Element, End, Joint, Node, Segment, Tee, Transition
 from checker.network.lines import Line, Network
 from checker.network.profile import slope
@@ -55,28 +56,34 @@ def check_within_model(stretch: Stretch) -> None:
     line, conditions, segments = stretch.line, stretch.line.conditions, stretch.segments
     conditions.require_bends()
     if conditions.material != "steel":
-        raise OutOfRange(f"the beam model is for steel, and {line.id} is PP-R")
+        raise OutOfRange(tr("the beam model is for steel, and {id} is PP-R", id=line.id))
     if conditions.need(conditions.laying.method, "laying.method") == "cold":
-        raise OutOfRange(f"the beam model is elastic, and the steel of {line.id} yields in cold laying")
+        raise OutOfRange(
+            tr("the beam model is elastic, and the steel of {id} yields in cold laying", id=line.id)
+        )
     if conditions.system not in ("single", "twin") and any(segment.buried for segment in segments):
-        raise OutOfRange(f"the beam model needs bonded pipe in the soil, and {line.id} is not")
+        raise OutOfRange(tr("the beam model needs bonded pipe in the soil, and {id} is not", id=line.id))
     if conditions.supply_temperature > HOTTEST.value:
-        raise OutOfRange(f"the beam model's steel holds up to {HOTTEST.value:g} °C")
+        raise OutOfRange(tr("the beam model's steel holds up to {limit:g} °C", limit=HOTTEST.value))
     if (
         stretch.feeder
         and (stretch.feeder.pipe.count != line.pipes[0].count)
         and isinstance(stretch.feeder, Transition)
         and not isinstance(line.first, Anchor)
     ):
-        raise OutOfRange("the beam model cannot join a twin pipe to a pair of pipes")
+        raise OutOfRange(tr("the beam model cannot join a twin pipe to a pair of pipes"))
     slopes = [0.0] * bool(stretch.feeder) + [slope(segment) for segment in segments]
     steps = (abs(after - before) for before, after in pairwise(slopes))
     if max(steps, default=0) > SLIGHT_ANGLE.value + 1e-6:
         raise OutOfRange(
-            f"the beam model is plane, and {line.id} bends vertically by more than {SLIGHT_ANGLE.value:g}°"
+            tr(
+                "the beam model is plane, and {id} bends vertically by more than {limit:g}°",
+                id=line.id,
+                limit=SLIGHT_ANGLE.value,
+            )
         )
     if any(abs(part.end.point - part.start.point) < _FLAT * part.length for part in segments):
-        raise OutOfRange(f"the beam model is plane, and {line.id} has a riser")
+        raise OutOfRange(tr("the beam model is plane, and {id} has a riser", id=line.id))
     for element in stretch.elements:
         _check_element(line, element)
     for end, element in ((line.first, stretch.elements[0]), (line.last, stretch.elements[-1])):
@@ -86,15 +93,15 @@ def check_within_model(stretch: Stretch) -> None:
             and not isinstance(end, Anchor | End | Joint)
             and not (line.is_branch and end is line.first)
         ):
-            raise OutOfRange(f"nothing says what holds {line.id} at {end.title}")
+            raise OutOfRange(tr("nothing says what holds {id} at {title}", id=line.id, title=end.title))
 
 
 def _check_element(line: Line, element: Element) -> None:
     if isinstance(element, Bend):
         _ = element.turn
         if not math.cos(math.radians(element.data.angle)) > -0.99:
-            raise OutOfRange(f"{element.title} turns the pipe back on itself")
+            raise OutOfRange(tr("{title} turns the pipe back on itself", title=element.title))
     elif isinstance(element, Tee) and not isinstance(element, Transition):
         _ = element.style, element.need(element.data.side, "side")
     elif element.data.type == "open_end" and element not in (line.first, line.last):
-        raise OutOfRange(f"the route goes on beyond {element.title}")
+        raise OutOfRange(tr("the route goes on beyond {title}", title=element.title))

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.beam.arrays import Floats, Points
 from checker.methods.beam.frame import Frame, movements_of
 from checker.methods.beam.mesh import Mesh
@@ -27,7 +28,7 @@ _MOST_SEARCHES = 30
 # Of the force in blocked pipe: what may be left over at one node, and in the whole part.
 _TOLERANCE, _BALANCE = 1e-6, 1e-3
 _LARGEST_MOVEMENT = 1.0
-_ASK = "anchor the pipe, or have it calculated and record that in a waiver"
+_ASK = tr("anchor the pipe, or have it calculated and record that in a waiver")
 
 
 class State(NamedTuple):
@@ -56,7 +57,7 @@ def require_held(mesh: Mesh, soil: Soil) -> None:
         across, arms = 1j * soil.directions[guides], mesh.points[soil.nodes[guides]] - mesh.points[loose]
         motions = np.stack([across.real, across.imag, (arms.conj() * across).imag], axis=1)
         if len(motions) < 3 or np.linalg.matrix_rank(motions, tol=1e-3) < 3:
-            raise OutOfRange("neither soil nor an anchor holds this part of the network", _ASK)
+            raise OutOfRange(tr("neither soil nor an anchor holds this part of the network"), _ASK)
 
 
 class _Step:
@@ -107,7 +108,7 @@ class _Step:
             state, left, local = self._searched(state, step, slope)
             if not np.abs(movements_of(state)).max() < 1e3 * _LARGEST_MOVEMENT:
                 break
-        raise OutOfRange("the beam model finds no equilibrium", _ASK)
+        raise OutOfRange(tr("the beam model finds no equilibrium"), _ASK)
 
     def _accepted(self, state: Floats, left: Floats, local: Points) -> State:
         mesh, soil, movements = self.frame.mesh, self.soil, movements_of(state)
@@ -119,9 +120,15 @@ class _Step:
         moment = (arms.conj() * forces).imag.sum() + left[3 * fixed + 2].sum()
         reach = max(float(np.abs(mesh.points - mesh.points[0]).max()), 1.0)
         if not max(abs(forces.sum()), abs(moment) / reach) <= _BALANCE * self.scale:
-            raise OutOfRange("the beam model's solution is not in equilibrium", _ASK)
+            raise OutOfRange(tr("the beam model's solution is not in equilibrium"), _ASK)
         if np.abs(movements).max() > _LARGEST_MOVEMENT:
-            raise OutOfRange(f"the pipe moves over {_LARGEST_MOVEMENT:g} m, too far for the beam model", _ASK)
+            raise OutOfRange(
+                tr(
+                    "the pipe moves over {largest_movement:g} m, too far for the beam model",
+                    largest_movement=_LARGEST_MOVEMENT,
+                ),
+                _ASK,
+            )
         soil.remember(local)
         tension, first, last = self.frame.section_forces(state, self.strain)
         return State(movements, tension - self.thrust, np.stack([first, last]), reactions)

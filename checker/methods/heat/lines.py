@@ -1,5 +1,6 @@
 """Heat loss of a whole pipeline."""
 
+from checker.language import term
 from checker.lazy import Lazy, derived
 from checker.methods.heat.segments import SegmentLoss
 from checker.methods.heat.service import Service
@@ -23,9 +24,7 @@ class LineLoss(Lazy):
         conditions = self.line.conditions
         if (stated := conditions.data.loss_surcharge) is not None:
             return stated
-        conditions.assume(
-            "loss_surcharge", f"{_SURCHARGES[placement] * 100:g} % ({placement.replace('_', ' ')})"
-        )
+        conditions.assume("loss_surcharge", f"{_SURCHARGES[placement] * 100:g} % (" + term(placement) + ")")
         return _SURCHARGES[placement]
 
     def power(self, month: int | None = None) -> float:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.heat.service import Service
 from checker.network.elements import Segment
@@ -35,7 +36,7 @@ class SegmentLoss(Lazy):
         pipe, conditions = self.pipe, self.conditions
         system = conditions.system
         if system == "twin":
-            raise OutOfRange("the two pipes of a twin share their insulation")
+            raise OutOfRange(tr("the two pipes of a twin share their insulation"))
         spiro = system == "spiro" or (system == "ppr" and conditions.usual_placement != "buried")
         layers = (
             (pipe.inside_diameter, pipe.outside_diameter, MATERIALS[conditions.material].conductivity),

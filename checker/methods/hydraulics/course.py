@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from checker.design import route
 from checker.gaps import Gap
+from checker.language import tr
 from checker.methods.heat.lines import LineLoss
 from checker.methods.heat.segments import Cooling
 from checker.methods.hydraulics.compressible import IdealGas, Steam, Vapour, march
@@ -94,7 +95,7 @@ class Course:
     def _equivalent_length(self, fitting: Element, data: route.Fitting) -> float:
         if data.equivalent_length is not None:
             return data.equivalent_length
-        self.conditions.assume("equivalent_length", "the usual figure for each fitting")
+        self.conditions.assume("equivalent_length", tr("the usual figure for each fitting"))
         share = fitting.data.angle / 90 if isinstance(fitting, Bend) else 1
         return _BORES[data.type] * share * fitting.pipe.inside_diameter
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from checker.design.demand import Flow
 from checker.design.sourced import Sourced
 from checker.gaps import require
+from checker.language import tr
 from checker.methods.hydraulics.state import State
 from checker.network.conditions import Conditions
 from checker.network.elements import Consumer, Node, Tee
@@ -37,7 +38,7 @@ def draws(line: Line) -> list[Draw]:
         found.append(Draw(node, _stated(node, node.data.flow, ""), usual if own is None else own))
     is_shut = conditions.data.closes_ring_at or (outlets and not outlets[-1].after)
     if conditions.data.flow is not None or not is_shut:
-        hint = f"add `flow` to {line.id}: what its own end draws, if only `{{mass: 0 kg/s}}`"
+        hint = tr("add `flow` to {id}: what its own end draws, if only `{{mass: 0 kg/s}}`", id=line.id)
         found.append(Draw(line.last, _stated(conditions, conditions.data.flow, hint), usual))
     return found
 
@@ -60,12 +61,12 @@ def mass_flow(conditions: Conditions, flow: Flow, tried: float = 0.0, arrived: S
         return flow.mass
     if flow.volume is not None:
         require(
-            conditions.medium == "water", "a volume of steam or gas depends on its state; give its `mass`"
+            conditions.medium == "water", tr("a volume of steam or gas depends on its state; give its `mass`")
         )
         return flow.volume * water.liquid(conditions.supply_temperature).density
     supply = conditions.supply_temperature
     require(
-        supply > conditions.return_temperature, "no heat is drawn, as the return is as warm as the supply"
+        supply > conditions.return_temperature, tr("no heat is drawn, as the return is as warm as the supply")
     )
     sent, lost = _heat_per_mass(conditions, supply), 0.0
     if arrived and not arrived.temperature_gap:

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from checker.gaps import Gap, OutOfRange
+from checker.language import tr
 from checker.network.elements import Element
 
 
@@ -35,5 +36,6 @@ def raise_if(gap: Gap | None) -> None:
 
 def cannot_carry(element: Element) -> OutOfRange:
     return OutOfRange(
-        f"{element.label} cannot carry the flow", "use a larger pipe there, or a higher pressure"
+        tr("{label} cannot carry the flow", label=element.label),
+        tr("use a larger pipe there, or a higher pressure"),
     )

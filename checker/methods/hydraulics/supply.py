@@ -5,6 +5,7 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.hydraulics.circuit import Circuit
 from checker.methods.hydraulics.course import Course, Point
@@ -155,7 +156,7 @@ class Supply(Lazy):
     @property
     def steam_course(self) -> Course:
         if self.course.medium != "steam":
-            raise OutOfRange("only steam has superheat and condensate")
+            raise OutOfRange(tr("only steam has superheat and condensate"))
         return self.course
 
     @property

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import TypeVar
 
 from checker.gaps import Gap, OutOfRange, require
+from checker.language import tr
 from checker.methods.heat.lines import LineLoss
 from checker.methods.hydraulics.course import Course
 from checker.methods.hydraulics.demand import Draw, draws, mass_flow
@@ -42,7 +43,7 @@ class Tree:
                     self.courses[line] = self._course(line)
                 except Gap as gap:
                     self.courses[line] = gap
-        self.courses = dict.fromkeys(self.lines, OutOfRange("the flows of the network do not settle"))
+        self.courses = dict.fromkeys(self.lines, OutOfRange(tr("the flows of the network do not settle")))
 
     def _sum_flows(self) -> bool:
         """Whether they have changed."""
@@ -86,7 +87,7 @@ class Tree:
                 pressure_gap=conditions.missing("pressure.operating") if operating is None else None
             )
         main = self.network.main(line)
-        require(main.conditions.medium == conditions.medium, "the branch and its main differ in `medium`")
+        require(main.conditions.medium == conditions.medium, tr("the branch and its main differ in `medium`"))
         if isinstance(course := self.courses[main], Gap):
             return own._replace(temperature_gap=course, pressure_gap=course)
         state = course.at[self.network.feeders[line]]
@@ -104,9 +105,12 @@ class Tree:
             constant = conditions.need(conditions.gas.gas_constant, "gas.gas_constant")
             if inlet.pressure > (most := flow.ideal_gas_limit(constant)):
                 raise OutOfRange(
-                    f"above {most / 1e6:g} MPa absolute, such a gas is more than 3 % off the ideal one that "
-                    "is taken",
-                    "have the line calculated for the real gas, and record that in a waiver",
+                    tr(
+                        "above {most:g} MPa absolute, such a gas is more than 3 % off the ideal one that is "
+                        "taken",
+                        most=most / 1000000.0,
+                    ),
+                    tr("have the line calculated for the real gas, and record that in a waiver"),
                 )
         main = self.courses[self.network.main(line)] if line.is_branch else None
         return Course(

@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.runs import Run
 from checker.network.elements import Segment
@@ -35,7 +36,7 @@ def _place(run: Run, chainage: float, crown: float) -> Place:
         wanted = round(2 * (chainage - crown / 2 - part.chainage)) / 2
         options.append(Place(part, min(max(wanted, _CLEAR), part.length - crown - _CLEAR)))
     if not options:
-        raise OutOfRange("no straight has room for a loop")
+        raise OutOfRange(tr("no straight has room for a loop"))
     return min(options, key=lambda place: abs(place.segment.chainage + place.distance + crown / 2 - chainage))
 
 
@@ -71,4 +72,4 @@ def loops_for(layout: Layout, run: Run) -> Loops:
         places = [_place(run, first + 2 * leg * number, crown) for number in range(count)]
         if (longest := _longest_leg(run, places, crown)) <= allowed:
             return Loops(places, max(arm_for(longest), crown), crown)
-    raise OutOfRange("the straights leave no room for loops")
+    raise OutOfRange(tr("the straights leave no room for loops"))

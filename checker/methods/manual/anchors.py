@@ -1,6 +1,7 @@
 """The load on an anchor (manual 1.12)."""
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import main_spring, push_range
 from checker.methods.manual.resistance import end_force
@@ -17,7 +18,7 @@ def larger_pipe(anchor: Anchor) -> Pipe:
 def axis_depth(anchor: Anchor) -> float:
     depths = [cover + segment.pipe.casing_diameter / 2 for segment, cover in anchor.buried_sides()]
     if not depths:
-        raise OutOfRange("the anchor is not buried")
+        raise OutOfRange(tr("the anchor is not buried"))
     return min(depths)
 
 
@@ -49,8 +50,8 @@ def load_share(layout: Layout, anchor: Anchor) -> float:
 
     if anchor is layout.line.last and anchor is not layout.line.elements[-1]:
         raise OutOfRange(
-            "two pipelines of different design load this anchor",
-            "have the block calculated, and name that in the anchor's `calculation`",
+            tr("two pipelines of different design load this anchor"),
+            tr("have the block calculated, and name that in the anchor's `calculation`"),
         )
     before, after = layout.run_before.get(anchor), layout.run_after.get(anchor)
     first, second = pull(before, anchor.before), pull(after, anchor.after)

@@ -1,5 +1,6 @@
 """Arms: the pipe beside an expansion bend, which takes the movement of the other side by bending."""
 
+from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.legs import Leg
@@ -49,7 +50,7 @@ class Arm(Lazy):
         if self.stop:
             return self.stop.title
         feeder = self.layout.network.feeders.get(self.layout.line)
-        return feeder.title if feeder and self.side == "before" else "the end of the route"
+        return feeder.title if feeder and self.side == "before" else tr("the end of the route")
 
     @derived
     def legs(self) -> list[Leg]:

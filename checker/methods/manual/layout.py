@@ -7,6 +7,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from checker.gaps import Gap, OutOfRange
+from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.manual.corners import Corner, corners
 from checker.methods.manual.legs import Leg
@@ -91,7 +92,7 @@ class Layout(Lazy):
 
     def runs_beside(self, bend: Node) -> tuple[Run, Run]:
         if bend in self.run_of:
-            raise OutOfRange("the bend is a deflection inside a run")
+            raise OutOfRange(tr("the bend is a deflection inside a run"))
         return self.run_before[bend], self.run_after[bend]
 
     def corners(self, run: Run) -> dict[Bend | None, Corner]:

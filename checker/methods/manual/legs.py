@@ -3,6 +3,7 @@
 import math
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.manual.resistance import gained_length
 from checker.methods.manual.runs import Run, sizes_of
@@ -93,6 +94,16 @@ class Leg(Lazy):
         return self.distance_to_stress(self.loading.stress_limit)
 
     @property
+    def axis_depth(self) -> float:
+        """Its mean over the friction length."""
+        depths = []
+        for segment in self.run.segments:
+            first, last = (cover + segment.pipe.casing_diameter / 2 for cover in segment.covers)
+            depths.append(Piece(segment.length, first, last, 0))
+        own = friction.first_part(depths if self.side == "after" else friction.mirrored(depths), self.length)
+        return friction.mean_over(own, self.friction_length)
+
+    @property
     def friction_stress(self) -> float:
         return friction.peak_stress(self.pieces)
 
@@ -151,6 +162,6 @@ def _enlarged(length: float, deflections: list[tuple[float, float]]) -> float:
         total, passed, weight = total + weight * (at - passed), at, weight * factor
         if weight > 1e100:
             raise OutOfRange(
-                "the leg has too many deflections for the method", "add anchors or expansion bends"
+                tr("the leg has too many deflections for the method"), tr("add anchors or expansion bends")
             )
     return total + weight * (length - passed)

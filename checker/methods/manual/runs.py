@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.manual.loading import Loading
 from checker.network.elements import (
@@ -141,7 +142,7 @@ class Run(Lazy):
     def smallest_blocked(self) -> Pipe:
         """The pipe that the blocked part stresses most."""
         if not self.reducer_passes:
-            raise OutOfRange("no part of the run is blocked")
+            raise OutOfRange(tr("no part of the run is blocked"))
         last = self.reducer_passes[-1]
         start, end = self.start.chainage + last.moving_at_start, self.end.chainage - last.moving_at_end
         blocked = [part for part in self.segments if part.end_chainage >= start and part.chainage <= end]
@@ -150,5 +151,5 @@ class Run(Lazy):
     @property
     def allowed_change(self) -> float:
         if not self.reducer_passes:
-            raise OutOfRange("no part of the run is blocked")
+            raise OutOfRange(tr("no part of the run is blocked"))
         return friction.allowed_change(self.reducer_passes)

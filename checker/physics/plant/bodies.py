@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.registry import formula
 
 _DIRECTIONS = {"slab": 1, "prism": 2, "cube": 3}
@@ -21,7 +22,7 @@ def _root(biot: float, index: int) -> float:
 @lru_cache(maxsize=256)
 def _slab(fourier: float, biot: float) -> tuple[float, float]:
     """What is left of the first difference: at the centre, and in the mean."""
-    require(fourier >= 1e-7 and biot > 0, "the series needs Fo of 1e-7 or more, and Bi above zero")
+    require(fourier >= 1e-7 and biot > 0, tr("the series needs Fo of 1e-7 or more, and Bi above zero"))
     centre = mean = 0.0
     # Enough terms that the first one left out has decayed by e^-30.
     for index in range(math.ceil(math.sqrt(30 / fourier) / math.pi) + 1):

@@ -1,11 +1,12 @@
 """Pneumatic conveying with twin blow tanks (V. Rayman, 1959). Times are shares of the emptying time d."""
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.flow import gas_density
 from checker.physics.materials import AIR_GAS_CONSTANT
 from checker.physics.registry import formula
 
-_OPEN_CYCLE = "the cycle leaves no time to pressurise a tank"
+_OPEN_CYCLE = tr("the cycle leaves no time to pressurise a tank")
 
 
 @formula("%", throughput="t/h", filling_rate="t/h", switching="%")

@@ -1,6 +1,7 @@
 """Daily efficiency of a hot-water plant (M. Ogoun, 1959)."""
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.registry import formula
 
 _HEAT_PER_VOLUME = 1000 * 4186.8
@@ -24,5 +25,5 @@ def daily_efficiency(daily_heat: float, loss: float) -> float:
     >>> round(daily_efficiency(20_000 * 4186.8, 1580 * 1.163), 3)
     0.345
     """
-    require(daily_heat >= 0 and loss >= 0 and daily_heat + loss > 0, "the plant must take in heat")
+    require(daily_heat >= 0 and loss >= 0 and daily_heat + loss > 0, tr("the plant must take in heat"))
     return daily_heat / (daily_heat + loss * _DAY)

@@ -1,6 +1,7 @@
 """Electric infrared heating (F. Fourné, reported by J. Cihelka, 1959)."""
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.registry import formula
 
 
@@ -11,5 +12,5 @@ def infrared_demand(basic: float, heat_up: float, construction: float, position:
     >>> round(infrared_demand(165, 0.4, 0.1, 0.15))
     292
     """
-    require(min(heat_up, construction, position) > -1, "a surcharge cannot take away the whole demand")
+    require(min(heat_up, construction, position) > -1, tr("a surcharge cannot take away the whole demand"))
     return basic * (1 + heat_up) * (1 + construction) * (1 + position)

@@ -1,6 +1,7 @@
 """Air cooling of a transmitter (A. Holzmann, 1959)."""
 
 from checker.gaps import require
+from checker.language import tr
 from checker.physics.flow import gas_density
 from checker.physics.materials import AIR_GAS_CONSTANT, ATMOSPHERE
 from checker.physics.registry import formula
@@ -15,7 +16,7 @@ def cooling_air(heat_load: float, inlet: float, outlet: float) -> float:
     >>> round(cooling_air(170e3, 25, 55), 2)
     5.24
     """
-    require(outlet > inlet, "air that may not warm up takes no heat")
+    require(outlet > inlet, tr("air that may not warm up takes no heat"))
     return heat_load / (
         gas_density(ATMOSPHERE, outlet, AIR_GAS_CONSTANT) * _AIR_HEAT_CAPACITY * (outlet - inlet)
     )

@@ -1,56 +1,101 @@
 """The calculation report: one HTML file that needs nothing else."""
 
+import re
 from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup, escape
 
-from checker.engine.results import OUTCOMES, FileReport, Report, Result
-from checker.reporting import wording
-from checker.reporting.html import charts
+from checker import language
+from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report
+from checker.reporting import schedules, wording
+from checker.reporting.html import charts, input_data, mathml
+from checker.reporting.html.calculations import families
 from checker.reporting.html.diagrams import BySubject, monthly_chart, route_charts
 from checker.reporting.html.drying_protocol import protocol
+from checker.reporting.html.findings import Finding, numbered
 from checker.reporting.html.plan import Plan
+from checker.reporting.html.plan_features import Features
 from checker.reporting.view import View
 from checker.units.display import show_share
 
-_ORDER = {"fail": 0, "unchecked": 1, "waived": 2, "pass": 3}
-_MOST_OPEN_ROUTES = 8
+if TYPE_CHECKING:
+    from checker.subjects.pipelines.route import Pipeline
+
+# The lines of a tree whose diagrams stand before the appendix.
+_LEADING_ROUTES = 2
 
 
-def _page(file: FileReport) -> dict[str, Any]:
+def _plans(pipelines: list["Pipeline"], results: BySubject, findings: list[Finding]) -> list[Plan]:
+    profiles = {pipeline.label: pipeline.beam_profiles() for pipeline in pipelines}
+    plans = []
+    for root in (pipeline.layout for pipeline in pipelines if not pipeline.is_branch):
+        own = [profile for layout in root.tree() for profile in profiles[layout.line.id]]
+        plans.append(Plan(Features(root, results, own), findings))
+    return plans
+
+
+def _by_title(figures: Iterable[FigureValue]) -> dict[str, dict[str, list[str]]]:
+    """Each title with its values, and whose they are."""
+    found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for figure in figures:
+        found[figure.title][wording.figure_text(figure)].append(figure.subject)
+    return found
+
+
+def _page(file: FileReport, view: View) -> dict[str, Any]:
+    if file.verdict == "invalid" or not file.extras:
+        return {"file": file, "findings": []}
     by_subject: BySubject = defaultdict(list)
     for result in file.results:
         by_subject[result.subject].append(result)
-    results = sorted(file.results, key=lambda result: _ORDER[result.outcome])
-    sheets = {id(result): result.sheet() for result in results}
-    # What a name means is said once for each rule, not on each of its sheets.
-    rules: dict[str, tuple[Result, dict[str, str]]] = {}
-    for result in results:
-        terms = rules.setdefault(result.rule, (result, {}))[1]
-        terms |= {name: description for name, _, description in sheets[id(result)].inputs}
-    pipelines = file.extras.subjects("pipeline") if file.extras else []
-    jobs = file.extras.subjects("drying") if file.extras else []
-    profiles = {pipeline.label: pipeline.beam_profiles() for pipeline in pipelines}
-    routes = [chart for pipeline in pipelines for chart in route_charts(pipeline, by_subject)]
+    pipelines, findings = file.extras.subjects("pipeline"), numbered(file)
+    leading = sorted(pipelines, key=lambda pipeline: (pipeline.is_branch, -pipeline.length))[:_LEADING_ROUTES]
+    routes = {pipeline: route_charts(pipeline, by_subject) for pipeline in pipelines}
     return {
         "file": file,
-        "rows": [(result, sheets[id(result)]) for result in results],
-        "numbers": {id(result): number for number, result in enumerate(results, start=1)},
-        "rules": sorted(rules.values(), key=lambda entry: (entry[0].info.family, entry[0].rule)),
-        "plans": [
-            Plan(pipeline.layout, by_subject, profiles)
-            for pipeline in pipelines
-            if not pipeline.line.is_branch
-        ],
-        "routes": routes,
-        "routes_open": len(pipelines) <= _MOST_OPEN_ROUTES,
-        "drying": list(map(protocol, jobs)),
-        "months": [monthly_chart(figure) for figure in file.figures if figure.months],
-        "figures": [figure for figure in file.figures if not figure.months],
-        "details": file.all_figures[len(file.figures) :],
+        "findings": findings,
+        "numbers": {id(result): finding.number for finding in findings for result in finding.group.results},
+        "caveats": _by_title(figure for figure in file.all_figures if figure.is_caveat),
+        "totals": _by_title(figure for figure in file.figures if figure.is_total),
+        "pipes": input_data.pipes(pipelines),
+        "surroundings": input_data.surroundings(pipelines),
+        "entries": [input_data.conditions(pipelines)] * bool(pipelines)
+        + [*input_data.equipment(file.extras.models())],
+        "plans": _plans(pipelines, by_subject, findings),
+        "charts": [chart for pipeline in leading for chart in routes.pop(pipeline)]
+        + [monthly_chart(figure) for figure in file.figures if figure.months],
+        "drying": list(map(protocol, file.extras.subjects("drying"))),
+        "schedules": schedules.schedules(file),
+        "families": families(file, view.explain),
+        "figures": _by_title(figure for figure in file.all_figures if not figure.is_caveat),
+        "further_charts": [chart for own in routes.values() for chart in own],
+        "routes": input_data.routes(pipelines),
     }
+
+
+def _finalised(value: object) -> object:
+    return wording.printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
+
+
+def _prose(text: str) -> Markup:
+    """What stands between backticks is code."""
+    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(wording.printable(text)))))
+
+
+def _css_text(text: str) -> Markup:
+    """For a quoted string in a style sheet, where HTML's escapes do not count."""
+    return Markup(
+        "".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in wording.printable(text))
+    )
+
+
+def _points(points: Iterable[tuple[float, float] | complex]) -> str:
+    pairs = ((one.real, one.imag) if isinstance(one, complex) else one for one in points)
+    return " ".join(f"{round(x, 1):g},{round(y, 1):g}" for x, y in pairs)
 
 
 def render(report: Report, view: View) -> str:
@@ -60,18 +105,24 @@ def render(report: Report, view: View) -> str:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
-        finalize=lambda value: wording.printable(value) if type(value) is str else value,
+        finalize=_finalised,
     )
     environment.globals |= {
         "words": wording,
         "frame": charts,
+        "mathml": mathml,
         "share": show_share,
         "id": id,
         "outcomes": OUTCOMES,
+        "language": language.spoken(),
+    } | {name: getattr(language, name) for name in ("tr", "word", "term", "capitalised", "counted")}
+    environment.filters |= {
+        "points": _points,
+        "css": _css_text,
+        "prose": _prose,
+        "amount": lambda value: language.number(schedules.amount_text(value)),
     }
-    environment.filters["points"] = lambda points: " ".join(f"{x:g},{y:g}" for x, y in points)
-    page = environment.get_template("report.html").render(
-        report=report, view=view, pages=list(map(_page, report.files))
-    )
+    pages = [_page(file, view) for file in report.files]
+    page = environment.get_template("report.html").render(report=report, view=view, pages=pages)
     # In ASCII, it stays the same page through any encoding of the output.
     return page.encode("ascii", "xmlcharrefreplace").decode() + "\n"

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from checker.language import tr
 from checker.reporting.html.charts import Chart, Series, line_chart, thinned
 
 if TYPE_CHECKING:
@@ -18,15 +19,19 @@ def beam_charts(name: str, profiles: list["Profile"], length: float) -> list[Cha
         return Series(title, style, strokes)
 
     charts = {
-        "movement, mm": [series("largest", "value", [one.movement for one in profiles], 1e-3)],
-        "axial force, kN": [
-            series("lowest; compression is negative", "value", [one.compression for one in profiles], 1e3),
-            series("highest", "other", [one.tension for one in profiles], 1e3),
+        tr("movement, mm"): [series(tr("largest"), "value", [one.movement for one in profiles], 1e-3)],
+        tr("axial force, kN"): [
+            series(
+                tr("lowest; compression is negative"), "value", [one.compression for one in profiles], 1e3
+            ),
+            series(tr("highest value"), "other", [one.tension for one in profiles], 1e3),
         ],
-        "stress range, MPa": [series("cold to hot", "value", [one.stress_range for one in profiles], 1e6)],
+        tr("stress range, MPa"): [
+            series(tr("cold to hot"), "value", [one.stress_range for one in profiles], 1e6)
+        ],
     }
     return [
         chart
         for title, lines in charts.items()
-        for chart in line_chart(f"{name}, beam model: {title}", "chainage, m", lines)
+        for chart in line_chart(f"{name}, " + tr("beam model") + ": " + title, tr("chainage, m"), lines)
     ]

@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from checker.language import number
+
 Point = tuple[float, float]
 WIDTH, HEIGHT = 500, 190
 LEFT, RIGHT, TOP, BOTTOM = 52, 480, 10, 158
@@ -54,7 +56,7 @@ class Axis:
 
     @property
     def ticks(self) -> list[tuple[float, str]]:
-        return [(self.place(mark), f"{mark:g}") for mark in self.marks]
+        return [(self.place(mark), number(f"{mark:g}")) for mark in self.marks]
 
 
 def thinned(points: list[Point], span: float) -> list[Point]:
@@ -86,7 +88,7 @@ def bar_chart(title: str, values: Sequence[tuple[str, float]]) -> Chart:
     bars = []
     for index, (name, value) in enumerate(values):
         top, bottom = sorted((up.place(value), up.place(0)))
-        text = f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+        text = number(f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}")
         bars.append(
             Bar(name, text, round(LEFT + slot * (index + 0.15), 1), top, round(slot * 0.7, 1), bottom - top)
         )

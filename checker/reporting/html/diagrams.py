@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from checker.engine.results import FigureValue, Result
 from checker.gaps import Gap
+from checker.language import tr
 from checker.reporting.html.beam_charts import beam_charts
 from checker.reporting.html.charts import Chart, Point, Series, bar_chart, line_chart
 from checker.reporting.html.pressure_chart import pressure_chart
@@ -30,8 +31,11 @@ def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
                 r.limit.value for r in own if r.limit and r.rule in ("cover-minimum", "cover-traffic")
             ]:
                 minima.append([(end, max(limits) + straight.pavement) for end in ends])
-    series = [Series("cover", "value", covers), Series("minimum, with pavement", "limit", minima)]
-    return line_chart(f"{pipeline.label}: cover, m", "chainage, m", series, downwards=True)
+    # A level line says no more than the input data.
+    if len({cover for stroke in covers for _, cover in stroke}) < 2:
+        return []
+    series = [Series(tr("cover"), "value", covers), Series(tr("minimum, with pavement"), "limit", minima)]
+    return line_chart(f"{pipeline.label}: " + tr("cover, m"), tr("chainage, m"), series, downwards=True)
 
 
 def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
@@ -49,11 +53,11 @@ def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
                     equivalent.append([(end, result.actual.value / _MEGA) for end in ends])
                     allowed.append([(end, result.limit.value / _MEGA) for end in ends])
     series = [
-        Series("axial", "value", axial),
-        Series("highest equivalent", "other", equivalent),
-        Series("allowable", "limit", allowed),
+        Series(tr("axial"), "value", axial),
+        Series(tr("highest equivalent"), "other", equivalent),
+        Series(tr("allowable"), "limit", allowed),
     ]
-    return line_chart(f"{pipeline.label}: stress, MPa", "chainage, m", series)
+    return line_chart(f"{pipeline.label}: " + tr("stress, MPa"), tr("chainage, m"), series)
 
 
 def route_charts(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
@@ -70,4 +74,4 @@ def monthly_chart(figure: FigureValue) -> Chart:
     months = figure.months or []
     shown = usual_unit(unit(months[0].unit).dimension, max(month.value for month in months))
     values = [(name, month.value / shown.factor) for name, month in zip(MONTHS, months, strict=True)]
-    return bar_chart(f"{figure.subject}: {figure.title}, {shown.symbol}", values)
+    return bar_chart(f"{figure.subject}: " + figure.title + f", {shown.symbol}", values)

@@ -5,6 +5,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
 from checker.gaps import Gap
+from checker.language import joined, term, tr
 from checker.physics import drying, water
 from checker.reporting.html.charts import Chart, Series, bar_chart, line_chart, thinned
 from checker.units import unit
@@ -14,7 +15,15 @@ if TYPE_CHECKING:
     from checker.subjects.drying import Drying, Part
 
 _HOUR, _MOST_DOTS = 3600, 60
-SECTION_HEADINGS = ("Section", "Pipe", "Length", "Coating", "Soil", "Water", "Ice melts in")
+SECTION_HEADINGS = (
+    tr("Section"),
+    tr("Pipe"),
+    tr("Length"),
+    tr("Coating"),
+    tr("Soil"),
+    tr("Water"),
+    tr("Ice melts in"),
+)
 
 
 class Protocol(NamedTuple):
@@ -39,41 +48,41 @@ def _melting(part: "Part") -> float | None:
 def _section(part: "Part") -> tuple[str, ...]:
     data = part.data
     layers = (
-        f"{show(layer.thickness, unit('mm'))} at {show(layer.conductivity, unit('W/mK'))}"
+        show(layer.thickness, unit("mm")) + " (" + show(layer.conductivity, unit("W/mK")) + ")"
         for layer in data.coating_layers or ()
     )
-    size = f"{_shown(lambda: part.outside_diameter, 'mm')} × {_shown(lambda: part.wall, 'mm')}"
+    size = _shown(lambda: part.outside_diameter, "mm") + " × " + _shown(lambda: part.wall, "mm")
     return (
         part.label,
-        f"DN {data.steel.dn}, {size}" if data.steel.dn else size,
+        f"DN {data.steel.dn}, " + size if data.steel.dn else size,
         _shown(lambda: data.length, "m"),
-        ", ".join(layers) or data.coating or "–",
-        _shown(lambda: data.soil_temperature, "°C") if part.buried else "above ground",
+        joined(" + ", layers) or term(data.coating or "–"),
+        _shown(lambda: data.soil_temperature, "°C") if part.buried else tr("above ground"),
         _shown(lambda: part.water, "kg/m"),
         _shown(lambda: _melting(part), "h"),
     )
 
 
 def _facts(job: "Drying") -> list[tuple[str, str]]:
-    data, hold = job.data, job.verification
+    hold = job.verification
     rows = [
-        ("Mode", data.mode or "–"),
-        ("Pigged", "–" if data.pigged is None else "yes" if data.pigged else "no"),
-        ("Pump speed", _shown(lambda: data.pump_speed, "m3/h")),
-        ("Target pressure", _shown(lambda: job.target, "Pa")),
-        ("Target dew point", _shown(lambda: data.target_dew_point, "°C")),
-        ("Planned duration", _shown(lambda: data.planned_duration, "h")),
-        ("Verification period", _shown(lambda: hold.period, "h")),
-        ("Allowed rise", _shown(lambda: hold.allowed_rise, "Pa")),
+        (tr("Target pressure"), _shown(lambda: job.target, "Pa")),
+        (tr("Verification period"), _shown(lambda: hold.period, "h")),
+        (tr("Allowed rise"), _shown(lambda: hold.allowed_rise, "Pa")),
     ]
     if job.log and hold.log:
         rows += [
-            ("Pump stopped", hold.log.pump_stopped or "–"),
-            ("Hold ended", hold.log.until or "with the log"),
+            (tr("Pump stopped"), hold.log.pump_stopped or "–"),
+            (tr("Hold ended"), hold.log.until or tr("with the log")),
         ]
     with suppress(Gap):
-        rows.append(("Readings", f"{len(job.readings)} over {_shown(lambda: job.logged_time, 'h')}"))
-        rows.append(("Largest rise", _shown(lambda: job.largest_rise, "Pa")))
+        rows.append(
+            (
+                tr("Readings"),
+                tr("{count} over {time}", count=len(job.readings), time=_shown(lambda: job.logged_time, "h")),
+            )
+        )
+        rows.append((tr("Largest rise"), _shown(lambda: job.largest_rise, "Pa")))
     return rows
 
 
@@ -83,25 +92,25 @@ def _log_charts(job: "Drying") -> Iterator[Chart]:
     end, first, rise = readings[-1][0], job.first_pressure, job.verification.allowed_rise
     levels, marks = [], []
     with suppress(Gap):
-        levels.append(("target", "mark", job.target))
+        levels.append((tr("target"), "mark", job.target))
     with suppress(Gap):
-        levels.append(("saturation", "hot", water.saturation_pressure(job.coldest_soil)))
+        levels.append((tr("saturation"), "hot", water.saturation_pressure(job.coldest_soil)))
     with suppress(Gap):
-        marks.append(("ice has melted", "other", _melting(job.slowest) or 0.0))
+        marks.append((tr("ice has melted"), "other", _melting(job.slowest) or 0.0))
     if job.verification.period is not None:
-        marks.append(("end of the period", "mark", job.verification.period))
-    allowed = [] if rise is None else [("allowed rise", "limit", rise)]
+        marks.append((tr("end of the period"), "mark", job.verification.period))
+    allowed = [] if rise is None else [(tr("allowed rise"), "limit", rise)]
     style, drawn = "value dots" if len(readings) <= _MOST_DOTS else "value", thinned(readings, end or 1)
     for title, base, lines in (
-        ("pressure with the pump off", 0.0, levels),
-        ("rise from the first reading", first, allowed),
+        (tr("pressure with the pump off"), 0.0, levels),
+        (tr("rise from the first reading"), first, allowed),
     ):
         points = [(time, pressure - base) for time, pressure in drawn]
         top = max([*(value for _, value in points), *(level for _, _, level in lines)])
-        series = [Series("readings", style, [points])]
+        series = [Series(tr("readings"), style, [points])]
         series += [Series(name, own, [[(0, level), (end, level)]]) for name, own, level in lines]
         series += [Series(name, own, [[(at / _HOUR, 0), (at / _HOUR, top)]]) for name, own, at in marks]
-        yield from line_chart(f"{job.label}: {title}, Pa", "time since the pump stopped, h", series)
+        yield from line_chart(f"{job.label}: " + title + ", Pa", tr("time since the pump stopped, h"), series)
 
 
 def protocol(job: "Drying") -> Protocol:
@@ -111,9 +120,9 @@ def protocol(job: "Drying") -> Protocol:
     with suppress(Gap):
         needed, stored = job.heat_needed / 1e3, job.heat_stored / 1e3
         parts = [
-            ("to evaporate", needed),
-            ("stored in the steel", stored),
-            ("from the soil", max(0, needed - stored)),
+            (tr("to evaporate"), needed),
+            (tr("stored in the steel"), stored),
+            (tr("from the soil"), max(0, needed - stored)),
         ]
-        charts.append(bar_chart(f"{job.slowest.label}: heat balance, kJ/m", parts))
+        charts.append(bar_chart(f"{job.slowest.label}: " + tr("heat balance, kJ/m"), parts))
     return Protocol(job.label, _facts(job), list(map(_section, job.parts)), charts)

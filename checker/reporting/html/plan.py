@@ -1,160 +1,104 @@
-"""The plan of a network, scaled to the page."""
+"""The plan of a network: on one sheet if its labels fit, or else as an overview with sheets."""
 
-import cmath
 import math
-from collections import Counter
-from collections.abc import Mapping
-from contextlib import suppress
-from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple
+from collections import defaultdict
+from typing import NamedTuple
 
-from checker.engine.results import Result
-from checker.gaps import Gap
-from checker.methods.manual.layout import Layout
-from checker.network.elements import Position, Segment
-from checker.network.lines import Line
-from checker.reporting.html.charts import Point
-from checker.reporting.html.diagrams import BySubject
-from checker.units.display import show_share
+from checker.reporting.html.drawing import MARGIN, WIDTH, Drawing, View
+from checker.reporting.html.findings import Finding
+from checker.reporting.html.plan_features import Features
 
-if TYPE_CHECKING:
-    from checker.methods.beam.model import Profile
-
-# On the drawing.
-_LARGEST_MOVEMENT = 35
-WIDTH, _TALLEST, _MARGIN = 1000, 620, 50
-_AXIAL_RULES = ("friction-length", "equivalent-stress", "restrained-temperature", "reducer-temperature")
+_HALF_PAGE, _WHOLE_PAGE = 600, 1200
+_ZOOMS = (1.5, 2, 3, 4, 6, 8, 12, 16, 24)
+_MOST_SHEETS = 24
+# More labels than this never fit on a sheet, which spares trying.
+_MOST_LABELS = 120
+# Of the labels, the share that may need a long leader before a larger scale is taken.
+_CROWDED = 0.3
 
 
-class Stroke(NamedTuple):
-    style: str
-    title: str
-    points: list[Point]
-
-
-class Symbol(NamedTuple):
-    kind: str
+class Sheet(NamedTuple):
     name: str
-    point: Point
-    # Degrees by which it is turned to lie along the pipe.
-    angle: float
-    # How many names stand in the same place before this one.
-    stack: int
+    # Left, top, width and height: on the large drawing, and on the overview.
+    window: tuple[float, ...]
+    outline: tuple[float, ...]
 
 
-class Pin(NamedTuple):
-    """A finding; `stack` counts the findings before it in the same place."""
+def _fitted(features: Features, turn: complex, tallest: int) -> View:
+    corners = [corner * turn for corner in features.corners]
+    xs, ys = [corner.real for corner in corners], [corner.imag for corner in corners]
+    width, height = max(max(xs) - min(xs), 1e-3), max(max(ys) - min(ys), 1e-3)
+    scale = min((WIDTH - 2 * MARGIN) / width, (tallest - 2 * MARGIN) / height)
+    middle = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2 / turn
+    return View(turn, scale, middle, 1, 1, math.ceil(height * scale) + 2 * MARGIN)
 
-    result: Result
-    point: Point
-    stack: int
+
+def _best(features: Features, tallest: int) -> View:
+    """With north up, if that is known."""
+    turns = (1 + 0j,) if features.has_north else (1 + 0j, -1j)
+    return max((_fitted(features, turn, tallest) for turn in turns), key=lambda view: round(view.scale, 9))
 
 
-def _band(results: list[Result]) -> tuple[str, str]:
-    """The CSS class of a leg, and its utilisation in words."""
-    axial = [result for result in results if result.rule in _AXIAL_RULES]
-    share = max((result.utilisation or 0 for result in axial), default=0)
-    if share > 1 + 1e-9:
-        return "over", show_share(share)
-    if not axial or any(r.outcome != "pass" for r in results if r.rule in (*_AXIAL_RULES, "run-scope")):
-        return "unknown", "not checked"
-    return "high" if share > 0.9 else "middle" if share > 0.6 else "low", show_share(share)
+def _enlarged(features: Features, view: View, zoom: float) -> View:
+    scale = view.scale * zoom
+    offsets = [(corner - view.middle) * view.turn * scale for corner in features.corners]
+    width = 2 * (max(abs(offset.real) for offset in offsets) + MARGIN)
+    height = 2 * (max(abs(offset.imag) for offset in offsets) + MARGIN)
+    rows = math.ceil(height / _WHOLE_PAGE)
+    return view._replace(
+        scale=scale, columns=math.ceil(width / WIDTH), rows=rows, sheet_height=math.ceil(height / rows)
+    )
+
+
+def _is_clear(drawing: Drawing) -> bool:
+    led = sum(text.spot.leader is not None for text in drawing.texts)
+    return not drawing.left_out and led <= _CROWDED * len(drawing.texts) + 2
 
 
 class Plan:
-    def __init__(self, root: Layout, results: BySubject, profiles: Mapping[str, list["Profile"]]) -> None:
-        self.name, self.results = root.line.id, results
-        layouts = root.tree()
-        self.is_guessed = any(layout.line.is_guessed for layout in layouts)
-        self._fit([corner for layout in layouts for corner in layout.line.corners])
-        self.strokes: list[Stroke] = []
-        self.symbols: list[Symbol] = []
-        self.names_at: Counter[Point] = Counter()
-        self.places: dict[str, complex] = {}
-        for layout in layouts:
-            self._add_runs(layout)
-            self._add_elements(layout.line)
-        self.exaggeration = self._add_deformed([one for part in layouts for one in profiles[part.line.id]])
-        self.pins = self._pins()
+    def __init__(self, features: Features, findings: list[Finding]) -> None:
+        self.features, self.findings = features, findings
+        self.sheets: list[Sheet] = []
+        self.overview: Drawing | None = None
+        views = [_best(features, _HALF_PAGE), _best(features, _WHOLE_PAGE)]
+        larger = (_enlarged(features, views[0], zoom) for zoom in _ZOOMS)
+        counts = dict.fromkeys(views, 1)
+        counts |= {
+            view: len(set(map(view.sheet_at, view.course(features))))
+            for view in larger
+            if view.scale > views[1].scale
+        }
+        possible = [view for view, count in counts.items() if count <= _MOST_SHEETS]
+        roomy = [view for view in possible if counts[view] * _MOST_LABELS >= len(features.labels)]
+        for view in roomy or possible[-1:]:
+            self.drawing = Drawing(features, view, findings)
+            if _is_clear(self.drawing):
+                break
+        if view.columns * view.rows > 1:
+            self._divide(view, views[0])
 
-    def _add_deformed(self, profiles: list["Profile"]) -> int:
-        """Gives the factor by which the movements are drawn too large; zero if there are none."""
-        largest = max((abs(move) for profile in profiles for move in profile.deformation), default=0)
-        if largest < 1e-4:
-            return 0
-        most = _LARGEST_MOVEMENT / (largest * self.scale)
-        power = 10 ** math.floor(math.log10(max(most, 1)))
-        factor: int = max(power * step for step in (1, 2, 5) if step == 1 or power * step <= most)
-        for profile in profiles:
-            moved = zip(profile.points, profile.deformation, strict=True)
-            points = [point for point, _ in groupby(self.point(at + factor * move) for at, move in moved)]
-            self.strokes.append(Stroke("deformed", "when hot", points))
-        return factor
+    def _divide(self, view: View, small: View) -> None:
+        self.overview = Drawing(self.features, small, self.findings, is_overview=True)
+        levels: dict[tuple[int, int], list[float]] = defaultdict(list)
+        for point in (*view.course(self.features), *(text.spot.centre for text in self.drawing.texts)):
+            levels[view.sheet_at(point)].append(point.imag)
+        share = small.scale / view.scale
+        for (row, column), own in sorted(levels.items()):
+            # Only the band in which something is drawn.
+            top = max(row * view.sheet_height, round(min(own)) - MARGIN)
+            height = min((row + 1) * view.sheet_height, round(max(own)) + MARGIN) - top
+            there = (complex(column * WIDTH, top) - complex(*view.size) / 2) * share + complex(
+                *small.size
+            ) / 2
+            outline = (round(one, 1) for one in (there.real, there.imag, WIDTH * share, height * share))
+            self.sheets.append(
+                Sheet(str(len(self.sheets) + 1), (column * WIDTH, top, WIDTH, height), tuple(outline))
+            )
 
-    def _fit(self, corners: list[complex]) -> None:
-        """Lays the longer side across the page."""
-        xs, ys = [corner.real for corner in corners], [corner.imag for corner in corners]
-        self.turn = 1 + 0j
-        if max(ys) - min(ys) > max(xs) - min(xs):
-            self.turn, xs, ys = -1j, ys, [-x for x in xs]
-        width, height = max(max(xs) - min(xs), 1e-3), max(max(ys) - min(ys), 1e-3)
-        self.scale = min((WIDTH - 2 * _MARGIN) / width, (_TALLEST - 2 * _MARGIN) / height)
-        self.height = round(height * self.scale + 2 * _MARGIN + 20)
-        self.left, self.top = min(xs) - (WIDTH / self.scale - width) / 2, max(ys) + _MARGIN / self.scale
-        metres = 10 ** math.floor(math.log10(200 / self.scale))
-        self.ruler = (f"{metres:g} m", round(metres * self.scale, 1))
+    @property
+    def styles(self) -> set[str]:
+        return {stroke.style for stroke in self.drawing.strokes}
 
-    def point(self, place: complex) -> Point:
-        place *= self.turn
-        return round((place.real - self.left) * self.scale, 1), round((self.top - place.imag) * self.scale, 1)
-
-    def _add_symbol(self, kind: str, name: str, position: Position) -> None:
-        angle = -round(math.degrees(cmath.phase(position.heading * self.turn)))
-        point = self.point(position.point)
-        self.symbols.append(Symbol(kind, name, point, angle, self.names_at[point]))
-        self.names_at[point] += bool(name)
-
-    def _add_runs(self, layout: Layout) -> None:
-        line = layout.line
-        self.strokes.append(Stroke("route", line.id, list(map(self.point, line.corners))))
-        self.places[line.id] = line.position(min(line.length / 4, 40 / self.scale)).point
-        for run in (run for run in layout.runs if run.segments and line in layout.network.held):
-            self.places[run.label] = line.position(run.start.chainage + run.length / 2).point
-            with suppress(Gap):
-                for span in layout.spans(run):
-                    own = self.results.get(span.label, []) + self.results.get(run.label, [])
-                    style, share = _band(own)
-                    points = list(map(self.point, line.points(*span.stretch)))
-                    self.strokes.append(Stroke(f"leg {style}", f"{span.label}: {share}", points))
-                if run.free_start and run.free_end:
-                    self._add_symbol(
-                        "virtual_anchor", "", line.position(run.start.chainage + run.virtual_anchor)
-                    )
-
-    def _add_elements(self, line: Line) -> None:
-        for element in line.elements:
-            middle = line.position((element.chainage + element.end_chainage) / 2)
-            self.places[element.label] = middle.point
-            if not isinstance(element, Segment):
-                self._add_symbol(element.data.type, element.id, middle)
-                continue
-            for name, neighbour in element.neighbours:
-                at = middle if neighbour.at is None else line.position(element.chainage + neighbour.at)
-                self.places[f"{element.label}/{name}"] = at.point
-                self._add_symbol(neighbour.layout or "crossing", name, at)
-        self.places.setdefault(f"{line.id}/start", line.corners[0])
-        self.places.setdefault(f"{line.id}/end", line.corners[-1])
-
-    def _pins(self) -> list[Pin]:
-        """A leg, an arm or a loop is marked at the element that it is named after."""
-        pins: list[Pin] = []
-        stacked: Counter[Point] = Counter()
-        for subject, results in self.results.items():
-            names = (subject, subject.rpartition(":")[0], subject.rpartition("..")[0])
-            place = next((self.places[name] for name in names if name in self.places), None)
-            for result in results if place is not None else ():
-                if result.outcome != "pass":
-                    point = self.point(place or 0j)
-                    pins.append(Pin(result, point, stacked[point]))
-                    stacked[point] += 1
-        return pins
+    @property
+    def kinds(self) -> list[str]:
+        return sorted({symbol.kind for symbol in self.features.symbols} - {"bend"})

@@ -4,6 +4,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from checker.gaps import Gap
+from checker.language import tr
 from checker.physics import water
 from checker.physics.materials import ATMOSPHERE, COLD_WATER_DENSITY, GRAVITY
 from checker.reporting.html.charts import Chart, Point, Series, line_chart
@@ -12,6 +13,13 @@ if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Pipeline
 
 _STYLES = {"terrain": "mark", "supply": "hot", "return": "value", "boiling": "other", "rating": "limit"}
+_NAMES = {
+    "terrain": tr("terrain"),
+    "supply": tr("supply"),
+    "return": tr("return"),
+    "boiling": tr("boiling"),
+    "rating": tr("rating"),
+}
 
 
 def _lines(pipeline: "Pipeline") -> dict[str, list[Point]]:
@@ -38,8 +46,11 @@ def pressure_chart(pipeline: "Pipeline") -> list[Chart]:
     with suppress(Gap):
         if not pipeline.is_branch and pipeline.has_flow and pipeline.line.conditions.medium == "water":
             series = [
-                Series(name, _STYLES[name], [line] if line else []) for name, line in _lines(pipeline).items()
+                Series(_NAMES[name], _STYLES[name], [line] if line else [])
+                for name, line in _lines(pipeline).items()
             ]
-            title = f"{pipeline.label}: pressure up to {pipeline.hydraulics.worst_consumer}, m of cold water"
-            return line_chart(title, "distance from the source, m", series)
+            title = f"{pipeline.label}: " + tr(
+                "pressure up to {consumer}, m of cold water", consumer=pipeline.hydraulics.worst_consumer
+            )
+            return line_chart(title, tr("distance from the source, m"), series)
     return []

@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual.runs import Run
 from checker.network.elements import Element, Node
 from checker.subjects.facts import Facts, fact
@@ -11,7 +12,7 @@ from checker.subjects.study import Study
 if TYPE_CHECKING:
     from checker.methods.beam.model import BeamModel
 
-MANUAL, BEAM = "manual", "beam model"
+MANUAL, BEAM = tr("manual"), tr("beam model")
 
 
 def method_of(study: Study, subject: Run | Node) -> str:
@@ -29,7 +30,12 @@ def is_covered(study: Study, subject: Run | Node) -> bool:
             study.beam.require(element)
     except OutOfRange as own:
         raise OutOfRange(
-            f"{gap.reason}. The beam model cannot decide it either: {own.reason}", gap.fix
+            tr(
+                "{reason}. The beam model cannot decide it either: {reason2}",
+                reason=gap.reason,
+                reason2=own.reason,
+            ),
+            gap.fix,
         ) from None
     return True
 

@@ -136,6 +136,11 @@ class Arm(Padded, kind="arm"):
         """What the arm takes in service: `movement`, and in a Z that of the far leg too."""
         return self.found.absorbed
 
+    @fact("m")
+    def moving_length(self) -> float:
+        """The length of pipe that slides towards it."""
+        return sum(leg.moving_length + leg.gained_length for leg in self.found.legs)
+
     @fact("mm")
     def total_absorbed(self) -> float:
         """Like `absorbed`, from the start temperature of preheating."""

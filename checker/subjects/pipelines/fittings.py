@@ -5,6 +5,7 @@ from typing import ClassVar
 from checker.design import route
 from checker.design.model import Model
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual import anchors, bellows, preheating, resistance
 from checker.network import elements
 from checker.subjects.facts import fact, preset
@@ -103,7 +104,7 @@ class Bellows(Sliding, Compensator, kind="bellows"):
         """On the weaker side without an anchor, up to where the pipe turns or ends."""
         found = bellows.holding_friction(self.pipeline.layout, self.part)
         if found is None:
-            raise OutOfRange("anchors hold both sides")
+            raise OutOfRange(tr("anchors hold both sides"))
         return found
 
 

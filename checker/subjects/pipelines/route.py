@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from checker.design import pipeline, route
 from checker.design.model import Model
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual.runs import piece_of
 from checker.network import elements
 from checker.network.lines import Line
@@ -233,7 +234,7 @@ class Pipeline(Subject, kind="pipeline"):
         network, end = self.study.network, self.line.last.start
         joint = network.ring_joint(self.line)
         if network.root_of(network.line_of(joint)) is not network.root_of(self.line):
-            raise OutOfRange("the joint lies in another network, whose position is not known")
+            raise OutOfRange(tr("the joint lies in another network, whose position is not known"))
         along = ((end.point - joint.start.point) / joint.start.heading).real
         nearest = min(max(along, 0.0), joint.end_chainage - joint.chainage)
         return round(abs(end.point - joint.start.point - joint.start.heading * nearest), 3)

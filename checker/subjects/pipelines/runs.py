@@ -1,9 +1,11 @@
 """The facts of runs and legs."""
 
 from checker.gaps import OutOfRange
+from checker.language import joined, number, tr
 from checker.lazy import derived
 from checker.methods.manual import advice, legs, runs
 from checker.network.elements import Segment
+from checker.physics import friction
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
 from checker.subjects.pipelines.pipe import Pipe
@@ -31,7 +33,12 @@ class Span(Subject, kind="span"):
     @fact("MPa")
     def friction_stress(self) -> float:
         """In a leg, the highest stress that friction from the free end can build up."""
-        raise OutOfRange("friction does not limit the stress between two fixed points")
+        raise OutOfRange(tr("friction does not limit the stress between two fixed points"))
+
+    @fact("kN")
+    def total_friction(self) -> float:
+        """Soil friction summed along it."""
+        return sum(piece.force for piece in self.found.pieces)
 
 
 class Run(Subject, kind="run"):
@@ -69,7 +76,7 @@ class Run(Subject, kind="run"):
     @fact(Words())
     def ends(self) -> str:
         """Its two ends, in words."""
-        return f"{self.found.start.title} to {self.found.end.title}"
+        return tr("{title} to {title2}", title=self.found.start.title, title2=self.found.end.title)
 
     @derived
     def advised(self) -> advice.Loops | None:
@@ -98,10 +105,9 @@ class Run(Subject, kind="run"):
         found = []
         for segment, places in cuts.items():
             ends = zip([0, *(at + crown for at in places)], [*places, segment.length], strict=True)
-            found.append(
-                f"{segment.id} = {' + U + '.join(f'{round(end - start, 3):g} m' for start, end in ends)}"
-            )
-        return "; ".join(found)
+            parts = " + U + ".join(f"{round(end - start, 3):g} m" for start, end in ends)
+            found.append(f"{segment.id} = " + number(parts))
+        return joined("; ", found)
 
     @fact(bool)
     def blocked(self) -> bool:
@@ -147,8 +153,8 @@ class Leg(Span, kind="leg"):
     @fact(Words())
     def ends(self) -> str:
         """Its fixed point and its free end, in words."""
-        fixed_point = "the virtual anchor" if self.from_virtual_anchor else self.found.far_end.title
-        return f"{fixed_point} to {self.found.free_end.title}"
+        fixed_point = tr("the virtual anchor") if self.from_virtual_anchor else self.found.far_end.title
+        return tr("{fixed_point} to {title}", fixed_point=fixed_point, title=self.found.free_end.title)
 
     @fact("m")
     def length(self) -> float:
@@ -174,6 +180,21 @@ class Leg(Span, kind="leg"):
     def mean_friction(self) -> float:
         """Soil friction per metre, μ·ρ·g·H·π·D, as a mean over the leg."""
         return self.found.mean_friction
+
+    @fact("N/m")
+    def limiting_friction(self) -> float:
+        """Soil friction per metre, as a mean over the friction length."""
+        return friction.mean_over(self.found.pieces, self.friction_length)
+
+    @fact("mm2")
+    def limiting_area(self) -> float:
+        """Of the steel where the friction length ends."""
+        return friction.distance_to_stress(self.found.pieces, self.stress_limit)[1]
+
+    @fact("m")
+    def axis_depth(self) -> float:
+        """Depth of the pipe's axis, as a mean over the friction length."""
+        return self.found.axis_depth
 
     @fact("m")
     def friction_length(self) -> float:

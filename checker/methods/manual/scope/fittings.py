@@ -1,6 +1,7 @@
 """Which bends, ends and compensators the method covers."""
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual.arms import Arm
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
@@ -25,33 +26,35 @@ def check_bend(layout: Layout, bend: Bend) -> None:
     data = bend.data
     if not _in_soil(bend) and data.angle > thresholds.OPEN_DEFLECTION.value * SLACK:
         raise NeedsAnalysis(
-            f"a bend of {shown(data.angle, 'deg')} is no expansion bend, and no soil holds it against the "
-            "thrust",
-            "move it into the soil, or use a prefabricated bend of 60° to 90°",
+            tr(
+                "a bend of {angle} is no expansion bend, and no soil holds it against the thrust",
+                angle=shown(data.angle, "deg"),
+            ),
+            tr("move it into the soil, or use a prefabricated bend of 60° to 90°"),
         )
     if data.pads and any(side and side.layers for side in (data.pads.before, data.pads.after)):
         raise NeedsAnalysis(
-            "a slight bend counts as straight only where the soil holds it, and this one has pads",
-            "remove its pads, or use a prefabricated bend of 60° to 90°",
+            tr("a slight bend counts as straight only where the soil holds it, and this one has pads"),
+            tr("remove its pads, or use a prefabricated bend of 60° to 90°"),
         )
     if bend.make == "curved" and data.radius is not None:
         _check_curve(layout, bend, data.radius)
     run = layout.run_of[bend]
     if corner := layout.corners(run).get(bend):
-        raise corner_gap("the bends here", corner, max(map(nearby, run.sizes)))
+        raise corner_gap(tr("the bends here"), corner, max(map(nearby, run.sizes)))
 
 
 def _check_vertical(bend: Bend) -> None:
     if bend.conditions.system == "twin" and is_expansion_bend(bend):
         raise OutOfRange(
-            "the pipes of a twin lie one over the other, so it hardly gives way in a vertical bend",
-            "anchor the pipe on both sides of it, have it calculated, and record that in a waiver",
+            tr("the pipes of a twin lie one over the other, so it hardly gives way in a vertical bend"),
+            tr("anchor the pipe on both sides of it, have it calculated, and record that in a waiver"),
         )
     before, after = bend.before, bend.after
     if before and after and abs(slope(after) - slope(before) - bend.pitch) > thresholds.SLOPE_TOLERANCE.value:
         raise OutOfRange(
-            f"the slopes of {before.id} and {after.id} do not fit this bend",
-            "correct their `rise` or leave it out, and let the route rise at most vertically",
+            tr("the slopes of {id} and {id2} do not fit this bend", id=before.id, id2=after.id),
+            tr("correct their `rise` or leave it out, and let the route rise at most vertically"),
         )
 
 
@@ -59,9 +62,12 @@ def check_casing_pipes(arm: list[Segment], needed: float) -> None:
     for segment, _ in within(arm, needed / SLACK):
         if segment.data.casing_pipe:
             raise OutOfRange(
-                f"the casing pipe of {segment.id} holds the pipe within the {shown(needed, 'm')} of arm "
-                "that must bend",
-                "start the casing pipe beyond the arm",
+                tr(
+                    "the casing pipe of {id} holds the pipe within the {needed} of arm that must bend",
+                    id=segment.id,
+                    needed=shown(needed, "m"),
+                ),
+                tr("start the casing pipe beyond the arm"),
             )
 
 
@@ -70,8 +76,11 @@ def _check_curve(layout: Layout, bend: Bend, radius: float) -> None:
     for segment, _ in bend.buried_sides():
         if radius * SLACK < (least := force / bend.bed_in(segment).resistance):
             raise NeedsAnalysis(
-                f"the soil cannot hold a curve of {shown(radius, 'm')} radius against the thrust",
-                f"widen the radius to {shown(least, 'm', 'up')}",
+                tr(
+                    "the soil cannot hold a curve of {radius} radius against the thrust",
+                    radius=shown(radius, "m"),
+                ),
+                tr("widen the radius to {least}", least=shown(least, "m", "up")),
             )
 
 
@@ -85,17 +94,24 @@ def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
     # In the soil, the manual's rules on angles judge the rest.
     if not bend.buried and not thresholds.FULL_BEND.value <= data.angle <= thresholds.SHARPEST_BEND.value:
         raise NeedsAnalysis(
-            f"the manual has no arm for a bend of {shown(data.angle, 'deg')} out of the soil",
-            "use a bend of 60° to 90°",
+            tr("the manual has no arm for a bend of {angle} out of the soil", angle=shown(data.angle, "deg")),
+            tr("use a bend of 60° to 90°"),
         )
     if thresholds.FULL_BEND.value <= data.angle < thresholds.OBLIQUE_BEND.value:
         stroke = layout.loading.stroke(sum(leg.movement for leg in layout.legs_into(bend)))
         if stroke > (most := thresholds.OBLIQUE_STROKE.value) * SLACK:
             raise NeedsAnalysis(
-                f"its legs push {shown(stroke, 'mm')} into a bend of only {shown(data.angle, 'deg')}, which "
-                "is "
-                f"too stiff for the manual's arms beyond {shown(most, 'mm')}",
-                f"use a bend of {shown(thresholds.OBLIQUE_BEND.value, 'deg')} or more, or shorten its legs",
+                tr(
+                    "its legs push {stroke} into a bend of only {angle}, which is too stiff for the "
+                    "manual's arms beyond {most}",
+                    stroke=shown(stroke, "mm"),
+                    angle=shown(data.angle, "deg"),
+                    most=shown(most, "mm"),
+                ),
+                tr(
+                    "use a bend of {limit} or more, or shorten its legs",
+                    limit=shown(thresholds.OBLIQUE_BEND.value, "deg"),
+                ),
             )
     if any(run.is_exposed for run in layout.runs_beside(bend)):
         for side in ("before", "after"):
@@ -105,8 +121,15 @@ def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
         least, most = (limit.value * diameter for limit in (thresholds.TIGHTEST_BEND, thresholds.WIDEST_BEND))
         if not least <= data.radius <= most:
             raise NeedsAnalysis(
-                f"the manual's arms hold for a usual bend, not for a radius of {shown(data.radius, 'm')}",
-                f"use a radius of {shown(least, 'm', 'up')} to {shown(most, 'm', 'down')}, or correct `make`",
+                tr(
+                    "the manual's arms hold for a usual bend, not for a radius of {radius}",
+                    radius=shown(data.radius, "m"),
+                ),
+                tr(
+                    "use a radius of {least} to {most}, or correct `make`",
+                    least=shown(least, "m", "up"),
+                    most=shown(most, "m", "down"),
+                ),
             )
 
 
@@ -116,9 +139,12 @@ def _check_guides(arm: Arm) -> None:
         spacing = segment.guide_spacing
         if spacing and distance + spacing < min(arm.needed, arm.length) / SLACK:
             raise NeedsAnalysis(
-                f"the supports of {segment.id} guide the pipe within the {shown(arm.needed, 'm')} of arm "
-                "that must bend",
-                "set `guided: false` if the pipe slides on them, or keep the guides off the arm",
+                tr(
+                    "the supports of {id} guide the pipe within the {needed} of arm that must bend",
+                    id=segment.id,
+                    needed=shown(arm.needed, "m"),
+                ),
+                tr("set `guided: false` if the pipe slides on them, or keep the guides off the arm"),
             )
         distance += segment.length
 
@@ -126,15 +152,16 @@ def _check_guides(arm: Arm) -> None:
 def check_end(layout: Layout, end: Node) -> None:
     if end is layout.line.last and end.conditions.data.closes_ring_at:
         raise OutOfRange(
-            "the pipe is joined to the ring here, so it is no free end",
-            "put an anchor at the joint and end the route with one, or have the ring calculated and record "
-            "that in "
-            "a waiver",
+            tr("the pipe is joined to the ring here, so it is no free end"),
+            tr(
+                "put an anchor at the joint and end the route with one, or have the ring calculated and "
+                "record that in a waiver"
+            ),
         )
     if end in layout.run_of and end.data.type == "open_end":
         raise OutOfRange(
-            "the route goes on beyond this open end",
-            "start a new pipeline here if the pipe is cut, or else make it a wall_entry or a bellows",
+            tr("the route goes on beyond this open end"),
+            tr("start a new pipeline here if the pipe is cut, or else make it a wall_entry or a bellows"),
         )
 
 
@@ -142,13 +169,16 @@ def check_compensator(layout: Layout, compensator: Node) -> None:
     system = compensator.conditions.system
     if system == "ppr" or (system == "twin" and isinstance(compensator, Bellows)):
         raise OutOfRange(
-            f"the manual has no such compensator for {system} pipe",
-            "use expansion bends, or ask the manufacturer",
+            tr("the manual has no such compensator for {system} pipe", system=system),
+            tr("use expansion bends, or ask the manufacturer"),
         )
     distance = nearby(compensator.pipe)
     for near in layout.line.near(compensator, distance) if isinstance(compensator, Bellows) else ():
         if isinstance(near, Bend | Tee):
             raise OutOfRange(
-                f"a bellows must move along its axis only, and {near.title} beside it pushes it sideways",
-                f"keep them {shown(distance, 'm', 'up')} apart",
+                tr(
+                    "a bellows must move along its axis only, and {title} beside it pushes it sideways",
+                    title=near.title,
+                ),
+                tr("keep them {distance} apart", distance=shown(distance, "m", "up")),
             )

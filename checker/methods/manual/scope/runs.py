@@ -3,6 +3,7 @@
 import math
 
 from checker.gaps import OutOfRange
+from checker.language import tr, word
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import main_spring, push_range
@@ -22,35 +23,47 @@ def check_run(layout: Layout, run: Run) -> None:
     conditions.require_bends()
     if run.buried and conditions.system not in _BONDED:
         raise OutOfRange(
-            f"the manual's method is for bonded pipe in the soil, and this is {conditions.system} pipe",
-            "use a pre-insulated system, or set `placement` if the pipe lies in a channel",
+            tr(
+                "the manual's method is for bonded pipe in the soil, and this is {system} pipe",
+                system=conditions.system,
+            ),
+            tr("use a pre-insulated system, or set `placement` if the pipe lies in a channel"),
         )
     if conditions.system == "site_insulated" and conditions.supply_temperature > thresholds.HOTTEST.value:
         raise OutOfRange(
-            f"the manual's figures for steel hold up to {shown(thresholds.HOTTEST.value, '°C')}",
-            "have the expansion calculated, and record that in a waiver",
+            tr(
+                "the manual's figures for steel hold up to {limit}",
+                limit=shown(thresholds.HOTTEST.value, "°C"),
+            ),
+            tr("have the expansion calculated, and record that in a waiver"),
         )
     for end in (run.start, run.end):
         if type(end) is Terminal and end is run.end and conditions.data.closes_ring_at:
             raise OutOfRange(
-                "the pipe is joined to the ring here, so it is no free end",
-                "put an anchor at the joint and end the route with one, or have the ring calculated and "
-                "record that "
-                "in a waiver",
+                tr("the pipe is joined to the ring here, so it is no free end"),
+                tr(
+                    "put an anchor at the joint and end the route with one, or have the ring calculated and "
+                    "record that in a waiver"
+                ),
             )
         if type(end) is Terminal:
             raise OutOfRange(
-                f"nothing says what holds the pipe at {end.title}",
-                f"{end.id} the route with an anchor, or with a wall_entry or open_end and its `travel`",
+                tr("nothing says what holds the pipe at {title}", title=end.title),
+                tr(
+                    "{id} the route with an anchor, or with a wall_entry or open_end and its `travel`",
+                    id=word(end.id),
+                ),
             )
     if run.kinks:
         _check_kinks(layout, run)
     goes_on = isinstance(run.start, BranchStart) and isinstance(layout.network.feeders[run.line], Transition)
     if goes_on or (isinstance(run.end, Joint) and isinstance(run.line.elements[-1], Transition)):
-        raise LooseRun("the run goes on in another pipeline", "put an anchor directly before the transition")
+        raise LooseRun(
+            tr("the run goes on in another pipeline"), tr("put an anchor directly before the transition")
+        )
     if isinstance(run.end, Joint):
         raise NeedsAnalysis(
-            "the run ends in a tee, which resists it", "put an anchor into the main near the tee"
+            tr("the run ends in a tee, which resists it"), tr("put an anchor into the main near the tee")
         )
     if run.is_exposed:
         _check_balance(run)
@@ -64,16 +77,22 @@ def _check_kinks(layout: Layout, run: Run) -> None:
         limit = (thresholds.SLIGHT_ANGLE if is_held else thresholds.OPEN_DEFLECTION).value
         if abs(kink.angle) > limit * SLACK:
             raise OutOfRange(
-                f"the rises of {kink.before.id} and {kink.after.id} imply a bend of "
-                f"{shown(abs(kink.angle), 'deg')} that the route does not state; the manual covers "
-                f"{shown(limit, 'deg')}{'' if is_held else ' out of the soil'}",
-                "flatten the slope, or put the bend into the route",
+                tr(
+                    "the rises of {id} and {id2} imply a bend of {angle} that the route does not state; the "
+                    "manual covers {limit}{text}",
+                    id=kink.before.id,
+                    id2=kink.after.id,
+                    angle=shown(abs(kink.angle), "deg"),
+                    limit=shown(limit, "deg"),
+                    text="" if is_held else tr(" out of the soil"),
+                ),
+                tr("flatten the slope, or put the bend into the route"),
             )
         if is_held and kink.angle < 0:
             forces = forces or dict(zip(run.segments, _compressions(layout, run), strict=True))
             _check_crest(run, kink, max(forces.get(kink.before, 0.0), forces.get(kink.after, 0.0)))
     if corner := layout.corners(run).get(None):
-        what = f"the changes of slope from chainage {shown(corner.start, 'm')}"
+        what = tr("the changes of slope from chainage {start}", start=shown(corner.start, "m"))
         raise corner_gap(what, corner, max(map(nearby, run.sizes)))
 
 
@@ -88,11 +107,17 @@ def _check_crest(run: Run, kink: Kink, force: float) -> None:
     held = weight * 2 * math.pi * math.sqrt(pipe.rigidity / force) / thresholds.BUCKLING_SAFETY.value
     if force * math.radians(-kink.angle) > held * SLACK:
         raise OutOfRange(
-            f"{kink.before.id} and {kink.after.id} meet in a crest of {shown(-kink.angle, 'deg')}, where a "
-            "thrust "
-            f"of {shown(force, 'kN')} may lift the soil",
-            "lay the crest deeper, or round it off in steps of "
-            f"{shown(math.degrees(held / force), 'deg', 'down')}",
+            tr(
+                "{id} and {id2} meet in a crest of {angle}, where a thrust of {force} may lift the soil",
+                id=kink.before.id,
+                id2=kink.after.id,
+                angle=shown(-kink.angle, "deg"),
+                force=shown(force, "kN"),
+            ),
+            tr(
+                "lay the crest deeper, or round it off in steps of {held}",
+                held=shown(math.degrees(held / force), "deg", "down"),
+            ),
         )
 
 
@@ -101,9 +126,17 @@ def _check_balance(run: Run) -> None:
         growth = run.loading.expansion * run.loading.working_change * sum(part.length for part in loose)
         if growth > thresholds.LOOSE_GROWTH.value * SLACK:
             raise LooseRun(
-                f"{loose[0].id} lies out of the soil where no friction decides which end takes its growth of "
-                f"{shown(growth, 'mm')}",
-                f"put an anchor into the run from {run.start.title} to {run.end.title}",
+                tr(
+                    "{id} lies out of the soil where no friction decides which end takes its growth of "
+                    "{growth}",
+                    id=loose[0].id,
+                    growth=shown(growth, "mm"),
+                ),
+                tr(
+                    "put an anchor into the run from {title} to {title2}",
+                    title=run.start.title,
+                    title2=run.end.title,
+                ),
             )
 
 
@@ -137,10 +170,15 @@ def _check_buckling(layout: Layout, run: Run) -> None:
         if force * thresholds.BUCKLING_SAFETY.value > load * SLACK:
             longest = span * (load / (force * thresholds.BUCKLING_SAFETY.value)) ** 0.5
             raise NeedsAnalysis(
-                f"{segment.id} lies free for {shown(span, 'm')} under a thrust of up to "
-                f"{shown(force, 'kN')}, "
-                "and may buckle",
-                f"give it `supports` that guide it, at most {shown(longest, 'm', 'down')} apart, or "
-                "relieve it "
-                "with an anchor or an expansion bend",
+                tr(
+                    "{id} lies free for {span} under a thrust of up to {force}, and may buckle",
+                    id=segment.id,
+                    span=shown(span, "m"),
+                    force=shown(force, "kN"),
+                ),
+                tr(
+                    "give it `supports` that guide it, at most {longest} apart, or relieve it with an "
+                    "anchor or an expansion bend",
+                    longest=shown(longest, "m", "down"),
+                ),
             )

@@ -1,6 +1,7 @@
 """Which tees the method covers."""
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import longest_branch, main_spring, moment_of_others, push_range
@@ -20,7 +21,8 @@ def _check_room(main: Layout, tee: Tee) -> None:
     for other in main.line.near(tee, tee.pipe.outside_diameter) if tee.data.side else ():
         if isinstance(other, Tee) and _way(other) == _way(tee):
             raise OutOfRange(
-                f"its branch and that of {other.title} take the same space", "set the tees apart"
+                tr("its branch and that of {title} take the same space", title=other.title),
+                tr("set the tees apart"),
             )
 
 
@@ -35,20 +37,23 @@ def check_tee(main: Layout, tee: Tee) -> None:
         _check_room(main, tee)
     if tee.is_oblique and abs(90 - (tee.data.angle or 90)) > 90 - thresholds.FLATTEST_TEE.value + 1e-6:
         raise OutOfRange(
-            "the branch leaves at so flat an angle that no usual tee fits",
-            "use a parallel tee, or have the tee calculated and record that in a waiver",
+            tr("the branch leaves at so flat an angle that no usual tee fits"),
+            tr("use a parallel tee, or have the tee calculated and record that in a waiver"),
         )
     if tee.is_oblique:
-        raise Skewed("the manual's branches leave at a right angle", "turn the branch with a bend instead")
+        raise Skewed(
+            tr("the manual's branches leave at a right angle"), tr("turn the branch with a bend instead")
+        )
     if isinstance(main.line.last, Joint) and tee.after is None:
         raise Skewed(
-            "the main ends here and pushes into its branches", "put an anchor into the main near the tee"
+            tr("the main ends here and pushes into its branches"),
+            tr("put an anchor into the main near the tee"),
         )
     if not isinstance(run.start, BranchStart) or not run.pieces:
         return
     if tee.style == "in_plane":
         raise NeedsAnalysis(
-            "the manual has no tee in the plane of its main", "use an elevated or a parallel tee"
+            tr("the manual has no tee in the plane of its main"), tr("use an elevated or a parallel tee")
         )
     if tee.style == "parallel":
         _check_parallel(main, tee, run)
@@ -56,8 +61,8 @@ def check_tee(main: Layout, tee: Tee) -> None:
         _check_push(main, tee, run)
     elif run.conditions.material == "steel":
         raise OutOfRange(
-            "the manual has no method for a steel branch that pushes a PP-R main",
-            "start the branch with an anchor, or have the tee calculated and record that in a waiver",
+            tr("the manual has no method for a steel branch that pushes a PP-R main"),
+            tr("start the branch with an anchor, or have the tee calculated and record that in a waiver"),
         )
     _check_room(main, tee)
 
@@ -70,20 +75,32 @@ def _check_parallel(main: Layout, tee: Tee, run: Run) -> None:
     movement = strain * run.length / 2 if run.free_end else strain * run.length + main.shift(tee).total
     if movement > (limit := thresholds.PARALLEL_GIVE.value) * SLACK:
         raise NeedsAnalysis(
-            f"the branch, up to {run.end.title}, moves {shown(movement, 'mm')} against the short offset of "
-            "the "
-            f"parallel tee; the manual's layout gives it up to {shown(limit, 'mm')}",
-            f"turn the branch away with a bend within {shown(2 * limit / max(strain, 1e-9), 'm', 'down')} "
-            "of the tee",
+            tr(
+                "the branch, up to {title}, moves {movement} against the short offset of the parallel tee; "
+                "the manual's layout gives it up to {limit}",
+                title=run.end.title,
+                movement=shown(movement, "mm"),
+                limit=shown(limit, "mm"),
+            ),
+            tr(
+                "turn the branch away with a bend within {limit} of the tee",
+                limit=shown(2 * limit / max(strain, 1e-09), "m", "down"),
+            ),
         )
     if run.length > (longest := nearby(run.segments[0].pipe)) * SLACK:
         movement += main.loading.stroke(main.shift(tee).service)
         if movement > thresholds.PARALLEL_DRAG.value * SLACK:
             raise NeedsAnalysis(
-                f"the soil holds {shown(run.length, 'm')} of branch beside the main, so the short offset of "
-                "the "
-                f"parallel tee takes much of {shown(movement, 'mm')}",
-                f"turn the branch away with a bend within {shown(longest, 'm', 'down')} of the tee",
+                tr(
+                    "the soil holds {length} of branch beside the main, so the short offset of the parallel "
+                    "tee takes much of {movement}",
+                    length=shown(run.length, "m"),
+                    movement=shown(movement, "mm"),
+                ),
+                tr(
+                    "turn the branch away with a bend within {longest} of the tee",
+                    longest=shown(longest, "m", "down"),
+                ),
             )
 
 
@@ -93,13 +110,24 @@ def _check_push(main: Layout, tee: Tee, run: Run) -> None:
 
     def cure(most: float) -> str:
         length = shown(longest_branch(run, spring, most), "m", "down")
-        what = "turn the branch with an expansion bend" if run.free_end else "move the branch's anchor to"
-        return f"{what} well within {length} of the tee" + ", or set the tees further apart" * bool(others)
+        what = (
+            tr("turn the branch with an expansion bend")
+            if run.free_end
+            else tr("move the branch's anchor to")
+        )
+        return tr("{what} well within {length} of the tee", what=what, length=length) + tr(
+            ", or set the tees further apart"
+        ) * bool(others)
 
     if (stress := (force * spring.lever + others) / modulus) > limit * SLACK:
         raise NeedsAnalysis(
-            f"the branch grows over {shown(run.length, 'm')} and pushes the main sideways, which bends it by "
-            f"about {shown(stress, 'MPa')}; the manual's tee reaches {shown(limit, 'MPa')}",
+            tr(
+                "the branch grows over {length} and pushes the main sideways, which bends it by about "
+                "{stress}; the manual's tee reaches {limit}",
+                length=shown(run.length, "m"),
+                stress=shown(stress, "MPa"),
+                limit=shown(limit, "MPa"),
+            ),
             cure((limit * modulus - others) / spring.lever),
         )
     conditions = run.conditions
@@ -109,7 +137,10 @@ def _check_push(main: Layout, tee: Tee, run: Run) -> None:
     rubbed = friction.peak_stress(run.pieces)
     if (stress := min(run.loading.blocked_stress, force / area + rubbed)) > allowable * SLACK:
         raise NeedsAnalysis(
-            f"the branch is jammed between the stiff main and {run.end.title}, at about "
-            f"{shown(stress, 'MPa')}",
+            tr(
+                "the branch is jammed between the stiff main and {title}, at about {stress}",
+                title=run.end.title,
+                stress=shown(stress, "MPa"),
+            ),
             cure((allowable - rubbed) * area),
         )

@@ -1,6 +1,7 @@
 """What the checks of the scope share."""
 
 from checker.gaps import OutOfRange
+from checker.language import tr
 from checker.methods.manual.corners import Corner
 from checker.units import unit
 from checker.units.display import Rounding, show
@@ -26,8 +27,12 @@ def shown(value: float, symbol: str, rounding: Rounding = "nearest") -> str:
 
 def corner_gap(what: str, corner: Corner, window: float) -> OutOfRange:
     return (OutOfRange if corner.is_vertical else NeedsAnalysis)(
-        f"{what} add up to {shown(corner.angle, 'deg')} within {shown(corner.end - corner.start, 'm')}, "
-        "and "
-        f"so act as one corner; the manual covers {shown(corner.limit, 'deg')}",
-        f"set them {shown(window, 'm', 'up')} apart, or use one padded bend of 60° to 90°",
+        tr(
+            "{what} add up to {angle} within {end}, and so act as one corner; the manual covers {limit}",
+            what=what,
+            angle=shown(corner.angle, "deg"),
+            end=shown(corner.end - corner.start, "m"),
+            limit=shown(corner.limit, "deg"),
+        ),
+        tr("set them {window} apart, or use one padded bend of 60° to 90°", window=shown(window, "m", "up")),
     )

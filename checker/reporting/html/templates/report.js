@@ -1,29 +1,31 @@
-for (const article of document.querySelectorAll("article")) {
-  const form = article.querySelector(".filters");
-  if (!form) continue;
-  const rows = [...article.querySelectorAll(".results > details")];
-  const filter = () => {
-    const data = new FormData(form), outcomes = data.getAll("outcome"), family = data.get("family");
-    for (const row of rows) {
-      row.hidden = !outcomes.includes(row.dataset.outcome) || (family !== "" && row.dataset.family !== family);
+for (const appendix of document.querySelectorAll(".appendix")) {
+  const form = appendix.querySelector(".filters");
+  form.addEventListener("change", () => {
+    const data = new FormData(form), outcomes = data.getAll("outcome"), chosen = data.get("family");
+    for (const row of appendix.querySelectorAll("[data-outcome]")) {
+      row.classList.toggle("filtered", !outcomes.includes(row.dataset.outcome));
     }
-    const shown = rows.filter((row) => !row.hidden).length;
-    article.querySelector(".shown").textContent = `${shown} of ${rows.length} results shown.`;
-  };
-  form.addEventListener("change", ({ target }) => {
-    if (target.name === "sheets") for (const row of rows) row.open = target.checked;
-    else filter();
+    for (const part of appendix.querySelectorAll(".results tbody, .family")) {
+      const isOther = chosen !== "" && part.closest(".family").dataset.family !== chosen;
+      part.classList.toggle("filtered", isOther || !part.querySelector("[data-outcome]:not(.filtered)"));
+    }
   });
-  // A link must reach its row even while a filter hides it.
-  article.addEventListener("click", ({ target }) => {
-    const row = document.getElementById(target.closest("a")?.getAttribute("href").slice(1));
-    if (row?.matches("details")) Object.assign(row, { hidden: false, open: true });
+  // A link must reach its rule even while a filter hides it.
+  addEventListener("hashchange", () => {
+    const target = document.getElementById(location.hash.slice(1));
+    if (!appendix.contains(target) || !target.closest(".filtered")) return;
+    form.reset();
+    form.dispatchEvent(new Event("change"));
+    target.scrollIntoView();
   });
 }
-for (const plan of document.querySelectorAll(".plan")) {
+for (const plan of document.querySelectorAll("figure.network")) {
+  const paper = plan.querySelector(".paper");
   plan.querySelector(".zoom input").addEventListener("input", ({ target }) => {
+    const x = (paper.scrollLeft + paper.clientWidth / 2) / paper.scrollWidth;
+    const y = (paper.scrollTop + paper.clientHeight / 2) / paper.scrollHeight;
     plan.style.setProperty("--zoom", target.value);
-    plan.classList.toggle("zoomed", target.value > 3);
+    plan.classList.toggle("zoomed", target.value > 1 && target.value >= 0.7 * plan.dataset.columns);
+    paper.scrollTo(x * paper.scrollWidth - paper.clientWidth / 2, y * paper.scrollHeight - paper.clientHeight / 2);
   });
 }
-addEventListener("beforeprint", () => document.querySelectorAll(".block").forEach((block) => (block.open = true)));

@@ -1,0 +1,2 @@
+design_format: 1
+pipelines: [a, {b: "c

@@ -1,0 +1,10 @@
+"""The language of the terminal."""
+
+from checker.language import speak
+from checker.session import Options, Session
+
+
+def speak_for(options: Options, path: str = "design.yaml") -> None:
+    """As the options or the config of that file choose it."""
+    session = Session(options)
+    speak(session.language([session.config_for(path)]))

@@ -1,0 +1,95 @@
+"""The appendix: a table for each family, and the sheets that govern."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from checker.engine.judging import Case
+from checker.engine.results import OUTCOMES, FileReport, Result
+from checker.engine.working import Working
+
+_MOST_FAILING_SHEETS = 5
+
+
+class Sheet(NamedTuple):
+    result: Result
+    working: Working
+
+
+class Row(NamedTuple):
+    """The results of one rule that read alike."""
+
+    first: Result
+    subjects: list[str]
+
+
+class RuleRows(NamedTuple):
+    rows: list[Row]
+
+    @property
+    def first(self) -> Result:
+        return self.rows[0].first
+
+
+class Family(NamedTuple):
+    name: str
+    rules: list[RuleRows]
+    sheets: list[Sheet]
+
+    def has_sheet(self, rule: str) -> bool:
+        return any(sheet.result.rule == rule for sheet in self.sheets)
+
+
+def _weight(result: Result) -> tuple[int, float]:
+    """The gravest first."""
+    return (3, 0, 2, 1)[OUTCOMES.index(result.outcome)], -(result.utilisation or 0)
+
+
+def _rows(results: list[Result]) -> RuleRows:
+    rows: dict[object, Row] = {}
+    for result in results:
+        numbers = [value.text for value in (result.actual, result.limit) if value]
+        key = (result.outcome, result.severity, result.baselined, result.method, *numbers)
+        rows.setdefault(key, Row(result, [])).subjects.append(result.subject)
+    return RuleRows(list(rows.values()))
+
+
+def _sheet(result: Result) -> Sheet:
+    case = result.evidence
+    assert isinstance(case, Case)
+    return Sheet(result, Working(case.rule, case.subject))
+
+
+def _is_derived(working: Working) -> bool:
+    """Whether its limit or its value takes more than a look-up."""
+    sides = [line.sides.formula for line in working.equations]
+    sides += [side for test in working.tests if test.sides for side in test.sides.formula.parts]
+    return bool(working.equations) and any(side.parts and side.role != "function" for side in sides)
+
+
+def _sheets(by_rule: list[list[Result]], every: bool) -> list[Sheet]:
+    """The failures, the tightest pass of each rule that derives something, and at least one pass."""
+    sheets: list[Sheet] = []
+    passes: list[Sheet] = []
+    for own in by_rule:
+        decided = [
+            result for result in own if result.outcome != "unchecked" and isinstance(result.evidence, Case)
+        ]
+        failing = [result for result in decided if result.outcome != "pass"]
+        if every or failing:
+            sheets += map(_sheet, decided if every else failing[:_MOST_FAILING_SHEETS])
+        else:
+            passes += map(_sheet, decided[:1])
+    passes.sort(key=lambda sheet: _weight(sheet.result))
+    derived = [sheet for sheet in passes if _is_derived(sheet.working)]
+    return sheets + (derived or [sheet for sheet in passes[:1] if sheet.result.actual])
+
+
+def families(file: FileReport, every_sheet: bool) -> list[Family]:
+    found: dict[str, dict[str, list[Result]]] = {name: defaultdict(list) for name in file.families}
+    for result in sorted(file.results, key=_weight):
+        found[result.info.family][result.rule].append(result)
+    return [
+        Family(name, list(map(_rows, rules.values())), _sheets(list(rules.values()), every_sheet))
+        for name, rules in found.items()
+        if rules
+    ]

@@ -1,0 +1,174 @@
+"""A plan at one scale, in the coordinates of its SVG: y points down."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from checker.language import number
+from checker.reporting.html.findings import Finding
+from checker.reporting.html.labels import FONT_SIZE, Room, Spot, box_at, text_width
+from checker.reporting.html.plan_features import Features, Stroke
+from checker.reporting.wording import printable
+
+WIDTH, MARGIN = 1000, 70
+_LARGEST_MOVEMENT, _ONE_PLACE, _MOST_NUMBERS, _LONGEST_TEXT = 35, 22, 4, 36
+_MOST_TRIES = 9
+_STROKE_WIDTHS = {"route": 6, "pad": 13, "sleeve": 11}
+
+
+class Text(NamedTuple):
+    style: str
+    text: str
+    width: float
+    at: complex
+    spot: Spot
+    # Of a marker.
+    findings: tuple[Finding, ...] = ()
+
+
+class View(NamedTuple):
+    """From metres to the drawing, which is made of sheets of one height."""
+
+    turn: complex
+    scale: float
+    middle: complex
+    columns: int
+    rows: int
+    sheet_height: int
+
+    @property
+    def size(self) -> tuple[int, int]:
+        return WIDTH * self.columns, self.sheet_height * self.rows
+
+    def point(self, place: complex) -> complex:
+        return ((place - self.middle) * self.turn * self.scale).conjugate() + complex(*self.size) / 2
+
+    def heading(self, heading: complex) -> complex:
+        return (heading * self.turn).conjugate()
+
+    def sheet_at(self, point: complex) -> tuple[int, int]:
+        return int(point.imag // self.sheet_height), int(point.real // WIDTH)
+
+    def course(self, features: Features) -> Iterator[complex]:
+        """Points along every route."""
+        for stroke in (stroke for stroke in features.strokes if stroke.style == "route"):
+            for start, end in pairwise(map(self.point, stroke.points)):
+                steps = int(abs(end - start) // 20) + 1
+                yield from (start + (end - start) * step / steps for step in range(steps + 1))
+
+
+class Drawing:
+    def __init__(
+        self, features: Features, view: View, findings: list[Finding], *, is_overview: bool = False
+    ) -> None:
+        """An overview has only the sizes and the markers."""
+        self.view, self.features = view, features
+        self.strokes = [
+            stroke._replace(points=list(map(view.point, stroke.points))) for stroke in features.strokes
+        ]
+        self.symbols = [
+            (kind, view.point(at.point), round(math.degrees(cmath.phase(view.heading(at.heading)))))
+            for kind, at in features.symbols
+            if not is_overview or kind in ("anchor", "wall_entry", "open_end")
+        ]
+        self.exaggeration = self._add_deformed()
+        self.room = Room(*view.size, (WIDTH, view.sheet_height))
+        for stroke in self.strokes:
+            for start, end in pairwise(stroke.points) if stroke.style in _STROKE_WIDTHS else ():
+                self.room.take_line(start, end, _STROKE_WIDTHS[stroke.style])
+        for kind, point, _ in self.symbols:
+            size = (
+                4
+                if kind == "bend"
+                else 26
+                if kind in ("crossing", "alongside", "consumer", "vent", "drain")
+                else 15
+            )
+            self.room.take(box_at(point, size, size))
+        self.texts: list[Text] = []
+        self.left_out = 0
+        self._add_markers(findings)
+        for style, text, places in features.labels:
+            if not is_overview or style == "size":
+                # A size is said on every sheet that its pipe crosses.
+                by_sheet: dict[object, list[tuple[complex, complex]]] = {}
+                for at in places:
+                    point = view.point(at.point)
+                    sheet = view.sheet_at(point) if style == "size" else None
+                    by_sheet.setdefault(sheet, []).append((point, view.heading(at.heading * 1j)))
+                placed = [
+                    self._add_text(style, printable(text), own[:_MOST_TRIES]) for own in by_sheet.values()
+                ]
+                self.left_out += not any(placed)
+
+    def _add_text(
+        self, style: str, text: str, places: list[tuple[complex, complex]], *findings: Finding
+    ) -> None:
+        if len(text) > _LONGEST_TEXT:
+            text = f"{text[: _LONGEST_TEXT // 2]}…{text[-_LONGEST_TEXT // 2 :]}"
+        width = text_width(text)
+        size = (max(width + 12, 22), 22) if findings else (width + 5, FONT_SIZE + 3)
+        for far in (False, True):
+            for at, away in places:
+                if spot := self.room.place(at, away, *size, may_stand=len(places) > 1, far=far):
+                    self.texts.append(Text(style, text, width, at, spot, findings))
+                    return True
+        return False
+
+    def _places(self, findings: list[Finding]) -> Iterator[tuple[complex, list[Finding]]]:
+        """What the scale cannot tell apart is one place."""
+        cells: dict[tuple[int, int], list[tuple[complex, dict[int, Finding]]]] = {}
+        for finding in findings:
+            for place in (self.features.place_of(result.subject) for result in finding.marked):
+                if place is None:
+                    continue
+                point = self.view.point(place)
+                x, y = int(point.real // _ONE_PLACE), int(point.imag // _ONE_PLACE)
+                around = (
+                    one for dx in (-1, 0, 1) for dy in (-1, 0, 1) for one in cells.get((x + dx, y + dy), ())
+                )
+                near = next((own for at, own in around if abs(at - point) < _ONE_PLACE), None)
+                if near is None:
+                    cells.setdefault((x, y), []).append((point, near := {}))
+                near[finding.number] = finding
+        return ((point, list(own.values())) for cell in cells.values() for point, own in cell)
+
+    def _add_markers(self, findings: list[Finding]) -> None:
+        for point, own in sorted(self._places(findings), key=lambda place: place[1][0].number):
+            numbers = [str(finding.number) for finding in own]
+            if len(numbers) > _MOST_NUMBERS:
+                numbers[_MOST_NUMBERS - 1 :] = ["…"]
+            self._add_text(
+                f"pin {own[0].style}", ", ".join(numbers), [(point, cmath.rect(1, -math.pi / 4))], *own
+            )
+
+    def _add_deformed(self) -> int:
+        """Gives the factor by which the movements are drawn too large; zero if there are none."""
+        profiles = self.features.profiles
+        largest = max((abs(move) for profile in profiles for move in profile.deformation), default=0)
+        if largest < 1e-4:
+            return 0
+        most = _LARGEST_MOVEMENT / (largest * self.view.scale)
+        power = 10 ** math.floor(math.log10(max(most, 1)))
+        factor: int = max(power * step for step in (1, 2, 5) if step == 1 or power * step <= most)
+        for profile in profiles:
+            moved = (
+                self.view.point(at + factor * move)
+                for at, move in zip(profile.points, profile.deformation, strict=True)
+            )
+            points = [
+                point
+                for point, _ in groupby(complex(round(one.real, 1), round(one.imag, 1)) for one in moved)
+            ]
+            self.strokes.append(Stroke("deformed", "", points))
+        return factor
+
+    @property
+    def ruler(self) -> tuple[str, float]:
+        """Its text, and its length on the drawing."""
+        most = 220 / self.view.scale
+        power = 10 ** math.floor(math.log10(most))
+        metres = max(power * step for step in (1, 2, 5) if step == 1 or power * step <= most)
+        return number(f"{metres:g} m"), round(metres * self.view.scale, 1)

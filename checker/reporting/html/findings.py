@@ -1,0 +1,35 @@
+"""The findings of a design, numbered from the gravest."""
+
+from typing import NamedTuple
+
+from checker.engine.results import FileReport, Result
+from checker.engine.rule_file import SEVERITIES
+from checker.reporting.wording import Group, grouped
+
+
+class Finding(NamedTuple):
+    number: int
+    group: Group
+
+    @property
+    def style(self) -> str:
+        return f"{self.group.first.outcome} {self.group.first.severity}"
+
+    @property
+    def marked(self) -> list[Result]:
+        """Missing data is no matter of a place, and its markers would bury the plan."""
+        return [result for result in self.group.results if not result.missing]
+
+
+def _gravity(group: Group) -> tuple[bool, int, bool]:
+    first = group.first
+    return bool(first.waiver) or first.baselined, SEVERITIES.index(first.severity), first.outcome != "fail"
+
+
+def numbered(file: FileReport) -> list[Finding]:
+    groups = [
+        group
+        for is_waived in (False, True)
+        for group in grouped([result for result in file.findings if bool(result.waiver) == is_waived])
+    ]
+    return [Finding(*entry) for entry in enumerate(sorted(groups, key=_gravity), start=1)]

@@ -1,0 +1,157 @@
+"""What the design states, from its models, so that a new key appears by itself."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from checker.design.model import ListOf, Model, Shape, attribute_name, keys_of
+from checker.design.quantities import Allowance, Quantity
+from checker.design.scalars import Choice
+from checker.language import capitalised, counted, joined, number, term, tr
+from checker.network.elements import Element
+from checker.reporting.schedules import Row, Schedule, dimension_headings, dimensions
+from checker.reporting.wording import some_of
+from checker.units import unit
+from checker.units.display import show
+
+if TYPE_CHECKING:
+    from checker.subjects.pipelines.route import Pipeline
+
+_MOST_ITEMS, _MOST_NAMES = 24, 8
+# Where a key's name alone would mislead.
+_LABELS = {
+    ("Origin", "bearing"): tr("bearing from north"),
+    ("Flow", "volume"): tr("volume flow"),
+    ("Flow", "mass"): tr("mass flow"),
+    ("Soil", "friction"): tr("friction coefficient"),
+    ("LocalSoil", "friction"): tr("friction coefficient"),
+}
+_ELSEWHERE = ("pipelines", "waivers")
+
+
+class Entry(NamedTuple):
+    """Each row is a key with its lines."""
+
+    title: str
+    rows: list[tuple[str, list[str]]]
+
+
+def _text(value: Any, shape: Shape) -> str:
+    if isinstance(value, Model):
+        return joined("; ", (_keyed(*item) for item in _stated(value))) or "–"
+    if isinstance(value, list) and isinstance(shape, ListOf):
+        if len(value) > _MOST_ITEMS and isinstance(value[0], Model) and not hasattr(value[0], "id"):
+            return counted(len(value), "row")
+        return joined(tr(", "), (_nested(item, shape.item) for item in value)) or "–"
+    if isinstance(value, bool):
+        return tr("yes") if value else tr("no")
+    if isinstance(value, float) and isinstance(shape, Quantity):
+        # An amount of money is held without its currency.
+        return show(value, unit(shape.unit.symbol.replace("EUR", "currency")), digits=6)
+    if isinstance(value, Allowance):
+        return show(value.amount, unit("%" if value.is_share else "mm"), digits=6)
+    if value == "parallel" and isinstance(shape, Choice) and "crossing" in shape.choices:
+        return tr("alongside")
+    return term(value) if isinstance(shape, Choice) else str(value)
+
+
+def _nested(value: Any, shape: Shape) -> str:
+    return "(" + _text(value, shape) + ")" if isinstance(value, Model) else _text(value, shape)
+
+
+def _keyed(name: str, value: Any, shape: Shape) -> str:
+    return (
+        name
+        + (" " if isinstance(shape, Quantity) or isinstance(value, Model) else ": ")
+        + _nested(value, shape)
+    )
+
+
+def _stated(data: Model, without: Collection[str] = ()) -> Iterator[tuple[str, Any, Shape]]:
+    for key in keys_of(type(data)).values():
+        if key.name not in without and (value := getattr(data, attribute_name(key.name))) is not None:
+            name = _LABELS.get((type(data).__name__, key.name)) or term(key.name)
+            yield "DN" if key.name == "dn" else name, value, key.shape
+
+
+def _lines(value: Any, shape: Shape) -> list[str]:
+    if isinstance(shape, ListOf) and 0 < len(value) <= _MOST_ITEMS and isinstance(value[0], Model):
+        return [_text(item, shape.item) for item in value]
+    return [_text(value, shape)]
+
+
+def _entry(title: str, data: Model) -> Entry:
+    rows = [(capitalised(name), _lines(value, shape)) for name, value, shape in _stated(data, ("id",))]
+    return Entry(capitalised(title) + (f": {data.id}" if hasattr(data, "id") else ""), rows)
+
+
+def equipment(sections: Mapping[str, Any]) -> Iterator[Entry]:
+    """Of every section but the pipelines and the waivers."""
+    for name, section in sections.items():
+        if name == "plant":
+            yield from (_entry(kind, item) for kind, items, _ in _stated(section) for item in items)
+        elif name not in _ELSEWHERE:
+            yield from (
+                _entry(term(name), item) for item in (section if isinstance(section, list) else [section])
+            )
+
+
+def conditions(pipelines: list["Pipeline"]) -> Entry:
+    """What pipelines share is said once."""
+    found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for pipeline in pipelines:
+        for name, value, shape in _stated(pipeline.data, ("id", "system", "pipe", "return_pipe", "route")):
+            found[name][_text(value, shape)].append(pipeline.label)
+
+    def line(text: str, names: list[str]) -> str:
+        return text if len(names) == len(pipelines) else text + " [" + some_of(names, _MOST_NAMES) + "]"
+
+    rows = []
+    for name, values in found.items():
+        lines = [line(*value) for value in values.items()]
+        rows.append((capitalised(name), lines if len(lines) <= 3 else [joined(" · ", lines)]))
+    return Entry(tr("Conditions"), rows)
+
+
+def pipes(pipelines: list["Pipeline"]) -> Schedule:
+    lengths: dict[Row, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for pipeline in pipelines:
+        for size in pipeline.line.pipes:
+            length = sum(segment.length for segment in pipeline.line.segments if segment.pipe is size)
+            for pipe, name in (
+                (size, pipeline.label),
+                (size.returning, tr("return of {id}", id=pipeline.label)),
+            ):
+                if pipe:
+                    others = _stated(pipe.data, ("dn", "outside_diameter", "wall", "casing_diameter"))
+                    details = joined("; ", (_keyed(*item) for item in others))
+                    lengths[(*dimensions(pipe), details)][name] += length
+    rows: list[Row] = [
+        (
+            *size,
+            joined("; ", (name + " " + number(f"{round(length, 2):g} m") for name, length in own.items())),
+        )
+        for size, own in lengths.items()
+    ]
+    return Schedule(tr("Pipes"), (*dimension_headings(), tr("Further data"), tr("Pipelines")), rows)
+
+
+def _details(element: Element, *without: str) -> str:
+    return joined("; ", (_keyed(*item) for item in _stated(element.data, ("id", "type", *without))))
+
+
+def surroundings(pipelines: list["Pipeline"]) -> Schedule:
+    """The straights that state more than their shape, as long as they are few."""
+    segments = (segment for pipeline in pipelines for segment in pipeline.line.segments)
+    rows: list[Row] = [(one.label, text) for one in segments if (text := _details(one, "length", "rise"))]
+    if len(rows) > _MOST_ITEMS:
+        rows[_MOST_ITEMS:] = [("…", tr("The appendix lists every element."))]
+    return Schedule(tr("Along the route"), (tr("Element"), tr("As stated")), rows)
+
+
+def routes(pipelines: list["Pipeline"]) -> Schedule:
+    elements = (element for pipeline in pipelines for element in pipeline.line.elements)
+    rows: list[Row] = [
+        (one.label, term(one.data.type), round(one.chainage, 2), _details(one)) for one in elements
+    ]
+    return Schedule(tr("Routes"), (tr("Element"), tr("Kind"), tr("Chainage, m"), tr("As stated")), rows)

@@ -1,0 +1,115 @@
+"""Finds room for texts on a drawing, so that none covers another or what is drawn."""
+
+import cmath
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+FONT_SIZE = 13
+_CELL, _STEP, _GAP = 40, 5, 9
+_REACHES = (16, 34, 56)
+_TURNS = (0, 180, 45, -45, 135, -135, 90, -90)
+
+
+class Box(NamedTuple):
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+    def meets(self, other: "Box") -> bool:
+        return (
+            self.left < other.right
+            and other.left < self.right
+            and self.top < other.bottom
+            and other.top < self.bottom
+        )
+
+    def nearest(self, point: complex) -> complex:
+        return complex(
+            min(max(point.real, self.left), self.right), min(max(point.imag, self.top), self.bottom)
+        )
+
+
+def box_at(centre: complex, width: float, height: float) -> Box:
+    return Box(
+        centre.real - width / 2, centre.imag - height / 2, centre.real + width / 2, centre.imag + height / 2
+    )
+
+
+def _dots(start: complex, end: complex, width: float) -> Iterator[Box]:
+    steps = max(1, math.ceil(abs(end - start) / _STEP))
+    return (box_at(start + (end - start) * step / steps, width, width) for step in range(steps + 1))
+
+
+def text_width(text: str) -> float:
+    """The drawing stretches each text to this, so that it holds in any font."""
+    widths = (
+        0.32 if char in " .,:;'/-iljtfrIíř°" else 0.9 if char in "mwMW" else 0.7 if char.isupper() else 0.58
+        for char in text
+    )
+    return round(FONT_SIZE * sum(widths), 1)
+
+
+class Spot(NamedTuple):
+    centre: complex
+    is_upright: bool
+    # Where a line from what it names meets it; None if it stands right beside that.
+    leader: complex | None
+
+
+class Room:
+    """A drawing that is printed in sheets of one size. A text lies wholly on the sheet of what it names."""
+
+    def __init__(self, width: float, height: float, sheet: tuple[float, float]) -> None:
+        self.width, self.height, self.sheet = width, height, sheet
+        self.texts: set[Box] = set()
+        self.taken: dict[tuple[int, int], list[Box]] = defaultdict(list)
+
+    def _cells(self, box: Box) -> Iterator[tuple[int, int]]:
+        for x in range(int(box.left // _CELL), int(box.right // _CELL) + 1):
+            yield from ((x, y) for y in range(int(box.top // _CELL), int(box.bottom // _CELL) + 1))
+
+    def take(self, box: Box) -> None:
+        for cell in self._cells(box):
+            self.taken[cell].append(box)
+
+    def take_line(self, start: complex, end: complex, width: float) -> None:
+        for box in _dots(start, end, width):
+            self.take(box)
+
+    def _met(self, box: Box) -> Iterator[Box]:
+        return (other for cell in self._cells(box) for other in self.taken.get(cell, ()) if box.meets(other))
+
+    def _crosses_a_text(self, start: complex, end: complex) -> bool:
+        return any(other in self.texts for dot in _dots(start, end, 2) for other in self._met(dot))
+
+    def is_free(self, box: Box, at: complex) -> bool:
+        across, down = self.sheet
+        if box.left < 0 or box.top < 0 or box.right > self.width or box.bottom > self.height:
+            return False
+        corners = ((box.left, box.top), (box.right, box.bottom), (at.real, at.imag))
+        if len({(x // across, y // down) for x, y in corners}) > 1:
+            return False
+        return not any(self._met(box))
+
+    def place(
+        self, at: complex, away: complex, width: float, height: float, *, may_stand: bool, far: bool
+    ) -> Spot | None:
+        """As near to `at` as there is room, by preference in the direction `away`; on a leader if `far`."""
+        is_upright = may_stand and abs(away.real) > 0.95
+        for reach in _REACHES if far else (0,):
+            for turn in _TURNS:
+                for stands in (True, False) if is_upright and not reach and not turn % 180 else (False,):
+                    size = (height, width) if stands else (width, height)
+                    way = away * cmath.rect(1, math.radians(turn))
+                    distance = _GAP + reach + (abs(way.real) * size[0] + abs(way.imag) * size[1]) / 2
+                    box = box_at(at + way * distance, *size)
+                    if self.is_free(box, at) and not (far and self._crosses_a_text(at, box.nearest(at))):
+                        self.take(box)
+                        self.texts.add(box)
+                        if far:
+                            self.take_line(at, box.nearest(at), 2)
+                        return Spot(at + way * distance, stands, box.nearest(at) if far else None)
+        return None

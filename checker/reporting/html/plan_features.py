@@ -1,0 +1,175 @@
+"""What the plan of a network shows, in metres."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple
+
+from checker.engine.results import Result
+from checker.gaps import Gap
+from checker.language import number, tr
+from checker.methods.manual.layout import Layout
+from checker.network.elements import Bend, Element, LoopBend, Position, Segment, Tee
+from checker.network.lines import Line
+from checker.reporting.html.diagrams import BySubject
+from checker.reporting.schedules import pads_at, size_name
+from checker.units.display import show_share
+
+if TYPE_CHECKING:
+    from checker.methods.beam.model import Profile
+
+_AXIAL_RULES = ("friction-length", "equivalent-stress", "restrained-temperature", "reducer-temperature")
+# From the lowest layer to the highest.
+_LAYERS = ("road", "sleeve", "pad", "leg", "route", "exposed")
+# From the most needed to the least.
+_LABELS = ("size", "name", "neighbour", "length")
+
+
+class Stroke(NamedTuple):
+    style: str
+    title: str
+    points: list[complex]
+
+
+class Symbol(NamedTuple):
+    kind: str
+    at: Position
+
+
+class Label(NamedTuple):
+    style: str
+    text: str
+    # Any of them will do; the first is best.
+    places: list[Position]
+
+
+def _band(results: list[Result]) -> tuple[str, str]:
+    """The CSS class of a leg, and its utilisation in words."""
+    axial = [result for result in results if result.rule in _AXIAL_RULES]
+    share = max((result.utilisation or 0 for result in axial), default=0)
+    if share > 1 + 1e-9:
+        return "over", show_share(share)
+    if not axial or any(r.outcome != "pass" for r in results if r.rule in (*_AXIAL_RULES, "run-scope")):
+        return "unknown", tr("not checked")
+    return "high" if share > 0.9 else "middle" if share > 0.6 else "low", show_share(share)
+
+
+def _along(line: Line, segment: Segment) -> list[Position]:
+    return [line.position(segment.chainage + share * segment.length) for share in (0.5, 0.3, 0.7)]
+
+
+def _metres(length: float) -> str:
+    return number(f"{round(length, 1):g} m")
+
+
+class Features:
+    def __init__(self, root: Layout, results: BySubject, profiles: list["Profile"]) -> None:
+        layouts, origin = root.tree(), root.line.conditions.data.origin
+        self.name, self.results, self.profiles = root.line.id, results, profiles
+        self.has_north = bool(origin and origin.bearing is not None)
+        self.is_guessed = any(layout.line.is_guessed for layout in layouts)
+        self.corners = [corner for layout in layouts for corner in layout.line.corners]
+        self.strokes: list[Stroke] = []
+        self.symbols: list[Symbol] = []
+        self.labels: list[Label] = []
+        self.places: dict[str, complex] = {}
+        for layout in layouts:
+            self._add_runs(layout)
+            self._add_sizes(layout.line)
+            for element in layout.line.elements:
+                self._add_element(layout, element)
+        self.strokes.sort(key=lambda stroke: _LAYERS.index(stroke.style.split()[0]))
+        self.labels.sort(key=lambda label: _LABELS.index(label.style))
+
+    def _add_runs(self, layout: Layout) -> None:
+        line = layout.line
+        self.strokes.append(Stroke("route", line.id, line.corners))
+        self.places |= {f"{line.id}/start": line.corners[0], f"{line.id}/end": line.corners[-1]}
+        self.places[line.id] = line.position(line.length / 4).point
+        for run in (run for run in layout.runs if run.segments and line in layout.network.held):
+            self.places[run.label] = line.position(run.start.chainage + run.length / 2).point
+            with suppress(Gap):
+                for span in layout.spans(run):
+                    style, share = _band(self.results.get(span.label, []) + self.results.get(run.label, []))
+                    self.strokes.append(
+                        Stroke(f"leg {style}", f"{span.label}: " + share, line.points(*span.stretch))
+                    )
+                if run.free_start and run.free_end:
+                    self.symbols.append(
+                        Symbol("virtual_anchor", line.position(run.start.chainage + run.virtual_anchor))
+                    )
+
+    def _add_sizes(self, line: Line) -> None:
+        for pipe, own in groupby(line.segments, key=lambda segment: segment.pipe):
+            longest = sorted(own, key=lambda segment: -segment.length)
+            places = [place for segment in longest for place in _along(line, segment)]
+            self.labels.append(Label("size", f"{line.id} · " + size_name(pipe), places))
+
+    def _add_element(self, layout: Layout, element: Element) -> None:
+        line = layout.line
+        middle = line.position((element.chainage + element.end_chainage) / 2)
+        self.places[element.label] = middle.point
+        if isinstance(element, Segment):
+            self._add_segment(line, element)
+            return
+        self.symbols.append(Symbol(element.data.type, middle))
+        self.strokes += self._pads(layout, element)
+        if isinstance(element, Bend) and element.before:
+            # To the left of this heading is the outside of the corner.
+            outwards = element.before.start.heading - middle.heading
+            middle = (
+                middle._replace(heading=outwards / abs(outwards) * -1j) if abs(outwards) > 1e-6 else middle
+            )
+        if not isinstance(element, LoopBend):
+            notes = (
+                [f"{element.data.angle:g}°"] * (element.data.angle != 90) if isinstance(element, Bend) else []
+            )
+            notes += (
+                [{"up": "↑", "down": "↓"}[element.turn]]
+                if isinstance(element, Bend) and element.pitch
+                else []
+            )
+            self.labels.append(
+                Label("name", element.id + number("".join(f" · {note}" for note in notes)), [middle])
+            )
+
+    def _pads(self, layout: Layout, node: Element) -> Iterator[Stroke]:
+        line, start = (
+            (layout.network.branch(node), 0.0) if isinstance(node, Tee) else (layout.line, node.chainage)
+        )
+        for side, pads in pads_at(node):
+            if pads and pads.length:
+                end = (
+                    max(0.0, start - pads.length)
+                    if side == "before"
+                    else min(line.length, start + pads.length)
+                )
+                yield Stroke(
+                    "pad", f"{node.label}: " + _metres(pads.length), line.points(*sorted((start, end)))
+                )
+
+    def _add_segment(self, line: Line, segment: Segment) -> None:
+        data, ends = segment.data, [segment.start.point, segment.end.point]
+        styles = {"road": data.traffic, "sleeve": data.casing_pipe, "exposed": not segment.buried}
+        self.strokes += [Stroke(style, segment.label, ends) for style, applies in styles.items() if applies]
+        loop, _, part = segment.id.rpartition("-")
+        before = line.elements[segment.index - 1]
+        if not (isinstance(before, LoopBend) and before.id.rpartition("-")[0] == loop):
+            self.labels.append(
+                Label("length", f"{segment.id} · " + _metres(segment.length), _along(line, segment))
+            )
+        elif part == "crown" and before.before:
+            size = number(f"{round(before.before.length, 1):g} × ") + _metres(segment.length)
+            self.labels.append(Label("name", f"{loop} · " + size, _along(line, segment)))
+        for name, neighbour in segment.neighbours:
+            at = line.position(
+                segment.chainage + (segment.length / 2 if neighbour.at is None else neighbour.at)
+            )
+            self.places[f"{segment.label}/{name}"] = at.point
+            self.symbols.append(Symbol("alongside" if neighbour.layout == "parallel" else "crossing", at))
+            self.labels.append(Label("neighbour", name, [at]))
+
+    def place_of(self, subject: str) -> complex | None:
+        """A leg, an arm or a loop is marked at the element that it is named after."""
+        names = (subject, subject.rpartition(":")[0], subject.rpartition("..")[0])
+        return next((self.places[name] for name in names if name in self.places), None)

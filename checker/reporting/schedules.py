@@ -1,0 +1,221 @@
+"""What is to be ordered and built. A value that the design lacks is empty, and its item is still listed."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeVar
+
+from checker.design.route import Block, Pads
+from checker.design.sourced import or_blank
+from checker.engine.results import FileReport
+from checker.gaps import Gap
+from checker.language import joined, number, term, tr
+from checker.network import elements
+from checker.network.pipes import Pipe
+from checker.physics.buried import free_expansion
+
+if TYPE_CHECKING:
+    from checker.subjects.pipelines.route import Pipeline
+
+T = TypeVar("T")
+Cell: TypeAlias = str | float | None
+Row: TypeAlias = tuple[Cell, ...]
+
+
+class Schedule(NamedTuple):
+    title: str
+    headings: tuple[str, ...]
+    rows: list[Row]
+
+    def holds_numbers(self, column: int) -> bool:
+        return not any(isinstance(row[column], str) for row in self.rows)
+
+
+def _known(value: Callable[[], T]) -> T | None:
+    with suppress(Gap):
+        return value()
+    return None
+
+
+def _in(value: float | None, factor: float, decimals: int = 1) -> float | None:
+    return None if value is None else round(value / factor, decimals)
+
+
+def size_name(pipe: Pipe) -> str:
+    known = pipe.known
+    if known.dn or not known.outside_diameter:
+        return f"DN {known.dn or '?'}"
+    return number(f"d {known.outside_diameter * 1000:.4g}")
+
+
+def dimensions(pipe: Pipe) -> Row:
+    """The system, the size, and in mm the carrier's diameter and wall and the casing."""
+    known = pipe.known
+    sizes = (_in(value, 1e-3) for value in (known.outside_diameter, known.wall, known.casing_diameter))
+    return term(pipe.conditions.data.system), size_name(pipe), *sizes
+
+
+def dimension_headings() -> tuple[str, ...]:
+    return tr("System"), tr("Size"), tr("Diameter, mm"), tr("Wall, mm"), tr("Casing, mm")
+
+
+def _side_by_side(pipe: Pipe, pipeline: "Pipeline") -> list[Pipe]:
+    """What is laid along one metre of route. A twin is one pipe."""
+    service = pipeline.study.heat[pipeline.line].service
+    is_alone = pipe.conditions.data.system == "twin" or _known(lambda: service.pipes) == 1
+    return [pipe] if is_alone else [pipe, pipe.returning or pipe]
+
+
+def _pipes(pipelines: list["Pipeline"]) -> Schedule:
+    route: dict[Row, float] = defaultdict(float)
+    laid: dict[Row, float] = defaultdict(float)
+    for pipeline in pipelines:
+        lengths: dict[Pipe, float] = defaultdict(float)
+        for segment in pipeline.line.segments:
+            lengths[segment.pipe] += segment.length
+        for pipe, length in lengths.items():
+            sizes = [dimensions(own) for own in _side_by_side(pipe, pipeline)]
+            for size in sizes:
+                laid[size] += length
+                route[size] += length / sizes.count(size)
+    order = sorted(laid, key=lambda size: (str(size[0]), -float(size[2] or 0), float(size[4] or 0)))
+    rows = [(*size, round(route[size], 2), round(laid[size], 2)) for size in order]
+    return Schedule(tr("Pipe by size"), (*dimension_headings(), tr("Route, m"), tr("Pipe, m")), rows)
+
+
+def _fitting_name(node: elements.Node) -> str:
+    data = node.data
+    details = [number(f"{node.data.angle:g}°")] if isinstance(node, elements.Bend) else []
+    details += [term(value) for key in ("make", "style") if (value := getattr(data, key, None))]
+    if radius := getattr(data, "radius", None):
+        details.append(number(f"R {radius:g} m"))
+    if isinstance(node, elements.Bellows | elements.OneTimeCompensator) and node.data.travel is not None:
+        details.append(number(f"{node.data.travel * 1000:g} mm"))
+    return joined(" ", [term(data.type), *details])
+
+
+def _sized(pipe: Pipe) -> str:
+    casing = pipe.known.casing_diameter
+    return size_name(pipe) + (number(f"/{casing * 1000:.4g}") if casing else "")
+
+
+def _fitting_sizes(node: elements.Node, pipeline: "Pipeline") -> list[str]:
+    """Of each piece."""
+    own, other = node.pipe, None
+    if isinstance(node, elements.Tee):
+        other = pipeline.study.network.branch(node).pipes[0]
+    elif isinstance(node, elements.Reducer):
+        sizes = pipeline.line.pipes
+        own, other = sizes[sizes.index(own) - 1], own
+    pieces = _side_by_side(own, pipeline)
+    if other is None:
+        return list(map(_sized, pieces))
+    beyond = (other, other.returning or other)
+    return [_sized(first) + " – " + _sized(second) for first, second in zip(pieces, beyond, strict=False)]
+
+
+def _fittings(pipelines: list["Pipeline"]) -> Schedule:
+    places: dict[tuple[str, str, str], list[str]] = defaultdict(list)
+    for pipeline in pipelines:
+        for node in pipeline.line.elements:
+            if isinstance(node, elements.Node) and node.data.type not in ("consumer", "open_end"):
+                for size in _fitting_sizes(node, pipeline):
+                    places[_fitting_name(node), term(node.conditions.data.system), size].append(node.label)
+    rows: list[Row] = [
+        (*key, len(labels), ", ".join(dict.fromkeys(labels))) for key, labels in sorted(places.items())
+    ]
+    return Schedule(
+        tr("Fittings"), (tr("Fitting"), tr("System"), tr("Size"), tr("Pieces"), tr("Places")), rows
+    )
+
+
+def pads_at(node: elements.Element) -> Iterator[tuple[str, Pads | None]]:
+    """Each side of a bend, or a tee's branch with no side, with its pads if the design states them."""
+    if isinstance(node, elements.Bend):
+        yield from ((side, getattr(node.data.pads, side, None)) for side in ("before", "after"))
+    elif isinstance(node, elements.Tee) and not isinstance(node, elements.Transition):
+        yield "", node.data.pads
+
+
+def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
+    lacking = {result.subject for result in file.findings if (result.missing or "").startswith("pads")}
+    places: dict[Row, list[str]] = defaultdict(list)
+    for pipeline in pipelines:
+        for node in pipeline.line.elements:
+            for side, pads in pads_at(node):
+                label = f"{node.label}:{side}".removesuffix(":")
+                pipe = (
+                    pipeline.study.network.branch(node).pipes[0]
+                    if isinstance(node, elements.Tee)
+                    else node.pipe
+                )
+                if pads and (pads.layers or pads.length):
+                    layers = joined(" + ", map(term, pads.layers or ())) or None
+                    sides = tr("yes") if pads.both_sides else tr("no")
+                    places[_in(pipe.known.casing_diameter, 1e-3), layers, pads.length, sides].append(label)
+                elif label in lacking:
+                    places[None, tr("not stated"), None, None].append(label)
+    order = sorted(places, key=lambda key: (-float(key[0] or 0), str(key[1]), float(key[2] or 0)))
+    headings = (tr("Casing, mm"), tr("Layers"), tr("Length, m"), tr("Both sides"), tr("Arms"), tr("Places"))
+    return Schedule(tr("Pads"), headings, [(*key, len(places[key]), ", ".join(places[key])) for key in order])
+
+
+def _anchors(pipelines: list["Pipeline"]) -> Schedule:
+    rows: list[Row] = []
+    for node in (node for pipeline in pipelines for node in pipeline.line.elements):
+        if isinstance(node, elements.Anchor):
+            block = or_blank(node.data.block, Block)
+            sizes = (_in(size, 1, 3) for size in (block.length, block.width, block.height))
+            strengths = _in(block.concrete_strength, 1e6), _in(block.rebar_diameter, 1e-3)
+            rows.append(
+                (
+                    node.label,
+                    round(node.chainage, 2),
+                    _sized(node.pipe),
+                    *sizes,
+                    *strengths,
+                    node.data.calculation or "",
+                )
+            )
+    headings = (tr("Anchor"), tr("Chainage, m"), tr("Size"), tr("Length, m"), tr("Width, m"), tr("Height, m"))
+    return Schedule(tr("Anchors"), (*headings, tr("Concrete, MPa"), tr("Bars, mm"), tr("Calculation")), rows)
+
+
+def _elongations(pipeline: "Pipeline") -> Iterator[Row]:
+    laying, loading = pipeline.line.conditions.laying, pipeline.layout.loading
+    for run, legs in pipeline.layout.legs.items() if laying.method == "preheat" and pipeline.is_held else ():
+        if run.segments:
+            total, ends = None, ""
+            with suppress(Gap):
+                total = free_expansion(pipeline.material, run.length, loading.preheat_change)
+                moves = ((leg.free_end.id, leg.preheat_movement) for leg in legs)
+                ends = joined("; ", (f"{name}: " + number(f"{move * 1000:.1f} mm") for name, move in moves))
+            temperatures = laying.start_temperature, laying.preheat_temperature
+            yield (
+                f"{run.start.label} – {run.end.id}",
+                round(run.length, 2),
+                *temperatures,
+                _in(total, 1e-3),
+                ends,
+            )
+
+
+def schedules(file: FileReport) -> list[Schedule]:
+    """Those that have rows."""
+    pipelines = file.extras.subjects("pipeline") if file.extras else []
+    headings = (
+        tr("Run"),
+        tr("Length, m"),
+        tr("From, °C"),
+        tr("To, °C"),
+        tr("Elongation, mm"),
+        tr("At its free ends"),
+    )
+    rows = [row for pipeline in pipelines for row in _elongations(pipeline)]
+    preheating = Schedule(tr("Elongations to reach on preheating"), headings, rows)
+    found = (_pipes(pipelines), _fittings(pipelines), _pads(pipelines, file), _anchors(pipelines), preheating)
+    return [schedule for schedule in found if schedule.rows]
+
+
+def amount_text(amount: float) -> str:
+    return f"{amount:.3f}".rstrip("0").rstrip(".")

@@ -1,0 +1,2 @@
+design_format: 1
+x: @a
