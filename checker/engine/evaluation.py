@@ -153,7 +153,9 @@ class Evaluation:
                 return bare._replace(months=[_value(month, figure.unit) for month in value])
             return bare._replace(value=_value(value, figure.unit))
         except UNDEFINED as error:
-            return bare._replace(note=tr("not computed: {reason}.", reason=reason_of(as_gap(error))))
+            return bare._replace(
+                is_known=False, note=tr("not computed: {reason}.", reason=reason_of(as_gap(error)))
+            )
 
 
 def _value(amount: float, unit: Unit) -> Value:

@@ -194,6 +194,7 @@ class FigureValue(NamedTuple):
     is_total: bool = False
     # Whether it says what the verdict does not cover.
     is_caveat: bool = False
+    is_known: bool = True
 
 
 class Extras(Protocol):

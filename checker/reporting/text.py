@@ -72,7 +72,7 @@ def _section(title: str, items: Iterable[str], width: int) -> Iterator[Line]:
 
 
 def _figures(file: FileReport, view: View, width: int, path: str) -> Iterator[Line]:
-    totals = (figure for figure in file.figures if figure.is_total or figure.is_caveat)
+    totals = (figure for figure in file.figures if (figure.is_total and figure.is_known) or figure.is_caveat)
     shown = file.all_figures if view.show_all else list(islice(totals, _MOST_TOTALS))
     if not shown:
         return

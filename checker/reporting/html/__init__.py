@@ -16,7 +16,7 @@ from checker.reporting.html import charts, input_data, mathml
 from checker.reporting.html.calculations import families
 from checker.reporting.html.diagrams import BySubject, monthly_chart, route_charts
 from checker.reporting.html.drying_protocol import protocol
-from checker.reporting.html.findings import Finding, numbered
+from checker.reporting.html.findings import Finding, in_brief, numbered
 from checker.reporting.html.plan import Plan
 from checker.reporting.html.plan_features import Features
 from checker.reporting.view import View
@@ -58,9 +58,10 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
     return {
         "file": file,
         "findings": findings,
+        "brief": in_brief(findings),
         "numbers": {id(result): finding.number for finding in findings for result in finding.group.results},
         "caveats": _by_title(figure for figure in file.all_figures if figure.is_caveat),
-        "totals": _by_title(figure for figure in file.figures if figure.is_total),
+        "totals": _by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
         "pipes": input_data.pipes(pipelines),
         "surroundings": input_data.surroundings(pipelines),
         "entries": [input_data.conditions(pipelines)] * bool(pipelines)

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
@@ -13,8 +13,11 @@ from checker.reporting.html.plan_features import Features, Stroke
 from checker.reporting.wording import printable
 
 WIDTH, MARGIN = 1000, 70
-_LARGEST_MOVEMENT, _ONE_PLACE, _MOST_NUMBERS, _LONGEST_TEXT = 35, 22, 4, 36
-_MOST_TRIES = 9
+_LARGEST_MOVEMENT, _MOST_NUMBERS, _LONGEST_TEXT = 35, 4, 36
+# Findings that lie closer on the drawing share a marker.
+_ONE_PLACE, _ONE_AREA = 22, 90
+_MOST_TRIES, _LEAST_TO_NAME = 9, 60
+_ENDS = ("anchor", "wall_entry", "open_end")
 _STROKE_WIDTHS = {"route": 6, "pad": 13, "sleeve": 11}
 
 
@@ -61,17 +64,19 @@ class View(NamedTuple):
 
 class Drawing:
     def __init__(
-        self, features: Features, view: View, findings: list[Finding], *, is_overview: bool = False
+        self, features: Features, view: View, findings: list[Finding], *, sheets: Sequence[complex] = ()
     ) -> None:
-        """An overview has only the sizes and the markers."""
+        """An overview has the numbers of its `sheets` at these points, and only the sizes and the markers."""
+        is_overview = bool(sheets)
         self.view, self.features = view, features
+        self.reach = _ONE_AREA if is_overview else _ONE_PLACE
         self.strokes = [
             stroke._replace(points=list(map(view.point, stroke.points))) for stroke in features.strokes
         ]
         self.symbols = [
             (kind, view.point(at.point), round(math.degrees(cmath.phase(view.heading(at.heading)))))
-            for kind, at in features.symbols
-            if not is_overview or kind in ("anchor", "wall_entry", "open_end")
+            for kind, at, length in features.symbols
+            if length * view.scale >= _LEAST_TO_NAME and (not is_overview or kind in _ENDS)
         ]
         self.exaggeration = self._add_deformed()
         self.room = Room(*view.size, (WIDTH, view.sheet_height))
@@ -87,11 +92,13 @@ class Drawing:
                 else 15
             )
             self.room.take(box_at(point, size, size))
+        for point in sheets:
+            self.room.take(box_at(point, 26, 22))
         self.texts: list[Text] = []
         self.left_out = 0
         self._add_markers(findings)
-        for style, text, places in features.labels:
-            if not is_overview or style == "size":
+        for style, text, places, length in features.labels:
+            if not is_overview or length * view.scale >= _LEAST_TO_NAME:
                 # A size is said on every sheet that its pipe crosses.
                 by_sheet: dict[object, list[tuple[complex, complex]]] = {}
                 for at in places:
@@ -105,7 +112,7 @@ class Drawing:
 
     def _add_text(
         self, style: str, text: str, places: list[tuple[complex, complex]], *findings: Finding
-    ) -> None:
+    ) -> bool:
         if len(text) > _LONGEST_TEXT:
             text = f"{text[: _LONGEST_TEXT // 2]}…{text[-_LONGEST_TEXT // 2 :]}"
         width = text_width(text)
@@ -125,11 +132,11 @@ class Drawing:
                 if place is None:
                     continue
                 point = self.view.point(place)
-                x, y = int(point.real // _ONE_PLACE), int(point.imag // _ONE_PLACE)
+                x, y = int(point.real // self.reach), int(point.imag // self.reach)
                 around = (
                     one for dx in (-1, 0, 1) for dy in (-1, 0, 1) for one in cells.get((x + dx, y + dy), ())
                 )
-                near = next((own for at, own in around if abs(at - point) < _ONE_PLACE), None)
+                near = next((own for at, own in around if abs(at - point) < self.reach), None)
                 if near is None:
                     cells.setdefault((x, y), []).append((point, near := {}))
                 near[finding.number] = finding
@@ -140,7 +147,7 @@ class Drawing:
             numbers = [str(finding.number) for finding in own]
             if len(numbers) > _MOST_NUMBERS:
                 numbers[_MOST_NUMBERS - 1 :] = ["…"]
-            self._add_text(
+            self.left_out += not self._add_text(
                 f"pin {own[0].style}", ", ".join(numbers), [(point, cmath.rect(1, -math.pi / 4))], *own
             )
 

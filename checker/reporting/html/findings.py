@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from checker.engine.results import FileReport, Result
 from checker.engine.rule_file import SEVERITIES
-from checker.reporting.wording import Group, grouped
+from checker.reporting.wording import Group, grouped, label
 
 
 class Finding(NamedTuple):
@@ -33,3 +33,15 @@ def numbered(file: FileReport) -> list[Finding]:
         for group in grouped([result for result in file.findings if bool(result.waiver) == is_waived])
     ]
     return [Finding(*entry) for entry in enumerate(sorted(groups, key=_gravity), start=1)]
+
+
+def in_brief(findings: list[Finding]) -> list[list[Finding]]:
+    """What fails one rule goes together, with the worst first."""
+    together: dict[object, list[Finding]] = {}
+    for finding in findings:
+        first = finding.group.first
+        what = finding.group.message if first.outcome == "unchecked" else first.rule
+        together.setdefault((what, label(first)), []).append(finding)
+    return [
+        sorted(own, key=lambda finding: -(finding.group.first.utilisation or 0)) for own in together.values()
+    ]

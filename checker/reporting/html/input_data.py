@@ -68,7 +68,7 @@ def _keyed(name: str, value: Any, shape: Shape) -> str:
 
 
 def _stated(data: Model, without: Collection[str] = ()) -> Iterator[tuple[str, Any, Shape]]:
-    for key in keys_of(type(data)).values():
+    for key in sorted(keys_of(type(data)).values(), key=lambda key: key.name != "id"):
         if key.name not in without and (value := getattr(data, attribute_name(key.name))) is not None:
             name = _LABELS.get((type(data).__name__, key.name)) or term(key.name)
             yield "DN" if key.name == "dn" else name, value, key.shape
@@ -129,7 +129,7 @@ def pipes(pipelines: list["Pipeline"]) -> Schedule:
     rows: list[Row] = [
         (
             *size,
-            joined("; ", (name + " " + number(f"{round(length, 2):g} m") for name, length in own.items())),
+            joined("; ", (name + number(f" ({round(length, 2):g}\xa0m)") for name, length in own.items())),
         )
         for size, own in lengths.items()
     ]

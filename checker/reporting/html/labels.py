@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 FONT_SIZE = 13
 _CELL, _STEP, _GAP = 40, 5, 9
-_REACHES = (16, 34, 56)
-_TURNS = (0, 180, 45, -45, 135, -135, 90, -90)
+_REACHES = (14, 30, 48, 70, 95)
+_TURNS = (0, 180, 45, -45, 135, -135, 90, -90, 22, -22, 158, -158, 68, -68, 112, -112)
 
 
 class Box(NamedTuple):

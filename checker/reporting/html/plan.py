@@ -9,12 +9,12 @@ from checker.reporting.html.findings import Finding
 from checker.reporting.html.plan_features import Features
 
 _HALF_PAGE, _WHOLE_PAGE = 600, 1200
-_ZOOMS = (1.5, 2, 3, 4, 6, 8, 12, 16, 24)
+_ZOOMS = (1.5, 2.15, 2.7, 3.3, 4.45, 5.6, 7.9, 11, 16, 24)
 _MOST_SHEETS = 24
 # More labels than this never fit on a sheet, which spares trying.
 _MOST_LABELS = 120
 # Of the labels, the share that may need a long leader before a larger scale is taken.
-_CROWDED = 0.3
+_CROWDED = 0.17
 
 
 class Sheet(NamedTuple):
@@ -22,6 +22,10 @@ class Sheet(NamedTuple):
     # Left, top, width and height: on the large drawing, and on the overview.
     window: tuple[float, ...]
     outline: tuple[float, ...]
+
+    @property
+    def name_at(self) -> complex:
+        return complex(max(self.outline[0], 0) + 14, max(self.outline[1], 0) + 12)
 
 
 def _fitted(features: Features, turn: complex, tallest: int) -> View:
@@ -78,7 +82,6 @@ class Plan:
             self._divide(view, views[0])
 
     def _divide(self, view: View, small: View) -> None:
-        self.overview = Drawing(self.features, small, self.findings, is_overview=True)
         levels: dict[tuple[int, int], list[float]] = defaultdict(list)
         for point in (*view.course(self.features), *(text.spot.centre for text in self.drawing.texts)):
             levels[view.sheet_at(point)].append(point.imag)
@@ -94,6 +97,9 @@ class Plan:
             self.sheets.append(
                 Sheet(str(len(self.sheets) + 1), (column * WIDTH, top, WIDTH, height), tuple(outline))
             )
+        self.overview = Drawing(
+            self.features, small, self.findings, sheets=[sheet.name_at for sheet in self.sheets]
+        )
 
     @property
     def styles(self) -> set[str]:

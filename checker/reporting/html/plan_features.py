@@ -1,7 +1,7 @@
 """What the plan of a network shows, in metres."""
 
+import math
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -34,6 +34,8 @@ class Stroke(NamedTuple):
 class Symbol(NamedTuple):
     kind: str
     at: Position
+    # Of the pipe that it would hide, were that drawn very short.
+    length: float = math.inf
 
 
 class Label(NamedTuple):
@@ -41,6 +43,8 @@ class Label(NamedTuple):
     text: str
     # Any of them will do; the first is best.
     places: list[Position]
+    # Of the pipe whose size it gives.
+    length: float = 0
 
 
 def _band(results: list[Result]) -> tuple[str, str]:
@@ -88,7 +92,7 @@ class Features:
         self.places[line.id] = line.position(line.length / 4).point
         for run in (run for run in layout.runs if run.segments and line in layout.network.held):
             self.places[run.label] = line.position(run.start.chainage + run.length / 2).point
-            with suppress(Gap):
+            try:
                 for span in layout.spans(run):
                     style, share = _band(self.results.get(span.label, []) + self.results.get(run.label, []))
                     self.strokes.append(
@@ -96,14 +100,28 @@ class Features:
                     )
                 if run.free_start and run.free_end:
                     self.symbols.append(
-                        Symbol("virtual_anchor", line.position(run.start.chainage + run.virtual_anchor))
+                        Symbol(
+                            "virtual_anchor",
+                            line.position(run.start.chainage + run.virtual_anchor),
+                            run.length,
+                        )
                     )
+            except Gap:
+                course = line.points(run.start.chainage, run.start.chainage + run.length)
+                self.strokes.append(Stroke("leg unknown", f"{run.label}: " + tr("not checked"), course))
 
     def _add_sizes(self, line: Line) -> None:
         for pipe, own in groupby(line.segments, key=lambda segment: segment.pipe):
             longest = sorted(own, key=lambda segment: -segment.length)
             places = [place for segment in longest for place in _along(line, segment)]
-            self.labels.append(Label("size", f"{line.id} · " + size_name(pipe), places))
+            self.labels.append(
+                Label(
+                    "size",
+                    f"{line.id} · " + size_name(pipe),
+                    places,
+                    sum(segment.length for segment in longest),
+                )
+            )
 
     def _add_element(self, layout: Layout, element: Element) -> None:
         line = layout.line
