@@ -34,7 +34,7 @@ def _file_rows(file: FileReport) -> Iterator[Row]:
 
 
 def _rows(report: Report, view: View) -> Iterator[Row]:
-    yield tr("Design check"), wording.headline(report), wording.verdict_sentence(report)
+    yield tr("Design check"), wording.headline(report) + ": " + wording.verdict_sentence(report)
     for kind, problems in ((tr("Input error"), report.all_problems()), (tr("Warning"), report.warnings)):
         yield from (
             (kind, one.path and f"{one.path}:{one.line}:{one.column}", one.message) for one in problems

@@ -47,13 +47,15 @@ def finding_lines(report: Report, view: View, width: int) -> Iterator[Line]:
 
 
 def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
+    """The findings stand next to the verdict, where a terminal leaves them in view."""
     is_alone = len(report.files) == 1
     for file in report.files:
         yield from _figures(file, view, width, "" if is_alone else file.path)
+    yield from _context(report, width, view.show_all)
     yield from finding_lines(report, view, width)
     if is_alone and report.files[0].verdict == "pass":
         yield from _closest(report.files[0], view, width)
-    yield from summary_lines(report, width, view)
+    yield from _closing(report, width)
 
 
 def _groups(file: FileReport, view: View) -> list[Group]:
@@ -152,15 +154,23 @@ def hook_lines(report: Report, width: int) -> Iterator[Line]:
         yield from _verdict_lines(report, width)
 
 
-def summary_lines(report: Report, width: int, view: View | None = None) -> Iterator[Line]:
-    files, named = report.files, bool(view and view.show_all)
+def summary_lines(report: Report, width: int) -> Iterator[Line]:
+    yield from _context(report, width, False)
+    yield from _closing(report, width)
+
+
+def _context(report: Report, width: int, named: bool) -> Iterator[Line]:
     yield from _families(report)
     yield from _section(tr("Assumed"), _assumptions(report), width)
-    yield from _terms(report, width)
     if named and report.passed_over:
         yield from _section(passed_over_count(report.passed_over), report.passed_over, width)
     elif report.passed_over is not None:
         yield from wrapped(passed_over(report, named=False), width, "", style="dim")
+
+
+def _closing(report: Report, width: int) -> Iterator[Line]:
+    files = report.files
+    yield from _terms(report, width)
     for file in files:
         hashes = ((tr("design"), file.design_hash), (tr("rules"), file.rules_hash), *file.attachments.items())
         stamps = [(name + f" {value[:_HASH_DIGITS]}", "dim") for name, value in hashes if value]

@@ -1,5 +1,6 @@
 # Holds for the designs in this folder and below. Every report shows what it changes.
 config_format: 1
+language: en                     # cs for Czech reports
 packs: []                        # cz-193-2007, csn-73-6005-1994
 rule_paths: []                   # rule files or folders, relative to this file
 rules: {}

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from checker.language import number
 from checker.reporting.html.findings import Finding
-from checker.reporting.html.labels import FONT_SIZE, Room, Spot, box_at, text_width
+from checker.reporting.html.labels import EFFORTS, FONT_SIZE, Room, Spot, box_at, text_width
 from checker.reporting.html.plan_features import Features, Stroke
 from checker.reporting.wording import printable
 
@@ -117,9 +117,9 @@ class Drawing:
             text = f"{text[: _LONGEST_TEXT // 2]}…{text[-_LONGEST_TEXT // 2 :]}"
         width = text_width(text)
         size = (max(width + 12, 22), 22) if findings else (width + 5, FONT_SIZE + 3)
-        for far in (False, True):
+        for effort in EFFORTS:
             for at, away in places:
-                if spot := self.room.place(at, away, *size, may_stand=len(places) > 1, far=far):
+                if spot := self.room.place(at, away, *size, may_stand=len(places) > 1, effort=effort):
                     self.texts.append(Text(style, text, width, at, spot, findings))
                     return True
         return False

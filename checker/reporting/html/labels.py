@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-FONT_SIZE = 13
+FONT_SIZE, EFFORTS = 13, (0, 1, 2)
 _CELL, _STEP, _GAP = 40, 5, 9
 _REACHES = (14, 30, 48, 70, 95)
 _TURNS = (0, 180, 45, -45, 135, -135, 90, -90, 22, -22, 158, -158, 68, -68, 112, -112)
@@ -95,12 +95,14 @@ class Room:
         return not any(self._met(box))
 
     def place(
-        self, at: complex, away: complex, width: float, height: float, *, may_stand: bool, far: bool
+        self, at: complex, away: complex, width: float, height: float, *, may_stand: bool, effort: int
     ) -> Spot | None:
-        """As near to `at` as there is room, by preference in the direction `away`; on a leader if `far`."""
+        """As near to `at` as there is room, by preference in the direction `away`. With each of the `EFFORTS` it
+        tries more: across the pipe, then all around, then on a leader."""
+        far = effort == EFFORTS[-1]
         is_upright = may_stand and abs(away.real) > 0.95
         for reach in _REACHES if far else (0,):
-            for turn in _TURNS:
+            for turn in _TURNS if effort else _TURNS[:2]:
                 for stands in (True, False) if is_upright and not reach and not turn % 180 else (False,):
                     size = (height, width) if stands else (width, height)
                     way = away * cmath.rect(1, math.radians(turn))

@@ -1,2 +1,0 @@
-design_format: 1
-pipelines: [a, {b: "c

@@ -1,2 +1,0 @@
-design_format: 1
-x: @a
