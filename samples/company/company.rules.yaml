@@ -39,6 +39,14 @@ rules:
     message: The cover is {actual}; a fire engine of {axle_load} an axle needs {limit}.
     fix: lay the pipe {excess} deeper.
     why: A fire engine may drive where no traffic is planned.
+    translations:
+      cs:
+        title: Krytí pro hasičský vůz
+        source: Podniková norma 12, 3. vydání
+        message: Krytí je {actual}; hasičský vůz s nápravou {axle_load} vyžaduje {limit}.
+        fix: uložte potrubí o {excess} hlouběji.
+        why: Hasičský vůz může vjet i tam, kde se s dopravou nepočítá.
+        words: {needed: potřebné krytí}
     examples:
       pass: [{}]
       fail:

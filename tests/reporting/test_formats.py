@@ -180,7 +180,7 @@ def test_markdown_fits_in_a_comment():
 
 def test_text_finding():
     text = render(check_text(edited(L_BEND, "length: 50", "length: 60"), select="friction-length"))
-    assert text.splitlines()[:6] == [
+    assert text[text.index("design.yaml:") :].splitlines()[:6] == [
         "design.yaml:17:9  error  friction-length  main/B1:before",
         "   17 │       - {type: bend, id: B1, angle: 90, turn: left}",
         "  The leg from anchor A1 to bend B1 is 60.0 m; at most 52.9 m is allowed",
@@ -230,4 +230,11 @@ def test_text_fits_80_columns(path):
 
 
 def test_a_passing_run_lists_what_is_closest():
-    assert "95 %  friction-length  main/B1:before  50.0 m <= 52.9 m" in render(check_text(L_BEND))
+    assert "95 %  friction-length  main/B1:before  50.0 ≤ 52.9 m" in render(check_text(L_BEND))
+
+
+def test_the_terminal_keeps_figures_behind_all_but_for_totals():
+    report = check_paths(SAMPLES / "street-faults.yaml")
+    short, whole = render(report), render(report, show_all=True)
+    assert "Pump head needed" in short and "Flow at the inlet" not in short and "Flow at the inlet" in whole
+    assert short.index("Assumed") < short.index("cable-clearance") < short.index("FAIL:")

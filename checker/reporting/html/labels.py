@@ -97,8 +97,10 @@ class Room:
     def place(
         self, at: complex, away: complex, width: float, height: float, *, may_stand: bool, effort: int
     ) -> Spot | None:
-        """As near to `at` as there is room, by preference in the direction `away`. With each of the `EFFORTS` it
-        tries more: across the pipe, then all around, then on a leader."""
+        """As near to `at` as there is room, by preference in the direction `away`.
+
+        The `EFFORTS` look across the pipe, then all around, then further off on a leader.
+        """
         far = effort == EFFORTS[-1]
         is_upright = may_stand and abs(away.real) > 0.95
         for reach in _REACHES if far else (0,):
