@@ -27,7 +27,7 @@ from checker.units.table import kind_names
 PACKAGE = Path(__file__).parent.parent / "checker"
 _WORDS = (
     *(*OUTCOMES, *SEVERITIES, *MONTHS, *MATERIALS, "off", "input error", "example fails", "check", "scope"),
-    *("stated", "interpreted", "reconstructed", "years", "days", "in line", "true", "false", "start", "end"),
+    *("stated", "interpreted", "reconstructed", "in line", "true", "false", "start", "end"),
 )
 _IN_TEMPLATE = re.compile(r'\btr\(("(?:[^"\\]|\\.)*")')
 
@@ -41,7 +41,7 @@ def _messages() -> Iterator[str]:
                     yield text if name == "tr" else f"# {text}"
     for file in sorted(PACKAGE.rglob("*.html")):
         yield from map(json.loads, _IN_TEMPLATE.findall(file.read_text(encoding="utf-8")))
-    yield from (*(f"# {severity}" for severity in SEVERITIES), *kind_names())
+    yield from (*(f"# {noun}" for noun in (*SEVERITIES, "year", "day")), *kind_names())
 
 
 def _packs() -> list[Pack]:
@@ -112,6 +112,12 @@ def _names() -> Iterator[str]:
             facts = (term.text for term in _terms_of(rule) if term.role == "fact")
             yield from (part for text in facts for part in text.split("."))
             yield from (name for table in rule.tables.values() for name in table.keys)
+            calls = (
+                term
+                for term in _terms_of(rule)
+                if term.role == "call" and isinstance(term.description, Phrase)
+            )
+            yield from (term.text.partition("(")[0].rpartition(".")[2] for term in calls)
     yield from (name for written in WRITTEN.values() for name, _ in written.steps)
     yield from (*all_kinds(), *constants("steel"), *_WORDS)
 

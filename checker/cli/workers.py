@@ -65,8 +65,8 @@ class KeptExtras(NamedTuple):
     def subjects(self, kind: str) -> list[Any]:
         return []
 
-    def models(self) -> dict[str, Any]:
-        return {}
+    def design(self) -> None:
+        return None
 
 
 def _detached(results: list[Result], view: View) -> list[Result]:

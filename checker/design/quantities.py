@@ -13,6 +13,7 @@ from checker.units import (
     TEMPERATURE,
     TEMPERATURE_DIFFERENCE,
     QuantityError,
+    Unit,
     describe,
     split_quantity,
     unit,
@@ -38,6 +39,11 @@ class Quantity(Scalar):
             "{dimension} such as {example}", dimension=describe(self.dimension), example=example
         )
         self.cached_read = lru_cache(maxsize=4096)(self.read_quantity)
+
+    @property
+    def shown_unit(self) -> Unit:
+        """An amount of money is held without its currency."""
+        return unit(self.unit.symbol.replace("EUR", "currency"))
 
     def read(self, text: str) -> Any:
         return self.cached_read(text)

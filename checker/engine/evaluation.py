@@ -40,8 +40,8 @@ class Evaluation:
     def subjects(self, kind: str) -> list[Any]:
         return self.by_kind.get(kind, [])
 
-    def models(self) -> dict[str, Any]:
-        return self.study.design.sections
+    def design(self) -> Design:
+        return self.study.design
 
     def run(self, rules: Iterable[Rule]) -> None:
         for rule in rules:

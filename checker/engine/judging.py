@@ -64,8 +64,9 @@ class Case:
                 lack
                 and not lack.is_detail
                 and not getattr(self.gap, "further", None)
-                and (needed := self._needed(lack.key))
+                and (least := self._least(lack.key))
             ):
+                needed = tr("at least") + " " + least[1]
                 fix, lack = (
                     tr(
                         "add `{key}` to {owner}; it must be {needed}.",
@@ -73,7 +74,7 @@ class Case:
                         owner=lack.owner,
                         needed=needed,
                     ),
-                    lack._replace(needed=needed),
+                    lack._replace(needed=needed, least=least[0]),
                 )
             return Details(message, fix, *where, missing=lack)
         conditions = self.failed or self.rule.conditions[:1]
@@ -91,16 +92,16 @@ class Case:
         actual, limit = Value(found.actual, unit, texts[0]), Value(found.limit, unit, texts[1])
         return Details(message, fix, *where, found.relation, actual, limit, found.utilisation)
 
-    def _needed(self, key: str) -> str:
+    def _least(self, key: str) -> tuple[float, str] | None:
         """Where the rule only compares the missing key with a least value that the design sets."""
         check, scope = self.rule.conditions[0].check, self.rule.scope
         if check.role != ">=" or check.parts[0].text != key or not check.parts[1].uses_design:
-            return ""
+            return None
         try:
             limit = scope.value(check.parts[1], self.subject)
         except UNDEFINED:
-            return ""
-        return tr("at least") + " " + show(limit, display_unit(check.parts[0].unit, limit), "up")
+            return None
+        return limit, show(limit, display_unit(check.parts[0].unit, limit), "up")
 
     def _message(self, condition: Condition, found: Measure | None) -> str:
         if condition.message and (self.failed or found):

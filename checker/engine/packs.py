@@ -11,7 +11,7 @@ from checker.engine import pack_cache
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.tables import TableError
 from checker.engine.rule_file import RuleFile
-from checker.engine.rules import Pack, Part, table_parts
+from checker.engine.rules import Pack, Part, symbol_parts, table_parts
 from checker.language import joined, tr
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, Mapping, parse_document, read_document
@@ -80,7 +80,7 @@ def compile_problems(pack: Pack) -> list[Problem]:
             if found := _faults(pack.document, calculation.path, stage):
                 problems += found
                 break
-    return problems
+    return problems or _faults(pack.document, (), symbol_parts(pack))
 
 
 def _faults(document: Document, base: KeyPath, parts: list[Part]) -> list[Problem]:

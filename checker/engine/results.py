@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 from checker.problems import Place, Problem
 
 if TYPE_CHECKING:
+    from checker.design.loading import Design
     from checker.engine.rules import RuleInfo
 
 OUTCOMES = ("pass", "fail", "unchecked", "waived")
@@ -57,6 +58,7 @@ class Lack(NamedTuple):
     is_detail: bool = False
     # What its value must be to pass, such as `at least 12 mm`, where that can be told.
     needed: str = ""
+    least: float = 0.0
 
 
 class Details(NamedTuple):
@@ -204,7 +206,7 @@ class Extras(Protocol):
     def closest(self) -> list[Result]: ...
     def detail_figures(self) -> list[FigureValue]: ...
     def subjects(self, kind: str) -> list[Any]: ...
-    def models(self) -> dict[str, Any]: ...
+    def design(self) -> "Design | None": ...
 
 
 @dataclass

@@ -11,7 +11,7 @@ from checker.design.sections import SECTIONS
 from checker.engine import packs
 from checker.engine.results import Change
 from checker.engine.rules import Figure, Override, Pack, Rule
-from checker.language import tr, word
+from checker.language import number, tr, word
 from checker.problems import InputError, Problem, choices_hint, quoted, suggestion
 from checker.reading import KeyPath
 from checker.units import QuantityError, Unit, describe, parse_quantity
@@ -110,7 +110,9 @@ class RuleSet:
                 self.changes.append(
                     Change(
                         rule_id,
-                        tr("limit {name} is {text}, not {was}", name=name, text=text, was=was),
+                        tr(
+                            "limit {name} is {text}, not {was}", name=name, text=number(text), was=number(was)
+                        ),
                         origin,
                     )
                 )

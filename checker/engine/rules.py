@@ -18,7 +18,7 @@ from checker.engine.settings import Setting
 from checker.engine.templates import Template, shown_unit
 from checker.engine.translating import one_line, translation_parts, translations_of
 from checker.language import joined, tr, word
-from checker.problems import choices_hint, quoted
+from checker.problems import choices_hint, quoted, suggestion
 from checker.reading import Document, KeyPath
 from checker.subjects.facts import Monthly, Words
 from checker.subjects.vocabulary import all_kinds, find_kind, group_of
@@ -277,6 +277,17 @@ class Rule(Calculation):
         ]
         for index, setting in enumerate(self.settings):
             yield from setting.stages(("sets", index))
+
+
+def symbol_parts(pack: Pack) -> list[Part]:
+    def check(name: str) -> None:
+        checks = (condition.check for rule in pack.rules for condition in rule.conditions + rule.bounds)
+        derived = (rule.derivation(fact) for rule in pack.rules for fact in rule.entry.derivations or ())
+        known = {term.text.partition("(")[0] for root in (*checks, *derived) for term in root.walk()}
+        if name not in known:
+            raise ExpressionError(tr("no rule of this file uses it.{hint}", hint=suggestion(name, known)))
+
+    return [(("symbols", name), partial(check, name)) for name in pack.file.symbols or ()]
 
 
 def table_parts(name: str, table: Table) -> list[Part]:

@@ -59,7 +59,14 @@ def _text(scope: Scope, term: Term, subject: Subject, *, numbers: bool) -> str:
         return term.text if value is None else f"'{value}'" if isinstance(term.type, Words) else value
     pieces, position = [], 0
     for (start, end), part in sorted(dict(_cuts(scope, term, subject)).items()):
-        pieces += [term.text[position : start - term.span[0]], _text(scope, part, subject, numbers=numbers)]
+        text, rest = _text(scope, part, subject, numbers=numbers), term.text[end - term.span[0] :]
+        is_ambiguous = (text.startswith("-") and start > term.span[0]) or (
+            rest.lstrip().startswith("**") and not text.isalnum()
+        )
+        pieces += [
+            term.text[position : start - term.span[0]],
+            "(" + text + ")" if numbers and is_ambiguous else text,
+        ]
         position = end - term.span[0]
     return joined("", [*pieces, term.text[position:]])
 
@@ -72,7 +79,7 @@ def _used(scope: Scope, term: Term, subject: Subject) -> Iterator[Term]:
 
 def _conclusion(condition: Condition, subject: Subject) -> str:
     try:
-        verdict = tr("holds") if condition.scope.value(condition.check, subject) else tr("does not hold")
+        verdict = tr("holds") if condition.scope.value(condition.check, subject) else tr("not met")
     except UNDEFINED:
         return tr("not known")
     found = condition.measure(subject) if condition.check.role in RELATIONS else None

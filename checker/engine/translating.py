@@ -1,11 +1,13 @@
 """The translations that a rule or figure carries."""
 
+import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.rule_file import ConditionEntry, Entry, Translation
 from checker.language import FIELD, Translations, tr
+from checker.problems import quoted
 from checker.reading import KeyPath
 
 _TEMPLATES = ("title", "message", "fix")
@@ -50,7 +52,9 @@ def placeholder_fault(original: str, translation: str) -> str:
     return ""
 
 
-def _check(key: str, original: str, text: str) -> None:
+def _check(key: str, original: str, text: str, whole: str) -> None:
+    if key == "words" and not re.search(rf"(?<!\w){re.escape(original)}(?!\w)", whole):
+        raise ExpressionError(tr("{name} stands nowhere here.", name=quoted(original)))
     if not original:
         raise ExpressionError(tr("there is no `{key}` here to translate.", key=key))
     if key in _TEMPLATES and (fault := placeholder_fault(original, text)):
@@ -60,7 +64,11 @@ def _check(key: str, original: str, text: str) -> None:
 def translation_parts(
     entry: Entry | ConditionEntry, path: KeyPath, source: str | None = None
 ) -> list[tuple[KeyPath, Callable[[], object]]]:
+    whole = repr(
+        {key: value for key, value in vars(entry).items() if key not in ("translations", "examples")}
+    )
+    whole += whole.replace("_", " ")
     return [
-        ((*path, "translations", language, key), partial(_check, key, original, text))
+        ((*path, "translations", language, key), partial(_check, key, original, text, whole))
         for language, key, original, text in _texts(entry, source)
     ]

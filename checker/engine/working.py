@@ -19,11 +19,19 @@ from checker.language import capitalised, joined, number, term, tr, word
 from checker.physics.notation import INDEXES, LETTERS, SYMBOLS
 from checker.subjects.facts import Subject, Words
 from checker.subjects.vocabulary import Group, Truth
-from checker.units import Unit, json_unit_of, unit
+from checker.units import Unit, json_unit_of
 
 # Unless its name says otherwise, a pressure of this size is a stress.
 _LEAST_STRESS = 5e6
 _NAMED = ("fact", "limit", "let")
+
+_LOOPS = {
+    "sum": tr("the sum"),
+    "min": tr("the least"),
+    "max": tr("the greatest"),
+    "any": tr("any entry"),
+    "all": tr("every entry"),
+}
 
 
 class Node(NamedTuple):
@@ -154,10 +162,25 @@ class Working:
             self.legend.append(given)
 
     def _in_words(self, found: Term) -> str:
-        if found.role in ("loop", "count"):
-            return tr("from the list: {name}", name=self._in_words(found.parts[0]))
+        if found.role == "count":
+            return tr("number of entries ({list})", list=self._in_words(found.parts[0]))
+        if found.role == "loop":
+            names = (leaf.text.rpartition(".")[2] for leaf in found.parts[1].leaves() if leaf.role == "fact")
+            listed = joined(", ", map(term, dict.fromkeys(names)))
+            how = _LOOPS[found.text.partition("(")[0].strip()]
+            return tr(
+                "{how} over the list ({list}), from: {names}",
+                how=how,
+                list=self._in_words(found.parts[0]),
+                names=listed or "–",
+            )
         if found.role == "call":
-            return word(found.description)
+            name = found.text.partition("(")[0]
+            return (
+                term(name.rpartition(".")[2], self.rule.translations)
+                if name.partition(".")[0] in self.rule.tables
+                else ""
+            )
         return joined(" – ", (term(part, self.rule.translations) for part in found.text.split(".")))
 
     def _symbol(self, name: str, found: Term, frame: Frame) -> Node:
@@ -177,13 +200,9 @@ class Working:
         if not isinstance(found.type, Unit):
             return "x"
         value = self._value(found, frame) or 0
-        if (
-            found.type.dimension == unit("Pa").dimension
-            and abs(value) >= _LEAST_STRESS
-            and "pressure" not in found.text
-        ):
-            return "σ"
-        return LETTERS.get(json_unit_of(display_unit(found.type, value)), "x")
+        held_in = json_unit_of(display_unit(found.type, value))
+        is_stress = held_in == "Pa" and abs(value) >= _LEAST_STRESS and "pressure" not in found.text
+        return "σ" if is_stress else LETTERS.get(held_in, "x")
 
     def _pair(self, found: Term, frame: Frame, *, is_whole: bool = False) -> Pair:
         """`is_whole` if it is all of an equation."""
@@ -213,7 +232,7 @@ class Working:
         if not isinstance(found.type, Unit):
             return _both(Node("text", self._shown(found, frame)))
         if role == "literal":
-            return _both(Node("value", number(found.text)))
+            return _both(Node("value", number(found.text.replace(" deg", "°"))))
         if role in (*_NAMED, "loop", "count"):
             return self._name(found, frame)
         if role == "call":
@@ -245,6 +264,8 @@ class Working:
         if key in self._named:
             return self._named[key]
         name, definition = found.text.partition("(")[0], self._definition(found)
+        if found.role == "loop" and found.parts[1].role == "fact":
+            name = found.parts[1].text
         branch = definition and taken(frame.scope, definition, self.subject)
         if found.role == "let" and definition and branch and branch.role in _NAMED:
             # Only another name for it.
@@ -255,7 +276,7 @@ class Working:
         symbol, shown = self._symbol(name, found, frame), self._shown(found, frame)
         value, in_words = Node("text" if shown == "?" else "value", shown), self._in_words(found)
         if sides:
-            self.equations.append(Equation(symbol, sides, value, "" if found.role == "call" else in_words))
+            self.equations.append(Equation(symbol, sides, value, in_words))
         else:
             meaning = capitalised(self._in_words(branch)) + "." if branch else word(found.description)
             if found.role == "limit" and not is_constant:

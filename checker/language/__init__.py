@@ -142,7 +142,14 @@ def tr(template: str, /, **values: object) -> str:
 def _say_number(text: str) -> str:
     text = re.sub(r"(?<=\d)\.(?=\d)", ",", re.sub(r"(?<=\d),(?=\d{3})", " ", text))
     text = re.sub(r"(?<=m)[23](?!\d)", lambda found: "²³"[found[0] == "3"], text)
-    return re.sub("years|days", lambda found: _translated(found[0], None), text)
+    return re.sub(r"(\d+)(,\d+)? (year|day)s", _say_period, text)
+
+
+def _say_period(found: re.Match[str]) -> str:
+    """A fraction takes the fourth form."""
+    if found[2]:
+        return f"{found[1]}{found[2]} {_translated(f'# {found[3]}', None).rpartition('|')[2]}"
+    return _say_counted(int(found[1]), found[3])
 
 
 def number(text: str) -> str:

@@ -124,6 +124,21 @@ def held_back(pieces: Iterable[Piece], material: Material) -> float:
     return shortening
 
 
+def free_end_movement(pieces: Sequence[Piece], material: Material, change: float) -> float:
+    """Against friction. A larger pipe behind a blocked smaller one may push that along, so the part that
+    slides is the one that yields most."""
+    stress = material.expansion * material.modulus * change
+    best = distance = force = 0.0
+    for piece in pieces:
+        spare = stress * piece.area - force
+        length = distance + (piece.length if spare >= piece.force else piece.length_for(spare))
+        best = max(
+            best, material.expansion * change * length - held_back(first_part(pieces, length), material)
+        )
+        distance, force = distance + piece.length, force + piece.force
+    return best
+
+
 class Blocked(NamedTuple):
     """One pass of the reducer iteration."""
 

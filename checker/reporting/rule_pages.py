@@ -129,7 +129,7 @@ def explanation(rule: Rule, rule_set: RuleSet, width: int) -> Iterator[Line]:
         tr("Severity"): state,
         tr("Why"): [info.why],
         tr("Source"): [info.citation, basis],
-        tr("What"): formulas(rule),
+        tr("What it asks"): formulas(rule),
         tr("Limits"): [f"{name}: " + number(text) for name, text in (entry.limits or {}).items()],
         tr("Fixed by the method"): thresholds_of(rule),
         tr("Fix"): fixes(rule),

@@ -10,6 +10,7 @@ from checker.design.sourced import or_blank
 from checker.engine.results import FileReport
 from checker.gaps import Gap
 from checker.language import joined, number, term, tr
+from checker.methods.manual.preheating import compensator_movement
 from checker.network import elements
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_expansion
@@ -66,6 +67,22 @@ def _side_by_side(pipe: Pipe, pipeline: "Pipeline") -> list[Pipe]:
     return [pipe] if is_alone else [pipe, pipe.returning or pipe]
 
 
+def _casing_pipes(pipelines: list["Pipeline"]) -> list[Row]:
+    """One for each casing."""
+    lengths: dict[str, float] = defaultdict(float)
+    for pipeline in pipelines:
+        for segment in pipeline.line.segments:
+            if own := segment.data.casing_pipe:
+                size = tr(
+                    "bore {size} mm", size=round(own.inside_diameter * 1000) if own.inside_diameter else "?"
+                )
+                lengths[size] += segment.length * len(_side_by_side(segment.pipe, pipeline))
+    return [
+        (term("casing_pipe"), size, None, None, None, None, round(length, 2))
+        for size, length in lengths.items()
+    ]
+
+
 def _pipes(pipelines: list["Pipeline"]) -> Schedule:
     route: dict[Row, float] = defaultdict(float)
     laid: dict[Row, float] = defaultdict(float)
@@ -77,16 +94,18 @@ def _pipes(pipelines: list["Pipeline"]) -> Schedule:
             sizes = [dimensions(own) for own in _side_by_side(pipe, pipeline)]
             for size in sizes:
                 laid[size] += length
-                route[size] += length / sizes.count(size)
+            route[sizes[0]] += length
     order = sorted(laid, key=lambda size: (str(size[0]), -float(size[2] or 0), float(size[4] or 0)))
-    rows = [(*size, round(route[size], 2), round(laid[size], 2)) for size in order]
+    rows: list[Row] = [(*size, round(route[size], 2), round(laid[size], 2)) for size in order]
+    rows += _casing_pipes(pipelines)
     return Schedule(tr("Pipe by size"), (*dimension_headings(), tr("Route, m"), tr("Pipe, m")), rows)
 
 
 def _fitting_name(node: elements.Node) -> str:
     data = node.data
-    details = [number(f"{node.data.angle:g}°")] if isinstance(node, elements.Bend) else []
-    details += [term(value) for key in ("make", "style") if (value := getattr(data, key, None))]
+    angle, make, style = (getattr(data, key, None) for key in ("angle", "make", "style"))
+    details = [number(f"{angle:g}°")] if angle is not None and (angle != 90 or data.type == "bend") else []
+    details += [term(value) for value in (make, style) if value and value != "prefabricated"]
     if radius := getattr(data, "radius", None):
         details.append(number(f"R {radius:g} m"))
     if isinstance(node, elements.Bellows | elements.OneTimeCompensator) and node.data.travel is not None:
@@ -152,7 +171,10 @@ def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
                 if pads and (pads.layers or pads.length):
                     layers = joined(" + ", map(term, pads.layers or ())) or None
                     sides = tr("yes") if pads.both_sides else tr("no")
-                    places[_in(pipe.known.casing_diameter, 1e-3), layers, pads.length, sides].append(label)
+                    for casing in dict.fromkeys(
+                        own.known.casing_diameter for own in (pipe, pipe.returning) if own
+                    ):
+                        places[_in(casing, 1e-3), layers, pads.length, sides].append(label)
                 elif label in lacking:
                     places[None, tr("not stated"), None, None].append(label)
     order = sorted(places, key=lambda key: (-float(key[0] or 0), str(key[1]), float(key[2] or 0)))
@@ -183,12 +205,18 @@ def _anchors(pipelines: list["Pipeline"]) -> Schedule:
 
 def _elongations(pipeline: "Pipeline") -> Iterator[Row]:
     laying, loading = pipeline.line.conditions.laying, pipeline.layout.loading
+    compensators = [node for node in pipeline.line.elements if isinstance(node, elements.OneTimeCompensator)]
     for run, legs in pipeline.layout.legs.items() if laying.method == "preheat" and pipeline.is_held else ():
         if run.segments:
             total, ends = None, ""
             with suppress(Gap):
                 total = free_expansion(pipeline.material, run.length, loading.preheat_change)
-                moves = ((leg.free_end.id, leg.preheat_movement) for leg in legs)
+                moves = [(leg.free_end.id, leg.preheat_movement) for leg in legs]
+                moves += [
+                    (node.id, compensator_movement(run, node))
+                    for node in compensators
+                    if pipeline.layout.run_of[node] is run
+                ]
                 ends = joined("; ", (f"{name}: " + number(f"{move * 1000:.1f} mm") for name, move in moves))
             temperatures = laying.start_temperature, laying.preheat_temperature
             yield (
@@ -209,7 +237,7 @@ def schedules(file: FileReport) -> list[Schedule]:
         tr("From, °C"),
         tr("To, °C"),
         tr("Elongation, mm"),
-        tr("At its free ends"),
+        tr("At free ends and compensators"),
     )
     rows = [row for pipeline in pipelines for row in _elongations(pipeline)]
     preheating = Schedule(tr("Elongations to reach on preheating"), headings, rows)

@@ -140,7 +140,14 @@ class Group(NamedTuple):
             return self.first.fix
         owners = some_of((lack.owner for lack in lacks), _MOST_OWNERS)
         if len(lacks) > 1 and len(self.keys) == 1 and any(lack.needed for lack in lacks):
-            needs = (f"{lack.owner} (" + lack.needed + ")" if lack.needed else lack.owner for lack in lacks)
+            strictest = {
+                lack.owner: max((one for one in lacks if one.owner == lack.owner), key=lambda one: one.least)
+                for lack in lacks[: _MOST_OWNERS + 2]
+            }
+            needs = (
+                f"{lack.owner} (" + lack.needed + ")" if lack.needed else lack.owner
+                for lack in (strictest.get(one.owner, one) for one in lacks)
+            )
             return tr(
                 "add `{key}` to {owner}{expected}.",
                 key=lacks[0].key,
@@ -215,6 +222,21 @@ def headline(checked: Report | FileReport) -> str:
 def style_of(checked: Report | FileReport) -> str:
     """A partial pass is never green."""
     return "unchecked" if checked.verdict == "pass" and is_partial(checked) else checked.verdict
+
+
+def reservation(checked: Report | FileReport) -> str:
+    """What a pass tolerates; empty if nothing."""
+    files = checked.files if isinstance(checked, Report) else [checked]
+    findings = [result for file in files for result in file.findings] if checked.verdict == "pass" else []
+    if any(result.baselined for result in findings):
+        return tr("with known findings tolerated")
+    return tr("with waivers") if any(result.waiver for result in findings) else ""
+
+
+def title_of(result: Result) -> str:
+    """A rule's title may be a statement, which a failure must not seem to confirm."""
+    has_failed = (result.waiver.outcome if result.waiver else result.outcome) == "fail"
+    return tr("Not met: {title}", title=result.info.title) if has_failed else result.info.title
 
 
 def gaps_of(checked: Report | FileReport) -> str:

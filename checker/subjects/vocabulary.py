@@ -59,7 +59,7 @@ def _declared_type(declared: Declared) -> FactType:
 
 def _shape_type(shape: Shape) -> FactType | None:
     if isinstance(shape, Quantity):
-        return shape.unit
+        return shape.shown_unit
     if isinstance(shape, YesNo):
         return Truth()
     if isinstance(shape, Choice):

@@ -15,7 +15,9 @@ rules:
     derivations: {temperature_range: temperature.supply - lowest_temperature}
     check: temperature_range < heating + cooling
     message: The temperature ranges over {actual}; with these welds it must stay below {limit}.
-    fix: lower the range by {excess}, radiograph more welds, or use expansion bends without preheating.
+    fix: >-
+      lower the range by {excess}{', radiograph more welds' if welds_radiographed < 100 % else ''}, or use
+      expansion bends without preheating.
     why: Preheating splits the range into a rise and a fall, and the steel must take each.
     examples:
       pass:

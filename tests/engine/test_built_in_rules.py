@@ -5,12 +5,12 @@ import yaml
 
 from checker import check_text
 from checker.engine import packs
-from checker.examples import ExampleRunner, design_text, examples_of
+from checker.examples import examples_of
 from tests.helpers import ROOT, SAMPLES, SHARED, checked, needs_shared
+from tests.rule_examples import RUNNER, results_of
 
 MARKERS = {f"{kind}-scope" for kind in ("run", "bend", "tee", "end", "compensator")}
 MARKERS |= {"slab-strength", "anchor-structure", "static-pressure-rating"}
-RUNNER = ExampleRunner()
 EXAMPLES = [example for rule in RUNNER.rules for example in examples_of(rule)]
 
 
@@ -22,8 +22,7 @@ def test_pack_compiles(pack):
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda e: f"{e.rule.id}-{e.expected}-{e.number}")
 def test_example_holds_and_reads_well(example):
     assert RUNNER.fault(example) is None
-    file = RUNNER.session.check_bytes(design_text(example).encode(), "example")
-    for found in (found for found in file.results if found.rule == example.rule.id):
+    for found in results_of(example):
         assert found.sheet().steps
         assert "?" not in re.sub(r"Did you mean.*", "", found.message + found.fix)
         assert bool(found.fix) == (found.outcome != "pass")

@@ -6,6 +6,8 @@ import pytest
 from pytest import approx
 
 from checker.physics import axial_stress, buried, friction
+from checker.physics.friction import Piece, free_end_movement
+from checker.physics.materials import Material
 
 
 @pytest.mark.parametrize(("casing", "force"), [(0.125, 2774), (0.140, 3107), (0.160, 3550), (0.200, 4438)])
@@ -63,3 +65,12 @@ def test_reducer_iteration():
 
 def test_stress_along_a_leg_stops_where_it_is_blocked():
     assert friction.stress_along([friction.Piece(10, 2, 2, 1)], 12)[-2:] == [(6, 12), (10, 12)]
+
+
+def test_a_larger_pipe_pushes_a_blocked_smaller_one_along():
+    # Under 1000 N/m the strain is 1 − x in the small pipe and 1 − x/4 in the large, in mm/m. Behind 3 m of
+    # the small one only its first metre slides. Behind 1.5 m all slides up to 4 m: 0.375 + 0.78125 mm.
+    material = Material(1e-3, 1e6, 0, 0)
+    for small, wanted in ((3, 0.5e-3), (1.5, 1.15625e-3)):
+        pieces = [Piece(small, 1000, 1000, 1), Piece(10, 1000, 1000, 4)]
+        assert free_end_movement(pieces, material, 1) == pytest.approx(wanted)

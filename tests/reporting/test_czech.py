@@ -9,16 +9,15 @@ import yaml
 
 from checker import check_paths, check_text, render
 from checker.engine.translating import placeholder_fault
-from checker.examples import ExampleRunner, design_text, examples_of
 from checker.language import catalogue, counted, said, speaking, tr
 from checker.reporting.lines import plain
 from checker.reporting.rule_pages import explanation
 from tests.helpers import L_BEND, ROOT, SAMPLES, edited, problems, run
+from tests.rule_examples import RUNNER, results_in
 from tools.phrases import phrases
 
 CZECH = catalogue("cs")
 FAULTS = SAMPLES / "street-faults.yaml"
-RUNNER = ExampleRunner()
 # Words that no id, key or Czech text has.
 ENGLISH = re.compile(
     r"(?<![\w/.:`'-])(?:the|is|are|of|with|than|must|from|it|its|has|add|more|was|needs)(?![\w/.:'-])", re.I
@@ -45,9 +44,10 @@ def test_translations_keep_their_placeholders_and_what_is_typed():
     def typed(text):
         return set(re.findall("`[^`]*`", text))
 
-    assert [
-        text for text, own in CZECH.items() if placeholder_fault(text, own) or typed(text) != typed(own)
-    ] == []
+    assert [text for text, own in CZECH.items() if placeholder_fault(text, own)] == []
+    # A description may put the name of a fact into words.
+    messages = set(CZECH) - set(phrases()["descriptions"])
+    assert [text for text in messages if typed(text) != typed(CZECH[text])] == []
 
 
 def test_a_phrase_is_its_english_text_until_it_is_said():
@@ -67,16 +67,13 @@ def english_in(text):
 
 @pytest.mark.parametrize("pack", RUNNER.packs, ids=lambda pack: pack.name)
 def test_no_english_is_left_in_a_finding(pack):
-    for example in (example for rule in pack.rules for example in examples_of(rule)):
-        file = RUNNER.session.check_bytes(design_text(example).encode(), "example")
-        texts = [
-            text
-            for found in file.results
-            if found.rule == example.rule.id
-            for text in (found.message, found.fix)
-        ]
-        with speaking("cs"):
-            assert english_in(" ".join(map(said, texts))) == []
+    with speaking("cs"):
+        assert (
+            english_in(
+                " ".join(said(text) for found in results_in(pack) for text in (found.message, found.fix))
+            )
+            == []
+        )
 
 
 def test_no_english_is_left_in_the_samples_reports():
@@ -181,6 +178,7 @@ def test_a_company_rule_carries_its_translation(tmp_path):
         ({"message": "{actual} {limt}"}, "no placeholder `{limt}`"),
         ({"message": "{actual} {'top' if buried else 'side'}"}, "lacks `{limit}`"),
         ({"fix": "hlouběji"}, "no `fix` here"),
+        ({"words": {"tpo": "x"}}, "`tpo` stands nowhere"),
         ({"mesage": "x"}, "Did you mean `message`"),
     ],
 )

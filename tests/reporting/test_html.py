@@ -8,7 +8,19 @@ from pypdf import PdfReader
 
 from benchmarks.networks import network
 from checker import check_paths, check_text, render
-from tests.helpers import L_BEND, ROOT, SAMPLES, SHARED, design, edited, element, end, needs_shared, straight
+from tests.helpers import (
+    L_BEND,
+    ROOT,
+    SAMPLES,
+    SHARED,
+    design,
+    edited,
+    element,
+    end,
+    needs_shared,
+    run,
+    straight,
+)
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -200,3 +212,26 @@ def test_a_design_with_gaps_is_still_drawn(old):
 
 def test_every_sample_renders():
     assert render(check_paths([SAMPLES, ROOT / "rules/examples"]), "html").count("<article") == 27
+
+
+def test_crowns_are_never_called_euros():
+    text = (SAMPLES / "martin-conversion.yaml").read_text(encoding="utf-8").replace("EUR", "CZK")
+    page = render(check_text(text), "html", explain=True)
+    assert "CZK" in page and "EUR/" not in page
+
+
+def test_the_routes_are_listed_as_typed():
+    loop = element("u_loop", "U", side="left", arm=4, crown=3)
+    sleeved = straight("S2", 9, casing_pipe={"inside_diameter": 300})
+    page = render(check_text(design([end("A"), straight("S1", 30), loop, sleeved, end("E")])), "html")
+    routes = page.rpartition("<h3>Routes")[2]
+    assert "main/U<" in routes and "U-1" not in routes and "channel" not in routes
+    assert "bore 300 mm" in page
+
+
+def test_a_pass_that_tolerates_errors_is_not_green(tmp_path):
+    baseline = tmp_path / "baseline.json"
+    run(SAMPLES / "street-faults.yaml", "--write-baseline", baseline)
+    page = render(check_paths(SAMPLES / "street-faults.yaml", baseline=baseline), "html")
+    assert '"verdict unchecked"><strong>PASS with known findings tolerated' in page
+    assert "Not met: Equivalent stress" in page

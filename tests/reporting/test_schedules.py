@@ -43,7 +43,7 @@ def test_the_street():
         ({}, [(56, 112)], [2]),
         ({"pipes": 1}, [(56, 56)], [1]),
         ({"system": "twin", "pipe": {"dn": 50, "casing_diameter": 200}}, [(56, 56)], [1]),
-        ({"return_pipe": {"dn": 80, "insulation_class": 1}}, [(56, 56), (56, 56)], [1, 1]),
+        ({"return_pipe": {"dn": 80, "insulation_class": 1}}, [(56, 56), (0, 56)], [1, 1]),
     ],
 )
 def test_what_lies_side_by_side(keys, metres, pieces):

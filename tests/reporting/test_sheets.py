@@ -9,14 +9,13 @@ from pytest import approx
 
 from checker import check_text, render
 from checker.engine.working import Node, Working
-from checker.examples import ExampleRunner, design_text, examples_of
 from checker.physics.notation import WRITTEN
 from checker.physics.registry import all_formulas
 from checker.reporting.html import mathml
 from checker.units import parse_quantity
 from tests.helpers import L_BEND, SAMPLES, checked, edited, problems, result
+from tests.rule_examples import RUNNER, results_in
 
-RUNNER = ExampleRunner()
 STREET = SAMPLES / "street-faults.yaml"
 HAVE_A_FORM = {" ".join(all_formulas()[name].function.__doc__.split(">>>")[0].split()) for name in WRITTEN}
 OPERATIONS = {
@@ -58,24 +57,21 @@ def read(markup):
 
 @pytest.mark.parametrize("pack", RUNNER.packs, ids=lambda pack: pack.name)
 def test_the_printed_numbers_give_the_printed_result(pack):
-    for rule in pack.rules:
-        for example in examples_of(rule):
-            file = RUNNER.session.check_bytes(design_text(example).encode(), "example")
-            for found in (one for one in file.results if one.rule == rule.id and one.outcome != "unchecked"):
-                sheet = working(found)
-                assert sheet.tests
-                assert all(test.holds for test in sheet.tests) == (found.outcome == "pass"), rule.id
-                symbols = [line.symbol for line in (*sheet.equations, *sheet.legend) if line.symbol]
-                assert len(symbols) == len(set(symbols))
-                if all(test.holds is not None for test in sheet.tests):
-                    assert not {given.meaning for given in sheet.legend} & HAVE_A_FORM, rule.id
-                for line in sheet.equations:
-                    assert read(mathml.equation(line))
-                    try:
-                        worked = by_hand(line.sides.numbers)
-                    except KeyError:
-                        continue
-                    assert worked == approx(by_hand(line.result), rel=4e-3, abs=1e-9), (rule.id, line)
+    for found in (one for one in results_in(pack) if one.outcome != "unchecked"):
+        sheet = working(found)
+        assert sheet.tests
+        assert all(test.holds for test in sheet.tests) == (found.outcome == "pass"), found.rule
+        symbols = [line.symbol for line in (*sheet.equations, *sheet.legend) if line.symbol]
+        assert len(symbols) == len(set(symbols))
+        if all(test.holds is not None for test in sheet.tests):
+            assert not {given.meaning for given in sheet.legend} & HAVE_A_FORM, found.rule
+        for line in sheet.equations:
+            assert read(mathml.equation(line))
+            try:
+                worked = by_hand(line.sides.numbers)
+            except KeyError:
+                continue
+            assert worked == approx(by_hand(line.result), rel=4e-3, abs=1e-9), (found.rule, line)
 
 
 def test_the_friction_length_that_is_derived_is_the_one_that_is_checked():
@@ -93,7 +89,7 @@ def test_only_the_branch_that_was_taken_is_shown():
     found = result(checked(STREET), "equivalent-stress", "main/B1:before")
     assert read(mathml.equation(working(found).equations[0])) == "σt =0 MPa"
     assert not any(" if " in step.formula + step.numbers for step in found.sheet().steps)
-    assert found.sheet().steps[-1].result == "158 MPa > 150 MPa: does not hold"
+    assert found.sheet().steps[-1].result == "158 MPa > 150 MPa: not met"
 
 
 def value(text):
@@ -148,3 +144,16 @@ def test_a_derivation_that_gives_another_value_is_not_shown(tmp_path):
 )
 def test_a_faulty_derivation_is_an_input_error(tmp_path, derivations, words):
     assert words in problems(L_BEND, rules=company(tmp_path, derivations=derivations))[0].message
+
+
+def test_the_terminal_keeps_brackets(tmp_path):
+    rules = company(
+        tmp_path, let={"needed": "length ** 2 / 2500 m", "less": "0 m - 2 m"}, check="cover - less >= needed"
+    )
+    numbers = [step.numbers for step in result(checked(L_BEND, rules=rules), "own", "main/S1").sheet().steps]
+    assert "(50 m) ** 2 / 2500 m" in numbers and "0.7 m - (-2 m) >= 1 m" in numbers
+
+
+def test_a_symbol_for_an_unknown_name_is_an_input_error(tmp_path):
+    rules = company(tmp_path, let={"neded": "1 m"}, check="cover >= neded")
+    assert "Did you mean `neded`" in problems(L_BEND, rules=rules)[0].message

@@ -127,13 +127,17 @@ class Leg(Lazy):
         material = loading.conditions.material
         if material == "steel":
             return free
-        moving = friction.first_part(self.pieces, self.moving_length)
-        return max(0.0, free - friction.held_back(moving, MATERIALS[material]))
+        gained = loading.expansion * loading.working_change * self.gained_length
+        return gained + friction.free_end_movement(self.pieces, MATERIALS[material], loading.working_change)
 
     @property
     def buried_movement(self) -> float:
         loading, force = self.loading, self.mean_friction
-        area = max(piece.area for piece in self.pieces)
+        if self.run.has_reducer:
+            return friction.free_end_movement(
+                self.pieces, MATERIALS[loading.conditions.material], loading.working_change
+            )
+        area = self.pieces[0].area
         return buried_expansion(loading.conditions.material, self.length, loading.working_change, force, area)
 
     @property

@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 from checker import language
 from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report
 from checker.reporting import schedules, wording
-from checker.reporting.html import charts, input_data, mathml
+from checker.reporting.html import charts, front, input_data, mathml
 from checker.reporting.html.calculations import families
 from checker.reporting.html.diagrams import BySubject, monthly_chart, route_charts
 from checker.reporting.html.drying_protocol import protocol
@@ -47,12 +47,13 @@ def _by_title(figures: Iterable[FigureValue]) -> dict[str, dict[str, list[str]]]
 
 
 def _page(file: FileReport, view: View) -> dict[str, Any]:
-    if file.verdict == "invalid" or not file.extras:
+    if file.verdict == "invalid" or not file.extras or not (design := file.extras.design()):
         return {"file": file, "findings": []}
     by_subject: BySubject = defaultdict(list)
     for result in file.results:
         by_subject[result.subject].append(result)
     pipelines, findings = file.extras.subjects("pipeline"), numbered(file)
+    caveats = _by_title(figure for figure in file.all_figures if figure.is_caveat)
     leading = sorted(pipelines, key=lambda pipeline: (pipeline.is_branch, -pipeline.length))[:_LEADING_ROUTES]
     routes = {pipeline: route_charts(pipeline, by_subject) for pipeline in pipelines}
     return {
@@ -60,12 +61,12 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "findings": findings,
         "brief": in_brief(findings),
         "numbers": {id(result): finding.number for finding in findings for result in finding.group.results},
-        "caveats": _by_title(figure for figure in file.all_figures if figure.is_caveat),
+        "caveats": caveats,
+        "most_brief": front.rows_in_brief(file, len(caveats)),
         "totals": _by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
         "pipes": input_data.pipes(pipelines),
         "surroundings": input_data.surroundings(pipelines),
-        "entries": [input_data.conditions(pipelines)] * bool(pipelines)
-        + [*input_data.equipment(file.extras.models())],
+        "entries": [input_data.conditions(pipelines)] * bool(pipelines) + [*input_data.equipment(design)],
         "plans": _plans(pipelines, by_subject, findings),
         "charts": [chart for pipeline in leading for chart in routes.pop(pipeline)]
         + [monthly_chart(figure) for figure in file.figures if figure.months],
@@ -112,6 +113,7 @@ def render(report: Report, view: View) -> str:
         "words": wording,
         "frame": charts,
         "mathml": mathml,
+        "longest_value": front.LONGEST_VALUE,
         "share": show_share,
         "id": id,
         "outcomes": OUTCOMES,

@@ -1,14 +1,17 @@
 """What the design states, from its models, so that a new key appears by itself."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator
+from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from checker.design import route
+from checker.design.conversion import currencies
+from checker.design.loading import Design
 from checker.design.model import ListOf, Model, Shape, attribute_name, keys_of
 from checker.design.quantities import Allowance, Quantity
 from checker.design.scalars import Choice
 from checker.language import capitalised, counted, joined, number, term, tr
-from checker.network.elements import Element
 from checker.reporting.schedules import Row, Schedule, dimension_headings, dimensions
 from checker.reporting.wording import some_of
 from checker.units import unit
@@ -46,8 +49,7 @@ def _text(value: Any, shape: Shape) -> str:
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     if isinstance(value, float) and isinstance(shape, Quantity):
-        # An amount of money is held without its currency.
-        return show(value, unit(shape.unit.symbol.replace("EUR", "currency")), digits=6)
+        return show(value, shape.shown_unit, digits=6)
     if isinstance(value, Allowance):
         return show(value.amount, unit("%" if value.is_share else "mm"), digits=6)
     if value == "parallel" and isinstance(shape, Choice) and "crossing" in shape.choices:
@@ -85,11 +87,19 @@ def _entry(title: str, data: Model) -> Entry:
     return Entry(capitalised(title) + (f": {data.id}" if hasattr(data, "id") else ""), rows)
 
 
-def equipment(sections: Mapping[str, Any]) -> Iterator[Entry]:
+def equipment(design: Design) -> Iterator[Entry]:
     """Of every section but the pipelines and the waivers."""
-    for name, section in sections.items():
+    for name, section in design.sections.items():
         if name == "plant":
             yield from (_entry(kind, item) for kind, items, _ in _stated(section) for item in items)
+        elif name == "conversions":
+            root = design.document.root
+            assert isinstance(root, dict)
+            for item, typed in zip(section, root[name], strict=True):
+                entry = _entry(term("conversion"), item)
+                yield entry._replace(
+                    rows=[(tr("Currency"), [sign]) for sign, _ in currencies(typed)[:1]] + entry.rows
+                )
         elif name not in _ELSEWHERE:
             yield from (
                 _entry(term(name), item) for item in (section if isinstance(section, list) else [section])
@@ -136,22 +146,33 @@ def pipes(pipelines: list["Pipeline"]) -> Schedule:
     return Schedule(tr("Pipes"), (*dimension_headings(), tr("Further data"), tr("Pipelines")), rows)
 
 
-def _details(element: Element, *without: str) -> str:
-    return joined("; ", (_keyed(*item) for item in _stated(element.data, ("id", "type", *without))))
+def _as_typed(pipelines: list["Pipeline"]) -> Iterator[tuple[str, float, route.Element]]:
+    """Each entry of a route with its name and chainage: a loop as one, and nothing that is derived."""
+    for pipeline in pipelines:
+        for index, parts in groupby(pipeline.line.elements, key=lambda element: element.path[-1]):
+            first, data = next(parts), pipeline.data.route[int(index)]
+            yield (
+                first.label.rpartition("-")[0] if data.type == "u_loop" else first.label,
+                first.chainage,
+                data,
+            )
+
+
+def _details(data: route.Element, *without: str) -> str:
+    return joined("; ", (_keyed(*item) for item in _stated(data, ("id", "type", *without))))
 
 
 def surroundings(pipelines: list["Pipeline"]) -> Schedule:
     """The straights that state more than their shape, as long as they are few."""
-    segments = (segment for pipeline in pipelines for segment in pipeline.line.segments)
-    rows: list[Row] = [(one.label, text) for one in segments if (text := _details(one, "length", "rise"))]
+    straights = ((name, data) for name, _, data in _as_typed(pipelines) if data.type == "straight")
+    rows: list[Row] = [(name, text) for name, data in straights if (text := _details(data, "length", "rise"))]
     if len(rows) > _MOST_ITEMS:
         rows[_MOST_ITEMS:] = [("…", tr("The appendix lists every element."))]
     return Schedule(tr("Along the route"), (tr("Element"), tr("As stated")), rows)
 
 
 def routes(pipelines: list["Pipeline"]) -> Schedule:
-    elements = (element for pipeline in pipelines for element in pipeline.line.elements)
     rows: list[Row] = [
-        (one.label, term(one.data.type), round(one.chainage, 2), _details(one)) for one in elements
+        (name, term(data.type), round(at, 2), _details(data)) for name, at, data in _as_typed(pipelines)
     ]
     return Schedule(tr("Routes"), (tr("Element"), tr("Kind"), tr("Chainage, m"), tr("As stated")), rows)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 FONT_SIZE, EFFORTS = 13, (0, 1, 2)
-_CELL, _STEP, _GAP = 40, 5, 9
+_CELL, _STEP, _GAP = 40, 5, 11
 _REACHES = (14, 30, 48, 70, 95)
 _TURNS = (0, 180, 45, -45, 135, -135, 90, -90, 22, -22, 158, -158, 68, -68, 112, -112)
 
@@ -108,12 +108,14 @@ class Room:
                 for stands in (True, False) if is_upright and not reach and not turn % 180 else (False,):
                     size = (height, width) if stands else (width, height)
                     way = away * cmath.rect(1, math.radians(turn))
-                    distance = _GAP + reach + (abs(way.real) * size[0] + abs(way.imag) * size[1]) / 2
-                    box = box_at(at + way * distance, *size)
+                    # With its nearest edge or corner on the way.
+                    sides = [max(-1, min(1, 4 * part)) for part in (way.real, way.imag)]
+                    centre = at + way * (_GAP + reach) + complex(sides[0] * size[0], sides[1] * size[1]) / 2
+                    box = box_at(centre, *size)
                     if self.is_free(box, at) and not (far and self._crosses_a_text(at, box.nearest(at))):
                         self.take(box)
                         self.texts.add(box)
                         if far:
                             self.take_line(at, box.nearest(at), 2)
-                        return Spot(at + way * distance, stands, box.nearest(at) if far else None)
+                        return Spot(centre, stands, box.nearest(at) if far else None)
         return None

@@ -49,12 +49,16 @@ class Label(NamedTuple):
 
 def _band(results: list[Result]) -> tuple[str, str]:
     """The CSS class of a leg, and its utilisation in words."""
+    if not results:
+        return "unknown", tr("not checked")
     axial = [result for result in results if result.rule in _AXIAL_RULES]
     share = max((result.utilisation or 0 for result in axial), default=0)
     if share > 1 + 1e-9:
         return "over", show_share(share)
-    if not axial or any(r.outcome != "pass" for r in results if r.rule in (*_AXIAL_RULES, "run-scope")):
+    if any(r.outcome != "pass" for r in results if r.rule in (*_AXIAL_RULES, "run-scope")):
         return "unknown", tr("not checked")
+    if not axial:
+        return "free", tr("no limit applies")
     return "high" if share > 0.9 else "middle" if share > 0.6 else "low", show_share(share)
 
 

@@ -183,8 +183,8 @@ class BranchArm(Arm, kind="branch_arm"):
 
     @fact("m")
     def needed_with_main(self) -> float:
-        """`free_arm` for `absorbed` and `from_main`, which at an elevated tee counts as it does in
-        `tee_arm`."""
+        """The arm that its own movement and the main's need. At an elevated tee, the main's counts as it does
+        for the tee's arm."""
         return self.found.needed_with_main
 
     @fact("m")

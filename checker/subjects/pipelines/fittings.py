@@ -72,7 +72,7 @@ class Anchor(Element, kind="anchor"):
 
     @fact("%")
     def load_share(self) -> float:
-        """|L₁ − L₂|/L_f: its load as a share of one full friction length."""
+        """Its load: the difference of its two legs, as a share of one full friction length."""
         return anchors.load_share(self.pipeline.layout, self.part)
 
 

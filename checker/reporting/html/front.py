@@ -1,0 +1,31 @@
+"""How much of the findings fits on page 1, which must keep its signatures."""
+
+import math
+
+from checker.engine.results import FileReport
+
+LONGEST_VALUE = 120
+_MOST_ROWS, _LEAST_ROWS = 8, 2
+# Lines that are left beside the headings, the verdict, the contents and the signatures.
+_LINES = 43
+_TITLE_WIDTH, _VALUE_WIDTH, _NOTE_WIDTH = 45, 30, 100
+
+
+def _lines(text: str, width: int) -> int:
+    return math.ceil(len(text) / width)
+
+
+def rows_in_brief(file: FileReport, caveats: int) -> int:
+    """Each may take two lines."""
+    values = [text[:LONGEST_VALUE] for name, text in file.project.items() if name != "name"]
+    project = sum(_lines(text, _VALUE_WIDTH) for text in (*values, file.path))
+    basis = (
+        6
+        + 4 * len(file.attachments)
+        + sum(_lines(text, _VALUE_WIDTH) for text in (file.config or "", *file.added_rules))
+    )
+    title = 2 * _lines(file.project.get("name", file.path), _TITLE_WIDTH)
+    notes = sum(_lines(note, _NOTE_WIDTH) for note in file.notes)
+    lists = max(len(file.families) + 1, 7 + 3 * caveats + 2 * min(len(file.changes), 4))
+    left = _LINES - title - max(project, basis) - notes - lists
+    return max(_LEAST_ROWS, min(_MOST_ROWS, left // 2))
