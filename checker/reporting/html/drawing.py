@@ -17,6 +17,7 @@ _LARGEST_MOVEMENT, _MOST_NUMBERS, _LONGEST_TEXT = 35, 4, 36
 # Findings that lie closer on the drawing share a marker.
 _ONE_PLACE, _ONE_AREA = 22, 90
 _MOST_TRIES, _LEAST_TO_NAME = 9, 60
+_HOPELESS = 30
 _ENDS = ("anchor", "wall_entry", "open_end")
 _STROKE_WIDTHS = {"route": 6, "pad": 13, "sleeve": 11}
 
@@ -79,7 +80,7 @@ class Drawing:
             if length * view.scale >= _LEAST_TO_NAME and (not is_overview or kind in _ENDS)
         ]
         self.exaggeration = self._add_deformed()
-        self.room = Room(*view.size, (WIDTH, view.sheet_height))
+        self.room = Room((WIDTH, view.sheet_height))
         for stroke in self.strokes:
             for start, end in pairwise(stroke.points) if stroke.style in _STROKE_WIDTHS else ():
                 self.room.take_line(start, end, _STROKE_WIDTHS[stroke.style])
@@ -117,7 +118,8 @@ class Drawing:
             text = f"{text[: _LONGEST_TEXT // 2]}…{text[-_LONGEST_TEXT // 2 :]}"
         width = text_width(text)
         size = (max(width + 12, 22), 22) if findings else (width + 5, FONT_SIZE + 3)
-        for effort in EFFORTS:
+        # Where so many found no room, the search for the rest would only take long.
+        for effort in EFFORTS if self.left_out < _HOPELESS or findings else EFFORTS[:1]:
             for at, away in places:
                 if spot := self.room.place(at, away, *size, may_stand=len(places) > 1, effort=effort):
                     self.texts.append(Text(style, text, width, at, spot, findings))

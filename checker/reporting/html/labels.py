@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 FONT_SIZE, EFFORTS = 13, (0, 1, 2)
-_CELL, _STEP, _GAP = 40, 5, 11
+_CELL, _STEP, _GAP = 2, 5, 12
 _REACHES = (14, 30, 48, 70, 95)
 _TURNS = (0, 180, 45, -45, 135, -135, 90, -90, 22, -22, 158, -158, 68, -68, 112, -112)
 
@@ -17,14 +17,6 @@ class Box(NamedTuple):
     top: float
     right: float
     bottom: float
-
-    def meets(self, other: "Box") -> bool:
-        return (
-            self.left < other.right
-            and other.left < self.right
-            and self.top < other.bottom
-            and other.top < self.bottom
-        )
 
     def nearest(self, point: complex) -> complex:
         return complex(
@@ -59,40 +51,50 @@ class Spot(NamedTuple):
     leader: complex | None
 
 
+class Cells:
+    """Which cells of a fine grid are taken: for each row, one bit for each column."""
+
+    def __init__(self) -> None:
+        self.rows: dict[int, int] = defaultdict(int)
+
+    def _span(self, box: Box) -> tuple[range, int]:
+        left, right = max(0, int(box.left // _CELL)), max(0, int(box.right // _CELL))
+        return range(int(box.top // _CELL), int(box.bottom // _CELL) + 1), (2 << right) - (1 << left)
+
+    def take(self, box: Box) -> None:
+        rows, columns = self._span(box)
+        for row in rows:
+            self.rows[row] |= columns
+
+    def meets(self, box: Box) -> bool:
+        rows, columns = self._span(box)
+        return any(self.rows[row] & columns for row in rows)
+
+
 class Room:
     """A drawing that is printed in sheets of one size. A text lies wholly on the sheet of what it names."""
 
-    def __init__(self, width: float, height: float, sheet: tuple[float, float]) -> None:
-        self.width, self.height, self.sheet = width, height, sheet
-        self.texts: set[Box] = set()
-        self.taken: dict[tuple[int, int], list[Box]] = defaultdict(list)
-
-    def _cells(self, box: Box) -> Iterator[tuple[int, int]]:
-        for x in range(int(box.left // _CELL), int(box.right // _CELL) + 1):
-            yield from ((x, y) for y in range(int(box.top // _CELL), int(box.bottom // _CELL) + 1))
+    def __init__(self, sheet: tuple[float, float]) -> None:
+        self.sheet = sheet
+        self.taken, self.texts = Cells(), Cells()
 
     def take(self, box: Box) -> None:
-        for cell in self._cells(box):
-            self.taken[cell].append(box)
+        self.taken.take(box)
 
     def take_line(self, start: complex, end: complex, width: float) -> None:
         for box in _dots(start, end, width):
             self.take(box)
 
-    def _met(self, box: Box) -> Iterator[Box]:
-        return (other for cell in self._cells(box) for other in self.taken.get(cell, ()) if box.meets(other))
-
     def _crosses_a_text(self, start: complex, end: complex) -> bool:
-        return any(other in self.texts for dot in _dots(start, end, 2) for other in self._met(dot))
+        return any(map(self.texts.meets, _dots(start, end, 0)))
 
     def is_free(self, box: Box, at: complex) -> bool:
         across, down = self.sheet
-        if box.left < 0 or box.top < 0 or box.right > self.width or box.bottom > self.height:
-            return False
-        corners = ((box.left, box.top), (box.right, box.bottom), (at.real, at.imag))
-        if len({(x // across, y // down) for x, y in corners}) > 1:
-            return False
-        return not any(self._met(box))
+        left, top = at.real // across * across, at.imag // down * down
+        is_inside = (
+            left <= box.left and box.right < left + across and top <= box.top and box.bottom < top + down
+        )
+        return is_inside and not self.taken.meets(box)
 
     def place(
         self, at: complex, away: complex, width: float, height: float, *, may_stand: bool, effort: int
@@ -114,7 +116,7 @@ class Room:
                     box = box_at(centre, *size)
                     if self.is_free(box, at) and not (far and self._crosses_a_text(at, box.nearest(at))):
                         self.take(box)
-                        self.texts.add(box)
+                        self.texts.take(box)
                         if far:
                             self.take_line(at, box.nearest(at), 2)
                         return Spot(centre, stands, box.nearest(at) if far else None)

@@ -13,8 +13,8 @@ _ZOOMS = (1.5, 2.15, 2.7, 3.3, 4.45, 5.6, 7.9, 11, 16, 24)
 _MOST_SHEETS = 24
 # More labels than this never fit on a sheet, which spares trying.
 _MOST_LABELS = 120
-# Of the labels, the share that may need a long leader before a larger scale is taken.
-_CROWDED = 0.17
+# Of the labels, the share that may need a leader before a larger scale is taken. It grows with the paper.
+_CROWDED, _PER_SHEET = 0.14, 0.04
 
 
 class Sheet(NamedTuple):
@@ -54,9 +54,9 @@ def _enlarged(features: Features, view: View, zoom: float) -> View:
     )
 
 
-def _is_clear(drawing: Drawing) -> bool:
+def _is_clear(drawing: Drawing, sheets: int) -> bool:
     led = sum(text.spot.leader is not None for text in drawing.texts)
-    return not drawing.left_out and led <= _CROWDED * len(drawing.texts) + 2
+    return not drawing.left_out and led <= (_CROWDED + _PER_SHEET * sheets) * len(drawing.texts) + 2
 
 
 class Plan:
@@ -76,7 +76,7 @@ class Plan:
         roomy = [view for view in possible if counts[view] * _MOST_LABELS >= len(features.labels)]
         for view in roomy or possible[-1:]:
             self.drawing = Drawing(features, view, findings)
-            if _is_clear(self.drawing):
+            if _is_clear(self.drawing, counts[view]):
                 break
         if view.columns * view.rows > 1:
             self._divide(view, views[0])
