@@ -9,7 +9,7 @@ from typing import NamedTuple
 from checker.language import number
 from checker.reporting.html.findings import Finding
 from checker.reporting.html.labels import EFFORTS, FONT_SIZE, Room, Spot, box_at, text_width
-from checker.reporting.html.plan_features import Features, Stroke
+from checker.reporting.html.plan_features import Features, Label, Stroke
 from checker.reporting.wording import printable
 
 WIDTH, MARGIN = 1000, 70
@@ -19,6 +19,7 @@ _ONE_PLACE, _ONE_AREA = 22, 90
 _MOST_TRIES, _LEAST_TO_NAME = 9, 60
 _HOPELESS = 30
 _ENDS = ("anchor", "wall_entry", "open_end")
+_SYMBOL_SIZES = {"bend": 4} | dict.fromkeys(("crossing", "alongside", "consumer", "vent", "drain"), 26)
 _STROKE_WIDTHS = {"route": 6, "pad": 13, "sleeve": 11}
 
 
@@ -65,9 +66,18 @@ class View(NamedTuple):
 
 class Drawing:
     def __init__(
-        self, features: Features, view: View, findings: list[Finding], *, sheets: Sequence[complex] = ()
+        self,
+        features: Features,
+        view: View,
+        findings: list[Finding],
+        *,
+        sheets: Sequence[complex] = (),
+        first: Sequence[Label] = (),
     ) -> None:
-        """An overview has the numbers of its `sheets` at these points, and only the sizes and the markers."""
+        """An overview has the numbers of its `sheets` at these points, and only the sizes and the markers.
+
+        The labels in `first` choose their places before the others.
+        """
         is_overview = bool(sheets)
         self.view, self.features = view, features
         self.reach = _ONE_AREA if is_overview else _ONE_PLACE
@@ -80,36 +90,41 @@ class Drawing:
             if length * view.scale >= _LEAST_TO_NAME and (not is_overview or kind in _ENDS)
         ]
         self.exaggeration = self._add_deformed()
-        self.room = Room((WIDTH, view.sheet_height))
-        for stroke in self.strokes:
-            for start, end in pairwise(stroke.points) if stroke.style in _STROKE_WIDTHS else ():
-                self.room.take_line(start, end, _STROKE_WIDTHS[stroke.style])
-        for kind, point, _ in self.symbols:
-            size = (
-                4
-                if kind == "bend"
-                else 26
-                if kind in ("crossing", "alongside", "consumer", "vent", "drain")
-                else 15
-            )
-            self.room.take(box_at(point, size, size))
-        for point in sheets:
-            self.room.take(box_at(point, 26, 22))
+        self.room = self._room(sheets)
         self.texts: list[Text] = []
         self.left_out = 0
+        self.unplaced: list[Label] = []
         self._add_markers(findings)
-        for style, text, places, length in features.labels:
-            if not is_overview or length * view.scale >= _LEAST_TO_NAME:
-                # A size is said on every sheet that its pipe crosses.
-                by_sheet: dict[object, list[tuple[complex, complex]]] = {}
-                for at in places:
-                    point = view.point(at.point)
-                    sheet = view.sheet_at(point) if style == "size" else None
-                    by_sheet.setdefault(sheet, []).append((point, view.heading(at.heading * 1j)))
-                placed = [
-                    self._add_text(style, printable(text), own[:_MOST_TRIES]) for own in by_sheet.values()
-                ]
-                self.left_out += not any(placed)
+        for label in (*first, *(label for label in features.labels if label not in first)):
+            if (not is_overview or label.length * view.scale >= _LEAST_TO_NAME) and not self._add_label(
+                label
+            ):
+                self.left_out += 1
+                self.unplaced.append(label)
+
+    def _room(self, sheets: Sequence[complex]) -> Room:
+        room = Room((WIDTH, self.view.sheet_height))
+        for stroke in self.strokes:
+            for start, end in pairwise(stroke.points) if stroke.style in _STROKE_WIDTHS else ():
+                room.take_line(start, end, _STROKE_WIDTHS[stroke.style])
+        for kind, point, _ in self.symbols:
+            size = _SYMBOL_SIZES.get(kind, 15)
+            room.take(box_at(point, size, size))
+        for point in sheets:
+            room.take(box_at(point, 26, 22))
+        return room
+
+    def _add_label(self, label: Label) -> bool:
+        """A size is said on every sheet that its pipe crosses."""
+        view, by_sheet = self.view, dict[object, list[tuple[complex, complex]]]()
+        for at in label.places:
+            point = view.point(at.point)
+            sheet = view.sheet_at(point) if label.style == "size" else None
+            by_sheet.setdefault(sheet, []).append((point, view.heading(at.heading * 1j)))
+        placed = [
+            self._add_text(label.style, printable(label.text), own[:_MOST_TRIES]) for own in by_sheet.values()
+        ]
+        return any(placed)
 
     def _add_text(
         self, style: str, text: str, places: list[tuple[complex, complex]], *findings: Finding

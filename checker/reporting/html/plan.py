@@ -6,15 +6,16 @@ from typing import NamedTuple
 
 from checker.reporting.html.drawing import MARGIN, WIDTH, Drawing, View
 from checker.reporting.html.findings import Finding
-from checker.reporting.html.plan_features import Features
+from checker.reporting.html.plan_features import Features, Label
 
 _HALF_PAGE, _WHOLE_PAGE = 600, 1200
 _ZOOMS = (1.5, 2.15, 2.7, 3.3, 4.45, 5.6, 7.9, 11, 16, 24)
 _MOST_SHEETS = 24
 # More labels than this never fit on a sheet, which spares trying.
 _MOST_LABELS = 120
-# Of the labels, the share that may need a leader before a larger scale is taken. It grows with the paper.
-_CROWDED, _PER_SHEET = 0.14, 0.04
+# Of the labels, the share that may need a long leader before a larger scale is taken. It grows with paper.
+_CROWDED, _PER_SHEET = 0.07, 0.02
+_LONG_LEADER, _RETRIES, _FEW = 36, 3, 6
 
 
 class Sheet(NamedTuple):
@@ -55,8 +56,19 @@ def _enlarged(features: Features, view: View, zoom: float) -> View:
 
 
 def _is_clear(drawing: Drawing, sheets: int) -> bool:
-    led = sum(text.spot.leader is not None for text in drawing.texts)
+    led = sum(abs((text.spot.leader or text.at) - text.at) > _LONG_LEADER for text in drawing.texts)
     return not drawing.left_out and led <= (_CROWDED + _PER_SHEET * sheets) * len(drawing.texts) + 2
+
+
+def _drawn(features: Features, view: View, findings: list[Finding]) -> Drawing:
+    """A few labels that others have hemmed in get to choose first."""
+    drawing, first = Drawing(features, view, findings), list[Label]()
+    for _ in range(_RETRIES):
+        if not 0 < len(drawing.unplaced) <= _FEW:
+            break
+        first = drawing.unplaced + [label for label in first if label not in drawing.unplaced]
+        drawing = Drawing(features, view, findings, first=first)
+    return drawing
 
 
 class Plan:
@@ -75,7 +87,7 @@ class Plan:
         possible = [view for view, count in counts.items() if count <= _MOST_SHEETS]
         roomy = [view for view in possible if counts[view] * _MOST_LABELS >= len(features.labels)]
         for view in roomy or possible[-1:]:
-            self.drawing = Drawing(features, view, findings)
+            self.drawing = _drawn(features, view, findings)
             if _is_clear(self.drawing, counts[view]):
                 break
         if view.columns * view.rows > 1:
