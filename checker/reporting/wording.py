@@ -58,7 +58,8 @@ def comparison_of(result: Result) -> str:
 
 
 def measured(found: Measure) -> str:
-    actual, limit = show_apart(found.actual, found.limit, found.unit)
+    """With as many digits as the sheet above it."""
+    actual, limit = show_apart(found.actual, found.limit, found.unit, digits=4)
     return _compared(actual, found.standing, limit)
 
 

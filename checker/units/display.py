@@ -58,7 +58,7 @@ def show(
     return _with_symbol(_trimmed(_fixed(number, decimals)), unit)
 
 
-def show_apart(first: float, second: float, unit: Unit) -> tuple[str, str]:
+def show_apart(first: float, second: float, unit: Unit, digits: int = 3) -> tuple[str, str]:
     """Two values with the same decimals, and enough of them that unequal values look unequal.
 
     >>> from checker.units import unit
@@ -66,7 +66,7 @@ def show_apart(first: float, second: float, unit: Unit) -> tuple[str, str]:
     ('52.900 m', '52.896 m')
     """
     a, b = first / unit.factor, second / unit.factor
-    decimals = max(decimals_for(max(abs(a), abs(b))), decimals_for(min(abs(a), abs(b)), 2))
+    decimals = max(decimals_for(max(abs(a), abs(b)), digits), decimals_for(min(abs(a), abs(b)), 2))
     if not math.isclose(a, b, rel_tol=1e-9):
         while decimals < _MOST_DECIMALS and _fixed(a, decimals) == _fixed(b, decimals):
             decimals += 1

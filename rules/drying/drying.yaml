@@ -326,3 +326,9 @@ figures:
     when: *cycles
     let: *cycle
     value: ceil(sum(part.water * part.length for part in buried_parts) / (drawn * pumping))
+  - id: drying-left-to-reviewer
+    title: Left to the reviewer
+    caveat: true
+    for: drying
+    value: "'compliance with TPG 701 03, as the periods here are physical lower bounds'"
+    detail: true

@@ -852,6 +852,7 @@
 "Pump for at most": "Nejdelší doba odsávání"
 "Then pause for at least": "Nejkratší následná přestávka"
 "Cycles": "Počet cyklů"
+"compliance with TPG 701 03, as the periods here are physical lower bounds": "soulad s TPG 701 03, protože zde uvedené doby jsou fyzikální dolní meze"
 "Temperature at the core of a body (1959)": "Teplota ve středu tělesa (1959)"
 "J. Řehánek, p. 211": "J. Řehánek, s. 211"
 "The core lags behind the surface, and decides when curing, drying or cooling is done.": "Střed se za povrchem opožďuje a určuje, kdy je vytvrzování, sušení nebo chlazení dokončeno."

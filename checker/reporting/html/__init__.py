@@ -10,12 +10,13 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from checker import language
-from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report
+from checker.engine.results import OUTCOMES, FileReport, Report
 from checker.reporting import schedules, wording
 from checker.reporting.html import charts, front, input_data, mathml
 from checker.reporting.html.calculations import families
 from checker.reporting.html.diagrams import BySubject, monthly_chart, route_charts
 from checker.reporting.html.drying_protocol import protocol
+from checker.reporting.html.figures import arranged, by_title
 from checker.reporting.html.findings import Finding, in_brief, numbered
 from checker.reporting.html.plan import Plan
 from checker.reporting.html.plan_features import Features
@@ -38,14 +39,6 @@ def _plans(pipelines: list["Pipeline"], results: BySubject, findings: list[Findi
     return plans
 
 
-def _by_title(figures: Iterable[FigureValue]) -> dict[str, dict[str, list[str]]]:
-    """Each title with its values, and whose they are."""
-    found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for figure in figures:
-        found[figure.title][wording.figure_text(figure)].append(figure.subject)
-    return found
-
-
 def _page(file: FileReport, view: View) -> dict[str, Any]:
     if file.verdict == "invalid" or not file.extras or not (design := file.extras.design()):
         return {"file": file, "findings": []}
@@ -53,7 +46,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
     for result in file.results:
         by_subject[result.subject].append(result)
     pipelines, findings = file.extras.subjects("pipeline"), numbered(file)
-    caveats = _by_title(figure for figure in file.all_figures if figure.is_caveat)
+    caveats = by_title(figure for figure in file.all_figures if figure.is_caveat)
     leading = sorted(pipelines, key=lambda pipeline: (pipeline.is_branch, -pipeline.length))[:_LEADING_ROUTES]
     routes = {pipeline: route_charts(pipeline, by_subject) for pipeline in pipelines}
     return {
@@ -63,7 +56,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "numbers": {id(result): finding.number for finding in findings for result in finding.group.results},
         "caveats": caveats,
         "most_brief": front.rows_in_brief(file, len(caveats)),
-        "totals": _by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
+        "totals": by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
         "pipes": input_data.pipes(pipelines),
         "surroundings": input_data.surroundings(pipelines),
         "entries": [input_data.conditions(pipelines)] * bool(pipelines) + [*input_data.equipment(design)],
@@ -73,7 +66,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "drying": list(map(protocol, file.extras.subjects("drying"))),
         "schedules": schedules.schedules(file),
         "families": families(file, view.explain),
-        "figures": _by_title(figure for figure in file.all_figures if not figure.is_caveat),
+        "figures": arranged([figure for figure in file.all_figures if not figure.is_caveat]),
         "further_charts": [chart for own in routes.values() for chart in own],
         "routes": input_data.routes(pipelines),
     }

@@ -17,7 +17,7 @@ _LARGEST_MOVEMENT, _MOST_NUMBERS, _LONGEST_TEXT = 35, 4, 36
 # Findings that lie closer on the drawing share a marker.
 _ONE_PLACE, _ONE_AREA = 22, 90
 _MOST_TRIES, _LEAST_TO_NAME = 9, 60
-_HOPELESS = 30
+_HOPELESS, _LEAST_WITHOUT_LEADER = 30, 100
 _ENDS = ("anchor", "wall_entry", "open_end")
 _SYMBOL_SIZES = {"bend": 4} | dict.fromkeys(("crossing", "alongside", "consumer", "vent", "drain"), 26)
 _STROKE_WIDTHS = {"route": 6, "pad": 13, "sleeve": 11}
@@ -121,20 +121,29 @@ class Drawing:
             point = view.point(at.point)
             sheet = view.sheet_at(point) if label.style == "size" else None
             by_sheet.setdefault(sheet, []).append((point, view.heading(at.heading * 1j)))
+        # Beside a short branch, a size could be taken for that of its main.
+        is_short = 0 < label.length * view.scale < _LEAST_WITHOUT_LEADER
         placed = [
-            self._add_text(label.style, printable(label.text), own[:_MOST_TRIES]) for own in by_sheet.values()
+            self._add_text(label.style, printable(label.text), own[:_MOST_TRIES], led=is_short)
+            for own in by_sheet.values()
         ]
         return any(placed)
 
     def _add_text(
-        self, style: str, text: str, places: list[tuple[complex, complex]], *findings: Finding
+        self,
+        style: str,
+        text: str,
+        places: list[tuple[complex, complex]],
+        *findings: Finding,
+        led: bool = False,
     ) -> bool:
         if len(text) > _LONGEST_TEXT:
             text = f"{text[: _LONGEST_TEXT // 2]}…{text[-_LONGEST_TEXT // 2 :]}"
         width = text_width(text)
         size = (max(width + 12, 22), 22) if findings else (width + 5, FONT_SIZE + 3)
         # Where so many found no room, the search for the rest would only take long.
-        for effort in EFFORTS if self.left_out < _HOPELESS or findings else EFFORTS[:1]:
+        is_hopeless = self.left_out >= _HOPELESS and not findings
+        for effort in EFFORTS[:1] if is_hopeless else EFFORTS[-1:] if led else EFFORTS:
             for at, away in places:
                 if spot := self.room.place(at, away, *size, may_stand=len(places) > 1, effort=effort):
                     self.texts.append(Text(style, text, width, at, spot, findings))

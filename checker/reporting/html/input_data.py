@@ -58,6 +58,8 @@ def _text(value: Any, shape: Shape) -> str:
 
 
 def _nested(value: Any, shape: Shape) -> str:
+    if isinstance(value, route.Pads) and value.length == 0 and not value.layers:
+        return "– " + tr("none")
     return "(" + _text(value, shape) + ")" if isinstance(value, Model) else _text(value, shape)
 
 

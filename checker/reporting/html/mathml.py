@@ -30,8 +30,9 @@ def _symbol(text: str) -> Markup:
 def _value(text: str) -> Markup:
     if not (found := _AMOUNT.fullmatch(text := printable(text))):
         return _tag("mtext", text)
+    symbol = re.sub("(?<=m)[23]", lambda power: "²³"[power[0] == "3"], found[2])
     amount = _tag("mn", found[1].replace("-", "−"))
-    return _tag("mrow", amount, _tag("mtext", "\xa0" * (found[2] != "°") + found[2])) if found[2] else amount
+    return _tag("mrow", amount, _tag("mtext", "\xa0" * (symbol != "°") + symbol)) if symbol else amount
 
 
 def _rank(node: Node) -> int:

@@ -27,5 +27,13 @@ for (const plan of document.querySelectorAll("figure.network")) {
     plan.style.setProperty("--zoom", target.value);
     plan.classList.toggle("zoomed", target.value > 1 && target.value >= 0.7 * plan.dataset.columns);
     paper.scrollTo(x * paper.scrollWidth - paper.clientWidth / 2, y * paper.scrollHeight - paper.clientHeight / 2);
+    // The middle of a network may be empty, so zooming keeps to the nearest label.
+    const frame = paper.getBoundingClientRect();
+    const [nearest] = [...paper.querySelectorAll("text.label")]
+      .map((label) => label.getBoundingClientRect())
+      .filter((box) => box.width)
+      .map((box) => [box.x - frame.x - frame.width / 2, box.y - frame.y - frame.height / 2])
+      .sort((a, b) => Math.hypot(...a) - Math.hypot(...b));
+    if (nearest && Math.hypot(...nearest) > frame.height / 4) paper.scrollBy(...nearest);
   });
 }
