@@ -164,9 +164,13 @@ class Group(NamedTuple):
         return re.sub(owner, lambda found: found[1] + said(owners), said(self.first.fix), count=1)
 
 
-def _reason(result: Result) -> object:
+def _words(result: Result) -> tuple[str, str]:
+    return result.rule, result.message
+
+
+def _reason(result: Result, repeats: Counter[tuple[str, str]]) -> object:
     """Lesser details that are missing from one mapping, such as `trench`, count as one reason."""
-    if result.outcome == "fail" and any(origins := result.evidence.origins()):
+    if result.outcome == "fail" and repeats[_words(result)] > 1 and any(origins := result.evidence.origins()):
         return result.rule, result.severity, result.message, result.fix, result.baselined, origins
     if result.outcome != "unchecked":
         return id(result)
@@ -178,12 +182,13 @@ def grouped(results: Sequence[Result]) -> list[Group]:
     grave = {
         result.message for result in results if result.outcome == "unchecked" and result.severity == "error"
     }
+    repeats = Counter(map(_words, results))
     groups: dict[object, list[Result]] = {}
     for result in results:
         is_grave = result.outcome == "unchecked" and result.message in grave
-        groups.setdefault((result.message, result.baselined) if is_grave else _reason(result), []).append(
-            result
-        )
+        groups.setdefault(
+            (result.message, result.baselined) if is_grave else _reason(result, repeats), []
+        ).append(result)
     return [
         Group(sorted(group, key=lambda result: SEVERITIES.index(result.severity)))
         for group in groups.values()
