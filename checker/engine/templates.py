@@ -50,6 +50,8 @@ def show_value(value: Any, kind: FactType, rounding: Rounding = "nearest", digit
         return joined(", ", (show_value(item, kind.item) for item in value)) or tr("none")
     if isinstance(kind, Group):
         return str(getattr(value, "label", "given"))
+    if isinstance(kind, Words) and value in kind.choices:
+        return choice(value)
     return str(value).lower() if isinstance(value, bool) else str(value)
 
 

@@ -157,6 +157,16 @@ def number(text: str) -> str:
     return text if type(text) is Phrase else _phrase(text, _say_number, text)
 
 
+def _say_day(iso: str) -> str:
+    year, month, own = map(int, iso.split("-"))
+    return f"{own}.\xa0{month}.\xa0{year}"
+
+
+def day(iso: str) -> str:
+    """A date such as 2027-06-30."""
+    return _phrase(iso, _say_day, iso)
+
+
 def _say_joined(separator: str, parts: list[str]) -> str:
     return said(separator).join(map(said, parts))
 

@@ -33,7 +33,7 @@ def _add_result(suite: Element, path: str, result: Result, gate: Gate) -> None:
             case,
             "failure" if gate.blocks(result) else "skipped",
             text,
-            type=label(result),
+            type=result.outcome if result.waiver else label(result),
             message=result.message,
         )
 

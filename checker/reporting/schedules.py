@@ -12,8 +12,10 @@ from checker.gaps import Gap
 from checker.language import joined, number, term, tr
 from checker.methods.manual.preheating import compensator_movement
 from checker.network import elements
+from checker.network.lines import Line
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_expansion
+from checker.reporting.pad_needs import pad_needs
 
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Pipeline
@@ -60,9 +62,9 @@ def dimension_headings() -> tuple[str, ...]:
     return tr("System"), tr("Size"), tr("Diameter, mm"), tr("Wall, mm"), tr("Casing, mm")
 
 
-def _side_by_side(pipe: Pipe, pipeline: "Pipeline") -> list[Pipe]:
-    """What is laid along one metre of route. A twin is one pipe."""
-    service = pipeline.study.heat[pipeline.line].service
+def _side_by_side(pipe: Pipe, pipeline: "Pipeline", branch: Line | None = None) -> list[Pipe]:
+    """What is laid along one metre of its route, or of its branch's. A twin is one pipe."""
+    service = pipeline.study.heat[branch or pipeline.line].service
     is_alone = pipe.conditions.data.system == "twin" or _known(lambda: service.pipes) == 1
     return [pipe] if is_alone else [pipe, pipe.returning or pipe]
 
@@ -120,17 +122,22 @@ def _sized(pipe: Pipe) -> str:
 
 def _fitting_sizes(node: elements.Node, pipeline: "Pipeline") -> list[str]:
     """Of each piece."""
-    own, other = node.pipe, None
     if isinstance(node, elements.Tee):
-        other = pipeline.study.network.branch(node).pipes[0]
+        branch = pipeline.study.network.branch(node)
+        ends = _side_by_side(node.pipe, pipeline), _side_by_side(branch.pipes[0], pipeline, branch)
+        pieces = list(zip(*ends, strict=False))
     elif isinstance(node, elements.Reducer):
         sizes = pipeline.line.pipes
-        own, other = sizes[sizes.index(own) - 1], own
-    pieces = _side_by_side(own, pipeline)
-    if other is None:
-        return list(map(_sized, pieces))
-    beyond = (other, other.returning or other)
-    return [_sized(first) + " – " + _sized(second) for first, second in zip(pieces, beyond, strict=False)]
+        ends = _side_by_side(sizes[sizes.index(node.pipe) - 1], pipeline), _side_by_side(node.pipe, pipeline)
+        pieces = [pair for pair in zip(*ends, strict=True) if _may_differ(*pair)]
+    else:
+        is_bent_pipe = isinstance(node, elements.Bend) and node.data.make == "elastic"
+        return [] if is_bent_pipe else list(map(_sized, _side_by_side(node.pipe, pipeline)))
+    return [_sized(first) + " – " + _sized(second) for first, second in pieces]
+
+
+def _may_differ(first: Pipe, second: Pipe) -> bool:
+    return dimensions(first) != dimensions(second) or None in dimensions(first)
 
 
 def _fittings(pipelines: list["Pipeline"]) -> Schedule:
@@ -156,8 +163,13 @@ def pads_at(node: elements.Element) -> Iterator[tuple[str, Pads | None]]:
         yield "", node.data.pads
 
 
+def _meets_soil(node: elements.Element, pipeline: "Pipeline") -> bool:
+    line = pipeline.study.network.branch(node) if isinstance(node, elements.Tee) else pipeline.line
+    return any(segment.buried for segment in line.segments)
+
+
 def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
-    lacking = {result.subject for result in file.findings if (result.missing or "").startswith("pads")}
+    needs = pad_needs(file)
     places: dict[Row, list[str]] = defaultdict(list)
     for pipeline in pipelines:
         for node in pipeline.line.elements:
@@ -175,8 +187,8 @@ def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
                         own.known.casing_diameter for own in (pipe, pipe.returning) if own
                     ):
                         places[_in(casing, 1e-3), layers, pads.length, sides].append(label)
-                elif label in lacking:
-                    places[None, tr("not stated"), None, None].append(label)
+                elif label in needs and _meets_soil(node, pipeline):
+                    places[None, needs[label], None, None].append(label)
     order = sorted(places, key=lambda key: (-float(key[0] or 0), str(key[1]), float(key[2] or 0)))
     headings = (tr("Casing, mm"), tr("Layers"), tr("Length, m"), tr("Both sides"), tr("Arms"), tr("Places"))
     return Schedule(tr("Pads"), headings, [(*key, len(places[key]), ", ".join(places[key])) for key in order])

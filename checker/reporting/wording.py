@@ -9,7 +9,7 @@ from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.measures import OPPOSITE, Measure
 from checker.engine.results import FigureValue, FileReport, Lack, Report, Result
 from checker.engine.rule_file import SEVERITIES
-from checker.language import counted, joined, number, said, tr, word
+from checker.language import counted, day, joined, number, said, tr, word
 from checker.units.display import show_apart
 from checker.version import NAME, __version__
 
@@ -39,12 +39,22 @@ def some_of(names: Iterable[str], most: int = 3) -> str:
     return joined(", ", listed)
 
 
+def before_waiver(result: Result) -> str:
+    """The outcome that the rule gave."""
+    return result.waiver.outcome if result.waiver else result.outcome
+
+
+def is_unchecked(result: Result) -> bool:
+    """A waiver accepts a gap, and checks nothing."""
+    return before_waiver(result) == "unchecked"
+
+
 def label(result: Result) -> str:
-    """`error`, `error, unchecked`, `waived` and so on."""
-    if result.outcome in ("pass", "waived"):
+    """`error`, `error, unchecked`, `waived, unchecked` and so on."""
+    if result.outcome == "pass":
         return word(result.outcome)
-    marks = [tr("unchecked")] * (result.outcome == "unchecked") + [tr("in the baseline")] * result.baselined
-    return joined(", ", [word(result.severity), *marks])
+    marks = [tr("unchecked")] * is_unchecked(result) + [tr("in the baseline")] * result.baselined
+    return joined(", ", [word(result.outcome if result.waiver else result.severity), *marks])
 
 
 def comparison_of(result: Result) -> str:
@@ -83,7 +93,7 @@ def waiver_of(result: Result) -> str:
     return tr(
         "Waived by {who} until {day}: {reason}",
         who=waiver.approved_by,
-        day=waiver.expires,
+        day=day(waiver.expires),
         reason=waiver.reason,
     )
 
@@ -241,7 +251,7 @@ def reservation(checked: Report | FileReport) -> str:
 
 def title_of(result: Result) -> str:
     """A rule's title may be a statement, which a failure must not seem to confirm."""
-    has_failed = (result.waiver.outcome if result.waiver else result.outcome) == "fail"
+    has_failed = before_waiver(result) == "fail"
     return tr("Not met: {title}", title=result.info.title) if has_failed else result.info.title
 
 
@@ -287,7 +297,8 @@ def verdict_sentence(report: Report) -> str:
     if not report.files and not report.warnings:
         return tr("no design among these files.")
     counts = Counter({"warning": len(report.warnings)})
-    for result in (result for file in report.files for result in file.findings):
+    findings = [result for file in report.files for result in file.findings]
+    for result in findings:
         is_open = result.outcome == "fail" and not result.baselined
         counts["in the baseline" if result.baselined else result.severity if is_open else result.outcome] += 1
     others = {
@@ -298,6 +309,8 @@ def verdict_sentence(report: Report) -> str:
     parts = [counted(counts[name], name) for name in SEVERITIES if counts[name]]
     parts += [text for name, text in others.items() if counts[name]]
     sentences = [joined(", ", [*parts, tr("{count} passed", count=report.summary["pass"])]) + "."]
+    if accepted := sum(is_unchecked(result) for result in findings if result.waiver):
+        sentences.append(tr("Of the waived, not checked: {count}.", count=accepted))
     if report.gate.allow_unchecked and counts["unchecked"]:
         sentences.append(tr("Missing data was allowed, so this is a draft."))
     return joined(" ", filter(None, [*sentences, gaps_of(report)]))

@@ -4,6 +4,7 @@ from datetime import date
 
 from checker.design import waiver
 from checker.design.loading import Design
+from checker.language import day
 from checker.reading import KeyPath
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.study import Study
@@ -28,7 +29,7 @@ class Waiver(Subject, kind="waiver"):
     @fact(Words())
     def expires(self) -> str:
         """The last day on which it counts."""
-        return self.data.expires.isoformat()
+        return day(self.data.expires.isoformat())
 
 
 def subjects(design: Design, study: Study) -> list[Waiver]:

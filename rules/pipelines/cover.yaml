@@ -95,7 +95,7 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, cover: 0.1 m, slab: {clearance: 150 mm}}]}]
 
   - id: slab-strength
-    title: Strength of a slab
+    title: Calculation named for a slab
     clause: "1.4"
     for: straight
     when: buried and given(slab)
@@ -109,3 +109,11 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, slab: {calculation: K-12}}]}]
       unchecked:
         - pipelines: [{id: main, route: [{id: S1, slab: {clearance: 150 mm}}]}]
+
+figures:
+  - id: slab-calculation
+    title: Not checked here, but by the calculation
+    caveat: true
+    for: straight
+    when: given(slab.calculation)
+    value: slab.calculation

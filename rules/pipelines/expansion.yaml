@@ -123,6 +123,7 @@ rules:
     for: end
     when: is_held and movement_known and (given(travel) or not in_mid_route and movement > negligible)
     limits: {negligible: 5 mm}
+    derivations: {movement: 'free_expansion(material, moving_length, working_change)'}
     check: travel >= movement
     if_missing: warning
     message: The {'wall entry' if in_mid_route else 'pipework beyond'} takes {actual}; the pipe moves {limit} here.
@@ -147,6 +148,8 @@ rules:
         message: a one-time compensator works only in a pipeline that is preheated
         fix: >-
           set `laying.method: preheat`, or use a bellows.
+    derivations:
+      movement: free_expansion(material, moving_length, working_change if type == 'bellows' else preheat_change)
     check: travel >= movement
     message: The compensator has a travel of {actual}; it must take {limit}.
     fix: choose one with a travel of {limit}, or add another.

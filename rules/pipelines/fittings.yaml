@@ -26,7 +26,7 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, casing_pipe: {inside_diameter: 210}}]}]
 
   - id: casing-pipe-strength
-    title: Strength and cover of a casing pipe
+    title: Cover of a casing pipe, and the calculation named for it
     clause: "1.4"
     for: straight
     when: given(casing_pipe)
@@ -262,3 +262,11 @@ rules:
     examples:
       unchecked:
         - pipelines: [{id: main, closes_ring_at: main/B1}]
+
+figures:
+  - id: casing-pipe-calculation
+    title: Not checked here, but by the calculation
+    caveat: true
+    for: straight
+    when: given(casing_pipe.calculation)
+    value: casing_pipe.calculation

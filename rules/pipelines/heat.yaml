@@ -8,6 +8,11 @@ rules:
     clause: "1.5"
     for: straight
     when: typed(requirements.max_heat_loss)
+    derivations:
+      heat.loss: >-
+        ((temperature.supply - temperature.ground) + (temperature.return - temperature.ground))
+        / (heat.pipe_resistance + soil_resistance(cover + pipe.casing_diameter / 2, pipe.casing_diameter, soil.conductivity)
+        + mutual_resistance(cover + pipe.casing_diameter / 2, trench.centre_spacing, soil.conductivity))
     check: heat.loss <= requirements.max_heat_loss
     message: The straight loses {actual}; the design allows {limit}.
     fix: cut the loss by {excess} with a higher insulation class or lower temperatures.

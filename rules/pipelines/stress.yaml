@@ -182,3 +182,11 @@ rules:
             {temperature: {supply: 80, return: 40}, welds_radiographed: 5 %,
              laying: {method: preheat, preheat_temperature: 45}}
           pipelines: *reduced
+
+figures:
+  - id: cold-laying-approved
+    title: Rests on an approval that is not checked here
+    caveat: true
+    for: pipeline
+    when: given(laying.approval) and laying.method == 'cold'
+    value: laying.approval

@@ -120,8 +120,8 @@ rules:
     limits: {minimum: 0.4 m}
     let:
       paving: max(s.pavement for s in meeting)
-      needed: >-
-        max(minimum, max((traffic_cover(s.traffic.axle_load) for s in meeting if given(s.traffic)), default=0 m))
+      axle_load: max((s.traffic.axle_load for s in meeting if given(s.traffic)), default=0 t)
+      needed: max(minimum, traffic_cover(axle_load))
     check: given(branch_start.slab) or branch_cover - paving >= needed
     message: The cover over the raised branch, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the main and the branch {excess} deeper, or spread the load with a slab.

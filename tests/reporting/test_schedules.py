@@ -5,13 +5,14 @@ import pytest
 
 from checker import check_paths, check_text, render
 from checker.reporting.schedules import schedules
-from tests.helpers import L_BEND, SAMPLES, anchor, bend, checked, design, element, end, run, straight
+from tests.helpers import L_BEND, SAMPLES, anchor, bend, checked, design, edited, element, end, run, straight
 
 STREET = SAMPLES / "street-faults.yaml"
 
 
-def rows(source, title):
-    return next(schedule.rows for schedule in schedules(checked(source)) if schedule.title.startswith(title))
+def rows(source, title, **options):
+    found = schedules(checked(source, **options))
+    return next(schedule.rows for schedule in found if schedule.title.startswith(title))
 
 
 def cells(report):
@@ -68,6 +69,45 @@ def test_a_loop_counts_as_its_parts():
 def test_pads_that_are_needed_and_not_stated_are_listed():
     text = design([anchor("A"), straight("S1", 50), bend("B1"), straight("S2", 6), end("E")])
     assert rows(text, "Pads") == [(None, "not stated", None, None, 1, "main/B1:after")]
+
+
+def test_pads_that_the_beam_model_asks_for_are_listed():
+    route = [anchor("A"), straight("S1", 50), bend("B1", angle=30), straight("S2", 40), anchor("E")]
+    assert rows(design(route), "Pads", packs=["beam-model"]) == [
+        (None, "not stated", None, None, 2, "main/B1:before, main/B1:after")
+    ]
+
+
+def test_pads_that_are_needed_and_refused_are_listed():
+    route = [anchor("A"), straight("S1", 50), bend("B1", pads={"after": "none"}), straight("S2", 6), end("E")]
+    assert rows(design(route), "Pads")[0][-1] == "main/B1:after"
+
+
+@pytest.mark.parametrize(("old", "options"), [("supply: 130, ", {}), ("", {"ignore": ["pad-*"]})])
+def test_an_unchecked_need_for_pads_is_listed(old, options):
+    pads = rows(edited(L_BEND, old, ""), "Pads", **options)
+    assert pads == [(None, "need is unchecked", None, None, 2, "main/B1:before, main/B1:after")]
+
+
+def test_only_parts_that_exist_are_counted():
+    small = {"dn": 65, "insulation_class": 1}
+    route = [
+        anchor("A"),
+        straight("S1", 10),
+        element("tee", "T", branch="one", style="elevated", side="left"),
+        straight("S2", 10),
+        element("reducer", "R", pipe={"dn": 80, "insulation_class": 1}, return_pipe=small),
+        straight("S3", 10),
+        bend("B", angle=5, make="elastic", radius=80),
+        straight("S4", 10),
+        end("E"),
+    ]
+    branch = {"id": "one", "pipes": 1, "pipe": {"dn": 25}, "route": [straight("S", 6), end("E")]}
+    found = rows(design(route, branch, return_pipe=small), "Fittings")
+    assert [(name, pieces) for name, _, _, pieces, _ in found if name != "anchor"] == [
+        ("reducer", 1),
+        ("tee elevated", 1),
+    ]
 
 
 def test_czech_excel_opens_it():

@@ -13,7 +13,18 @@ from checker.physics.notation import WRITTEN
 from checker.physics.registry import all_formulas
 from checker.reporting.html import mathml
 from checker.units import parse_quantity
-from tests.helpers import L_BEND, SAMPLES, checked, edited, problems, result
+from tests.helpers import (
+    L_BEND,
+    SAMPLES,
+    anchor,
+    checked,
+    design,
+    edited,
+    element,
+    problems,
+    result,
+    straight,
+)
 from tests.rule_examples import RUNNER, results_in
 
 STREET = SAMPLES / "street-faults.yaml"
@@ -157,3 +168,33 @@ def test_the_terminal_keeps_brackets(tmp_path):
 def test_a_symbol_for_an_unknown_name_is_an_input_error(tmp_path):
     rules = company(tmp_path, let={"neded": "1 m"}, check="cover >= neded")
     assert "Did you mean `neded`" in problems(L_BEND, rules=rules)[0].message
+
+
+def last_equation(text, rule, subject):
+    found = next(one for one in checked(text).results if (one.rule, one.subject) == (rule, subject))
+    return working(found).equations[-1]
+
+
+def test_the_travel_of_a_bellows_is_derived():
+    route = [
+        anchor("A"),
+        straight("S1", 30),
+        element("bellows", "K", travel="60 mm"),
+        straight("S2", 20),
+        anchor("B"),
+    ]
+    line = last_equation(design(route), "compensator-travel", "main/K")
+    assert by_hand(line.sides.numbers) == approx(12e-6 * 50 * 120)
+
+
+def test_the_heat_loss_of_a_pair_is_derived():
+    text = design(
+        [anchor("A"), straight("S1", 30), anchor("B")],
+        temperature={"supply": 110, "return": 60, "minimum": 10, "installation": 10, "ground": 8},
+        soil={"conductivity": 1.5},
+        trench={"centre_spacing": "450 mm"},
+        requirements={"max_heat_loss": "35 W/m"},
+    )
+    shown = read(mathml.equation(last_equation(text, "heat-loss", "main/S1")))
+    # Z = 0.8 + 0.0685 · 1.5 m; ln(4·Z/0.2)/(3·π) and ln(1 + (2·Z/0.45)²)/(6·π).
+    assert "0.307 mK/W" in shown and "0.1506 mK/W" in shown

@@ -746,3 +746,5 @@
 "in line": "v ose potrubí"
 "true": "ano"
 "false": "ne"
+"preheat change": "změna teploty při předehřevu"
+"pipe resistance": "tepelný odpor trubky"

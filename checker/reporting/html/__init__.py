@@ -14,10 +14,11 @@ from checker.engine.results import OUTCOMES, FileReport, Report
 from checker.reporting import schedules, wording
 from checker.reporting.html import charts, front, input_data, mathml
 from checker.reporting.html.calculations import families
-from checker.reporting.html.diagrams import BySubject, monthly_chart, route_charts
+from checker.reporting.html.diagrams import monthly_chart, route_charts
 from checker.reporting.html.drying_protocol import protocol
 from checker.reporting.html.figures import arranged, by_title
 from checker.reporting.html.findings import Finding, in_brief, numbered
+from checker.reporting.html.leg_use import BySubject
 from checker.reporting.html.plan import Plan
 from checker.reporting.html.plan_features import Features
 from checker.reporting.view import View
@@ -55,10 +56,10 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "brief": in_brief(findings),
         "numbers": {id(result): finding.number for finding in findings for result in finding.group.results},
         "caveats": caveats,
-        "most_brief": front.rows_in_brief(file, len(caveats)),
+        "most_brief": front.rows_in_brief(file, len(caveats) + any(one.is_waived_gap for one in findings)),
         "totals": by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
         "pipes": input_data.pipes(pipelines),
-        "surroundings": input_data.surroundings(pipelines),
+        "along_the_route": input_data.along_the_route(pipelines),
         "entries": [input_data.conditions(pipelines)] * bool(pipelines) + [*input_data.equipment(design)],
         "plans": _plans(pipelines, by_subject, findings),
         "charts": [chart for pipeline in leading for chart in routes.pop(pipeline)]

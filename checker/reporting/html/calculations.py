@@ -6,6 +6,7 @@ from typing import NamedTuple
 from checker.engine.judging import Case
 from checker.engine.results import OUTCOMES, FileReport, Result
 from checker.engine.working import Working
+from checker.reporting.wording import is_unchecked, label
 
 _MOST_FAILING_SHEETS = 5
 
@@ -48,7 +49,7 @@ def _rows(results: list[Result]) -> RuleRows:
     rows: dict[object, Row] = {}
     for result in results:
         numbers = [value.text for value in (result.actual, result.limit) if value]
-        key = (result.outcome, result.severity, result.baselined, result.method, *numbers)
+        key = (label(result), result.severity, result.method, *numbers)
         rows.setdefault(key, Row(result, [])).subjects.append(result.subject)
     return RuleRows(list(rows.values()))
 
@@ -71,9 +72,7 @@ def _sheets(by_rule: list[list[Result]], every: bool) -> list[Sheet]:
     sheets: list[Sheet] = []
     passes: list[Sheet] = []
     for own in by_rule:
-        decided = [
-            result for result in own if result.outcome != "unchecked" and isinstance(result.evidence, Case)
-        ]
+        decided = [result for result in own if not is_unchecked(result) and isinstance(result.evidence, Case)]
         failing = [result for result in decided if result.outcome != "pass"]
         if every or failing:
             sheets += map(_sheet, decided if every else failing[:_MOST_FAILING_SHEETS])

@@ -20,6 +20,13 @@ class Series(NamedTuple):
     strokes: list[list[Point]]
 
 
+class Band(NamedTuple):
+    """Stretches of the horizontal axis that are shaded."""
+
+    name: str
+    stretches: list[tuple[float, float]]
+
+
 class Bar(NamedTuple):
     name: str
     text: str
@@ -36,6 +43,7 @@ class Chart(NamedTuple):
     y_ticks: list[tuple[float, str]]
     series: list[Series]
     bars: list[Bar]
+    band: Band | None = None
 
 
 class Axis:
@@ -68,19 +76,24 @@ def thinned(points: list[Point], span: float) -> list[Point]:
     return [point for pair in extremes for point in sorted(pair)]
 
 
-def line_chart(title: str, x_label: str, series: list[Series], *, downwards: bool = False) -> list[Chart]:
+def line_chart(
+    title: str, x_label: str, series: list[Series], *, downwards: bool = False, band: Band | None = None
+) -> list[Chart]:
     """One chart, or none if there is nothing to draw."""
     series = [one for one in series if one.strokes]
     points = [point for one in series for stroke in one.strokes for point in stroke]
     if not points:
         return []
-    across = Axis([x for x, _ in points], LEFT, RIGHT)
+    stretches = band.stretches if band else []
+    across = Axis([x for x, _ in points] + [x for ends in stretches for x in ends], LEFT, RIGHT)
     up = Axis([y * 1.05 for _, y in points], *((TOP, BOTTOM) if downwards else (BOTTOM, TOP)))
     scaled = [
         one._replace(strokes=[[(across.place(x), up.place(y)) for x, y in stroke] for stroke in one.strokes])
         for one in series
     ]
-    return [Chart(title, x_label, across.ticks, up.ticks, scaled, [])]
+    placed = [(across.place(min(ends)), across.place(max(ends))) for ends in stretches]
+    shaded = Band(band.name, placed) if band and placed else None
+    return [Chart(title, x_label, across.ticks, up.ticks, scaled, [], shaded)]
 
 
 def bar_chart(title: str, values: Sequence[tuple[str, float]]) -> Chart:

@@ -3,11 +3,12 @@
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from checker.engine.results import FigureValue, Result
+from checker.engine.results import FigureValue
 from checker.gaps import Gap
-from checker.language import tr
+from checker.language import term, tr
 from checker.reporting.html.beam_charts import beam_charts
-from checker.reporting.html.charts import Chart, Point, Series, bar_chart, line_chart
+from checker.reporting.html.charts import Band, Chart, Point, Series, bar_chart, line_chart
+from checker.reporting.html.leg_use import BySubject, use_of
 from checker.reporting.html.pressure_chart import pressure_chart
 from checker.reporting.wording import MONTHS
 from checker.units import unit, usual_unit
@@ -15,40 +16,52 @@ from checker.units import unit, usual_unit
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Pipeline
 
-BySubject = dict[str, list[Result]]
+_COVER_RULES = ("cover-minimum", "cover-traffic", "casing-pipe-strength")
 _MEGA = 1e6
 
 
 def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
     covers: list[list[Point]] = []
     minima: list[list[Point]] = []
-    for straight in (straight for straight in pipeline.line.segments if straight.buried):
+    slabs = Band(term("slab"), [])
+    for straight in (one for one in pipeline.line.segments if one.buried or one.data.casing_pipe):
+        ends = (straight.chainage, straight.end_chainage)
+        if straight.data.slab:
+            slabs.stretches.append(ends)
         with suppress(Gap):
-            ends = (straight.chainage, straight.end_chainage)
             covers.append(list(zip(ends, straight.covers, strict=True)))
-            own = results.get(straight.label, [])
+            # The rules count the soil alone, and the line is the whole cover.
             if limits := [
-                r.limit.value for r in own if r.limit and r.rule in ("cover-minimum", "cover-traffic")
+                straight.cover - result.actual.value + result.limit.value
+                for result in results.get(straight.label, [])
+                if result.rule in _COVER_RULES and result.actual and result.limit
             ]:
-                minima.append([(end, max(limits) + straight.pavement) for end in ends])
+                minima.append([(end, max(limits)) for end in ends])
     # A level line says no more than the input data.
     if len({cover for stroke in covers for _, cover in stroke}) < 2:
         return []
     series = [Series(tr("cover"), "value", covers), Series(tr("minimum, with pavement"), "limit", minima)]
-    return line_chart(f"{pipeline.label}: " + tr("cover, m"), tr("chainage, m"), series, downwards=True)
+    title = f"{pipeline.label}: " + tr("cover, m")
+    return line_chart(title, tr("chainage, m"), series, downwards=True, band=slabs)
 
 
 def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
+    """What is not checked has no line, as one below the limit would read as a pass."""
     axial, equivalent, allowed = [], [], []
-    layout = pipeline.layout
-    for span in (
-        span for run in layout.runs if run.segments and pipeline.is_held for span in layout.spans(run)
-    ):
+    layout, unchecked = pipeline.layout, Band(tr("not checked"), [])
+    for run in (run for run in layout.runs if run.segments and pipeline.is_held):
+        profiles = {}
         with suppress(Gap):
-            profile = [(chainage, stress / _MEGA) for chainage, stress in span.axial_stress()]
-            axial.append(profile)
+            profiles = {span.label: span.axial_stress() for span in layout.spans(run)}
+        if not profiles:
+            unchecked.stretches.append((run.start.chainage, run.start.chainage + run.length))
+        for label, profile in profiles.items():
             ends = (profile[0][0], profile[-1][0])
-            for result in results.get(span.label, []):
+            if use_of(results, label, run.label)[0] == "unknown":
+                unchecked.stretches.append(ends)
+                continue
+            axial.append([(chainage, stress / _MEGA) for chainage, stress in profile])
+            for result in results.get(label, []):
                 if result.rule == "equivalent-stress" and result.actual and result.limit:
                     equivalent.append([(end, result.actual.value / _MEGA) for end in ends])
                     allowed.append([(end, result.limit.value / _MEGA) for end in ends])
@@ -57,7 +70,7 @@ def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
         Series(tr("highest equivalent"), "other", equivalent),
         Series(tr("allowable"), "limit", allowed),
     ]
-    return line_chart(f"{pipeline.label}: " + tr("stress, MPa"), tr("chainage, m"), series)
+    return line_chart(f"{pipeline.label}: " + tr("stress, MPa"), tr("chainage, m"), series, band=unchecked)
 
 
 def route_charts(pipeline: "Pipeline", results: BySubject) -> list[Chart]:

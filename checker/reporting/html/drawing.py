@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from checker.language import number
 from checker.reporting.html.findings import Finding
-from checker.reporting.html.labels import EFFORTS, FONT_SIZE, Room, Spot, box_at, text_width
+from checker.reporting.html.labels import EFFORTS, FONT_SIZE, LED_EFFORTS, Room, Spot, box_at, text_width
 from checker.reporting.html.plan_features import Features, Label, Stroke
 from checker.reporting.wording import printable
 
@@ -107,6 +107,8 @@ class Drawing:
         for stroke in self.strokes:
             for start, end in pairwise(stroke.points) if stroke.style in _STROKE_WIDTHS else ():
                 room.take_line(start, end, _STROKE_WIDTHS[stroke.style])
+                if stroke.style == "route":
+                    room.pipes.add(start, end)
         for kind, point, _ in self.symbols:
             size = _SYMBOL_SIZES.get(kind, 15)
             room.take(box_at(point, size, size))
@@ -143,7 +145,7 @@ class Drawing:
         size = (max(width + 12, 22), 22) if findings else (width + 5, FONT_SIZE + 3)
         # Where so many found no room, the search for the rest would only take long.
         is_hopeless = self.left_out >= _HOPELESS and not findings
-        for effort in EFFORTS[:1] if is_hopeless else EFFORTS[-1:] if led else EFFORTS:
+        for effort in EFFORTS[:1] if is_hopeless else LED_EFFORTS if led else EFFORTS:
             for at, away in places:
                 if spot := self.room.place(at, away, *size, may_stand=len(places) > 1, effort=effort):
                     self.texts.append(Text(style, text, width, at, spot, findings))

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from checker.engine.results import FileReport, Result
 from checker.engine.rule_file import SEVERITIES
-from checker.reporting.wording import Group, grouped, label
+from checker.reporting.wording import Group, grouped, is_unchecked, label
 
 
 class Finding(NamedTuple):
@@ -14,6 +14,10 @@ class Finding(NamedTuple):
     @property
     def style(self) -> str:
         return f"{self.group.first.outcome} {self.group.first.severity}"
+
+    @property
+    def is_waived_gap(self) -> bool:
+        return bool(self.group.first.waiver) and is_unchecked(self.group.first)
 
     @property
     def marked(self) -> list[Result]:
@@ -40,7 +44,7 @@ def in_brief(findings: list[Finding]) -> list[list[Finding]]:
     together: dict[object, list[Finding]] = {}
     for finding in findings:
         first = finding.group.first
-        what = finding.group.message if first.outcome == "unchecked" else first.rule
+        what = finding.group.message if is_unchecked(first) else first.rule
         together.setdefault((what, label(first)), []).append(finding)
     return [
         sorted(own, key=lambda finding: -(finding.group.first.utilisation or 0)) for own in together.values()

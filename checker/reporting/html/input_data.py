@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from datetime import date
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -11,7 +12,7 @@ from checker.design.loading import Design
 from checker.design.model import ListOf, Model, Shape, attribute_name, keys_of
 from checker.design.quantities import Allowance, Quantity
 from checker.design.scalars import Choice
-from checker.language import capitalised, counted, joined, number, term, tr
+from checker.language import capitalised, counted, day, joined, number, term, tr
 from checker.reporting.schedules import Row, Schedule, dimension_headings, dimensions
 from checker.reporting.wording import some_of
 from checker.units import unit
@@ -24,6 +25,7 @@ _MOST_ITEMS, _MOST_NAMES = 24, 8
 # Where a key's name alone would mislead.
 _LABELS = {
     ("Origin", "bearing"): tr("bearing from north"),
+    ("Pipeline", "flow"): tr("drawn at its end"),
     ("Flow", "volume"): tr("volume flow"),
     ("Flow", "mass"): tr("mass flow"),
     ("Soil", "friction"): tr("friction coefficient"),
@@ -46,6 +48,8 @@ def _text(value: Any, shape: Shape) -> str:
         if len(value) > _MOST_ITEMS and isinstance(value[0], Model) and not hasattr(value[0], "id"):
             return counted(len(value), "row")
         return joined(tr(", "), (_nested(item, shape.item) for item in value)) or "–"
+    if isinstance(value, date):
+        return day(value.isoformat())
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     if isinstance(value, float) and isinstance(shape, Quantity):
@@ -164,13 +168,28 @@ def _details(data: route.Element, *without: str) -> str:
     return joined("; ", (_keyed(*item) for item in _stated(data, ("id", "type", *without))))
 
 
-def surroundings(pipelines: list["Pipeline"]) -> Schedule:
-    """The straights that state more than their shape, as long as they are few."""
-    straights = ((name, data) for name, _, data in _as_typed(pipelines) if data.type == "straight")
-    rows: list[Row] = [(name, text) for name, data in straights if (text := _details(data, "length", "rise"))]
-    if len(rows) > _MOST_ITEMS:
-        rows[_MOST_ITEMS:] = [("…", tr("The appendix lists every element."))]
-    return Schedule(tr("Along the route"), (tr("Element"), tr("As stated")), rows)
+def _rows_of(pipelines: list["Pipeline"], kind: str, *without: str) -> list[Row]:
+    own = ((name, data) for name, _, data in _as_typed(pipelines) if data.type == kind)
+    return [(name, text) for name, data in own if (text := _details(data, *without))]
+
+
+def _listed(title: str, rows: list[Row], *, is_partial: bool = False) -> Schedule:
+    if is_partial or len(rows) > _MOST_ITEMS:
+        rows = [*rows[:_MOST_ITEMS], ("…", tr("The appendix lists every element."))]
+    return Schedule(title, (tr("Element"), tr("As stated")), rows)
+
+
+def along_the_route(pipelines: list["Pipeline"]) -> list[Schedule]:
+    """The straights that state more than their length, and the consumers, as long as they are few."""
+    straights = _rows_of(pipelines, "straight", "length")
+    # An imported route has a rise on each straight, which would crowd out the roads and neighbours.
+    if is_crowded := len(straights) > _MOST_ITEMS:
+        straights = _rows_of(pipelines, "straight", "length", "rise")
+    found = (
+        _listed(tr("Along the route"), straights, is_partial=is_crowded),
+        _listed(tr("Consumers"), _rows_of(pipelines, "consumer")),
+    )
+    return [schedule for schedule in found if schedule.rows]
 
 
 def routes(pipelines: list["Pipeline"]) -> Schedule:

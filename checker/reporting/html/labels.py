@@ -4,9 +4,11 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise, product
 from typing import NamedTuple
 
-FONT_SIZE, EFFORTS = 13, (0, 1, 2)
+FONT_SIZE, EFFORTS, LED_EFFORTS = 13, (0, 1, 2, 3), (2, 3)
+_PATCH = 100
 _CELL, _STEP, _GAP = 2, 5, 12
 _REACHES = (14, 30, 48, 70, 95)
 _TURNS = (0, 180, 45, -45, 135, -135, 90, -90, 22, -22, 158, -158, 68, -68, 112, -112)
@@ -71,12 +73,48 @@ class Cells:
         return any(self.rows[row] & columns for row in rows)
 
 
+def _side(start: complex, end: complex, point: complex) -> float:
+    """The signed distance of the point from the line."""
+    return ((point - start) / (end - start)).imag * abs(end - start)
+
+
+def _patches(start: complex, end: complex) -> Iterator[tuple[int, int]]:
+    xs, ys = (
+        sorted(int(one // _PATCH) for one in pair)
+        for pair in ((start.real, end.real), (start.imag, end.imag))
+    )
+    return product(range(xs[0], xs[1] + 1), range(ys[0], ys[1] + 1))
+
+
+class Pipes:
+    """The pipes' axes, in pieces by the patch of the drawing that each lies in."""
+
+    def __init__(self) -> None:
+        self.pieces: dict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
+
+    def add(self, start: complex, end: complex) -> None:
+        steps = math.ceil(abs(end - start) / _PATCH)
+        for piece in pairwise(start + (end - start) * step / (steps or 1) for step in range(steps + 1)):
+            for patch in _patches(*piece):
+                self.pieces[patch].append(piece)
+
+    def lie_between(self, at: complex, text: complex) -> bool:
+        """A pipe through `at` does not count."""
+        return any(
+            abs(side := _side(start, end, at)) > 0.5
+            and side * _side(start, end, text) < 0
+            and _side(at, text, start) * _side(at, text, end) <= 0
+            for patch in _patches(at, text)
+            for start, end in self.pieces.get(patch, ())
+        )
+
+
 class Room:
     """A drawing that is printed in sheets of one size. A text lies wholly on the sheet of what it names."""
 
     def __init__(self, sheet: tuple[float, float]) -> None:
         self.sheet = sheet
-        self.taken, self.texts = Cells(), Cells()
+        self.taken, self.texts, self.pipes = Cells(), Cells(), Pipes()
 
     def take(self, box: Box) -> None:
         self.taken.take(box)
@@ -101,9 +139,10 @@ class Room:
     ) -> Spot | None:
         """As near to `at` as there is room, by preference in the direction `away`.
 
-        The `EFFORTS` look across the pipe, then all around, then further off on a leader.
+        The `EFFORTS` look across the pipe, then all around, then further off on a leader. Only the last
+        goes beyond another pipe, to which the text would seem to belong.
         """
-        far = effort == EFFORTS[-1]
+        far, may_cross = effort in LED_EFFORTS, effort == EFFORTS[-1]
         is_upright = may_stand and abs(away.real) > 0.95
         for reach in _REACHES if far else (0,):
             for turn in _TURNS if effort else _TURNS[:2]:
@@ -114,7 +153,11 @@ class Room:
                     sides = [max(-1, min(1, 4 * part)) for part in (way.real, way.imag)]
                     centre = at + way * (_GAP + reach) + complex(sides[0] * size[0], sides[1] * size[1]) / 2
                     box = box_at(centre, *size)
-                    if self.is_free(box, at) and not (far and self._crosses_a_text(at, box.nearest(at))):
+                    if (
+                        self.is_free(box, at)
+                        and (may_cross or not self.pipes.lie_between(at, box.nearest(at)))
+                        and not (far and self._crosses_a_text(at, box.nearest(at)))
+                    ):
                         self.take(box)
                         self.texts.take(box)
                         if far:

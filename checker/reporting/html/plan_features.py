@@ -5,20 +5,17 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
-from checker.engine.results import Result
 from checker.gaps import Gap
 from checker.language import number, tr
 from checker.methods.manual.layout import Layout
 from checker.network.elements import Bend, Element, LoopBend, Position, Segment, Tee
 from checker.network.lines import Line
-from checker.reporting.html.diagrams import BySubject
+from checker.reporting.html.leg_use import BySubject, use_of
 from checker.reporting.schedules import pads_at, size_name
-from checker.units.display import show_share
 
 if TYPE_CHECKING:
     from checker.methods.beam.model import Profile
 
-_AXIAL_RULES = ("friction-length", "equivalent-stress", "restrained-temperature", "reducer-temperature")
 # From the lowest layer to the highest.
 _LAYERS = ("road", "sleeve", "pad", "leg", "route", "exposed")
 # From the most needed to the least.
@@ -47,27 +44,12 @@ class Label(NamedTuple):
     length: float = 0
 
 
-def _band(results: list[Result]) -> tuple[str, str]:
-    """The CSS class of a leg, and its utilisation in words."""
-    if not results:
-        return "unknown", tr("not checked")
-    axial = [result for result in results if result.rule in _AXIAL_RULES]
-    share = max((result.utilisation or 0 for result in axial), default=0)
-    if share > 1 + 1e-9:
-        return "over", show_share(share)
-    if any(r.outcome != "pass" for r in results if r.rule in (*_AXIAL_RULES, "run-scope")):
-        return "unknown", tr("not checked")
-    if not axial:
-        return "free", tr("no limit applies")
-    return "high" if share > 0.9 else "middle" if share > 0.6 else "low", show_share(share)
-
-
 def _along(line: Line, segment: Segment) -> list[Position]:
     return [line.position(segment.chainage + share * segment.length) for share in (0.5, 0.3, 0.7)]
 
 
 def _metres(length: float) -> str:
-    return number(f"{round(length, 1):g} m")
+    return number(f"{round(length, 2):g} m")
 
 
 class Features:
@@ -98,7 +80,7 @@ class Features:
             self.places[run.label] = line.position(run.start.chainage + run.length / 2).point
             try:
                 for span in layout.spans(run):
-                    style, share = _band(self.results.get(span.label, []) + self.results.get(run.label, []))
+                    style, share = use_of(self.results, span.label, run.label)
                     self.strokes.append(
                         Stroke(f"leg {style}", f"{span.label}: " + share, line.points(*span.stretch))
                     )
@@ -181,7 +163,7 @@ class Features:
                 Label("length", f"{segment.id} · " + _metres(segment.length), _along(line, segment))
             )
         elif part == "crown" and before.before:
-            size = number(f"{round(before.before.length, 1):g} × ") + _metres(segment.length)
+            size = number(f"{round(before.before.length, 2):g} × ") + _metres(segment.length)
             self.labels.append(Label("name", f"{loop} · " + size, _along(line, segment)))
         for name, neighbour in segment.neighbours:
             at = line.position(

@@ -36,6 +36,11 @@ class Sliding(Scoped, kind="sliding"):
         """Of the pipe here in service, with what a parallel tee passes on."""
         return self.pipeline.layout.travel(self.part)
 
+    @fact("m")
+    def moving_length(self) -> float:
+        """Of the legs that end here, what slides."""
+        return sum(leg.moving_length for leg in self.pipeline.layout.legs_into(self.part))
+
     @fact("mm")
     def total_movement(self) -> float:
         """Like `movement`, from the start temperature of preheating."""
@@ -82,6 +87,7 @@ class Compensator(Scoped, kind="compensator"):
     model = route.Compensator
     movement: float = preset("mm", "What it has to take.")
     movement_known: bool = preset(bool, "Whether the manual's method can tell the movement.")
+    moving_length: float = preset("m", "The pipe whose growth it takes.")
 
 
 class Bellows(Sliding, Compensator, kind="bellows"):
@@ -118,6 +124,11 @@ class OneTimeCompensator(Compensator, kind="one_time_compensator"):
     def feeding_length(self) -> float:
         """On each side, up to a fixed point or halfway to the next compensator or free end."""
         return preheating.feeding_length(self.pipeline.layout.run_of[self.part], self.part)
+
+    @fact("m")
+    def moving_length(self) -> float:
+        """The same as `feeding_length`."""
+        return self.feeding_length
 
     @fact("mm")
     def movement(self) -> float:
