@@ -66,7 +66,7 @@ def show_words(value: str, expression: Term, own: Translations) -> str:
     """The rule file's own words and a key's choices are translated, and a user's text never is."""
     if value in literals_of(expression):
         return word(value, own)
-    return choice(value) if isinstance(expression.type, Words) and value in expression.type.choices else value
+    return show_value(value, expression.type)
 
 
 class Template:

@@ -10,9 +10,9 @@ from checker.design.sourced import or_blank
 from checker.engine.results import FileReport
 from checker.gaps import Gap
 from checker.language import joined, number, term, tr
+from checker.methods.heat.service import Service
 from checker.methods.manual.preheating import compensator_movement
 from checker.network import elements
-from checker.network.lines import Line
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_expansion
 from checker.reporting.pad_needs import pad_needs
@@ -62,9 +62,9 @@ def dimension_headings() -> tuple[str, ...]:
     return tr("System"), tr("Size"), tr("Diameter, mm"), tr("Wall, mm"), tr("Casing, mm")
 
 
-def _side_by_side(pipe: Pipe, pipeline: "Pipeline", branch: Line | None = None) -> list[Pipe]:
-    """What is laid along one metre of its route, or of its branch's. A twin is one pipe."""
-    service = pipeline.study.heat[branch or pipeline.line].service
+def _side_by_side(pipe: Pipe) -> list[Pipe]:
+    """What is laid along one metre of route. A twin is one pipe."""
+    service = Service(pipe.conditions)
     is_alone = pipe.conditions.data.system == "twin" or _known(lambda: service.pipes) == 1
     return [pipe] if is_alone else [pipe, pipe.returning or pipe]
 
@@ -78,7 +78,7 @@ def _casing_pipes(pipelines: list["Pipeline"]) -> list[Row]:
                 size = tr(
                     "bore {size} mm", size=round(own.inside_diameter * 1000) if own.inside_diameter else "?"
                 )
-                lengths[size] += segment.length * len(_side_by_side(segment.pipe, pipeline))
+                lengths[size] += segment.length * len(_side_by_side(segment.pipe))
     return [
         (term("casing_pipe"), size, None, None, None, None, round(length, 2))
         for size, length in lengths.items()
@@ -93,7 +93,7 @@ def _pipes(pipelines: list["Pipeline"]) -> Schedule:
         for segment in pipeline.line.segments:
             lengths[segment.pipe] += segment.length
         for pipe, length in lengths.items():
-            sizes = [dimensions(own) for own in _side_by_side(pipe, pipeline)]
+            sizes = [dimensions(own) for own in _side_by_side(pipe)]
             for size in sizes:
                 laid[size] += length
             route[sizes[0]] += length
@@ -124,15 +124,15 @@ def _fitting_sizes(node: elements.Node, pipeline: "Pipeline") -> list[str]:
     """Of each piece."""
     if isinstance(node, elements.Tee):
         branch = pipeline.study.network.branch(node)
-        ends = _side_by_side(node.pipe, pipeline), _side_by_side(branch.pipes[0], pipeline, branch)
+        ends = _side_by_side(node.pipe), _side_by_side(branch.pipes[0])
         pieces = list(zip(*ends, strict=False))
     elif isinstance(node, elements.Reducer):
         sizes = pipeline.line.pipes
-        ends = _side_by_side(sizes[sizes.index(node.pipe) - 1], pipeline), _side_by_side(node.pipe, pipeline)
+        ends = _side_by_side(sizes[sizes.index(node.pipe) - 1]), _side_by_side(node.pipe)
         pieces = [pair for pair in zip(*ends, strict=True) if _may_differ(*pair)]
     else:
         is_bent_pipe = isinstance(node, elements.Bend) and node.data.make == "elastic"
-        return [] if is_bent_pipe else list(map(_sized, _side_by_side(node.pipe, pipeline)))
+        return [] if is_bent_pipe else list(map(_sized, _side_by_side(node.pipe)))
     return [_sized(first) + " – " + _sized(second) for first, second in pieces]
 
 
@@ -163,11 +163,6 @@ def pads_at(node: elements.Element) -> Iterator[tuple[str, Pads | None]]:
         yield "", node.data.pads
 
 
-def _meets_soil(node: elements.Element, pipeline: "Pipeline") -> bool:
-    line = pipeline.study.network.branch(node) if isinstance(node, elements.Tee) else pipeline.line
-    return any(segment.buried for segment in line.segments)
-
-
 def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
     needs = pad_needs(file)
     places: dict[Row, list[str]] = defaultdict(list)
@@ -175,11 +170,8 @@ def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
         for node in pipeline.line.elements:
             for side, pads in pads_at(node):
                 label = f"{node.label}:{side}".removesuffix(":")
-                pipe = (
-                    pipeline.study.network.branch(node).pipes[0]
-                    if isinstance(node, elements.Tee)
-                    else node.pipe
-                )
+                branch = pipeline.study.network.branch(node) if isinstance(node, elements.Tee) else None
+                line, pipe = (branch, branch.pipes[0]) if branch else (pipeline.line, node.pipe)
                 if pads and (pads.layers or pads.length):
                     layers = joined(" + ", map(term, pads.layers or ())) or None
                     sides = tr("yes") if pads.both_sides else tr("no")
@@ -187,7 +179,7 @@ def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
                         own.known.casing_diameter for own in (pipe, pipe.returning) if own
                     ):
                         places[_in(casing, 1e-3), layers, pads.length, sides].append(label)
-                elif label in needs and _meets_soil(node, pipeline):
+                elif label in needs and any(segment.buried for segment in line.segments):
                     places[None, needs[label], None, None].append(label)
     order = sorted(places, key=lambda key: (-float(key[0] or 0), str(key[1]), float(key[2] or 0)))
     headings = (tr("Casing, mm"), tr("Layers"), tr("Length, m"), tr("Both sides"), tr("Arms"), tr("Places"))

@@ -171,8 +171,7 @@ def test_a_symbol_for_an_unknown_name_is_an_input_error(tmp_path):
 
 
 def last_equation(text, rule, subject):
-    found = next(one for one in checked(text).results if (one.rule, one.subject) == (rule, subject))
-    return working(found).equations[-1]
+    return working(result(checked(text), rule, subject)).equations[-1]
 
 
 def test_the_travel_of_a_bellows_is_derived():

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from datetime import date
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -12,7 +11,7 @@ from checker.design.loading import Design
 from checker.design.model import ListOf, Model, Shape, attribute_name, keys_of
 from checker.design.quantities import Allowance, Quantity
 from checker.design.scalars import Choice
-from checker.language import capitalised, counted, day, joined, number, term, tr
+from checker.language import capitalised, counted, joined, number, term, tr
 from checker.reporting.schedules import Row, Schedule, dimension_headings, dimensions
 from checker.reporting.wording import some_of
 from checker.units import unit
@@ -48,8 +47,6 @@ def _text(value: Any, shape: Shape) -> str:
         if len(value) > _MOST_ITEMS and isinstance(value[0], Model) and not hasattr(value[0], "id"):
             return counted(len(value), "row")
         return joined(tr(", "), (_nested(item, shape.item) for item in value)) or "–"
-    if isinstance(value, date):
-        return day(value.isoformat())
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     if isinstance(value, float) and isinstance(shape, Quantity):

@@ -32,9 +32,13 @@ def box_at(centre: complex, width: float, height: float) -> Box:
     )
 
 
+def _points(start: complex, end: complex, longest: float) -> Iterator[complex]:
+    steps = max(1, math.ceil(abs(end - start) / longest))
+    return (start + (end - start) * step / steps for step in range(steps + 1))
+
+
 def _dots(start: complex, end: complex, width: float) -> Iterator[Box]:
-    steps = max(1, math.ceil(abs(end - start) / _STEP))
-    return (box_at(start + (end - start) * step / steps, width, width) for step in range(steps + 1))
+    return (box_at(point, width, width) for point in _points(start, end, _STEP))
 
 
 def text_width(text: str) -> float:
@@ -93,8 +97,7 @@ class Pipes:
         self.pieces: dict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
 
     def add(self, start: complex, end: complex) -> None:
-        steps = math.ceil(abs(end - start) / _PATCH)
-        for piece in pairwise(start + (end - start) * step / (steps or 1) for step in range(steps + 1)):
+        for piece in pairwise(_points(start, end, _PATCH)) if start != end else ():
             for patch in _patches(*piece):
                 self.pieces[patch].append(piece)
 
