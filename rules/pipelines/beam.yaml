@@ -66,6 +66,33 @@ rules:
       unchecked:
         - pipelines: [{id: main, route: [{id: B1, turn: null}]}]
 
+  - id: beam-pad-kind
+    title: Kind of foam pad on a large casing
+    clause: limit from the Wehotherm design manual 6/2014, 1.10.1
+    for: element
+    when: by_beam and type in ['bend', 'tee'] and max(pipe.casing_diameter, pipe_after.casing_diameter) >= large_casing
+    advisory: *second_opinion
+    limits: {negligible: 5 mm, cushion: 65 mm, large_casing: 280 mm}
+    let:
+      large_before: beam.profiles_before and pipe.casing_diameter >= large_casing
+      large_after: beam.profiles_after and pipe_after.casing_diameter >= large_casing
+    check: not large_after or beam.sideways_after <= negligible
+    message: The pads after it must take {beam.sideways_after}, but profiles do not fit a casing of {pipe_after.casing_diameter}.
+    fix: use only cushions after it.
+    also:
+      - check: not large_before or beam.sideways_before <= negligible
+        message: The pads before it must take {beam.sideways_before}, but profiles do not fit a casing of {pipe.casing_diameter}.
+        fix: use only cushions before it.
+    sets:
+      - {key: pads_after.layers, value: "'cushion'", times: beam.sideways_after / cushion, when: large_after}
+      - {key: pads_before.layers, value: "'cushion'", times: beam.sideways_before / cushion, when: large_before}
+    why: Profiles are made for casings up to 250 mm.
+    examples:
+      pass:
+        - pipelines: [{id: main, pipe: {dn: 200}, route: [{id: B1, pads: {before: {layers: [cushion]}}}]}]
+      fail:
+        - pipelines: [{id: main, pipe: {dn: 200}, route: [{id: B1, pads: {after: {layers: [profile, cushion]}}}]}]
+
   - id: beam-axial-stress
     title: Axial stress
     clause: limit from the design manuals of Brugg and isoplus

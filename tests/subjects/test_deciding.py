@@ -131,3 +131,27 @@ def test_progress_shows_only_after_a_while(monkeypatch, capsys):
         line("Beam model", share)
     monkeypatch.undo()
     assert capsys.readouterr().err == "\rBeam model:  60%\r" + " " * 16 + "\r"
+
+
+@pytest.mark.parametrize(
+    ("dn", "before", "after", "verdict"),
+    [
+        (200, "profile", "cushion", "fail"),
+        (200, "cushion", "profile", "fail"),
+        (200, "cushion", "cushion", "pass"),
+        (150, "profile", "profile", "pass"),
+    ],
+)
+def test_the_beam_model_relies_on_no_profile_that_does_not_fit(dn, before, after, verdict):
+    # DN 200 has a casing of 315 mm, and DN 150 of 250 mm.
+    pads = {"before": {"length": 4, "layers": [before]}, "after": {"length": 4, "layers": [after]}}
+    corner = [
+        one
+        for n in range(6)
+        for one in (straight(f"S{n}", 1 if n else 15), bend(f"B{n}", angle=15, pads=pads))
+    ]
+    route = [anchor("A", calculation="K"), *corner, straight("S", 15), anchor("E", calculation="K")]
+    temperature = {"supply": 70, "return": 40, "minimum": 10, "installation": 10}
+    file = checked(design(route, pipe={"dn": dn, "insulation_class": 1}, temperature=temperature))
+    assert file.verdict == verdict
+    assert {one.rule for one in file.findings if one.outcome == "fail"} <= {"beam-pad-kind"}

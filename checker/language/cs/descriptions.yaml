@@ -404,3 +404,4 @@
 "Of the soil over a pipe: R_z = ln(4·Z/D)/(2·π·λ), with Z = H + 0.0685·λ. Manual 1.5.": "Odpor zeminy nad trubkou: R_z = ln(4·Z/D)/(2·π·λ), kde Z = H + 0,0685·λ. Příručka, 1.5."
 "For heat loss: about 1.5 W/mK in dry sand and 2.5 W/mK in moist soil.": "Pro tepelné ztráty: asi 1,5 W/mK v suchém písku a 2,5 W/mK ve vlhké zemině."
 "Between supply and return: R_t = ln(1 + (2·Z/C)²)/(4·π·λ). Manual 1.5.": "Odpor mezi přívodem a zpátečkou: R_t = ln(1 + (2·Z/C)²)/(4·π·λ). Příručka, 1.5."
+"Whether a layer of the pads before a bend is a profile.": "Zda je některá vrstva polštářů před obloukem profil."

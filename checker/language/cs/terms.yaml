@@ -748,3 +748,8 @@
 "false": "ne"
 "preheat change": "změna teploty při předehřevu"
 "pipe resistance": "tepelný odpor trubky"
+"large before": "profil na velkém plášti před prvkem"
+"large after": "profil na velkém plášti za prvkem"
+"profiles before": "profily před prvkem"
+"profiles after": "profily za prvkem"
+"pipe after": "trubka za prvkem"

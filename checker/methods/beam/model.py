@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from checker import progress
+from checker.design.route import Pads
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.methods.beam.course import pad_thickness
@@ -35,6 +36,12 @@ class Profile(NamedTuple):
     @property
     def middles(self) -> list[float]:
         return [(start + end) / 2 for start, end in pairwise(self.chainages)]
+
+
+def _pads_at(element: Element, side: str) -> Pads | None:
+    if isinstance(element, Bend) and (pads := element.data.pads):
+        return pads.after if side == "after" else pads.before
+    return element.data.pads if isinstance(element, Tee) and side == "after" else None
 
 
 class BeamModel:
@@ -158,9 +165,11 @@ class BeamModel:
 
     def pads(self, element: Element, side: str) -> float:
         """What the pads there absorb."""
-        if isinstance(element, Bend) and (pads := element.data.pads):
-            return pad_thickness(pads.after if side == "after" else pads.before)
-        return pad_thickness(element.data.pads) if isinstance(element, Tee) and side == "after" else 0.0
+        return pad_thickness(_pads_at(element, side))
+
+    def has_profiles(self, element: Element, side: str) -> bool:
+        pads = _pads_at(element, side)
+        return bool(pads and "profile" in (pads.layers or ()))
 
     def profiles(self, line: Line) -> Iterator[Profile]:
         """Of the stretches that have been solved."""

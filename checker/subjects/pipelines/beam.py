@@ -97,3 +97,13 @@ class Beam(Facts):
     def pads_after(self) -> float:
         """The same after a bend, or on the branch of a tee."""
         return self.found.pads(self.part, "after")
+
+    @fact(bool)
+    def profiles_before(self) -> bool:
+        """Whether a layer of the pads before a bend is a profile."""
+        return self.found.has_profiles(self.part, "before")
+
+    @fact(bool)
+    def profiles_after(self) -> bool:
+        """The same after a bend, or on the branch of a tee."""
+        return self.found.has_profiles(self.part, "after")
