@@ -6,6 +6,7 @@ They are found in the YAML itself, so they are reported along with any invalid v
 from collections import Counter
 from collections.abc import Iterator
 
+from checker.design.kinds import ENDS
 from checker.design.pipe import Pipe, impossibility
 from checker.design.route import ELEMENT_TYPES, LOOP_PARTS
 from checker.design.scalars import Choice
@@ -14,7 +15,6 @@ from checker.language import tr
 from checker.problems import Problem, quoted, suggestion
 from checker.reading import Document, KeyPath, Mapping
 
-_ENDS = ("anchor", "wall_entry", "open_end")
 _PLACEMENTS = Choice("buried", "channel", "above_ground")
 _FEEDING = {"tee": "branch", "transition": "into"}
 _MOST_SUGGESTIONS = 5000
@@ -149,7 +149,7 @@ def _end_problems(
     is_joined = route[-1][1] in ("tee", "transition") or bool(pipeline.get("closes_ring_at"))
     for word, end, straight in (("starts", 0, straights[0]), ("ends", len(route) - 1, straights[-1])):
         buried = (_choice(_PLACEMENTS, nodes[straight], "placement") or placement) == "buried"
-        if buried and route[end][1] not in _ENDS and not (is_branch if word == "starts" else is_joined):
+        if buried and route[end][1] not in ENDS and not (is_branch if word == "starts" else is_joined):
             message = (
                 tr(
                     "`route`: a buried route starts with an anchor, wall_entry or open_end. A branch needs "

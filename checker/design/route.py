@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import field_validator, model_validator
 
 from checker.design.demand import Differential, Flow
+from checker.design.kinds import ELEMENT_KINDS
 from checker.design.model import Abbreviated, KeyFault, Model, Tagged, detail, optional, required
 from checker.design.pipe import Pipe
 from checker.design.quantities import Clearance, Cover, Diameter, Quantity, RouteLength, Size, Thickness
@@ -18,10 +19,6 @@ Side = Annotated[str, Choice("left", "right")]
 Turn = Annotated[str, Choice("left", "right", "up", "down")]
 Travel = Annotated[float, Quantity("50 mm", 0, 2000)]
 USUAL_OFFSET = 0.5
-_TYPES = (
-    *("straight", "bend", "anchor", "tee", "reducer", "bellows", "one_time_compensator"),
-    *("wall_entry", "open_end", "valve", "consumer", "u_loop", "vent", "drain", "transition"),
-)
 OPPOSITE = {"left": "right", "right": "left", "up": "down", "down": "up"}
 # What follows a loop's id in those of its bends and straights.
 LOOP_PARTS = ("1", "out", "2", "crown", "3", "back", "4")
@@ -145,7 +142,7 @@ class Block(Model):
 
 
 class Element(Model):
-    type: Annotated[str, Choice(*_TYPES)] = required("The kind of element.")
+    type: Annotated[str, Choice(*ELEMENT_KINDS)] = required("The kind of element.")
     id: Text | None = optional("Name in reports; `<type>-<n>` if absent.")
 
 
@@ -315,21 +312,4 @@ class Consumer(Element):
     min_differential_pressure: Differential | None = optional("What it needs between supply and return.")
 
 
-_MODELS = (
-    Straight,
-    Bend,
-    Anchor,
-    Tee,
-    Reducer,
-    Compensator,
-    Compensator,
-    End,
-    End,
-    Valve,
-    Consumer,
-    ULoop,
-    Stub,
-    Stub,
-    Transition,
-)
-ELEMENT_TYPES = Tagged(dict(zip(_TYPES, _MODELS, strict=True)))
+ELEMENT_TYPES = Tagged({name: globals()[kind.model] for name, kind in ELEMENT_KINDS.items()})

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from checker.design.kinds import ENDS
 from checker.importing.columns import PIPE_KEYS
 from checker.importing.link import LOAD_KEYS, Link
 from checker.importing.source import Row
 
-ENDS = ("anchor", "wall_entry", "open_end")
 # The columns that each type of element takes.
 ELEMENT_KEYS = {
     "straight": ("length", "cover", "cover_end", "rise", "placement", "axle_load", "pavement"),

@@ -4,9 +4,10 @@ from collections import defaultdict
 from contextlib import suppress
 from itertools import pairwise
 
+from checker.design.kinds import ENDS
 from checker.design.route import ELEMENT_TYPES
 from checker.importing.columns import PIPE_KEYS, translated
-from checker.importing.drafts import ELEMENT_KEYS, ENDS, Draft, picked
+from checker.importing.drafts import ELEMENT_KEYS, Draft, picked
 from checker.importing.link import LOAD_KEYS
 from checker.importing.source import Row, Source
 from checker.reporting.wording import some_of

@@ -5,6 +5,7 @@ from types import MappingProxyType
 from typing import NamedTuple, cast
 
 from checker.design import pipe, route
+from checker.design.kinds import ELEMENT_KINDS
 from checker.design.pipeline import Pipeline
 from checker.design.season import Season
 from checker.design.sourced import Assumptions
@@ -19,18 +20,7 @@ from checker.network.unfolding import Item, unfold
 from checker.reading import KeyPath
 
 _NODES: dict[str, type[Node]] = {
-    "anchor": Anchor,
-    "bellows": elements.Bellows,
-    "bend": elements.Bend,
-    "consumer": elements.Consumer,
-    "drain": elements.Stub,
-    "one_time_compensator": elements.OneTimeCompensator,
-    "open_end": End,
-    "reducer": elements.Reducer,
-    "tee": Tee,
-    "vent": elements.Stub,
-    "valve": elements.Valve,
-    "wall_entry": End,
+    name: getattr(elements, kind.part) for name, kind in ELEMENT_KINDS.items() if kind.part
 }
 
 

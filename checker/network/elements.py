@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from checker.design import route
+from checker.design.kinds import ELEMENT_KINDS, ElementKind
 from checker.design.sourced import Assumptions, Sourced, or_blank
 from checker.gaps import Missing
 from checker.language import term, tr, word
@@ -41,6 +42,10 @@ class Element(Sourced):
     # For a reducer, the pipe beyond it.
     pipe: Pipe
     start: Position
+
+    @property
+    def kind(self) -> ElementKind:
+        return ELEMENT_KINDS[self.data.type]
 
     @property
     def chainage(self) -> float:

@@ -144,7 +144,7 @@ def _fittings(pipelines: list["Pipeline"]) -> Schedule:
     places: dict[tuple[str, str, str], list[str]] = defaultdict(list)
     for pipeline in pipelines:
         for node in pipeline.line.elements:
-            if isinstance(node, elements.Node) and node.data.type not in ("consumer", "open_end"):
+            if isinstance(node, elements.Node) and node.kind.is_ordered:
                 for size in _fitting_sizes(node, pipeline):
                     places[_fitting_name(node), term(node.conditions.data.system), size].append(node.label)
     rows: list[Row] = [

@@ -23,7 +23,6 @@ _SHORTEST, _GROWTH, _LONGEST = 1.1, 0.15, 2.5
 _TO_AN_ARC = 8
 # In diameters. Shorter elements would be too stiff for the solver's digits.
 _SAME_PLACE = 0.01
-_PLAIN = ("straight", "valve", "consumer", "one_time_compensator", "vent", "drain")
 
 
 class Arc(NamedTuple):
@@ -132,7 +131,7 @@ class Course:
         # A parallel tee's offset comes before the branch's own chainage.
         start = -tee.offset if tee and tee.style == "parallel" else stretch.elements[0].chainage
         end = stretch.elements[-1].end_chainage
-        nodes = [e for e in stretch.elements if isinstance(e, Node) and e.data.type not in _PLAIN]
+        nodes = [e for e in stretch.elements if isinstance(e, Node) and e.kind.in_beam != "plain"]
         stops = sorted({start, end, *(node.chainage for node in nodes if not isinstance(node, Bend))})
         self.arcs = _rounded(_corners(stretch, start), stops)
         self.arc_of = {arc.owner: arc for arc in self.arcs}

@@ -13,7 +13,7 @@ from checker.methods.beam.parts import Stretch, check_within_model
 from checker.methods.manual.loading import Loading
 from checker.methods.manual.resistance import bellows_thrust
 from checker.methods.manual.runs import piece_of
-from checker.network.elements import Anchor, Bellows, Element, Node, Segment
+from checker.network.elements import Bellows, Element, Node, Segment
 from checker.network.lines import Line
 from checker.physics.bends import bend_flexibility, bend_stress_factor
 from checker.physics.materials import STEEL
@@ -151,9 +151,9 @@ class Mesh:
         held = list(course.supports)
         for element in (element for element in stretch.elements if isinstance(element, Node)):
             self.node_of[element] = int(nodes[course.node_at(element.chainage)])
-            if isinstance(element, Anchor):
+            if element.kind.in_beam == "fixed":
                 self.fixed.append(self.node_of[element])
-            elif element.data.type == "wall_entry":
+            elif element.kind.in_beam == "guided":
                 held.append(element.chainage)
         for index in map(course.node_at, held if count > 1 else ()):
             self.guides.append((int(nodes[index]), self.element_count + min(index, count - 2)))

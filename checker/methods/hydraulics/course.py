@@ -16,8 +16,7 @@ from checker.network.pipes import Pipe
 from checker.physics import flow, water
 from checker.physics.materials import GRAVITY
 
-# Usual equivalent lengths in bores; a bend's is for 90°.
-_BORES = {"bend": 20, "tee": 20, "valve": 8, "reducer": 10, "bellows": 10, "one_time_compensator": 0}
+# The usual equivalent length of the turn into a branch, in bores.
 _BRANCH_BORES = 60
 
 
@@ -97,7 +96,7 @@ class Course:
             return data.equivalent_length
         self.conditions.assume("equivalent_length", tr("the usual figure for each fitting"))
         share = fitting.data.angle / 90 if isinstance(fitting, Bend) else 1
-        return _BORES[data.type] * share * fitting.pipe.inside_diameter
+        return fitting.kind.bores * share * fitting.pipe.inside_diameter
 
     def _fluid(self) -> water.Fluid:
         temperature, pressure, *_ = self.state

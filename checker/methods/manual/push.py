@@ -37,7 +37,7 @@ def main_spring(main: Layout, tee: Tee) -> Spring:
     bed = tee.bed_in(nearest)
     decay, freedom, moment = bed.decay_length, 1.0, 0.25
     for near in main.line.near(tee, TEE_NEIGHBOURS.value * decay):
-        if near.data.type in ("anchor", "wall_entry"):
+        if near.kind.in_beam in ("fixed", "guided"):
             # A beam that is clamped x decay lengths from the force.
             x = abs(near.chainage - tee.chainage) / decay
             freedom = min(freedom, 1 - math.exp(-2 * x) * (1 + math.sin(2 * x) + 2 * math.sin(x) ** 2))

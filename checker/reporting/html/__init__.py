@@ -10,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from checker import language
+from checker.design.kinds import ELEMENT_KINDS
 from checker.engine.results import OUTCOMES, FileReport, Report
 from checker.reporting import schedules, wording
 from checker.reporting.html import charts, front, input_data, mathml
@@ -106,6 +107,7 @@ def render(report: Report, view: View) -> str:
     environment.globals |= {
         "words": wording,
         "frame": charts,
+        "element_kinds": ELEMENT_KINDS,
         "mathml": mathml,
         "longest_value": front.LONGEST_VALUE,
         "share": show_share,

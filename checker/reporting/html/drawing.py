@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+from checker.design.kinds import ELEMENT_KINDS, ENDS
 from checker.language import number
 from checker.reporting.html.findings import Finding
 from checker.reporting.html.labels import EFFORTS, FONT_SIZE, LED_EFFORTS, Room, Spot, box_at, text_width
@@ -18,8 +19,8 @@ _LARGEST_MOVEMENT, _MOST_NUMBERS, _LONGEST_TEXT = 35, 4, 36
 _ONE_PLACE, _ONE_AREA = 22, 90
 _MOST_TRIES, _LEAST_TO_NAME = 9, 60
 _HOPELESS, _LEAST_WITHOUT_LEADER = 30, 100
-_ENDS = ("anchor", "wall_entry", "open_end")
-_SYMBOL_SIZES = {"bend": 4} | dict.fromkeys(("crossing", "alongside", "consumer", "vent", "drain"), 26)
+_SYMBOL_SIZES = {name: kind.symbol.size for name, kind in ELEMENT_KINDS.items() if kind.symbol}
+_SYMBOL_SIZES |= {"crossing": 26, "alongside": 26}
 _STROKE_WIDTHS = {"route": 6, "pad": 13, "sleeve": 11}
 
 
@@ -87,7 +88,7 @@ class Drawing:
         self.symbols = [
             (kind, view.point(at.point), round(math.degrees(cmath.phase(view.heading(at.heading)))))
             for kind, at, length in features.symbols
-            if length * view.scale >= _LEAST_TO_NAME and (not is_overview or kind in _ENDS)
+            if length * view.scale >= _LEAST_TO_NAME and (not is_overview or kind in ENDS)
         ]
         self.exaggeration = self._add_deformed()
         self.room = self._room(sheets)

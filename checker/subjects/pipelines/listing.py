@@ -6,26 +6,15 @@ from checker.design.loading import Design
 from checker.methods.manual import arms
 from checker.methods.manual.loops import possible_loops
 from checker.network import elements
-from checker.subjects.facts import Subject
-from checker.subjects.pipelines import fittings
+from checker.subjects.facts import KINDS, Subject
+from checker.subjects.pipelines import fittings  # noqa: F401 (its classes enter KINDS)
 from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
 from checker.subjects.pipelines.tees import Tee, Transition
 from checker.subjects.study import Study
 
-_FITTINGS: dict[str, type[Element]] = {
-    "anchor": fittings.Anchor,
-    "bellows": fittings.Bellows,
-    "consumer": fittings.Consumer,
-    "one_time_compensator": fittings.OneTimeCompensator,
-    "open_end": fittings.OpenEnd,
-    "reducer": fittings.Reducer,
-    "drain": fittings.Stub,
-    "vent": fittings.Stub,
-    "valve": fittings.Valve,
-    "wall_entry": fittings.WallEntry,
-}
+_FITTINGS = {name: kind for name, kind in KINDS.items() if issubclass(kind, Element)}
 
 
 def subjects(design: Design, study: Study) -> Iterator[Subject]:
@@ -53,7 +42,7 @@ def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Su
         elif isinstance(part, elements.Tee):
             yield Tee(part, pipeline, pipelines[part.data.branch])
         else:
-            yield (fitting := _FITTINGS[part.data.type](part, pipeline))
+            yield (fitting := _FITTINGS[part.kind.subject](part, pipeline))
             if isinstance(part, elements.Reducer):
                 yield Section(fitting.pipe, pipeline)
 

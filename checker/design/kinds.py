@@ -1,0 +1,83 @@
+"""Each kind of element in a route, with what every stage must know of it.
+
+Classes of later stages are given by name, as this stage cannot import them.
+"""
+
+from typing import Literal, NamedTuple
+
+
+class Symbol(NamedTuple):
+    """How drawings show it: an SVG path around its place, with the route heading along x."""
+
+    path: str
+    fill: Literal["solid", "white", "none"] = "solid"
+    # The width that labels keep clear of.
+    size: int = 15
+
+
+class ElementKind(NamedTuple):
+    # A class in `design.route`.
+    model: str
+    # A class in `network.elements`, and the kind of subject that rules name. A loop unfolds into others.
+    part: str = ""
+    subject: str = ""
+    symbol: Symbol | None = None
+    # Whether the schedule of fittings has a row for it.
+    is_ordered: bool = True
+    # In the beam model: it is `plain` pipe, needs a `node`, is `guided` across, or is `fixed`.
+    in_beam: Literal["plain", "node", "guided", "fixed"] = "node"
+    # Its usual equivalent length in bores; a bend's is for 90°.
+    bores: float = 0
+    # Whether a buried route may start and end with it.
+    is_end: bool = False
+    # The key that names the pipeline which it feeds.
+    feeds: str = ""
+
+
+def _disc(radius: float) -> str:
+    return f"M-{radius} 0a{radius} {radius} 0 1 0 {2 * radius} 0a{radius} {radius} 0 1 0 -{2 * radius} 0"
+
+
+ELEMENT_KINDS = {
+    "straight": ElementKind("Straight", "Segment", "straight", is_ordered=False, in_beam="plain"),
+    "bend": ElementKind("Bend", "Bend", "bend", Symbol(_disc(2), size=4), bores=20),
+    "anchor": ElementKind(
+        "Anchor", "Anchor", "anchor", Symbol("M-6-6h12v12h-12z"), in_beam="fixed", is_end=True
+    ),
+    "tee": ElementKind("Tee", "Tee", "tee", Symbol(_disc(4.5)), bores=20, feeds="branch"),
+    "reducer": ElementKind("Reducer", "Reducer", "reducer", Symbol("M-5-6L6 0-5 6z", "white"), bores=10),
+    "bellows": ElementKind(
+        "Compensator", "Bellows", "bellows", Symbol("M-8 0l2-6 4 12 4-12 4 12 2-6", "none"), bores=10
+    ),
+    "one_time_compensator": ElementKind(
+        "Compensator",
+        "OneTimeCompensator",
+        "one_time_compensator",
+        Symbol("M-7-5h14v10h-14zM0-5v10", "white"),
+        in_beam="plain",
+    ),
+    "wall_entry": ElementKind(
+        "End", "End", "wall_entry", Symbol("M-2-10h4v20h-4z"), in_beam="guided", is_end=True
+    ),
+    "open_end": ElementKind(
+        "End", "End", "open_end", Symbol(_disc(4.5), "white"), is_ordered=False, is_end=True
+    ),
+    "valve": ElementKind(
+        "Valve", "Valve", "valve", Symbol("M-7-5L7 5V-5L-7 5z", "white"), in_beam="plain", bores=8
+    ),
+    "consumer": ElementKind(
+        "Consumer",
+        "Consumer",
+        "consumer",
+        Symbol("M-5-3h10v-7L0-15-5-10zM0 0v-3", "white", 26),
+        is_ordered=False,
+        in_beam="plain",
+    ),
+    "u_loop": ElementKind("ULoop"),
+    "vent": ElementKind("Stub", "Stub", "stub", Symbol("M0 0v-9M-4-9h8l-4-5z", "white", 26), in_beam="plain"),
+    "drain": ElementKind("Stub", "Stub", "stub", Symbol("M0 0v9M-4 9h8l-4 5z", "white", 26), in_beam="plain"),
+    "transition": ElementKind(
+        "Transition", "Transition", "transition", Symbol("M-2-8v16M2-8v16", "none"), feeds="into"
+    ),
+}
+ENDS = tuple(name for name, kind in ELEMENT_KINDS.items() if kind.is_end)
