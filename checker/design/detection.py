@@ -4,7 +4,7 @@ from collections.abc import Container
 from typing import Annotated
 
 from checker.design.model import Model, optional, required
-from checker.design.network import element_ids, unknown_reference
+from checker.design.network import steps_in, unknown_reference
 from checker.design.scalars import Choice, Flag, Text
 from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
 from checker.language import tr
@@ -66,7 +66,7 @@ def cross_check(root: Mapping, document: Document) -> list[Problem]:
             if pipeline not in pipelines:
                 problems.append(unknown_reference(document, place, pipeline, pipelines, tr("pipeline")))
             elif bounds:
-                elements = {name for _, _, name in element_ids(entries(routes[pipeline]))}
+                elements = {step.id for step in steps_in(routes[pipeline])}
                 what = tr("element of {pipeline} called", pipeline=quoted(pipeline))
                 problems += [
                     unknown_reference(document, place, b, elements, what) for b in bounds if b not in elements

@@ -1,22 +1,22 @@
-"""Input errors that span a route or the network: ids, ends, impossible pipes and the tree of branches.
+"""Input errors that span a route or the network: ids, ends, impossible pipes and faults of the graph.
 
 They are found in the YAML itself, so they are reported along with any invalid value.
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from checker.design.kinds import ENDS
+from checker.design.kinds import ELEMENT_KINDS, ENDS
 from checker.design.pipe import Pipe, impossibility
 from checker.design.route import ELEMENT_TYPES, LOOP_PARTS
 from checker.design.scalars import Choice
+from checker.design.topology import Edge, Outline, Step, Topology
 from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
 from checker.language import tr
 from checker.problems import Problem, quoted, suggestion
 from checker.reading import Document, KeyPath, Mapping
 
 _PLACEMENTS = Choice("buried", "channel", "above_ground")
-_FEEDING = {"tee": "branch", "transition": "into"}
 _MOST_SUGGESTIONS = 5000
 
 
@@ -36,77 +36,82 @@ def unknown_reference(document: Document, path: KeyPath, name: str, known: set[s
     )
 
 
-def element_ids(route: list[tuple[int, Mapping]]) -> Iterator[tuple[int, str | None, str]]:
-    """Index, type and id of each element."""
+def steps_in(route: object) -> Iterator[Step]:
     counts: Counter[str | None] = Counter()
-    for index, element in route:
+    for index, element in entries(route):
         kind = _choice(ELEMENT_TYPES.tag, element, "type")
         counts[kind] += 1
-        yield index, kind, text_at(element, "id") or f"{kind}-{counts[kind]}"
+        key = kind and ELEMENT_KINDS[kind].feeds
+        name = text_at(element, "id") or f"{kind}-{counts[kind]}"
+        yield Step(index, kind, name, text_at(element, key) if key else None)
+
+
+def _path_of(edge: Edge) -> KeyPath:
+    """Of the key that names the branch."""
+    return "pipelines", edge.main.entry, "route", edge.step.entry, ELEMENT_KINDS[edge.step.kind or ""].feeds
 
 
 def network_problems(root: Mapping, document: Document, systems: Choice) -> list[Problem]:
     pipelines = entries(root["pipelines"])
-    routes = {index: list(element_ids(entries(pipeline.get("route")))) for index, pipeline in pipelines}
-    feeders, problems = _feeders(pipelines, routes, document)
-    # The pipeline that a misspelt `branch` means is a branch too.
-    has_stray_tee = bool(problems)
-    problems += _cycles(feeders, document)
+    graph = Topology(
+        Outline(
+            index, text_at(own, "id") or "", list(steps_in(own.get("route"))), text_at(own, "closes_ring_at")
+        )
+        for index, own in pipelines
+    )
+    problems = list(_graph_problems(graph, document))
     seasons = {name for name, _ in listed_ids(root.get("seasons"), ())}
-    problems += _ring_problems(pipelines, routes, document)
-    for index, pipeline in pipelines:
+    for (index, pipeline), (_, name, route, _) in zip(pipelines, graph.outlines, strict=True):
         path: KeyPath = ("pipelines", index)
         system = _choice(systems, pipeline, "system")
         placement = _choice(_PLACEMENTS, pipeline, "placement") or (
             "above_ground" if system == "spiro" else "buried"
         )
-        problems += _repeated_tee(pipeline, routes[index], feeders, document, path)
-        problems += _id_problems(pipeline, routes[index], document, path)
-        problems += _end_problems(
-            pipeline,
-            routes[index],
-            placement,
-            has_stray_tee or text_at(pipeline, "id") in feeders,
-            document,
-            path,
-        )
+        problems += _repeated_tee(pipeline, route, graph.feeders.get(name), document, path)
+        problems += _id_problems(pipeline, route, document, path)
+        # The pipeline that a misspelt `branch` means is a branch too.
+        is_branch = bool(graph.strays or graph.repeats) or name in graph.feeders
+        problems += _end_problems(pipeline, route, placement, is_branch, document, path)
         if system:
-            problems += _pipe_problems(pipeline, routes[index], system, placement == "buried", document, path)
+            problems += _pipe_problems(pipeline, route, system, placement == "buried", document, path)
         if (season := text_at(pipeline, "season")) and season not in seasons:
             problems.append(unknown_reference(document, (*path, "season"), season, seasons, tr("season")))
     return problems
 
 
-Route = list[tuple[int, str | None, str]]
+Route = Sequence[Step]
 
 
-def _ring_problems(
-    pipelines: list[tuple[int, Mapping]], routes: dict[int, Route], document: Document
-) -> Iterator[Problem]:
-    joints = [
-        (index, joint) for index, pipeline in pipelines if (joint := text_at(pipeline, "closes_ring_at"))
-    ]
-    lines = pipelines if joints else []
-    known = {f"{text_at(line, 'id')}/{name}" for index, line in lines for _, _, name in routes[index]}
-    for index, joint in joints:
-        if joint not in known:
-            yield unknown_reference(
-                document, ("pipelines", index, "closes_ring_at"), joint, known, tr("element")
-            )
+def _graph_problems(graph: Topology, document: Document) -> Iterator[Problem]:
+    for edge in graph.strays:
+        yield unknown_reference(document, _path_of(edge), edge.pipeline, graph.names, tr("pipeline"))
+    for edge in graph.repeats:
+        message = tr(
+            "`{key}`: {branch} is fed twice; the tee on line {line} already feeds it.",
+            key=_path_of(edge)[-1],
+            branch=quoted(edge.pipeline),
+            line=document.locate_use(_path_of(graph.feeders[edge.pipeline])).line,
+        )
+        yield document.problem(message, _path_of(edge))
+    for cycle in graph.cycles():
+        chain = " → ".join([cycle[0], *reversed(cycle)][:10])
+        fix = tr("A network must be a tree; name a ring's joint in `closes_ring_at`.")
+        message = tr("`branch`: the branches form a cycle ({chain}). {fix}", chain=chain, fix=fix)
+        yield document.problem(message, _path_of(graph.feeders[cycle[0]]))
+    for index, _, _, joint in graph.outlines:
+        if joint and joint not in graph.places:
+            path = ("pipelines", index, "closes_ring_at")
+            yield unknown_reference(document, path, joint, set(graph.places), tr("element"))
 
 
 def _repeated_tee(
-    pipeline: Mapping,
-    route: Route,
-    feeders: dict[str, tuple[str, KeyPath]],
-    document: Document,
-    path: KeyPath,
+    pipeline: Mapping, route: Route, feeder: Edge | None, document: Document, path: KeyPath
 ) -> Iterator[Problem]:
     """In place of the missing `branch` of a tee that starts a route."""
     if route and route[0][:2] == (0, "tee") and "branch" not in pipeline["route"][0]:
         message = tr("`branch` is missing. Give the id of the pipeline that the tee feeds.")
-        if feeder := feeders.get(text_at(pipeline, "id") or ""):
-            line = document.locate_use(feeder[1]).line
+        if feeder:
+            line = document.locate_use(_path_of(feeder)).line
             message = tr(
                 "This repeats the tee on line {line}, where the branch starts anyway. Remove this one.",
                 line=line,
@@ -116,15 +121,13 @@ def _repeated_tee(
 
 def _id_problems(pipeline: Mapping, route: Route, document: Document, path: KeyPath) -> list[Problem]:
     problems = []
-    route = route + [
-        (index, None, f"{name}-{part}")
-        for index, kind, name in route
-        if kind == "u_loop"
-        for part in LOOP_PARTS
+    named = [(step.id, step.entry) for step in route]
+    named += [
+        (f"{step.id}-{part}", step.entry) for step in route if step.kind == "u_loop" for part in LOOP_PARTS
     ]
-    if len({name for _, _, name in route}) < len(route):
-        problems += duplicate_ids(document, [(name, (*path, "route", index)) for index, _, name in route])
-    for index, _, _ in route:
+    if len({name for name, _ in named}) < len(named):
+        problems += duplicate_ids(document, [(name, (*path, "route", index)) for name, index in named])
+    for index, *_ in route:
         if neighbours := entries(pipeline["route"][index].get("neighbours")):
             place = (*path, "route", index, "neighbours")
             names = [(text_at(item, "id") or f"neighbour-{n + 1}", (*place, n)) for n, item in neighbours]
@@ -136,13 +139,13 @@ def _end_problems(
     pipeline: Mapping, route: Route, placement: str, is_branch: bool, document: Document, path: KeyPath
 ) -> Iterator[Problem]:
     nodes = pipeline.get("route")
-    if not isinstance(nodes, list) or len(route) < len(nodes) or any(kind is None for _, kind, _ in route):
+    if not isinstance(nodes, list) or len(route) < len(nodes) or any(kind is None for _, kind, _, _ in route):
         return
-    straights = [index for index, kind, _ in route if kind == "straight"]
+    straights = [index for index, kind, _, _ in route if kind == "straight"]
     if not straights:
         yield document.problem(tr("`route` needs at least one straight."), (*path, "route"), at_key=True)
         return
-    for index, kind, _ in route[:-1]:
+    for index, kind, _, _ in route[:-1]:
         if kind == "transition":
             message = tr("`route`: a transition ends it. Move what follows into the pipeline that it names.")
             yield document.problem(message, (*path, "route", index))
@@ -165,7 +168,7 @@ def _pipe_problems(
     pipeline: Mapping, route: Route, system: str, buried: bool, document: Document, path: KeyPath
 ) -> Iterator[Problem]:
     holders = [(pipeline, path)]
-    holders += [(pipeline["route"][i], (*path, "route", i)) for i, kind, _ in route if kind == "reducer"]
+    holders += [(pipeline["route"][i], (*path, "route", i)) for i, kind, _, _ in route if kind == "reducer"]
     previous = None
     for holder, place in holders:
         for key in (key for key in ("pipe", "return_pipe") if key in holder):
@@ -177,48 +180,3 @@ def _pipe_problems(
             previous = pipe if key == "pipe" else previous
             if fault := impossibility(pipe, system, buried):
                 yield document.problem(f"`{key}.{fault[0]}`: " + fault[1], (*place, key, fault[0]))
-
-
-def _feeders(
-    pipelines: list[tuple[int, Mapping]], routes: dict[int, Route], document: Document
-) -> tuple[dict[str, tuple[str, KeyPath]], list[Problem]]:
-    """For each branch: the pipeline that feeds it, and the tee's `branch` key."""
-    names = {text_at(pipeline, "id") or "" for _, pipeline in pipelines}
-    feeders: dict[str, tuple[str, KeyPath]] = {}
-    problems = []
-    for index, pipeline in pipelines:
-        for position, kind, _ in routes[index]:
-            key = _FEEDING.get(kind or "")
-            if not key or not (branch := text_at(pipeline["route"][position], key)):
-                continue
-            path = ("pipelines", index, "route", position, key)
-            if branch not in names:
-                problems.append(unknown_reference(document, path, branch, names, tr("pipeline")))
-            elif branch in feeders:
-                line = document.locate_use(feeders[branch][1]).line
-                message = tr(
-                    "`{key}`: {branch} is fed twice; the tee on line {line} already feeds it.",
-                    key=key,
-                    branch=quoted(branch),
-                    line=line,
-                )
-                problems.append(document.problem(message, path))
-            else:
-                feeders[branch] = (text_at(pipeline, "id") or "", path)
-    return feeders, problems
-
-
-def _cycles(feeders: dict[str, tuple[str, KeyPath]], document: Document) -> Iterator[Problem]:
-    visited_from: dict[str, str] = {}
-    for start in feeders:
-        name, trail = start, []
-        while name in feeders and name not in visited_from:
-            visited_from[name] = start
-            trail.append(name)
-            name = feeders[name][0]
-        if visited_from.get(name) == start and name in trail:
-            cycle = trail[trail.index(name) :]
-            chain = " → ".join([name, *reversed(cycle)][:10])
-            fix = tr("A network must be a tree; name a ring's joint in `closes_ring_at`.")
-            message = tr("`branch`: the branches form a cycle ({chain}). {fix}", chain=chain, fix=fix)
-            yield document.problem(message, feeders[name][1])

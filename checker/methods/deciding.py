@@ -19,7 +19,8 @@ from checker.network.elements import (
     Tee,
     Transition,
 )
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 
 T = TypeVar("T", bound=Run | Node)
 

@@ -1,32 +1,19 @@
-"""The parts of a route: segments, which have length, and the nodes between them.
-
-A point is a complex number in metres, x + iy, from the start of its tree, which heads along x
-unless it has a bearing.
-"""
+"""The parts of a route: segments, which have length, and the nodes between them."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from checker.design import route
 from checker.design.kinds import ELEMENT_KINDS, ElementKind
 from checker.design.sourced import Assumptions, Sourced, or_blank
-from checker.gaps import Missing
+from checker.gaps import Gap, Missing
 from checker.language import term, tr, word
 from checker.network.conditions import Conditions
 from checker.network.pipes import Pipe
+from checker.network.space import Pose
 from checker.physics.bedding import YIELD_SHARE, Bed, lateral_resistance
 from checker.reading import KeyPath
-
-
-class Position(NamedTuple):
-    """A place on a route, with the direction in which the route leaves it as a point at distance 1."""
-
-    chainage: float
-    point: complex
-    height: float
-    heading: complex
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -41,7 +28,7 @@ class Element(Sourced):
     conditions: Conditions
     # For a reducer, the pipe beyond it.
     pipe: Pipe
-    start: Position
+    start: Pose
 
     @property
     def kind(self) -> ElementKind:
@@ -65,7 +52,7 @@ class Segment(Element):
     """A straight."""
 
     data: route.Straight
-    end: Position
+    end: Pose
     length: float
     placement: str
     buried: bool
@@ -73,6 +60,12 @@ class Segment(Element):
     @property
     def end_chainage(self) -> float:
         return self.end.chainage
+
+    @property
+    def slope(self) -> float:
+        """In degrees, from −90 to 90. Upwards is positive."""
+        slope = self.start.slope
+        return slope if abs(slope) <= 90 else math.copysign(180, slope) - slope
 
     @property
     def covers(self) -> tuple[float, float]:
@@ -155,10 +148,20 @@ class Node(Element):
         covers = [cover for _, cover in self.buried_sides()]
         return min(covers) if covers else self.conditions.cover
 
+    @property
+    def known_depth(self) -> float | None:
+        """From the surface to the axis; None if it is not buried, or the design does not tell."""
+        try:
+            return self.cover + self.pipe.casing_diameter / 2 if self.buried else None
+        except Gap:
+            return None
 
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Bend(Node):
-    __slots__ = ()
+    # Its `angle` is the true one where a joint cannot make up the difference to `stated_angle`.
     data: route.Bend
+    stated_angle: float
 
     @property
     def make(self) -> str:
@@ -167,6 +170,10 @@ class Bend(Node):
     @property
     def turn(self) -> str:
         return self.need(self.data.turn, "turn")
+
+    @property
+    def is_vertical(self) -> bool:
+        return self.data.turn in ("up", "down") and self.stated_angle > 0
 
     @property
     def pitch(self) -> float:

@@ -1,90 +1,93 @@
-"""Coordinates and heights, from the lengths, angles, turns and rises of the routes."""
+"""Where each element of a route lies, from the lengths, angles, turns and rises."""
 
 import cmath
 import math
-from collections.abc import Mapping, Sequence
 from typing import NamedTuple, cast
 
 from checker.design import route
 from checker.design.pipeline import Pipeline
-from checker.network.elements import Position
+from checker.network.directions import Direction
+from checker.network.space import Pose, Vec3
 from checker.network.unfolding import Item
 
-_ORIGIN = Position(0.0, 0j, 0.0, 1 + 0j)
+
+class Start(NamedTuple):
+    place: Vec3
+    direction: Direction
 
 
 class Track(NamedTuple):
-    # Where each element starts, and at last where the route ends.
-    positions: list[Position]
-    # Where the pipelines that it feeds start, by id.
-    branches: dict[str, Position]
+    # Where each element starts, and where it ends. A fitting has the direction in which the route reaches it.
+    starts: list[Pose]
+    ends: list[Pose]
+    # In which the route ends.
+    direction: Direction
+    # For the index of each tee: 1 if its branch leaves to the left, else -1.
+    sides: dict[int, int]
     is_guessed: bool
 
 
-def lay_out(pipelines: Sequence[Pipeline], routes: Mapping[str, list[Item]]) -> dict[str, Track]:
-    """By id. Each tree starts at its own origin."""
-    by_id = {pipeline.id: pipeline for pipeline in pipelines}
-    fed = {name for line in pipelines for item in line.route if (name := fed_by(item))}
-    waiting = [(name, _origin(by_id[name])) for name in by_id if name not in fed]
-    tracks = {}
-    for name, start in waiting:
-        tracks[name] = _track(by_id[name], routes[name], start)
-        waiting.extend(tracks[name].branches.items())
-    return tracks
-
-
-def _origin(pipeline: Pipeline) -> Position:
-    """With a bearing, x is east."""
+def origin_of(pipeline: Pipeline) -> Start:
+    """With a bearing, x is east. Without one, the route starts along x."""
     bearing = pipeline.origin and pipeline.origin.bearing
-    return (
-        _ORIGIN._replace(heading=cmath.rect(1, math.radians(90 - bearing)))
-        if isinstance(bearing, float)
-        else _ORIGIN
-    )
+    heading = cmath.rect(1, math.radians(90 - bearing)) if isinstance(bearing, float) else 1 + 0j
+    return Start(Vec3(0.0, 0.0, 0.0), Direction(heading))
 
 
-def fed_by(element: route.Element) -> str | None:
-    """The id of the pipeline that starts at it."""
-    if element.type == "transition":
-        return cast(route.Transition, element).into
-    return cast(route.Tee, element).branch if element.type == "tee" else None
+def branch_start(at: Pose, tee: route.Tee, side: int, step: float) -> Start:
+    """`step` is the height of the branch's axis over the main's, which is part of a parallel tee's offset."""
+    if tee.style != "parallel":
+        return Start(at.place, Direction(at.heading * cmath.rect(1, math.radians(tee.angle or 90) * side)))
+    aside = math.sqrt(max((tee.offset or route.USUAL_OFFSET) ** 2 - step**2, 0.0))
+    return Start(at.place.moved(at.heading * 1j * side * aside), Direction(at.heading))
 
 
-def _track(pipeline: Pipeline, items: list[Item], start: Position) -> Track:
-    positions, branches = [start], dict[str, Position]()
-    sides: list[str | None] = []
-    chainage, point, height, heading = start
-    pitch = 0.0
-    for element, _, _, _, flatness in items:
-        if element.type == "straight":
-            straight = cast(route.Straight, element)
-            chainage, point = chainage + straight.length, point + heading * straight.length * flatness
-            pitch = math.acos(flatness)
-            height += straight.rise or 0.0
-        elif element.type == "bend":
-            bend = cast(route.Bend, element)
-            sides.append(bend.turn)
-            if not route.pitch_of(bend):
-                turned = cmath.rect(1, math.radians(bend.angle) * _sign(bend.turn, len(branches)))
-                # Out of a slope, a bend turns further in the plan than its own angle.
-                heading *= (
-                    cmath.rect(1, math.atan2(turned.imag, turned.real * math.cos(pitch))) if pitch else turned
-                )
-        elif element.type == "transition":
-            branches[cast(route.Transition, element).into] = Position(0.0, point, height, heading)
-        elif element.type == "tee":
-            tee = cast(route.Tee, element)
-            sides.append(tee.side)
-            aside = heading * 1j * _sign(tee.side, len(branches))
-            if tee.angle is not None:
-                aside = heading * cmath.rect(1, math.radians(tee.angle) * _sign(tee.side, len(branches)))
-            branches[tee.branch] = (
-                Position(0.0, point + aside * (tee.offset or route.USUAL_OFFSET), height, heading)
-                if tee.style == "parallel"
-                else Position(0.0, point, height, aside)
-            )
-        positions.append(Position(chainage, point, height, heading))
-    return Track(positions, branches, pipeline.bends_known is False or None in sides)
+def _has_slope(items: list[Item], index: int) -> bool:
+    """Whether the next straight after `index` states its slope."""
+    for later in range(index + 1, len(items)):
+        if isinstance(straight := items[later].data, route.Straight):
+            return straight.rise is not None
+    return False
+
+
+def track_of(pipeline: Pipeline, items: list[Item], start: Start) -> Track:
+    place, direction = start
+    pose = Pose(place, direction.heading, direction.slope)
+    starts, ends, sides = list[Pose](), list[Pose](), dict[int, int]()
+    is_guessed = pipeline.bends_known is False
+    for index, item in enumerate(items):
+        kind = item.data.type
+        if kind == "straight":
+            straight = cast(route.Straight, item.data)
+            length, rise = straight.length, straight.rise
+            if rise is None:
+                direction = direction.kept()
+                rise = length * math.sin(math.radians(direction.slope))
+            else:
+                direction = direction.sloped(math.degrees(math.asin(max(-1.0, min(1.0, rise / length)))))
+            heading, slope, _ = direction
+            starts.append(Pose(pose.place, heading, slope, pose.chainage, pose.station))
+            place = pose.place.moved(heading * length * math.cos(math.radians(slope)), rise)
+            pose = Pose(place, heading, slope, pose.chainage + length, pose.station + length)
+            ends.append(pose)
+            continue
+        starts.append(pose)
+        if kind == "bend":
+            bend = cast(route.Bend, item.data)
+            is_guessed |= bend.turn is None
+            if pitch := route.pitch_of(bend):
+                direction = direction.pitched(pitch)
+            else:
+                is_steep = abs(direction.slope) > 1
+                angle = bend.angle * _sign(bend.turn, len(sides))
+                direction = direction.turned(angle, slope_follows=is_steep and _has_slope(items, index))
+            pose = Pose(pose.place, direction.heading, direction.slope, pose.chainage, pose.station)
+        elif kind == "tee":
+            side = cast(route.Tee, item.data).side
+            is_guessed |= side is None
+            sides[index] = _sign(side, len(sides))
+        ends.append(pose)
+    return Track(starts, ends, direction, sides, is_guessed)
 
 
 def _sign(side: str | None, branches_so_far: int) -> int:

@@ -80,6 +80,12 @@ class Pipe(Sourced):
         return self.known.dn
 
     @cached_property
+    def nominal_size(self) -> float | None:
+        """Its DN, or else its outside diameter in mm; None if neither is known."""
+        known = self.known
+        return known.dn or (known.outside_diameter and known.outside_diameter * 1000)
+
+    @cached_property
     def outside_diameter(self) -> float:
         if self.conditions.data.system == "ppr" and self.data.dn and not self.data.outside_diameter:
             self.assume("outside_diameter", tr("{dn} mm, from `dn`", dn=self.data.dn))

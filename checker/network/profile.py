@@ -24,17 +24,12 @@ class Kink(NamedTuple):
         return self.after.chainage
 
 
-def slope(segment: Segment) -> float:
-    """In degrees."""
-    return math.degrees(math.asin(max(-1.0, min(1.0, (segment.data.rise or 0.0) / segment.length))))
-
-
 def kinks(elements: Sequence[Segment | Node], segments: Sequence[Segment]) -> Iterator[Kink]:
     """A stated bend can be tilted, so it accounts for a change of slope up to its own angle. A slight
     vertical bend stays a kink, as the soil must hold it like one."""
     for before, after in pairwise(segments):
         if before.data.rise or after.data.rise:
-            change, between = slope(after) - slope(before), elements[before.index + 1 : after.index]
+            change, between = after.slope - before.slope, elements[before.index + 1 : after.index]
             unstated = abs(change) - sum(
                 node.data.angle
                 for node in between

@@ -1,16 +1,13 @@
-"""A route as it is built: each U loop as its bends and straights, and what follows from one element for
-the next."""
+"""A route as it is built: each U loop as its bends and straights."""
 
-import math
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, cast
 
 from checker.design import route
+from checker.design.kinds import ELEMENT_KINDS
 from checker.design.pipeline import Pipeline
-
-# In degrees. A slope that vertical bends leave over is rounding.
-_LEVEL = 1.0
+from checker.design.topology import Step
 
 
 class Item(NamedTuple):
@@ -20,24 +17,31 @@ class Item(NamedTuple):
     entry: int
     # For a bend of a loop: the key of the loop's `pads` on each of its sides.
     pad_keys: Mapping[str, str] | None = None
-    # Of a straight: the share of its length that shows in the plan.
-    flatness: float = 1.0
 
 
-def unfold(pipeline: Pipeline) -> list[Item]:
+def steps_of(pipeline: Pipeline) -> list[Step]:
     counts: Counter[str] = Counter()
-    items: list[Item] = []
+    steps = []
     for entry, data in enumerate(pipeline.route):
-        counts[data.type] += 1
-        name = data.id or f"{data.type}-{counts[data.type]}"
+        kind = data.type
+        counts[kind] += 1
+        key = ELEMENT_KINDS[kind].feeds
+        steps.append(
+            Step(entry, kind, data.id or f"{kind}-{counts[kind]}", getattr(data, key) if key else None)
+        )
+    return steps
+
+
+def unfold(pipeline: Pipeline, steps: Sequence[Step]) -> list[Item]:
+    items: list[Item] = []
+    for data, (entry, _, name, _) in zip(pipeline.route, steps, strict=True):
         if data.type == "u_loop":
             items += _loop(cast(route.ULoop, data), name, entry, pipeline.cover)
         elif data.type == "straight" and cast(route.Straight, data).casing_pipe:
             items.append(Item(data.model_copy(update={"placement": "channel"}), name, entry))
         else:
             items.append(Item(data, name, entry))
-    is_spatial = counts["bend"] + counts["u_loop"] and any(route.pitch_of(item.data) for item in items)
-    return list(_with_rises(items)) if is_spatial else items
+    return items
 
 
 def _covers(loop: route.ULoop, cover: float | None) -> list[dict[str, Any]]:
@@ -73,19 +77,3 @@ def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iter
                 next(names),
                 entry,
             )
-
-
-def _with_rises(items: list[Item]) -> Iterator[Item]:
-    """A straight without a `rise` keeps the slope that vertical bends gave it, until others take it back."""
-    typed = turned = 0.0
-    for item in items:
-        turned += route.pitch_of(item.data)
-        if isinstance(straight := item.data, route.Straight):
-            if straight.rise is not None or abs(turned) < _LEVEL or abs(typed + turned) < _LEVEL:
-                typed = math.degrees(math.asin(max(-1.0, min(1.0, (straight.rise or 0) / straight.length))))
-                item, turned = item._replace(flatness=math.cos(math.radians(typed))), 0.0
-            else:
-                slope = math.radians(typed + turned)
-                rising = straight.model_copy(update={"rise": straight.length * math.sin(slope)})
-                item = item._replace(data=rising, flatness=math.cos(slope))
-        yield item

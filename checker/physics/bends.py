@@ -47,3 +47,13 @@ def fatigue_cycles(stress_range: float) -> float:
     625.0
     """
     return (5000e6 / max(stress_range, 5e6)) ** 4
+
+
+# Manual 1.11.1 and 1.11.2, by the largest DN of each row. They decide the shape of a route, which comes
+# before any rule; `rules/pipelines/bends.yaml` holds a stated bend to the same figures.
+JOINT_ANGLES = ((250, 3.0), (350, 2.5), (400, 1.5), (500, 1.0), (700, 0.8))
+
+
+def joint_angle(dn: float) -> float:
+    """The deflection that one welded joint may take, in degrees. Above the manual's sizes, none."""
+    return next((angle for largest, angle in JOINT_ANGLES if dn <= largest), 0.0)

@@ -5,7 +5,8 @@ from checker.design.digest import digest
 from checker.design.loading import Design
 from checker.language import joined, tr
 from checker.lazy import derived
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 from checker.subjects.facts import Item, Subject, Words, fact
 from checker.subjects.study import Study
 

@@ -14,7 +14,8 @@ if TYPE_CHECKING:
     from checker.methods.hydraulics.supply import Supply
     from checker.methods.manual.layout import Layout
     from checker.methods.manual.reliance import Reliance
-    from checker.network.lines import Line, Network
+    from checker.network.graph import Network
+    from checker.network.lines import Line
 
 
 class Study:

@@ -229,14 +229,19 @@ rules:
     for: pipeline
     when: given(closes_ring_at)
     at: closes_ring_at
-    limits: {slack: 1 m, share: 1 %}
+    limits: {slack: 1 m, share: 1 %, in_height: 1 m}
     scope:
       - check: shape_known
         message: whether the ring closes, as a `turn` or a `side` is not stated
         fix: state them all.
     check: ring_gap <= max(slack, share * length)
     message: The route ends {actual} from {closes_ring_at}; rounding explains {limit}.
-    fix: correct its lengths, angles or turns.
+    fix: correct its lengths, angles, turns or heights.
+    also:
+      - when: ring_gap <= max(slack, share * length)
+        check: ring_step <= in_height
+        message: The route ends {actual} above or below {closes_ring_at}; rounding explains {limit}.
+        fix: correct the `rise` or the levels along the ring.
     why: A ring that does not close on paper has a wrong length or bend in it.
     basis: interpreted
     basis_note: The manual has no rings; the tolerance is ours.

@@ -405,3 +405,4 @@
 "For heat loss: about 1.5 W/mK in dry sand and 2.5 W/mK in moist soil.": "Pro tepelné ztráty: asi 1,5 W/mK v suchém písku a 2,5 W/mK ve vlhké zemině."
 "Between supply and return: R_t = ln(1 + (2·Z/C)²)/(4·π·λ). Manual 1.5.": "Odpor mezi přívodem a zpátečkou: R_t = ln(1 + (2·Z/C)²)/(4·π·λ). Příručka, 1.5."
 "Whether a layer of the pads before a bend is a profile.": "Zda je některá vrstva polštářů před obloukem profil."
+"The part of `ring_gap` that lies in height.": "Výšková složka `ring_gap`."

@@ -363,7 +363,6 @@
 "the pipes of a twin lie one over the other, so it hardly gives way in a vertical bend": "trubky dvojtrubky leží nad sebou, takže je ve svislém oblouku téměř nepoddajná"
 "anchor the pipe on both sides of it, have it calculated, and record that in a waiver": "ukotvěte potrubí po obou stranách oblouku, nechte jej posoudit výpočtem a zapište to do výjimky"
 "the slopes of {id} and {id2} do not fit this bend": "sklony úseků {id} a {id2} tomuto oblouku neodpovídají"
-"correct their `rise` or leave it out, and let the route rise at most vertically": "opravte nebo vynechte jejich `rise`; trasa smí stoupat nejvýše svisle"
 "the manual has no arm for a bend of {angle} out of the soil": "příručka neuvádí rameno pro oblouk {angle} mimo zeminu"
 "use a bend of 60° to 90°": "použijte oblouk 60° až 90°"
 "the pipe is joined to the ring here, so it is no free end": "potrubí je zde napojeno do okruhu, nejde tedy o volný konec"
@@ -851,3 +850,4 @@
 "a price of energy": "cena energie"
 "a price per length": "cena za jednotku délky"
 "a price per power": "cena za jednotku výkonu"
+"correct the bend, or their `rise` or levels": "opravte oblouk, nebo jejich `rise` či výškové kóty"

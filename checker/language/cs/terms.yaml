@@ -753,3 +753,5 @@
 "profiles before": "profily před prvkem"
 "profiles after": "profily za prvkem"
 "pipe after": "trubka za prvkem"
+"in height": "výškově"
+"ring step": "výškový rozdíl okruhu"

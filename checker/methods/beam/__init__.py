@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from checker.methods.beam.model import BeamModel
 from checker.methods.manual.loading import Loading
 from checker.network.elements import Element
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 
 
 def analyse(

@@ -74,10 +74,12 @@ def _corners(stretch: Stretch, start: float) -> list[Arc]:
         pipe, sign = stretch.line.pipes[0], 1 if tee.data.side == "left" else -1
         radius = USUAL_RADIUS * pipe.outside_diameter
         corners.append(Arc(tee, 0.0, tee.start.heading * 1j * sign, -sign * math.pi / 2, radius, True, pipe))
-    for bend in (element for element in stretch.elements if isinstance(element, Bend) and not element.pitch):
+    for bend in (
+        element for element in stretch.elements if isinstance(element, Bend) and not element.is_vertical
+    ):
         is_prefabricated = bend.make == "prefabricated"
         radius = bend.data.radius or (USUAL_RADIUS * bend.pipe.outside_diameter if is_prefabricated else 0.0)
-        angle = math.radians(bend.data.angle) * (1 if bend.turn == "left" else -1)
+        angle = math.radians(bend.stated_angle) * (1 if bend.turn == "left" else -1)
         corners.append(
             Arc(bend, bend.chainage, bend.start.heading, angle, radius, is_prefabricated, bend.pipe)
         )
@@ -125,7 +127,8 @@ def _supports(stretch: Stretch) -> list[float]:
 
 
 class Course:
-    def __init__(self, stretch: Stretch, fineness: float) -> None:
+    def __init__(self, stretch: Stretch, fineness: float, origin: complex) -> None:
+        """`origin` is where the stretch starts in the mesh."""
         self.stretch, self.segments = stretch, stretch.segments or [stretch.line.segments[0]]
         tee = stretch.feeder
         # A parallel tee's offset comes before the branch's own chainage.
@@ -146,7 +149,7 @@ class Course:
         self.chainages = self._refined(
             places[(places >= start) & (places <= end)], bending, pad_ends, fineness
         )
-        self.points = self._points(start)
+        self.points = self._points(start, origin)
 
     def _soil_edges(self) -> list[float]:
         pairs = pairwise(self.segments)
@@ -188,14 +191,13 @@ class Course:
             places = np.sort(np.concatenate([places, middles[too_long]]))
         return places
 
-    def _points(self, start: float) -> Points:
-        stretch = self.stretch
-        known = [(part.chainage, part.start.point) for part in self.segments]
-        known.append((self.segments[-1].end_chainage, self.segments[-1].end.point))
-        if not stretch.segments:
-            known = [(stretch.elements[0].chainage, stretch.elements[0].start.point)]
-        if stretch.feeder and start < 0:
-            known.insert(0, (start, stretch.feeder.start.point))
+    def _points(self, start: float, origin: complex) -> Points:
+        """The model is plane, so slopes and a parallel tee's offset are laid flat at their true lengths."""
+        known = [(start, origin)]
+        if (tee := self.stretch.feeder) and start < 0:
+            known.append((0.0, origin - start * tee.start.heading * (1j if tee.data.side == "left" else -1j)))
+        for part in self.stretch.segments:
+            known.append((part.end_chainage, known[-1][1] + part.start.heading * part.length))
         chainages, corners = zip(*known, strict=True)
         points: Points = np.interp(self.chainages, chainages, corners).astype(complex)
         for arc in (arc for arc in self.arcs if arc.tangent):

@@ -13,7 +13,7 @@ from checker.methods.beam.parts import Stretch, check_within_model
 from checker.methods.manual.loading import Loading
 from checker.methods.manual.resistance import bellows_thrust
 from checker.methods.manual.runs import piece_of
-from checker.network.elements import Bellows, Element, Node, Segment
+from checker.network.elements import Bellows, Element, Node, Segment, Tee
 from checker.network.lines import Line
 from checker.physics.bends import bend_flexibility, bend_stress_factor
 from checker.physics.materials import STEEL
@@ -126,11 +126,14 @@ class Mesh:
         self.guides: list[tuple[int, int]] = []
         points: list[Points] = []
         properties = []
+        origins: dict[Tee | None, complex] = {}
         self.node_count = self.element_count = 0
         for stretch in part:
             check_within_model(stretch)
         for stretch in part:
-            course = Course(stretch, fineness)
+            course = Course(stretch, fineness, origins.get(stretch.feeder, stretch.elements[0].start.point))
+            tees = (element for element in stretch.elements if isinstance(element, Tee))
+            origins |= {tee: complex(course.points[course.node_at(tee.chainage)]) for tee in tees}
             points.append(course.points[bool(stretch.feeder) :])
             properties.append(_properties(course, loadings[stretch.line]))
             self._place(course)

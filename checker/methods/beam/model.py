@@ -18,7 +18,8 @@ from checker.methods.beam.solution import STATES, Solution
 from checker.methods.manual.loading import Loading
 from checker.methods.manual.runs import reach
 from checker.network.elements import Anchor, Bellows, Bend, Element, Segment, Tee
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 
 
 class Profile(NamedTuple):

@@ -7,11 +7,9 @@ from itertools import pairwise
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.network.elements import Anchor, Bend, Element, End, Joint, Node, Segment, Tee, Transition
-from checker.network.lines import Line, Network
-from checker.network.profile import slope
+from checker.network.graph import Network
+from checker.network.lines import Line
 from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
-
-_FLAT = math.cos(math.radians(SLIGHT_ANGLE.value)) - 1e-6
 
 
 @dataclass(eq=False)
@@ -72,7 +70,7 @@ def check_within_model(stretch: Stretch) -> None:
         and not isinstance(line.first, Anchor)
     ):
         raise OutOfRange(tr("the beam model cannot join a twin pipe to a pair of pipes"))
-    slopes = [0.0] * bool(stretch.feeder) + [slope(segment) for segment in segments]
+    slopes = [0.0] * bool(stretch.feeder) + [segment.slope for segment in segments]
     steps = (abs(after - before) for before, after in pairwise(slopes))
     if max(steps, default=0) > SLIGHT_ANGLE.value + 1e-6:
         raise OutOfRange(
@@ -82,7 +80,7 @@ def check_within_model(stretch: Stretch) -> None:
                 limit=SLIGHT_ANGLE.value,
             )
         )
-    if any(abs(part.end.point - part.start.point) < _FLAT * part.length for part in segments):
+    if any(abs(part.start.slope) > SLIGHT_ANGLE.value + 1e-4 for part in segments):
         raise OutOfRange(tr("the beam model is plane, and {id} has a riser", id=line.id))
     for element in stretch.elements:
         _check_element(line, element)

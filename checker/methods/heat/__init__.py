@@ -1,7 +1,8 @@
 """Heat loss: per metre, in total and over a year."""
 
 from checker.methods.heat.lines import LineLoss
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 
 
 def analyse(network: Network) -> dict[Line, LineLoss]:

@@ -6,7 +6,8 @@ from checker.methods.heat.lines import LineLoss
 from checker.methods.hydraulics.circuit import Circuit
 from checker.methods.hydraulics.supply import Supply
 from checker.methods.hydraulics.tree import Tree
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 
 
 def analyse(network: Network, losses: Mapping[Line, LineLoss]) -> dict[Line, Supply]:

@@ -11,7 +11,8 @@ from checker.methods.hydraulics.course import Course
 from checker.methods.hydraulics.demand import Draw, draws, mass_flow
 from checker.methods.hydraulics.state import State, cannot_carry, raise_if
 from checker.network.elements import Node, Tee
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 from checker.physics import flow
 from checker.physics.materials import ATMOSPHERE
 

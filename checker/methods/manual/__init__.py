@@ -1,7 +1,8 @@
 """The method of the Wehotherm design manual 6/2014: runs, legs and arms."""
 
 from checker.methods.manual.layout import Layout
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 
 
 def analyse(network: Network) -> dict[Line, Layout]:

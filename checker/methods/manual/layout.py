@@ -15,7 +15,8 @@ from checker.methods.manual.loading import Loading
 from checker.methods.manual.preheating import preheat_distance
 from checker.methods.manual.runs import Run, bounds_runs
 from checker.network.elements import Bend, BranchStart, Element, Node, Tee
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 
 
 class Shift(NamedTuple):

@@ -1,7 +1,8 @@
 """The changes of temperature, and the pressure, that load a pipeline."""
 
 from checker.lazy import Lazy, derived
-from checker.network.lines import Line, Network
+from checker.network.graph import Network
+from checker.network.lines import Line
 from checker.physics.axial_stress import thermal_stress
 from checker.physics.buried import twin_friction_stress
 from checker.physics.materials import COLD_WATER_DENSITY, GRAVITY, MATERIALS

@@ -105,7 +105,7 @@ class Run(Lazy):
                 self.segments.append(element)
                 self.buried |= element.buried
                 self.is_exposed |= not element.buried
-            elif isinstance(element, Bend) and not element.pitch:
+            elif isinstance(element, Bend) and not element.is_vertical:
                 self.deflections.append(element)
             elif isinstance(element, OneTimeCompensator):
                 self.compensators.append(element.chainage - start.chainage)

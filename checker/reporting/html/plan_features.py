@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from checker.gaps import Gap
 from checker.language import number, tr
 from checker.methods.manual.layout import Layout
-from checker.network.elements import Bend, Element, LoopBend, Position, Segment, Tee
+from checker.network.elements import Bend, Element, LoopBend, Segment, Tee
 from checker.network.lines import Line
+from checker.network.space import Pose
 from checker.reporting.html.leg_use import BySubject, use_of
 from checker.reporting.schedules import pads_at, size_name
 
@@ -30,7 +31,7 @@ class Stroke(NamedTuple):
 
 class Symbol(NamedTuple):
     kind: str
-    at: Position
+    at: Pose
     # Of the pipe that it would hide, were that drawn very short.
     length: float = math.inf
 
@@ -39,12 +40,12 @@ class Label(NamedTuple):
     style: str
     text: str
     # Any of them will do; the first is best.
-    places: list[Position]
+    places: list[Pose]
     # Of the pipe whose size it gives.
     length: float = 0
 
 
-def _along(line: Line, segment: Segment) -> list[Position]:
+def _along(line: Line, segment: Segment) -> list[Pose]:
     return [line.position(segment.chainage + share * segment.length) for share in (0.5, 0.3, 0.7)]
 
 

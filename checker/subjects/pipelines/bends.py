@@ -28,7 +28,7 @@ class Bend(Scoped, kind="bend"):
     @fact(bool)
     def is_vertical(self) -> bool:
         """Whether it turns up or down."""
-        return bool(self.part.pitch)
+        return self.part.is_vertical
 
     @fact("m")
     def longer_run(self) -> float:

@@ -1,5 +1,6 @@
 """A pipeline with its straights and their neighbours, whose facts lead to each other."""
 
+import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -10,6 +11,7 @@ from checker.language import tr
 from checker.methods.manual.runs import piece_of
 from checker.network import elements
 from checker.network.lines import Line
+from checker.network.space import Vec3
 from checker.physics.materials import MATERIALS
 from checker.reading import KeyPath
 from checker.subjects.facts import Subject, Words, fact, preset
@@ -228,21 +230,28 @@ class Pipeline(Subject, kind="pipeline"):
         network = self.study.network
         return not any(line.is_guessed for line in network.downstream([network.root_of(self.line)]))
 
+    def _ring_ends(self) -> tuple[Vec3, Vec3]:
+        network = self.study.network
+        joint = network.ring_joint(self.line)
+        if network.root_of(network.line_of(joint.parts[0])) is not network.root_of(self.line):
+            raise OutOfRange(tr("the joint lies in another network, whose position is not known"))
+        return self.line.last.start.place, joint.nearest
+
     @fact("m")
     def ring_gap(self) -> float:
         """Between its end and the element at which it closes a ring."""
-        network, end = self.study.network, self.line.last.start
-        joint = network.ring_joint(self.line)
-        if network.root_of(network.line_of(joint)) is not network.root_of(self.line):
-            raise OutOfRange(tr("the joint lies in another network, whose position is not known"))
-        along = ((end.point - joint.start.point) / joint.start.heading).real
-        nearest = min(max(along, 0.0), joint.end_chainage - joint.chainage)
-        return round(abs(end.point - joint.start.point - joint.start.heading * nearest), 3)
+        return round(math.dist(*self._ring_ends()), 3)
+
+    @fact("m")
+    def ring_step(self) -> float:
+        """The part of `ring_gap` that lies in height."""
+        end, joint = self._ring_ends()
+        return round(abs(end.z - joint.z), 3)
 
     @fact(bool)
     def ring_joint_fixed(self) -> bool:
         """Whether the element at which it closes a ring is an anchor, or within a metre of one."""
-        joint = self.study.network.ring_joint(self.line)
+        joint = self.study.network.ring_joint(self.line).parts[0]
         near = (
             self.study.network.line_of(joint).near(joint, 1.0 + 1e-6)
             if isinstance(joint, elements.Node)

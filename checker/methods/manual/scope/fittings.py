@@ -1,5 +1,7 @@
 """Which bends, ends and compensators the method covers."""
 
+import math
+
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.manual.arms import Arm
@@ -9,7 +11,6 @@ from checker.methods.manual.resistance import within
 from checker.methods.manual.runs import is_expansion_bend
 from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, corner_gap, shown
 from checker.network.elements import Bellows, Bend, Node, Segment, Tee
-from checker.network.profile import slope
 from checker.physics import thresholds
 
 
@@ -18,7 +19,7 @@ def _in_soil(node: Node) -> bool:
 
 
 def check_bend(layout: Layout, bend: Bend) -> None:
-    if bend.pitch:
+    if bend.is_vertical:
         _check_vertical(bend)
     if is_expansion_bend(bend):
         _check_expansion_bend(layout, bend)
@@ -44,6 +45,12 @@ def check_bend(layout: Layout, bend: Bend) -> None:
         raise corner_gap(tr("the bends here"), corner, max(map(nearby, run.sizes)))
 
 
+def _misfit(bend: Bend, before: Segment, after: Segment) -> float:
+    """In degrees, between the slope that a vertical bend leads to and that of the straight after it."""
+    onward = math.radians(before.end.slope + bend.stated_angle * (1 if bend.turn == "up" else -1))
+    return abs(math.degrees(math.asin(math.sin(onward))) - after.slope)
+
+
 def _check_vertical(bend: Bend) -> None:
     if bend.conditions.system == "twin" and is_expansion_bend(bend):
         raise OutOfRange(
@@ -51,10 +58,10 @@ def _check_vertical(bend: Bend) -> None:
             tr("anchor the pipe on both sides of it, have it calculated, and record that in a waiver"),
         )
     before, after = bend.before, bend.after
-    if before and after and abs(slope(after) - slope(before) - bend.pitch) > thresholds.SLOPE_TOLERANCE.value:
+    if before and after and _misfit(bend, before, after) > thresholds.SLOPE_TOLERANCE.value:
         raise OutOfRange(
             tr("the slopes of {id} and {id2} do not fit this bend", id=before.id, id2=after.id),
-            tr("correct their `rise` or leave it out, and let the route rise at most vertically"),
+            tr("correct the bend, or their `rise` or levels"),
         )
 
 
