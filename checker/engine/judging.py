@@ -80,8 +80,13 @@ class Case:
         conditions = self.failed or self.rule.conditions[:1]
         measures = [condition.measure(self.subject) for condition in conditions]
         worded = list(zip(conditions, measures, strict=True))
-        message = joined(" ", (self._message(condition, found) for condition, found in worded))
+        messages = [self._message(condition, found) for condition, found in worded]
         fixes = [self._fix(condition, found) for condition, found in worded if self.failed]
+        for remark in self.rule.remarks if self.failed else ():
+            if remark.when and holds_anyway(remark.scope, remark.when, self.subject):
+                messages += [remark.message.render(self.subject, measures[0])] if remark.message else []
+                fixes += [remark.fix.render(self.subject, measures[0])] if remark.fix else []
+        message = joined(" ", messages)
         fix = joined(" ", (capitalised(text) if index else text for index, text in enumerate(fixes) if text))
         found = next((found for found in measures if found), None) or self.rule.conditions[0].measure(
             self.subject

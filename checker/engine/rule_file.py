@@ -78,6 +78,15 @@ class ConditionEntry(Model):
     translations: Languages | None = optional("Its texts in other languages.")
 
 
+class RemarkEntry(Model):
+    """What a failure says further where a condition holds. It changes no outcome."""
+
+    when: Text = required("The condition.")
+    message: Text | None = optional("What follows the rule's message.")
+    fix: Text | None = optional("What follows the rule's fix.")
+    translations: Languages | None = optional("Its texts in other languages.")
+
+
 class SettingEntry(Model):
     """A detail that `check fix` writes where the rule fails or lacks data."""
 
@@ -148,6 +157,7 @@ class RuleEntry(Entry):
     also: list[ConditionEntry] | None = optional("Further conditions, each with its own message.")
     message: Text | None = optional("What was found, with `{actual}`, `{limit}` or any `{expression:unit}`.")
     fix: Text | None = optional("What would pass. `{limit}` and `{excess}` are rounded to the safe side.")
+    remarks: list[RemarkEntry] | None = optional("Further sentences of a failure, each with its condition.")
     sets: list[SettingEntry] | None = optional("The details that `check fix` writes.")
     why: Text | None = optional("What goes wrong if the rule is broken.")
     basis: Annotated[str, Choice("stated", "interpreted", "reconstructed")] | None = optional(

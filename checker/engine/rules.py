@@ -13,7 +13,15 @@ from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import Evaluator, Term, common_unit, name_of
 from checker.engine.measures import Measure, measure
-from checker.engine.rule_file import SEVERITIES, ConditionEntry, Entry, FigureEntry, RuleEntry, RuleFile
+from checker.engine.rule_file import (
+    SEVERITIES,
+    ConditionEntry,
+    Entry,
+    FigureEntry,
+    RemarkEntry,
+    RuleEntry,
+    RuleFile,
+)
 from checker.engine.settings import Setting
 from checker.engine.templates import Template, shown_unit
 from checker.engine.translating import one_line, translation_parts, translations_of
@@ -105,14 +113,35 @@ class Calculation:
             yield [(("let", name), partial(self.scope.step, name))]
 
 
-class Condition:
-    def __init__(self, entry: ConditionEntry | RuleEntry, scope: Scope, when: str | None) -> None:
+class Remark:
+    """A message and a fix, and where they apply."""
+
+    def __init__(
+        self, entry: ConditionEntry | RemarkEntry | RuleEntry, scope: Scope, when: str | None
+    ) -> None:
         self.entry, self.scope, self.when_text = entry, scope, when
         self.translations = translations_of(entry)
 
     @cached_property
     def when(self) -> Term | None:
         return self.scope.condition(self.when_text) if self.when_text else None
+
+    @cached_property
+    def message(self) -> Template | None:
+        return Template(self.entry.message, self.scope, self.translations) if self.entry.message else None
+
+    @cached_property
+    def fix(self) -> Template | None:
+        return (
+            Template(self.entry.fix, self.scope, self.translations, is_fix=True) if self.entry.fix else None
+        )
+
+    def parts(self, path: KeyPath, keys: tuple[str, ...]) -> list[Part]:
+        return [((*path, key), partial(getattr, self, key)) for key in keys]
+
+
+class Condition(Remark):
+    entry: ConditionEntry | RuleEntry
 
     @cached_property
     def check(self) -> Term:
@@ -136,24 +165,11 @@ class Condition:
         )
         return shown_unit(self.entry.unit, compared) if self.entry.unit else None
 
-    @cached_property
-    def message(self) -> Template | None:
-        return Template(self.entry.message, self.scope, self.translations) if self.entry.message else None
-
-    @cached_property
-    def fix(self) -> Template | None:
-        return (
-            Template(self.entry.fix, self.scope, self.translations, is_fix=True) if self.entry.fix else None
-        )
-
     def measure(self, subject: object, part: Term | None = None) -> Measure | None:
         found = measure(self.scope, part or self.check, subject)
         if found and self.unit and self.unit.dimension == found.unit.dimension:
             return Measure(found.actual, found.relation, found.limit, self.unit)
         return found
-
-    def parts(self, path: KeyPath, keys: tuple[str, ...]) -> list[Part]:
-        return [((*path, key), partial(getattr, self, key)) for key in keys]
 
 
 def read_limit(text: str) -> tuple[float, Unit]:
@@ -200,6 +216,10 @@ class Rule(Calculation):
     def bounds(self) -> list[Condition]:
         """The `scope` entries: where the method holds."""
         return [Condition(entry, self.scope, entry.when) for entry in self.entry.scope or ()]
+
+    @cached_property
+    def remarks(self) -> list[Remark]:
+        return [Remark(entry, self.scope, entry.when) for entry in self.entry.remarks or ()]
 
     @cached_property
     def settings(self) -> list[Setting]:
@@ -272,6 +292,9 @@ class Rule(Calculation):
         yield [
             part for condition, path in placed for part in translation_parts(condition.entry, path, source)
         ]
+        for index, remark in enumerate(self.remarks):
+            yield remark.parts(("remarks", index), ("when", "message", "fix"))
+            yield translation_parts(remark.entry, ("remarks", index), source)
         yield [
             (("derivations", name), partial(self.derivation, name)) for name in self.entry.derivations or ()
         ]

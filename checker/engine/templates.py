@@ -1,4 +1,4 @@
-"""Messages with values in them: `{actual}`, `{limit}`, `{excess}`, `{length:m up}`."""
+"""Messages with values in them: `{actual}`, `{limit}`, `{excess}`, `{length:m up}`, `{level:m 2}`."""
 
 import re
 from typing import Any, NamedTuple
@@ -24,6 +24,7 @@ class Field(NamedTuple):
     term: Term | None
     unit: Unit | None
     rounding: Rounding
+    decimals: int | None = None
 
 
 def shown_unit(symbol: str, kind: FactType | None = None) -> Unit:
@@ -89,12 +90,18 @@ class Template:
             expression, style = text, ""
         words = style.split()
         rounding: Rounding = "up" if words[-1:] == ["up"] else "down" if words[-1:] == ["down"] else "nearest"
-        symbol = " ".join(words if rounding == "nearest" else words[:-1])
+        words = words if rounding == "nearest" else words[:-1]
+        decimals = int(words.pop()) if len(words) > 1 and words[-1] in list("0123456") else None
+        symbol = " ".join(words)
         name = expression.strip()
         is_own = name in _OF_MEASURE and name not in self.scope.limits and name not in self.scope.steps
         term = None if is_own else self.scope.compile(name)
         return Field(
-            name, term, shown_unit(symbol, term.type if term else None) if symbol else None, rounding
+            name,
+            term,
+            shown_unit(symbol, term.type if term else None) if symbol else None,
+            rounding,
+            decimals,
         )
 
     def render(self, subject: object, measure: Measure | None) -> str:
@@ -109,6 +116,9 @@ class Template:
                 value = self.scope.value(field.term, subject)
                 if isinstance(field.term.type, Words):
                     shown = show_words(value, field.term, self.own)
+                elif field.unit and field.decimals is not None:
+                    like = 2 * field.unit.factor
+                    shown = show(value, field.unit, field.rounding, digits=field.decimals + 1, like=like)
                 else:
                     shown = show_value(value, field.unit or field.term.type, field.rounding)
             except UNDEFINED:

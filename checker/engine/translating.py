@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from checker.engine.expressions.source import ExpressionError
-from checker.engine.rule_file import ConditionEntry, Entry, Translation
+from checker.engine.rule_file import ConditionEntry, Entry, RemarkEntry, Translation
 from checker.language import FIELD, Translations, tr
 from checker.problems import quoted
 from checker.reading import KeyPath
@@ -17,7 +17,9 @@ def one_line(text: str | None) -> str:
     return " ".join((text or "").split())
 
 
-def _texts(entry: Entry | ConditionEntry, source: str | None) -> Iterator[tuple[str, str, str, str]]:
+def _texts(
+    entry: Entry | ConditionEntry | RemarkEntry, source: str | None
+) -> Iterator[tuple[str, str, str, str]]:
     """The language, the key, the original and its translation."""
     for language, own in vars(entry.translations).items() if entry.translations else ():
         for key in Translation.model_fields if own else ():
@@ -28,7 +30,7 @@ def _texts(entry: Entry | ConditionEntry, source: str | None) -> Iterator[tuple[
             yield from ((language, "words", spelt, text) for spelt in (name, name.replace("_", " ")))
 
 
-def translations_of(entry: Entry | ConditionEntry, source: str | None = None) -> Translations:
+def translations_of(entry: Entry | ConditionEntry | RemarkEntry, source: str | None = None) -> Translations:
     found: dict[str, dict[str, str]] = {}
     for language, _, original, text in _texts(entry, source):
         found.setdefault(language, {})[original] = text
@@ -62,7 +64,7 @@ def _check(key: str, original: str, text: str, whole: str) -> None:
 
 
 def translation_parts(
-    entry: Entry | ConditionEntry, path: KeyPath, source: str | None = None
+    entry: Entry | ConditionEntry | RemarkEntry, path: KeyPath, source: str | None = None
 ) -> list[tuple[KeyPath, Callable[[], object]]]:
     whole = repr(
         {key: value for key, value in vars(entry).items() if key not in ("translations", "examples")}
