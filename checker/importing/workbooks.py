@@ -1,9 +1,7 @@
 """The sheets of a workbook as rows of cells."""
 
 import io
-import re
 import zipfile
-from collections.abc import Iterator
 from xml.etree import ElementTree
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
@@ -13,35 +11,13 @@ from checker.importing.other_workbooks import Sheet, ods_sheets, xls_sheets
 from checker.importing.source import Source
 from checker.problems import choices_hint, quoted
 from checker.reading import limits
+from checker.reading.xlsx import awaits_calculation, mark_spoilt_cells, sheet_files
 
 _MOST_UNPACKED = 8 * limits.MAX_FILE_BYTES
 
 
 def _cell(value: object) -> Cell:
     return float(value) if isinstance(value, int | float) and not isinstance(value, bool) else str(value)
-
-
-def _sheet_files(archive: zipfile.ZipFile) -> dict[str, str]:
-    relations = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    targets = {item.get("Id"): item.get("Target", "").lstrip("/").removeprefix("xl/") for item in relations}
-    return {
-        sheet.get("name", ""): f"xl/{targets[value]}"
-        for sheet in ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-        for key, value in sheet.items()
-        if key.endswith("}id")
-    }
-
-
-def _spoilt_cells(root: ElementTree.Element, is_uncalculated: bool) -> Iterator[tuple[int, int, str]]:
-    """Row, column and text of errors and of formulas without a result, which calamine reads as blanks."""
-    for cell in root.iterfind(".//{*}c"):
-        value, place = cell.findtext("{*}v"), re.fullmatch(r"([A-Z]{1,3})(\d{1,7})", cell.get("r", ""))
-        # A program that cannot calculate writes 0, and asks for the workbook to be calculated on opening.
-        is_blank = not value and cell.get("t") != "str"
-        is_stale = cell.find("{*}f") is not None and (is_blank or (is_uncalculated and value == "0"))
-        if place and (cell.get("t") == "e" or is_stale):
-            column = sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(place[1])))
-            yield int(place[2]) - 1, column - 1, "#NOT-CALCULATED!" if is_stale else value or "#ERROR!"
 
 
 def _read_sheet(
@@ -55,10 +31,7 @@ def _read_sheet(
         )
     rows = [list(map(_cell, row)) for row in sheet.to_python(skip_empty_area=False)]
     root = ElementTree.fromstring(xml)
-    for row, column, text in _spoilt_cells(root, is_uncalculated):
-        rows += [[] for _ in range(row + 1 - len(rows))]
-        rows[row] += [""] * (column + 1 - len(rows[row]))
-        rows[row][column] = text
+    mark_spoilt_cells(rows, root, is_uncalculated)
     ranges = sheet.merged_cell_ranges or ()
     merges = [(left, top, bottom) for (top, left), (bottom, right) in ranges if left == right]
     hidden = (
@@ -78,8 +51,8 @@ def _all_sheets(data: bytes, source: Source) -> list[Sheet]:
             raise source.refusal("The workbook is too large once it is unpacked.")
         if "content.xml" in archive.namelist():
             return list(ods_sheets(archive, source))
-        files, workbook = _sheet_files(archive), CalamineWorkbook.from_filelike(io.BytesIO(data))
-        is_uncalculated = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+        files, workbook = sheet_files(archive), CalamineWorkbook.from_filelike(io.BytesIO(data))
+        is_uncalculated = awaits_calculation(archive)
         names = [source.settings.sheet] if source.settings.sheet in files else files
         return [
             _read_sheet(workbook, name, archive.read(files[name]), is_uncalculated, source)

@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from checker.design.logs.sheets import Table
 from checker.design.logs.times import read_moment
+from checker.design.sheets import Table
 from checker.language import tr
 from checker.problems import quoted
 from checker.units import Unit, find_unit, unit

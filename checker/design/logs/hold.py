@@ -1,10 +1,9 @@
 """The part of a log that lies after the pump stopped."""
 
 from hashlib import sha256
-from pathlib import Path
 from typing import NamedTuple
 
-from checker.design.attachment import Attachment
+from checker.design.attachment import Attachment, named_file
 from checker.design.logs.columns import (
     Columns,
     find_columns,
@@ -14,12 +13,11 @@ from checker.design.logs.columns import (
     unit_of_log,
 )
 from checker.design.logs.series import Line, pressures, resolution, timed_lines
-from checker.design.logs.sheets import fault, tables
 from checker.design.logs.times import DAY, not_a_time, read_moment
+from checker.design.sheets import fault, tables
 from checker.language import tr
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, read_bytes
-from checker.reading.discovery import shortest_path, top_folder
 
 # A reading this shortly before the stop still shows where the hold began.
 _JUST_BEFORE = 900.0
@@ -46,24 +44,7 @@ class Hold(NamedTuple):
 class _Reader:
     def __init__(self, settings: Settings, document: Document, place: KeyPath) -> None:
         self.settings, self.document, self.place = settings, document, place
-        file = Path(document.path).parent / settings.file.replace("\\", "/")
-        self.path = shortest_path(str(file))
-        try:
-            is_inside, is_file = (
-                file.resolve().is_relative_to(top_folder(document.path).resolve()),
-                file.is_file(),
-            )
-        except (OSError, ValueError, RuntimeError):
-            is_inside, is_file = True, False
-        if not is_inside:
-            raise self.refusal(
-                "file", tr("the log must lie in the design's repository, or else in its folder.")
-            )
-        if not is_file:
-            raise self.refusal(
-                "file",
-                tr("there is no file {file}; the path counts from the design.", file=quoted(settings.file)),
-            )
+        self.path = named_file(settings.file, document, place)
 
     def refusal(self, key: str, message: str) -> InputError:
         return InputError([self.document.problem(f"`{key}`: " + message, (*self.place, key))])

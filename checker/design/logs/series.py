@@ -7,8 +7,8 @@ from itertools import chain
 from typing import NamedTuple
 
 from checker.design.logs.columns import Columns, pressure_unit, seconds_per_unit
-from checker.design.logs.sheets import fault
 from checker.design.logs.times import DAY, Moment, correction, not_a_time, read_moment
+from checker.design.sheets import fault
 from checker.language import tr
 from checker.problems import InputError, Problem, quoted
 from checker.units import QuantityError, Unit, split_quantity

@@ -2,10 +2,12 @@
 
 import csv
 import io
+import re
 import zipfile
+import zlib
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from checker.language import tr
 from checker.problems import InputError, Place, Problem
@@ -53,7 +55,19 @@ def _csv_rows(text: str, delimiter: str, path: str) -> Iterator[Row]:
             ) from None
 
 
-def _sheets(data: bytes, path: str) -> Iterator[Table]:
+def _mark_errors(cells: list[list[Any]], data: bytes, sheet: str) -> None:
+    from xml.etree import ElementTree
+
+    from checker.reading import xlsx
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        xml = archive.read(xlsx.sheet_files(archive)[sheet])
+        # Parsing is slow, and only a formula or an error can spoil a cell.
+        if re.search(rb"""<(\w+:)?f[ />]|t=["']e["']""", xml):
+            xlsx.mark_spoilt_cells(cells, ElementTree.fromstring(xml), xlsx.awaits_calculation(archive))
+
+
+def _sheets(data: bytes, path: str, marks_errors: bool) -> Iterator[Table]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -73,19 +87,23 @@ def _sheets(data: bytes, path: str) -> Iterator[Table]:
                         )
                     ]
                 )
-            rows: Iterator[Row] = enumerate(sheet.to_python(skip_empty_area=False), start=1)
+            cells = sheet.to_python(skip_empty_area=False)
+            if marks_errors:
+                _mark_errors(cells, data, name)
+            rows: Iterator[Row] = enumerate(cells, start=1)
             yield Table(list(islice(rows, HEAD)), rows, sheet=name)
-    except (CalamineError, zipfile.BadZipFile):
+    except (CalamineError, zipfile.BadZipFile, zlib.error, KeyError, SyntaxError):
         message = tr("The workbook cannot be read. Save it as XLSX, without a password, or as CSV.")
         raise InputError([Problem(message, path)]) from None
 
 
-def tables(data: bytes, path: str) -> Iterator[Table]:
+def tables(data: bytes, path: str, *, marks_errors: bool = False) -> Iterator[Table]:
+    """With `marks_errors`, a cell of an XLSX workbook that has an error holds its text and is not empty."""
     refuse_oversize(len(data), path)
     if data.startswith(LFS_POINTER):
         raise InputError([Problem(LFS_MESSAGE, path)])
     if data.startswith(WORKBOOK_MARKS):
-        yield from _sheets(data, path)
+        yield from _sheets(data, path, marks_errors)
         return
     text = tidy(decode_file(data, path)[0])
     for delimiter in ";\t,|":
