@@ -1,12 +1,12 @@
 """The base of every file model, and the description of its keys that schemas, rules and docs share."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, cached_property
 from keyword import iskeyword
-from types import UnionType
+from types import GenericAlias, UnionType
 from typing import Annotated, Any, ClassVar, NamedTuple, TypeAlias, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, Field, model_validator
+from pydantic import BaseModel, ConfigDict, Field, TypeAdapter, model_validator
 from pydantic_core import core_schema
 
 from checker.design.scalars import Choice, Scalar
@@ -94,7 +94,36 @@ class MappingOf(NamedTuple):
     item: "Shape"
 
 
-Shape: TypeAlias = Scalar | Tagged | ListOf | MappingOf | type[Model]
+class ListOrMapping:
+    """Annotates a key that holds either a list of one model, or one mapping of another."""
+
+    def __init__(self, item: type[Model], mapping: type[Model]) -> None:
+        self.item, self.mapping = item, mapping
+
+    @property
+    def shapes(self) -> tuple[ListOf, type[Model]]:
+        return ListOf(self.item), self.mapping
+
+    def shape_for(self, value: object) -> ListOf | type[Model]:
+        return self.shapes[isinstance(value, dict)]
+
+    @cached_property
+    def _list(self) -> TypeAdapter[list[Model]]:
+        annotation: Any = GenericAlias(list, self.item)
+        return TypeAdapter(annotation)
+
+    def validate(self, value: object) -> list[Model] | Model:
+        return (
+            self.mapping.model_validate(value)
+            if isinstance(value, dict)
+            else self._list.validate_python(value)
+        )
+
+    def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:
+        return core_schema.no_info_plain_validator_function(self.validate)
+
+
+Shape: TypeAlias = Scalar | Tagged | ListOrMapping | ListOf | MappingOf | type[Model]
 
 
 class Key(NamedTuple):
@@ -112,7 +141,7 @@ def attribute_name(key: str) -> str:
 
 def _shape(annotation: Any, metadata: list[Any]) -> Shape:
     for mark in metadata:
-        if isinstance(mark, Scalar | Tagged):
+        if isinstance(mark, Scalar | Tagged | ListOrMapping):
             return mark
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:

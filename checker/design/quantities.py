@@ -23,6 +23,8 @@ from checker.units.parsing import known_unit
 
 # Nobody states thousandths of these, so `22.000 V` is more likely twenty-two thousand.
 _COUNTED_WHOLE = ("V", "W", "Pa", "l", "kcal/h", "EUR", "€", "CZK", "Kč")
+# Most values of a long profile, which so skip the full parser.
+_PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,9})?")
 _NUMBER_PATTERN = r"^\s*[+\-−]?[0-9.,][0-9., eE+\-]*"
 
 
@@ -49,7 +51,7 @@ class Quantity(Scalar):
         return self.cached_read(text)
 
     def read_quantity(self, text: str) -> float:
-        number, symbol = split_quantity(text)
+        number, symbol = (float(text), "") if _PLAIN.fullmatch(text) else split_quantity(text)
         if not symbol and not self.bare:
             raise ValueError(
                 tr(
@@ -204,7 +206,10 @@ class LengthOrShare(Scalar):
 RouteLength = Annotated[float, Quantity("50 m", 0.001, 200_000, bare=True)]
 Diameter = Annotated[float, Quantity("114.3 mm", 5, 5000, bare=True)]
 Wall = Annotated[float, Quantity("3.6 mm", 0.3, 100, bare=True)]
-Cover = Annotated[float, Quantity("0.7 m", 0, 30)]
+LOWEST_LEVEL, HIGHEST_LEVEL = -500, 6000
+Height = Annotated[float, Quantity("241.2 m", LOWEST_LEVEL, HIGHEST_LEVEL, bare=True)]
+DEEPEST_COVER = 30
+Cover = Annotated[float, Quantity("0.7 m", 0, DEEPEST_COVER)]
 Clearance = Annotated[float, Quantity("0.5 m", 0, 100)]
 Size = Annotated[float, Quantity("0.5 m", 0, 20)]
 Thickness = Annotated[float, Quantity("100 mm", 0, 2000)]

@@ -9,7 +9,16 @@ from checker.design.demand import Differential, Flow
 from checker.design.kinds import ELEMENT_KINDS
 from checker.design.model import Abbreviated, KeyFault, Model, Tagged, detail, optional, required
 from checker.design.pipe import Pipe
-from checker.design.quantities import Clearance, Cover, Diameter, Quantity, RouteLength, Size, Thickness
+from checker.design.quantities import (
+    Clearance,
+    Cover,
+    Diameter,
+    Height,
+    Quantity,
+    RouteLength,
+    Size,
+    Thickness,
+)
 from checker.design.scalars import Choice, Flag, Text
 from checker.design.soil import LocalSoil
 from checker.language import tr
@@ -18,6 +27,8 @@ Placement = Annotated[str, Choice("buried", "channel", "above_ground")]
 Side = Annotated[str, Choice("left", "right")]
 Turn = Annotated[str, Choice("left", "right", "up", "down")]
 Travel = Annotated[float, Quantity("50 mm", 0, 2000)]
+Make = Annotated[str, Choice("prefabricated", "joint", "elastic", "curved")]
+Radius = Annotated[float, Quantity("60 m", 0.01, 10_000, bare=True)]
 USUAL_OFFSET = 0.5
 OPPOSITE = {"left": "right", "right": "left", "up": "down", "down": "up"}
 # What follows a loop's id in those of its bends and straights.
@@ -77,6 +88,11 @@ class Neighbour(Model):
         "In place of `clearance`: from its axis to that of the pair, across if parallel and in height at a "
         "crossing."
     )
+    underside: Height | None = optional(
+        "In place of `clearance`: its level, where it crosses a pipeline with `levels`."
+    )
+    top: Height | None = optional("The same, for its top.")
+    axis: Height | None = optional("The same, for its axis.")
     voltage: Annotated[float, Quantity("22 kV", 0.001, 1200)] | None = optional("Of a power cable.")
     at: Annotated[float, Quantity("12 m", 0, 200_000, bare=True)] | None = optional(
         "Distance of a crossing, or of the nearest place, from the start of the straight."
@@ -87,6 +103,19 @@ class Neighbour(Model):
     sleeve: Sleeve | None = optional("Protective pipe; absent means none.")
 
     _sleeve_present = field_validator("sleeve", mode="before")(_present)
+
+    @property
+    def has_level(self) -> bool:
+        return not (self.underside is None and self.top is None and self.axis is None)
+
+    @model_validator(mode="after")
+    def _levels_fit(self) -> Self:
+        levels = [level for level in (self.underside, self.axis, self.top) if level is not None]
+        if levels != sorted(levels):
+            raise KeyFault(tr("its `underside`, `axis` and `top` must lie in this order."), "underside")
+        if levels and self.layout == "parallel":
+            raise KeyFault(tr("only a crossing has a level. Give `clearance` or `axis_distance`."), "layout")
+        return self
 
 
 class Supports(Model):
@@ -154,7 +183,7 @@ class Straight(Element):
         ("casing_pipe.inside_diameter", "casing_pipe.calculation"),
         ("slab.clearance", "slab.calculation"),
     )
-    length: RouteLength = required("Length of the straight.")
+    length: RouteLength = required("Length of the straight; with `levels`, in plan unless it is vertical.")
     placement: Placement | None = optional("Overrides the pipeline's placement.")
     cover: Cover | None = optional("Overrides the pipeline's cover.")
     cover_end: Cover | None = optional("Cover at the far end, if it varies linearly.")
@@ -205,12 +234,8 @@ class Bend(Fitting):
 
     angle: Annotated[float, Quantity("90 °", 0, 180, bare=True)] = required("The change of direction.")
     turn: Turn | None = optional("Seen along the route.")
-    make: Annotated[str, Choice("prefabricated", "joint", "elastic", "curved")] | None = optional(
-        "How it is made.", assumed="prefabricated"
-    )
-    radius: Annotated[float, Quantity("60 m", 0.01, 10_000, bare=True)] | None = optional(
-        "Of its axis. An elastic bend needs it."
-    )
+    make: Make | None = optional("How it is made.", assumed="prefabricated")
+    radius: Radius | None = optional("Of its axis. An elastic bend needs it.")
     prebent: Flag | None = optional("Whether the arm is bent back before preheating.", assumed="false")
     pads: BendPads | None = detail("Foam pads on the two arms.")
 
@@ -256,7 +281,7 @@ class Tee(Fitting):
         "Between the branch and the way ahead; a right angle if absent."
     )
     offset: Annotated[float, Quantity("0.5 m", 0.1, 5)] | None = optional(
-        "Of a parallel tee: between the axes of main and branch, for the beam model.",
+        "Of a parallel tee: between the axes of main and branch.",
         assumed=f"{USUAL_OFFSET} m",
     )
     pads: Pads | None = detail("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")

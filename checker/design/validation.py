@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from checker.design.model import KeyFault, ListOf, MappingOf, Model, Shape, Tagged, keys_of
+from checker.design.model import KeyFault, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.scalars import Scalar, hint_for
 from checker.language import joined, tr, word
 from checker.problems import InputError, Problem, quoted, suggestion
@@ -79,6 +79,8 @@ def _holder(model: type[Model], node: Any, location: KeyPath) -> tuple[Shape, An
         node = node[step]
         if isinstance(shape, Tagged):
             shape = shape.model_for(node)
+        elif isinstance(shape, ListOrMapping):
+            shape = shape.shape_for(node)
     return shape, node
 
 

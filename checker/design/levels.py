@@ -1,0 +1,126 @@
+"""The levels of a pipeline's ground and pipe by chainage, as a longitudinal profile gives them."""
+
+import re
+from collections.abc import Sequence
+from typing import Annotated, Any, NamedTuple, Self
+
+from pydantic import model_validator
+
+from checker.design.model import KeyFault, ListOrMapping, Model, detail, optional, required
+from checker.design.quantities import Height, Quantity
+from checker.design.route import BendPads, Make, Radius
+from checker.design.scalars import Text
+from checker.language import tr
+
+_KILOMETRES_PLUS = re.compile(r"(?:km ?)?(\d{1,3}) ?\+ ?(\d{3}(?:[.,]\d+)?)", re.I)
+# How far above the axis each lies, in diameters of the casing.
+FACES = {"axis": 0.0, "top": 0.5, "underside": -0.5}
+
+
+def metres_of_station(text: str) -> float | None:
+    """Of a chainage in the form `0+048,00`; None for any other."""
+    found = _KILOMETRES_PLUS.fullmatch(text)
+    return 1000 * int(found[1]) + float(found[2].replace(",", ".")) if found else None
+
+
+class _Chainage(Quantity):
+    def read_quantity(self, text: str) -> float:
+        metres = metres_of_station(text) if "+" in text else None
+        return super().read_quantity(text) if metres is None else metres
+
+
+class Level(Model):
+    """One row of a longitudinal profile."""
+
+    at: Annotated[float, _Chainage("48 m", -1000, 1_000_000, bare=True)] = required(
+        "The chainage, measured in plan."
+    )
+    ground: Height | None = optional("Level of the finished surface.")
+    axis: Height | None = optional("Level of the pipe's axis.")
+    top: Height | None = optional("In place of `axis`: level of the top of the casing.")
+    underside: Height | None = optional("In place of `axis`: level of the underside of the casing.")
+    bend: Make | None = optional("How the change of slope here is made. Its angle follows from the levels.")
+    radius: Radius | None = optional("Of the bend here. Without `bend`, the bend is elastic.")
+    id: Text | None = optional("Name of the bend in reports; `bend-at-<chainage>` if absent.")
+    pads: BendPads | None = detail("Foam pads on the two arms of the bend.")
+
+    @model_validator(mode="after")
+    def _says_one_thing(self) -> Self:
+        count = (self.axis is not None) + (self.top is not None) + (self.underside is not None)
+        if count > 1:
+            raise KeyFault(tr("give only one of `axis`, `top` and `underside`."), "at")
+        if self.bend or self.radius:
+            if not count:
+                raise KeyFault(tr("a bend needs the level of the pipe in its row."), "at")
+        elif self.pads or self.id:
+            raise KeyFault(tr("only a row with a `bend` takes this."), "pads" if self.pads else "id")
+        elif not count and self.ground is None:
+            raise KeyFault(tr("the row has no level. Give `ground`, `axis` or both."), "at")
+        return self
+
+
+class LevelsFile(Model):
+    """A longitudinal profile in a file of its own."""
+
+    file: Text = required("A CSV or XLSX file; the path counts from the design.")
+    sheet: Text | None = optional("The sheet, if several hold a profile.")
+
+
+Levels = Annotated[Any, ListOrMapping(Level, LevelsFile)]
+
+
+class LevelRow(NamedTuple):
+    """A row, whether it is typed or read from a file. All is in metres."""
+
+    # In a file, its row; in the design, its index.
+    number: int
+    at: float
+    ground: float | None = None
+    # The level of the pipe's `face`.
+    pipe: float | None = None
+    face: str = "axis"
+    bend: Level | None = None
+
+
+class Crossing(NamedTuple):
+    """A cable or pipe that a profile's row gives. All is in SI units."""
+
+    number: int
+    at: float
+    kind: str | None
+    level: float | None
+    # Empty where the header does not say what the level is of.
+    face: str
+    diameter: float | None
+    voltage: float | None
+
+    def face_beside(self, axis: float | None) -> str:
+        """Unless the header says, the face that leaves the least clearance to an axis at this level."""
+        is_below = axis is not None and self.level is not None and self.level < axis
+        return self.face or ("underside" if is_below else "top")
+
+
+class Survey(NamedTuple):
+    """All that `levels` gives."""
+
+    rows: Sequence[LevelRow]
+    crossings: Sequence[Crossing] = ()
+    # Empty for typed rows.
+    file: str = ""
+
+
+def typed_survey(levels: Sequence[Level]) -> Survey:
+    rows = []
+    for index, row in enumerate(levels):
+        face = "top" if row.top is not None else "axis" if row.underside is None else "underside"
+        bend = row if row.bend or row.radius else None
+        rows.append(LevelRow(index, row.at, row.ground, getattr(row, face), face, bend))
+    return Survey(rows)
+
+
+def falling_chainage(at: float, before: float) -> str:
+    return tr(
+        "the chainage falls from {before:.10g} m to {at:.10g} m. List the rows from the start of the route.",
+        before=before,
+        at=at,
+    )

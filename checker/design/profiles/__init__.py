@@ -1,0 +1,1 @@
+"""Reads a longitudinal profile from a CSV file or a workbook."""
