@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from checker.design.json_schema import design_keys
-from checker.design.model import Key, ListOf, MappingOf, Model, Shape, Tagged, keys_of
+from checker.design.model import Key, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.quantities import Quantity
 from checker.design.scalars import Scalar
 from checker.engine import packs
@@ -136,6 +136,8 @@ def _shape(shape: Shape, models: list[type[Model]]) -> str:
         return shape.expected
     if isinstance(shape, ListOf | MappingOf):
         return f"{'list' if isinstance(shape, ListOf) else 'names, each'}: {_shape(shape.item, models)}"
+    if isinstance(shape, ListOrMapping):
+        return "; or ".join(_shape(own, models) for own in shape.shapes)
     if isinstance(shape, Tagged):
         return ", ".join(f"`{tag}` {_shape(model, models)}" for tag, model in shape.models.items())
     models += [shape] * (shape not in models)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from checker.design.json_schema import design_keys
-from checker.design.model import Key, ListOf, MappingOf, Model, Shape, Tagged, keys_of
+from checker.design.model import Key, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.scalars import Choice
 from checker.engine import packs
 from checker.engine.config import ConfigFile
@@ -61,7 +61,7 @@ def _rule_texts() -> Iterator[str]:
             info = rule.info
             yield from (info.title, info.source, info.clause, info.why, info.basis_note)
             yield from _of_template(rule.method)
-            for condition in rule.conditions + rule.bounds:
+            for condition in (*rule.conditions, *rule.bounds, *rule.remarks):
                 yield from (*_of_template(condition.message), *_of_template(condition.fix))
         for figure in pack.figures:
             yield from (*_of_template(figure.heading), *sorted(literals_of(figure.value)))
@@ -77,6 +77,8 @@ def _terms_of(rule: Rule) -> Iterator[Term]:
 def _keys_below(shape: Shape) -> Iterator[Key]:
     if isinstance(shape, ListOf | MappingOf):
         yield from _keys_below(shape.item)
+    elif isinstance(shape, ListOrMapping):
+        yield from (key for own in shape.shapes for key in _keys_below(own))
     elif isinstance(shape, Tagged):
         yield from (key for model in shape.models.values() for key in _keys_below(model))
     elif isinstance(shape, type) and issubclass(shape, Model):

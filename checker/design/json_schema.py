@@ -3,7 +3,8 @@
 from typing import Any
 
 from checker.design.loading import Heading
-from checker.design.model import Key, ListOf, MappingOf, Model, Shape, Tagged, keys_of
+from checker.design.model import Key, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
+from checker.design.pipeline import OWN_KEYS
 from checker.design.scalars import Scalar, any_spelling, words_schema
 from checker.design.sections import SECTIONS
 
@@ -37,6 +38,8 @@ class _Writer:
             return {"type": "array", "items": self.shape(shape.item)}
         if isinstance(shape, MappingOf):
             return {"type": "object", "additionalProperties": self.shape(shape.item)}
+        if isinstance(shape, ListOrMapping):
+            return {"anyOf": [self.shape(ListOf(shape.item)), self.shape(shape.mapping)]}
         if isinstance(shape, Tagged):
             return self.tagged(shape)
         if shape.__name__ not in self.definitions:
@@ -108,7 +111,7 @@ def design_schema() -> Schema:
     pipeline["required"] = ["id", "route"]
     for name in ("system", "pipe"):
         pipeline["properties"][name] = writer.key(keys_of(model)[name]._replace(required=False))
-    shared = {name: key for name, key in pipeline["properties"].items() if name not in pipeline["required"]}
+    shared = {name: key for name, key in pipeline["properties"].items() if name not in OWN_KEYS}
     description = "Pipeline keys that hold for every pipeline, merged field by field."
     schema["properties"]["defaults"] = pipeline | {
         "type": ["object", "null"],

@@ -133,21 +133,25 @@ def _load_section(key: str, root: Mapping, document: Document, problems: list[Pr
 
 
 def _with_defaults(root: Mapping, document: Document, problems: list[Problem]) -> Mapping:
-    """The root with `defaults` laid under every pipeline."""
-    from checker.design.pipeline import defaults_problems
+    """The root with `defaults` laid under every pipeline. Its `cover` yields to a pipeline's levels."""
+    from checker.design.pipeline import OWN_KEYS, defaults_problems
 
     found = defaults_problems(root["defaults"], document)
     problems += found
     if not isinstance(root["defaults"], Mapping):
         return root
     defaults = overlay(root["defaults"], Mapping())
-    for key in ("id", "route"):
+    for key in OWN_KEYS:
         defaults.pop(key, None)
+    beside_levels = overlay(defaults, Mapping())
+    beside_levels.pop("cover", None)
     merged = overlay(root, Mapping())
     if isinstance(pipelines := root.get("pipelines"), list):
         merged["pipelines"] = type(pipelines)()
         merged["pipelines"].marks = root["pipelines"].marks
         merged["pipelines"].extend(pipelines)
         for index, pipeline in entries(pipelines):
-            merged["pipelines"][index] = overlay(defaults, pipeline)
+            merged["pipelines"][index] = overlay(
+                beside_levels if pipeline.get("levels") else defaults, pipeline
+            )
     return merged

@@ -1,10 +1,13 @@
 """A pipeline: what holds along its whole route."""
 
-from typing import Annotated, Self
+from itertools import pairwise
+from typing import Annotated, Self, cast
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
+from checker.design.attachment import Attachment
 from checker.design.demand import Differential, Flow
+from checker.design.levels import Levels, LevelsFile, falling_chainage
 from checker.design.model import KeyFault, Model, detail, optional, required
 from checker.design.network import network_problems
 from checker.design.pipe import Pipe
@@ -23,9 +26,11 @@ from checker.design.scalars import Choice, Flag, Text
 from checker.design.soil import Soil
 from checker.design.validation import validate
 from checker.language import tr
-from checker.problems import Problem
-from checker.reading import Document, Mapping
+from checker.problems import InputError, Problem
+from checker.reading import Document, KeyPath, Mapping
 
+# They cannot stand in `defaults`.
+OWN_KEYS = ("id", "route", "levels")
 SYSTEMS = Choice("single", "twin", "ppr", "spiro", "site_insulated", "unknown")
 # Their examples fit each other, as a designer may copy them.
 SupplyTemperature = Annotated[float, Quantity("110 °C", -50, 650, bare=True)]
@@ -213,6 +218,9 @@ class Pipeline(Model):
     fatigue_safety_factor: Annotated[float, Quantity("5", 1, 100)] | None = optional("On the load cycles.")
     soil: Soil | None = optional("The soil around buried pipe.")
     cover: Cover | None = optional("From the top of the casing to the surface.")
+    levels: Levels | None = optional(
+        "Of the ground and the pipe by chainage. Covers and rises follow from them."
+    )
     laying: Laying | None = optional("How the pipe is installed.")
     trench: Trench | None = optional("The trench.")
     leak_detection: Flag | None = optional("Whether the pipe carries signal wires.")
@@ -243,6 +251,14 @@ class Pipeline(Model):
     requirements: Requirements | None = optional("What the design promises.")
     justified_return: Text | None = optional("Why the return is above 70 °C, for decree 193/2007.")
 
+    @field_validator("levels")
+    @classmethod
+    def _chainages_never_fall(cls, levels: object) -> object:
+        for index, (before, row) in enumerate(pairwise(levels) if isinstance(levels, list) else (), start=1):
+            if row.at < before.at - 1e-9:
+                raise KeyFault(falling_chainage(row.at, before.at), index, "at")
+        return levels
+
 
 def defaults_problems(defaults: object, document: Document) -> list[Problem]:
     """Defaults are validated on their own too: a fault must show even where every pipeline overrides it."""
@@ -252,10 +268,10 @@ def defaults_problems(defaults: object, document: Document) -> list[Problem]:
         document.problem(
             tr("`{key}` cannot stand in `defaults`: each pipeline has its own.", key=key), ("defaults", key)
         )
-        for key in ("id", "route")
+        for key in OWN_KEYS
         if key in defaults
     ]
-    given = {key: value for key, value in defaults.items() if value is not None}
+    given = {key: value for key, value in defaults.items() if value is not None and key not in OWN_KEYS}
     stand_in = {"system": "unknown", "pipe": {}} | given | {"id": "defaults", "route": []}
     validate(Pipeline, stand_in, document, ("defaults",), problems)
     return problems
@@ -263,3 +279,21 @@ def defaults_problems(defaults: object, document: Document) -> list[Problem]:
 
 def cross_check(root: Mapping, document: Document) -> list[Problem]:
     return network_problems(root, document, SYSTEMS)
+
+
+def attachments(
+    pipelines: list[Pipeline], document: Document, problems: list[Problem]
+) -> dict[KeyPath, Attachment]:
+    found: dict[KeyPath, Attachment] = {}
+    if named := [(index, own) for index, own in enumerate(pipelines) if isinstance(own.levels, LevelsFile)]:
+        from checker.design.profiles.attaching import ProfileFiles
+
+        files = ProfileFiles(document)
+        for index, pipeline in named:
+            place = ("pipelines", index, "levels")
+            try:
+                if attachment := files.attachment(pipeline.id, cast(LevelsFile, pipeline.levels), place):
+                    found[place] = attachment
+            except InputError as error:
+                problems += error.problems
+    return found

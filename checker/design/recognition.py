@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from checker.design.model import ListOf, MappingOf, Shape, Tagged, keys_of
+from checker.design.model import ListOf, ListOrMapping, MappingOf, Shape, Tagged, keys_of
 from checker.design.sections import SECTIONS, Section
 from checker.problems import InputError, Problem, suggestion
 from checker.reading import Document, KeyPath, Mapping
@@ -76,6 +76,8 @@ def design_document(data: bytes, path: str) -> Document | None:
 def _names_in(shape: Shape) -> Iterator[str]:
     if isinstance(shape, ListOf | MappingOf):
         yield from _names_in(shape.item)
+    elif isinstance(shape, ListOrMapping):
+        yield from (name for own in shape.shapes for name in _names_in(own))
     elif isinstance(shape, Tagged):
         yield from (name for model in shape.models.values() for name in _names_in(model))
     elif isinstance(shape, type):

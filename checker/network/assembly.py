@@ -1,5 +1,6 @@
 """Makes the segments and nodes of one pipeline, once it is known where each lies."""
 
+import math
 from typing import NamedTuple, cast
 
 from checker.design import pipe, route
@@ -86,6 +87,8 @@ class _Assembly:
         """The fields that every element has after its data."""
         item = self.items[index]
         label, path = f"{own.label}/{item.id}", (*own.path, "route", item.entry)
+        if item.row is not None:
+            path = (*own.path, "levels", *([item.row] if isinstance(own.data.levels, list) else []))
         size, start = self.pipes[item.entry + 1], self.track.starts[index]
         return label, path, own.assumptions, item.id, index, own, size, start
 
@@ -94,10 +97,12 @@ class _Assembly:
         start, end = self.track.starts[index], self.track.ends[index]
         placement = straight.placement or conditions.placement
         own = conditions.in_soil(straight.local_soil) if straight.local_soil else conditions
-        if start.slope and straight.rise is None:
+        lie = self.items[index].lie
+        if start.slope and (lie.rise if lie else straight.rise) is None:
             straight = straight.model_copy(update={"rise": end.height - start.height})
         shared = self.shared(index, own)
-        return Segment(straight, *shared, end, straight.length, placement, placement == "buried")
+        length = math.hypot(lie.run, lie.rise or 0.0) if lie else straight.length
+        return Segment(straight, *shared, end, length, placement, placement == "buried", lie)
 
     def node(self, index: int, before: Segment | None, after: Segment | None) -> Node:
         item, shared = self.items[index], self.shared(index, self.conditions)
@@ -115,7 +120,8 @@ class _Assembly:
                 data = _as_judged(data, before, after, after.pipe)
         if item.pad_keys:
             return elements.LoopBend(data, *shared, before, after, stated, item.pad_keys)
-        return elements.Bend(data, *shared, before, after, stated)
+        is_in_file = item.row is not None and not isinstance(self.conditions.data.levels, list)
+        return (elements.FileBend if is_in_file else elements.Bend)(data, *shared, before, after, stated)
 
     def in_order(self) -> tuple[list[Segment | Node], list[Segment]]:
         """All elements, and the segments among them."""
@@ -134,8 +140,14 @@ class _Assembly:
 
 
 def assemble(
-    conditions: Conditions, items: list[Item], pipes: list[Pipe], track: Track, feed: Feed | None
+    conditions: Conditions,
+    items: list[Item],
+    pipes: list[Pipe],
+    track: Track,
+    feed: Feed | None,
+    goes_on_open: bool,
 ) -> Line:
+    """With `goes_on_open`, its transition leads into pipe that is not in the ground."""
     in_order, segments = _Assembly(conditions, items, pipes, track).in_order()
     first, last = in_order[0], in_order[-1]
     # A branch is welded to its tee, even if it starts in a wall.
@@ -161,6 +173,7 @@ def assemble(
         first=first,
         last=last,
         feeder=feed.tee if feed else None,
+        goes_on_open=goes_on_open,
         is_guessed=track.is_guessed,
     )
 

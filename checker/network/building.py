@@ -1,21 +1,25 @@
 """Builds the network from the pipelines as typed, each after its main."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import cast
 
 from checker.design import route
+from checker.design.levels import Survey, typed_survey
 from checker.design.pipeline import Pipeline
 from checker.design.season import Season
 from checker.design.sourced import Assumptions
 from checker.design.topology import Outline, Topology
 from checker.network.assembly import Feed, assemble, pipes_of
-from checker.network.conditions import Conditions
+from checker.network.conditions import Conditions, usual_placement
 from checker.network.elements import Anchor, Tee, Transition
 from checker.network.geometry import Start, Track, branch_start, origin_of, track_of
 from checker.network.graph import Edge, Network
+from checker.network.level_checks import level_faults
+from checker.network.levelling import levelled
 from checker.network.lines import Line
 from checker.network.pipes import Pipe
+from checker.network.stations import LevelFault
 from checker.network.unfolding import Item, steps_of, unfold
 
 
@@ -28,43 +32,100 @@ def _step_by_covers(tee: Tee, conditions: Conditions, items: list[Item], size: P
     return depth - cover - casing / 2 if depth and cover and casing and is_buried else 0.0
 
 
+def _start_level(items: list[Item], track: Track) -> float | None:
+    """The level of the route's start; None without levels."""
+    for item, pose in zip(items, track.starts, strict=True):
+        if item.lie and item.lie.level is not None:
+            return item.lie.level - (pose.height - track.starts[0].height)
+    return None
+
+
+def _starts_open(pipeline: Pipeline) -> bool:
+    first = next(data for data in pipeline.route if isinstance(data, route.Straight))
+    return not first.casing_pipe and (first.placement or usual_placement(pipeline)) != "buried"
+
+
+class UnfitLevels(Exception):
+    """Each fault has the index of its pipeline."""
+
+    def __init__(self, faults: list[tuple[int, LevelFault]]) -> None:
+        self.faults = faults
+
+
 class _Builder:
-    def __init__(self) -> None:
+    def __init__(self, pipelines: Sequence[Pipeline]) -> None:
+        self.pipelines = {pipeline.id: pipeline for pipeline in pipelines}
         self.lines: dict[str, Line] = {}
+        self.faults: list[tuple[int, LevelFault]] = []
         # By the id of the branch: its tee, with the line and the track that it lies on.
         self.waiting: dict[str, tuple[Tee, Line, Track]] = {}
+        # By the id of each pipeline: its root. By the id of a root: the level at which its tree starts.
+        self.roots: dict[str, str] = {}
+        self.datums: dict[str, float] = {}
 
-    def _start(self, conditions: Conditions, items: list[Item], size: Pipe) -> tuple[Start, Feed | None]:
-        if conditions.label not in self.waiting:
-            return origin_of(conditions.data), None
-        tee, main, track = self.waiting.pop(conditions.label)
+    def _start(self, name: str, step: float) -> Start:
+        """Of a branch whose axis lies `step` above its main's, but at the height of its tee."""
+        tee, _, track = self.waiting[name]
         if isinstance(tee, Transition):
-            return Start(tee.start.place, track.direction), Feed(tee, isinstance(main.last, Anchor))
-        step = _step_by_covers(tee, conditions, items, size) if tee.data.style == "parallel" else 0.0
-        return branch_start(tee.start, tee.data, track.sides[tee.index], step), Feed(tee, False)
+            return Start(tee.start.place, track.direction)
+        return branch_start(tee.start, tee.data, track.sides[tee.index], step)
 
-    def add(self, conditions: Conditions, outline: Outline) -> None:
+    def _track(self, conditions: Conditions, items: list[Item], size: Pipe) -> Track:
+        data, name = conditions.data, conditions.label
+        tee, main, _ = self.waiting.get(name, (None, None, None))
+        root = self.roots[name] = self.roots[main.id] if main else name
+        step = _step_by_covers(tee, conditions, items, size) if tee and tee.data.style == "parallel" else 0.0
+        track = track_of(data, items, self._start(name, step) if tee else origin_of(data))
+        if data.levels is None or (level := _start_level(items, track)) is None:
+            return track
+        height = track.starts[0].height
+        step = level - self.datums.setdefault(root, level - height) - height
+        if not tee:
+            return track
+        place, direction = self._start(name, step)
+        return track_of(data, items, Start(place.moved(0j, step), direction))
+
+    def add(self, conditions: Conditions, outline: Outline, survey: Survey | None) -> None:
         items = unfold(conditions.data, outline.steps)
         pipes = pipes_of(conditions, items)
-        start, feed = self._start(conditions, items, pipes[0])
-        track = track_of(conditions.data, items, start)
-        line = self.lines[outline.id] = assemble(conditions, items, pipes, track, feed)
+        try:
+            items = levelled(items, survey, pipes) if survey else items
+        except LevelFault as fault:
+            # The branches are laid out all the same, so that one run names the faults of all.
+            self.faults.append((outline.entry, fault))
+        track, feed, last = self._track(conditions, items, pipes[0]), None, outline.steps[-1]
+        if outline.id in self.waiting:
+            tee, main, _ = self.waiting.pop(outline.id)
+            feed = Feed(tee, isinstance(tee, Transition) and isinstance(main.last, Anchor))
+        goes_on_open = last.kind == "transition" and _starts_open(self.pipelines[last.feeds or ""])
+        line = self.lines[outline.id] = assemble(conditions, items, pipes, track, feed, goes_on_open)
         self.waiting |= {tee.data.branch: (tee, line, track) for tee in line.tees}
+        if line.profile:
+            self.faults += [(outline.entry, fault) for fault in level_faults(line)]
 
 
 def build_network(
-    pipelines: Sequence[Pipeline], seasons: Iterable[Season] = (), assumptions: Assumptions | None = None
+    pipelines: Sequence[Pipeline],
+    seasons: Iterable[Season] = (),
+    assumptions: Assumptions | None = None,
+    profiles: Mapping[int, Survey] = MappingProxyType({}),
 ) -> Network:
-    """The pipelines must form trees, as those of a loaded design do. Defaults go to `assumptions`."""
+    """The pipelines must form trees, as those of a loaded design do. Defaults go to `assumptions`.
+    `profiles` holds what was read from files, by the index of the pipeline. Raises `UnfitLevels`."""
     assumptions = Assumptions() if assumptions is None else assumptions
     graph = Topology(
         Outline(index, data.id, steps_of(data), data.closes_ring_at) for index, data in enumerate(pipelines)
     )
-    builder, by_id = _Builder(), {season.id: season for season in seasons}
+    builder, by_id = _Builder(pipelines), {season.id: season for season in seasons}
     for outline in graph.from_the_roots():
         data = pipelines[outline.entry]
-        season = by_id.get(data.season or "")
-        builder.add(Conditions(data, data.id, ("pipelines", outline.entry), assumptions, season), outline)
+        conditions = Conditions(
+            data, data.id, ("pipelines", outline.entry), assumptions, by_id.get(data.season or "")
+        )
+        survey = typed_survey(data.levels) if isinstance(data.levels, list) else profiles.get(outline.entry)
+        builder.add(conditions, outline, survey)
+    if builder.faults:
+        raise UnfitLevels(builder.faults)
     lines = {data.id: builder.lines[data.id] for data in pipelines}
     edges = [Edge((cast(Tee, line.feeder),), line) for line in lines.values() if line.is_branch]
     edges += [

@@ -11,6 +11,10 @@ from checker.language import tr
 from checker.reading import KeyPath
 
 
+def usual_placement(pipeline: Pipeline) -> str:
+    return pipeline.placement or ("above_ground" if pipeline.system == "spiro" else "buried")
+
+
 @dataclass(frozen=True, eq=False)
 class Conditions(Sourced):
     data: Pipeline
@@ -66,7 +70,7 @@ class Conditions(Sourced):
     @property
     def usual_placement(self) -> str:
         """Like `placement`, but not listed as an assumption."""
-        return self.data.placement or ("above_ground" if self.data.system == "spiro" else "buried")
+        return usual_placement(self.data)
 
     @cached_property
     def placement(self) -> str:

@@ -38,7 +38,8 @@ class Direction(NamedTuple):
 
     def sloped(self, slope: float) -> "Direction":
         """Along a straight that has a `rise`. After a bend well past the vertical, it goes back."""
-        return Direction(-self.heading if abs(self.slope) > _LEANING else self.heading, slope)
+        goes_back = abs(self.slope) > _LEANING and abs(slope) < 90 - _LEVEL
+        return Direction(-self.heading if goes_back else self.heading, slope)
 
     def kept(self) -> "Direction":
         """Along a straight that has no `rise`."""

@@ -11,6 +11,8 @@ from checker.gaps import Gap, Missing
 from checker.language import term, tr, word
 from checker.network.conditions import Conditions
 from checker.network.pipes import Pipe
+from checker.network.polylines import Polyline
+from checker.network.profile import Lie
 from checker.network.space import Pose
 from checker.physics.bedding import YIELD_SHARE, Bed, lateral_resistance
 from checker.reading import KeyPath
@@ -49,13 +51,25 @@ class Element(Sourced):
 
 @dataclass(frozen=True, eq=False, slots=True)
 class Segment(Element):
-    """A straight."""
+    """A straight, or with levels a part of one that has one slope."""
 
     data: route.Straight
     end: Pose
     length: float
     placement: str
     buried: bool
+    # Where its pipeline has levels.
+    lie: Lie | None
+
+    @property
+    def is_in_ground(self) -> bool:
+        """Whether it is buried, or lies in a casing pipe."""
+        return self.buried or self.data.casing_pipe is not None
+
+    @property
+    def lacks_slope(self) -> bool:
+        """Whether it lies beyond its pipeline's levels, with nothing else to give it a slope."""
+        return self.lie is not None and self.lie.rise is None and not self.start.slope
 
     @property
     def end_chainage(self) -> float:
@@ -67,17 +81,59 @@ class Segment(Element):
         slope = self.start.slope
         return slope if abs(slope) <= 90 else math.copysign(180, slope) - slope
 
-    @property
-    def covers(self) -> tuple[float, float]:
-        """At its start and its end."""
-        data = self.data
-        start = self.conditions.cover if data.cover is None else data.cover
-        return start, start if data.cover_end is None else data.cover_end
+    def as_typed(self, distance: float) -> float:
+        """A distance from its start, as one from the start of its straight that is measured like `length`."""
+        if self.lie is None:
+            return distance
+        first, last = self.lie.shares
+        return round(self.data.length * (first + (last - first) * distance / self.length), 1)
+
+    def beyond_levels(self) -> Missing:
+        """One gap for the whole pipeline, as one cause leaves all these straights without cover."""
+        assert self.lie
+        known = self.lie.profile.ground.depth.stations
+        gap = self.conditions.missing(
+            "levels", tr("give the levels of the ground and the pipe for the whole route")
+        )
+        gap.reason = tr("the levels do not give the ground over the pipe")
+        if known:
+            gap.reason = tr(
+                "the levels give the cover only from chainage {start:.2f} m to {end:.2f} m",
+                start=known[0],
+                end=known[-1],
+            )
+        return gap
 
     @property
-    def cover(self) -> float:
-        """The least along it."""
-        return min(self.covers)
+    def cover_points(self) -> list[tuple[float, float]]:
+        """Distances from its start, each with the cover there. Between them it varies linearly."""
+        lie, data, length = self.lie, self.data, self.length
+        if lie and lie.depths:
+            radius = self.pipe.casing_diameter / 2
+            return [(share * length, round(depth - radius, 9)) for share, depth in lie.depths]
+        if (
+            lie
+            and data.cover is None
+            and (lie.profile.ground.surface.stations or self.conditions.data.cover is None)
+        ):
+            raise self.beyond_levels()
+        start = self.conditions.cover if data.cover is None else data.cover
+        end = start if data.cover_end is None else data.cover_end
+        if lie:
+            start, end = (start + (end - start) * share for share in lie.shares)
+        return [(0.0, start), (length, end)]
+
+    @property
+    def soil_points(self) -> list[tuple[float, float]]:
+        """Like `cover_points`, but never below zero, as the laws of the soil need."""
+        points = self.cover_points
+        return [(distance, max(cover, 0.0)) for distance, cover in points] if self.lie else points
+
+    @property
+    def covers(self) -> tuple[float, float]:
+        """Of soil, at its start and its end."""
+        points = self.soil_points
+        return points[0][1], points[-1][1]
 
     @property
     def guide_spacing(self) -> float | None:
@@ -87,11 +143,14 @@ class Segment(Element):
             return None
         if not self.need(supports.guided, "supports.guided"):
             return None
-        return self.length / math.ceil(self.length / supports.spacing - 1e-9)
+        length = max(self.length, self.data.length)
+        return length / math.ceil(length / supports.spacing - 1e-9)
 
     def cover_at(self, distance: float) -> float:
-        start, end = self.covers
-        return start + (end - start) * distance / self.length
+        """In a step of the ground, the lesser."""
+        line = Polyline.through(self.cover_points)
+        distance = min(max(distance, 0.0), line.stations[-1])
+        return min(line.before(distance), line.after(distance))
 
     def bed_under(self, cover: float) -> Bed:
         casing, conditions = self.pipe.casing_diameter, self.conditions
@@ -115,7 +174,8 @@ class Segment(Element):
 
     @property
     def rise(self) -> float:
-        return self.need(self.data.rise, "rise")
+        lie = self.lie
+        return lie.rise if lie and lie.rise is not None else self.need(self.data.rise, "rise")
 
     @property
     def pavement(self) -> float:
@@ -147,6 +207,13 @@ class Node(Element):
     def cover(self) -> float:
         covers = [cover for _, cover in self.buried_sides()]
         return min(covers) if covers else self.conditions.cover
+
+    @property
+    def level(self) -> float | None:
+        """Of the axis here; None beyond the levels."""
+        sides = ((self.before, 1), (self.after, 0))
+        levels = (segment.lie.axis_at(share) for segment, share in sides if segment and segment.lie)
+        return next((level for level in levels if level is not None), None)
 
     @property
     def known_depth(self) -> float | None:
@@ -205,6 +272,18 @@ class LoopBend(Bend):
         if side in self.pad_keys:
             gap.key, gap.path = f"pads.{self.pad_keys[side]}", (*self.path, "pads", self.pad_keys[side])
             gap.owner = self.label.rpartition("-")[0]
+        return gap
+
+
+class FileBend(Bend):
+    """A bend that a row in a profile's file states. Nothing can be written there."""
+
+    __slots__ = ()
+
+    def missing(self, key: str, hint: str = "") -> Missing:
+        hint = tr("put this bend into the route, or type the levels, and give it `{key}`", key=key)
+        gap = Bend.missing(self, key, hint)
+        gap.path, gap.is_detail = self.path, False
         return gap
 
 

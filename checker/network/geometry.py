@@ -46,8 +46,28 @@ def _has_slope(items: list[Item], index: int) -> bool:
     """Whether the next straight after `index` states its slope."""
     for later in range(index + 1, len(items)):
         if isinstance(straight := items[later].data, route.Straight):
-            return straight.rise is not None
+            return (lie.rise if (lie := items[later].lie) else straight.rise) is not None
     return False
+
+
+def _along(item: Item, direction: Direction) -> tuple[Direction, float, float, float]:
+    """Of a straight: its direction, its true length, its rise, and how far its station moves on."""
+    straight, lie = cast(route.Straight, item.data), item.lie
+    if lie and lie.rise is not None:
+        slope = math.degrees(math.atan2(lie.rise, lie.run))
+        # A vertical straight goes on as one beyond the levels.
+        return (
+            Direction(direction.heading, slope, not lie.run),
+            math.hypot(lie.run, lie.rise),
+            lie.rise,
+            lie.advance,
+        )
+    length = lie.run if lie else straight.length
+    if straight.rise is None:
+        direction = direction.kept()
+        return direction, length, length * math.sin(math.radians(direction.slope)), length
+    slope = math.degrees(math.asin(max(-1.0, min(1.0, straight.rise / length))))
+    return direction.sloped(slope), length, straight.rise, length
 
 
 def track_of(pipeline: Pipeline, items: list[Item], start: Start) -> Track:
@@ -58,17 +78,11 @@ def track_of(pipeline: Pipeline, items: list[Item], start: Start) -> Track:
     for index, item in enumerate(items):
         kind = item.data.type
         if kind == "straight":
-            straight = cast(route.Straight, item.data)
-            length, rise = straight.length, straight.rise
-            if rise is None:
-                direction = direction.kept()
-                rise = length * math.sin(math.radians(direction.slope))
-            else:
-                direction = direction.sloped(math.degrees(math.asin(max(-1.0, min(1.0, rise / length)))))
+            direction, length, rise, advance = _along(item, direction)
             heading, slope, _ = direction
             starts.append(Pose(pose.place, heading, slope, pose.chainage, pose.station))
             place = pose.place.moved(heading * length * math.cos(math.radians(slope)), rise)
-            pose = Pose(place, heading, slope, pose.chainage + length, pose.station + length)
+            pose = Pose(place, heading, slope, pose.chainage + length, pose.station + advance)
             ends.append(pose)
             continue
         starts.append(pose)

@@ -2,12 +2,17 @@
 
 import math
 from bisect import bisect_left, bisect_right
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
 from checker.design.route import LOOP_PARTS
 from checker.network.conditions import Conditions
+from checker.network.deflections import Deflection, deflections
 from checker.network.elements import (
+    Bend,
+    Consumer,
     Node,
     Segment,
     Stub,
@@ -16,8 +21,12 @@ from checker.network.elements import (
     Valve,
 )
 from checker.network.pipes import Pipe
-from checker.network.profile import Kink, free_spans, kinks
+from checker.network.profile import Profile
+from checker.network.slopes import SlopeChange, slope_changes
 from checker.network.space import Pose
+from checker.network.spans import free_spans
+from checker.network.stations import SCATTER
+from checker.physics.thresholds import RISER_SLOPE
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +45,8 @@ class Line:
     last: Node
     # The tee or transition at which it starts.
     feeder: Tee | None
+    # Whether its transition leads into pipe that is not in the ground.
+    goes_on_open: bool
     # Whether a turn or a side had to be guessed for the coordinates.
     is_guessed: bool
 
@@ -67,12 +78,88 @@ class Line:
         return min(heights), max(heights)
 
     @cached_property
-    def kinks(self) -> list[Kink]:
-        return list(kinks(self.elements, self.segments))
+    def profile(self) -> Profile | None:
+        lie = self.segments[0].lie
+        return lie.profile if lie else None
+
+    @property
+    def step(self) -> float:
+        """Of its start over the axis of its main."""
+        return self.first.start.height - self.feeder.start.height if self.feeder else 0.0
+
+    @cached_property
+    def slope_changes(self) -> list[SlopeChange]:
+        return list(slope_changes(self.elements, self.segments))
+
+    def _change_at_transition(self) -> list[SlopeChange]:
+        feeder, first = self.feeder, self.segments[0]
+        if (
+            not (isinstance(feeder, Transition) and (last := feeder.before))
+            or last.lacks_slope
+            or first.lacks_slope
+        ):
+            return []
+        has_bend = feeder.start.angle_to(last.end) > 1e-6 or any(
+            isinstance(node, Bend) for node in self.elements[: first.index]
+        )
+        angle = first.slope - last.slope
+        return [] if has_bend or abs(angle) < 1e-6 else [SlopeChange(last, first, angle, ())]
+
+    @cached_property
+    def deflections(self) -> list[Deflection]:
+        """Site-insulated pipe can be cut to any angle, so it has none."""
+        changes = self._change_at_transition() + self.slope_changes
+        if not changes or self.conditions.data.system == "site_insulated":
+            return []
+        nodes = (node for node in self.elements if isinstance(node, Node) and not isinstance(node, Consumer))
+        fittings = [(0.0, self.first), *((node.chainage, node) for node in nodes), (self.length, self.last)]
+        return deflections(changes, fittings)
+
+    @cached_property
+    def curves(self) -> list[Deflection]:
+        return [deflection for deflection in self.deflections if deflection.is_curve]
+
+    def curve_offset(self, chainage: float) -> float:
+        """How far a curve here lies above the straights that meet in its corner; negative on a crest."""
+        index = bisect_left(self.curves, chainage, key=lambda curve: curve.change.chainage)
+        return sum(curve.offset_at(chainage) for curve in self.curves[max(index - 1, 0) : index + 1])
+
+    @cached_property
+    def risers(self) -> Mapping[Segment, Segment]:
+        """Each steep buried segment that leads up into pipe out of the ground, with the lowest of its row."""
+        found: dict[Segment, Segment] = {}
+        before = self.feeder.before if isinstance(self.feeder, Transition) else None
+        is_open = [bool(before and not before.is_in_ground), *(not one.is_in_ground for one in self.segments)]
+        is_open.append(self.goes_on_open)
+        steep = RISER_SLOPE.value - 1e-6
+
+        def way(numbered: tuple[int, Segment]) -> int:
+            slope = numbered[1].slope
+            return (slope >= steep) - (slope <= -steep) if numbered[1].buried else 0
+
+        for sign, group in groupby(enumerate(self.segments, start=1), key=way) if any(is_open) else ():
+            upwards = list(group)[:: sign or 1]
+            if sign and is_open[upwards[-1][0] + sign]:
+                found |= {segment: upwards[0][1] for _, segment in upwards}
+        return found
 
     @cached_property
     def free_spans(self) -> dict[Segment, float]:
         return free_spans(self.elements)
+
+    def leads_away(self, node: Node, way: int) -> bool:
+        """Whether the pipe rises (1) or falls (−1) from a node on either side; with levels, by over their
+        scatter."""
+        found = False
+        for step in (-1, 1):
+            index, height = node.index + step, 0.0
+            while not found and 0 <= index < len(self.elements):
+                if isinstance(segment := self.elements[index], Segment):
+                    if (gain := segment.rise * step * way) <= 0:
+                        break
+                    found = (height := height + gain) > (SCATTER if segment.lie else 0.0)
+                index += step
+        return found
 
     def near(self, node: Node, distance: float) -> list[Node]:
         """The other nodes that are closer along the route than `distance`."""

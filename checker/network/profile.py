@@ -1,66 +1,58 @@
-"""What follows from the heights and placements along one route: kinks, and pipe that lies free."""
+"""The longitudinal profile of one pipeline: the ground, and the axis beside it. All is in metres."""
 
-import math
-from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from bisect import bisect_left
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from checker.network.elements import Anchor, Bend, End, Node, Segment
-
-_ROUNDING = 1e-6
-# From this angle on, a bend ends a span: what lies beyond it is no longer the same column.
-_CORNER = 45
+from checker.design.levels import LevelRow, Survey
+from checker.network.polylines import Polyline
 
 
-class Kink(NamedTuple):
-    """A change of slope that no bend states, in degrees. Upwards is positive."""
-
-    before: Segment
-    after: Segment
-    angle: float
-
-    @property
-    def chainage(self) -> float:
-        return self.after.chainage
+class Ground(NamedTuple):
+    surface: Polyline
+    # From the surface down to the axis.
+    depth: Polyline
 
 
-def kinks(elements: Sequence[Segment | Node], segments: Sequence[Segment]) -> Iterator[Kink]:
-    """A stated bend can be tilted, so it accounts for a change of slope up to its own angle. A slight
-    vertical bend stays a kink, as the soil must hold it like one."""
-    for before, after in pairwise(segments):
-        if before.data.rise or after.data.rise:
-            change, between = after.slope - before.slope, elements[before.index + 1 : after.index]
-            unstated = abs(change) - sum(
-                node.data.angle
-                for node in between
-                if isinstance(node, Bend) and not 0 < abs(node.pitch) < _CORNER
-            )
-            if unstated > _ROUNDING:
-                yield Kink(before, after, math.copysign(unstated, change))
+class Profile(NamedTuple):
+    survey: Survey
+    ground: Ground
+    # Through every level of the pipe, and through those that are more than scatter.
+    axis: Polyline
+    thinned: Polyline
+    # The rows that state a bend, by station and by whether they lie at the head of a step.
+    bends: Mapping[tuple[float, bool], LevelRow]
+
+    def row_near(self, station: float) -> int:
+        """The number of the nearest row."""
+        index = bisect_left(self.survey.rows, station, key=lambda row: row.at)
+        rows = self.survey.rows[max(index - 1, 0) : index + 1]
+        return min(rows, key=lambda row: abs(row.at - station)).number
 
 
-def _open_stretches(elements: Sequence[Segment | Node]) -> Iterator[list[Segment]]:
-    stretch: list[Segment] = []
-    for element in elements:
-        if isinstance(element, Segment) and not element.buried:
-            stretch.append(element)
-        elif isinstance(element, Segment | Anchor | End) or (
-            isinstance(element, Bend) and element.data.angle >= _CORNER
-        ):
-            yield stretch
-            stretch = []
-    yield stretch
+class Lie(NamedTuple):
+    """Where one segment lies in the profile."""
 
+    profile: Profile
+    station: float
+    # How far the station moves on along it, and its own length in plan.
+    advance: float
+    run: float
+    # None where neither the levels nor the straight tell.
+    rise: float | None
+    # The level of its start; None beyond the levels.
+    level: float | None
+    # Of its axis over the profile's.
+    lift: float
+    # The shares of its straight's typed length at which it starts and ends.
+    shares: tuple[float, float]
+    # Shares of its own length, each with the depth of the axis; empty where that is not known.
+    depths: Sequence[tuple[float, float]]
 
-def _spacing(segment: Segment) -> float | None:
-    return segment.data.supports.spacing if segment.data.supports and segment.guide_spacing else None
-
-
-def free_spans(elements: Sequence[Segment | Node]) -> dict[Segment, float]:
-    """For each straight out of the soil: the length between guides, soil, walls, anchors or corners."""
-    spans: dict[Segment, float] = {}
-    for stretch in _open_stretches(elements):
-        for spacing, group in groupby(stretch, key=_spacing):
-            alike = list(group)
-            spans |= dict.fromkeys(alike, min(spacing or math.inf, sum(part.length for part in alike)))
-    return spans
+    def axis_at(self, share: float) -> float | None:
+        """The surveyed level of the axis."""
+        if self.level is None or not self.advance:
+            return None if self.level is None else self.level + (self.rise or 0.0) * share
+        axis = self.profile.axis
+        station = min(round(self.station + self.advance * share, 6), axis.stations[-1])
+        return self.lift + (axis.before(station) if share >= 1 else axis.after(station))

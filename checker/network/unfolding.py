@@ -8,6 +8,7 @@ from checker.design import route
 from checker.design.kinds import ELEMENT_KINDS
 from checker.design.pipeline import Pipeline
 from checker.design.topology import Step
+from checker.network.profile import Lie
 
 
 class Item(NamedTuple):
@@ -17,6 +18,12 @@ class Item(NamedTuple):
     entry: int
     # For a bend of a loop: the key of the loop's `pads` on each of its sides.
     pad_keys: Mapping[str, str] | None = None
+    # Whether it is an arm of a loop.
+    is_arm: bool = False
+    # For a straight with levels: this part of it.
+    lie: Lie | None = None
+    # For a bend that a row of levels states: the number of the row.
+    row: int | None = None
 
 
 def steps_of(pipeline: Pipeline) -> list[Step]:
@@ -63,7 +70,8 @@ def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iter
     names = iter(f"{name}-{part}" for part in route.LOOP_PARTS)
     covers = iter(_covers(loop, cover if loop.cover is None else loop.cover))
     lengths = loop.arm, loop.crown, loop.arm, None
-    for turn, (before, after), length in zip((out, back, back, out), keys, lengths, strict=True):
+    turns = out, back, back, out
+    for number, (turn, (before, after), length) in enumerate(zip(turns, keys, lengths, strict=True)):
         pads = loop.pads and route.BendPads.model_construct(
             before=getattr(loop.pads, before), after=getattr(loop.pads, after)
         )
@@ -76,4 +84,5 @@ def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iter
                 route.Straight.model_construct(type="straight", length=length, **shared | next(covers)),
                 next(names),
                 entry,
+                is_arm=number != 1,
             )

@@ -52,8 +52,15 @@ def fatigue_cycles(stress_range: float) -> float:
 # Manual 1.11.1 and 1.11.2, by the largest DN of each row. They decide the shape of a route, which comes
 # before any rule; `rules/pipelines/bends.yaml` holds a stated bend to the same figures.
 JOINT_ANGLES = ((250, 3.0), (350, 2.5), (400, 1.5), (500, 1.0), (700, 0.8))
+ELASTIC_RADII = ((20, 15), (25, 18), (32, 23), (40, 26), (50, 33), (65, 41), (80, 48), (100, 62))
+STEEPEST_ELASTIC_BEND = 15.0
 
 
 def joint_angle(dn: float) -> float:
     """The deflection that one welded joint may take, in degrees. Above the manual's sizes, none."""
     return next((angle for largest, angle in JOINT_ANGLES if dn <= largest), 0.0)
+
+
+def elastic_radius(dn: float) -> float | None:
+    """The least radius to which pipe may be bent in the trench, in metres; None if it is too large."""
+    return next((radius for largest, radius in ELASTIC_RADII if dn <= largest), None)

@@ -93,8 +93,8 @@ BUCKLING_SAFETY = Threshold(
 SLIGHT_ANGLE = Threshold(
     15,
     "deg",
-    "Slight bends without pads, and the changes of slope that `rise` implies, are covered if those near each "
-    "other add up to at most {}. A curved pipe needs a radius at which the soil holds it.",
+    "Slight bends without pads, and the changes of slope that `rise` or levels imply, are covered if those "
+    "near each other add up to at most {}. A curved pipe needs a radius at which the soil holds it.",
     (_RUN, _BEND),
 )
 SHARPEST_BEND = Threshold(
@@ -160,5 +160,18 @@ PARALLEL_DRAG = Threshold(
     "If that pipe is longer than what counts as near, the soil holds it back. Then it is covered up to {} of "
     "that and the main's movement together, from cold to hot.",
     (_TEE,),
+)
+JOINT_SPACING = Threshold(
+    6,
+    "m",
+    "Changes of slope that lie closer than {} share one joint, so they are added up.",
+    ("slope_change",),
+)
+RISER_SLOPE = Threshold(
+    30,
+    "deg",
+    "A straight that slopes by {} or more and rises directly into pipe that is not buried needs cover only "
+    "at its lower end.",
+    ("straight.cover",),
 )
 THRESHOLDS = tuple(value for value in list(globals().values()) if isinstance(value, Threshold))

@@ -196,7 +196,7 @@ def _anchors(pipelines: list["Pipeline"]) -> Schedule:
             rows.append(
                 (
                     node.label,
-                    round(node.chainage, 2),
+                    round(node.start.station, 2),
                     _sized(node.pipe),
                     *sizes,
                     *strengths,

@@ -26,10 +26,9 @@ class Study:
 
     @cached_property
     def network(self) -> "Network":
-        from checker.network.building import build_network
+        from checker.network.loading import network_of
 
-        sections = self.design.sections
-        return build_network(sections.get("pipelines", ()), sections.get("seasons", ()), self.assumptions)
+        return network_of(self.design, self.assumptions)
 
     @cached_property
     def manual(self) -> "dict[Line, Layout]":

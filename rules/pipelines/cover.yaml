@@ -15,9 +15,14 @@ rules:
         max((max(n.diameter - (n.local_cover - cover), 0 m) for n in neighbours
         if n.kind in ['gas', 'water', 'sewer', 'other_pipe'] and n.layout == 'crossing' and n.position == 'above'),
         default=0 m)
+      lacking: minimum + crossing + pavement - cover
     check: cover - pavement >= minimum + crossing
     message: The least cover, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the pipe {excess} deeper, or spread the load with a slab.
+    remarks: &where
+      - when: ground_known
+        message: That is at chainage {soil_chainage:m 2}, where the axis lies at {soil_axis:m 3}.
+        fix: Without a slab, the axis must lie at {soil_axis - lacking:m 2 down} or lower there.
     why: Shallow pipe is damaged from above and can heave. Pavement and a pipe that crosses above do not count.
     examples:
       pass:
@@ -39,10 +44,12 @@ rules:
     let:
       crossing: *crossing
       needed: max(minimum, traffic_cover(traffic.axle_load))
+      lacking: needed + crossing + pavement - cover
     check: cover - pavement >= needed + crossing
     message: >-
       The least cover below the pavement is {actual}; an axle load of {traffic.axle_load} needs {limit}.
     fix: lay the pipe {excess} deeper, or spread the load with a slab.
+    remarks: *where
     why: The soil must spread a wheel's load before it reaches the casing, or the foam is crushed.
     basis: reconstructed
     basis_note: The root sign in h = 0.17·√F is lost in our copy of the manual.
@@ -57,7 +64,7 @@ rules:
     severity: warning
     clause: 1.4, 1.11.1
     for: straight
-    when: buried and cover_change > 0 m and not typed(rise)
+    when: buried and not has_levels and cover_change > 0 m and not typed(rise)
     limits: {steepest: 26 %}
     otherwise: unchecked
     check: cover_change <= steepest * length

@@ -40,6 +40,10 @@ rules:
     fix: lay it {excess} deeper.
     also:
       - check: casing_pipe.calculation != ''
+    remarks:
+      - when: ground_known and over_it < minimum
+        message: That is at chainage {cover_chainage:m 2}, where the axis lies at {cover_axis:m 3}.
+        fix: The axis must lie at {cover_axis + over_it - minimum:m 2 down} or lower there.
     why: The casing pipe carries the soil and the traffic, and the manual does not size it.
     basis: interpreted
     basis_note: The manual's least cover is asked over the casing pipe.
@@ -78,7 +82,7 @@ rules:
     for: stub
     check: not climbs_away if type == 'vent' else not falls_away
     message: The pipe {'rises' if type == 'vent' else 'falls'} away from the {type}.
-    fix: move it to the {'highest point' if type == 'vent' else 'lowest point'}, or correct the `rise`.
+    fix: move it to the {'highest point' if type == 'vent' else 'lowest point'}, or correct the `rise` or the levels.
     why: Air gathers at the top of a slope, and water at its foot.
     basis: interpreted
     basis_note: The manual does not treat vents and drains.
@@ -92,7 +96,7 @@ rules:
     title: The cover follows a riser
     clause: "1.4"
     for: straight
-    when: buried and is_riser
+    when: buried and is_riser and not ground_known
     limits: {slack: 0.1 m, ground_slope: 100 %}
     otherwise: unchecked
     check: abs(ground_rise) <= slack + ground_slope * sqrt(max(length ** 2 - rise ** 2, 0 m2))

@@ -126,7 +126,8 @@ rules:
     message: The cover over the raised branch, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the main and the branch {excess} deeper, or spread the load with a slab.
     also:
-      - check: branch_cover + branch.pipe.casing_diameter <= cover
+      - when: not levels_known
+        check: branch_cover + branch.pipe.casing_diameter <= cover
         message: The underside of the raised branch is {actual} deep, but the top of the main only {limit}.
         fix: raise the start of the branch, or lower the main, by {excess}.
     why: The raised branch is the highest point, so the cover counts from its casing.
@@ -142,7 +143,7 @@ rules:
     severity: warning
     clause: 1.11.4
     for: tee
-    when: buried and style != 'elevated' and branch_start.buried
+    when: buried and style != 'elevated' and branch_start.buried and not levels_known
     limits: {most: 1 m}
     check: abs(branch_cover - cover) <= most
     message: The covers of the branch and the main differ by {actual} at the tee; more than {limit} does not fit its style.

@@ -1,6 +1,6 @@
 """One part as nodes and elements, with the steel and the soil of each element."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ from checker.methods.beam.course import Course
 from checker.methods.beam.parts import Stretch, check_within_model
 from checker.methods.manual.loading import Loading
 from checker.methods.manual.resistance import bellows_thrust
-from checker.methods.manual.runs import piece_of
+from checker.methods.manual.runs import along, pieces_of
 from checker.network.elements import Bellows, Element, Node, Segment, Tee
 from checker.network.lines import Line
 from checker.physics.bends import bend_flexibility, bend_stress_factor
@@ -53,13 +53,17 @@ class Placed(NamedTuple):
         return slice(elements.start + self.offset, elements.stop + self.offset)
 
 
-def _of_segment(segment: Segment) -> tuple[float, ...]:
-    pipe = segment.pipe
-    steel = (segment.chainage, segment.length, pipe.area, pipe.section_modulus, pipe.rigidity)
+def _of_segment(segment: Segment) -> Iterator[tuple[float, ...]]:
+    """A row for each piece over which its cover varies linearly."""
+    pipe, start = segment.pipe, segment.chainage
+    steel = (pipe.area, pipe.section_modulus, pipe.rigidity)
     if not segment.buried:
-        return (*steel, 1.0, 0.0, 0.0, 0.0, 0.0)
-    piece, beds = piece_of(segment), map(segment.bed_under, segment.covers)
-    return (*steel, pipe.casing_diameter, piece.start, piece.end, *(bed.resistance for bed in beds))
+        yield start, segment.length, *steel, 1.0, 0.0, 0.0, 0.0, 0.0
+        return
+    beds = along(segment, lambda cover: segment.bed_under(cover).resistance)
+    for piece, bed in zip(pieces_of(segment), beds, strict=True):
+        yield start, piece.length, *steel, pipe.casing_diameter, piece.start, piece.end, bed.start, bed.end
+        start += piece.length
 
 
 def bellows_element(course: Course, bellows: Element) -> int:
@@ -74,7 +78,7 @@ def bellows_element(course: Course, bellows: Element) -> int:
 
 def _properties(course: Course, loading: Loading) -> Properties:
     middles = (course.chainages[1:] + course.chainages[:-1]) / 2
-    table = np.array([_of_segment(segment) for segment in course.segments])
+    table = np.array([row for segment in course.segments for row in _of_segment(segment)])
     rows = table[np.maximum(np.searchsorted(table[:, 0], middles) - 1, 0)].T
     share = np.clip((middles - rows[0]) / rows[1], 0, 1)
     friction, resistance = (first + (last - first) * share for first, last in (rows[6:8], rows[8:10]))

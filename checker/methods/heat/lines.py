@@ -1,5 +1,7 @@
 """Heat loss of a whole pipeline."""
 
+from collections.abc import Sequence
+
 from checker.language import term
 from checker.lazy import Lazy, derived
 from checker.methods.heat.segments import SegmentLoss
@@ -19,6 +21,13 @@ class LineLoss(Lazy):
     @derived
     def segments(self) -> dict[Segment, SegmentLoss]:
         return {segment: SegmentLoss(segment, self.service) for segment in self.line.segments}
+
+    def worst_of(self, parts: Sequence[Segment]) -> SegmentLoss:
+        """At the least cover of the segments of one straight."""
+        if parts[0].lie is None or not parts[0].buried:
+            return self.segments[parts[0]]
+        shallowest = min(parts, key=lambda part: min(cover for _, cover in part.soil_points))
+        return SegmentLoss(shallowest, self.service, at_worst=True)
 
     def surcharge(self, placement: str) -> float:
         conditions = self.line.conditions

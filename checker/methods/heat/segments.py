@@ -1,6 +1,8 @@
-"""Heat loss of a segment at its least cover, without the surcharge for fittings."""
+"""Heat loss of a segment, without the surcharge for fittings."""
 
+import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import NamedTuple
 
 from checker.gaps import OutOfRange
@@ -26,9 +28,21 @@ def _beside(mean: float, difference: float, other: float, ambient: float) -> Coo
     return Cooling(1 / own, ambient + shared / own * (other - ambient))
 
 
+def _mean_depth(covers: list[tuple[float, float]], radius: float) -> float:
+    """Of the axis. Each piece counts at its least cover, and by its logarithm, like the soil's resistance."""
+    total = sum(
+        (end - start) * math.log(min(first, last) + radius)
+        for (start, first), (end, last) in pairwise(covers)
+    )
+    return math.exp(total / covers[-1][0])
+
+
 class SegmentLoss(Lazy):
-    def __init__(self, segment: Segment, service: Service, pipe: Pipe | None = None) -> None:
-        self.segment, self.service = segment, service
+    def __init__(
+        self, segment: Segment, service: Service, pipe: Pipe | None = None, *, at_worst: bool = False
+    ) -> None:
+        """`at_worst`, it is the loss at the segment's least cover, and not its mean."""
+        self.segment, self.service, self.at_worst = segment, service, at_worst
         self.pipe, self.conditions = pipe or segment.pipe, segment.conditions
 
     @derived
@@ -56,7 +70,11 @@ class SegmentLoss(Lazy):
         conditions = self.conditions
         soil = conditions.need(conditions.soil.conductivity, "soil.conductivity")
         casing = self.pipe.casing_diameter
-        depth = self.segment.cover + casing / 2
+        covers = self.segment.soil_points
+        if self.at_worst or len(covers) == 2:
+            depth = min(cover for _, cover in covers) + casing / 2
+        else:
+            depth = _mean_depth(covers, casing / 2)
         if conditions.system == "twin":
             shape, foam = self.twin_shape, self.pipe.insulation_conductivity
             difference = heat_loss.twin_insulation(*shape, foam, (foam - soil) / (foam + soil))[1]
@@ -96,7 +114,11 @@ class SegmentLoss(Lazy):
 
     def per_metre(self, month: int | None = None) -> float:
         service, loss = self.service, 0.0
-        back = SegmentLoss(self.segment, service, self.pipe.returning) if self.pipe.returning else self
+        back = (
+            SegmentLoss(self.segment, service, self.pipe.returning, at_worst=self.at_worst)
+            if self.pipe.returning
+            else self
+        )
         pairs = ((self, service.supply, service.return_), (back, service.return_, service.supply))
         for pipe, temperature, neighbour in pairs[: service.pipes]:
             own = temperature(month)

@@ -63,9 +63,10 @@ class Course:
         self.superheat = math.inf
         self._keep_dry()
         self.inlet_superheat = self.superheat
-        self.points = [Point(self.state, line.segments[0], 0.0, line.first.start.height, flows[0])]
-        if line.leaves_sideways:
-            self._advance(line.segments[0], flows[0], _BRANCH_BORES * line.pipes[0].inside_diameter)
+        first = line.segments[0]
+        self.points = [Point(self.state, first, 0.0, line.first.start.height - line.step, flows[0])]
+        turn = _BRANCH_BORES * line.pipes[0].inside_diameter if line.leaves_sideways else 0.0
+        self._advance(first, flows[0], max(turn, abs(line.step)), step=line.step)
         for element, mass_flow in zip(line.elements, flows, strict=True):
             if isinstance(element, Segment):
                 self._follow(element, mass_flow)
@@ -134,13 +135,22 @@ class Course:
             self.gradients.append((_gradient(fluid, Stretch(mass_flow, bore, self.roughness, 1)), segment))
 
     def _advance(
-        self, element: Element, mass_flow: float, length: float, straight: Segment | None = None
+        self,
+        element: Element,
+        mass_flow: float,
+        length: float,
+        straight: Segment | None = None,
+        step: float = 0.0,
     ) -> None:
-        """Only a `straight` rises and loses heat."""
+        """Only a `straight` loses heat. Anything else rises by `step`."""
         if self.choked or not length:
             return
         part = Stretch(
-            mass_flow, element.pipe.inside_diameter, self.roughness, length, straight.rise if straight else 0
+            mass_flow,
+            element.pipe.inside_diameter,
+            self.roughness,
+            length,
+            straight.rise if straight else step,
         )
         if self.vapour is None:
             cooling = self._cooling(straight, self.state.temperature) if straight else None

@@ -41,7 +41,7 @@ def _turn(bend: Bend) -> Turn:
 def corners(run: Run) -> dict[Bend | None, Corner]:
     """For each slight bend, the sharpest corner over the limit that it is part of; for kinks, under None."""
     slight = [*map(_turn, run.deflections)]
-    slight += [Turn(kink.chainage, 0.0, kink.angle, 0.0, None) for kink in run.kinks]
+    slight += [Turn(kink.chainage, 0.0, kink.kink, 0.0, None) for kink in run.kinks if kink.kink]
     if not slight or not run.segments:
         return {}
     first, last = ([_turn(end)] if isinstance(end, Bend) else [] for end in (run.start, run.end))

@@ -50,7 +50,7 @@ class Layout(Lazy):
                 start, inside = element, []
             else:
                 inside.append(element)
-        if kinks := line.kinks:
+        if kinks := [change for change in line.slope_changes if change.kink or change.is_crest]:
             places = [kink.chainage for kink in kinks]
             for run in (run for run in self.runs if run.segments):
                 run.kinks = kinks[

@@ -1,12 +1,14 @@
 """Legs: the pipe that moves towards one free end, from a fixed point or a virtual anchor."""
 
 import math
+from functools import partial
+from operator import add
 
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
-from checker.methods.manual.resistance import gained_length
-from checker.methods.manual.runs import Run, sizes_of
+from checker.methods.manual.resistance import gained_length, within
+from checker.methods.manual.runs import Run, along, sizes_of
 from checker.network.elements import Bellows
 from checker.network.pipes import Pipe
 from checker.physics import friction
@@ -55,7 +57,8 @@ class Leg(Lazy):
         run = self.run
         if not run.has_reducer:
             return [run.segments[0].pipe]
-        return sizes_of((run.segments if self.side == "after" else run.segments[::-1])[: len(self.pieces)])
+        segments = run.segments if self.side == "after" else run.segments[::-1]
+        return sizes_of(segment for segment, _ in within(segments, self.length))
 
     def axial_stress(self) -> list[tuple[float, float]]:
         """Chainages with the stress that the working change causes there."""
@@ -70,8 +73,8 @@ class Leg(Lazy):
             return length
         places = [(self.distance_to(bend.chainage), bend.data.angle) for bend in self.run.deflections]
         # A steeper kink puts the run out of scope.
-        kinks = (kink for kink in self.run.kinks if abs(kink.angle) <= SLIGHT_ANGLE.value)
-        places += [(self.distance_to(kink.chainage), abs(kink.angle)) for kink in kinks]
+        kinks = (kink for kink in self.run.kinks if abs(kink.kink) <= SLIGHT_ANGLE.value)
+        places += [(self.distance_to(kink.chainage), abs(kink.kink)) for kink in kinks]
         inside = [
             (min(at, length), deflection_factor(angle)) for at, angle in places if at <= length + _SAME_PLACE
         ]
@@ -96,10 +99,9 @@ class Leg(Lazy):
     @property
     def axis_depth(self) -> float:
         """Its mean over the friction length."""
-        depths = []
+        depths: list[Piece] = []
         for segment in self.run.segments:
-            first, last = (cover + segment.pipe.casing_diameter / 2 for cover in segment.covers)
-            depths.append(Piece(segment.length, first, last, 0))
+            depths += along(segment, partial(add, segment.pipe.casing_diameter / 2))
         own = friction.first_part(depths if self.side == "after" else friction.mirrored(depths), self.length)
         return friction.mean_over(own, self.friction_length)
 

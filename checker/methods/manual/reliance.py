@@ -6,6 +6,7 @@ from functools import cached_property
 from checker.design.digest import digest
 from checker.methods.manual.layout import Layout
 from checker.network.elements import Element, Segment, Tee
+from checker.network.lines import Line
 
 # An arm in a Z takes the leg two runs away, and a U loop ends three runs after its first.
 _RUNS_AROUND = 3
@@ -23,6 +24,12 @@ _OF_THE_ELEMENT = {
 }
 
 
+def _from_file(line: Line) -> list[object]:
+    """What a profile's file gives, without the numbers of its rows; nothing for any other line."""
+    survey = line.profile.survey if line.profile else None
+    return [[row[1:] for row in (*survey.rows, *survey.crossings)]] if survey and survey.file else []
+
+
 class Reliance:
     def __init__(self, layout: Layout, others: "dict[str, Reliance]") -> None:
         self.layout, self.line, self.others = layout, layout.line, others
@@ -32,12 +39,12 @@ class Reliance:
     def terms(self) -> str:
         """What holds along the pipeline."""
         conditions = self.line.conditions
-        return digest(conditions.data, conditions.season, without=_OF_THE_PIPELINE)
+        return digest(conditions.data, conditions.season, *_from_file(self.line), without=_OF_THE_PIPELINE)
 
     @cached_property
     def _whole_tree(self) -> str:
         lines = self.layout.network.downstream([self.line])
-        return digest(*((line.conditions.data, line.conditions.season) for line in lines))
+        return digest(*((line.conditions.data, line.conditions.season, *_from_file(line)) for line in lines))
 
     @cached_property
     def whole(self) -> str:
@@ -45,7 +52,7 @@ class Reliance:
         network, line = self.layout.network, self.line
         if line in network.flowing or line.heights != (0, 0):
             return self.others[network.root_of(line).id]._whole_tree
-        return digest(line.conditions.data, line.conditions.season)
+        return digest(line.conditions.data, line.conditions.season, *_from_file(line))
 
     @cached_property
     def _starts(self) -> list[int]:

@@ -50,10 +50,10 @@ def open_near_balance(run: Run) -> list[Segment]:
     growth = loading.expansion * loading.working_change * run.length / 2
     pushed = max(end_force(run, end, growth) for end in (run.start, run.end))
     margin, force, found = FRICTION_SCATTER.value * half + pushed / 2, 0.0, []
-    for segment, piece in zip(run.segments, run.pieces, strict=True):
+    for segment, own in zip(run.segments, run.forces, strict=True):
         if not segment.buried and abs(force - half) <= margin + 1e-6:
             found.append(segment)
-        force += piece.force
+        force += own
     return found
 
 

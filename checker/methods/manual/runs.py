@@ -1,6 +1,7 @@
 """Runs: the pipe between two neighbouring fixed points or free ends."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from itertools import pairwise
 
 from checker.gaps import OutOfRange
 from checker.language import tr
@@ -21,7 +22,7 @@ from checker.network.elements import (
 )
 from checker.network.lines import Line
 from checker.network.pipes import Pipe
-from checker.network.profile import Kink
+from checker.network.slopes import SlopeChange
 from checker.physics import friction
 from checker.physics.buried import friction_force
 from checker.physics.friction import Piece
@@ -60,15 +61,31 @@ def reach(line: Line, index: int, step: int) -> tuple[list[Segment], Node | None
     return segments, None
 
 
-def piece_of(segment: Segment) -> Piece:
+def along(segment: Segment, value: Callable[[float], float]) -> list[Piece]:
+    """A value that follows from the cover, in pieces over which it varies linearly."""
+    points = segment.soil_points
+    if len(points) == 2 and points[0][1] == points[1][1]:
+        return [Piece(segment.length, own := value(points[0][1]), own, segment.pipe.area)]
+    values = [(distance, value(cover)) for distance, cover in points]
+    area = segment.pipe.area
+    return [
+        Piece(end - start, first, last, area)
+        for (start, first), (end, last) in pairwise(values)
+        if end > start
+    ]
+
+
+def pieces_of(segment: Segment) -> list[Piece]:
+    """Its friction."""
     if not segment.buried:
-        return Piece(segment.length, 0, 0, segment.pipe.area)
-    first, last = segment.covers
-    casing, conditions = segment.pipe.casing_diameter, segment.conditions
-    soil = conditions.soil_friction, conditions.soil_density
-    start = friction_force(*soil, first + casing / 2, casing)
-    end = start if last == first else friction_force(*soil, last + casing / 2, casing)
-    return Piece(segment.length, start, end, segment.pipe.area)
+        return [Piece(segment.length, 0, 0, segment.pipe.area)]
+    conditions = segment.conditions
+
+    def friction_under(cover: float) -> float:
+        casing = segment.pipe.casing_diameter
+        return friction_force(conditions.soil_friction, conditions.soil_density, cover + casing / 2, casing)
+
+    return along(segment, friction_under)
 
 
 def sizes_of(segments: Iterable[Segment]) -> list[Pipe]:
@@ -97,7 +114,8 @@ class Run(Lazy):
         self.deflections: list[Bend] = []
         # Distances of the one-time compensators from the start.
         self.compensators: list[float] = []
-        self.kinks: list[Kink] = []
+        # The changes of slope that only the soil holds, wholly or in part.
+        self.kinks: list[SlopeChange] = []
         # Whether any of it lies in the soil, and whether any does not.
         self.buried = self.is_exposed = False
         for element in inside:
@@ -124,9 +142,18 @@ class Run(Lazy):
         return [(chainage, self.loading.blocked_stress) for chainage in self.stretch]
 
     @derived
-    def pieces(self) -> list[Piece]:
+    def pieces_by_segment(self) -> list[list[Piece]]:
         self.conditions.require_bends()
-        return [piece_of(segment) for segment in self.segments]
+        return list(map(pieces_of, self.segments))
+
+    @derived
+    def pieces(self) -> list[Piece]:
+        return [piece for own in self.pieces_by_segment for piece in own]
+
+    @property
+    def forces(self) -> list[float]:
+        """The friction on each segment."""
+        return [sum(piece.force for piece in own) for own in self.pieces_by_segment]
 
     @derived
     def virtual_anchor(self) -> float:

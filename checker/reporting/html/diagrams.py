@@ -29,10 +29,12 @@ def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
         if straight.data.slab:
             slabs.stretches.append(ends)
         with suppress(Gap):
-            covers.append(list(zip(ends, straight.covers, strict=True)))
+            covers.append(
+                [(straight.chainage + distance, cover) for distance, cover in straight.cover_points]
+            )
             # The rules count the soil alone, and the line is the whole cover.
             if limits := [
-                straight.cover - result.actual.value + result.limit.value
+                pipeline.straight_of[straight].cover - result.actual.value + result.limit.value
                 for result in results.get(straight.label, [])
                 if result.rule in _COVER_RULES and result.actual and result.limit
             ]:

@@ -113,7 +113,9 @@ def conditions(pipelines: list["Pipeline"]) -> Entry:
     """What pipelines share is said once."""
     found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for pipeline in pipelines:
-        for name, value, shape in _stated(pipeline.data, ("id", "system", "pipe", "return_pipe", "route")):
+        for name, value, shape in _stated(
+            pipeline.data, ("id", "system", "pipe", "return_pipe", "route", "levels")
+        ):
             found[name][_text(value, shape)].append(pipeline.label)
 
     def line(text: str, names: list[str]) -> str:
@@ -152,11 +154,12 @@ def pipes(pipelines: list["Pipeline"]) -> Schedule:
 def _as_typed(pipelines: list["Pipeline"]) -> Iterator[tuple[str, float, route.Element]]:
     """Each entry of a route with its name and chainage: a loop as one, and nothing that is derived."""
     for pipeline in pipelines:
-        for index, parts in groupby(pipeline.line.elements, key=lambda element: element.path[-1]):
+        typed = (element for element in pipeline.line.elements if element.path[-2] == "route")
+        for index, parts in groupby(typed, key=lambda element: element.path[-1]):
             first, data = next(parts), pipeline.data.route[int(index)]
             yield (
                 first.label.rpartition("-")[0] if data.type == "u_loop" else first.label,
-                first.chainage,
+                first.start.station,
                 data,
             )
 

@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, NamedTuple
 from checker.gaps import Gap
 from checker.language import number, tr
 from checker.methods.manual.layout import Layout
-from checker.network.elements import Bend, Element, LoopBend, Segment, Tee
+from checker.network.elements import Bend, Element, LoopBend, Node, Segment, Tee
+from checker.network.levelling import name_at
 from checker.network.lines import Line
 from checker.network.space import Pose
+from checker.network.straights import Straight, straights_of
 from checker.reporting.html.leg_use import BySubject, use_of
 from checker.reporting.schedules import pads_at, size_name
 
@@ -45,8 +47,8 @@ class Label(NamedTuple):
     length: float = 0
 
 
-def _along(line: Line, segment: Segment) -> list[Pose]:
-    return [line.position(segment.chainage + share * segment.length) for share in (0.5, 0.3, 0.7)]
+def _along(line: Line, segment: Segment, length: float) -> list[Pose]:
+    return [line.position(segment.chainage + share * length) for share in (0.5, 0.3, 0.7)]
 
 
 def _metres(length: float) -> str:
@@ -68,7 +70,13 @@ class Features:
             self._add_runs(layout)
             self._add_sizes(layout.line)
             for element in layout.line.elements:
-                self._add_element(layout, element)
+                if isinstance(element, Node):
+                    self._add_node(layout, element)
+            for straight in straights_of(layout.line):
+                self._add_straight(straight)
+            for deflection in layout.line.deflections:
+                name = f"{layout.line.id}/slope-at-{name_at(deflection.change.station)}"
+                self.places[name] = deflection.change.after.start.point
         self.strokes.sort(key=lambda stroke: _LAYERS.index(stroke.style.split()[0]))
         self.labels.sort(key=lambda label: _LABELS.index(label.style))
 
@@ -100,7 +108,7 @@ class Features:
     def _add_sizes(self, line: Line) -> None:
         for pipe, own in groupby(line.segments, key=lambda segment: segment.pipe):
             longest = sorted(own, key=lambda segment: -segment.length)
-            places = [place for segment in longest for place in _along(line, segment)]
+            places = [place for segment in longest for place in _along(line, segment, segment.length)]
             self.labels.append(
                 Label(
                     "size",
@@ -110,13 +118,9 @@ class Features:
                 )
             )
 
-    def _add_element(self, layout: Layout, element: Element) -> None:
-        line = layout.line
-        middle = line.position((element.chainage + element.end_chainage) / 2)
+    def _add_node(self, layout: Layout, element: Node) -> None:
+        middle = layout.line.position(element.chainage)
         self.places[element.label] = middle.point
-        if isinstance(element, Segment):
-            self._add_segment(line, element)
-            return
         self.symbols.append(Symbol(element.data.type, middle))
         self.strokes += self._pads(layout, element)
         if isinstance(element, Bend) and element.before:
@@ -131,7 +135,7 @@ class Features:
             )
             notes += (
                 [{"up": "↑", "down": "↓"}[element.turn]]
-                if isinstance(element, Bend) and element.pitch
+                if isinstance(element, Bend) and element.is_vertical
                 else []
             )
             self.labels.append(
@@ -153,22 +157,28 @@ class Features:
                     "pad", f"{node.label}: " + _metres(pads.length), line.points(*sorted((start, end)))
                 )
 
-    def _add_segment(self, line: Line, segment: Segment) -> None:
-        data, ends = segment.data, [segment.start.point, segment.end.point]
+    def _add_straight(self, straight: Straight) -> None:
+        line, segment = straight.line, straight.parts[0]
+        data, ends = segment.data, [segment.start.point, straight.parts[-1].end.point]
+        self.places[segment.label] = line.position(segment.chainage + straight.length / 2).point
         styles = {"road": data.traffic, "sleeve": data.casing_pipe, "exposed": not segment.buried}
         self.strokes += [Stroke(style, segment.label, ends) for style, applies in styles.items() if applies]
         loop, _, part = segment.id.rpartition("-")
         before = line.elements[segment.index - 1]
         if not (isinstance(before, LoopBend) and before.id.rpartition("-")[0] == loop):
             self.labels.append(
-                Label("length", f"{segment.id} · " + _metres(segment.length), _along(line, segment))
+                Label(
+                    "length",
+                    f"{segment.id} · " + _metres(data.length),
+                    _along(line, segment, straight.length),
+                )
             )
         elif part == "crown" and before.before:
-            size = number(f"{round(before.before.length, 2):g} × ") + _metres(segment.length)
-            self.labels.append(Label("name", f"{loop} · " + size, _along(line, segment)))
+            size = number(f"{round(before.before.length, 2):g} × ") + _metres(data.length)
+            self.labels.append(Label("name", f"{loop} · " + size, _along(line, segment, straight.length)))
         for name, neighbour in segment.neighbours:
             at = line.position(
-                segment.chainage + (segment.length / 2 if neighbour.at is None else neighbour.at)
+                straight.spot(data.length / 2 if neighbour.at is None else neighbour.at).chainage
             )
             self.places[f"{segment.label}/{name}"] = at.point
             self.symbols.append(Symbol("alongside" if neighbour.layout == "parallel" else "crossing", at))

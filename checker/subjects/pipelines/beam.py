@@ -1,5 +1,6 @@
 """The facts of the beam model."""
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from checker.gaps import OutOfRange
@@ -44,29 +45,30 @@ class Beam(Facts):
     """What the beam model finds at an element: the largest over heating, cooling and reheating, at full and
     at half friction. Asking for any of it runs the model."""
 
-    def __init__(self, found: "BeamModel", part: Element) -> None:
-        self.found, self.part = found, part
+    def __init__(self, found: "BeamModel", parts: Sequence[Element]) -> None:
+        """Only a straight that levels cut has several `parts`."""
+        self.found, self.parts, self.part = found, parts, parts[0]
 
     @fact("mm")
     def movement(self) -> float:
         """Of a bend in the middle of its arc; of a bellows, the change of its length."""
-        return self.found.movement(self.part)
+        return max(map(self.found.movement, self.parts))
 
     @fact("MPa")
     def axial_stress(self) -> float:
         """N/A."""
-        return self.found.axial_stress(self.part)
+        return max(map(self.found.axial_stress, self.parts))
 
     @fact("kN")
     def compression(self) -> float:
         """In one pipe."""
-        return self.found.compression(self.part)
+        return max(map(self.found.compression, self.parts))
 
     @fact("MPa")
     def stress_range(self) -> float:
         """From cold to hot: i·ΔM/W + ΔN/A, with i = 1 but in a prefabricated bend or that of a parallel
         tee."""
-        return self.found.stress_range(self.part)
+        return max(map(self.found.stress_range, self.parts))
 
     @fact("MPa")
     def tee_bending(self) -> float:

@@ -30,6 +30,11 @@ class Bend(Scoped, kind="bend"):
         """Whether it turns up or down."""
         return self.part.is_vertical
 
+    @fact("deg")
+    def stated_angle(self) -> float:
+        """As typed. `angle` is the true one where a joint cannot make up the difference."""
+        return self.part.stated_angle
+
     @fact("m")
     def longer_run(self) -> float:
         """The longer of the runs on the two sides of an expansion bend."""

@@ -159,16 +159,12 @@ class Stub(Sliding, kind="stub"):
     @fact(bool)
     def climbs_away(self) -> bool:
         """Whether the pipe rises away from it on either side."""
-        return max(self._slopes()) > 0
+        return self.pipeline.line.leads_away(self.part, 1)
 
     @fact(bool)
     def falls_away(self) -> bool:
         """Whether it falls away on either side."""
-        return min(self._slopes()) < 0
-
-    def _slopes(self) -> list[float]:
-        sides = ((self.part.before, -1), (self.part.after, 1))
-        return [sign * segment.rise for segment, sign in sides if segment]
+        return self.pipeline.line.leads_away(self.part, -1)
 
 
 class Reducer(Element, kind="reducer"):

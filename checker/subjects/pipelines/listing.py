@@ -11,6 +11,7 @@ from checker.subjects.pipelines import fittings  # noqa: F401 (its classes enter
 from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
+from checker.subjects.pipelines.slopes import SlopeChange
 from checker.subjects.pipelines.tees import Tee, Transition
 from checker.subjects.study import Study
 
@@ -22,6 +23,7 @@ def subjects(design: Design, study: Study) -> Iterator[Subject]:
     for pipeline in pipelines.values():
         yield from (pipeline, Section(pipeline.pipe, pipeline))
         yield from _elements(pipeline, pipelines)
+        yield from _slope_changes(pipeline)
         yield from _runs(pipeline)
         yield from (ULoop(loop, pipeline) for loop in possible_loops(pipeline.layout))
 
@@ -29,8 +31,8 @@ def subjects(design: Design, study: Study) -> Iterator[Subject]:
 def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Subject]:
     for part in pipeline.line.elements:
         if isinstance(part, elements.Segment):
-            straight = pipeline.straight_of[part]
-            yield from (straight, *straight.neighbours)
+            if (straight := pipeline.straight_of[part]).part is part:
+                yield from (straight, *straight.neighbours)
         elif isinstance(part, elements.Bend):
             yield (bend := Bend(part, pipeline))
             if bend.is_free_end and pipeline.is_held:
@@ -45,6 +47,13 @@ def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Su
             yield (fitting := _FITTINGS[part.kind.subject](part, pipeline))
             if isinstance(part, elements.Reducer):
                 yield Section(fitting.pipe, pipeline)
+
+
+def _slope_changes(pipeline: Pipeline) -> Iterator[Subject]:
+    station = None
+    for found in pipeline.line.deflections:
+        yield SlopeChange(found, pipeline, is_second=found.change.station == station)
+        station = found.change.station
 
 
 def _runs(pipeline: Pipeline) -> Iterator[Subject]:

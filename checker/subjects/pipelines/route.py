@@ -1,15 +1,16 @@
 """A pipeline with its straights and their neighbours, whose facts lead to each other."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from checker.design import pipeline, route
 from checker.design.model import Model
 from checker.gaps import OutOfRange
 from checker.language import tr
-from checker.methods.manual.runs import piece_of
-from checker.network import elements
+from checker.lazy import derived
+from checker.methods.manual.runs import pieces_of
+from checker.network import elements, straights
 from checker.network.lines import Line
 from checker.network.space import Vec3
 from checker.physics.materials import MATERIALS
@@ -24,6 +25,7 @@ from checker.subjects.study import Study
 if TYPE_CHECKING:
     from checker.methods.beam.model import Profile
 
+_CABLES = ("power_cable", "telecom_cable", "tram_line")
 PLACEMENTS = Words(("buried", "channel", "above_ground"))
 
 
@@ -32,13 +34,14 @@ class Pipeline(Subject, kind="pipeline"):
 
     model = pipeline.Pipeline
     pipe: Pipe = preset(Pipe, "The pipe at the start.")
-    length: float = preset("m", "Length of the route.")
+    length: float = preset("m", "Length of the route, along the pipe.")
     straights: list["Straight"] = preset(lambda: [Straight], "The straights in order.")
     is_held: bool = preset(
         bool,
         "Whether its expansion is checked: its tree is buried somewhere, states the travel of an end, or has "
         "an anchor and a second anchor or a bend.",
     )
+    has_levels: bool = preset(bool, "Whether it states `levels`.")
 
     def __init__(self, line: Line, study: Study) -> None:
         self.stand_for(line.conditions)
@@ -46,8 +49,9 @@ class Pipeline(Subject, kind="pipeline"):
         self.pipes = {size: Pipe(size) for size in line.pipes}
         self.pipe, self.length = self.pipes[line.pipes[0]], line.length
         self.is_held = line in study.network.held
-        self.straight_of = {segment: Straight(segment, self) for segment in line.segments}
-        self.straights = list(self.straight_of.values())
+        self.has_levels = line.profile is not None
+        self.straights = [Straight(found, self) for found in straights.straights_of(line)]
+        self.straight_of = {part: straight for straight in self.straights for part in straight.found.parts}
 
     def data_digest(self) -> str:
         return self.study.reliance[self.line.id].whole
@@ -222,7 +226,25 @@ class Pipeline(Subject, kind="pipeline"):
     def deepest_underside(self) -> float:
         """From the surface to the bottom of the casing, where that is deepest."""
         buried = (part for part in self.line.segments if part.buried)
-        return max((max(part.covers) + part.pipe.casing_diameter for part in buried), default=0)
+        depths = (cover + part.pipe.casing_diameter for part in buried for _, cover in part.cover_points)
+        return max(depths, default=0)
+
+    @derived
+    def _shallowest(self) -> "Straight":
+        buried = [straight for straight in self.straights if straight.part.is_in_ground]
+        if not buried:
+            raise OutOfRange(tr("the pipeline is not buried"))
+        return min(buried, key=lambda straight: straight.cover)
+
+    @fact("m")
+    def least_cover(self) -> float:
+        """Of its straights in the ground."""
+        return self._shallowest.cover
+
+    @fact("m")
+    def cover_chainage(self) -> float:
+        """Where the cover is least."""
+        return self._shallowest.cover_chainage
 
     @fact(bool)
     def shape_known(self) -> bool:
@@ -317,8 +339,13 @@ class Element(Subject, kind="element"):
             part.buried,
         )
         study = pipeline.study
-        self.beam_decides = part in study.decisions.by_beam
+        self.beam_decides = not study.decisions.by_beam.isdisjoint(self.parts)
         self.by_beam = self.beam_decides or (study.wants_second_opinion and pipeline.is_held)
+
+    @property
+    def parts(self) -> Sequence[elements.Element]:
+        """Of the network, that stand for it."""
+        return (self.part,)
 
     def data_digest(self) -> str:
         return self.pipeline.digest_around(self.part)
@@ -327,6 +354,8 @@ class Element(Subject, kind="element"):
         head, _, rest = key.partition(".")
         if head not in self.stand_ins:
             return super().path_of(key)
+        if isinstance(self.part, elements.FileBend):
+            return None
         side = head.removeprefix("pads").lstrip("_")
         if isinstance(self.part, elements.Bend) and side:
             return (*self.path, "pads", self.part.pad_key(side), rest)
@@ -345,7 +374,7 @@ class Element(Subject, kind="element"):
     @fact(Beam)
     def beam(self) -> Beam:
         """What the beam model finds here."""
-        return Beam(self.pipeline.study.beam, self.part)
+        return Beam(self.pipeline.study.beam, self.parts)
 
     @fact(Words())
     def id(self) -> str:
@@ -354,8 +383,8 @@ class Element(Subject, kind="element"):
 
     @fact("m")
     def chainage(self) -> float:
-        """Distance of its start from the start of the route."""
-        return self.part.chainage
+        """Distance of its start from the start of the route; with levels, in plan."""
+        return self.part.start.station
 
     @fact("")
     def dn(self) -> float:
@@ -365,6 +394,7 @@ class Element(Subject, kind="element"):
     @fact("m")
     def cover(self) -> float:
         """The lesser cover on its two sides."""
+        assert isinstance(self.part, elements.Node)
         return self.part.cover
 
 
@@ -382,7 +412,7 @@ class Scoped(Element):
     @fact("m")
     def cover_step(self) -> float:
         """Between its two sides, beyond a transition too. Above ground counts as no cover, a channel as
-        any."""
+        any, and a step in the levels of the ground as none."""
         part = self.part
         after = (
             self.pipeline.study.network.branch(part).segments[0]
@@ -392,6 +422,8 @@ class Scoped(Element):
         sides = [
             (own, end) for own, end in ((part.before, 1), (after, 0)) if own and own.placement != "channel"
         ]
+        if all(own.buried and own.lie and own.lie.depths for own, _ in sides):
+            return 0.0
         covers = [own.covers[end] if own.buried else 0.0 for own, end in sides]
         return max(covers, default=0) - min(covers, default=0)
 
@@ -406,25 +438,83 @@ class Straight(Element, kind="straight"):
 
     model = route.Straight
     part: elements.Segment
-    length: float = preset("m", "Length of the straight.")
+    length: float = preset("m", "True length of the straight.")
     placement: str = preset(PLACEMENTS, "Its own, or the pipeline's.")
     buried = preset(bool, "Whether it is buried.")
     neighbours: list["Neighbour"] = preset(lambda: [Neighbour], "Cables and pipes nearby.")
 
-    def __init__(self, part: elements.Segment, pipeline: Pipeline) -> None:
+    def __init__(self, found: straights.Straight, pipeline: Pipeline) -> None:
+        self.found, part = found, found.parts[0]
         super().__init__(part, pipeline)
-        self.length, self.placement = part.length, part.placement
+        self.length, self.placement = found.length, part.placement
         self.neighbours = [Neighbour(*named, self, index) for index, named in enumerate(part.neighbours)]
+
+    @property
+    def parts(self) -> Sequence[elements.Segment]:
+        return self.found.parts
+
+    def stated(self, key: str) -> Any:
+        """`rise` may follow from the levels."""
+        return sum(part.rise for part in self.parts) if key == "rise" else super().stated(key)
+
+    @derived
+    def _least(self) -> tuple[float, straights.Spot]:
+        return self.found.least_cover()
 
     @fact("m")
     def cover(self) -> float:
-        """The least cover along it."""
-        return self.part.cover
+        """The least cover along it. For a riser that leaves the ground, the cover at its foot."""
+        return self._least[0]
+
+    @fact("m")
+    def cover_chainage(self) -> float:
+        """Where its cover is least."""
+        return self._least[1].station
+
+    @fact("m")
+    def cover_axis(self) -> float:
+        """The level of its axis there."""
+        return self._least[1].axis
+
+    @derived
+    def _least_soil(self) -> straights.Spot:
+        places = [self._least]
+        for own in self.neighbours:
+            is_pipe = own.stated("kind") not in _CABLES
+            if is_pipe and own.stated("layout") == "crossing" and own.stated("position") == "above":
+                spot = self._least[1] if own.data.at is None else own.spot
+                places.append((own.local_cover - own.stated("diameter"), spot))
+        return min(places, key=lambda place: place[0])[1]
+
+    @fact("m")
+    def soil_chainage(self) -> float:
+        """Where the soil over it is least. A pipe that crosses above is no soil."""
+        return self._least_soil.station
+
+    @fact("m")
+    def soil_axis(self) -> float:
+        """The level of its axis there."""
+        return self._least_soil.axis
+
+    @fact("m")
+    def greatest_cover(self) -> float:
+        """The greatest cover along it."""
+        return max(cover for part in self.parts for _, cover in part.cover_points)
+
+    @fact(bool)
+    def ground_known(self) -> bool:
+        """Whether levels give its ground and its axis throughout."""
+        return all(part.lie and part.lie.depths for part in self.parts)
+
+    @fact(bool)
+    def is_in_ground(self) -> bool:
+        """Whether it is buried, or lies in a casing pipe."""
+        return self.part.is_in_ground
 
     @fact("m")
     def cover_end(self) -> float:
         """Cover at its far end."""
-        return self.part.covers[1]
+        return self.parts[-1].covers[1]
 
     @fact("mm")
     def pavement(self) -> float:
@@ -434,30 +524,30 @@ class Straight(Element, kind="straight"):
     @fact("N/m")
     def friction(self) -> float:
         """Mean soil friction per metre."""
-        return piece_of(self.part).force / self.length
+        return sum(piece.force for part in self.parts for piece in pieces_of(part)) / self.length
 
     @fact("m")
     def cover_change(self) -> float:
         """By how much its cover differs between its ends."""
-        part = self.part
-        return 0.0 if part.data.cover_end is None else abs(part.data.cover_end - part.covers[0])
+        is_even = self.part.data.cover_end is None and not self.ground_known
+        return 0.0 if is_even else abs(self.cover_end - self.part.covers[0])
 
     @fact(bool)
     def is_riser(self) -> bool:
         """Whether it has a rise and lies beside a vertical bend."""
         part, line = self.part, self.pipeline.line
-        beside = line.elements[max(part.index - 1, 0) : part.index + 2] if part.data.rise else ()
-        return any(isinstance(node, elements.Bend) and node.pitch for node in beside)
+        beside = line.elements[max(part.index - 1, 0) : part.index + 2] if part.start.slope else ()
+        return any(isinstance(node, elements.Bend) and node.is_vertical for node in beside)
 
     @fact("m")
     def ground_rise(self) -> float:
         """Of the surface over it, as its rise and its covers imply."""
-        return self.part.rise + self.part.covers[1] - self.part.covers[0]
+        return sum(part.rise for part in self.parts) + self.cover_end - self.part.covers[0]
 
     @fact("m")
     def free_span(self) -> float:
         """Out of the soil: the length between guides, soil, walls, anchors or corners. Zero if buried."""
-        return self.pipeline.line.free_spans.get(self.part, 0.0)
+        return max(self.pipeline.line.free_spans.get(part, 0.0) for part in self.parts)
 
     @fact(bool)
     def has_fitting(self) -> bool:
@@ -467,12 +557,12 @@ class Straight(Element, kind="straight"):
     @fact("m")
     def fitting_distance(self) -> float:
         """From the nearer of its ends to a tee or valve, if `has_fitting`."""
-        return self.pipeline.line.fitting_distance(self.part, self.part.chainage, self.part.end_chainage)
+        return self.pipeline.line.fitting_distance(self.part, self.part.chainage, self.parts[-1].end_chainage)
 
     @fact(StraightHeat)
     def heat(self) -> StraightHeat:
         """Heat loss of this straight."""
-        return StraightHeat(self.pipeline.heat.found.segments[self.part])
+        return StraightHeat(self.pipeline.heat.found.worst_of(self.parts))
 
 
 class Neighbour(Subject, kind="neighbour"):
@@ -493,36 +583,79 @@ class Neighbour(Subject, kind="neighbour"):
         return self.straight.data_digest()
 
     def has(self, key: str) -> bool:
+        if key in ("clearance", "position") and self.data.has_level:
+            return True
         return super().has(key) or (key == "clearance" and self.data.axis_distance is not None)
 
     def stated(self, key: str) -> Any:
-        """`clearance` may follow from `axis_distance`. With both, the lesser counts."""
+        """`clearance` may follow from `axis_distance` or a level; of several, the least counts. `position`
+        and `diameter` may follow from levels."""
         data = self.data
-        if key != "clearance" or data.axis_distance is None:
-            return super().stated(key)
-        if data.diameter is None and self.need(data.kind, "kind") in (
-            "power_cable",
-            "telecom_cable",
-            "tram_line",
+        if key == "position" and data.has_level:
+            return "above" if self._lies_above else "below"
+        if (
+            key == "diameter"
+            and data.diameter is None
+            and data.top is not None
+            and data.underside is not None
         ):
+            return data.top - data.underside
+        if key != "clearance" or (data.axis_distance is None and not data.has_level):
+            return super().stated(key)
+        found = [] if data.clearance is None else [data.clearance]
+        if data.axis_distance is not None:
+            radius = self._diameter() / 2
+            reach = self.straight.part.reach(self.need(data.layout, "layout"))
+            found.append(max(0.0, data.axis_distance - reach - radius))
+        return min([*found, self._clearance_by_level()] if data.has_level else found)
+
+    def _diameter(self) -> float:
+        """A cable that states none counts as a line."""
+        data = self.data
+        is_open = data.diameter is None and None in (data.top, data.underside)
+        if is_open and self.need(data.kind, "kind") in _CABLES:
             self.assume("diameter", "0 mm")
-        else:
-            self.need(data.diameter, "diameter")
-        free = (
-            data.axis_distance
-            - self.straight.part.reach(self.need(data.layout, "layout"))
-            - (data.diameter or 0) / 2
-        )
-        return max(0.0, free if data.clearance is None else min(free, data.clearance))
+            return 0.0
+        return float(self.stated("diameter"))
+
+    @derived
+    def spot(self) -> straights.Spot:
+        return self.straight.found.spot(self.need(self.data.at, "at"))
+
+    @derived
+    def _lies_above(self) -> bool:
+        return self.straight.found.gap_to(self.data, self.spot, self.data.diameter or 0.0)[1]
+
+    def _clearance_by_level(self) -> float:
+        """The level of the face that is nearer to the pipe needs no diameter."""
+        data = self.data
+        is_near = (data.underside if self._lies_above else data.top) is not None
+        diameter = (data.diameter or 0.0) if is_near else self._diameter()
+        return self.straight.found.gap_to(data, self.spot, diameter)[0]
+
+    @fact(bool)
+    def has_level(self) -> bool:
+        """Whether it gives the level of its underside, top or axis."""
+        return self.data.has_level
+
+    @fact(bool)
+    def position_fits(self) -> bool:
+        """Whether a typed `position` is the one that its level gives."""
+        return self.data.position in (None, self.stated("position"))
 
     @fact("m")
     def fitting_distance(self) -> float:
         """Along the route to the nearest tee or valve, if `has_fitting`."""
-        chainage = self.straight.chainage + self.need(self.data.at, "at")
-        return self.straight.pipeline.line.fitting_distance(self.straight.part, chainage, chainage)
+        spot = self.spot
+        return self.straight.pipeline.line.fitting_distance(spot.segment, spot.chainage, spot.chainage)
 
     @fact("m")
     def local_cover(self) -> float:
         """The pipeline's cover at `at`; without that, the least along the straight."""
-        part = self.straight.part
-        return part.cover if self.data.at is None else part.cover_at(self.data.at)
+        return self.straight.cover if self.data.at is None else self.straight.found.cover_at(self.spot)
+
+    @fact("m")
+    def most_cover(self) -> float:
+        """The pipeline's cover at `at`; without that, the greatest along the straight."""
+        spot = None if self.data.at is None else self.spot
+        return spot.segment.cover_at(spot.distance) if spot else self.straight.greatest_cover

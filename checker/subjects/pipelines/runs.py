@@ -4,7 +4,6 @@ from checker.gaps import OutOfRange
 from checker.language import joined, number, tr
 from checker.lazy import derived
 from checker.methods.manual import advice, legs, runs
-from checker.network.elements import Segment
 from checker.physics import friction
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
@@ -99,14 +98,14 @@ class Run(Subject, kind="run"):
     @fact(Words())
     def loop_places(self) -> str:
         """The straights that they divide, each with the lengths of its new parts."""
-        crown, cuts = self.advised.crown if self.advised else 0, dict[Segment, list[float]]()
+        crown, cuts = self.advised.crown if self.advised else 0, dict[tuple[str, float], list[float]]()
         for segment, distance in self.advised.places if self.advised else ():
-            cuts.setdefault(segment, []).append(distance)
+            cuts.setdefault((segment.id, segment.data.length), []).append(segment.as_typed(distance))
         found = []
-        for segment, places in cuts.items():
-            ends = zip([0, *(at + crown for at in places)], [*places, segment.length], strict=True)
+        for (name, length), places in cuts.items():
+            ends = zip([0, *(at + crown for at in places)], [*places, length], strict=True)
             parts = " + U + ".join(f"{round(end - start, 3):g} m" for start, end in ends)
-            found.append(f"{segment.id} = " + number(parts))
+            found.append(f"{name} = " + number(parts))
         return joined("; ", found)
 
     @fact(bool)

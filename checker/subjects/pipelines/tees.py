@@ -4,13 +4,37 @@ from checker.design import route
 from checker.methods.manual import arms
 from checker.methods.manual.tees import Junction
 from checker.network import elements
+from checker.network.straights import Spot
 from checker.subjects.facts import Words, fact, preset
 from checker.subjects.pipelines.bends import Padded, Pads
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.pipelines.route import Pipeline, Scoped, Straight
 
 
-class Tee(Scoped, Padded, kind="tee"):
+class Feeder(Scoped):
+    """Where another pipeline starts."""
+
+    branch: Pipeline
+
+    @fact(bool)
+    def levels_known(self) -> bool:
+        """Whether both pipelines have levels here."""
+        return self.part.level is not None and self.branch.line.first.level is not None
+
+    @fact("m")
+    def branch_level(self) -> float:
+        """The level at which the axis of the other pipeline starts."""
+        return Spot(self.branch.line.segments[0], 0.0).axis
+
+    @fact("m")
+    def branch_step(self) -> float:
+        """The height of the other pipeline's axis over this one's."""
+        if (level := self.part.level) is None:
+            raise self.part.conditions.missing("levels")
+        return round(self.branch_level - level, 6)
+
+
+class Tee(Feeder, Padded, kind="tee"):
     """A tee. Its arm is the start of the branch."""
 
     model = route.Tee
@@ -86,7 +110,7 @@ class Tee(Scoped, Padded, kind="tee"):
         return [*beside, self.branch_start]
 
 
-class Transition(Scoped, kind="transition"):
+class Transition(Feeder, kind="transition"):
     """Where the route goes on as another pipeline."""
 
     model = route.Element

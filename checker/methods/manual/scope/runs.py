@@ -11,7 +11,7 @@ from checker.methods.manual.resistance import end_force, open_near_balance
 from checker.methods.manual.runs import Run
 from checker.methods.manual.scope.wording import SLACK, LooseRun, NeedsAnalysis, corner_gap, shown
 from checker.network.elements import BranchStart, Joint, Segment, Terminal, Transition
-from checker.network.profile import Kink
+from checker.network.slopes import SlopeChange
 from checker.physics import thresholds
 from checker.physics.bedding import buckling_load, uplift_resistance
 
@@ -70,33 +70,48 @@ def check_run(layout: Layout, run: Run) -> None:
         _check_buckling(layout, run)
 
 
+def _too_sharp(kink: SlopeChange, limit: float, where: str) -> OutOfRange:
+    angle, most = shown(abs(kink.kink), "deg"), shown(limit, "deg")
+    if kink.after.lie or any(bend.is_vertical for bend in kink.bends):
+        reason = tr(
+            "the slope changes by {angle} at chainage {at:.2f} m; the manual covers {limit}{text}",
+            angle=angle,
+            at=kink.station,
+            limit=most,
+            text=where,
+        )
+        return OutOfRange(reason, tr("flatten the slope, or use a prefabricated bend of 45° to 90°"))
+    reason = tr(
+        "the rises of {id} and {id2} imply a bend of {angle} that the route does not state; the "
+        "manual covers {limit}{text}",
+        id=kink.before.id,
+        id2=kink.after.id,
+        angle=angle,
+        limit=most,
+        text=where,
+    )
+    return OutOfRange(reason, tr("flatten the slope, or put the bend into the route"))
+
+
 def _check_kinks(layout: Layout, run: Run) -> None:
     forces: dict[Segment, float] = {}
     for kink in run.kinks:
         is_held = kink.before.buried and kink.after.buried
         limit = (thresholds.SLIGHT_ANGLE if is_held else thresholds.OPEN_DEFLECTION).value
-        if abs(kink.angle) > limit * SLACK:
-            raise OutOfRange(
-                tr(
-                    "the rises of {id} and {id2} imply a bend of {angle} that the route does not state; the "
-                    "manual covers {limit}{text}",
-                    id=kink.before.id,
-                    id2=kink.after.id,
-                    angle=shown(abs(kink.angle), "deg"),
-                    limit=shown(limit, "deg"),
-                    text="" if is_held else tr(" out of the soil"),
-                ),
-                tr("flatten the slope, or put the bend into the route"),
-            )
-        if is_held and kink.angle < 0:
+        if abs(kink.kink) > limit * SLACK:
+            raise _too_sharp(kink, limit, "" if is_held else tr(" out of the soil"))
+        if is_held and (kink.is_crest or kink.kink < 0):
             forces = forces or dict(zip(run.segments, _compressions(layout, run), strict=True))
             _check_crest(run, kink, max(forces.get(kink.before, 0.0), forces.get(kink.after, 0.0)))
     if corner := layout.corners(run).get(None):
-        what = tr("the changes of slope from chainage {start}", start=shown(corner.start, "m"))
+        what = tr(
+            "the changes of slope from chainage {start}",
+            start=shown(run.line.position(corner.start).station, "m"),
+        )
         raise corner_gap(what, corner, max(map(nearby, run.sizes)))
 
 
-def _check_crest(run: Run, kink: Kink, force: float) -> None:
+def _check_crest(run: Run, kink: SlopeChange, force: float) -> None:
     if force <= 0:
         return
     pipe, cover = kink.after.pipe, min(kink.before.covers[1], kink.after.covers[0])
@@ -105,14 +120,22 @@ def _check_crest(run: Run, kink: Kink, force: float) -> None:
         min(part.conditions.soil_density for part in kink[:2]), cover + casing / 2, casing
     )
     held = weight * 2 * math.pi * math.sqrt(pipe.rigidity / force) / thresholds.BUCKLING_SAFETY.value
-    if force * math.radians(-kink.angle) > held * SLACK:
+    angle = -kink.angle if kink.is_crest else -kink.kink
+    if force * math.radians(angle) > held * SLACK:
+        figures = {"angle": shown(angle, "deg"), "force": shown(force, "kN")}
         raise OutOfRange(
             tr(
+                "the pipe has a crest of {angle} at chainage {at:.2f} m, where a thrust of {force} may "
+                "lift the soil",
+                at=kink.station,
+                **figures,
+            )
+            if kink.after.lie
+            else tr(
                 "{id} and {id2} meet in a crest of {angle}, where a thrust of {force} may lift the soil",
                 id=kink.before.id,
                 id2=kink.after.id,
-                angle=shown(-kink.angle, "deg"),
-                force=shown(force, "kN"),
+                **figures,
             ),
             tr(
                 "lay the crest deeper, or round it off in steps of {held}",
@@ -142,20 +165,20 @@ def _check_balance(run: Run) -> None:
 
 def _compressions(layout: Layout, run: Run) -> list[float]:
     """In each segment when it is hot: what friction and the ends can build up, at most the blocked force."""
-    pieces = run.pieces
-    bounds = [run.loading.blocked_stress * max(piece.area for piece in pieces)] * len(pieces)
+    forces = run.forces
+    bounds = [run.loading.blocked_stress * max(piece.area for piece in run.pieces)] * len(forces)
     for leg in layout.legs[run]:
         if isinstance(leg.free_end, BranchStart):
             continue
-        force, order = end_force(run, leg.free_end, leg.movement), range(len(pieces))
+        force, order = end_force(run, leg.free_end, leg.movement), range(len(forces))
         for index in order if leg.side == "after" else reversed(order):
-            force += pieces[index].force
+            force += forces[index]
             bounds[index] = min(bounds[index], force)
     if isinstance(run.start, BranchStart) and not run.free_end:
         tee = layout.network.feeders[layout.line]
         force = push_range(run, main_spring(layout.main, tee))
-        for index, piece in enumerate(pieces):
-            force += piece.force
+        for index, own in enumerate(forces):
+            force += own
             bounds[index] = min(bounds[index], force)
     thrust = max(end_force(run, end, 0) for end in (run.start, run.end))
     return [max(bound, thrust) for bound in bounds]

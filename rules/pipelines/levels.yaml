@@ -1,0 +1,175 @@
+# What follows from heights. The angles and radii stand in checker/physics/bends.py, as they shape the route.
+rule_format: 1
+pack: levels
+source: Wehotherm design manual 6/2014
+method: manual
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: slope-change
+    title: The pipe can follow a change of slope
+    clause: 1.11.1, 1.11.2
+    for: slope_change
+    when: not is_stated
+    limits: {steepest_elastic: 15 deg}
+    let:
+      is_elastic: can_curve and angle <= steepest_elastic and tangent <= room
+    check: summed_angle <= joint_limit or is_elastic
+    message: >-
+      At chainage {chainage:m 2} the slope changes by {angle:deg 1}, and no bend is stated. A joint may take
+      {joint_limit}.
+    fix: flatten the slope, or state a bend.
+    remarks:
+      - when: summed_angle > angle
+        message: With the changes near it, the joint would have to take {summed_angle:deg 1}.
+      - when: can_curve and angle <= steepest_elastic
+        message: An elastic bend needs {tangent:m 2 up} of pipe on each side, and there is {room:m 2 down}.
+      - when: has_levels
+        fix: For that, add `{bend_to_write}` to the row of levels at {chainage:m 2}.
+      - when: not has_levels
+        fix: For that, put `{bend_to_write}` before {next_straight}.
+    why: A mitred weld under axial force buckles, and pipe that is forced round a corner is overstressed.
+    basis: interpreted
+    basis_note: >-
+      The manual's limits for joints and elastic bends are applied to changes of slope. PP-R pipe takes those of
+      steel pipe of its diameter.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [&anchor {type: anchor}, {type: straight, length: 25, rise: -1 m},
+            {type: straight, length: 25, rise: 1 m}, &wall {type: wall_entry}]}]
+      fail:
+        - pipelines: [{id: main, route: [*anchor, {type: straight, length: 25}, {type: straight, length: 2, rise: 0.3 m}, *wall]}]
+
+  - id: slope-curve
+    title: Room for a vertical curve
+    clause: 1.11.2
+    for: slope_change
+    when: is_stated
+    check: tangent <= room
+    message: The curve at chainage {chainage:m 2} takes {actual} of pipe on each side, and there is {limit}.
+    fix: leave it {excess} more room, or use a prefabricated bend.
+    why: A curve cannot run through a fitting or into the next curve.
+    basis: interpreted
+    basis_note: The manual gives the radius; the room follows from it.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [*anchor, &long {type: straight, length: 20},
+            &curve {type: bend, angle: 10, turn: up, make: elastic, radius: 62}, *long, *wall]}]
+      fail:
+        - pipelines: [{id: main, route: [*anchor, *long, *curve, {type: straight, length: 4}, *wall]}]
+
+  - id: neighbour-in-ground
+    title: The figures of a crossing fit together
+    clause: "1.4"
+    for: neighbour
+    when: >-
+      is_in_ground and given(position) and given(clearance) and not (given(kind) and kind == 'tram_line')
+      and (position == 'above' or has_level)
+    limits: {slack: 20 mm}
+    let:
+      reach: clearance + (diameter if given(diameter) else 0 m)
+    check: position == 'below' or reach <= most_cover + slack
+    message: "{id} reaches {reach} above the casing, which has only {most_cover} of cover. It would lie above the ground."
+    fix: correct its clearance or level, or the cover.
+    also:
+      - when: has_level and typed(position)
+        check: position_fits
+        message: Its level does not fit the `position` that it states.
+        fix: correct one of them.
+      - when: has_level and given(sleeve)
+        check: clearance >= 0 m
+        message: "{id} runs through the casing."
+        fix: move them {excess} further apart.
+    why: One of the figures is wrong, so the true clearance may be too small.
+    basis: interpreted
+    basis_note: &ours The tolerance is ours.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{position: above, clearance: 0.3 m}]}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{position: above, clearance: 1.5 m}]}]}]
+
+  - id: above-ground-level
+    title: Pipe above ground lies above the ground
+    clause: "1.4"
+    for: straight
+    when: has_levels and placement == 'above_ground' and ground_known
+    limits: {slack: 0.3 m}
+    otherwise: unchecked
+    check: greatest_cover <= slack
+    message: the straight is above ground, but the levels put it under {actual} of soil
+    fix: correct the levels, or make that part a straight that is buried or lies in a `channel`.
+    why: Pipe that counts as above ground has no friction and needs no cover.
+    basis: interpreted
+    basis_note: *ours
+    examples:
+      unchecked:
+        - pipelines: [{id: main, cover: null, levels: [{at: 0, ground: 201, axis: 200}, {at: 20, ground: 201, axis: 200}],
+            route: [*anchor, {type: straight, length: 20, placement: above_ground}, *wall]}]
+
+  - id: tee-meets-main
+    title: The levels of a branch meet its main
+    clause: 1.11.4
+    for: tee
+    when: levels_known
+    limits: {in_plane: 50 mm, highest: 1 m, slack: 20 mm}
+    let:
+      touching: (pipe.casing_diameter + branch.pipe.casing_diameter) / 2
+    check: branch_step >= (-in_plane if style == 'in_plane' else touching)
+    message: The axis of {branch.id} starts {actual} above that of its main; this tee needs at least {limit}.
+    fix: start {branch.id} at a level of {branch_level + (-in_plane if style == 'in_plane' else touching) - branch_step:m 2 up} or higher.
+    also:
+      - check: branch_step <= (in_plane if style == 'in_plane' else touching + highest)
+        message: The axis of {branch.id} starts {actual} above that of its main; this tee reaches {limit}.
+        fix: start {branch.id} {excess} lower, and let it climb from there.
+      - when: style == 'parallel' and typed(offset)
+        check: branch_step <= offset + slack
+        message: The axes lie {branch_step} apart in height alone, but the tee's `offset` is {offset}.
+        fix: correct the offset or the levels.
+    why: A branch that starts away from its main has pipe and bends that the route does not state.
+    basis: interpreted
+    basis_note: *ours
+    examples:
+      pass:
+        - pipelines:
+            - &main {id: main, cover: null, levels: [{at: 0, ground: 201, axis: 200}, {at: 40, ground: 201, axis: 200}],
+                route: [*anchor, *long, {type: tee, branch: house, style: elevated}, *long, *wall]}
+            - {id: house, pipe: {dn: 40}, levels: [{at: 0, ground: 201, axis: 200.25}, {at: 20, ground: 201, axis: 200.25}], route: [*long, *wall]}
+      fail:
+        - pipelines:
+            - *main
+            - {id: house, pipe: {dn: 40}, levels: &level [{at: 0, ground: 201, axis: 200}, {at: 20, ground: 201, axis: 200}], route: [*long, *wall]}
+
+  - id: transition-meets-main
+    title: The levels go on through a transition
+    clause: "1.11"
+    for: transition
+    when: levels_known
+    limits: {slack: 50 mm}
+    check: abs(branch_step) <= slack
+    unit: mm
+    message: The axis of {branch.id} starts {actual} off the end of this pipeline; rounding explains {limit}.
+    fix: give both the same level at the transition.
+    why: A step has pipe and bends that the route does not state.
+    basis: interpreted
+    basis_note: *ours
+    examples:
+      pass:
+        - pipelines:
+            - &first {id: main, cover: null, levels: *level, route: [*wall, *long, *anchor, {type: transition, into: next}]}
+            - {id: next, pipe: {dn: 100}, levels: *level, route: [*long, *wall]}
+      fail:
+        - pipelines:
+            - *first
+            - {id: next, pipe: {dn: 100}, levels: [{at: 0, ground: 201, axis: 199}, {at: 20, ground: 201, axis: 199}], route: [*long, *wall]}
+
+figures:
+  - id: least-cover
+    title: Least cover, at chainage {cover_chainage:m 2}
+    for: pipeline
+    when: has_levels and buried
+    value: least_cover
+  - id: true-angle
+    title: True angle, which the checks take in place of {stated_angle}
+    for: bend
+    when: angle != stated_angle
+    value: angle
