@@ -79,5 +79,6 @@ ELEMENT_KINDS = {
     "transition": ElementKind(
         "Transition", "Transition", "transition", Symbol("M-2-8v16M2-8v16", "none"), feeds="into"
     ),
+    "tie_in": ElementKind("TieIn", "TieIn", "tie_in", Symbol("M-7-7h14v14h-14zM-7-7L7 7M7-7L-7 7", "white")),
 }
 ENDS = tuple(name for name, kind in ELEMENT_KINDS.items() if kind.is_end)

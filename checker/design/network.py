@@ -5,10 +5,11 @@ They are found in the YAML itself, so they are reported along with any invalid v
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from checker.design.kinds import ELEMENT_KINDS, ENDS
 from checker.design.pipe import Pipe, impossibility
-from checker.design.route import ELEMENT_TYPES, LOOP_PARTS
+from checker.design.route import ELEMENT_TYPES, LOOP_PARTS, ExistingMain
 from checker.design.scalars import Choice
 from checker.design.topology import Edge, Outline, Step, Topology
 from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
@@ -149,19 +150,30 @@ def _end_problems(
         if kind == "transition":
             message = tr("`route`: a transition ends it. Move what follows into the pipeline that it names.")
             yield document.problem(message, (*path, "route", index))
+    for index, kind, _, _ in route:
+        if kind == "tie_in" and (index or is_branch):
+            message = tr("`route`: a tie_in stands only at the start of a pipeline that no tee feeds.")
+            yield document.problem(message, (*path, "route", index))
+    is_branch |= any(step.kind == "tie_in" for step in route)
     is_joined = route[-1][1] in ("tee", "transition") or bool(pipeline.get("closes_ring_at"))
     for word, end, straight in (("starts", 0, straights[0]), ("ends", len(route) - 1, straights[-1])):
         buried = (_choice(_PLACEMENTS, nodes[straight], "placement") or placement) == "buried"
         if buried and route[end][1] not in ENDS and not (is_branch if word == "starts" else is_joined):
             message = (
                 tr(
-                    "`route`: a buried route starts with an anchor, wall_entry or open_end. A branch needs "
-                    "none, but no tee feeds this pipeline."
+                    "`route`: a buried route starts with an anchor, wall_entry, open_end or tie_in. A branch "
+                    "needs none, but no tee feeds this pipeline."
                 )
                 if word == "starts"
                 else tr("`route`: a buried route ends with an anchor, wall_entry or open_end, or in a tee.")
             )
             yield document.problem(message, (*path, "route", end))
+
+
+def _main_problems(tie_in: Mapping, system: str, document: Document, path: KeyPath) -> Iterator[Problem]:
+    with suppress(ValueError):
+        if fault := impossibility(ExistingMain.model_validate(tie_in.get("main")), system, True):
+            yield document.problem(f"`main.{fault[0]}`: " + fault[1], (*path, "main", fault[0]))
 
 
 def _pipe_problems(
@@ -170,6 +182,10 @@ def _pipe_problems(
     holders = [(pipeline, path)]
     holders += [(pipeline["route"][i], (*path, "route", i)) for i, kind, _, _ in route if kind == "reducer"]
     previous = None
+    if route and route[0].kind == "tie_in":
+        yield from _main_problems(
+            pipeline["route"][route[0].entry], system, document, (*path, "route", route[0].entry)
+        )
     for holder, place in holders:
         for key in (key for key in ("pipe", "return_pipe") if key in holder):
             try:

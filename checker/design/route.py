@@ -268,28 +268,69 @@ class Anchor(Element):
     calculation: Text | None = optional("Names a structural calculation that replaces the manual's table.")
 
 
-class Tee(Fitting):
+class Branching(Fitting):
+    """What a tee and a tie-in share."""
+
+    needed_together: ClassVar[tuple[tuple[str, ...], ...]] = (("style", "side"),)
+    style: str | None
+    side: Side | None = optional("The side on which the branch leaves, seen along the main.")
+    angle: Annotated[float, Quantity("90 °", 0, 180, bare=True)] | None = optional(
+        "Between the branch and the main's way ahead; a right angle if absent. A parallel branch runs with "
+        "its main, or against it at 180°."
+    )
+    offset: Annotated[float, Quantity("0.5 m", 0.1, 5)] | None = optional(
+        "Of a parallel tee: between the axes of main and branch.", assumed=f"{USUAL_OFFSET} m"
+    )
+    pads: Pads | None = detail("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")
+
+    @property
+    def runs_back(self) -> bool:
+        """Whether the branch runs beside its main, against its direction."""
+        return self.angle is not None and self.angle > 180 - 1e-6
+
+    @model_validator(mode="after")
+    def _angle_fits_style(self) -> Self:
+        if self.angle is None:
+            return self
+        if self.style == "parallel" and not (self.runs_back or self.angle == 0):
+            message = tr("a parallel branch runs beside its main, at 0° or 180°. Turn it with a bend.")
+            raise KeyFault(message, "angle")
+        if self.style != "parallel" and not 1 - 1e-6 <= self.angle <= 179 + 1e-6:
+            raise KeyFault(tr("only a branch of the style `parallel` runs beside its main."), "angle")
+        return self
+
+
+class Tee(Branching):
     """Where another pipeline branches off."""
 
-    needed_together = (("style", "side"),)
     branch: Text = required("The id of the pipeline that it feeds.")
     style: Annotated[str, Choice("elevated", "parallel", "in_plane")] | None = optional(
         "How the branch leaves the main."
     )
-    side: Side | None = optional("The side on which the branch leaves, seen along the route.")
-    angle: Annotated[float, Quantity("90 °", 1, 179, bare=True)] | None = optional(
-        "Between the branch and the way ahead; a right angle if absent."
+
+
+class ExistingMain(Pipe):
+    """The pipe that is there already. It has the system of the new one, and its insulation class if it
+    names none."""
+
+    cover: Cover | None = optional("From the top of its casing to the surface.")
+
+
+class TieIn(Branching):
+    """Where the route starts from an existing main, which is not checked. It starts the route."""
+
+    needed_together = (("style", "side"), ("main.dn", "main.cover"))
+    style: Annotated[str, Choice("elevated", "parallel", "in_line")] | None = optional(
+        "How the route leaves the main. With `in_line` it continues the main's end."
     )
-    offset: Annotated[float, Quantity("0.5 m", 0.1, 5)] | None = optional(
-        "Of a parallel tee: between the axes of main and branch.",
-        assumed=f"{USUAL_OFFSET} m",
-    )
-    pads: Pads | None = detail("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")
+    main: ExistingMain | None = optional("The existing main.")
+    movement: Travel | None = optional("How far the existing main moves here along its axis, either way.")
 
     @model_validator(mode="after")
-    def _parallel_has_no_angle(self) -> Self:
-        if self.style == "parallel" and self.angle is not None:
-            raise KeyFault(tr("a parallel branch runs beside its main. Turn it with a bend."), "angle")
+    def _in_line_has_no_tee(self) -> Self:
+        for key in ("angle", "offset", "pads") if self.style == "in_line" else ():
+            if getattr(self, key) is not None:
+                raise KeyFault(tr("a tie-in in line has no tee, so this is not used. Remove it."), key)
         return self
 
 
@@ -328,6 +369,10 @@ class End(Element):
 
 class Valve(Fitting):
     """A shut-off valve."""
+
+    travel: Travel | None = optional(
+        "The movement of the pipe that its shaft or pads leave its stem room for."
+    )
 
 
 class Consumer(Element):

@@ -47,6 +47,7 @@ _VALUES = {
     "valve": "armatura ventil uzaver",
     "vent": "odvzdusneni odvzdusnenie",
     "drain": "vypousteni vypustanie",
+    "tie_in": "napojeni napojenie",
     "u_loop": "u_kompenzator",
     "consumer": "odber odberatel",
     "left": "vlevo vlavo doleva dolava levy lavy",

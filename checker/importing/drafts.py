@@ -13,7 +13,7 @@ ELEMENT_KEYS = {
     "bend": ("angle", "turn", "make", "radius"),
     "tee": ("branch", "style", "side"),
     "consumer": LOAD_KEYS,
-} | dict.fromkeys(("bellows", "one_time_compensator", "wall_entry", "open_end"), ("travel",))
+} | dict.fromkeys(("bellows", "one_time_compensator", "wall_entry", "open_end", "valve"), ("travel",))
 
 
 def picked(row: Row, keys: tuple[str, ...]) -> dict[str, str]:

@@ -87,7 +87,7 @@ class Decisions:
                 gap = self._try(scope.check_tee, layout, node)
                 if isinstance(gap, scope.Skewed):
                     self.referred[node] = [
-                        *_with_arms(layout.run_of[node]),
+                        *_with_arms(layout.run_of.get(node, layout.runs[0])),
                         *_with_arms(layout.branch(node).runs[0]),
                     ]
                 elif isinstance(gap, scope.NeedsAnalysis):
@@ -107,7 +107,9 @@ class Decisions:
             if any(isinstance(end, Bend | Joint | BranchStart) for end in (run.start, run.end)):
                 self.loose.add(moving)
             found += _with_arms(moving)
-            for tee in (element for element in _elements_of(moving) if isinstance(element, Tee)):
+            for tee in (
+                one for one in _elements_of(moving) if isinstance(one, Tee) and one is not owner.line.first
+            ):
                 first = owner.branch(tee).runs[0]
                 if tee.data.style in ("elevated", "in_plane"):
                     found += _elements_of(first)

@@ -6,11 +6,11 @@ from typing import NamedTuple, cast
 from checker.design import pipe, route
 from checker.design.kinds import ELEMENT_KINDS
 from checker.design.pipeline import Pipeline
-from checker.design.sourced import Assumptions
+from checker.design.sourced import Assumptions, or_blank
 from checker.language import tr
 from checker.network import elements
 from checker.network.conditions import Conditions
-from checker.network.elements import Anchor, BranchStart, Element, End, Node, Segment, Tee, Terminal
+from checker.network.elements import Anchor, BranchStart, Element, End, Node, Segment, Tee, Terminal, TieIn
 from checker.network.geometry import Track
 from checker.network.lines import Line
 from checker.network.pipes import Pipe
@@ -66,6 +66,16 @@ def pipes_of(conditions: Conditions, items: list[Item]) -> list[Pipe]:
     return pipes
 
 
+def _main_of(tie_in: route.TieIn, own: Pipe, label: str, path: KeyPath) -> Pipe:
+    """The existing main, beside the new pipeline's `own` first pipe."""
+    typed = or_blank(tie_in.main, route.ExistingMain)
+    main = Pipe(typed.after(own.data), label, (*path, "main"), own.assumptions, own.conditions)
+    if typed.insulation_class is None and main.data.insulation_class:
+        assumed = tr("{insulation_class}, as the new pipe", insulation_class=main.data.insulation_class)
+        main.assume("insulation_class", assumed)
+    return main
+
+
 def _as_judged(bend: route.Bend, before: Segment, after: Segment, size: Pipe) -> route.Bend:
     """With its true angle, if a joint cannot make up the difference to the stated one."""
     true = before.end.angle_to(after.start)
@@ -111,6 +121,11 @@ class _Assembly:
             branch = cast(route.Transition, data).into
             tee = route.Tee.model_construct(type=data.type, branch=branch, equivalent_length=0.0)
             return elements.Transition(tee, *shared, before, after)
+        if isinstance(data, route.TieIn) and data.style != "in_line":
+            size, start = shared[-2:]
+            return elements.TieIn(
+                data, *shared[:-2], _main_of(data, size, shared[0], shared[1]), start, before, after
+            )
         if not isinstance(data, route.Bend):
             return _NODES[data.type](data, *shared, before, after)
         stated = data.angle
@@ -151,7 +166,7 @@ def assemble(
     in_order, segments = _Assembly(conditions, items, pipes, track).in_order()
     first, last = in_order[0], in_order[-1]
     # A branch is welded to its tee, even if it starts in a wall.
-    if not isinstance(first, Anchor) and (feed or not isinstance(first, End)):
+    if not isinstance(first, Anchor) and (feed or not isinstance(first, End | TieIn)):
         kind = Terminal if feed is None else Anchor if feed.is_anchored else BranchStart
         first = _terminal(kind, feed.tee.id if feed else "start", first, -1, first.start, None, segments[0])
     if isinstance(last, elements.Transition) and isinstance(in_order[-2], Anchor):
@@ -169,7 +184,7 @@ def assemble(
         pipes=tuple(dict.fromkeys(pipes)),
         elements=tuple(in_order),
         segments=tuple(segments),
-        tees=tuple(element for element in in_order if isinstance(element, Tee)),
+        tees=tuple(element for element in in_order if isinstance(element, Tee) and element is not first),
         first=first,
         last=last,
         feeder=feed.tee if feed else None,

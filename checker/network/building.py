@@ -99,7 +99,7 @@ class _Builder:
             feed = Feed(tee, isinstance(tee, Transition) and isinstance(main.last, Anchor))
         goes_on_open = last.kind == "transition" and _starts_open(self.pipelines[last.feeds or ""])
         line = self.lines[outline.id] = assemble(conditions, items, pipes, track, feed, goes_on_open)
-        self.waiting |= {tee.data.branch: (tee, line, track) for tee in line.tees}
+        self.waiting |= {tee.branch_id: (tee, line, track) for tee in line.tees}
         if line.profile:
             self.faults += [(outline.entry, fault) for fault in level_faults(line)]
 

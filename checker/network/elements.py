@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import cast
 
 from checker.design import route
 from checker.design.kinds import ELEMENT_KINDS, ElementKind
@@ -16,6 +17,12 @@ from checker.network.profile import Lie
 from checker.network.space import Pose
 from checker.physics.bedding import YIELD_SHARE, Bed, lateral_resistance
 from checker.reading import KeyPath
+
+
+def _bed(pipe: Pipe, soil: Conditions, cover: float) -> Bed:
+    casing = pipe.casing_diameter
+    resistance = lateral_resistance(soil.soil_density, cover + casing / 2, casing, soil.soil_friction_angle)
+    return Bed(pipe.rigidity, resistance, resistance / (YIELD_SHARE * casing))
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -153,11 +160,7 @@ class Segment(Element):
         return min(line.before(distance), line.after(distance))
 
     def bed_under(self, cover: float) -> Bed:
-        casing, conditions = self.pipe.casing_diameter, self.conditions
-        resistance = lateral_resistance(
-            conditions.soil_density, cover + casing / 2, casing, conditions.soil_friction_angle
-        )
-        return Bed(self.pipe.rigidity, resistance, resistance / (YIELD_SHARE * casing))
+        return _bed(self.pipe, self.conditions, cover)
 
     @property
     def neighbours(self) -> list[tuple[str, route.Neighbour]]:
@@ -289,7 +292,7 @@ class FileBend(Bend):
 
 class Tee(Node):
     __slots__ = ()
-    data: route.Tee
+    data: route.Branching
 
     @property
     def style(self) -> str:
@@ -297,7 +300,11 @@ class Tee(Node):
 
     @property
     def is_oblique(self) -> bool:
-        return abs((self.data.angle or 90) - 90) > 1e-6
+        return self.data.style != "parallel" and abs((self.data.angle or 90) - 90) > 1e-6
+
+    @property
+    def branch_id(self) -> str:
+        return cast(route.Tee, self.data).branch
 
     @property
     def offset(self) -> float:
@@ -390,3 +397,37 @@ class BranchStart(Terminal):
     @property
     def title(self) -> str:
         return tr("tee {id}", id=self.id)
+
+
+class TieIn(Tee, BranchStart):
+    """Where a route starts from an existing main. Its `pipe` is that main's, unless it is in line."""
+
+    __slots__ = ()
+    data: route.TieIn
+
+    @property
+    def title(self) -> str:
+        return term("tie_in") + f" {self.id}"
+
+    @property
+    def branch_id(self) -> str:
+        return self.conditions.label
+
+    @property
+    def movement(self) -> float:
+        """Of the existing main, in metres."""
+        return self.need(self.data.movement, "movement")
+
+    @property
+    def main_cover(self) -> float:
+        main = or_blank(self.data.main, route.ExistingMain)
+        return self.need(main.cover, "main.cover")
+
+    @property
+    def cover(self) -> float:
+        """Of the existing main; in line, of the new pipe."""
+        return self.after.covers[0] if self.data.style == "in_line" and self.after else self.main_cover
+
+    def bed_in(self, segment: Segment) -> Bed:
+        """The soil around the existing main."""
+        return _bed(self.pipe, segment.conditions, self.main_cover)

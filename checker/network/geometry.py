@@ -34,12 +34,15 @@ def origin_of(pipeline: Pipeline) -> Start:
     return Start(Vec3(0.0, 0.0, 0.0), Direction(heading))
 
 
-def branch_start(at: Pose, tee: route.Tee, side: int, step: float) -> Start:
+def branch_start(at: Pose, tee: route.Branching, side: int, step: float) -> Start:
     """`step` is the height of the branch's axis over the main's, which is part of a parallel tee's offset."""
     if tee.style != "parallel":
         return Start(at.place, Direction(at.heading * cmath.rect(1, math.radians(tee.angle or 90) * side)))
     aside = math.sqrt(max((tee.offset or route.USUAL_OFFSET) ** 2 - step**2, 0.0))
-    return Start(at.place.moved(at.heading * 1j * side * aside), Direction(at.heading))
+    return Start(
+        at.place.moved(at.heading * 1j * side * aside),
+        Direction(-at.heading if tee.runs_back else at.heading),
+    )
 
 
 def _has_slope(items: list[Item], index: int) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from checker.network.elements import Anchor, Bend, Consumer, Element, End, Node, Segment, Tee
+from checker.network.elements import Anchor, Bend, Consumer, Element, End, Node, Segment, Tee, TieIn
 from checker.network.lines import Line
 from checker.network.space import Vec3
 
@@ -33,7 +33,10 @@ class Edge(NamedTuple):
 
 
 def _is_held(parts: list[Segment | Node]) -> bool:
-    if any(part.buried or (isinstance(part, End) and part.data.travel is not None) for part in parts):
+    if any(
+        part.buried or isinstance(part, TieIn) or (isinstance(part, End) and part.data.travel is not None)
+        for part in parts
+    ):
         return True
     anchors = sum(isinstance(part, Anchor) for part in parts)
     return anchors > 1 or (anchors == 1 and any(isinstance(part, Bend) for part in parts))
@@ -55,7 +58,7 @@ class Network:
         return {edge.line: edge for edge in self.edges if edge.closes_ring}
 
     def branch(self, tee: Tee) -> Line:
-        return self.lines[tee.data.branch]
+        return self.lines[tee.branch_id]
 
     def line_of(self, element: Element) -> Line:
         return self.lines[element.conditions.label]

@@ -17,6 +17,7 @@ from checker.network.elements import (
     Segment,
     Stub,
     Tee,
+    TieIn,
     Transition,
     Valve,
 )
@@ -55,9 +56,15 @@ class Line:
         return self.feeder is not None
 
     @property
+    def inlet(self) -> Tee | None:
+        """The tee, transition or tie-in at which it starts."""
+        return self.first if isinstance(self.first, TieIn) else self.feeder
+
+    @property
     def leaves_sideways(self) -> bool:
-        """Whether it starts at a tee, not at a transition."""
-        return self.feeder is not None and not isinstance(self.feeder, Transition)
+        """Whether it starts at a tee, and not in line."""
+        inlet = self.inlet
+        return inlet is not None and not isinstance(inlet, Transition) and inlet.data.style != "in_line"
 
     @property
     def length(self) -> float:

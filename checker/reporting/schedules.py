@@ -159,7 +159,7 @@ def pads_at(node: elements.Element) -> Iterator[tuple[str, Pads | None]]:
     """Each side of a bend, or a tee's branch with no side, with its pads if the design states them."""
     if isinstance(node, elements.Bend):
         yield from ((side, getattr(node.data.pads, side, None)) for side in ("before", "after"))
-    elif isinstance(node, elements.Tee) and not isinstance(node, elements.Transition):
+    elif isinstance(node, elements.Tee) and node.data.type != "transition" and node.data.style != "in_line":
         yield "", node.data.pads
 
 

@@ -75,6 +75,29 @@ rules:
       fail:
         - pipelines: [{id: main, route: [*anchor, *long, {type: vent, travel: 10 mm}, *short, *wall]}]
 
+  - id: valve-movement
+    title: Movement at a valve
+    clause: 1.10.1, 1.11.4
+    for: valve
+    when: is_held and (given(travel) or buried and moves > negligible)
+    limits: {negligible: 5 mm}
+    let:
+      moves: movement if movement_known else beam.movement
+    check: travel >= moves
+    if_missing: warning
+    message: The valve has room for {actual}; the pipe moves {limit} here.
+    fix: give it room for {limit}, or move it nearer to a fixed point.
+    why: The pipe drags the valve along, and a stem that the soil holds is bent.
+    basis: interpreted
+    basis_note: The manual provides for movement over 5 mm at branches; the same is asked of a valve's stem.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [*anchor, *long, {type: valve, travel: 60 mm}, *short, *wall]}]
+      fail:
+        - pipelines: [{id: main, route: [*anchor, *long, {type: valve, travel: 10 mm}, *short, *wall]}]
+      unchecked:
+        - pipelines: [{id: main, route: [*anchor, *long, {type: valve}, *short, *wall]}]
+
   - id: stub-level
     title: A vent stands high, and a drain low
     severity: warning

@@ -54,7 +54,7 @@ rules:
     clause: 1.10.1, 1.11.4
     for: branch_arm
     when: movement_known and pushed > 0 mm and in_soil and movement + pushed > negligible
-    advisory: movement + pushed <= offset_gives and pipe.outside_diameter <= small_pipe
+    advisory: has_offset and movement + pushed <= offset_gives and pipe.outside_diameter <= small_pipe
     limits:
       {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, steel: 85 %, ppr: 100 %, offset_gives: 25 mm, small_pipe: 50 mm,
        large_casing: 280 mm}
@@ -161,7 +161,7 @@ rules:
     title: A branch takes what its main carries
     clause: "1.1"
     for: tee
-    when: given(temperature.supply) and given(branch.temperature.supply)
+    when: type == 'tee' and given(temperature.supply) and given(branch.temperature.supply)
     check: branch.temperature.supply >= temperature.supply
     message: The branch {branch.id} is designed for {actual}, but its main supplies {limit}.
     fix: design the branch for {limit}. Behind a station that lowers it, start a pipeline of its own.
@@ -194,3 +194,30 @@ rules:
       pass: [{}]
       fail:
         - pipelines: [{id: house, pipe: {dn: 125}}]
+
+  - id: tie-in-scope
+    title: A method covers a tie-in in line
+    clause: "1.10"
+    for: tie_in
+    when: given(style) and style == 'in_line'
+    check: covered
+    method: "{method}"
+    message: No method covers the tie-in.
+    fix: change the layout as the finding says, or have it calculated and record that in a waiver.
+    why: The end of the existing main moves the new pipe along, so that needs a free end.
+    basis: interpreted
+    basis_note: The joint counts as a fixed point that moves by the stated amount.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [&tie_in {type: tie_in, style: in_line, movement: 20 mm}, {type: straight, length: 9},
+            {type: tee, branch: house}, {type: straight, length: 9}, {type: wall_entry}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [*tie_in, {type: straight, length: 9},
+            {type: tee, branch: house}, {type: straight, length: 9}, {type: anchor}]}]
+
+figures:
+  - id: existing-main
+    title: Not checked
+    caveat: true
+    for: tie_in
+    value: "'the existing main, and what the new pipe does to it'"

@@ -98,7 +98,10 @@ def test_the_clause_table_names_every_rule_of_the_manual():
 
 
 @needs_shared
-def test_shared_cases():
+@pytest.mark.parametrize("folder", ["cases", "open-cases/space"])
+def test_shared_cases(folder):
     env = environment(CHECK=str(Path(sys.executable).parent / "check"))
-    done = subprocess.run([sys.executable, SHARED / "run-cases"], capture_output=True, text=True, env=env)
+    done = subprocess.run(
+        [sys.executable, SHARED / "run-cases", SHARED / folder], capture_output=True, text=True, env=env
+    )
     assert done.returncode == 0, done.stdout

@@ -420,3 +420,4 @@
 "Length of the straight; with `levels`, in plan unless it is vertical.": "Délka přímého úseku; s `levels` v půdorysu, není-li svislý."
 "The chainage, measured in plan.": "Staničení měřené v půdorysu."
 "A CSV or XLSX file; the path counts from the design.": "Soubor CSV nebo XLSX; cesta se počítá od návrhu."
+"The movement of the pipe that its shaft or pads leave its stem room for.": "Posuv potrubí, pro který má vřeteno vůli v šachtě nebo polštářích."

@@ -772,3 +772,5 @@
 "touching": "dotyk plášťů"
 "branch step": "převýšení odbočky"
 "slope change": "lom sklonu"
+"tie in": "napojení"
+"main": "stávající řad"

@@ -73,7 +73,8 @@ def _corners(stretch: Stretch, start: float) -> list[Arc]:
     if (tee := stretch.feeder) and start < 0:
         pipe, sign = stretch.line.pipes[0], 1 if tee.data.side == "left" else -1
         radius = USUAL_RADIUS * pipe.outside_diameter
-        corners.append(Arc(tee, 0.0, tee.start.heading * 1j * sign, -sign * math.pi / 2, radius, True, pipe))
+        angle = (sign if tee.data.runs_back else -sign) * math.pi / 2
+        corners.append(Arc(tee, 0.0, tee.start.heading * 1j * sign, angle, radius, True, pipe))
     for bend in (
         element for element in stretch.elements if isinstance(element, Bend) and not element.is_vertical
     ):

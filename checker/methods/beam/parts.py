@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from checker.gaps import OutOfRange
 from checker.language import tr
-from checker.network.elements import Anchor, Bend, Element, End, Joint, Node, Segment, Tee, Transition
+from checker.network.elements import Anchor, Bend, Element, End, Joint, Node, Segment, Tee, TieIn, Transition
 from checker.network.graph import Network
 from checker.network.lines import Line
 from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
@@ -95,6 +95,8 @@ def check_within_model(stretch: Stretch) -> None:
 
 
 def _check_element(line: Line, element: Element) -> None:
+    if isinstance(element, TieIn):
+        raise OutOfRange(tr("the beam model does not hold the existing main at {title}", title=element.title))
     if isinstance(element, Bend):
         _ = element.turn
         if not math.cos(math.radians(element.data.angle)) > -0.99:

@@ -45,7 +45,9 @@ def load_share(layout: Layout, anchor: Anchor) -> float:
         """A tee may push back on its branch, but is not trusted to."""
         if not (run and run.segments and isinstance(run.start, BranchStart) and layout.loading.stress_limit):
             return 0.0
-        spring = main_spring(layout.main, layout.network.feeders[layout.line])
+        if run.restrained:
+            return 0.0
+        spring = main_spring(layout.main, layout.inlet)
         return push_range(run, spring) / (layout.loading.stress_limit * larger_pipe(anchor).area)
 
     if anchor is layout.line.last and anchor is not layout.line.elements[-1]:

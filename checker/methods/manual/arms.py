@@ -6,7 +6,7 @@ from checker.methods.manual.layout import Layout
 from checker.methods.manual.legs import Leg
 from checker.methods.manual.resistance import within
 from checker.methods.manual.runs import Run, reach
-from checker.network.elements import Bend, BranchStart, Segment
+from checker.network.elements import Bend, BranchStart, Segment, TieIn
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_arm, tee_arm
 from checker.physics.thresholds import BARE_SHARE
@@ -49,7 +49,7 @@ class Arm(Lazy):
         """What it reaches to, in words."""
         if self.stop:
             return self.stop.title
-        feeder = self.layout.network.feeders.get(self.layout.line)
+        feeder = self.layout.line.inlet
         return feeder.title if feeder and self.side == "before" else tr("the end of the route")
 
     @derived
@@ -79,8 +79,8 @@ class Arm(Lazy):
         layout, runs = self.layout, [self.across.run]
         if isinstance(self.stop, Bend):
             runs.append(layout.leg(self.stop, self.side).run)
-        if self.follows_tee and self.stop is None and self.side == "before":
-            runs.append(layout.main.run_of[layout.network.feeders[layout.line]])
+        if self.follows_tee and self.stop is None and self.side == "before" and layout.line.is_branch:
+            runs.append(layout.main.run_of[layout.inlet])
         return runs
 
     @derived
@@ -131,11 +131,13 @@ class Arm(Lazy):
     def from_main(self) -> float:
         """What it takes of the main's movement: through a parallel tee, or as the middle of a Z."""
         layout = self.layout
-        tee = layout.network.feeders[layout.line]
-        if tee.style == "parallel":
+        tee = layout.inlet
+        if layout.passes_movement_on:
             return sum(layout.carried(leg.run).total for leg in self.legs)
         if self.stop or self.side == "after":
             return 0.0
+        if isinstance(tee, TieIn):
+            return layout.dragged.total
         main, side, turn = layout.main, tee.data.side, self.bend.data.turn
         legs = main.legs[main.run_of[tee]]
         ways = {leg.side for leg in legs if leg.distance_to(tee.chainage) < leg.length + leg.gained_length}
@@ -147,5 +149,6 @@ class Arm(Lazy):
     @derived
     def needed_with_main(self) -> float:
         """In a Z, the main's share counts as it does for the tee's own arm."""
-        style = self.layout.network.feeders[self.layout.line].style
-        return self.needed_for(self.absorbed + tee_arm(1, style) ** 2 * self.from_main)
+        style = self.layout.inlet.style
+        weight = 1.0 if style == "in_line" else tee_arm(1, style) ** 2
+        return self.needed_for(self.absorbed + weight * self.from_main)

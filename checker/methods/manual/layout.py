@@ -14,7 +14,7 @@ from checker.methods.manual.legs import Leg
 from checker.methods.manual.loading import Loading
 from checker.methods.manual.preheating import preheat_distance
 from checker.methods.manual.runs import Run, bounds_runs
-from checker.network.elements import Bend, BranchStart, Element, Node, Tee
+from checker.network.elements import Bend, BranchStart, Element, Node, Tee, TieIn, Transition
 from checker.network.graph import Network
 from checker.network.lines import Line
 
@@ -72,7 +72,14 @@ class Layout(Lazy):
 
     @property
     def main(self) -> "Layout":
-        return self._others[self.network.main(self.line)]
+        """The layout that holds its inlet: its main's, or its own where it starts at a tie-in."""
+        return self._others[self.network.line_of(self.inlet)]
+
+    @property
+    def inlet(self) -> Tee:
+        """Of a line that starts at a tee, a transition or a tie-in."""
+        assert self.line.inlet
+        return self.line.inlet
 
     def tree(self) -> list["Layout"]:
         """This and all that it feeds."""
@@ -138,16 +145,23 @@ class Layout(Lazy):
         return sum(leg.total_movement + self.carried(leg.run).total for leg in self.legs_into(node))
 
     def carried(self, run: Run) -> Shift:
-        """What a parallel tee passes on from the main to the first run of its branch."""
-        if isinstance(run.start, BranchStart) and self.network.feeders[self.line].style == "parallel":
+        """What a parallel tee or a tie-in in line passes on from the main to the first run of its branch."""
+        if isinstance(run.start, BranchStart) and self.passes_movement_on:
             return self.dragged
         return Shift()
 
+    @property
+    def passes_movement_on(self) -> bool:
+        """Whether the branch starts along its main, and so is moved along its own axis."""
+        return not isinstance(self.inlet, Transition) and self.inlet.style in ("parallel", "in_line")
+
     @derived
     def dragged(self) -> Shift:
-        """Of the tee at which this branch starts."""
+        """Of the tee or tie-in at which this branch starts."""
+        if isinstance(self.inlet, TieIn):
+            return Shift(self.inlet.movement)
         self._prime()
-        return self.main.shift(self.network.feeders[self.line])
+        return self.main.shift(self.inlet)
 
     def _prime(self) -> None:
         """Works down from the root, so that no value has to recurse along a chain of parallel tees."""

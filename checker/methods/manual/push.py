@@ -6,7 +6,7 @@ from typing import NamedTuple
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.resistance import end_force
 from checker.methods.manual.runs import Run
-from checker.network.elements import BranchStart, Segment, Tee
+from checker.network.elements import BranchStart, Segment, Tee, TieIn
 from checker.physics import friction
 from checker.physics.materials import MATERIALS
 from checker.physics.thresholds import TEE_NEIGHBOURS
@@ -24,6 +24,10 @@ class Spring(NamedTuple):
 
 def main_spring(main: Layout, tee: Tee) -> Spring:
     """Out of the soil, the main is also a span between the places that hold it."""
+    if isinstance(tee, TieIn):
+        assert tee.after
+        bed = tee.bed_in(tee.after)
+        return Spring(1 / bed.stiffness, bed.decay_length / 4, bed.decay_length)
     beside = [segment for segment in (tee.before, tee.after) if segment]
     span = max(main.line.free_spans.get(segment, 0.0) for segment in beside)
     give, lever = span**3 / (48 * tee.pipe.rigidity), span / 4
@@ -48,8 +52,12 @@ def main_spring(main: Layout, tee: Tee) -> Spring:
 def moment_of_others(main: Layout, tee: Tee, spring: Spring) -> float:
     """What the branches of the tees nearby add at this one. None is trusted to relieve it."""
     total = 0.0
-    for other in main.line.near(tee, TEE_NEIGHBOURS.value * spring.decay):
-        if isinstance(other, Tee) and other.style in ("elevated", "in_plane"):
+    for other in () if isinstance(tee, TieIn) else main.line.near(tee, TEE_NEIGHBOURS.value * spring.decay):
+        if (
+            isinstance(other, Tee)
+            and not isinstance(other, TieIn)
+            and other.style in ("elevated", "in_plane")
+        ):
             run, x = main.branch(other).runs[0], abs(other.chainage - tee.chainage) / spring.decay
             share, sides = math.exp(-x) * (math.cos(x) - math.sin(x)), {tee.data.side, other.data.side}
             share = abs(share) if None in sides else share if len(sides) == 1 else -share

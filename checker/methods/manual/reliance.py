@@ -80,7 +80,7 @@ class Reliance:
         middle, network = self._index_of(element), self.layout.network
         found = [digest(element.data), self._own(middle)]
         if isinstance(element, Tee):
-            found.append(self.others[element.data.branch]._own(0))
+            found.append(self.others[element.branch_id]._own(0))
         if self.line.is_branch and middle <= _RUNS_AROUND:
             main = self.others[network.main(self.line).id]
             found.append(main._own(main._index_of(network.feeders[self.line])))

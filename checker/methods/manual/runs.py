@@ -19,6 +19,7 @@ from checker.network.elements import (
     Segment,
     Tee,
     Terminal,
+    TieIn,
 )
 from checker.network.lines import Line
 from checker.network.pipes import Pipe
@@ -47,7 +48,8 @@ def stops_arm(node: Node) -> bool:
 
 
 def reach(line: Line, index: int, step: int) -> tuple[list[Segment], Node | None]:
-    """The segments of the arm that starts beside element `index`, and what stops it."""
+    """The segments of the arm that starts beside element `index`, and what stops it; nothing, if
+    it reaches the end of the route or the tee at which that starts."""
     segments: list[Segment] = []
     elements = line.elements
     index += step
@@ -55,7 +57,7 @@ def reach(line: Line, index: int, step: int) -> tuple[list[Segment], Node | None
         element = elements[index]
         if isinstance(element, Segment):
             segments.append(element)
-        elif stops_arm(element):
+        elif not isinstance(element, TieIn) and stops_arm(element):
             return segments, element
         index += step
     return segments, None
@@ -106,8 +108,9 @@ class Run(Lazy):
         self.length = end.start.chainage - start.start.chainage
         self.line, self.free_end = loading.line, not isinstance(end, Anchor)
         # A tee gives way to a branch that grows from an anchor. Towards a free end, it is safer to hold it.
+        is_in_line = isinstance(start, TieIn) and start.data.style == "in_line"
         self.free_start = not (
-            isinstance(start, Anchor) or (isinstance(start, BranchStart) and self.free_end)
+            isinstance(start, Anchor) or (isinstance(start, BranchStart) and (self.free_end or is_in_line))
         )
         self.restrained = not (self.free_start or self.free_end)
         self.segments: list[Segment] = []

@@ -181,6 +181,11 @@ class BranchArm(Arm, kind="branch_arm"):
         tee."""
         return self.found.from_main
 
+    @fact(bool)
+    def has_offset(self) -> bool:
+        """Whether the branch starts at a parallel tee, whose offset gives a little."""
+        return self.pipeline.layout.inlet.style == "parallel"
+
     @fact("mm")
     def pushed(self) -> float:
         """The main's movement in service that a parallel tee passes on to the pads at this bend."""

@@ -13,15 +13,8 @@ from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.pipelines.route import Element, Scoped
 
 
-class Sliding(Scoped, kind="sliding"):
-    """Where the pipe moves along its axis: a free end, or a wall in mid-route."""
-
-    model: ClassVar[type[Model] | None] = route.End
-
-    @fact(bool)
-    def in_mid_route(self) -> bool:
-        """Whether it is an end beyond which the pipe goes on."""
-        return self.part in self.pipeline.layout.run_of
+class Moving(Scoped):
+    """A fitting that moves along the pipe's axis."""
 
     @fact(bool)
     def movement_known(self) -> bool:
@@ -35,6 +28,17 @@ class Sliding(Scoped, kind="sliding"):
     def movement(self) -> float:
         """Of the pipe here in service, with what a parallel tee passes on."""
         return self.pipeline.layout.travel(self.part)
+
+
+class Sliding(Moving, kind="sliding"):
+    """Where the pipe moves along its axis: a free end, or a wall in mid-route."""
+
+    model: ClassVar[type[Model] | None] = route.End
+
+    @fact(bool)
+    def in_mid_route(self) -> bool:
+        """Whether it is an end beyond which the pipe goes on."""
+        return self.part in self.pipeline.layout.run_of
 
     @fact("m")
     def moving_length(self) -> float:
@@ -173,7 +177,7 @@ class Reducer(Element, kind="reducer"):
     model = route.Reducer
 
 
-class Valve(Element, kind="valve"):
+class Valve(Moving, kind="valve"):
     """A valve."""
 
     model = route.Valve

@@ -12,7 +12,7 @@ from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
 from checker.subjects.pipelines.slopes import SlopeChange
-from checker.subjects.pipelines.tees import Tee, Transition
+from checker.subjects.pipelines.tees import Tee, TieIn, TieInAtTee, Transition
 from checker.subjects.study import Study
 
 _FITTINGS = {name: kind for name, kind in KINDS.items() if issubclass(kind, Element)}
@@ -39,10 +39,16 @@ def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Su
                 for side in ("before", "after"):
                     arm = arms.Arm(pipeline.layout, part, side)
                     yield (BranchArm if arm.follows_tee else Arm)(arm, bend)
+        elif isinstance(part, elements.TieIn):
+            yield (
+                TieIn(part, pipeline)
+                if part.data.style == "in_line"
+                else TieInAtTee(part, pipeline, pipeline)
+            )
         elif isinstance(part, elements.Transition):
-            yield Transition(part, pipeline, pipelines[part.data.branch])
+            yield Transition(part, pipeline, pipelines[part.branch_id])
         elif isinstance(part, elements.Tee):
-            yield Tee(part, pipeline, pipelines[part.data.branch])
+            yield Tee(part, pipeline, pipelines[part.branch_id])
         else:
             yield (fitting := _FITTINGS[part.kind.subject](part, pipeline))
             if isinstance(part, elements.Reducer):

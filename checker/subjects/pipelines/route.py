@@ -46,7 +46,7 @@ class Pipeline(Subject, kind="pipeline"):
     def __init__(self, line: Line, study: Study) -> None:
         self.stand_for(line.conditions)
         self.line, self.study, self.layout = line, study, study.manual[line]
-        self.pipes = {size: Pipe(size) for size in line.pipes}
+        self.pipes = {size: Pipe(size) for size in (*line.pipes, line.elements[0].pipe)}
         self.pipe, self.length = self.pipes[line.pipes[0]], line.length
         self.is_held = line in study.network.held
         self.has_levels = line.profile is not None
@@ -359,7 +359,9 @@ class Element(Subject, kind="element"):
         side = head.removeprefix("pads").lstrip("_")
         if isinstance(self.part, elements.Bend) and side:
             return (*self.path, "pads", self.part.pad_key(side), rest)
-        return (*self.path, "pads", rest) if self.data.type == "tee" and side != "before" else None
+        return (
+            (*self.path, "pads", rest) if self.data.type in ("tee", "tie_in") and side != "before" else None
+        )
 
     @fact(Pipe)
     def pipe_after(self) -> Pipe:

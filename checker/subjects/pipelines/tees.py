@@ -1,6 +1,9 @@
-"""The facts of a tee."""
+"""The facts of tees, transitions and tie-ins."""
+
+from typing import ClassVar
 
 from checker.design import route
+from checker.design.model import Model
 from checker.methods.manual import arms
 from checker.methods.manual.tees import Junction
 from checker.network import elements
@@ -19,7 +22,8 @@ class Feeder(Scoped):
     @fact(bool)
     def levels_known(self) -> bool:
         """Whether both pipelines have levels here."""
-        return self.part.level is not None and self.branch.line.first.level is not None
+        is_new = not isinstance(self.part, elements.TieIn)
+        return is_new and self.part.level is not None and self.branch.line.first.level is not None
 
     @fact("m")
     def branch_level(self) -> float:
@@ -37,14 +41,14 @@ class Feeder(Scoped):
 class Tee(Feeder, Padded, kind="tee"):
     """A tee. Its arm is the start of the branch."""
 
-    model = route.Tee
+    model: ClassVar[type[Model] | None] = route.Tee
     part: elements.Tee
     branch: Pipeline = preset(Pipeline, "The pipeline that it feeds.")
 
     def __init__(self, part: elements.Tee, pipeline: Pipeline, branch: Pipeline) -> None:
         super().__init__(part, pipeline)
         self.branch, self.found = branch, Junction(pipeline.layout, part)
-        self.movement_known = pipeline.layout.run_of[part] not in pipeline.study.decisions.loose
+        self.movement_known = pipeline.layout.run_of.get(part) not in pipeline.study.decisions.loose
 
     @fact("m")
     def arm(self) -> float:
@@ -119,3 +123,14 @@ class Transition(Feeder, kind="transition"):
     def __init__(self, part: elements.Transition, pipeline: Pipeline, branch: Pipeline) -> None:
         super().__init__(part, pipeline)
         self.branch = branch
+
+
+class TieIn(Scoped, kind="tie_in"):
+    """Where a route starts from an existing main. Unless it is in line it is a tee too, whose `pipe` and
+    `cover` are the existing main's and whose `branch` is its own pipeline."""
+
+    model: ClassVar[type[Model] | None] = route.TieIn
+
+
+class TieInAtTee(TieIn, Tee):
+    part: elements.TieIn

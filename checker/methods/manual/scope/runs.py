@@ -56,7 +56,7 @@ def check_run(layout: Layout, run: Run) -> None:
             )
     if run.kinks:
         _check_kinks(layout, run)
-    goes_on = isinstance(run.start, BranchStart) and isinstance(layout.network.feeders[run.line], Transition)
+    goes_on = isinstance(run.start, BranchStart) and isinstance(layout.inlet, Transition)
     if goes_on or (isinstance(run.end, Joint) and isinstance(run.line.elements[-1], Transition)):
         raise LooseRun(
             tr("the run goes on in another pipeline"), tr("put an anchor directly before the transition")
@@ -174,9 +174,8 @@ def _compressions(layout: Layout, run: Run) -> list[float]:
         for index in order if leg.side == "after" else reversed(order):
             force += forces[index]
             bounds[index] = min(bounds[index], force)
-    if isinstance(run.start, BranchStart) and not run.free_end:
-        tee = layout.network.feeders[layout.line]
-        force = push_range(run, main_spring(layout.main, tee))
+    if isinstance(run.start, BranchStart) and run.free_start:
+        force = push_range(run, main_spring(layout.main, layout.inlet))
         for index, own in enumerate(forces):
             force += own
             bounds[index] = min(bounds[index], force)

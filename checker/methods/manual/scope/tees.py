@@ -9,7 +9,7 @@ from checker.methods.manual.runs import Run
 from checker.methods.manual.scope.fittings import check_casing_pipes
 from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, Skewed, shown
 from checker.methods.manual.tees import Junction
-from checker.network.elements import BranchStart, Joint, Tee
+from checker.network.elements import BranchStart, Joint, Tee, TieIn
 from checker.physics import friction, thresholds
 
 
@@ -19,17 +19,28 @@ def _way(tee: Tee) -> tuple[object, ...]:
 
 def _check_room(main: Layout, tee: Tee) -> None:
     for other in main.line.near(tee, tee.pipe.outside_diameter) if tee.data.side else ():
-        if isinstance(other, Tee) and _way(other) == _way(tee):
+        if isinstance(other, Tee) and TieIn not in (type(tee), type(other)) and _way(other) == _way(tee):
             raise OutOfRange(
                 tr("its branch and that of {title} take the same space", title=other.title),
                 tr("set the tees apart"),
             )
 
 
+def _check_in_line(tie_in: TieIn, run: Run) -> None:
+    if run.restrained and tie_in.movement > 0:
+        raise OutOfRange(
+            tr("the existing main pushes the new pipe straight into {title}", title=run.end.title),
+            tr("put an expansion bend between them"),
+        )
+
+
 def check_tee(main: Layout, tee: Tee) -> None:
     branch = main.branch(tee)
     run = branch.runs[0]
     main.line.conditions.require_bends()
+    if isinstance(tee, TieIn) and tee.style == "in_line":
+        _check_in_line(tee, run)
+        return
     if run.is_exposed and any(segment.data.casing_pipe for segment in run.segments):
         junction = Junction(main, tee)
         check_casing_pipes(junction.arm_segments, junction.needed_arm(junction.movement))
@@ -72,7 +83,9 @@ def _check_parallel(main: Layout, tee: Tee, run: Run) -> None:
     if run.conditions.material != "steel":
         return
     strain = loading.expansion * (loading.moving_temperature - loading.lowest_temperature)
-    movement = strain * run.length / 2 if run.free_end else strain * run.length + main.shift(tee).total
+    movement = (
+        strain * run.length / 2 if run.free_end else strain * run.length + main.branch(tee).dragged.total
+    )
     if movement > (limit := thresholds.PARALLEL_GIVE.value) * SLACK:
         raise NeedsAnalysis(
             tr(
@@ -88,7 +101,7 @@ def _check_parallel(main: Layout, tee: Tee, run: Run) -> None:
             ),
         )
     if run.length > (longest := nearby(run.segments[0].pipe)) * SLACK:
-        movement += main.loading.stroke(main.shift(tee).service)
+        movement += main.loading.stroke(main.branch(tee).dragged.service)
         if movement > thresholds.PARALLEL_DRAG.value * SLACK:
             raise NeedsAnalysis(
                 tr(
