@@ -53,6 +53,14 @@ def least_radius(change: SlopeChange) -> float | None:
     return None if pipe.conditions.data.system == "twin" else elastic_radius(pipe.nominal_size or math.inf)
 
 
+def _possible_radius(change: SlopeChange) -> float:
+    return (least_radius(change) or 0.0) if abs(change.angle) <= STEEPEST_ELASTIC_BEND + _SLACK else 0.0
+
+
+def _needs_bend(change: SlopeChange) -> bool:
+    return not (Deflection(change, None, abs(change.angle), 0.0).is_joint or _possible_radius(change))
+
+
 def _sums(changes: Sequence[SlopeChange]) -> list[float]:
     """For each, the largest sum of a row of changes that holds it and lies within one length of pipe."""
     largest = [0.0] * len(changes)
@@ -78,16 +86,16 @@ def _make(change: SlopeChange) -> str | None:
 def deflections(changes: Sequence[SlopeChange], fittings: Sequence[tuple[float, object]]) -> list[Deflection]:
     """`fittings` holds the chainage of each node that ends a curve, in order and with the route's ends."""
     changes = [one for one in changes if one.before.is_in_ground and one.after.is_in_ground]
-    mitred = [change for change in changes if _make(change) in ("", "joint")]
+    # One that needs a bend in any case is left out, or its slight neighbours would be blamed for it too.
+    mitred = [change for change in changes if _make(change) in ("", "joint") and not _needs_bend(change)]
     sums = dict(zip((change.after for change in mitred), _sums(mitred), strict=True))
     found = []
     for change in changes:
         if _make(change) in ("elastic", "curved") and (radius := change.bends[0].data.radius):
             found.append(Deflection(change, change.bends[0], abs(change.angle), radius))
         elif _make(change) == "":
-            own = Deflection(change, None, sums[change.after], 0.0)
-            can_curve = not own.is_joint and abs(change.angle) <= STEEPEST_ELASTIC_BEND + _SLACK
-            found.append(own._replace(radius=least_radius(change) or 0.0) if can_curve else own)
+            own = Deflection(change, None, sums.get(change.after, abs(change.angle)), 0.0)
+            found.append(own if own.is_joint else own._replace(radius=_possible_radius(change)))
     places = [chainage for chainage, _ in fittings]
     return [
         own._replace(room=_room(own, found[max(index - 1, 0) : index + 2], fittings, places))

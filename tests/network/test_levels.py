@@ -376,3 +376,9 @@ def test_the_rules_hold_a_stated_bend_to_the_same_figures():
     assert rules["joint-deflection"]["tables"]["steepest"]["rows"] == list(map(list, bends.JOINT_ANGLES))
     assert rules["elastic-bend-radius"]["tables"]["tightest"]["rows"] == list(map(list, bends.ELASTIC_RADII))
     assert rules["elastic-bend-scope"]["limits"]["most"] == f"{bends.STEEPEST_ELASTIC_BEND:g} deg"
+
+
+def test_a_slight_change_is_not_blamed_for_its_sharp_neighbour():
+    levels = rows((0, 202, 199), (10, None, 199), (14, None, 199.6), (40, 207, 204.5))
+    found = results_of(checked(line(levels, pipe={"dn": 125})), "slope-change")
+    assert found == {"main/slope-at-10": "fail", "main/slope-at-14": "pass"}
