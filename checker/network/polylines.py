@@ -8,6 +8,8 @@ from typing import NamedTuple
 Point = tuple[float, float]
 # Longer spans are cut near their middle, or a wavy line would take quadratic time.
 _LONG_SPAN = 200
+# A survey is dense with this many points that lie at most so far apart.
+_ENOUGH, _DENSE = 20, 2.5
 
 
 class Polyline(NamedTuple):
@@ -96,3 +98,21 @@ def thinned(points: Sequence[Point], tolerance: float, fixed: Iterable[int] = ()
         if index in given or _farthest(points, found[-1], following, inside)[0] > tolerance:
             found.append(index)
     return found + order[1:][-1:]
+
+
+def scatter_of(points: Sequence[Point]) -> float:
+    """The standard deviation of the levels of a dense survey; zero for any other line.
+
+    It is read from how much each point's offset from the line between its neighbours differs from the next
+    one's. A curve or a corner leaves the median of that at zero.
+    """
+    offsets = [
+        level - first - (last - first) * (at - start) / (end - start)
+        for (start, first), (at, level), (end, last) in zip(points, points[1:], points[2:], strict=False)
+        if 0 < end - start <= 2 * _DENSE
+    ]
+    if len(offsets) < _ENOUGH:
+        return 0.0
+    differences = sorted(abs(second - first) for first, second in pairwise(offsets))
+    # Each has five times the variance of a level, and the median of a normal size is 0.6745 deviations.
+    return differences[len(differences) // 2] / (0.6745 * 5**0.5)

@@ -23,6 +23,11 @@ class Profile(NamedTuple):
     # The rows that state a bend, by station and by whether they lie at the head of a step.
     bends: Mapping[tuple[float, bool], LevelRow]
 
+    def rows_near(self, station: float, reach: float) -> Sequence[LevelRow]:
+        rows = self.survey.rows
+        first, last = (bisect_left(rows, station + side * reach, key=lambda row: row.at) for side in (-1, 1))
+        return rows[first:last]
+
     def row_near(self, station: float) -> int:
         """The number of the nearest row."""
         index = bisect_left(self.survey.rows, station, key=lambda row: row.at)

@@ -8,7 +8,7 @@ from checker.design import route
 from checker.design.levels import FACES, Crossing, LevelRow, Survey
 from checker.language import tr
 from checker.network.pipes import Pipe
-from checker.network.polylines import Point, Polyline, thinned
+from checker.network.polylines import Point, Polyline, scatter_of, thinned
 from checker.network.profile import Ground, Profile
 from checker.network.stations import NEAR_BEND, NEAR_END, SCATTER, LevelFault, Rows, Stand
 from checker.network.unfolding import Item
@@ -17,6 +17,8 @@ from checker.network.unfolding import Item
 _SAME_PLACE = 0.011
 # The same for a bend to the side, which so takes the change of slope.
 _AT_BEND = 0.05
+# Of hundreds of levels that scatter by 1 cm, some lie over 30 mm off, but none by so many deviations.
+_DEVIATIONS = 6
 
 
 class _Surveyor:
@@ -114,7 +116,8 @@ class _Surveyor:
             for index, (station, _) in enumerate(candidates)
             if station in self.bends or station in stated or len(level_of[station]) > 1
         )
-        return Polyline.through([candidates[index] for index in thinned(candidates, SCATTER, fixed)])
+        tolerance = min(max(SCATTER, _DEVIATIONS * scatter_of(points)), 2 * SCATTER)
+        return Polyline.through([candidates[index] for index in thinned(candidates, tolerance, fixed)])
 
 
 def profile_of(

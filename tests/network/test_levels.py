@@ -382,3 +382,8 @@ def test_a_slight_change_is_not_blamed_for_its_sharp_neighbour():
     levels = rows((0, 202, 199), (10, None, 199), (14, None, 199.6), (40, 207, 204.5))
     found = results_of(checked(line(levels, pipe={"dn": 125})), "slope-change")
     assert found == {"main/slope-at-10": "fail", "main/slope-at-14": "pass"}
+
+
+def test_a_bump_of_4_cm_counts_among_exact_levels():
+    levels = rows(*((at, 200, 199.04 if at == 20 else 199) for at in range(41)))
+    assert results_of(checked(line(levels, pipe={"dn": 125})), "slope-change")["main/slope-at-20"] == "fail"
