@@ -227,9 +227,22 @@ def import_(
     tees: Annotated[
         str | None, typer.Option(metavar="STYLE", help="The tees of a network: elevated or in_plane.")
     ] = None,
+    levels: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="[PIPELINE=]FILE", help="A longitudinal profile (CSV, XLSX) of the main or a pipeline."
+        ),
+    ] = None,
+    ground_layer: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NAME", help="A layer or file of points or lines with the heights of the ground."
+        ),
+    ] = None,
 ) -> None:
     """Write a design from a table or a map. What the source lacks is left out and listed."""
     from checker.importing import Settings, import_design
+    from checker.importing.source import split_levels
 
     settings = Settings(
         columns=_pairs(column, "--column"),
@@ -248,9 +261,14 @@ def import_(
         defaults=defaults,
         ends=ends and _known(ends, ("wall_entry", "anchor", "open_end"), "--ends"),
         tees=tees and _known(tees, ("elevated", "in_plane"), "--tees"),
+        levels=levels or [],
+        ground=ground_layer or [],
     )
     path = output or f"{Path(file).stem}.design.yaml"
-    if is_among(path, [file, defaults or file, *(text.partition("=")[0] for text in settings.neighbours)]):
+    others = [text.partition("=")[0] for text in settings.neighbours] + settings.ground
+    if is_among(
+        path, [file, defaults or file, *others, *(split_levels(text)[1] for text in settings.levels)]
+    ):
         raise refusal(path, "it is the source")
     text, notes = import_design(file, settings)
     _deliver(text, path, force, notes)

@@ -15,12 +15,17 @@ def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     source = Source(path, settings)
     if isinstance(content := read_source(source), list):
         drafts = survey.pipelines_from(content, source)
-    elif settings.layers or settings.neighbours or settings.crs:
+    elif settings.layers or settings.neighbours or settings.crs or settings.ground:
         raise source.refusal(
-            "--layer, --neighbour-layer and --crs need a map, and this table has no coordinates."
+            "--layer, --neighbour-layer, --ground-layer and --crs need a map, and this table has no "
+            "coordinates."
         )
     elif route_table.is_route_table(rows := tables.read_rows(content, source), source):
         drafts = route_table.pipelines_from(rows, source)
     else:
         drafts = network.pipelines_from(Tree(pipe_list.graph_from(rows, source), source), source)
+    if settings.levels or settings.ground:
+        from checker.importing.levels.assigning import add_levels
+
+        add_levels(drafts, source)
     return writing.design_text(drafts, source), source.notes

@@ -1,6 +1,6 @@
 """A pipeline as it is put together, each element with the row that it comes from."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 from checker.design.kinds import ENDS
 from checker.importing.columns import PIPE_KEYS
@@ -24,6 +24,13 @@ def _has_size(pipe: dict[str, str]) -> bool:
     return not pipe.keys().isdisjoint(("dn", "outside_diameter", "inside_diameter"))
 
 
+class WrittenLevel(NamedTuple):
+    keys: dict[str, str]
+    # Of the profile that it comes from; empty for the source itself.
+    file: str
+    row_number: int
+
+
 class Draft:
     def __init__(self, name: str, row_number: int) -> None:
         self.name, self.row_number = name, row_number
@@ -38,6 +45,10 @@ class Draft:
         self.keys: dict[str, Any] = {}
         self.spacing = 0.0
         self.first_link: Link | None = None
+        # On a map: the link of each straight, and stations with the level of the ground.
+        self.links: list[Link] = []
+        self.ground: list[tuple[float, float]] = []
+        self.levels: list[WrittenLevel] = []
         # The first size that is given, and its row, where the route starts without one.
         self.late_size: tuple[dict[str, str], int] | None = None
 

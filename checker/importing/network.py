@@ -58,15 +58,10 @@ class _Router:
         )
 
     def add_bend(self, draft: Draft, link: Link, turn: float, slopes: tuple[float, float]) -> float:
-        """Gives its angle. A slight change of slope needs none, as `rise` implies it."""
+        """Gives its angle, in plan unless it only turns up or down. A slight change of slope needs none,
+        as `rise` implies it."""
         angle, way, pitch = abs(turn), "left" if turn > 0 else "right", slopes[1] - slopes[0]
-        if max(map(abs, slopes)) > SLIGHT_ANGLE.value and angle >= _ROUNDING:
-            first, second = map(math.radians, slopes)
-            cosine = math.sin(first) * math.sin(second) + math.cos(first) * math.cos(second) * math.cos(
-                math.radians(turn)
-            )
-            angle = math.degrees(math.acos(max(-1.0, min(1.0, cosine))))
-        elif abs(pitch) > SLIGHT_ANGLE.value and angle < _ROUNDING:
+        if abs(pitch) > SLIGHT_ANGLE.value and angle < _ROUNDING:
             angle, way = abs(pitch), "up" if pitch > 0 else "down"
         if angle >= _LEAST_BEND:
             radius = link.radius and f"{link.radius:.3g} m"
@@ -114,6 +109,7 @@ class _Router:
             draft.add_straight(
                 main.row._replace(values=main.row.values | keys), name, neighbours=_placed(main, keys)
             )
+            draft.links.append(main)
             draft.spacing = max(draft.spacing, main.spacing)
             self.reaching.setdefault(main.start, f"{draft.name}/{name}")
             self.reaching[main.end] = f"{draft.name}/{name}"

@@ -4,8 +4,9 @@ import re
 import shlex
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import NamedTuple
 
 from checker.problems import InputError, Place, Problem
@@ -35,6 +36,16 @@ class Settings:
     defaults: str | None = None
     ends: str | None = None
     tees: str | None = None
+    levels: list[str] = field(default_factory=list)
+    ground: list[str] = field(default_factory=list)
+
+
+def split_levels(text: str) -> tuple[str, str]:
+    """The pipeline and the file of `--levels [PIPELINE=]FILE`."""
+    name, _, path = text.partition("=")
+    with suppress(OSError):
+        path = "" if Path(text).exists() else path
+    return (name.strip(), path) if path else ("", text)
 
 
 def option(flag: str, value: str) -> str:

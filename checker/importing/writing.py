@@ -2,7 +2,7 @@
 
 import textwrap
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from checker.design.foreign_keys import rename_keys
 from checker.design.loading import load_design
@@ -10,11 +10,11 @@ from checker.design.pipeline import SYSTEMS, defaults_problems
 from checker.importing.drafts import Draft
 from checker.importing.source import Source
 from checker.language import counted
-from checker.problems import InputError
+from checker.problems import InputError, Place, Problem
 from checker.reading import Mapping, parse_document, read_document
 from checker.reading.document import Position
 from checker.reading.writing import yaml_text
-from checker.reporting.wording import printable
+from checker.reporting.wording import printable, some_of
 from checker.units import split_quantity
 
 _MOST_PLACES = 20
@@ -79,6 +79,12 @@ def _close(drafts: list[Draft], source: Source) -> None:
         )
 
 
+def _has_cover(draft: Draft) -> bool:
+    if draft.levels:
+        return any("ground" in level.keys for level in draft.levels)
+    return all("cover" in element for element, _ in draft.route if element["type"] == "straight")
+
+
 def _describe(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> None:
     elements = [element for draft in drafts for element, _ in draft.route]
     straights = [element for element in elements if element["type"] == "straight"]
@@ -86,26 +92,43 @@ def _describe(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> 
     counts = f"{counted(len(drafts), 'pipeline')}, {counted(len(straights), 'straight')}"
     source.notes.insert(0, f"Imported from {Path(source.path).name}: {counts}, {round(length, 3):.10g} m.")
     lacking = ["pipe"] * (not all(draft.first_pipe and not draft.late_size for draft in drafts))
-    lacking += ["cover"] * (not all("cover" in straight for straight in straights))
+    bare = [draft.name for draft in drafts if not _has_cover(draft)]
+    if bare and "cover" not in defaults:
+        lacking.append(f"cover (of {some_of(bare)})" if any(draft.levels for draft in drafts) else "cover")
     lacking += ["temperature", "pressure", "welds_radiographed", "laying", "leak_detection", "trench", "pads"]
     lacking = ["system"] * (defaults["system"] == "unknown") + [key for key in lacking if key not in defaults]
     source.notes.append(f"Left out, and unchecked until you add them: {', '.join(lacking)}.")
     silent = (
-        ["neighbours"] * (not source.settings.neighbours)
+        ["neighbours"]
+        * (not source.settings.neighbours and not any("neighbours" in one for one in straights))
         + ["slab"]
         + ["traffic"] * ("axle_load" not in source.keys)
     )
     source.notes.append(f"Also left out, which counts as none unless you add them: {', '.join(silent)}.")
 
 
-def _pipeline_lines(draft: Draft, row_word: str) -> list[tuple[str, int]]:
+class _Line(NamedTuple):
+    """A line of the design, with the row that it comes from."""
+
+    text: str
+    number: int
+    # Of a profile; empty for the source.
+    file: str = ""
+
+
+def _pipeline_lines(draft: Draft, row_word: str) -> list[_Line]:
     keys: dict[str, object] = {"pipe": draft.first_pipe or {}, **draft.keys}
     if draft.roughnesses:
         keys["roughness"] = max(draft.roughnesses, key=lambda text: split_quantity(text)[0])
     lines = [f"  - id: {yaml_text(draft.name, one_line=True)}"]
     lines += [f"    {key}: {yaml_text(value, one_line=True)}" for key, value in keys.items()]
-    lines += ["    bends_known: false"] * (not draft.bends_known) + ["    route:"]
-    placed = [(line, draft.row_number) for line in lines]
+    lines += ["    bends_known: false"] * (not draft.bends_known) + ["    levels:"] * bool(draft.levels)
+    placed = [_Line(line, draft.row_number) for line in lines]
+    for values, file, number in draft.levels:
+        row = ", ".join(f"{key}: {value}" for key, value in values.items())
+        origin = f"  # {printable(Path(file).name)}, row {number}" if file else ""
+        placed.append(_Line(f"      - {{{row}}}{origin}", number or draft.row_number, file))
+    placed.append(_Line("    route:", draft.row_number))
     for element, number in draft.route:
         origin = {0: "not in the source: anchor, wall_entry or open_end?", -1: "--ends"}.get(
             number, f"{row_word.lower()} {number}"
@@ -122,14 +145,11 @@ def _pipeline_lines(draft: Draft, row_word: str) -> list[tuple[str, int]]:
                 "        neighbours:",
                 *(f"          - {yaml_text(one, one_line=True)}" for one in neighbours),
             ]
-        placed += [(line, number if number > 0 else draft.row_number) for line in own]
+        placed += [_Line(line, number if number > 0 else draft.row_number) for line in own]
     return placed
 
 
-def design_text(drafts: list[Draft], source: Source) -> str:
-    defaults = _defaults(source)
-    _close(drafts, source)
-    _describe(drafts, defaults, source)
+def _lines(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> list[_Line]:
     head = [
         f"# {line}"
         for note in source.notes
@@ -138,25 +158,49 @@ def design_text(drafts: list[Draft], source: Source) -> str:
     head += [
         "design_format: 1",
         "defaults:",
-        f"  system: {defaults.pop('system')}  # single, twin, ppr, spiro or site_insulated",
+        f"  system: {defaults['system']}  # single, twin, ppr, spiro or site_insulated",
         *(
             f"  {key}: {yaml_text(value, one_line=True)}"
             for key, value in defaults.items()
-            if value is not None
+            if value is not None and key != "system"
         ),
         *(line for line in _TO_FILL_IN.splitlines() if line.strip("# ").partition(":")[0] not in defaults),
     ]
-    lines = [(line, 1) for line in (*head, "pipelines:")]
-    lines += [line for draft in drafts for line in _pipeline_lines(draft, source.row_word)]
-    text = "".join(f"{line}\n" for line, _ in lines)
+    lines = [_Line(line, 1) for line in (*head, "pipelines:")]
+    return lines + [line for draft in drafts for line in _pipeline_lines(draft, source.row_word)]
+
+
+def _blame_rows(error: InputError, lines: list[_Line], source: Source) -> None:
+    """Raises the faults of the design at the rows that they come from."""
+    for problem in error.problems:
+        message, used, line = problem.message.partition(" on line ")
+        if used and (digits := line.split()[0].rstrip(".")).isdigit():
+            line = line.replace(digits, str(lines[int(digits) - 1].number), 1)
+            used = f" in {source.row_word.lower()} "
+        _, number, file = lines[problem.line - 1]
+        if file:
+            source.problems.append(Problem(f"Row {number}: {message}", file, Place(number, 1, number, 2)))
+        else:
+            source.fault(number, message + used + line)
+    source.stop_on_faults()
+
+
+def _text(lines: list[_Line]) -> str:
+    return "".join(f"{line.text}\n" for line in lines)
+
+
+def design_text(drafts: list[Draft], source: Source) -> str:
+    defaults = _defaults(source)
+    _close(drafts, source)
+    _describe(drafts, defaults, source)
+    lines = _lines(drafts, defaults, source)
     try:
-        load_design(parse_document(text, source.path))
+        design = load_design(parse_document(_text(lines), source.path))
+        if any(draft.levels for draft in drafts):
+            from checker.importing.levels.bends import state_bends
+
+            state_bends(design, drafts, source)
+            lines = _lines(drafts, defaults, source)
     except InputError as error:
-        for problem in error.problems:
-            message, used, line = problem.message.partition(" on line ")
-            if used and (digits := line.split()[0].rstrip(".")).isdigit():
-                line = line.replace(digits, str(lines[int(digits) - 1][1]), 1)
-                used = f" in {source.row_word.lower()} "
-            source.fault(lines[problem.line - 1][1], message + used + line)
-        source.stop_on_faults()
-    return text
+        _blame_rows(error, lines, source)
+    return _text(lines)

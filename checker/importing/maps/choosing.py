@@ -41,6 +41,7 @@ def on_layers(features: list[Feature], source: Source) -> list[Feature]:
         text.rpartition("=" if "," not in text else ",")[0].partition("=")[0].casefold()
         for text in source.settings.neighbours
     }
+    others |= {name.casefold() for name in source.settings.ground}
     layers = {feature.layer.casefold() for feature in features if feature.shape == "line"}
     if not layers:
         raise source.refusal("The file holds no LineString or other line.")

@@ -16,7 +16,7 @@ from checker.importing.maps.projection import Plane, Reading
 from checker.importing.maps.reading import read_source
 from checker.importing.source import Source
 from checker.importing.tree import Tree
-from checker.problems import quoted
+from checker.problems import choices_hint, quoted
 
 
 def _length(features: list[Feature]) -> float:
@@ -52,20 +52,40 @@ class _Survey:
                 plane.lay(own, reading)
         self.laid |= wanted
 
+    def layer_or_file(
+        self, name: str, columns: dict[str, str]
+    ) -> tuple[list[Feature], list[Drawing], Source]:
+        """Its features, with the drawings and the source that hold them."""
+        settings = replace(self.source.settings, columns=columns, where={}, sheet=None)
+        source, drawings = Source(self.source.path, settings, is_secondary=True), self.drawings
+        source.row_word = self.source.row_word
+        features = [feature for feature in self.features if feature.layer.casefold() == name.casefold()]
+        if not features and Path(name).exists():
+            source = Source(name, settings, is_secondary=True)
+            drawings = found if isinstance(found := read_source(source), list) else []
+            features = [feature for drawing in drawings for feature in drawing.features]
+        choosing.refuse_unread(features, source)
+        return features, drawings, source
+
+    def ground(self, name: str) -> list[Feature]:
+        features, drawings, source = self.layer_or_file(name, {})
+        if not set(features).isdisjoint(self.drawn):
+            raise self.source.refusal(f"{quoted(name)} holds the pipes themselves.")
+        self.lay(features, drawings, source)
+        if all(vertex.height is None for one in features for part in one.parts for vertex in part):
+            layers = dict.fromkeys(feature.layer for feature in self.features if feature.layer)
+            hint = "" if features else choices_hint(name, layers)
+            raise self.source.refusal(
+                f"--ground-layer: {quoted(name)} is no layer or file with heights.{hint}"
+            )
+        return features
+
     def neighbour_pieces(self, text: str, links: list[Link]) -> list[neighbours.Piece]:
         layer = neighbours.layer_from(text, self.source)
         columns = {
             key: name for key, name in self.source.settings.columns.items() if key in ("voltage", "diameter")
         }
-        settings = replace(self.source.settings, columns=columns, where={}, sheet=None)
-        source, drawings = Source(self.source.path, settings, is_secondary=True), self.drawings
-        source.row_word = self.source.row_word
-        features = [feature for feature in self.features if feature.layer.casefold() == layer.name.casefold()]
-        if not features and Path(layer.name).exists():
-            source = Source(layer.name, settings, is_secondary=True)
-            drawings = found if isinstance(found := read_source(source), list) else []
-            features = [feature for drawing in drawings for feature in drawing.features]
-        choosing.refuse_unread(features, source)
+        features, drawings, source = self.layer_or_file(layer.name, columns)
         if points := sum(feature.shape == "point" for feature in features):
             source.notes.append(
                 f"{points} point(s) or block reference(s) have no outline, and are no neighbours."
@@ -125,6 +145,24 @@ class _Survey:
         return {key: value for key, value in found.items() if value}
 
 
+def _add_ground(drafts: list[Draft], features: list[Feature], source: Source) -> None:
+    from checker.importing.maps.ground import REACH, Terrain
+
+    terrain = Terrain(features)
+    for draft in drafts:
+        draft.ground, gap = terrain.along(draft.links)
+        if gap is not None:
+            # Levels would run straight across the gap, as if it were surveyed.
+            draft.ground = [point for point in draft.ground if point[0] < gap]
+            source.change(
+                f"The ground ends where no point lies within {REACH:g} m", f"{draft.name} at {gap:g} m"
+            )
+    if not any(draft.ground for draft in drafts):
+        raise source.refusal(
+            "--ground-layer: its heights lie nowhere around the pipes. Has it another CRS or unit?"
+        )
+
+
 def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     survey, nodes = _Survey(drawings, source), Nodes(source.settings.snap)
     rows, place = choosing.rows_of(survey.drawn, source), survey.plane.place
@@ -132,7 +170,9 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     kept = [feature for feature in survey.drawn if feature.number in rows]
     links = parts.without_returns(lines.links_of(kept, rows, nodes, place, source), kept, source)
     graph = Graph(links, label=lambda node: place(nodes.places[node].point))
-    points = [feature for feature in survey.features if feature.shape == "point"]
+    ground = [feature for name in source.settings.ground for feature in survey.ground(name)]
+    surveyed = set(ground)
+    points = [one for one in survey.features if one.shape == "point" and one not in surveyed]
     # A drawing has points all over, as in its title block.
     points = [one for one in points if not survey.home.is_cad or markers.is_marker(one)]
     survey.lay(points, drawings, source)
@@ -158,4 +198,6 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     for draft in drafts:
         if draft.first_link:
             draft.keys["origin"] = survey.origin(draft.first_link)
+    if ground:
+        _add_ground(drafts, ground, source)
     return drafts

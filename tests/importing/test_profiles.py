@@ -1,0 +1,308 @@
+"""Longitudinal profiles: as the import takes them, and as a design names them."""
+
+import json
+import subprocess
+from hashlib import sha256
+
+import ezdxf
+import openpyxl
+import pytest
+import yaml
+from pytest import approx
+
+from checker import check_paths
+from checker.importing import Settings, import_design
+from checker.problems import InputError
+from tests.helpers import (
+    DEFAULTS,
+    SHARED,
+    anchor,
+    checked,
+    design,
+    element,
+    needs_shared,
+    result,
+    run,
+    straight,
+)
+
+ROUTE = "length,angle,turn,dn\n20,90,left,125\n30,90,right,125\n50,,,125\n"
+PLAIN = "chainage,ground,axis\n0,200,199\n48,201,200.1\n100,202,201\n"
+ROWS = [(0, 200, 199), (48, 201, 200.1), (100, 202, 201)]
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "route.csv").write_text(ROUTE)
+    (tmp_path / "site.yml").write_text(json.dumps(DEFAULTS | {"pipe": {"insulation_class": 1}}))
+    return tmp_path
+
+
+def imported(*levels, source="route.csv", **settings):
+    text, notes = import_design(
+        source, Settings(levels=list(levels), defaults="site.yml", ends="wall_entry", **settings)
+    )
+    return {line["id"]: line for line in yaml.safe_load(text)["pipelines"]}, " ".join(notes), text
+
+
+def of_text(folder, text, encoding="utf-8"):
+    (folder / "profile.csv").write_text(text, encoding=encoding)
+    return imported("profile.csv")
+
+
+def refusal(folder, text):
+    with pytest.raises(InputError) as raised:
+        of_text(folder, text)
+    (problem,) = raised.value.problems
+    assert problem.path == "profile.csv"
+    return problem
+
+
+def triples(line, face="axis"):
+    return [(row["at"], row.get("ground"), row.get(face)) for row in line["levels"]]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        PLAIN,
+        "Podélný profil;;\nStaničení [km];Kóta terénu [m n.m.];Kóta osy potrubí [m n.m.]\n"
+        "0,000;200,00;199,00\n0,048;201,00;200,10\n0,100;202,00;201,00\nVypracoval:;Novák;\n",
+        "Staničenie;Terén;Os potrubia;Hĺbka výkopu\n0+000,00;200;199;1\n"
+        "0+048,00;201;200,1;1\n0+100,00;202;201;1\n",
+        "Station\tGround level\tPipe centreline\n[m]\t[m]\t[m]\n"
+        "0\t200\t199\n\n48\t201\t200.1\n100\t202\t201\n",
+        "Staničení;Původní terén;Upravený terén;Osa\n0,000 00;9;200;199\n"
+        "0,048 00;9;201;200,1\n0,100 00;9;202;201\n",
+        "chainage,ground,axis\n1200,200,199\n1248,201,200.1\n1300,202,201\n",
+    ],
+)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1250"])
+def test_headers_and_chainages_in_their_usual_forms(folder, text, encoding):
+    assert triples(of_text(folder, text, encoding)[0]["main"]) == ROWS
+
+
+@pytest.mark.parametrize(
+    ("header", "cover"), [("Vrch potrubí", 0.9), ("Kóta dna potrubí", 0.675), ("Underside", 0.675)]
+)
+def test_the_level_may_be_of_the_top_or_the_underside(folder, header, cover):
+    text = of_text(folder, PLAIN.replace("axis", header))[2]
+    assert min(one.cover for one in checked(text).extras.subjects("straight")) == approx(cover)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "row", "cause"),
+    [
+        ("axis", "Niveleta potrubí", 1, "No column gives the pipe's level"),
+        ("axis", "Kóta dna", 1, "No column gives the pipe's level"),
+        ("chainage", "x", 1, "No header of a profile"),
+        ("100,202", "40,202", 4, "falls from 48 m to 40 m"),
+        ("100,202", "101.1,202", 4, "1.1% off"),
+        ("201,200.1", "2o1,200.1", 3, "is not a number"),
+        ("201,200.1", "#REF!,200.1", 3, "is not a number"),
+        ("201,200.1", "-9999,200.1", 3, "is no level"),
+        ("201,200.1", "201,200,1", 3, "more cells than the header"),
+        ("48,", ",", 3, "no chainage"),
+        ("201,200.1", "200,200.1", 3, "above the ground"),
+    ],
+)
+def test_a_bad_row_is_named(folder, old, new, row, cause):
+    problem = refusal(folder, PLAIN.replace(old, new))
+    assert problem.line == row and cause in problem.message
+
+
+def test_a_profile_within_one_per_cent_is_stretched(folder):
+    lines, notes, _ = of_text(folder, "chainage,ground,axis\n0,200,199\n50.5,201,200\n101,202,201\n")
+    assert [row["at"] for row in lines["main"]["levels"]] == [0, 50, 100] and "stretched from 101 m" in notes
+
+
+def test_a_profile_that_runs_against_the_route_stops_the_import(folder):
+    (folder / "route.csv").write_text(ROUTE.replace("30,", "15,").replace("50,", "65,"))
+    text = "chainage,ground,axis\n0,200,199\n65,201,200\n80,201,200\n100,202,201\n"
+    assert "runs against the route of main" in refusal(folder, text).message
+    assert of_text(folder, text.replace("65,", "20,").replace("80,", "35,"))
+
+
+def test_a_bend_is_written_only_where_nothing_else_will_do(folder):
+    dip = "chainage,ground,axis\n0,200,199\n10,200,199\n60,200,198.5\n"
+    dip += "66,,197.5\n74,,197.5\n80,,198.5\n100,200,198.5\n"
+    lines, notes, text = of_text(folder, dip)
+    assert [row["at"] for row in lines["main"]["levels"] if "bend" in row] == [60, 66, 74, 80]
+    assert "main at 66 m, 9.5° up" in notes
+    assert not [one for one in checked(text).findings if one.rule == "slope-change"]
+    (folder / "route.csv").write_text(ROUTE.replace("125", "50"))
+    assert "bend:" not in of_text(folder, dip)[2]
+
+
+CROSSED = (
+    "Staničení;Terén;Osa;Křížení;Spodní hrana křížení\n0;200;199\n30;;;kabel VN 22 kV;199,6\n"
+    "60;;;vodovod DN 100;198\n100;200;199\n"
+)
+
+
+def clearances(file):
+    return [(one.stated("kind"), one.stated("clearance")) for one in file.extras.subjects("neighbour")]
+
+
+def test_a_row_may_give_a_crossing(folder):
+    # The casing is 225 mm, and a pipe of DN 100 at most 132 mm.
+    assert clearances(checked(of_text(folder, CROSSED)[2])) == [
+        ("power_cable", approx(0.4875, abs=1e-3)),
+        ("water", approx(0.7555, abs=1e-3)),
+    ]
+
+
+def test_a_level_of_no_stated_face_counts_as_the_far_side(folder):
+    _, notes, text = of_text(folder, CROSSED.replace("Spodní hrana", "Kóta").replace("198\n", "199,6\n"))
+    assert clearances(checked(text))[1] == ("water", approx(0.3555, abs=1e-3)) and "far side" in notes
+
+
+def draw(folder, ground=(), heights=(0, 0, 0)):
+    drawing = ezdxf.new(units=6)
+    space = drawing.modelspace()
+    points = [(0, 0, heights[0]), (40, 0, heights[1]), (40, 60, heights[2])]
+    space.add_polyline3d(points, dxfattribs={"layer": "HEAT_DN100"})
+    space.add_line((20, 0, heights[0]), (20, -10, heights[0]), dxfattribs={"layer": "HEAT_DN40"})
+    space.add_line((30, -5), (30, 5), dxfattribs={"layer": "HV"})
+    for one in ground:
+        (space.add_point if len(one) == 1 else space.add_line)(*one, dxfattribs={"layer": "TEREN"})
+    drawing.saveas(folder / "plan.dxf")
+    return {"source": "plan.dxf", "layers": ["HEAT_DN100", "HEAT_DN40"], "roots": ["0,0"]}
+
+
+def test_a_crossing_of_the_drawing_gains_its_level(folder):
+    (folder / "profile.csv").write_text(CROSSED.replace("30;", "30,4;"), encoding="utf-8")
+    lines = imported("profile.csv", neighbours=["HV=power_cable"], **draw(folder))[0]
+    found = [one for part in lines["F1"]["route"] for one in part.get("neighbours", ())]
+    assert [(one["id"], one["underside"]) for one in found] == [("HV-1", 199.6), ("crossing-at-60", 198)]
+
+
+def test_each_pipeline_may_have_its_own_profile(folder):
+    settings = draw(folder)
+    (folder / "main.csv").write_text(PLAIN)
+    (folder / "house.csv").write_text("at,ground,axis\n0,200.4,199.7\n10,200.4,199.7\n")
+    (folder / "both.csv").write_text(
+        "Větev,at,ground,axis\nF1,0,200,199\n,48,201,200.1\n,100,202,201\nf2,0,200.4,199.7\nf2,10,200.4,199.7\n",
+        "utf-8",
+    )
+    for levels in (["main.csv", "F2=house.csv"], ["both.csv"]):
+        lines = imported(*levels, **settings)[0]
+        assert triples(lines["F1"]) == ROWS and triples(lines["F2"]) == [
+            (0, 200.4, 199.7),
+            (10, 200.4, 199.7),
+        ]
+    with pytest.raises(InputError) as raised:
+        imported("F3=house.csv", **settings)
+    assert "There is no pipeline `F3`" in raised.value.problems[0].message
+
+
+def plane(x, y):
+    return x, y, 200 + 0.01 * x + 0.02 * y
+
+
+GRID = [(plane(x, y),) for x in range(-10, 60, 10) for y in range(-15, 80, 10)]
+
+
+def test_a_ground_layer_serves_in_place_of_the_column(folder):
+    (folder / "profile.csv").write_text("at,axis\n0,199\n40,199.4\n100,200.6\n")
+    ditch = [((x, -6, z), (x, 6, z)) for x, z in ((11, 200.11), (13, 199.5), (15, 200.15))]
+    text = imported("profile.csv", ground=["TEREN"], **draw(folder, GRID + ditch))[2]
+    covers = [
+        (one.cover, one.cover_chainage) for one in checked(text).extras.subjects("pipeline")[0].straights
+    ]
+    assert covers[0] == approx((199.5 - 199.13 - 0.1, 13), abs=0.01)
+    assert covers[-1][0] == approx(0.9, abs=0.01)
+
+
+def test_points_along_the_route_and_the_pipes_own_heights_give_levels(folder):
+    along = [(plane(x, y),) for x, y in ((0, 0.5), (20, 0.5), (40.5, 0), (40.5, 30), (40.5, 60))]
+    text = imported(ground=["TEREN"], **draw(folder, along, (199, 199.4, 200.6)))[2]
+    assert [one.cover for one in checked(text).extras.subjects("pipeline")[0].straights] == approx(
+        [0.9] * 3, abs=0.02
+    )
+
+
+def test_ground_that_no_survey_reaches_is_not_made_up(folder):
+    (folder / "profile.csv").write_text("at,axis\n0,199\n40,199.4\n100,200.6\n")
+    corners = [(plane(x, y),) for x, y in ((-3, -3), (-3, 3), (45, -3), (37, 63), (43, 63))]
+    _, notes, text = imported("profile.csv", ground=["TEREN"], **draw(folder, corners))
+    assert (
+        "The ground ends" in notes
+        and result(checked(text), "cover-minimum", "F1/F1.3").outcome == "unchecked"
+    )
+
+
+def naming(folder, name, **keys):
+    route = [anchor("A"), straight("S", 100), element("wall_entry", "W")]
+    (folder / "design.yaml").write_text(design(route, levels={"file": name, **keys}))
+    return check_paths(folder / "design.yaml", no_config=True)
+
+
+def test_a_design_may_name_its_profile_which_the_report_hashes(folder):
+    (folder / "profile.csv").write_text(CROSSED, encoding="utf-8")
+    (file,) = naming(folder, "profile.csv").files
+    assert list(file.attachments.values()) == [sha256((folder / "profile.csv").read_bytes()).hexdigest()]
+    assert result(file, "cable-clearance", "main/S/crossing-at-30").actual.value == approx(0.5)
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "path", "line", "cause"),
+    [
+        ("absent.csv", PLAIN, "design.yaml", None, "there is no file"),
+        ("../profile.csv", PLAIN, "design.yaml", None, "must lie in"),
+        ("profile.csv", PLAIN.replace("100,", "100.6,"), "profile.csv", 4, "lies off the route"),
+        ("profile.csv", "PK\x03\x04xl/workbook.xml", "profile.csv", 1, "cannot be read"),
+        ("profile.csv", "pipeline,at,axis\nother,0,1\n", "design.yaml", None, "no profile of `main`"),
+    ],
+)
+def test_a_named_profile_that_is_bad_is_an_input_error(folder, name, text, path, line, cause):
+    (folder / "profile.csv").write_text(text)
+    (problem,) = naming(folder, name).all_problems()
+    assert problem.path.endswith(path) and cause in problem.message and line in (None, problem.line)
+
+
+def test_a_cell_with_an_error_or_no_result_is_not_passed_over(folder):
+    book = openpyxl.Workbook()
+    for row in [("chainage", "ground", "axis"), *ROWS]:
+        book.active.append(row)
+    book.save(folder / "profile.xlsx")
+    assert naming(folder, "profile.xlsx").all_problems() == []
+    book.active["B3"] = "=B2+1"
+    book.save(folder / "profile.xlsx")
+    (problem,) = naming(folder, "profile.xlsx").all_problems()
+    assert problem.line == 3 and "NOT-CALCULATED" in problem.message
+
+
+def test_a_changed_profile_makes_the_hook_check_its_design(folder):
+    subprocess.run(["git", "init", "-q"], cwd=folder, check=True)
+    (folder / "profile.csv").write_text(PLAIN.replace("201,200.1", "200.4,200.1"))
+    naming(folder, "profile.csv")
+    done = run("--skip-other", "profile.csv", cwd=folder)
+    assert done.returncode == 1 and "cover-minimum" in done.stdout
+
+
+def test_the_import_never_replaces_a_profile(folder):
+    (folder / "profile.csv").write_text(PLAIN)
+    done = run(
+        "import", "route.csv", "--levels", "main=profile.csv", "-o", "profile.csv", "--force", cwd=folder
+    )
+    assert done.returncode == 2 and (folder / "profile.csv").read_text() == PLAIN
+
+
+@needs_shared
+def test_the_shared_estate_has_every_cover_of_its_main_checked():
+    estate = SHARED / "open-cases/estate"
+    settings = Settings(
+        layers=[f"HV_OSA_DN{dn}" for dn in (150, 125, 100, 80, 65, 50, 40, 32)],
+        crs="EPSG:5514",
+        defaults=str(estate / "site.yaml"),
+        levels=[str(estate / "profile.xlsx")],
+    )
+    text = import_design(str(estate / "plan-a.dxf"), settings)[0]
+    covers = [
+        one for one in checked(text).results if one.rule == "cover-minimum" and one.subject.startswith("F1/")
+    ]
+    assert {one.outcome for one in covers} == {"pass"} and "cover:" not in text
+    assert min(one.actual.value for one in covers) == approx(0.88, abs=0.001)
+    assert text.count("bend: prefabricated") == 4
