@@ -2,6 +2,7 @@
 
 import json
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -11,7 +12,7 @@ import pytest
 import yaml
 
 from checker.engine import packs
-from tests.helpers import ROOT, SAMPLES, SHARED, checked, environment, needs_shared
+from tests.helpers import ROOT, SAMPLES, SHARED, checked, environment, needs_shared, run
 from tools.generate import generated
 
 DESIGNS = sorted(path for path in SAMPLES.rglob("*.yaml") if path.parent.name != "company")
@@ -105,3 +106,26 @@ def test_shared_cases(folder):
         [sys.executable, SHARED / "run-cases", SHARED / folder], capture_output=True, text=True, env=env
     )
     assert done.returncode == 0, done.stdout
+
+
+def test_the_readmes_second_example_does_what_it_says(tmp_path):
+    shutil.copytree(SAMPLES / "estate", tmp_path, dirs_exist_ok=True)
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    commands = re.findall(
+        r"^check (.*)", readme.split("cd samples/estate")[1].split("```")[0].replace("\\\n", ""), re.M
+    )
+    assert [run(*command.split(), cwd=tmp_path).returncode for command in commands] == [0, 0]
+    file, text = (
+        checked(tmp_path / "plan.design.yaml"),
+        (tmp_path / "plan.design.yaml").read_text(encoding="utf-8"),
+    )
+    main = file.extras.subjects("pipeline")[0]
+    # At 120 m the axis lies 22/50 of the way from 284.85 m to 285.15 m, and the casing is 225 mm.
+    assert (main.least_cover, main.cover_chainage) == pytest.approx(
+        (285.9 - 284.982 - 0.1125, 120), abs=0.002
+    )
+    assert (
+        text.count("bend: prefabricated"),
+        text.count("cover:"),
+        len(file.extras.subjects("neighbour")),
+    ) == (4, 1, 2)
