@@ -1,6 +1,6 @@
 - id: pipe-design-check
   name: Check pipeline designs
-  description: Checks every changed design and each whose log has changed, and passes over other files.
+  description: Checks every changed design and each whose log or profile has changed, and passes over other files.
   entry: pipe-design-check --skip-other
   language: python
   files: (?i)\.(ya?ml|json|csv|tsv|txt|xlsx?|ods)$

@@ -1,2 +1,2 @@
 NAME = "pipe-design-check"
-__version__ = "1.0.0"
+__version__ = "1.1.0"

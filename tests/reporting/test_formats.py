@@ -9,6 +9,7 @@ import xmlschema
 
 from checker import check_paths, check_text, render
 from checker.reporting import FORMATS, sarif
+from checker.version import __version__
 from tests.helpers import (
     L_BEND,
     ROOT,
@@ -47,7 +48,7 @@ def test_every_format_shows_input_errors_changed_rules_and_its_basis(mixed, name
         "The file is empty",
         "trench-gap",
         mixed.files[0].rules_hash[:12],
-        "1.0.0",
+        __version__,
         "cable-clearance",
     ):
         assert wanted in text
