@@ -14,15 +14,24 @@ from checker.network.profile import Lie, Profile
 from checker.network.stations import LevelFault, Rows, Stand, stands_of
 from checker.network.surveying import profile_of
 from checker.network.unfolding import Item
+from checker.physics.bends import joint_angle
 from checker.problems import quoted
 
 # In metres: a typed neighbour this close to a profile's crossing of its kind is the same one.
 SAME_CROSSING = 1.0
+_USUAL_ANGLES = (15.0, 45.0, 60.0, 90.0)
 
 
 def name_at(station: float) -> str:
     """A chainage as a part of an id."""
     return f"{round(station, 2) + 0:.10g}"
+
+
+def _as_made(angle: float, make: str | None, pipe: Pipe) -> float:
+    """In degrees: that of the usual prefabricated bend which a joint makes up to it, or else its own."""
+    slack = joint_angle(pipe.nominal_size or math.inf) if make == "prefabricated" else 0.0
+    near = (usual for usual in _USUAL_ANGLES if abs(angle - usual) <= slack and angle > _USUAL_ANGLES[0])
+    return next(near, round(angle, 2))
 
 
 def _with_crossing(straight: route.Straight, at: float, crossing: Crossing, face: str) -> route.Straight:
@@ -58,8 +67,10 @@ def _with_crossings(items: list[Item], stands: dict[int, Stand], profile: Profil
 
 
 class _Leveller:
-    def __init__(self, items: list[Item], stands: dict[int, Stand], profile: Profile) -> None:
-        self.profile, self.unused = profile, dict(profile.bends)
+    def __init__(
+        self, items: list[Item], stands: dict[int, Stand], profile: Profile, pipes: Sequence[Pipe]
+    ) -> None:
+        self.profile, self.pipes, self.unused = profile, pipes, dict(profile.bends)
         # The steps that straights of the route climb, or that have been passed.
         self.climbed = {
             stand.station for index, stand in stands.items() if stand.vertical and not items[index].is_arm
@@ -121,7 +132,7 @@ class _Leveller:
         first, second = (math.degrees(math.atan2(lie.rise or 0.0, lie.run)) for lie in (before, after))
         bend = route.Bend.model_construct(
             type="bend",
-            angle=round(abs(second - first), 2),
+            angle=_as_made(abs(second - first), typed.bend, self.pipes[entry + 1]),
             turn="up" if second >= first else "down",
             make=typed.bend or "elastic",
             radius=typed.radius,
@@ -156,7 +167,7 @@ def levelled(items: list[Item], survey: Survey, pipes: Sequence[Pipe]) -> list[I
     profile = profile_of(survey, rows, items, stands, pipes)
     if survey.crossings:
         items = _with_crossings(items, stands, profile)
-    leveller, last = _Leveller(items, stands, profile), max(stands)
+    leveller, last = _Leveller(items, stands, profile, pipes), max(stands)
     for index, item in enumerate(items):
         leveller.add(item, stands.get(index), index == last)
     for row in leveller.unused.values():

@@ -30,8 +30,11 @@ class SlopeChange(NamedTuple):
     @property
     def kink(self) -> float:
         """What of it only the soil holds. A bend to the side can be tilted, so it takes up to its angle."""
+        if len(self.bends) == 1 and 0 < abs(self.bends[0].pitch) < CORNER:
+            return math.copysign(self.bends[0].data.angle, self.angle)
         taken = sum(bend.data.angle for bend in self.bends if not 0 < abs(bend.pitch) < CORNER)
-        left = abs(self.angle) - taken
+        # One bend has its true angle, but for what a joint makes up.
+        left = 0.0 if len(self.bends) == 1 and taken >= CORNER else abs(self.angle) - taken
         return math.copysign(left, self.angle) if left > 0.01 * bool(taken) else 0.0
 
     @property

@@ -15,10 +15,15 @@ rules:
         max((max(n.diameter - (n.local_cover - cover), 0 m) for n in neighbours
         if n.kind in ['gas', 'water', 'sewer', 'other_pipe'] and n.layout == 'crossing' and n.position == 'above'),
         default=0 m)
-      lacking: minimum + crossing + pavement - cover
+      lacking: minimum + (crossing if given(crossing) else 0 m) + pavement - cover
     check: cover - pavement >= minimum + crossing
     message: The least cover, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the pipe {excess} deeper, or spread the load with a slab.
+    also:
+      - when: not given(crossing)
+        check: cover - pavement >= minimum
+        message: The least cover, without pavement, is {actual}; at least {limit} is needed.
+        fix: lay the pipe {excess} deeper, or spread the load with a slab.
     remarks: &where
       - when: ground_known
         message: That is at chainage {soil_chainage:m 2}, where the axis lies at {soil_axis:m 3}.
@@ -44,11 +49,17 @@ rules:
     let:
       crossing: *crossing
       needed: max(minimum, traffic_cover(traffic.axle_load))
-      lacking: needed + crossing + pavement - cover
+      lacking: needed + (crossing if given(crossing) else 0 m) + pavement - cover
     check: cover - pavement >= needed + crossing
     message: >-
       The least cover below the pavement is {actual}; an axle load of {traffic.axle_load} needs {limit}.
     fix: lay the pipe {excess} deeper, or spread the load with a slab.
+    also:
+      - when: not given(crossing)
+        check: cover - pavement >= needed
+        message: >-
+          The least cover below the pavement is {actual}; an axle load of {traffic.axle_load} needs {limit}.
+        fix: lay the pipe {excess} deeper, or spread the load with a slab.
     remarks: *where
     why: The soil must spread a wheel's load before it reaches the casing, or the foam is crushed.
     basis: reconstructed

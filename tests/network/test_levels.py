@@ -387,3 +387,30 @@ def test_a_slight_change_is_not_blamed_for_its_sharp_neighbour():
 def test_a_bump_of_4_cm_counts_among_exact_levels():
     levels = rows(*((at, 200, 199.04 if at == 20 else 199) for at in range(41)))
     assert results_of(checked(line(levels, pipe={"dn": 125})), "slope-change")["main/slope-at-20"] == "fail"
+
+
+@pytest.mark.parametrize(
+    ("degrees", "outcome"), [(17.9, "pass"), (18.1, "fail"), (41.9, "fail"), (42.1, "pass")]
+)
+def test_a_joint_makes_up_the_usual_angle_of_a_rows_bend(degrees, outcome):
+    rise = 2 * math.tan(math.radians(degrees))
+    levels = rows((0, 202, 199), (38, None, 199), (40, 202, 199 + rise))
+    levels[1]["bend"] = "prefabricated"
+    file = checked(line(levels))
+    assert (
+        result(file, "bend-angle", "main/bend-at-38").outcome,
+        result(file, "bend-scope", "main/bend-at-38").outcome,
+    ) == (outcome, "pass")
+
+
+def test_a_step_between_sloping_pipes_takes_right_angled_bends():
+    levels = rows((0, 200, 198.6), (20, None, 199), (20, None, 197), (40, 200, 197.4))
+    file = checked(line([row | ({"bend": "prefabricated"} if row["at"] == 20 else {}) for row in levels]))
+    assert {*results_of(file, "bend-angle").values(), *results_of(file, "run-scope").values()} == {"pass"}
+
+
+def test_a_crossing_of_unknown_height_does_not_hide_too_little_cover():
+    gas = {"kind": "gas", "layout": "crossing", "at": 5}
+    ditch = rows((0, 200, 199), (20, 199.4), (40, 200, 199))
+    found = result(checked(line(ditch, straight("S", 40, neighbours=[gas]))), "cover-minimum", "main/S")
+    assert found.outcome == "fail" and "198.9 m" in found.fix

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from checker.design import pipeline, route
 from checker.design.model import Model
-from checker.gaps import OutOfRange
+from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.lazy import derived
 from checker.methods.manual.runs import pieces_of
@@ -482,10 +483,11 @@ class Straight(Element, kind="straight"):
     def _least_soil(self) -> straights.Spot:
         places = [self._least]
         for own in self.neighbours:
-            is_pipe = own.stated("kind") not in _CABLES
-            if is_pipe and own.stated("layout") == "crossing" and own.stated("position") == "above":
-                spot = self._least[1] if own.data.at is None else own.spot
-                places.append((own.local_cover - own.stated("diameter"), spot))
+            with suppress(Gap):
+                is_pipe = own.stated("kind") not in _CABLES
+                if is_pipe and own.stated("layout") == "crossing" and own.stated("position") == "above":
+                    spot = self._least[1] if own.data.at is None else own.spot
+                    places.append((own.local_cover - own.stated("diameter"), spot))
         return min(places, key=lambda place: place[0])[1]
 
     @fact("m")
