@@ -13,7 +13,7 @@ from checker import language
 from checker.design.kinds import ELEMENT_KINDS
 from checker.engine.results import OUTCOMES, FileReport, Report
 from checker.reporting import schedules, wording
-from checker.reporting.html import charts, front, input_data, mathml
+from checker.reporting.html import charts, front, input_data, mathml, profile
 from checker.reporting.html.calculations import families
 from checker.reporting.html.diagrams import monthly_chart, route_charts
 from checker.reporting.html.drying_protocol import protocol
@@ -22,6 +22,8 @@ from checker.reporting.html.findings import Finding, in_brief, numbered
 from checker.reporting.html.leg_use import BySubject
 from checker.reporting.html.plan import Plan
 from checker.reporting.html.plan_features import Features
+from checker.reporting.html.profile import ProfileDrawing
+from checker.reporting.html.profile_features import Section
 from checker.reporting.view import View
 from checker.units.display import show_share
 
@@ -63,6 +65,11 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "along_the_route": input_data.along_the_route(pipelines),
         "entries": [input_data.conditions(pipelines)] * bool(pipelines) + [*input_data.equipment(design)],
         "plans": _plans(pipelines, by_subject, findings),
+        "profiles": [
+            ProfileDrawing(Section(pipeline), findings)
+            for pipeline in pipelines
+            if pipeline.has_levels or (pipeline in leading and pipeline.line.heights != (0, 0))
+        ],
         "charts": [chart for pipeline in leading for chart in routes.pop(pipeline)]
         + [monthly_chart(figure) for figure in file.figures if figure.months],
         "drying": list(map(protocol, file.extras.subjects("drying"))),
@@ -70,6 +77,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "families": families(file, view.explain),
         "figures": arranged([figure for figure in file.all_figures if not figure.is_caveat]),
         "further_charts": [chart for own in routes.values() for chart in own],
+        "levels": input_data.levels(pipelines),
         "routes": input_data.routes(pipelines),
     }
 
@@ -107,6 +115,7 @@ def render(report: Report, view: View) -> str:
     environment.globals |= {
         "words": wording,
         "frame": charts,
+        "profile_frame": profile,
         "element_kinds": ELEMENT_KINDS,
         "mathml": mathml,
         "longest_value": front.LONGEST_VALUE,

@@ -29,9 +29,7 @@ def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
         if straight.data.slab:
             slabs.stretches.append(ends)
         with suppress(Gap):
-            covers.append(
-                [(straight.chainage + distance, cover) for distance, cover in straight.cover_points]
-            )
+            covers.append(list(zip(ends, straight.covers, strict=True)))
             # The rules count the soil alone, and the line is the whole cover.
             if limits := [
                 pipeline.straight_of[straight].cover - result.actual.value + result.limit.value
@@ -77,12 +75,11 @@ def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
 
 def route_charts(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
     of_beam = beam_charts(pipeline.label, pipeline.beam_profiles(), pipeline.length)
-    return (
-        _cover_chart(pipeline, results)
-        + _stress_chart(pipeline, results)
-        + pressure_chart(pipeline)
-        + of_beam
-    )
+    along = _stress_chart(pipeline, results) + pressure_chart(pipeline) + of_beam
+    if not pipeline.has_levels:
+        return _cover_chart(pipeline, results) + along
+    # Its chainage is in plan, and its profile shows the cover.
+    return [chart._replace(x_label=tr("length along the pipe, m")) for chart in along]
 
 
 def monthly_chart(figure: FigureValue) -> Chart:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from checker.design import route
 from checker.design.conversion import currencies
+from checker.design.levels import FACES
 from checker.design.loading import Design
 from checker.design.model import ListOf, Model, Shape, attribute_name, keys_of
 from checker.design.quantities import Allowance, Quantity
@@ -20,7 +21,7 @@ from checker.units.display import show
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Pipeline
 
-_MOST_ITEMS, _MOST_NAMES = 24, 8
+_MOST_ITEMS, _MOST_NAMES, _MOST_LEVELS = 24, 8, 100
 # Where a key's name alone would mislead.
 _LABELS = {
     ("Origin", "bearing"): tr("bearing from north"),
@@ -197,3 +198,28 @@ def routes(pipelines: list["Pipeline"]) -> Schedule:
         (name, term(data.type), round(at, 2), _details(data)) for name, at, data in _as_typed(pipelines)
     ]
     return Schedule(tr("Routes"), (tr("Element"), tr("Kind"), tr("Chainage, m"), tr("As stated")), rows)
+
+
+def levels(pipelines: list["Pipeline"]) -> Schedule:
+    """The rows as they are given. Of a long survey only the first, as a hash names it whole."""
+    rows: list[Row] = []
+    for pipeline in pipelines:
+        own = pipeline.line.profile.survey.rows if pipeline.line.profile else ()
+        for row in own[:_MOST_LEVELS]:
+            notes = [term(row.face)] * (row.face != "axis" and row.pipe is not None)
+            notes += (
+                [_keyed(*item) for item in _stated(row.bend, ("at", "ground", *FACES))] if row.bend else []
+            )
+            rows.append((pipeline.label, row.at, row.ground, row.pipe, joined("; ", notes)))
+        if len(own) > _MOST_LEVELS:
+            rows.append(
+                (
+                    pipeline.label,
+                    None,
+                    None,
+                    None,
+                    tr("Further rows: {count}.", count=len(own) - _MOST_LEVELS),
+                )
+            )
+    headings = (tr("Pipeline"), tr("Chainage, m"), tr("Ground, m"), tr("Pipe level, m"), tr("As stated"))
+    return Schedule(tr("Levels"), headings, rows)
