@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from benchmarks.layouts import estate
 from benchmarks.networks import SHAPES, network
+from benchmarks.profiles import FORMS
 from benchmarks.town import write_town
 
 _HERE = Path(__file__).resolve().parent
@@ -93,6 +94,33 @@ def growth(folder: Path, repeats: int) -> None:
         print(f"| {shape} | {_cell(small)} | {_cell(large)} | {_ratio(large, small)} |", flush=True)
 
 
+def levels(folder: Path, repeats: int) -> None:
+    def written(elements: int, shape: str, form: str) -> list[str]:
+        path = folder / f"{elements}-{form}.yaml"
+        command = [sys.executable, "-m", "benchmarks.profiles", str(path), str(elements), shape, form]
+        subprocess.run(command, check=True, cwd=_HERE.parent)
+        return [_tool("check"), str(path)]
+
+    print(
+        "| Shape | Without | From a file | Ratio | Typed | Ratio | Ten times the file's | Ratio |\n"
+        + "|---" * 8
+        + "|"
+    )
+    for shape in SHAPES[:2]:
+        plain, named, typed = _in_turn([written(10_000, shape, form) for form in FORMS], repeats)
+        large = [_run(written(100_000, shape, "file"))]
+        growth = large[0].seconds / statistics.median(run.seconds for run in named)
+        cells = (
+            _cell(plain),
+            _cell(named),
+            _ratio(named, plain),
+            _cell(typed),
+            _ratio(typed, plain),
+            _cell(large),
+        )
+        print(f"| {shape} | {' | '.join(cells)} | {growth:.1f} |", flush=True)
+
+
 def batch(folder: Path, repeats: int) -> None:
     (designs := folder / "batch").mkdir()
     for seed in range(_BATCH):
@@ -141,7 +169,7 @@ def importing(folder: Path, repeats: int) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (rivals, growth, batch, beam, importing)}
+    parts = {part.__name__: part for part in (rivals, growth, levels, batch, beam, importing)}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--repeats", type=int, default=7)

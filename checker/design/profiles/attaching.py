@@ -15,18 +15,18 @@ class ProfileFiles:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.read: dict[tuple[str, str | None], tuple[str, Profiles] | None] = {}
+        # By the name and the sheet as typed: the path, the hash and the content.
+        self.read: dict[tuple[str, str | None], tuple[str, str, Profiles] | None] = {}
 
     def attachment(self, pipeline: str, levels: LevelsFile, place: KeyPath) -> Attachment | None:
         """Its content is a `Survey`. None for a file whose faults have been raised before."""
-        path = named_file(levels.file, self.document, place)
-        if (key := (path, levels.sheet)) not in self.read:
+        if (key := (levels.file, levels.sheet)) not in self.read:
             self.read[key] = None
-            data = read_bytes(path)
-            self.read[key] = sha256(data).hexdigest(), read_profiles(data, path, levels.sheet)
+            data = read_bytes(path := named_file(levels.file, self.document, place))
+            self.read[key] = path, sha256(data).hexdigest(), read_profiles(data, path, levels.sheet)
         if (found := self.read[key]) is None:
             return None
-        digest, surveys = found[0], found[1].surveys
+        path, digest, surveys = found[0], found[1], found[2].surveys
         if pipeline not in surveys and list(surveys) != [""]:
             message = tr(
                 "`file`: it has no profile of {pipeline}, only of {others}. Name the pipeline in its "
