@@ -25,7 +25,10 @@ def _rows(rng: random.Random, length: float, count: int) -> Iterator[tuple[str, 
 
 def write(path: Path, elements: int, shape: str, form: str) -> None:
     # Heights bring the check of the static pressure, which needs a rating.
-    text, rng = network(elements, shape).replace("test: 2.4 MPa", "test: 2.4 MPa, rating: 2.5 MPa"), random.Random(1)
+    text, rng = (
+        network(elements, shape).replace("test: 2.4 MPa", "test: 2.4 MPa, rating: 2.5 MPa"),
+        random.Random(1),
+    )
     if form != "plain":
         head, *pipelines = re.split(r"(?m)^(?=  - id: )", re.sub(r", cover: [\d.]+ m", "", text))
         table, text = ["pipeline;chainage;ground;axis"], head

@@ -82,7 +82,9 @@ def _as_judged(bend: route.Bend, before: Segment, after: Segment, size: Pipe) ->
     if bend.turn is None:
         # It may lie in any plane.
         true = max(bend.angle, abs(after.slope - before.slope))
-    if abs(true - bend.angle) <= max(joint_angle(size.nominal_size or 0), _ROUNDING) + 1e-9:
+    # A joint that is the bend has nothing left to make up with.
+    has_slack = bend.make != "joint" or true < bend.angle + 0.05
+    if has_slack and abs(true - bend.angle) <= max(joint_angle(size.nominal_size or 0), _ROUNDING) + 1e-9:
         return bend
     return bend.model_copy(update={"angle": round(true, 2)})
 

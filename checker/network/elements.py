@@ -124,6 +124,9 @@ class Segment(Element):
             and (lie.profile.ground.surface.stations or self.conditions.data.cover is None)
         ):
             raise self.beyond_levels()
+        # Typed, it would put the axis under every dip of the ground, at slopes that nothing checks.
+        if lie and lie.level is None and lie.meets_ground:
+            raise self.beyond_levels()
         start = self.conditions.cover if data.cover is None else data.cover
         end = start if data.cover_end is None else data.cover_end
         if lie:
@@ -284,7 +287,13 @@ class FileBend(Bend):
     __slots__ = ()
 
     def missing(self, key: str, hint: str = "") -> Missing:
-        hint = tr("put this bend into the route, or type the levels, and give it `{key}`", key=key)
+        key = key.partition(".")[0]
+        hint = tr(
+            "give `{key}` to {owner}. A profile's file cannot, so put the bend into the route too, or "
+            "type the levels",
+            key=key,
+            owner=self.label,
+        )
         gap = Bend.missing(self, key, hint)
         gap.path, gap.is_detail = self.path, False
         return gap

@@ -135,9 +135,7 @@ class _Leveller:
             angle=_as_made(abs(second - first), typed.bend, self.pipes[entry + 1]),
             turn="up" if second >= first else "down",
             make=typed.bend or "elastic",
-            radius=typed.radius,
-            pads=typed.pads,
-        )
+        ).model_copy(update={key: value for key in ("radius", "pads") if (value := getattr(typed, key))})
         name = typed.id or f"bend-at-{name_at(after.station)}"
         name += "-2" * (name in self.names and not typed.id)
         if name in self.names:

@@ -126,6 +126,11 @@ class Line:
     def curves(self) -> list[Deflection]:
         return [deflection for deflection in self.deflections if deflection.is_curve]
 
+    @cached_property
+    def tangents(self) -> Mapping[float, float]:
+        """What each curve takes of the pipe on either side, by its chainage."""
+        return {curve.change.chainage: curve.tangent for curve in self.curves}
+
     def curve_offset(self, chainage: float) -> float:
         """How far a curve here lies above the straights that meet in its corner; negative on a crest."""
         index = bisect_left(self.curves, chainage, key=lambda curve: curve.change.chainage)

@@ -54,6 +54,26 @@ class Lie(NamedTuple):
     # Shares of its own length, each with the depth of the axis; empty where that is not known.
     depths: Sequence[tuple[float, float]]
 
+    @property
+    def meets_ground(self) -> bool:
+        """Whether levels give the ground over some of it."""
+        stations = self.profile.ground.surface.stations
+        return (
+            bool(stations)
+            and stations[0] < self.station + self.advance - 1e-6
+            and self.station < stations[-1]
+        )
+
+    @property
+    def axis_points(self) -> list[tuple[float, float]]:
+        """Stations with the surveyed level of the axis; none beyond the levels."""
+        if self.level is None:
+            return []
+        if not self.advance:
+            return [(self.station, self.level), (self.station, self.level + (self.rise or 0.0))]
+        points = self.profile.axis.between(self.station, round(self.station + self.advance, 6))
+        return [(station, level + self.lift) for station, level in points]
+
     def axis_at(self, share: float) -> float | None:
         """The surveyed level of the axis."""
         if self.level is None or not self.advance:

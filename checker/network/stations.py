@@ -2,6 +2,8 @@
 
 import math
 from bisect import bisect_left, bisect_right
+from collections.abc import Iterator
+from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from checker.design import route
@@ -17,7 +19,7 @@ AGREEMENT = 0.02
 # Surveyed levels scatter by this.
 SCATTER = 0.03
 # A row this close to a vertical bend or straight is meant to lie at it.
-NEAR_BEND = 0.25
+NEAR_BEND = 0.5
 # In degrees from the vertical: without any other sign of a riser, and with one.
 _VERTICAL, _NEARLY_VERTICAL = 1.0, 15.0
 
@@ -99,7 +101,13 @@ class _Stationing:
         # Of the last straight, if it is vertical.
         self.vertical = 0
 
-    def _vertical(self, straight: route.Straight, pitch: float | None) -> int:
+    def _lengths_from(self, index: int) -> Iterator[float]:
+        """Of a straight alone, and with each that follows it before the next bend."""
+        following = (self.items[later].data for later in range(index, min(index + 10, len(self.items))))
+        own = takewhile(lambda data: data.type != "bend", following)
+        return accumulate(data.length for data in own if isinstance(data, route.Straight))
+
+    def _vertical(self, index: int, straight: route.Straight, pitch: float | None) -> int:
         """`pitch` is of the bends since the last straight; None if there are none."""
         rows, station, length = self.rows, self.station, straight.length
         left = _height(rows.step_at(station)) - self.climbed
@@ -110,7 +118,8 @@ class _Stationing:
         if pitch is None:
             if self.vertical:
                 return self.vertical if has_step or not is_inside else 0
-            return int(math.copysign(1, left)) if has_step and abs(abs(left) - length) <= AGREEMENT else 0
+            climbs = has_step and any(abs(abs(left) - own) <= AGREEMENT for own in self._lengths_from(index))
+            return int(math.copysign(1, left)) if climbs else 0
         if not pitch:
             return 0
         slope = (90 * self.vertical or rows.slope_before(station) or 0.0) + pitch
@@ -133,6 +142,7 @@ class _Stationing:
                     at=station,
                     height=height,
                 )
+                message += tr(" A route that starts with a riser needs the `rise` of that.") * (not height)
                 raise LevelFault(message, "route", self.items[self.risers[0]].entry, "length")
             if to_end <= to_start:
                 self.lift += beyond
@@ -147,7 +157,7 @@ class _Stationing:
         if is_arm:
             self.vertical = int(math.copysign(1, pitch)) if pitch else 0
         elif pitch or self.vertical or self.rows.near(self.station, NEAR_BEND)[1:] or straight.rise:
-            self.vertical = self._vertical(straight, pitch)
+            self.vertical = self._vertical(index, straight, pitch)
         is_riser = bool(self.vertical) and not is_arm
         if self.risers and not is_riser:
             self._settle()

@@ -1,14 +1,20 @@
 """A straight as the design types it. Levels may cut it into several segments. All is in metres."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from functools import partial
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from checker.design import route
 from checker.language import tr
 from checker.network.elements import Segment
 from checker.network.lines import Line
+from checker.network.space import Vec3
+
+# No casing reaches further from its axis.
+_WIDEST = 1.0
 
 
 class Spot(NamedTuple):
@@ -76,20 +82,58 @@ class Straight(NamedTuple):
         cover, segment, distance = min(self._covers(), key=lambda found: found[0])
         return cover, Spot(segment, distance)
 
-    def gap_to(self, neighbour: route.Neighbour, spot: Spot, diameter: float) -> tuple[float, bool]:
-        """From the casing to a crossing that gives its level, and whether that lies above."""
-        radius = diameter / 2
-        faces = ((neighbour.underside, radius), (neighbour.axis, 0.0), (neighbour.top, -radius))
-        middles = [level + up for level, up in faces if level is not None]
-        axis, pipe = spot.axis, spot.segment.pipe
-        is_above = sum(middles) / len(middles) > axis
-        curve = self.line.curve_offset(spot.chainage)
-        near = min(middles) if is_above else max(middles)
-        height = near - axis - max(curve, 0.0) if is_above else axis + min(curve, 0.0) - near
-        casing = max(own.casing_diameter for own in (pipe, pipe.returning) if own)
-        casing = max(casing, (spot.segment.data.casing_pipe or route.CasingPipe()).inside_diameter or 0.0)
-        across = height * math.cos(math.radians(spot.segment.slope))
-        return round(across - radius - casing / 2, 3), is_above
+    def cover_jump(self) -> float:
+        """The most by which a typed cover differs from that of the levels where the two meet."""
+        segments, jumps = self.line.segments, [0.0]
+        first = bisect_left(segments, self.parts[0].index, key=lambda one: one.index)
+        for before, after in pairwise(segments[max(first - 1, 0) : first + len(self.parts) + 1]):
+            typed = [one for one in (before, after) if one.is_in_ground and not (one.lie and one.lie.depths)]
+            if before.is_in_ground and after.is_in_ground and len(typed) == 1 and typed[0] in self.parts:
+                jumps.append(abs(before.covers[1] - after.covers[0]))
+        return max(jumps)
+
+    def _beside(self, spot: Spot, reach: float) -> Iterator[Segment]:
+        """The segments of the line whose stations come within reach of a spot."""
+        segments = self.line.segments
+        first = bisect_left(segments, spot.station - reach, key=lambda one: one.end.station)
+        for index in range(first, len(segments)):
+            if segments[index].start.station > spot.station + reach:
+                break
+            yield segments[index]
+
+    def _gap(self, segment: Segment, middle: Vec3) -> float:
+        """From the outside of a segment, or of its casing pipe, to a point of the profile."""
+        pipe, lie = segment.pipe, segment.lie
+        if not (lie and (axis := lie.axis_points)):
+            return math.inf
+        corners = (Vec3(station, 0.0, level) for station, level in axis)
+        nearest = min(
+            (middle.nearest_between(*ends) for ends in pairwise(corners)), key=partial(math.dist, middle)
+        )
+        share = min(max((middle.x - lie.station) / lie.advance, 0.0), 1.0) if lie.advance else 0.0
+        curve = self.line.curve_offset(segment.chainage + share * segment.length)
+        nearer = (
+            abs(curve) * math.cos(math.radians(segment.slope)) if curve * (middle.z - nearest.z) > 0 else 0.0
+        )
+        sleeve = segment.data.casing_pipe
+        casings = [own.casing_diameter for own in (pipe, pipe.returning) if own]
+        return (
+            math.dist(middle, nearest)
+            - nearer
+            - max(*casings, (sleeve and sleeve.inside_diameter) or 0.0) / 2
+        )
+
+    def gap_to(self, neighbour: route.Neighbour, spot: Spot, diameter: float) -> float:
+        """From the casing to a crossing that gives its level. A steep leg beside it may be nearest."""
+        middles = [Vec3(spot.station, 0.0, level) for level in middles_of(neighbour, diameter)]
+        near = list(self._beside(spot, abs(middles[0].z - spot.axis) + _WIDEST))
+        return round(min(self._gap(one, middle) for one in near for middle in middles) - diameter / 2, 3)
+
+
+def middles_of(neighbour: route.Neighbour, diameter: float) -> list[float]:
+    """The level of a crossing's axis, by each level that it gives."""
+    faces = ((neighbour.underside, diameter / 2), (neighbour.axis, 0.0), (neighbour.top, -diameter / 2))
+    return [level + up for level, up in faces if level is not None]
 
 
 def straights_of(line: Line) -> list[Straight]:

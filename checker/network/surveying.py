@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from checker.design import route
 from checker.design.levels import FACES, Crossing, LevelRow, Survey
@@ -107,17 +107,26 @@ class _Surveyor:
                 if len(level_of.get(end, ())) == 1 and end not in stated and end not in self.bends:
                     del level_of[end]
         # A bend takes the change of slope near it, so the line must have a corner there.
-        for station in self.bends:
-            if station not in level_of and axis.spans(station, station):
-                level_of[station] = [axis.after(station)]
+        added = {
+            station for station in self.bends if station not in level_of and axis.spans(station, station)
+        }
+        level_of |= {station: [axis.after(station)] for station in added}
         candidates = [(station, level) for station in sorted(level_of) for level in level_of[station]]
-        fixed = (
+        fixed = {
             index
             for index, (station, _) in enumerate(candidates)
             if station in self.bends or station in stated or len(level_of[station]) > 1
-        )
+        }
         tolerance = min(max(SCATTER, _DEVIATIONS * scatter_of(points)), 2 * SCATTER)
-        return Polyline.through([candidates[index] for index in thinned(candidates, tolerance, fixed)])
+        kept = thinned(candidates, tolerance, fixed)
+        at_bends = {
+            own
+            for pair in pairwise(kept)
+            for bend, own in (pair, pair[::-1])
+            if candidates[bend][0] in added and abs(candidates[own][0] - candidates[bend][0]) <= NEAR_BEND
+        }
+        at_bends -= {*fixed, kept[0], kept[-1]}
+        return Polyline.through([candidates[index] for index in kept if index not in at_bends])
 
 
 def profile_of(

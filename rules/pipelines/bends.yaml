@@ -13,6 +13,10 @@ rules:
     check: angle <= slight or least <= angle <= most
     message: The bend turns by {angle}; up to {slight}, or {least} to {most}, is allowed.
     fix: split it into bends of at most {slight}, or redraw the route with {least} to {most}.
+    remarks: &true_angle
+      - when: angle != stated_angle
+        message: That is the true angle between its straights; it states {stated_angle}.
+        fix: Or change the slopes beside it.
     why: A bend in between is too flat to give way and too sharp to count as straight, so stress peaks in it.
     examples:
       pass:
@@ -65,6 +69,7 @@ rules:
     check: angle <= steepest(dn)
     message: The joint is deflected by {actual}; at most {limit} is allowed at DN {dn}.
     fix: spread the angle over {ceil(angle / steepest(dn))} joints, or use a prefabricated bend.
+    remarks: *true_angle
     why: A mitred weld under axial force buckles.
     examples:
       pass:

@@ -28,6 +28,8 @@ rules:
       - when: ground_known
         message: That is at chainage {soil_chainage:m 2}, where the axis lies at {soil_axis:m 3}.
         fix: Without a slab, the axis must lie at {soil_axis - lacking:m 2 down} or lower there.
+      - when: is_steep
+        fix: If the pipe leaves the ground here, let a straight that is not buried follow directly.
     why: Shallow pipe is damaged from above and can heave. Pavement and a pipe that crosses above do not count.
     examples:
       pass:
@@ -75,7 +77,7 @@ rules:
     severity: warning
     clause: 1.4, 1.11.1
     for: straight
-    when: buried and not has_levels and cover_change > 0 m and not typed(rise)
+    when: buried and not slope_known and cover_change > 0 m and not typed(rise)
     limits: {steepest: 26 %}
     otherwise: unchecked
     check: cover_change <= steepest * length

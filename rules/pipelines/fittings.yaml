@@ -256,7 +256,7 @@ rules:
     for: pipeline
     when: given(closes_ring_at)
     at: closes_ring_at
-    limits: {slack: 1 m, share: 1 %, in_height: 1 m}
+    limits: {slack: 1 m, share: 1 %, in_height: 0.5 m, by_levels: 50 mm}
     scope:
       - check: shape_known
         message: whether the ring closes, as a `turn` or a `side` is not stated
@@ -266,7 +266,7 @@ rules:
     fix: correct its lengths, angles, turns or heights.
     also:
       - when: ring_gap <= max(slack, share * length)
-        check: ring_step <= in_height
+        check: ring_step <= (by_levels if ring_levels_meet else in_height)
         message: The route ends {actual} above or below {closes_ring_at}; rounding explains {limit}.
         fix: correct the `rise` or the levels along the ring.
     why: A ring that does not close on paper has a wrong length or bend in it.

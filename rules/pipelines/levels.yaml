@@ -10,23 +10,26 @@ rules:
     clause: 1.11.1, 1.11.2
     for: slope_change
     when: not is_stated
-    limits: {steepest_elastic: 15 deg}
+    limits: {steepest_elastic: 15 deg, least_corner: 45 deg}
     let:
       is_elastic: can_curve and angle <= steepest_elastic and tangent <= room
     check: summed_angle <= joint_limit or is_elastic
     message: >-
-      At chainage {chainage:m 2} the slope changes by {angle:deg 1}, and no bend is stated. A joint may take
-      {joint_limit}.
+      At chainage {chainage:m 2} the slope changes by {angle:deg 1}, with no bend stated.
     fix: flatten the slope, or state a bend.
     remarks:
+      - when: summed_angle > joint_limit
+        message: A joint may take {joint_limit}.
       - when: summed_angle > angle
         message: With the changes near it, the joint would have to take {summed_angle:deg 1}.
       - when: can_curve and angle <= steepest_elastic
         message: An elastic bend needs {tangent:m 2 up} of pipe on each side, and there is {room:m 2 down}.
+      - when: steepest_elastic + joint_limit < angle < least_corner - joint_limit
+        fix: No bend may turn by {steepest_elastic} to {least_corner}, so first make the slope flatter or steeper.
       - when: has_levels
-        fix: For that, add `{bend_to_write}` to the row of levels at {chainage:m 2}.
+        fix: To state it, add `{bend_to_write}` to the row of levels at {chainage:m 2}.
       - when: not has_levels
-        fix: For that, put `{bend_to_write}` before {next_straight}.
+        fix: To state it, put `{bend_to_write}` before {next_straight}.
     why: A mitred weld under axial force buckles, and pipe that is forced round a corner is overstressed.
     basis: interpreted
     basis_note: >-
@@ -65,10 +68,8 @@ rules:
       is_in_ground and given(position) and given(clearance) and not (given(kind) and kind == 'tram_line')
       and (position == 'above' or has_level)
     limits: {slack: 20 mm}
-    let:
-      reach: clearance + (diameter if given(diameter) else 0 m)
-    check: position == 'below' or reach <= most_cover + slack
-    message: "{id} reaches {reach} above the casing, which has only {most_cover} of cover. It would lie above the ground."
+    check: position == 'below' or height_over_casing <= most_cover + slack
+    message: "{id} reaches {height_over_casing} above the casing, and the ground lies {most_cover} above it."
     fix: correct its clearance or level, or the cover.
     also:
       - when: has_level and typed(position)
@@ -105,6 +106,24 @@ rules:
       unchecked:
         - pipelines: [{id: main, cover: null, levels: [{at: 0, ground: 201, axis: 200}, {at: 20, ground: 201, axis: 200}],
             route: [*anchor, {type: straight, length: 20, placement: above_ground}, *wall]}]
+
+  - id: cover-meets-levels
+    title: A typed cover goes on from the levels
+    clause: "1.4"
+    for: straight
+    when: has_levels and is_in_ground and not ground_known and given(cover)
+    limits: {most: 0.3 m}
+    otherwise: unchecked
+    check: cover_jump <= most
+    message: where the levels end, the straight's `cover` differs from theirs by {actual}
+    fix: extend the levels over this straight, or start it at their cover and give it a `cover_end` and a `rise`.
+    why: A step has pipe and bends that the route does not state.
+    basis: interpreted
+    basis_note: *ours
+    examples:
+      unchecked:
+        - pipelines: [{id: main, cover: null, levels: [{at: 0, ground: 202, axis: 200}, {at: 20, ground: 202, axis: 200}],
+            route: [*anchor, *long, {type: straight, length: 9, cover: 0.5 m}, *wall]}]
 
   - id: tee-meets-main
     title: The levels of a branch meet its main
@@ -166,7 +185,7 @@ figures:
   - id: least-cover
     title: Least cover, at chainage {cover_chainage:m 2}
     for: pipeline
-    when: has_levels and buried
+    when: has_levels and buried and given(least_cover)
     value: least_cover
   - id: true-angle
     title: True angle, which the checks take in place of {stated_angle}

@@ -157,6 +157,40 @@ rules:
       fail:
         - pipelines: [*parallel, {id: house, cover: 2.5 m}]
 
+  - id: tee-reach
+    title: A tee reaches its branch
+    severity: warning
+    clause: 1.11.4
+    for: tee
+    when: >-
+      given(style) and (style == 'parallel' and typed(offset) or style == 'elevated' and has_covers and not levels_known)
+    limits: {highest: 1 m, slack: 20 mm}
+    let:
+      has_covers: buried and branch_start.buried and given(cover) and given(branch_cover)
+      touching: (pipe.casing_diameter + branch.pipe.casing_diameter) / 2
+      above: cover - branch_cover - branch.pipe.casing_diameter
+    check: style != 'elevated' or above <= highest
+    message: The branch starts {above} clear above its main; an elevated tee reaches {highest}.
+    fix: start the branch deeper, and let it climb from there.
+    also:
+      - when: style == 'parallel'
+        check: offset >= touching
+        message: The `offset` is {actual}, but the two casings touch at {limit}.
+        fix: correct the offset, which is measured between the axes.
+      - when: style == 'parallel' and has_covers and not levels_known
+        check: abs(above + touching) <= offset + slack
+        message: The covers put the axes {actual} apart in height alone, but the tee's `offset` is {offset}.
+        fix: correct the offset or a cover.
+    why: A branch that starts away from its main has pipe and bends that the route does not state.
+    basis: interpreted
+    basis_note: The manual's drawing of the tee is lost; 1 m is ours.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, cover: 3 m}]
+        - pipelines: [{id: main, route: [{id: T1, style: parallel, offset: 0.1 m}]}]
+        - pipelines: [{id: main, cover: 1.5 m, route: [{id: T1, style: parallel, offset: 0.3 m}]}]
+
   - id: tee-conditions
     title: A branch takes what its main carries
     clause: "1.1"
@@ -214,6 +248,30 @@ rules:
       unchecked:
         - pipelines: [{id: main, route: [*tie_in, {type: straight, length: 9},
             {type: tee, branch: house}, {type: straight, length: 9}, {type: anchor}]}]
+
+  - id: tie-in-fits
+    title: A route in line goes on as the existing main ends
+    severity: warning
+    clause: "1.11"
+    for: tie_in
+    when: given(style) and style == 'in_line' and typed(main)
+    limits: {step: 0.3 m}
+    otherwise: unchecked
+    check: not given(main.dn) or main.dn == dn
+    message: the change from DN {main.dn} to DN {dn} at the tie-in
+    fix: start the route at DN {main.dn}, and put a reducer into it.
+    also:
+      - when: given(main.cover) and buried
+        check: abs(main.cover - cover) <= step
+        message: the covers of the existing main and the new pipe differ by {actual} at the tie-in
+        fix: start the route at the main's cover.
+    why: A step has pipe and bends that the route does not state.
+    basis: interpreted
+    basis_note: The tolerance is ours.
+    examples:
+      unchecked:
+        - pipelines: [{id: main, route: [{type: tie_in, style: in_line, main: {dn: 300}}, {type: straight, length: 9},
+            {type: tee, branch: house}, {type: straight, length: 9}, {type: wall_entry}]}]
 
 figures:
   - id: existing-main

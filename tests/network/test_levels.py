@@ -79,6 +79,13 @@ def test_a_straight_beyond_the_levels_may_state_its_cover():
         line(rows((0, 200, 199), (20, 200, 199)), straight("S", 20), straight("T", 20, cover="0.3 m"))
     )
     assert results_of(file, "cover-minimum") == {"main/S": "pass", "main/T": "fail"}
+    assert results_of(file, "cover-meets-levels") == {"main/T": "unchecked"}
+
+
+def test_a_typed_cover_does_not_follow_a_ditch_beyond_the_axis():
+    levels = rows((0, 200, 199), (20, 200, 199), (23, 198.5), (40, 200))
+    file = checked(line(levels, straight("S", 20), straight("T", 20, cover="0.9 m")))
+    assert results_of(file, "cover-minimum") == {"main/S": "pass", "main/T": "unchecked"}
 
 
 def test_a_loop_counts_its_crown_and_its_arms_keep_the_level_of_their_feet():
@@ -414,3 +421,48 @@ def test_a_crossing_of_unknown_height_does_not_hide_too_little_cover():
     ditch = rows((0, 200, 199), (20, 199.4), (40, 200, 199))
     found = result(checked(line(ditch, straight("S", 40, neighbours=[gas]))), "cover-minimum", "main/S")
     assert found.outcome == "fail" and "198.9 m" in found.fix
+
+
+def test_a_crossing_is_held_against_a_vertical_pipe_beside_it():
+    sewer = {"id": "K", "kind": "sewer", "layout": "crossing", "at": 0.2, "axis": 198, "diameter": 600}
+    route = [straight("S", 20), bend("B", "down"), straight("V", 2), bend("C", "up")]
+    file = checked(line(STEP, *route, straight("T", 20, neighbours=[sewer])))
+    assert result(file, "neighbour-clearance", "main/T/K").actual.value == approx(0.2 - 0.3 - 0.1)
+
+
+def test_a_joint_cannot_make_up_its_own_angle():
+    levels = rows((0, 201, 199), (20, None, 199), (40, 202, 200))
+    file = checked(line(levels, straight("S", 20), bend("B", angle=3, make="joint"), straight("T", 20)))
+    found = result(file, "joint-deflection", "main/B")
+    assert (found.outcome, found.actual.value) == ("fail", approx(math.hypot(3, 2.862), abs=0.01))
+
+
+@pytest.mark.parametrize(("at", "count"), [(19.6, 0), (20.45, 0), (20.7, 1)])
+@pytest.mark.parametrize("turn", [("left", 90), ("up", 11)])
+def test_a_change_of_slope_close_to_a_bend_is_that_bends(at, count, turn):
+    levels = rows((0, 201, 199), (at, None, 199), (40, 205, 203))
+    file = checked(line(levels, straight("S", 20), bend("B", *turn), straight("T", 20), pipe={"dn": 150}))
+    assert len(results_of(file, "slope-change")) == count
+
+
+def test_a_route_may_start_down_a_step_in_its_levels():
+    levels = rows((0, 200, 201.5), (0, 200, 199), (40, 200, 199))
+    file = checked(line(levels, OPEN, straight("R", 1), bend("B", "up"), straight("S", 40)))
+    assert network(file).lines["main"].last.start.place == approx((40, 0, -2.5))
+
+
+def test_a_rows_joint_has_no_radius_to_warn_of():
+    levels = rows((0, 201, 199), (20, None, 199), (40, 202, 199.5))
+    levels[1]["bend"] = "joint"
+    assert not results_of(checked(line(levels)), "unused-on-bend")
+
+
+@pytest.mark.parametrize(("level", "outcome"), [(199.05, "pass"), (199.06, "fail")])
+def test_a_ring_with_levels_closes_within_5_cm(level, outcome):
+    route = [part for name in "STUV" for part in (straight(name, 10), bend(f"B{name}"))][:-1]
+    text = design(
+        [anchor("A"), *route, anchor("Z")],
+        levels=rows((0, 200, 199), (40, 200, level)),
+        closes_ring_at="main/A",
+    )
+    assert result(checked(text), "ring-closes", "main").outcome == outcome

@@ -870,7 +870,6 @@
 "flatten the slope, or use a prefabricated bend of 45° to 90°": "zmírněte sklon, nebo použijte předizolovaný oblouk 45° až 90°"
 "the pipe has a crest of {angle} at chainage {at:.2f} m, where a thrust of {force} may lift the soil": "potrubí má ve staničení {at:.2f} m vrcholový lom {angle}, kde tlaková síla {force} může nadzvednout zeminu"
 "the levels do not give the ground over the pipe": "výškové kóty neudávají terén nad potrubím"
-"put this bend into the route, or type the levels, and give it `{key}`": "vložte tento oblouk do trasy, nebo vypište kóty do návrhu, a zadejte u něj `{key}`"
 "give the levels of the ground and the pipe for the whole route": "zadejte kóty terénu a potrubí pro celou trasu"
 "the levels give the cover only from chainage {start:.2f} m to {end:.2f} m": "výškové kóty udávají krytí jen od staničení {start:.2f} m do {end:.2f} m"
 "at chainage {at:.2f} m the axis lies {height:.2f} m above the ground, but {id} is buried. Correct the levels, or give that part its `placement`.": "ve staničení {at:.2f} m leží osa {height:.2f} m nad terénem, ale úsek {id} je v zemi. Opravte kóty, nebo u této části zadejte `placement`."
@@ -912,3 +911,5 @@
 "Pipe out of the soil is white, and pipe in a casing pipe grey. Beyond the levels it is dashed.": "Potrubí mimo zeminu je bílé, v chráničce šedé. Mimo rozsah kót je čárkované."
 "Crossings are violet; one whose height is not known has a question mark.": "Křížení jsou fialová; křížení s neznámou výškou má otazník."
 "Longitudinal profiles": "Podélné profily"
+" A route that starts with a riser needs the `rise` of that.": " Začíná-li trasa stoupačkou, zadejte její `rise`."
+"give `{key}` to {owner}. A profile's file cannot, so put the bend into the route too, or type the levels": "zadejte `{key}` u {owner}. Soubor s profilem to neumí, proto vložte oblouk také do trasy, nebo kóty vypište do návrhu"

@@ -32,9 +32,15 @@ class Loops(NamedTuple):
 def _place(run: Run, chainage: float, crown: float) -> Place:
     """As near to the chainage as there is room in a buried straight."""
     options = []
-    for part in (part for part in run.segments if part.buried and part.length >= crown + 2 * _CLEAR):
-        wanted = round(2 * (chainage - crown / 2 - part.chainage)) / 2
-        options.append(Place(part, min(max(wanted, _CLEAR), part.length - crown - _CLEAR)))
+    for part in (part for part in run.segments if part.buried):
+        # An elastic bend keeps the room that it needs.
+        first, last = (
+            max(_CLEAR, math.ceil(2 * run.line.tangents.get(at, 0.0) + 0.5) / 2)
+            for at in (part.chainage, part.end_chainage)
+        )
+        if part.length >= first + crown + last:
+            wanted = round(2 * (chainage - crown / 2 - part.chainage)) / 2
+            options.append(Place(part, min(max(wanted, first), part.length - crown - last)))
     if not options:
         raise OutOfRange(tr("no straight has room for a loop"))
     return min(options, key=lambda place: abs(place.segment.chainage + place.distance + crown / 2 - chainage))

@@ -10,7 +10,7 @@ from checker.language import number, term
 from checker.network.elements import Bend, LoopBend, Node, Segment
 from checker.network.levelling import name_at
 from checker.network.polylines import Point, Polyline
-from checker.network.straights import Spot
+from checker.network.straights import Spot, middles_of
 
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Neighbour, Pipeline, Straight
@@ -68,11 +68,8 @@ class Section:
     def _stretch(self, segment: Segment) -> PipeStretch:
         lie, style = segment.lie, "buried" if segment.buried else "cased" if segment.is_in_ground else "open"
         axis = [(round(end.station, 6), self.datum + end.height) for end in (segment.start, segment.end)]
-        if lie and lie.level is None:
-            style = "unknown" if segment.lacks_slope else style
-        elif lie and lie.advance:
-            points = lie.profile.axis.between(lie.station, round(lie.station + lie.advance, 6))
-            axis = [(station, level + lie.lift) for station, level in points]
+        style = "unknown" if segment.lacks_slope else style
+        axis = (lie.axis_points if lie else []) or axis
         return PipeStretch(style, axis, segment.pipe.known.casing_diameter or 0.0)
 
     def _grounds(self) -> list[Polyline]:
@@ -132,6 +129,8 @@ class Section:
         diameter = neighbour.stated("diameter") if neighbour.has("diameter") else 0.0
         kind = neighbour.data.kind
         text = term(kind) if kind and neighbour.id.startswith("crossing-at-") else neighbour.id
+        if levels := middles_of(neighbour.data, diameter):
+            return Mark("crossing", text, station, levels[0] if self.has_levels else None, diameter)
         with suppress(Gap):
             apart = (
                 neighbour.stated("clearance") + (diameter + neighbour.spot.segment.pipe.casing_diameter) / 2

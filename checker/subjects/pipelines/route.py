@@ -15,6 +15,7 @@ from checker.network import elements, straights
 from checker.network.lines import Line
 from checker.network.space import Vec3
 from checker.physics.materials import MATERIALS
+from checker.physics.thresholds import RISER_SLOPE
 from checker.reading import KeyPath
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.beam import BEAM, MANUAL, Beam, is_covered, method_of
@@ -272,6 +273,12 @@ class Pipeline(Subject, kind="pipeline"):
         return round(abs(end.z - joint.z), 3)
 
     @fact(bool)
+    def ring_levels_meet(self) -> bool:
+        """Whether it closes its ring at an anchor, and levels give the height of both."""
+        joint = self.study.network.ring_joint(self.line).parts[0]
+        return isinstance(joint, elements.Anchor) and None not in (joint.level, self.line.last.level)
+
+    @fact(bool)
     def ring_joint_fixed(self) -> bool:
         """Whether the element at which it closes a ring is an anchor, or within a metre of one."""
         joint = self.study.network.ring_joint(self.line).parts[0]
@@ -505,6 +512,21 @@ class Straight(Element, kind="straight"):
         """The greatest cover along it."""
         return max(cover for part in self.parts for _, cover in part.cover_points)
 
+    @fact("m")
+    def cover_jump(self) -> float:
+        """Between its typed cover and that of the levels, where they end."""
+        return self.found.cover_jump()
+
+    @fact(bool)
+    def is_steep(self) -> bool:
+        """Whether any of it slopes like a riser."""
+        return any(abs(part.slope) >= RISER_SLOPE.value - 1e-6 for part in self.parts)
+
+    @fact(bool)
+    def slope_known(self) -> bool:
+        """Whether levels give its axis throughout."""
+        return all(part.lie and part.lie.level is not None for part in self.parts)
+
     @fact(bool)
     def ground_known(self) -> bool:
         """Whether levels give its ground and its axis throughout."""
@@ -589,6 +611,8 @@ class Neighbour(Subject, kind="neighbour"):
     def has(self, key: str) -> bool:
         if key in ("clearance", "position") and self.data.has_level:
             return True
+        if key == "diameter" and None not in (self.data.top, self.data.underside):
+            return True
         return super().has(key) or (key == "clearance" and self.data.axis_distance is not None)
 
     def stated(self, key: str) -> Any:
@@ -628,19 +652,29 @@ class Neighbour(Subject, kind="neighbour"):
 
     @derived
     def _lies_above(self) -> bool:
-        return self.straight.found.gap_to(self.data, self.spot, self.data.diameter or 0.0)[1]
+        middles = straights.middles_of(self.data, self.data.diameter or 0.0)
+        return sum(middles) / len(middles) > self.spot.axis
 
     def _clearance_by_level(self) -> float:
         """The level of the face that is nearer to the pipe needs no diameter."""
         data = self.data
         is_near = (data.underside if self._lies_above else data.top) is not None
-        diameter = (data.diameter or 0.0) if is_near else self._diameter()
-        return self.straight.found.gap_to(data, self.spot, diameter)[0]
+        diameter = 0.0 if is_near and not self.has("diameter") else self._diameter()
+        return self.straight.found.gap_to(data, self.spot, diameter)
 
     @fact(bool)
     def has_level(self) -> bool:
         """Whether it gives the level of its underside, top or axis."""
         return self.data.has_level
+
+    @fact("m")
+    def height_over_casing(self) -> float:
+        """Height of its top over the casing; without a diameter, of the face that it states."""
+        diameter = self.stated("diameter") if self.has("diameter") else 0.0
+        if not self.data.has_level:
+            return float(self.stated("clearance") + diameter)
+        top = max(straights.middles_of(self.data, diameter)) + diameter / 2
+        return float(top - self.spot.axis - self.spot.segment.pipe.casing_diameter / 2)
 
     @fact(bool)
     def position_fits(self) -> bool:
