@@ -233,6 +233,13 @@ def import_(
             metavar="[PIPELINE=]FILE", help="A longitudinal profile (CSV, XLSX) of the main or a pipeline."
         ),
     ] = None,
+    levels_sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The sheet of a profile's workbook.")
+    ] = None,
+    keep_direction: Annotated[
+        bool,
+        typer.Option("--keep-direction", help="Take a profile even if it seems to run against its route."),
+    ] = False,
     ground_layer: Annotated[
         list[str] | None,
         typer.Option(
@@ -262,6 +269,8 @@ def import_(
         ends=ends and _known(ends, ("wall_entry", "anchor", "open_end"), "--ends"),
         tees=tees and _known(tees, ("elevated", "in_plane"), "--tees"),
         levels=levels or [],
+        levels_sheet=levels_sheet,
+        keeps_direction=keep_direction,
         ground=ground_layer or [],
     )
     path = output or f"{Path(file).stem}.design.yaml"

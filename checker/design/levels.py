@@ -1,6 +1,7 @@
 """The levels of a pipeline's ground and pipe by chainage, as a longitudinal profile gives them."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Annotated, Any, NamedTuple, Self
 
@@ -13,6 +14,10 @@ from checker.design.scalars import Text
 from checker.language import tr
 
 _KILOMETRES_PLUS = re.compile(r"(?:km ?)?(\d{1,3}) ?\+ ?(\d{3}(?:[.,]\d+)?)", re.I)
+# In metres: two figures for one height may differ by this.
+AGREEMENT = 0.02
+# A neighbour this close to a profile's crossing of its kind is the same one.
+_SAME_CROSSING = 1.0
 # How far above the axis each lies, in diameters of the casing.
 FACES = {"axis": 0.0, "top": 0.5, "underside": -0.5}
 
@@ -47,8 +52,6 @@ class Level(Model):
     @model_validator(mode="after")
     def _says_one_thing(self) -> Self:
         count = (self.axis is not None) + (self.top is not None) + (self.underside is not None)
-        if count > 1:
-            raise KeyFault(tr("give only one of `axis`, `top` and `underside`."), "at")
         if self.bend or self.radius:
             if not count:
                 raise KeyFault(tr("a bend needs the level of the pipe in its row."), "at")
@@ -59,11 +62,26 @@ class Level(Model):
         return self
 
 
+class ProfileColumns(Model):
+    """The header of each column."""
+
+    chainage: Text | None = optional("Of the chainage.")
+    ground: Text | None = optional("Of the ground's level.")
+    axis: Text | None = optional("Of the level of the pipe's axis.")
+    top: Text | None = optional("Of the level of the casing's top.")
+    underside: Text | None = optional("Of the level of the casing's underside.")
+    crossing: Text | None = optional("Of a crossing's kind.")
+    crossing_axis: Text | None = optional("Of the level of a crossing's axis.")
+    crossing_top: Text | None = optional("Of the level of a crossing's top.")
+    crossing_underside: Text | None = optional("Of the level of a crossing's underside.")
+
+
 class LevelsFile(Model):
     """A longitudinal profile in a file of its own."""
 
     file: Text = required("A CSV or XLSX file; the path counts from the design.")
     sheet: Text | None = optional("The sheet, if several hold a profile.")
+    columns: ProfileColumns | None = optional("The headers of the columns that are not recognised.")
 
 
 Levels = Annotated[Any, ListOrMapping(Level, LevelsFile)]
@@ -80,6 +98,8 @@ class LevelRow(NamedTuple):
     pipe: float | None = None
     face: str = "axis"
     bend: Level | None = None
+    # Further faces with their levels, which must fit the casing.
+    others: tuple[tuple[str, float], ...] = ()
 
 
 class Crossing(NamedTuple):
@@ -107,15 +127,52 @@ class Survey(NamedTuple):
     crossings: Sequence[Crossing] = ()
     # Empty for typed rows.
     file: str = ""
+    # The columns and sheets of the file that hold something and are not read.
+    unused: Sequence[str] = ()
 
 
 def typed_survey(levels: Sequence[Level]) -> Survey:
     rows = []
     for index, row in enumerate(levels):
-        face = "top" if row.top is not None else "axis" if row.underside is None else "underside"
         bend = row if row.bend or row.radius else None
-        rows.append(LevelRow(index, row.at, row.ground, getattr(row, face), face, bend))
+        if row.top is None and row.underside is None:
+            rows.append(LevelRow(index, row.at, row.ground, row.axis, "axis", bend))
+        else:
+            (face, level), *others = (
+                (own, getattr(row, own)) for own in FACES if getattr(row, own) is not None
+            )
+            rows.append(LevelRow(index, row.at, row.ground, level, face, bend, tuple(others)))
     return Survey(rows)
+
+
+class KnownCrossing(NamedTuple):
+    """One that the design or the drawing has, at its station."""
+
+    at: float
+    kind: str | None
+    voltage: float | None
+
+
+def paired(crossings: Sequence[Crossing], known: Sequence[KnownCrossing]) -> dict[int, int]:
+    """For the index of each of a profile's crossings that is known already: the index of that one."""
+    order, pairs = sorted(range(len(known)), key=lambda index: known[index].at), []
+    for number, own in enumerate(crossings):
+        near = (
+            bisect_left(order, own.at + side * _SAME_CROSSING, key=lambda index: known[index].at)
+            for side in (-1.001, 1.001)
+        )
+        for index in order[slice(*near)]:
+            at, kind, voltage = known[index]
+            has_other_voltage = voltage and own.voltage and abs(voltage - own.voltage) > 0.1 * voltage
+            if (own.kind is None or kind in (None, own.kind)) and not has_other_voltage:
+                pairs.append((abs(at - own.at), number, index))
+    found: dict[int, int] = {}
+    taken = set()
+    for _, number, index in sorted(pairs):
+        if number not in found and index not in taken:
+            found[number] = index
+            taken.add(index)
+    return found
 
 
 def falling_chainage(at: float, before: float) -> str:

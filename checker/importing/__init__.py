@@ -1,5 +1,7 @@
 """Makes a design from a route table, a list of pipes between nodes, or lines on a map."""
 
+from dataclasses import replace
+
 from checker.importing.source import Settings, Source
 
 __all__ = ["Settings", "import_design"]
@@ -7,12 +9,15 @@ __all__ = ["Settings", "import_design"]
 
 def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     """The design's text and what the user should know about it. Raises `InputError`, naming the rows."""
+    from checker.design.profiles.headers import NAMED_KEYS
     from checker.importing import network, pipe_list, route_table, tables, writing
     from checker.importing.maps import survey
     from checker.importing.maps.reading import read_source
     from checker.importing.tree import Tree
 
-    source = Source(path, settings)
+    named = {key: header for key, header in settings.columns.items() if settings.levels and key in NAMED_KEYS}
+    others = {key: header for key, header in settings.columns.items() if key not in named}
+    source = Source(path, replace(settings, columns=others))
     if isinstance(content := read_source(source), list):
         drafts = survey.pipelines_from(content, source)
     elif settings.layers or settings.neighbours or settings.crs or settings.ground:
@@ -27,5 +32,5 @@ def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     if settings.levels or settings.ground:
         from checker.importing.levels.assigning import add_levels
 
-        add_levels(drafts, source)
+        add_levels(drafts, source, named)
     return writing.design_text(drafts, source), source.notes

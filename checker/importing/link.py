@@ -9,6 +9,9 @@ from typing import Any, NamedTuple
 from checker.importing.source import Row
 
 LOAD_KEYS = ("heat_load", "mass")
+# A key of a neighbour that is not written. It holds what counts once levels replace the pipe's drawn heights:
+# the levels of a crossing over the pair, or the distance in plan of what runs alongside.
+WITH_LEVELS = "with levels"
 _VERTICAL = 0.02
 
 

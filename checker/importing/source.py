@@ -37,6 +37,8 @@ class Settings:
     ends: str | None = None
     tees: str | None = None
     levels: list[str] = field(default_factory=list)
+    levels_sheet: str | None = None
+    keeps_direction: bool = False
     ground: list[str] = field(default_factory=list)
 
 

@@ -8,6 +8,7 @@ from checker.design.foreign_keys import rename_keys
 from checker.design.loading import load_design
 from checker.design.pipeline import SYSTEMS, defaults_problems
 from checker.importing.drafts import Draft
+from checker.importing.link import WITH_LEVELS
 from checker.importing.source import Source
 from checker.language import counted
 from checker.problems import InputError, Place, Problem
@@ -133,8 +134,12 @@ def _pipeline_lines(draft: Draft, row_word: str) -> list[_Line]:
         origin = {0: "not in the source: anchor, wall_entry or open_end?", -1: "--ends"}.get(
             number, f"{row_word.lower()} {number}"
         )
-        own = [f"      - {yaml_text(element, one_line=True)}  # {origin}"]
-        if neighbours := element.get("neighbours"):
+        neighbours = [
+            {key: one[key] for key in one if key != WITH_LEVELS} for one in element.get("neighbours", ())
+        ]
+        if not neighbours:
+            own = [f"      - {yaml_text(element, one_line=True)}  # {origin}"]
+        else:
             own = [f"      - type: straight  # {origin}"]
             own += [
                 f"        {key}: {yaml_text(value, one_line=True)}"

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from checker.design.levels import AGREEMENT
 from checker.design.quantities import DEEPEST_COVER
 from checker.language import tr
 from checker.network.elements import Segment
 from checker.network.lines import Line
-from checker.network.stations import AGREEMENT, NEAR_END, LevelFault
+from checker.network.stations import NEAR_END, LevelFault
 from checker.network.straights import Straight, straights_of
 
 _SLACK = 1e-6

@@ -7,24 +7,18 @@ from itertools import pairwise
 from typing import cast
 
 from checker.design import route
-from checker.design.levels import Crossing, Level, LevelRow, Survey
+from checker.design.levels import Level, LevelRow, Survey
 from checker.language import tr
+from checker.network.crossings import with_crossings
 from checker.network.pipes import Pipe
 from checker.network.profile import Lie, Profile
-from checker.network.stations import LevelFault, Rows, Stand, stands_of
+from checker.network.stations import LevelFault, Rows, Stand, name_at, stands_of
 from checker.network.surveying import profile_of
 from checker.network.unfolding import Item
 from checker.physics.bends import joint_angle
 from checker.problems import quoted
 
-# In metres: a typed neighbour this close to a profile's crossing of its kind is the same one.
-SAME_CROSSING = 1.0
 _USUAL_ANGLES = (15.0, 45.0, 60.0, 90.0)
-
-
-def name_at(station: float) -> str:
-    """A chainage as a part of an id."""
-    return f"{round(station, 2) + 0:.10g}"
 
 
 def _as_made(angle: float, make: str | None, pipe: Pipe) -> float:
@@ -32,38 +26,6 @@ def _as_made(angle: float, make: str | None, pipe: Pipe) -> float:
     slack = joint_angle(pipe.nominal_size or math.inf) if make == "prefabricated" else 0.0
     near = (usual for usual in _USUAL_ANGLES if abs(angle - usual) <= slack and angle > _USUAL_ANGLES[0])
     return next(near, round(angle, 2))
-
-
-def _with_crossing(straight: route.Straight, at: float, crossing: Crossing, face: str) -> route.Straight:
-    keys = {"kind": crossing.kind, "at": at, "diameter": crossing.diameter, "voltage": crossing.voltage}
-    keys |= {"layout": "crossing", face: crossing.level}
-    neighbours = list(straight.neighbours or ())
-    for index, own in enumerate(neighbours):
-        is_near = own.at is not None and abs(own.at - at) <= SAME_CROSSING
-        if is_near and own.layout != "parallel" and own.kind == crossing.kind and not own.has_level:
-            lacking = {key: value for key, value in keys.items() if getattr(own, key) is None}
-            neighbours[index] = own.model_copy(update=lacking)
-            break
-    else:
-        name = f"crossing-at-{name_at(crossing.at)}"
-        name += f"-{len(neighbours) + 1}" * any(own.id == name for own in neighbours)
-        given = {key: value for key, value in keys.items() if value is not None}
-        neighbours.append(route.Neighbour.model_construct(id=name).model_copy(update=given))
-    return straight.model_copy(update={"neighbours": neighbours})
-
-
-def _with_crossings(items: list[Item], stands: dict[int, Stand], profile: Profile) -> list[Item]:
-    along = [index for index, stand in stands.items() if stand.advance] or list(stands)
-    starts, items = [stands[index].station for index in along], list(items)
-    for crossing in profile.survey.crossings:
-        index = along[max(bisect_right(starts, crossing.at) - 1, 0)]
-        at = min(max(crossing.at - stands[index].station, 0.0), stands[index].advance)
-        axis = profile.axis.after(crossing.at) if profile.axis.spans(crossing.at, crossing.at) else None
-        straight = cast(route.Straight, items[index].data)
-        items[index] = items[index]._replace(
-            data=_with_crossing(straight, at, crossing, crossing.face_beside(axis))
-        )
-    return items
 
 
 class _Leveller:
@@ -164,7 +126,7 @@ def levelled(items: list[Item], survey: Survey, pipes: Sequence[Pipe]) -> list[I
     stands = stands_of(items, rows)
     profile = profile_of(survey, rows, items, stands, pipes)
     if survey.crossings:
-        items = _with_crossings(items, stands, profile)
+        items = with_crossings(items, stands, profile)
     leveller, last = _Leveller(items, stands, profile, pipes), max(stands)
     for index, item in enumerate(items):
         leveller.add(item, stands.get(index), index == last)

@@ -7,21 +7,24 @@ from itertools import accumulate, takewhile
 from typing import NamedTuple
 
 from checker.design import route
-from checker.design.levels import LevelRow, Survey
+from checker.design.levels import AGREEMENT, LevelRow, Survey
 from checker.language import tr
 from checker.network.unfolding import Item
 from checker.reading import KeyPath
 
 # Within this of an end of the route, the nearest level holds.
 NEAR_END = 0.5
-# Two figures for one height may differ by this.
-AGREEMENT = 0.02
 # Surveyed levels scatter by this.
 SCATTER = 0.03
 # A row this close to a vertical bend or straight is meant to lie at it.
 NEAR_BEND = 0.5
 # In degrees from the vertical: without any other sign of a riser, and with one.
 _VERTICAL, _NEARLY_VERTICAL = 1.0, 15.0
+
+
+def name_at(station: float) -> str:
+    """A chainage as a part of an id."""
+    return f"{round(station, 2) + 0:.10g}"
 
 
 class LevelFault(Exception):

@@ -1,11 +1,11 @@
 """Makes a pipeline's profile from its rows of levels, once it is known where its straights stand."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Mapping, Sequence
 from itertools import groupby, pairwise
 
 from checker.design import route
-from checker.design.levels import FACES, Crossing, LevelRow, Survey
+from checker.design.levels import AGREEMENT, FACES, Crossing, LevelRow, Survey
 from checker.language import tr
 from checker.network.pipes import Pipe
 from checker.network.polylines import Point, Polyline, scatter_of, thinned
@@ -70,18 +70,34 @@ class _Surveyor:
 
     def axis_of(self, row: LevelRow, station: float) -> float:
         assert row.pipe is not None
-        if row.face == "axis":
+        if row.face == "axis" and not row.others:
             return row.pipe
         # At a reducer the row is taken for the pipe that ends there.
         pipe = self.pipes[max(bisect_left(self.starts, station) - 1, 0)]
         if (casing := pipe.known.casing_diameter) is None:
+            if row.face == "axis":
+                return row.pipe
             message = tr(
                 "the level of the pipe's {face} needs the diameter of its casing. Give the pipe's size and "
                 "insulation class, or the level of its axis.",
                 face=f"`{row.face}`",
             )
             raise LevelFault(message, row=row.number)
-        return row.pipe - FACES[row.face] * casing
+        axis = row.pipe - FACES[row.face] * casing
+        beyond = self.pipes[max(bisect_right(self.starts, station + NEAR_END) - 1, 0)].known.casing_diameter
+        for face, level in row.others:
+            apart = FACES[face] - FACES[row.face]
+            if all(
+                abs(level - row.pipe - apart * own) > AGREEMENT + 1e-6 for own in (casing, beyond or casing)
+            ):
+                message = tr(
+                    "the levels of the pipe's {face} and {other} do not fit a casing of {casing:g} mm.",
+                    face=f"`{row.face}`",
+                    other=f"`{face}`",
+                    casing=casing * 1000,
+                )
+                raise LevelFault(message, row=row.number)
+        return axis
 
     def held(self, points: list[Point]) -> tuple[list[Point], list[Point]]:
         """What to put before and after the points, so that the nearest level holds at the route's ends."""

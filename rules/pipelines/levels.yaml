@@ -67,7 +67,7 @@ rules:
     when: >-
       is_in_ground and given(position) and given(clearance) and not (given(kind) and kind == 'tram_line')
       and (position == 'above' or has_level)
-    limits: {slack: 20 mm}
+    limits: {slack: 20 mm, deepest: 15 m}
     check: position == 'below' or height_over_casing <= most_cover + slack
     message: "{id} reaches {height_over_casing} above the casing, and the ground lies {most_cover} above it."
     fix: correct its clearance or level, or the cover.
@@ -76,6 +76,11 @@ rules:
         check: position_fits
         message: Its level does not fit the `position` that it states.
         fix: correct one of them.
+      - when: has_level and position == 'below'
+        check: clearance <= deepest
+        unit: m
+        message: "{id} would lie {actual} below the pipe, which is implausible."
+        fix: give its level in the system of the pipeline's levels, and not its depth.
       - when: has_level and given(sleeve)
         check: clearance >= 0 m
         message: "{id} runs through the casing."
@@ -130,9 +135,10 @@ rules:
     clause: 1.11.4
     for: tee
     when: levels_known
-    limits: {in_plane: 50 mm, highest: 1 m, slack: 20 mm}
+    limits: {in_plane: 50 mm, highest: 1 m, slack: 20 mm, same_ground: 0.5 m}
     let:
       touching: (pipe.casing_diameter + branch.pipe.casing_diameter) / 2
+      ground_step: branch_step + branch_cover - cover + (branch.pipe.casing_diameter - pipe.casing_diameter) / 2
     check: branch_step >= (-in_plane if style == 'in_plane' else touching)
     message: The axis of {branch.id} starts {actual} above that of its main; this tee needs at least {limit}.
     fix: start {branch.id} at a level of {branch_level + (-in_plane if style == 'in_plane' else touching) - branch_step:m 2 up} or higher.
@@ -140,6 +146,10 @@ rules:
       - check: branch_step <= (in_plane if style == 'in_plane' else touching + highest)
         message: The axis of {branch.id} starts {actual} above that of its main; this tee reaches {limit}.
         fix: start {branch.id} {excess} lower, and let it climb from there.
+      - when: buried and branch_start.buried and branch_start.ground_known and given(cover)
+        check: abs(ground_step) <= same_ground
+        message: The levels of {branch.id} and of its main give the ground at the tee {actual} apart.
+        fix: give both the same ground there. Does the profile of {branch.id} run from its other end?
       - when: style == 'parallel' and typed(offset)
         check: branch_step <= offset + slack
         message: The axes lie {branch_step} apart in height alone, but the tee's `offset` is {offset}.
@@ -192,3 +202,9 @@ figures:
     for: bend
     when: angle != stated_angle
     value: angle
+  - id: unused-in-profile
+    title: Not read in the profile's file
+    caveat: true
+    for: pipeline
+    when: has_levels and unused_in_profile != ''
+    value: unused_in_profile

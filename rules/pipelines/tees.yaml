@@ -236,6 +236,7 @@ rules:
     when: given(style) and style == 'in_line'
     check: covered
     method: "{method}"
+    otherwise: unchecked
     message: No method covers the tie-in.
     fix: change the layout as the finding says, or have it calculated and record that in a waiver.
     why: The end of the existing main moves the new pipe along, so that needs a free end.

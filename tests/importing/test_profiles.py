@@ -75,6 +75,12 @@ def triples(line, face="axis"):
         "0\t200\t199\n\n48\t201\t200.1\n100\t202\t201\n",
         "Staničení;Původní terén;Upravený terén;Osa\n0,000 00;9;200;199\n"
         "0,048 00;9;201;200,1\n0,100 00;9;202;201\n",
+        "St. [m];Kóta;;\n;terénu;osy;výkopu\nZÚ 0+000,00;200;199;1\n"
+        "48;201;200,1;1\nKÚ 100;202;201;1\nCelkem;100\n",
+        "Staničení;Terén;;Osa přívodu;Osa zpátečky\n;původní;upravený\n"
+        "0;9;200;199;199\n48;201;;200,1;200,1\n100;9;202;201;201\n",
+        "Chainage,Ground level,Finished level,Pipe CL\n0,9,200,199\n48,9,201,200.1\n100,9,202,201\n",
+        "Staničení;Terén;Hloubka osy\n0;200;1\n48;201;0,9\n100;202;1\n",
         "chainage,ground,axis\n1200,200,199\n1248,201,200.1\n1300,202,201\n",
     ],
 )
@@ -94,7 +100,10 @@ def test_the_level_may_be_of_the_top_or_the_underside(folder, header, cover):
 @pytest.mark.parametrize(
     ("old", "new", "row", "cause"),
     [
-        ("axis", "Niveleta potrubí", 1, "No column gives the pipe's level"),
+        ("axis", "Niveleta potrubí", 1, "`Niveleta potrubí` does not say which"),
+        ("axis", "Osa kolektoru", 1, "No column gives the pipe's level"),
+        ("axis", "Osa stávajícího potrubí", 1, "No column gives the pipe's level"),
+        ("axis", "Vrch obsypu", 1, "No column gives the pipe's level"),
         ("axis", "Kóta dna", 1, "No column gives the pipe's level"),
         ("chainage", "x", 1, "No header of a profile"),
         ("100,202", "40,202", 4, "falls from 48 m to 40 m"),
@@ -121,7 +130,13 @@ def test_a_profile_that_runs_against_the_route_stops_the_import(folder):
     (folder / "route.csv").write_text(ROUTE.replace("30,", "15,").replace("50,", "65,"))
     text = "chainage,ground,axis\n0,200,199\n65,201,200\n80,201,200\n100,202,201\n"
     assert "runs against the route of main" in refusal(folder, text).message
+    assert imported("profile.csv", keeps_direction=True)
     assert of_text(folder, text.replace("65,", "20,").replace("80,", "35,"))
+
+
+def test_a_profile_without_the_pipe_at_its_ends_keeps_its_place(folder):
+    lines, notes, _ = of_text(folder, "at,ground,axis\n0,200,\n15,200,199\n55,201,200\n100,202,\n")
+    assert [row["at"] for row in lines["main"]["levels"]] == [0, 15, 55, 100] and "missing at an end" in notes
 
 
 def test_a_bend_is_written_only_where_nothing_else_will_do(folder):
@@ -158,13 +173,13 @@ def test_a_level_of_no_stated_face_counts_as_the_far_side(folder):
     assert clearances(checked(text))[1] == ("water", approx(0.3555, abs=1e-3)) and "far side" in notes
 
 
-def draw(folder, ground=(), heights=(0, 0, 0)):
+def draw(folder, ground=(), heights=(0, 0, 0), cable=0):
     drawing = ezdxf.new(units=6)
     space = drawing.modelspace()
     points = [(0, 0, heights[0]), (40, 0, heights[1]), (40, 60, heights[2])]
     space.add_polyline3d(points, dxfattribs={"layer": "HEAT_DN100"})
     space.add_line((20, 0, heights[0]), (20, -10, heights[0]), dxfattribs={"layer": "HEAT_DN40"})
-    space.add_line((30, -5), (30, 5), dxfattribs={"layer": "HV"})
+    space.add_line((30, -5, cable), (30, 5, cable), dxfattribs={"layer": "HV"})
     for one in ground:
         (space.add_point if len(one) == 1 else space.add_line)(*one, dxfattribs={"layer": "TEREN"})
     drawing.saveas(folder / "plan.dxf")
@@ -227,9 +242,86 @@ def test_ground_that_no_survey_reaches_is_not_made_up(folder):
     (folder / "profile.csv").write_text("at,axis\n0,199\n40,199.4\n100,200.6\n")
     corners = [(plane(x, y),) for x, y in ((-3, -3), (-3, 3), (45, -3), (37, 63), (43, 63))]
     _, notes, text = imported("profile.csv", ground=["TEREN"], **draw(folder, corners))
+    assert "has a gap" in notes and result(checked(text), "cover-minimum", "F1/F1.3").outcome == "unchecked"
+
+
+@pytest.mark.parametrize("heights", [(0, 0, 0), (198, 198, 198)])
+def test_a_drawn_cable_is_held_against_the_levels_and_not_the_drawn_pipe(folder, heights):
+    (folder / "profile.csv").write_text("at,ground,axis\n0,200,199\n100,200,199\n")
+    text = imported("profile.csv", neighbours=["HV=power_cable"], **draw(folder, (), heights, 199.15))[2]
+    assert clearances(checked(text)) == [("power_cable", approx(0.05))]
+
+
+def test_a_row_of_another_voltage_is_another_cable_and_the_nearest_row_matches(folder):
+    rows = "29,3;;;kabel;199,7\n29,8;;;kabel NN;199,8\n30,3;;;kabel VN;199,6\n"
+    (folder / "profile.csv").write_text(
+        f"at;ground;axis;crossing;crossing top\n0;200;199\n{rows}100;200;199\n"
+    )
+    lines = imported("profile.csv", neighbours=["HV=power_cable,voltage=22kV"], **draw(folder))[0]
+    found = [one for part in lines["F1"]["route"] for one in part.get("neighbours", ())]
+    assert [(one.get("voltage"), one["top"]) for one in found] == [
+        ("22kV", 199.6),
+        (None, 199.7),
+        ("0.4 kV", 199.8),
+    ]
+
+
+def test_the_level_of_another_pipe_is_a_crossing_and_not_ours(folder):
+    text = "Staničení;Terén;Vrch potrubí;Vrch vodovodu\n0;200;199,1\n50;199,4;199,1;198,5\n100;200;199,1\n"
+    file = checked(of_text(folder, text)[2])
+    assert file.extras.subjects("pipeline")[0].least_cover == approx(0.3)
+    assert clearances(file) == [("water", approx(0.375))]
+
+
+def test_two_levels_of_the_pipe_must_fit_its_casing(folder):
+    text = "at,ground,axis,top\n0,200,199,199.11\n100,200,199,199.11\n"
+    assert of_text(folder, text)
+    assert "do not fit a casing of 225 mm" in refusal(folder, text.replace("199.11\n1", "199.8\n1")).message
+
+
+@pytest.mark.parametrize(
+    ("text", "header", "expected"),
+    [
+        # Its bore reaches from 197.9 to 198.8 m, and its wall is at most 96 mm.
+        ("stoka vejčitá DN 600/900;197,9", "Kóta dna stoky", -0.0085),
+        ("vodovod d 110;198,5", "Vrch křížení", 0.3875),
+    ],
+)
+def test_sizes_in_the_text_of_a_crossing(folder, text, header, expected):
+    table = f"at;ground;axis;Křížení;{header}\n0;200;199\n30;;;{text}\n100;200;199\n"
+    assert clearances(checked(of_text(folder, table)[2]))[0][1] == approx(expected, abs=1e-3)
+
+
+def test_what_is_no_single_crossing_is_not_passed_over_in_silence(folder):
+    assert "Give each its own row" in refusal(folder, CROSSED.replace("DN 100", "+ kabel NN")).message
+    notes = of_text(folder, CROSSED.replace("vodovod DN 100;198", "komunikace;"))[1]
+    assert "komunikace in row 4" in notes
+    notes = of_text(folder, "at,ground,axis,,note\n0,200,199,x\n100,200,199,,kabel VN\n")[1]
+    assert "Not used: #4, note" in notes and "kabel VN in row 3" in notes
+
+
+def test_a_depth_in_place_of_a_crossings_level_is_a_finding(folder):
+    file = checked(of_text(folder, CROSSED.replace("199,6", "1,1"))[2])
+    assert [one.outcome for one in file.results if one.rule == "neighbour-in-ground"] == ["fail", "pass"]
+
+
+def test_a_column_that_is_not_recognised_can_be_named(folder):
+    (folder / "profile.csv").write_text("x,ground,Niveleta [m],remark\n0,200,199,a\n100,200,199\n")
+    columns = {"chainage": "x", "axis": "niveleta"}
+    assert triples(imported("profile.csv", columns=columns)[0]["main"])[1] == (100, 200, 199)
+    (file,) = naming(folder, "profile.csv", columns=columns).files
+    assert [one.note for one in file.figures if one.id == "unused-in-profile"] == ["remark"]
+
+
+def test_a_ground_layer_below_the_profiles_ground_stops_the_import(folder):
+    (folder / "profile.csv").write_text("at,ground,axis\n0,200,199\n40,200.4,199.4\n100,201.6,200.6\n")
+    settings = draw(folder, [*GRID, ((13, -6, 199.5), (13, 6, 199.5))])
+    with pytest.raises(InputError) as raised:
+        imported("profile.csv", ground=["TEREN"], **settings)
+    assert "lies 0.63 m below" in raised.value.problems[0].message
     assert (
-        "The ground ends" in notes
-        and result(checked(text), "cover-minimum", "F1/F1.3").outcome == "unchecked"
+        "taken from its layer"
+        in imported("profile.csv", ground=["TEREN"], columns={"ground": ""}, **settings)[1]
     )
 
 

@@ -298,7 +298,7 @@ def test_only_a_steep_straight_into_the_open_may_lose_its_cover(angle, after, ou
 
 def branched(style, level):
     house = {"id": "house", "pipe": {"dn": 40}, "route": [straight("S", 8), WALL]}
-    house["levels"] = rows((0, 201, level), (8, 201, level))
+    house["levels"] = rows((0, 200.4, level), (8, 200.4, level))
     tee = element("tee", "T", branch="house", style=style, side="left")
     return checked(line(FLAT, straight("S", 9), tee, straight("U", 31), others=[house]))
 

@@ -15,15 +15,20 @@ class ProfileFiles:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        # By the name and the sheet as typed: the path, the hash and the content.
-        self.read: dict[tuple[str, str | None], tuple[str, str, Profiles] | None] = {}
+        # By what `levels` says: the path, the hash and the content.
+        self.read: dict[tuple[object, ...], tuple[str, str, Profiles] | None] = {}
 
     def attachment(self, pipeline: str, levels: LevelsFile, place: KeyPath) -> Attachment | None:
         """Its content is a `Survey`. None for a file whose faults have been raised before."""
-        if (key := (levels.file, levels.sheet)) not in self.read:
+        named = (
+            {name: header for name, header in vars(levels.columns).items() if header}
+            if levels.columns
+            else {}
+        )
+        if (key := (levels.file, levels.sheet, *named.items())) not in self.read:
             self.read[key] = None
             data = read_bytes(path := named_file(levels.file, self.document, place))
-            self.read[key] = path, sha256(data).hexdigest(), read_profiles(data, path, levels.sheet)
+            self.read[key] = path, sha256(data).hexdigest(), read_profiles(data, path, levels.sheet, named)
         if (found := self.read[key]) is None:
             return None
         path, digest, surveys = found[0], found[1], found[2].surveys

@@ -10,7 +10,7 @@ _KINDS = {
     "telecom_cable": "telecom* sdel* oznam* optic* optik* slabopr* telefon* telekom* fibre fiber data cetin",
     "tram_line": "tram*",
     "gas": "gas plyn* stl ntl vtl",
-    "sewer": "sewer* kanaliz* stoka splask* destov* dazdov*",
+    "sewer": "sewer* kanaliz* stok* splask* destov* dazdov*",
     "water": "water* voda vodovod*",
     "other_pipe": "other teplovod* horkovod* horucovod* parovod* produktovod*",
     "power_cable": "power silov* elektr* vn nn vvn vo kabel* cable",
@@ -19,8 +19,13 @@ _PATTERNS = {
     kind: re.compile(f"(?:^|_)(?:{'|'.join(words.split()).replace('*', '[a-z]*')})(?:_|[0-9]|$)")
     for kind, words in _KINDS.items()
 }
+_ON_SURFACE = re.compile(
+    "(?:^|_)(?:road|street|path|fence|stream|komunik|silnic|cest|chodni|vozovk|ulic|parkov|vjezd|plot|potok)"
+)
 _VOLTAGE = re.compile(r"(\d{1,3}(?:[.,]\d{1,2})?) ?kV", re.I)
-_SIZE = re.compile(r"\b(DN|d|ø|Ø) ?(\d{2,4})\b", re.I)
+# Of an egg-shaped sewer, the second figure is the height.
+_SIZE = re.compile(r"(?<![a-z])(DN|d|ø) ?(\d{2,4})(?: ?[/x×] ?(\d{2,4}))?(?![\d,.])", re.I)
+_LOW_VOLTAGE = 400.0
 
 
 class Described(NamedTuple):
@@ -29,17 +34,43 @@ class Described(NamedTuple):
     kind: str | None
     diameter: float | None
     voltage: float | None
+    dn: float | None
 
 
 def largest_diameter(dn: float) -> float:
-    """The outside diameter that a steel or plastic pipe of this nominal size has at most, in metres."""
+    """The outside diameter that a pipe of this nominal size has at most, in metres."""
     return (1.2 * dn + 12) / 1000
 
 
+def _kind(text: str) -> str | None:
+    words = bare(text[:200])
+    return next((kind for kind, pattern in _PATTERNS.items() if pattern.search(words)), None)
+
+
 def described(text: str) -> Described:
-    words, voltage, size = bare(text), _VOLTAGE.search(text), _SIZE.search(text)
-    kind = next((kind for kind, pattern in _PATTERNS.items() if pattern.search(words)), None)
-    diameter = None
-    if size:
-        diameter = largest_diameter(int(size[2])) if size[1].upper() == "DN" else int(size[2]) / 1000
-    return Described(kind, diameter, float(voltage[1].replace(",", ".")) * 1000 if voltage else None)
+    """Of several voltages or sizes, the largest counts."""
+    kind, sizes = _kind(text), _SIZE.findall(text)
+    voltages = [float(figure.replace(",", ".")) * 1000 for figure in _VOLTAGE.findall(text)]
+    words = set(bare(text).split("_"))
+    if not voltages and kind == "power_cable" and words & {"nn", "vo"} and not words & {"vn", "vvn"}:
+        voltages = [_LOW_VOLTAGE]
+    nominal, outside = (
+        [
+            max(int(first), int(second or 0)) / 1000
+            for mark, first, second in sizes
+            if (mark.upper() == "DN") == own
+        ]
+        for own in (True, False)
+    )
+    return Described(
+        kind, max(outside, default=None), max(voltages, default=None), max(nominal, default=None)
+    )
+
+
+def names_several(text: str) -> bool:
+    return len({kind for part in re.split(r"\+|;|, | a | and ", text) if (kind := _kind(part))}) > 1
+
+
+def is_on_surface(text: str) -> bool:
+    """Whether it names a road or the like, which is no neighbour in the ground."""
+    return bool(text) and not _kind(text) and bool(_ON_SURFACE.search(bare(text)))

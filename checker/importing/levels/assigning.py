@@ -1,21 +1,23 @@
 """Which profile belongs to which pipeline, and what of it is written there."""
 
-from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate
 from pathlib import Path
-from typing import Any
 
-from checker.design.levels import Crossing, LevelRow, Survey
+from checker.design.levels import LevelRow, Survey
 from checker.design.profiles.tables import read_profiles
 from checker.importing.drafts import Draft, WrittenLevel
-from checker.importing.levels.fitting import pipe_line, refusal, stretched, why_reversed
-from checker.importing.levels.plan import Plan, metres
+from checker.importing.levels.crossings import add_crossings
+from checker.importing.levels.fitting import levels_at, refusal, stretched, why_reversed
+from checker.importing.levels.plan import Plan, figure
 from checker.importing.source import Source, split_levels
-from checker.network.levelling import SAME_CROSSING, name_at
+from checker.network.polylines import Polyline
 from checker.problems import choices_hint, quoted
 from checker.reading import read_bytes
 from checker.reporting.wording import some_of
+
+# In metres: a ground layer may lie this far below a profile's ground.
+_SAME_GROUND = 0.2
 
 
 def _named(name: str, drafts: list[Draft]) -> Draft | None:
@@ -32,12 +34,21 @@ def _main(drafts: list[Draft], source: Source) -> Draft:
     return roots[0]
 
 
-def _profiles(text: str, drafts: list[Draft], source: Source) -> Iterator[tuple[Draft, Survey, bool]]:
+def _profiles(
+    text: str, drafts: list[Draft], source: Source, named: dict[str, str]
+) -> Iterator[tuple[Draft, Survey, bool]]:
     """Those that one `--levels` gives, each with whether its chainage has a unit."""
     wanted, path = split_levels(text)
-    profiles, names = read_profiles(read_bytes(path), path), [draft.name for draft in drafts]
-    unused = f" Not used: {', '.join(profiles.headers_unused)}." * bool(profiles.headers_unused)
-    source.notes.append(f"{Path(path).name}: columns read: {'; '.join(profiles.headers_read)}.{unused}")
+    profiles = read_profiles(read_bytes(path), path, source.settings.levels_sheet, named)
+    names, unused = (
+        [draft.name for draft in drafts],
+        [name for own in profiles.surveys.values() for name in own.unused],
+    )
+    left = f" Not used: {', '.join(dict.fromkeys(unused))}." * bool(unused)
+    source.notes.append(f"{Path(path).name}: columns read: {'; '.join(profiles.headers_read)}.{left}")
+    for number, text in profiles.mentions:
+        what = f"{Path(path).name} names what is not imported; add it as a neighbour or as `traffic`"
+        source.change(what, f"{text[:60]} in row {number}")
     surveys = profiles.surveys
     if wanted:
         own = [
@@ -54,6 +65,7 @@ def _profiles(text: str, drafts: list[Draft], source: Source) -> Iterator[tuple[
         draft = _named(name, drafts)
         if draft is None and (wanted or (name and len(surveys) > 1)):
             message = f"There is no pipeline {quoted(name)} for this profile.{choices_hint(name, names)}"
+            message += " If that is a sheet, --levels-sheet NAME takes it alone." * (not wanted)
             raise refusal(survey, (survey.rows or survey.crossings)[0].number, message)
         yield draft or _main(drafts, source), survey, profiles.has_unit
 
@@ -75,81 +87,61 @@ def _with_ground(survey: Survey, draft: Draft, length: float) -> Survey:
     return survey._replace(rows=sorted([*survey.rows, *rows], key=lambda row: row.at))
 
 
-def _figure(value: float) -> str:
-    return f"{round(value, 3) + 0:.10g}"
-
-
 def _written(row: LevelRow, survey: Survey) -> WrittenLevel:
-    values = {"at": row.at, "ground": row.ground, row.face: row.pipe, "radius": row.bend and row.bend.radius}
-    keys = {key: _figure(value) for key, value in values.items() if isinstance(value, float)}
+    values = {"at": row.at, "ground": row.ground, row.face: row.pipe, **dict(row.others)}
+    values["radius"] = row.bend.radius if row.bend else None
+    keys = {key: figure(value) for key, value in values.items() if isinstance(value, float)}
     keys |= {"bend": row.bend.bend} if row.bend and row.bend.bend else {}
     return WrittenLevel(keys, survey.file if row.number else "", row.number)
 
 
-def _add_crossing(crossing: Crossing, plan: Plan, axis: float | None) -> None:
-    """A crossing of its kind that the drawing has there gains its level."""
-    keys: dict[str, Any] = {"kind": crossing.kind, "layout": "crossing"}
-    keys["voltage"] = crossing.voltage and f"{crossing.voltage / 1000:g} kV"
-    keys["diameter"] = crossing.diameter and f"{crossing.diameter * 1000:g} mm"
-    keys[crossing.face_beside(axis)] = None if crossing.level is None else _figure(crossing.level)
-    keys = {key: value for key, value in keys.items() if value}
-    along = [laid for laid in plan.straights if laid.run]
-    index = max(bisect_right(along, crossing.at, key=lambda laid: laid.station) - 1, 0)
-    drawn = [
-        (abs(laid.station + metres(one["at"]) - crossing.at), one)
-        for laid in along[max(index - 1, 0) : index + 2]
-        for one in laid.element.get("neighbours", ())
-        if one["layout"] == "crossing"
-        and crossing.kind in (None, one.get("kind"))
-        and one.keys().isdisjoint(("top", "axis", "underside"))
-    ]
-    distance, nearest = min(drawn, key=lambda pair: pair[0], default=(0.0, None))
-    if nearest and distance <= SAME_CROSSING:
-        nearest |= keys
-        return
-    element, station, run = along[index]
-    neighbours, name = element.setdefault("neighbours", []), f"crossing-at-{name_at(crossing.at)}"
-    name += f"-{len(neighbours) + 1}" * any(one["id"] == name for one in neighbours)
-    neighbours.append({"id": name, **keys, "at": f"{_figure(min(max(crossing.at - station, 0.0), run))} m"})
-
-
 def _write(draft: Draft, plan: Plan, survey: Survey, source: Source) -> None:
-    if draft.ground and not any(row.ground is not None for row in survey.rows):
+    surveyed = Polyline.through([(row.at, row.ground) for row in survey.rows if row.ground is not None])
+    if draft.ground and not surveyed.stations:
         survey = _with_ground(survey, draft, plan.length)
         source.change("The ground is taken from its layer", draft.name)
+    elif draft.ground:
+        lower = [(surveyed.after(at) - level, at) for at, level in draft.ground if surveyed.spans(at, at)]
+        if (worst := max(lower, default=(0.0, 0.0)))[0] > _SAME_GROUND:
+            message = (
+                f"At chainage {worst[1]:g} m of {draft.name}, the ground layer lies {worst[0]:.2f} m below "
+                "the profile's ground. Correct one, leave out --ground-layer, or take the layer alone with "
+                "--column ground="
+            )
+            raise refusal(survey, survey.rows[0].number, message)
+        source.change("The profile's ground is taken, and not the layer's", draft.name)
     for key in sorted(plan.flatten()):
         source.change(f"The levels replace the source's `{key}`", draft.name)
-    draft.levels, line = [_written(row, survey) for row in survey.rows], pipe_line(survey)
-    for crossing in survey.crossings:
-        _add_crossing(
-            crossing, plan, line.after(crossing.at) if line.spans(crossing.at, crossing.at) else None
-        )
-        if crossing.level is not None and not crossing.face:
-            what = "The header does not say what a crossing's level is of, so its far side is taken"
-            source.change(what, f"{draft.name} at {name_at(crossing.at)} m")
+    draft.levels = [_written(row, survey) for row in survey.rows]
+    add_crossings(survey, plan, draft.name, source)
 
 
-def add_levels(drafts: list[Draft], source: Source) -> None:
+def _require_direction(surveys: dict[Draft, Survey], plans: dict[Draft, Plan]) -> None:
+    at_tees = {
+        branch: levels_at(survey, at)
+        for draft, survey in surveys.items()
+        for branch, at in plans[draft].tees.items()
+    }
+    for draft, survey in surveys.items():
+        if sign := why_reversed(survey, plans[draft], draft.ground, at_tees.get(draft.name, (None, None))):
+            message = (
+                f"The profile runs against the route of {draft.name}: {sign}. Count its chainage from where "
+                "the heat comes, or give that end as --root. If it is right as it is, give --keep-direction."
+            )
+            raise refusal(survey, survey.rows[0].number, message)
+
+
+def add_levels(drafts: list[Draft], source: Source, named: dict[str, str]) -> None:
+    """`named` gives the headers of columns in the profiles."""
     plans, surveys = {draft: Plan(draft) for draft in drafts}, dict[Draft, Survey]()
     for text in source.settings.levels:
-        for draft, survey, has_unit in _profiles(text, drafts, source):
+        for draft, survey, has_unit in _profiles(text, drafts, source, named):
             if draft in surveys:
                 raise source.refusal(f"--levels: {draft.name} has two profiles. Name the pipeline of each.")
             surveys[draft], done = stretched(survey, plans[draft], draft.name, has_unit)
             source.notes += [f"The profile of {draft.name}: {'; '.join(done)}."] * bool(done)
-    at_tees = {
-        branch: line.after(at)
-        for draft, line in ((draft, pipe_line(survey)) for draft, survey in surveys.items())
-        for branch, at in plans[draft].tees.items()
-        if line.spans(at, at)
-    }
-    for draft, survey in surveys.items():
-        if sign := why_reversed(survey, plans[draft], draft.ground, at_tees.get(draft.name)):
-            message = (
-                f"The profile runs against the route of {draft.name}: {sign}. Count its chainage from where "
-                "the heat comes, or give that end as --root."
-            )
-            raise refusal(survey, survey.rows[0].number, message)
+    if not source.settings.keeps_direction:
+        _require_direction(surveys, plans)
     for draft in drafts:
         found = surveys.get(draft) or (_drawn_levels(draft, plans[draft], source) if draft.ground else None)
         if found:

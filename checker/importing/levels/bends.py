@@ -8,10 +8,11 @@ from checker.design.sourced import Assumptions
 from checker.importing.drafts import Draft
 from checker.importing.source import Source
 from checker.network.deflections import Deflection
-from checker.network.levelling import name_at
 from checker.network.lines import Line
 from checker.network.loading import network_of
-from checker.network.stations import NEAR_END
+from checker.network.stations import NEAR_END, name_at
+from checker.physics.bends import joint_angle
+from checker.physics.thresholds import EXPANSION_ANGLE, SLIGHT_ANGLE
 
 # A bend gives its neighbours room, so the sharpest come first. The last round takes all that are left.
 _ROUNDS = 6
@@ -20,6 +21,12 @@ _ROUNDS = 6
 def _lacks_bend(found: Deflection) -> bool:
     is_sized = found.change.after.pipe.nominal_size is not None
     return is_sized and not (found.bend or found.is_joint or found.is_curve)
+
+
+def _is_unusual(found: Deflection) -> bool:
+    """Whether it is too sharp to count as straight, and too flat to give way."""
+    slack = joint_angle(found.change.after.pipe.nominal_size or 0)
+    return SLIGHT_ANGLE.value + slack < abs(found.change.angle) < EXPANSION_ANGLE.value - slack
 
 
 def _sharpest(line: Line, takes_all: bool) -> Iterator[Deflection]:
@@ -55,6 +62,7 @@ def state_bends(design: Design, drafts: list[Draft], source: Source) -> None:
                     levels: list[Level] = line.conditions.data.levels or []
                     levels[row.number] = levels[row.number].model_copy(update={"bend": "prefabricated"})
                     angle, way = abs(found.change.angle), "up" if found.change.angle > 0 else "down"
+                    way += " (no bend may have this angle)" * _is_unusual(found)
                     written.append(
                         (number, row.at, f"{draft.name} at {name_at(row.at)} m, {angle:.1f}° {way}")
                     )

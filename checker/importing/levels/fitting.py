@@ -15,8 +15,8 @@ _MOST_STRETCH = 0.01
 _AT_MARK = 0.3
 # Heights that scatter less about the profile than this say nothing against it.
 _TELLING = 0.15
-# A branch starts within this of its main's level.
-_AT_MAIN = 1.5
+# A branch starts within this of its main's level, and its ground within this of the main's.
+_AT_MAIN, _SAME_GROUND = 1.5, 0.3
 
 
 def refusal(survey: Survey, row: int, message: str) -> InputError:
@@ -25,6 +25,15 @@ def refusal(survey: Survey, row: int, message: str) -> InputError:
 
 def pipe_line(survey: Survey) -> Polyline:
     return Polyline.through([(row.at, row.pipe) for row in survey.rows if row.pipe is not None])
+
+
+def levels_at(survey: Survey, station: float) -> tuple[float | None, float | None]:
+    """Of the pipe and of the ground."""
+    ground = Polyline.through([(row.at, row.ground) for row in survey.rows if row.ground is not None])
+    first, second = (
+        line.after(station) if line.spans(station, station) else None for line in (pipe_line(survey), ground)
+    )
+    return first, second
 
 
 def _moved(survey: Survey, start: float, factor: float) -> Survey:
@@ -55,7 +64,15 @@ def stretched(survey: Survey, plan: Plan, name: str, has_unit: bool) -> tuple[Su
             survey, number, f"The profile of {name} needs the pipe's level at two chainages or more."
         )
     first, last, factor = of_pipe[0].at, of_pipe[-1].at, 1.0
-    slack = _MOST_STRETCH * length + 1e-9
+    slack, whole = _MOST_STRETCH * length + 1e-9, (survey.rows[0].at, survey.rows[-1].at)
+    if last - first < length - slack and abs(whole[1] - whole[0] - length) <= slack:
+        first, last = whole
+        done.append("the pipe's level is missing at an end, so the cover there stays unchecked")
+    for crossing in survey.crossings:
+        if not whole[0] - NEAR_END <= crossing.at <= whole[1] + NEAR_END:
+            raise refusal(
+                survey, crossing.number, f"Row {crossing.number}: its chainage lies off the profile."
+            )
     if not has_unit and abs(1000 * (last - first) - length) <= slack:
         factor = 1000.0
         done.append("its chainage has no unit, and is read as km")
@@ -90,8 +107,11 @@ def _scatter(heights: Sequence[Point], line: Polyline) -> float:
     return pstdev(differences) if len(differences) > 1 else 0.0
 
 
-def why_reversed(survey: Survey, plan: Plan, ground: Sequence[Point], main_level: float | None) -> str:
-    """What shows that a profile of the route's length runs against it; empty if nothing does."""
+def why_reversed(
+    survey: Survey, plan: Plan, ground: Sequence[Point], at_main: tuple[float | None, float | None]
+) -> str:
+    """What shows that a profile of the route's length runs against it; empty if nothing does. `at_main` holds
+    the levels of the main and of the ground at its tee."""
     length, line = plan.length, pipe_line(survey)
     marks = sorted({mark for mark in plan.marks if NEAR_END < mark < length - NEAR_END})
     stations = [row.at for row in survey.rows]
@@ -102,11 +122,24 @@ def why_reversed(survey: Survey, plan: Plan, ground: Sequence[Point], main_level
             f"counted from the other end, {backwards} of its rows lie at bends and tees, and now {forwards}"
         )
     for heights, what in ((plan.heights, "heights of the pipe"), (ground, "heights of the ground")):
-        own, other = _scatter(heights, line), _scatter([(length - at, z) for at, z in heights], line)
-        if own > _TELLING and other < own / 3:
+        both = [(at, z) for at, z in heights if line.spans(*sorted((at, length - at)))]
+        own, other = _scatter(both, line), _scatter([(length - at, z) for at, z in both], line)
+        # Level heights, as of a drawing in two dimensions, look alike from both ends.
+        if own > _TELLING and other < min(own, pstdev(z for _, z in both)) / 3:
             return f"counted from the other end, it follows the source's {what}"
-    if main_level is not None:
-        first, last = (abs(line.levels[end] - main_level) for end in (0, -1))
-        if last < _AT_MAIN / 2 and first > _AT_MAIN:
+    drawn, surveyed = [station for station, _ in plan.crossings], sorted(one.at for one in survey.crossings)
+    forwards, backwards = _matches(drawn, surveyed), _matches([length - at for at in drawn], surveyed)
+    if backwards >= max(2 * forwards, forwards + 2):
+        return f"counted from the other end, {backwards} of its crossings meet those of the drawing"
+    ends = zip(
+        at_main, levels_at(survey, 0.0), levels_at(survey, length), (_AT_MAIN, _SAME_GROUND), strict=True
+    )
+    for main, first, last, reach in ends:
+        if (
+            main is not None
+            and first is not None
+            and last is not None
+            and abs(last - main) * 2 < reach < abs(first - main)
+        ):
             return "it ends at the level of its main, and does not start there"
     return ""

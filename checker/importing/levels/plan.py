@@ -14,6 +14,11 @@ def metres(text: str) -> float:
     return split_quantity(text)[0]
 
 
+def figure(value: float) -> str:
+    """As it is written, to the millimetre."""
+    return f"{round(value, 3) + 0:.10g}"
+
+
 class Laid(NamedTuple):
     """A straight, with the station of its start and its length in plan."""
 
@@ -41,6 +46,16 @@ class Plan:
             self.straights.append(Laid(element, self.length, run if run > _VERTICAL or not rise else 0.0))
             self.length = round(self.length + self.straights[-1].run, 3)
             self.heights.append((self.length, self.heights[-1][1] + rise))
+
+    @property
+    def crossings(self) -> list[tuple[float, dict[str, Any]]]:
+        """Those of the drawing, each with its station."""
+        return [
+            (station + run * metres(one["at"]) / metres(element["length"]), one)
+            for element, station, run in self.straights
+            for one in element.get("neighbours", ())
+            if one["layout"] == "crossing"
+        ]
 
     def flatten(self) -> set[str]:
         """Gives each straight its length in plan, and returns the keys that the levels replace."""

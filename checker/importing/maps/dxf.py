@@ -77,6 +77,8 @@ def _feature(number: int, entity: Any, layer: str) -> Feature | None:
         properties = {"block": entity.dxf.name} | {one.dxf.tag: one.dxf.text for one in entity.attribs}
     elif kind in ("POINT", "CIRCLE"):
         points = [entity.dxf.location if kind == "POINT" else entity.ocs().to_wcs(entity.dxf.center)]
+    elif kind == "3DFACE":
+        points, shape = entity.wcs_vertices(close=True), "area"
     elif kind in _DRESSING:
         return None
     elif len(points := _points(entity)) > 1:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -65,19 +65,24 @@ class Terrain:
                 beside[round(float(foot), 2)] = min(own, beside.get(round(float(foot), 2), own))
         distances = np.array(sorted({*steps.round(2).tolist(), *beside}))
         places = _pairs(start + heading * distances)
-        gaps = np.asarray(self.tree.query(places)[0])
+        gaps, seconds = np.asarray(self.tree.query(places, k=2)[0]).T
         levels = self.surface(places) if self.surface else np.full(len(places), np.nan)
-        for distance, level, gap in zip(distances.tolist(), levels.tolist(), gaps, strict=True):
+        for distance, level, gap, second in zip(
+            distances.tolist(), levels.tolist(), gaps, seconds, strict=True
+        ):
             own_gap, own_level = beside.get(distance, (math.inf, 0.0))
-            if own_gap <= _STEP / 10 or (math.isnan(level) and own_gap <= gap + _STEP / 10):
+            # A lone point beside the route was surveyed for it, though a thin triangle may pass it by.
+            is_lone = own_level < level and second > 3 * own_gap
+            if own_gap <= _STEP / 10 or ((math.isnan(level) or is_lone) and own_gap <= gap + _STEP / 10):
                 yield distance, own_level
             elif not math.isnan(level) and gap <= REACH:
                 yield distance, level
             elif gap > REACH:
                 yield distance, math.nan
 
-    def along(self, links: list[Link]) -> tuple[list[Point], float | None]:
-        """Stations with the ground's level, and the first between them that the survey does not reach."""
+    def along(self, links: list[Link]) -> tuple[list[Point], bool]:
+        """Stations with the ground's level, and whether the survey has a gap. Levels would run straight
+        across one, so only the longest stretch without a gap is given."""
         points, station = list[Point](), 0.0
         for link in links:
             if link.ends and link.heading is not None:
@@ -86,8 +91,10 @@ class Terrain:
                 station += link.length
         # Where two links meet, both give the same place.
         points = sorted(dict(points).items())
-        known = [point for point in points if not math.isnan(point[1])]
-        if not known:
-            return [], None
-        gaps = (at for at, level in points if math.isnan(level) and known[0][0] < at < known[-1][0])
-        return [known[index] for index in thinned(known, _ROUNDING)], next(gaps, None)
+        stretches = [
+            list(own) for is_gap, own in groupby(points, key=lambda point: math.isnan(point[1])) if not is_gap
+        ]
+        longest = max(stretches, key=lambda own: own[-1][0] - own[0][0], default=[])
+        return [longest[index] for index in thinned(longest, _ROUNDING)] if longest else [], len(
+            stretches
+        ) > 1

@@ -4,13 +4,14 @@ import cmath
 import math
 import re
 from collections import defaultdict
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from checker.design.model import key_at
 from checker.design.route import Neighbour
 from checker.design.scalars import Scalar
-from checker.importing.link import Link, Vertex
+from checker.importing.link import WITH_LEVELS, Link, Vertex
 from checker.importing.maps.features import Feature
 from checker.importing.maps.geometry import between, distance_to
 from checker.importing.maps.parts import PAIR
@@ -79,9 +80,9 @@ def _crossing(link: Link, piece: Piece) -> dict[str, Any] | None:
     return {"layout": "crossing", "at": min(max(share, 0.0), 1.0)}
 
 
-def _heights_over(link: Link, piece: Piece, width: float) -> list[float]:
+def _heights_over(link: Link, piece: Piece, width: float, is_square: bool = True) -> list[float]:
     """Of the piece over the link, at the two ends of its part within `width` of the axis, as at right
-    angles to it."""
+    angles to it if it `is_square`."""
     assert link.ends
     start, end = _local(link, piece.start.point), _local(link, piece.end.point)
     across = end.imag - start.imag
@@ -94,7 +95,10 @@ def _heights_over(link: Link, piece: Piece, width: float) -> list[float]:
     for own in (max(edges[0], 0.0), min(edges[1], 1.0)):
         share = min(max((start + own * (end - start)).real / (link.length or 1), 0), 1)
         if (ours := between(*link.ends, share).height) is not None:
-            found.append(((between(piece.start, piece.end, own).height or 0.0) - ours) * math.cos(slope))
+            found.append(
+                ((between(piece.start, piece.end, own).height or 0.0) - ours)
+                * (math.cos(slope) if is_square else 1)
+            )
     return found
 
 
@@ -184,6 +188,7 @@ def add_neighbours(links: list[Link], pieces: list[Piece], returns: list[Piece],
             at_end[piece.keys, round(end.point.real, 2), round(end.point.imag, 2)].append(piece)
     for link, own in near.items():
         found: dict[object, tuple[float, Piece, dict[str, Any]]] = {}
+        in_plan: dict[object, float] = {}
         passing, offset = _passing(link, own, crossers, at_end), _axis_offset(link, beside.get(link, []))
         link.spacing = 2 * abs(offset)
         for piece, crossing in crossings[link]:
@@ -197,8 +202,15 @@ def add_neighbours(links: list[Link], pieces: list[Piece], returns: list[Piece],
             heights = [
                 height for other in chain for height in _heights_over(link, other, _HALF_PAIR + link.spacing)
             ]
+            flat = replace(
+                link, ends=link.ends and (Vertex(link.ends[0].point, 0.0), Vertex(link.ends[1].point, 0.0))
+            )
+            levels = [
+                own for other in chain for own in _heights_over(flat, other, _HALF_PAIR + link.spacing, False)
+            ]
             if None in (piece.start.height, piece.end.height):
-                heights = []
+                heights = levels = []
+            crossing[WITH_LEVELS] = levels
             found[piece.keys, round(at, 2), len(heights)] = 0, piece, crossing | _level(heights)
         for piece in own:
             is_alongside = _is_alongside(link, piece)
@@ -206,14 +218,18 @@ def add_neighbours(links: list[Link], pieces: list[Piece], returns: list[Piece],
                 distance, share, point = _nearest(link, piece)
                 is_crossed = any(piece is other for other, _ in crossings[link])
                 distance = 0.0 if is_crossed else abs(distance - offset * math.copysign(1, point.imag))
+                key = piece.keys, point.imag > 0
+                in_plan[key] = min(in_plan.get(key, distance), distance)
                 if level := _level(_heights_over(link, piece, math.inf) if is_alongside else []):
                     distance = math.hypot(distance, float(level["axis_distance"].split()[0]))
-                if (key := (piece.keys, point.imag > 0)) not in found or distance < found[key][0] - 1e-4:
+                if key not in found or distance < found[key][0] - 1e-4:
                     found[key] = (
                         distance,
                         piece,
                         {"layout": "parallel", "at": share, "axis_distance": _metres(distance)},
                     )
+        for side, distance in in_plan.items():
+            found[side][2][WITH_LEVELS] = _metres(distance)
         ordered = sorted(found.values(), key=lambda entry: entry[2]["at"])
         link.neighbours = [{"id": piece.name, **dict(piece.keys), **place} for _, piece, place in ordered]
 

@@ -68,6 +68,12 @@ class _Survey:
         return features, drawings, source
 
     def ground(self, name: str) -> list[Feature]:
+        if Path(name).suffix.lower() in (".csv", ".txt", ".xlsx") and name not in {
+            one.layer for one in self.features
+        }:
+            raise self.source.refusal(
+                "--ground-layer needs a drawing or a map. Export the points as DXF or GeoJSON."
+            )
         features, drawings, source = self.layer_or_file(name, {})
         if not set(features).isdisjoint(self.drawn):
             raise self.source.refusal(f"{quoted(name)} holds the pipes themselves.")
@@ -150,12 +156,11 @@ def _add_ground(drafts: list[Draft], features: list[Feature], source: Source) ->
 
     terrain = Terrain(features)
     for draft in drafts:
-        draft.ground, gap = terrain.along(draft.links)
-        if gap is not None:
-            # Levels would run straight across the gap, as if it were surveyed.
-            draft.ground = [point for point in draft.ground if point[0] < gap]
+        draft.ground, has_gap = terrain.along(draft.links)
+        if has_gap:
+            stretch = f"{draft.name} from {draft.ground[0][0]:g} m to {draft.ground[-1][0]:g} m"
             source.change(
-                f"The ground ends where no point lies within {REACH:g} m", f"{draft.name} at {gap:g} m"
+                f"The ground has a gap with no point within {REACH:g} m, so it is taken only for", stretch
             )
     if not any(draft.ground for draft in drafts):
         raise source.refusal(

@@ -1082,3 +1082,8 @@
 "start the route at DN {main.dn}, and put a reducer into it.": "začněte trasu v DN {main.dn} a vložte do ní redukci."
 "the covers of the existing main and the new pipe differ by {actual} at the tie-in": "krytí stávajícího řadu a nového potrubí se v napojení liší o {actual}"
 "start the route at the main's cover.": "začněte trasu s krytím stávajícího řadu."
+"{id} would lie {actual} below the pipe, which is implausible.": "{id} by leželo {actual} pod potrubím, což je nevěrohodné."
+"give its level in the system of the pipeline's levels, and not its depth.": "zadejte jeho kótu ve výškovém systému potrubí, nikoli hloubku."
+"The levels of {branch.id} and of its main give the ground at the tee {actual} apart.": "Kóty potrubí {branch.id} a jeho hlavního řadu udávají terén v odbočce s rozdílem {actual}."
+"give both the same ground there. Does the profile of {branch.id} run from its other end?": "zadejte tam oběma stejný terén. Nevede profil potrubí {branch.id} od opačného konce?"
+"Not read in the profile's file": "V souboru s profilem nebylo čteno"

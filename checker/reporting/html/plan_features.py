@@ -9,9 +9,9 @@ from checker.gaps import Gap
 from checker.language import number, tr
 from checker.methods.manual.layout import Layout
 from checker.network.elements import Bend, Element, LoopBend, Node, Segment, Tee
-from checker.network.levelling import name_at
 from checker.network.lines import Line
 from checker.network.space import Pose
+from checker.network.stations import name_at
 from checker.network.straights import Straight, straights_of
 from checker.reporting.html.leg_use import BySubject, use_of
 from checker.reporting.schedules import pads_at, size_name

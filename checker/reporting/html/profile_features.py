@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from checker.gaps import Gap
 from checker.language import number, term
 from checker.network.elements import Bend, LoopBend, Node, Segment
-from checker.network.levelling import name_at
 from checker.network.polylines import Point, Polyline
+from checker.network.stations import name_at
 from checker.network.straights import Spot, middles_of
 
 if TYPE_CHECKING:

@@ -231,6 +231,11 @@ class Pipeline(Subject, kind="pipeline"):
         depths = (cover + part.pipe.casing_diameter for part in buried for _, cover in part.cover_points)
         return max(depths, default=0)
 
+    @fact(Words())
+    def unused_in_profile(self) -> str:
+        """The columns and sheets of its profile's file that hold something and are not read."""
+        return ", ".join(self.line.profile.survey.unused) if self.line.profile else ""
+
     @derived
     def _shallowest(self) -> "Straight":
         buried = [straight for straight in self.straights if straight.part.is_in_ground]

@@ -3,7 +3,7 @@
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.network.deflections import Deflection, least_radius
-from checker.network.levelling import name_at
+from checker.network.stations import name_at
 from checker.physics.bends import joint_angle
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.route import Pipeline
