@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby, pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from checker.design import route
@@ -79,7 +80,7 @@ class Straight(NamedTuple):
 
     def least_cover(self) -> tuple[float, Spot]:
         """With its place. A riser that leaves the ground needs cover only at its foot."""
-        cover, segment, distance = min(self._covers(), key=lambda found: found[0])
+        cover, segment, distance = min(self._covers(), key=itemgetter(0))
         return cover, Spot(segment, distance)
 
     def cover_jump(self) -> float:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from operator import attrgetter
 from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 
 from checker.design.digest import digest
@@ -57,8 +56,8 @@ def preset(declared: Declared, description: str) -> Any:
 
 
 @cache
-def _getter(dotted: str) -> Callable[[Any], Any]:
-    return attrgetter(".".join(map(attribute_name, dotted.split("."))))
+def _attributes(dotted: str) -> tuple[str, ...]:
+    return tuple(map(attribute_name, dotted.split(".")))
 
 
 class Facts(Sourced, Lazy):
@@ -76,10 +75,11 @@ class Facts(Sourced, Lazy):
         self.assumptions = source.assumptions
 
     def _peek(self, key: str) -> Any:
-        try:
-            return _getter(key)(self.data)
-        except AttributeError:
-            return None
+        value = self.data
+        for name in _attributes(key):
+            if (value := getattr(value, name, None)) is None:
+                break
+        return value
 
     def stated(self, key: str) -> Any:
         """The value of a dotted key, or its default. Raises `Missing` if there is neither."""

@@ -20,7 +20,7 @@ rules:
     message: The least cover, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the pipe {excess} deeper, or spread the load with a slab.
     also:
-      - when: not given(crossing)
+      - when: count(neighbours) > 0 and not given(crossing)
         check: cover - pavement >= minimum
         message: The least cover, without pavement, is {actual}; at least {limit} is needed.
         fix: lay the pipe {excess} deeper, or spread the load with a slab.
@@ -57,7 +57,7 @@ rules:
       The least cover below the pavement is {actual}; an axle load of {traffic.axle_load} needs {limit}.
     fix: lay the pipe {excess} deeper, or spread the load with a slab.
     also:
-      - when: not given(crossing)
+      - when: count(neighbours) > 0 and not given(crossing)
         check: cover - pavement >= needed
         message: >-
           The least cover below the pavement is {actual}; an axle load of {traffic.axle_load} needs {limit}.
@@ -77,7 +77,7 @@ rules:
     severity: warning
     clause: 1.4, 1.11.1
     for: straight
-    when: buried and not slope_known and cover_change > 0 m and not typed(rise)
+    when: buried and not (has_levels and slope_known) and cover_change > 0 m and not typed(rise)
     limits: {steepest: 26 %}
     otherwise: unchecked
     check: cover_change <= steepest * length

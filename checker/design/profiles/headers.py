@@ -18,7 +18,7 @@ _WORDS = {
     "underside": "underside spodek spodku spodok spodni spodniho spodna spodnej spodny dolni dolna dolnej sh",
     # Alone, these are of the trench.
     "bottom": "bottom invert dno dna",
-    "pipe": "pipe casing insulation supply return potrubi potrubia plaste plasta plastove trubky rury "
+    "pipe": "pipe casing insulation supply return potr potrubi potrubia plaste plasta plastove trubky rury "
     "izolace izolacie privod privodu zpatecky spiatocky teplovodu horkovodu horucovodu parovodu",
     "level": "level elevation height z kota koty vyska niveleta uroven nadmorska",
     "cover": "cover kryti krytie",

@@ -560,7 +560,7 @@ class Straight(Element, kind="straight"):
     @fact("m")
     def cover_change(self) -> float:
         """By how much its cover differs between its ends."""
-        is_even = self.part.data.cover_end is None and not self.ground_known
+        is_even = self.part.data.cover_end is None and not (self.part.lie and self.ground_known)
         return 0.0 if is_even else abs(self.cover_end - self.part.covers[0])
 
     @fact(bool)
