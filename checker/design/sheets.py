@@ -17,6 +17,7 @@ from checker.reading.files import LFS_MESSAGE, LFS_POINTER, WORKBOOK_MARKS, deco
 
 Row = tuple[int, Sequence[object]]
 HEAD = 200
+_MOST_LINES = 6
 _MOST_UNPACKED = 8 * limits.MAX_FILE_BYTES
 
 
@@ -33,9 +34,24 @@ def fault(path: str, row: int, message: str) -> Problem:
     return Problem(message, path, Place(row, 1, row, 2))
 
 
+def _lines(text: str, delimiter: str) -> Iterator[tuple[int, str]]:
+    """Each with its number. A quoted cell may go on over a few lines, but a stray quote swallows no row."""
+    lines, index = text.split("\n"), 0
+    opens = re.compile(f'(?:^|{re.escape(delimiter)})"[^"]*$')
+    while index < len(lines):
+        line = lines[index]
+        if '"' in line and line.count('"') % 2 and opens.search(line):
+            inside, closes, _ = "\n".join(lines[index + 1 : index + _MOST_LINES]).partition('"')
+            if closes and inside.count(delimiter) < 2:
+                last = index + inside.count("\n") + 1
+                lines[last], index = " ".join(lines[index : last + 1]), last
+                continue
+        yield index + 1, line
+        index += 1
+
+
 def _csv_rows(text: str, delimiter: str, path: str) -> Iterator[Row]:
-    """Line by line, so that a stray quote in the preamble swallows nothing."""
-    for number, line in enumerate(text.split("\n"), start=1):
+    for number, line in _lines(text, delimiter):
         try:
             yield (
                 number,

@@ -81,6 +81,7 @@ def triples(line, face="axis"):
         "0;9;200;199;199\n48;201;;200,1;200,1\n100;9;202;201;201\n",
         "Chainage,Ground level,Finished level,Pipe CL\n0,9,200,199\n48,9,201,200.1\n100,9,202,201\n",
         "Staničení;Terén;Hloubka osy\n0;200;1\n48;201;0,9\n100;202;1\n",
+        '"Staničení\n[km]";"Kóta\nterénu";pozn.;osa\n0;200;"a\nb";199\n0,048;201;5";200,1\n0,1;202;;201\n',
         "chainage,ground,axis\n1200,200,199\n1248,201,200.1\n1300,202,201\n",
     ],
 )
