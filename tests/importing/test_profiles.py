@@ -295,6 +295,7 @@ def test_sizes_in_the_text_of_a_crossing(folder, text, header, expected):
 
 def test_what_is_no_single_crossing_is_not_passed_over_in_silence(folder):
     assert "Give each its own row" in refusal(folder, CROSSED.replace("DN 100", "+ kabel NN")).message
+    assert "no chainage" in refusal(folder, CROSSED.replace("60;", ";").replace(";198", ";")).message
     notes = of_text(folder, CROSSED.replace("vodovod DN 100;198", "komunikace;"))[1]
     assert "komunikace in row 4" in notes
     notes = of_text(folder, "at,ground,axis,,note\n0,200,199,x\n100,200,199,,kabel VN\n")[1]

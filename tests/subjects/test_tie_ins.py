@@ -156,3 +156,16 @@ def test_against_a_symmetric_main_it_is_the_mirror_of_one_that_runs_with_it():
     files = [checked(design(*against(*way)), packs=["beam-model"]) for way in ((0, "left"), (180, "right"))]
     for name, subject in (("beam-tee-bending", "main/T"), ("beam-stress-range", "house/B")):
         assert figure(files[0], name, subject) == approx(figure(files[1], name, subject), rel=1e-3)
+
+
+@pytest.mark.parametrize(("style", "bores"), [("elevated", 60), ("in_line", 0)])
+def test_water_flows_from_a_tie_in_as_from_a_tee(style, bores):
+    def drop(first, length):
+        keys = {"flow": {"mass": "1 kg/s"}, "pipe": {"dn": 50}, "temperature": {"supply": 10, "return": 10}}
+        file = checked(design([first, straight("S", length), WALL], **keys))
+        return 1.6e6 - file.extras.subjects("pipeline")[0].hydraulics.end_pressure
+
+    # The bore of DN 50 is 54.5 mm.
+    assert drop(element("tie_in", "N", style=style), 20) == approx(
+        drop(anchor("A"), 20 + bores * 0.0545), rel=0.01
+    )

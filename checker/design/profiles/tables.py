@@ -89,7 +89,8 @@ class _Sheet:
         texts, chainage = [text for cell in cells if (text := text_of(cell))], self.reader.text(cells, "at")
         used = (cells[column.number] for column in self.read if column.number < len(cells))
         is_total = bool(texts) and bool(_TOTAL.match(texts[0])) and not is_figure(chainage)
-        return is_total or chainage.endswith(":") or not any(map(is_figure, used))
+        says_something = any(map(is_figure, used)) or described(self.reader.text(cells, "crossing")).kind
+        return is_total or chainage.endswith(":") or not says_something
 
     def _note_unread(self, number: int, cells: Cells) -> None:
         for column in self.unread:

@@ -75,12 +75,10 @@ class Course:
             if isinstance(element, Reducer) and not self.choked:
                 speed = flow.flow_speed(mass_flow, self._fluid().density, element.pipe.inside_diameter)
                 self.reduced_speeds.append((speed, element))
-            if isinstance(element.data, route.Fitting):
-                self._advance(
-                    first if element is line.inlet else element,
-                    mass_flow,
-                    self._equivalent_length(element, element.data),
-                )
+            if element is line.inlet:
+                self._advance(first, mass_flow, line.inlet.data.equivalent_length or 0.0)
+            elif isinstance(element.data, route.Fitting):
+                self._advance(element, mass_flow, self._equivalent_length(element, element.data))
         self.at[line.last] = self.state
         self.points.append(
             Point(self.state, line.segments[-1], line.length, line.last.start.height, flows[-1])
@@ -101,7 +99,7 @@ class Course:
             return data.equivalent_length
         self.conditions.assume("equivalent_length", tr("the usual figure for each fitting"))
         share = fitting.data.angle / 90 if isinstance(fitting, Bend) else 1
-        return fitting.kind.bores and fitting.kind.bores * share * fitting.pipe.inside_diameter
+        return fitting.kind.bores * share * fitting.pipe.inside_diameter
 
     def _fluid(self) -> water.Fluid:
         temperature, pressure, *_ = self.state

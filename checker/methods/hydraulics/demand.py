@@ -31,7 +31,7 @@ def draws(line: Line) -> list[Draw]:
     """The end needs no flow of its own if the route ends at a tee, a consumer or a ring's joint."""
     conditions = line.conditions
     usual = conditions.requirements.min_differential_pressure
-    outlets = [node for node in line.elements if isinstance(node, Tee | Consumer)]
+    outlets = [node for node in line.elements if isinstance(node, Tee | Consumer) and node is not line.inlet]
     found = []
     for node in (node for node in outlets if isinstance(node, Consumer)):
         own = node.data.min_differential_pressure

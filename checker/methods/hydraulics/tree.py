@@ -71,7 +71,7 @@ class Tree:
             self.drawn[node] = mass_flow(line.conditions, stated, self.drawn.get(node, 0.0), arrived)
         flows, total = [], self.drawn.get(line.last, 0.0)
         for element in reversed(line.elements):
-            if isinstance(element, Tee):
+            if isinstance(element, Tee) and element is not line.inlet:
                 total += had(self.flows[self.network.branch(element)])[0]
             elif isinstance(element, Node) and element is not line.last:
                 total += self.drawn.get(element, 0.0)
