@@ -1,6 +1,5 @@
 """A pipeline with its straights and their neighbours, whose facts lead to each other."""
 
-import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -13,25 +12,25 @@ from checker.lazy import derived
 from checker.methods.manual.runs import pieces_of
 from checker.network import elements, straights
 from checker.network.lines import Line
-from checker.network.space import Vec3
 from checker.physics.materials import MATERIALS
-from checker.physics.thresholds import RISER_SLOPE
 from checker.reading import KeyPath
 from checker.subjects.facts import Subject, Words, fact, preset
 from checker.subjects.pipelines.beam import BEAM, MANUAL, Beam, is_covered, method_of
+from checker.subjects.pipelines.covers import Covers
 from checker.subjects.pipelines.flow import Hydraulics
 from checker.subjects.pipelines.heat import PipelineHeat, StraightHeat
+from checker.subjects.pipelines.heights import PipelineInSpace
+from checker.subjects.pipelines.neighbours import CABLES, PlacedNeighbour
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.study import Study
 
 if TYPE_CHECKING:
     from checker.methods.beam.model import Profile
 
-_CABLES = ("power_cable", "telecom_cable", "tram_line")
 PLACEMENTS = Words(("buried", "channel", "above_ground"))
 
 
-class Pipeline(Subject, kind="pipeline"):
+class Pipeline(PipelineInSpace, kind="pipeline"):
     """An entry in `pipelines`."""
 
     model = pipeline.Pipeline
@@ -131,21 +130,6 @@ class Pipeline(Subject, kind="pipeline"):
             raise root.missing("pressure.return")
         return pressure
 
-    @fact("m")
-    def top(self) -> float:
-        """Of its highest point over the start of its root."""
-        return self.line.heights[1]
-
-    @fact("m")
-    def fall(self) -> float:
-        """Of its lowest point below the inlet that sets its pressure; zero if it lies higher."""
-        return max(0.0, self.study.network.sources[self.line].first.start.height - self.line.heights[0])
-
-    @fact("m")
-    def climb(self) -> float:
-        """Of its highest point over that inlet; negative if it lies lower."""
-        return self.line.heights[1] - self.study.network.sources[self.line].first.start.height
-
     @fact("MPa")
     def source_pressure(self) -> float:
         """The operating pressure at that inlet: its root's, unless a branch is designed for less."""
@@ -224,18 +208,6 @@ class Pipeline(Subject, kind="pipeline"):
             (pipe.casing_diameter for size in sizes for pipe in (size, size.returning) if pipe), default=0
         )
 
-    @fact("m")
-    def deepest_underside(self) -> float:
-        """From the surface to the bottom of the casing, where that is deepest."""
-        buried = (part for part in self.line.segments if part.buried)
-        depths = (cover + part.pipe.casing_diameter for part in buried for _, cover in part.cover_points)
-        return max(depths, default=0)
-
-    @fact(Words())
-    def unused_in_profile(self) -> str:
-        """The columns and sheets of its profile's file that hold something and are not read."""
-        return ", ".join(self.line.profile.survey.unused) if self.line.profile else ""
-
     @derived
     def _shallowest(self) -> "Straight":
         buried = [straight for straight in self.straights if straight.part.is_in_ground]
@@ -252,47 +224,6 @@ class Pipeline(Subject, kind="pipeline"):
     def cover_chainage(self) -> float:
         """Where the cover is least."""
         return self._shallowest.cover_chainage
-
-    @fact(bool)
-    def shape_known(self) -> bool:
-        """Whether every turn and side in its tree is stated."""
-        network = self.study.network
-        return not any(line.is_guessed for line in network.downstream([network.root_of(self.line)]))
-
-    def _ring_ends(self) -> tuple[Vec3, Vec3]:
-        network = self.study.network
-        joint = network.ring_joint(self.line)
-        if network.root_of(network.line_of(joint.parts[0])) is not network.root_of(self.line):
-            raise OutOfRange(tr("the joint lies in another network, whose position is not known"))
-        return self.line.last.start.place, joint.nearest
-
-    @fact("m")
-    def ring_gap(self) -> float:
-        """Between its end and the element at which it closes a ring."""
-        return round(math.dist(*self._ring_ends()), 3)
-
-    @fact("m")
-    def ring_step(self) -> float:
-        """The part of `ring_gap` that lies in height."""
-        end, joint = self._ring_ends()
-        return round(abs(end.z - joint.z), 3)
-
-    @fact(bool)
-    def ring_levels_meet(self) -> bool:
-        """Whether it closes its ring at an anchor, and levels give the height of both."""
-        joint = self.study.network.ring_joint(self.line).parts[0]
-        return isinstance(joint, elements.Anchor) and None not in (joint.level, self.line.last.level)
-
-    @fact(bool)
-    def ring_joint_fixed(self) -> bool:
-        """Whether the element at which it closes a ring is an anchor, or within a metre of one."""
-        joint = self.study.network.ring_joint(self.line).parts[0]
-        near = (
-            self.study.network.line_of(joint).near(joint, 1.0 + 1e-6)
-            if isinstance(joint, elements.Node)
-            else []
-        )
-        return any(isinstance(node, elements.Anchor) for node in (joint, *near))
 
     @fact(PipelineHeat)
     def heat(self) -> PipelineHeat:
@@ -448,7 +379,7 @@ class Scoped(Element):
         return method_of(self.pipeline.study, self.part)
 
 
-class Straight(Element, kind="straight"):
+class Straight(Covers, Element, kind="straight"):
     """A straight."""
 
     model = route.Straight
@@ -473,30 +404,11 @@ class Straight(Element, kind="straight"):
         return sum(part.rise for part in self.parts) if key == "rise" else super().stated(key)
 
     @derived
-    def _least(self) -> tuple[float, straights.Spot]:
-        return self.found.least_cover()
-
-    @fact("m")
-    def cover(self) -> float:
-        """The least cover along it. For a riser that leaves the ground, the cover at its foot."""
-        return self._least[0]
-
-    @fact("m")
-    def cover_chainage(self) -> float:
-        """Where its cover is least."""
-        return self._least[1].station
-
-    @fact("m")
-    def cover_axis(self) -> float:
-        """The level of its axis there."""
-        return self._least[1].axis
-
-    @derived
     def _least_soil(self) -> straights.Spot:
         places = [self._least]
         for own in self.neighbours:
             with suppress(Gap):
-                is_pipe = own.stated("kind") not in _CABLES
+                is_pipe = own.stated("kind") not in CABLES
                 if is_pipe and own.stated("layout") == "crossing" and own.stated("position") == "above":
                     spot = self._least[1] if own.data.at is None else own.spot
                     places.append((own.local_cover - own.stated("diameter"), spot))
@@ -512,41 +424,6 @@ class Straight(Element, kind="straight"):
         """The level of its axis there."""
         return self._least_soil.axis
 
-    @fact("m")
-    def greatest_cover(self) -> float:
-        """The greatest cover along it."""
-        return max(cover for part in self.parts for _, cover in part.cover_points)
-
-    @fact("m")
-    def cover_jump(self) -> float:
-        """Between its typed cover and that of the levels, where they end."""
-        return self.found.cover_jump()
-
-    @fact(bool)
-    def is_steep(self) -> bool:
-        """Whether any of it slopes like a riser."""
-        return any(abs(part.slope) >= RISER_SLOPE.value - 1e-6 for part in self.parts)
-
-    @fact(bool)
-    def slope_known(self) -> bool:
-        """Whether levels give its axis throughout."""
-        return all(part.lie and part.lie.level is not None for part in self.parts)
-
-    @fact(bool)
-    def ground_known(self) -> bool:
-        """Whether levels give its ground and its axis throughout."""
-        return all(part.lie and part.lie.depths for part in self.parts)
-
-    @fact(bool)
-    def is_in_ground(self) -> bool:
-        """Whether it is buried, or lies in a casing pipe."""
-        return self.part.is_in_ground
-
-    @fact("m")
-    def cover_end(self) -> float:
-        """Cover at its far end."""
-        return self.parts[-1].covers[1]
-
     @fact("mm")
     def pavement(self) -> float:
         """Thickness of the pavement; zero without traffic."""
@@ -557,23 +434,12 @@ class Straight(Element, kind="straight"):
         """Mean soil friction per metre."""
         return sum(piece.force for part in self.parts for piece in pieces_of(part)) / self.length
 
-    @fact("m")
-    def cover_change(self) -> float:
-        """By how much its cover differs between its ends."""
-        is_even = self.part.data.cover_end is None and not (self.part.lie and self.ground_known)
-        return 0.0 if is_even else abs(self.cover_end - self.part.covers[0])
-
     @fact(bool)
     def is_riser(self) -> bool:
         """Whether it has a rise and lies beside a vertical bend."""
         part, line = self.part, self.pipeline.line
         beside = line.elements[max(part.index - 1, 0) : part.index + 2] if part.start.slope else ()
         return any(isinstance(node, elements.Bend) and node.is_vertical for node in beside)
-
-    @fact("m")
-    def ground_rise(self) -> float:
-        """Of the surface over it, as its rise and its covers imply."""
-        return sum(part.rise for part in self.parts) + self.cover_end - self.part.covers[0]
 
     @fact("m")
     def free_span(self) -> float:
@@ -596,7 +462,7 @@ class Straight(Element, kind="straight"):
         return StraightHeat(self.pipeline.heat.found.worst_of(self.parts))
 
 
-class Neighbour(Subject, kind="neighbour"):
+class Neighbour(PlacedNeighbour, kind="neighbour"):
     """A cable or pipe near a straight."""
 
     model = route.Neighbour
@@ -607,98 +473,8 @@ class Neighbour(Subject, kind="neighbour"):
 
     def __init__(self, name: str, data: route.Neighbour, straight: Straight, index: int) -> None:
         self.data, self.straight, self.assumptions = data, straight, straight.assumptions
-        self.id = name
+        self.id, self.found, self.covers = name, straight.found, straight
         self.label, self.path = f"{straight.label}/{self.id}", (*straight.path, "neighbours", index)
 
     def data_digest(self) -> str:
         return self.straight.data_digest()
-
-    def has(self, key: str) -> bool:
-        if key in ("clearance", "position") and self.data.has_level:
-            return True
-        if key == "diameter" and None not in (self.data.top, self.data.underside):
-            return True
-        return super().has(key) or (key == "clearance" and self.data.axis_distance is not None)
-
-    def stated(self, key: str) -> Any:
-        """`clearance` may follow from `axis_distance` or a level; of several, the least counts. `position`
-        and `diameter` may follow from levels."""
-        data = self.data
-        if key == "position" and data.has_level:
-            return "above" if self._lies_above else "below"
-        if (
-            key == "diameter"
-            and data.diameter is None
-            and data.top is not None
-            and data.underside is not None
-        ):
-            return data.top - data.underside
-        if key != "clearance" or (data.axis_distance is None and not data.has_level):
-            return super().stated(key)
-        found = [] if data.clearance is None else [data.clearance]
-        if data.axis_distance is not None:
-            radius = self._diameter() / 2
-            reach = self.straight.part.reach(self.need(data.layout, "layout"))
-            found.append(max(0.0, data.axis_distance - reach - radius))
-        return min([*found, self._clearance_by_level()] if data.has_level else found)
-
-    def _diameter(self) -> float:
-        """A cable that states none counts as a line."""
-        data = self.data
-        is_open = data.diameter is None and None in (data.top, data.underside)
-        if is_open and self.need(data.kind, "kind") in _CABLES:
-            self.assume("diameter", "0 mm")
-            return 0.0
-        return float(self.stated("diameter"))
-
-    @derived
-    def spot(self) -> straights.Spot:
-        return self.straight.found.spot(self.need(self.data.at, "at"))
-
-    @derived
-    def _lies_above(self) -> bool:
-        middles = straights.middles_of(self.data, self.data.diameter or 0.0)
-        return sum(middles) / len(middles) > self.spot.axis
-
-    def _clearance_by_level(self) -> float:
-        """The level of the face that is nearer to the pipe needs no diameter."""
-        data = self.data
-        is_near = (data.underside if self._lies_above else data.top) is not None
-        diameter = 0.0 if is_near and not self.has("diameter") else self._diameter()
-        return self.straight.found.gap_to(data, self.spot, diameter)
-
-    @fact(bool)
-    def has_level(self) -> bool:
-        """Whether it gives the level of its underside, top or axis."""
-        return self.data.has_level
-
-    @fact("m")
-    def height_over_casing(self) -> float:
-        """Height of its top over the casing; without a diameter, of the face that it states."""
-        diameter = self.stated("diameter") if self.has("diameter") else 0.0
-        if not self.data.has_level:
-            return float(self.stated("clearance") + diameter)
-        top = max(straights.middles_of(self.data, diameter)) + diameter / 2
-        return float(top - self.spot.axis - self.spot.segment.pipe.casing_diameter / 2)
-
-    @fact(bool)
-    def position_fits(self) -> bool:
-        """Whether a typed `position` is the one that its level gives."""
-        return self.data.position in (None, self.stated("position"))
-
-    @fact("m")
-    def fitting_distance(self) -> float:
-        """Along the route to the nearest tee or valve, if `has_fitting`."""
-        spot = self.spot
-        return self.straight.pipeline.line.fitting_distance(spot.segment, spot.chainage, spot.chainage)
-
-    @fact("m")
-    def local_cover(self) -> float:
-        """The pipeline's cover at `at`; without that, the least along the straight."""
-        return self.straight.cover if self.data.at is None else self.straight.found.cover_at(self.spot)
-
-    @fact("m")
-    def most_cover(self) -> float:
-        """The pipeline's cover at `at`; without that, the greatest along the straight."""
-        spot = None if self.data.at is None else self.spot
-        return spot.segment.cover_at(spot.distance) if spot else self.straight.greatest_cover

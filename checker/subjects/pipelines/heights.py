@@ -1,0 +1,84 @@
+"""The facts of a pipeline that follow from where it lies: its heights, and the ring that it closes."""
+
+import math
+
+from checker.gaps import OutOfRange
+from checker.language import tr
+from checker.network import elements
+from checker.network.lines import Line
+from checker.network.space import Vec3
+from checker.subjects.facts import Subject, Words, fact
+from checker.subjects.study import Study
+
+
+class PipelineInSpace(Subject):
+    line: Line
+    study: Study
+
+    @fact("m")
+    def top(self) -> float:
+        """Of its highest point over the start of its root."""
+        return self.line.heights[1]
+
+    @fact("m")
+    def fall(self) -> float:
+        """Of its lowest point below the inlet that sets its pressure; zero if it lies higher."""
+        return max(0.0, self.study.network.sources[self.line].first.start.height - self.line.heights[0])
+
+    @fact("m")
+    def climb(self) -> float:
+        """Of its highest point over that inlet; negative if it lies lower."""
+        return self.line.heights[1] - self.study.network.sources[self.line].first.start.height
+
+    @fact("m")
+    def deepest_underside(self) -> float:
+        """From the surface to the bottom of the casing, where that is deepest."""
+        buried = (part for part in self.line.segments if part.buried)
+        depths = (cover + part.pipe.casing_diameter for part in buried for _, cover in part.cover_points)
+        return max(depths, default=0)
+
+    @fact(Words())
+    def unused_in_profile(self) -> str:
+        """The columns and sheets of its profile's file that hold something and are not read."""
+        return ", ".join(self.line.profile.survey.unused) if self.line.profile else ""
+
+    @fact(bool)
+    def shape_known(self) -> bool:
+        """Whether every turn and side in its tree is stated."""
+        network = self.study.network
+        return not any(line.is_guessed for line in network.downstream([network.root_of(self.line)]))
+
+    def _ring_ends(self) -> tuple[Vec3, Vec3]:
+        network = self.study.network
+        joint = network.ring_joint(self.line)
+        if network.root_of(network.line_of(joint.parts[0])) is not network.root_of(self.line):
+            raise OutOfRange(tr("the joint lies in another network, whose position is not known"))
+        return self.line.last.start.place, joint.nearest
+
+    @fact("m")
+    def ring_gap(self) -> float:
+        """Between its end and the element at which it closes a ring."""
+        return round(math.dist(*self._ring_ends()), 3)
+
+    @fact("m")
+    def ring_step(self) -> float:
+        """The part of `ring_gap` that lies in height."""
+        end, joint = self._ring_ends()
+        return round(abs(end.z - joint.z), 3)
+
+    @fact(bool)
+    def ring_levels_meet(self) -> bool:
+        """Whether it closes its ring at an anchor, and levels give the height of both."""
+        joint = self.study.network.ring_joint(self.line).parts[0]
+        return isinstance(joint, elements.Anchor) and None not in (joint.level, self.line.last.level)
+
+    @fact(bool)
+    def ring_joint_fixed(self) -> bool:
+        """Whether the element at which it closes a ring is an anchor, or within a metre of one."""
+        joint = self.study.network.ring_joint(self.line).parts[0]
+        near = (
+            self.study.network.line_of(joint).near(joint, 1.0 + 1e-6)
+            if isinstance(joint, elements.Node)
+            else []
+        )
+        return any(isinstance(node, elements.Anchor) for node in (joint, *near))
