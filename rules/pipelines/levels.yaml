@@ -139,9 +139,10 @@ rules:
     let:
       touching: (pipe.casing_diameter + branch.pipe.casing_diameter) / 2
       ground_step: branch_step + branch_cover - cover + (branch.pipe.casing_diameter - pipe.casing_diameter) / 2
-    check: branch_step >= (-in_plane if style == 'in_plane' else touching)
+      lowest: touching if style == 'elevated' else -in_plane
+    check: branch_step >= lowest
     message: The axis of {branch.id} starts {actual} above that of its main; this tee needs at least {limit}.
-    fix: start {branch.id} at a level of {branch_level + (-in_plane if style == 'in_plane' else touching) - branch_step:m 2 up} or higher.
+    fix: start {branch.id} at a level of {branch_level + lowest - branch_step:m 2 up} or higher.
     also:
       - check: branch_step <= (in_plane if style == 'in_plane' else touching + highest)
         message: The axis of {branch.id} starts {actual} above that of its main; this tee reaches {limit}.

@@ -159,28 +159,35 @@ rules:
 
   - id: tee-reach
     title: A tee reaches its branch
-    severity: warning
     clause: 1.11.4
     for: tee
-    when: >-
-      given(style) and (style == 'parallel' and typed(offset) or style == 'elevated' and has_covers and not levels_known)
-    limits: {highest: 1 m, slack: 20 mm}
+    when: given(style) and (has_covers and not (levels_known and style != 'parallel') or style == 'parallel' and typed(offset))
+    advisory: type == 'tee' or not has_levels
+    limits: {highest: 1 m, slack: 20 mm, in_plane: 0.1 m}
     let:
       has_covers: buried and branch_start.buried and given(cover) and given(branch_cover)
       touching: (pipe.casing_diameter + branch.pipe.casing_diameter) / 2
-      above: cover - branch_cover - branch.pipe.casing_diameter
-    check: style != 'elevated' or above <= highest
-    message: The branch starts {above} clear above its main; an elevated tee reaches {highest}.
+      step: cover - branch_cover + (pipe.casing_diameter - branch.pipe.casing_diameter) / 2
+    check: style != 'elevated' or step - touching <= highest
+    message: The branch starts {step - touching} clear above its main; an elevated tee reaches {highest}.
     fix: start the branch deeper, and let it climb from there.
     also:
-      - when: style == 'parallel'
+      - when: style == 'in_plane'
+        check: min(abs(step), abs(cover - branch_cover)) <= in_plane
+        message: The covers put the branch {abs(step)} off the plane of its main.
+        fix: start the branch at the main's depth, and give it a `cover_end` and a `rise`.
+      - when: style == 'parallel' and typed(offset)
         check: offset >= touching
         message: The `offset` is {actual}, but the two casings touch at {limit}.
         fix: correct the offset, which is measured between the axes.
       - when: style == 'parallel' and has_covers and not levels_known
-        check: abs(above + touching) <= offset + slack
+        check: abs(step) <= offset + slack
         message: The covers put the axes {actual} apart in height alone, but the tee's `offset` is {offset}.
         fix: correct the offset or a cover.
+      - when: style == 'parallel' and has_covers and turns_across
+        check: abs(step + branch_cover - cover_at_turn) >= touching - slack
+        message: The branch turns across its main {actual} from its axis; the casings touch at {touching}.
+        fix: correct the tee's `side` or the bend's `turn`, or let the branch pass above the main.
     why: A branch that starts away from its main has pipe and bends that the route does not state.
     basis: interpreted
     basis_note: The manual's drawing of the tee is lost; 1 m is ours.
@@ -188,6 +195,11 @@ rules:
       pass: [{}]
       fail:
         - pipelines: [{id: main, cover: 3 m}]
+        - pipelines: [{id: main, cover: 1.2 m, route: [{id: T1, style: in_plane}]}]
+        - pipelines:
+            - {id: main, route: [{id: T1, style: parallel, side: left, angle: 180}]}
+            - {id: house, cover: 0.7 m, route: [{type: straight, length: 3}, {type: bend, angle: 90, turn: left},
+                {type: straight, length: 5}, {type: wall_entry}]}
         - pipelines: [{id: main, route: [{id: T1, style: parallel, offset: 0.1 m}]}]
         - pipelines: [{id: main, cover: 1.5 m, route: [{id: T1, style: parallel, offset: 0.3 m}]}]
 

@@ -310,6 +310,8 @@ def branched(style, level):
         *(("in_plane", level, "pass") for level in (198.95, 199.05)),
         *(("in_plane", level, "fail") for level in (198.94, 199.06)),
         *(("elevated", level, "pass") for level in (199.155, 200.155)),
+        *(("parallel", level, "pass") for level in (199, 200.155)),
+        *(("parallel", level, "fail") for level in (198.9, 200.16)),
         *(("elevated", level, "fail") for level in (199.15, 200.16)),
     ],
 )

@@ -904,7 +904,7 @@
 "Cover, m": "Krytí, m"
 "Slope, ‰": "Sklon, ‰"
 "Vertical exaggeration: {factor}×.": "Převýšení {factor}×."
-"They follow from the rises and covers, and count from the start of the network.": "Výšky vycházejí z převýšení úseků a z krytí a počítají se od začátku sítě."
+"The levels follow from the rises and covers, and count from the start of the network.": "Výšky vycházejí z převýšení úseků a z krytí a počítají se od začátku sítě."
 "Pipe out of the soil is white, and pipe in a casing pipe grey. Beyond the levels it is dashed.": "Potrubí mimo zeminu je bílé, v chráničce šedé. Mimo rozsah kót je čárkované."
 "Crossings are violet; one whose height is not known has a question mark.": "Křížení jsou fialová; křížení s neznámou výškou má otazník."
 "Longitudinal profiles": "Podélné profily"

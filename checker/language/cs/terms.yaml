@@ -787,3 +787,5 @@
 "deepest": "největší hloubka"
 "ground step": "rozdíl terénu"
 "same ground": "tolerance terénu"
+"lowest": "nejnižší"
+"cover at turn": "krytí v oblouku"

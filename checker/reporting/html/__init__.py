@@ -68,7 +68,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "profiles": [
             ProfileDrawing(Section(pipeline), findings)
             for pipeline in pipelines
-            if pipeline.has_levels or (pipeline in leading and pipeline.line.heights != (0, 0))
+            if pipeline.has_levels or (pipeline in leading and len(set(pipeline.line.heights)) > 1)
         ],
         "charts": [chart for pipeline in leading for chart in routes.pop(pipeline)]
         + [monthly_chart(figure) for figure in file.figures if figure.months],

@@ -216,7 +216,13 @@ class ProfileDrawing:
             (RIGHT - LEFT) / (span if count > 1 else step),
             max(window.top - window.datum for window in windows),
         )
-        fitting = (own for own in _EXAGGERATIONS if own * across <= min(_HIGHEST / height, _MOST_PER_METRE))
+        # A short line is drawn smaller, rather than flatter than it is.
+        across = across if count > 1 else min(across, _HIGHEST / height, _MOST_PER_METRE)
+        fitting = (
+            own
+            for own in _EXAGGERATIONS
+            if own * across <= min(_HIGHEST / height, _MOST_PER_METRE) * (1 + 1e-9)
+        )
         self.exaggeration = next(fitting, _EXAGGERATIONS[-1])
         placed = [
             (station, finding)

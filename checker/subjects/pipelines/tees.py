@@ -4,7 +4,10 @@ from typing import ClassVar
 
 from checker.design import route
 from checker.design.model import Model
+from checker.lazy import derived
 from checker.methods.manual import arms
+from checker.methods.manual.corners import nearby
+from checker.methods.manual.runs import is_expansion_bend
 from checker.methods.manual.tees import Junction
 from checker.network import elements
 from checker.network.straights import Spot
@@ -104,6 +107,24 @@ class Tee(Feeder, Padded, kind="tee"):
     def branch_cover(self) -> float:
         """Cover at the start of the branch."""
         return self.branch_start.part.covers[0]
+
+    @derived
+    def _first_turn(self) -> elements.Bend | None:
+        bends = (one for one in self.branch.line.elements if isinstance(one, elements.Bend))
+        return next((bend for bend in bends if is_expansion_bend(bend) and not bend.is_vertical), None)
+
+    @fact(bool)
+    def turns_across(self) -> bool:
+        """Whether a parallel branch, while it is buried beside its main, turns towards that."""
+        bend, data = self._first_turn, self.part.data
+        if bend is None or None in (data.side, bend.data.turn) or not bend.buried:
+            return False
+        return bend.chainage <= nearby(self.part.pipe) and (bend.data.turn == data.side) == data.runs_back
+
+    @fact("m")
+    def cover_at_turn(self) -> float:
+        """Of the branch at its first turn in plan; at its start, if it has none."""
+        return self._first_turn.cover if self._first_turn else self.branch_cover
 
     @fact([Straight])
     def meeting(self) -> list[Straight]:
