@@ -8,7 +8,7 @@ from typing import Annotated, Any, NamedTuple, Self
 from pydantic import model_validator
 
 from checker.design.model import KeyFault, ListOrMapping, Model, detail, optional, required
-from checker.design.quantities import Height, Quantity
+from checker.design.quantities import HIGHEST_LEVEL, LOWEST_LEVEL, PLAIN_NUMBER, Quantity
 from checker.design.route import BendPads, Make, Radius
 from checker.design.scalars import Text
 from checker.language import tr
@@ -28,10 +28,22 @@ def metres_of_station(text: str) -> float | None:
     return 1000 * int(found[1]) + float(found[2].replace(",", ".")) if found else None
 
 
-class _Chainage(Quantity):
+class _Surveyed(Quantity):
+    """In metres. A profile has thousands that never repeat, so plain ones skip the cache."""
+
+    def validate(self, value: object) -> Any:
+        if type(value) is str and PLAIN_NUMBER.fullmatch(value) and (metres := float(value)) <= self.high:
+            return metres
+        return super().validate(value)
+
+
+class _Chainage(_Surveyed):
     def read_quantity(self, text: str) -> float:
         metres = metres_of_station(text) if "+" in text else None
         return super().read_quantity(text) if metres is None else metres
+
+
+_Level = Annotated[float, _Surveyed("241.2 m", LOWEST_LEVEL, HIGHEST_LEVEL, bare=True)]
 
 
 class Level(Model):
@@ -40,10 +52,10 @@ class Level(Model):
     at: Annotated[float, _Chainage("48 m", -1000, 1_000_000, bare=True)] = required(
         "The chainage, measured in plan."
     )
-    ground: Height | None = optional("Level of the finished surface.")
-    axis: Height | None = optional("Level of the pipe's axis.")
-    top: Height | None = optional("In place of `axis`: level of the top of the casing.")
-    underside: Height | None = optional("In place of `axis`: level of the underside of the casing.")
+    ground: _Level | None = optional("Level of the finished surface.")
+    axis: _Level | None = optional("Level of the pipe's axis.")
+    top: _Level | None = optional("In place of `axis`: level of the top of the casing.")
+    underside: _Level | None = optional("In place of `axis`: level of the underside of the casing.")
     bend: Make | None = optional("How the change of slope here is made. Its angle follows from the levels.")
     radius: Radius | None = optional("Of the bend here. Without `bend`, the bend is elastic.")
     id: Text | None = optional("Name of the bend in reports; `bend-at-<chainage>` if absent.")

@@ -23,8 +23,8 @@ from checker.units.parsing import known_unit
 
 # Nobody states thousandths of these, so `22.000 V` is more likely twenty-two thousand.
 _COUNTED_WHOLE = ("V", "W", "Pa", "l", "kcal/h", "EUR", "€", "CZK", "Kč")
-# Most values of a long profile, which so skip the full parser.
-_PLAIN = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,9})?")
+# Most values, which so skip the full parser.
+PLAIN_NUMBER = re.compile(r"[0-9]{1,9}(?:\.[0-9]{1,9})?")
 _NUMBER_PATTERN = r"^\s*[+\-−]?[0-9.,][0-9., eE+\-]*"
 
 
@@ -51,7 +51,7 @@ class Quantity(Scalar):
         return self.cached_read(text)
 
     def read_quantity(self, text: str) -> float:
-        number, symbol = (float(text), "") if _PLAIN.fullmatch(text) else split_quantity(text)
+        number, symbol = (float(text), "") if PLAIN_NUMBER.fullmatch(text) else split_quantity(text)
         if not symbol and not self.bare:
             raise ValueError(
                 tr(

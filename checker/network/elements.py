@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import cast
 
 from checker.design import route
@@ -67,6 +67,8 @@ class Segment(Element):
     buried: bool
     # Where its pipeline has levels.
     lie: Lie | None
+    # What `cover_points` has read from the levels, as many rules ask for it.
+    _surveyed: list[tuple[float, float]] = field(default_factory=list, init=False, repr=False)
 
     @property
     def is_in_ground(self) -> bool:
@@ -116,8 +118,13 @@ class Segment(Element):
         """Distances from its start, each with the cover there. Between them it varies linearly."""
         lie, data, length = self.lie, self.data, self.length
         if lie and lie.depths:
-            radius = self.pipe.casing_diameter / 2
-            return [(share * length, round(depth - radius, 9)) for share, depth in lie.depths]
+            if not self._surveyed:
+                radius = self.pipe.casing_diameter / 2
+                # To a nanometre, so that a cover at its limit does not fail for the last bit of a level.
+                self._surveyed.extend(
+                    (share * length, round((depth - radius) * 1e9) / 1e9) for share, depth in lie.depths
+                )
+            return self._surveyed
         if (
             lie
             and data.cover is None
@@ -137,13 +144,13 @@ class Segment(Element):
     def soil_points(self) -> list[tuple[float, float]]:
         """Like `cover_points`, but never below zero, as the laws of the soil need."""
         points = self.cover_points
-        return [(distance, max(cover, 0.0)) for distance, cover in points] if self.lie else points
+        return [point if point[1] >= 0 else (point[0], 0.0) for point in points] if self.lie else points
 
     @property
     def covers(self) -> tuple[float, float]:
         """Of soil, at its start and its end."""
-        points = self.soil_points
-        return points[0][1], points[-1][1]
+        points = self.cover_points
+        return max(points[0][1], 0.0), max(points[-1][1], 0.0)
 
     @property
     def guide_spacing(self) -> float | None:

@@ -30,6 +30,8 @@ class SlopeChange(NamedTuple):
     @property
     def kink(self) -> float:
         """What of it only the soil holds. A bend to the side can be tilted, so it takes up to its angle."""
+        if not self.bends:
+            return self.angle
         if len(self.bends) == 1 and 0 < abs(self.bends[0].pitch) < CORNER:
             return math.copysign(self.bends[0].data.angle, self.angle)
         taken = sum(bend.data.angle for bend in self.bends if not 0 < abs(bend.pitch) < CORNER)

@@ -8,6 +8,8 @@ from checker.physics.materials import GRAVITY, MATERIALS, STEEL
 from checker.physics.registry import formula
 from checker.physics.thresholds import TWIN_CHANGE_CAP
 
+_NEEDS_SOIL = tr("friction needs soil above the pipe")
+
 
 @formula("m", axle_load="t")
 def traffic_cover(axle_load: float) -> float:
@@ -38,7 +40,7 @@ def friction_force(friction: float, density: float, depth: float, casing_diamete
     >>> round(friction_force(0.4, 1800, 1.0, 0.2))
     4438
     """
-    require(min(friction, density, depth, casing_diameter) > 0, tr("friction needs soil above the pipe"))
+    require(min(friction, density, depth, casing_diameter) > 0, _NEEDS_SOIL)
     return friction * density * GRAVITY * depth * math.pi * casing_diameter
 
 

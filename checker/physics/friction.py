@@ -35,7 +35,7 @@ class Piece(NamedTuple):
 
 
 def mirrored(pieces: Sequence[Piece]) -> list[Piece]:
-    return [Piece(piece.length, piece.end, piece.start, piece.area) for piece in reversed(pieces)]
+    return [Piece(length, end, start, area) for length, start, end, area in reversed(pieces)]
 
 
 def first_part(pieces: Iterable[Piece], length: float) -> list[Piece]:

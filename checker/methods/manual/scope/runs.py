@@ -100,9 +100,10 @@ def _check_kinks(layout: Layout, run: Run) -> None:
         limit = (thresholds.SLIGHT_ANGLE if is_held else thresholds.OPEN_DEFLECTION).value
         if abs(kink.kink) > limit * SLACK:
             raise _too_sharp(kink, limit, "" if is_held else tr(" out of the soil"))
-        if is_held and (kink.is_crest or kink.kink < 0):
+        # Most crests bear even the blocked force, which spares working out the true one.
+        if is_held and (kink.is_crest or kink.kink < 0) and _lifts(kink, _most_compression(run)):
             forces = forces or dict(zip(run.segments, _compressions(layout, run), strict=True))
-            _check_crest(run, kink, max(forces.get(kink.before, 0.0), forces.get(kink.after, 0.0)))
+            _check_crest(kink, max(forces.get(kink.before, 0.0), forces.get(kink.after, 0.0)))
     if corner := layout.corners(run).get(None):
         what = tr(
             "the changes of slope from chainage {start}",
@@ -111,18 +112,28 @@ def _check_kinks(layout: Layout, run: Run) -> None:
         raise corner_gap(what, corner, max(map(nearby, run.sizes)))
 
 
-def _check_crest(run: Run, kink: SlopeChange, force: float) -> None:
-    if force <= 0:
-        return
+def _crest_angle(kink: SlopeChange) -> float:
+    return -kink.angle if kink.is_crest else -kink.kink
+
+
+def _held_angle(kink: SlopeChange, force: float) -> float:
+    """The sharpest crest that the soil there holds down under a thrust, in degrees."""
     pipe, cover = kink.after.pipe, min(kink.before.covers[1], kink.after.covers[0])
     casing = pipe.casing_diameter
     weight = uplift_resistance(
         min(part.conditions.soil_density for part in kink[:2]), cover + casing / 2, casing
     )
     held = weight * 2 * math.pi * math.sqrt(pipe.rigidity / force) / thresholds.BUCKLING_SAFETY.value
-    angle = -kink.angle if kink.is_crest else -kink.kink
-    if force * math.radians(angle) > held * SLACK:
-        figures = {"angle": shown(angle, "deg"), "force": shown(force, "kN")}
+    return math.degrees(held / force)
+
+
+def _lifts(kink: SlopeChange, force: float) -> bool:
+    return force > 0 and _crest_angle(kink) > _held_angle(kink, force) * SLACK
+
+
+def _check_crest(kink: SlopeChange, force: float) -> None:
+    if _lifts(kink, force):
+        figures = {"angle": shown(_crest_angle(kink), "deg"), "force": shown(force, "kN")}
         raise OutOfRange(
             tr(
                 "the pipe has a crest of {angle} at chainage {at:.2f} m, where a thrust of {force} may "
@@ -139,7 +150,7 @@ def _check_crest(run: Run, kink: SlopeChange, force: float) -> None:
             ),
             tr(
                 "lay the crest deeper, or round it off in steps of {held}",
-                held=shown(math.degrees(held / force), "deg", "down"),
+                held=shown(_held_angle(kink, force), "deg", "down"),
             ),
         )
 
@@ -163,10 +174,23 @@ def _check_balance(run: Run) -> None:
             )
 
 
+def _blocked_force(run: Run) -> float:
+    return run.loading.blocked_stress * max(segment.pipe.area for segment in run.segments)
+
+
+def _end_thrust(run: Run) -> float:
+    return max(end_force(run, end, 0) for end in (run.start, run.end))
+
+
+def _most_compression(run: Run) -> float:
+    """A force that no segment's compression exceeds."""
+    return max(_blocked_force(run), _end_thrust(run))
+
+
 def _compressions(layout: Layout, run: Run) -> list[float]:
     """In each segment when it is hot: what friction and the ends can build up, at most the blocked force."""
     forces = run.forces
-    bounds = [run.loading.blocked_stress * max(piece.area for piece in run.pieces)] * len(forces)
+    bounds = [_blocked_force(run)] * len(forces)
     for leg in layout.legs[run]:
         if isinstance(leg.free_end, BranchStart):
             continue
@@ -179,7 +203,7 @@ def _compressions(layout: Layout, run: Run) -> list[float]:
         for index, own in enumerate(forces):
             force += own
             bounds[index] = min(bounds[index], force)
-    thrust = max(end_force(run, end, 0) for end in (run.start, run.end))
+    thrust = _end_thrust(run)
     return [max(bound, thrust) for bound in bounds]
 
 
