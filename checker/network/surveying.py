@@ -1,7 +1,8 @@
 """Makes a pipeline's profile from its rows of levels, once it is known where its straights stand."""
 
+import math
 from bisect import bisect_left, bisect_right
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby, pairwise
 
 from checker.design import route
@@ -19,6 +20,18 @@ _SAME_PLACE = 0.011
 _AT_BEND = 0.05
 # Of hundreds of levels that scatter by 1 cm, some lie over 30 mm off, but none by so many deviations.
 _DEVIATIONS = 6
+
+
+def _taken_by_bends(corners: Sequence[Point], bends: set[float]) -> Iterator[int]:
+    """The indexes of the inner corners that lie so near a bend that they mean it."""
+    slopes = [math.atan2(end[1] - start[1], end[0] - start[0]) for start, end in pairwise(corners)]
+    for index, (station, _) in enumerate(corners):
+        if station in bends:
+            beside = (own for own in (index - 1, index + 1) if 0 < own < len(slopes))
+            near = [own for own in beside if abs(corners[own][0] - station) <= NEAR_BEND]
+            # Two that turn opposite ways are a step, which one bend cannot make.
+            if len({slopes[own] > slopes[own - 1] for own in near}) == 1:
+                yield from near
 
 
 class _Surveyor:
@@ -135,13 +148,8 @@ class _Surveyor:
         }
         tolerance = min(max(SCATTER, _DEVIATIONS * scatter_of(points)), 2 * SCATTER)
         kept = thinned(candidates, tolerance, fixed)
-        at_bends = {
-            own
-            for pair in pairwise(kept)
-            for bend, own in (pair, pair[::-1])
-            if candidates[bend][0] in added and abs(candidates[own][0] - candidates[bend][0]) <= NEAR_BEND
-        }
-        at_bends -= {*fixed, kept[0], kept[-1]}
+        corners = [candidates[index] for index in kept]
+        at_bends = {kept[own] for own in _taken_by_bends(corners, added)} - fixed
         return Polyline.through([candidates[index] for index in kept if index not in at_bends])
 
 

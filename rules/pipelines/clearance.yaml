@@ -9,7 +9,13 @@ rules:
     clause: "1.4"
     for: neighbour
     when: not given(sleeve)
-    limits: {minimum: 150 mm}
+    limits: {minimum: 150 mm, thickest_cable: &thickest 110 mm}
+    scope:
+      - &thickness
+        when: has_level and clearance >= minimum
+        check: clearance - open_share * thickest_cable >= minimum
+        message: "{id} is clear only if it is thin, and its level is not of the side that faces the pipe"
+        fix: give its `diameter`.
     check: clearance >= minimum
     unit: mm
     message: "{id} is {actual} from the casing; at least {limit} is needed without a sleeve."
@@ -62,7 +68,8 @@ rules:
     when: >-
       layout == 'crossing'
       and (at_joint or has_fitting and straight.fitting_distance <= near and fitting_distance <= near)
-    limits: {near: 1 m, minimum: 150 mm}
+    limits: {near: 1 m, minimum: 150 mm, thickest_cable: *thickest}
+    scope: [*thickness]
     check: clearance >= minimum
     unit: mm
     message: >-
@@ -82,7 +89,10 @@ rules:
     clause: "1.4"
     for: neighbour
     when: (kind == 'tram_line' or kind == 'power_cable' and voltage > high_voltage) and leak_detection
-    limits: {high_voltage: 1 kV, parallel: 1.0 m, crossing: 0.4 m}
+    limits: {high_voltage: 1 kV, parallel: 1.0 m, crossing: 0.4 m, thickest_cable: *thickest}
+    let:
+      minimum: parallel if layout == 'parallel' else crossing
+    scope: [*thickness]
     check: clearance >= (parallel if layout == 'parallel' else crossing)
     message: "{id} ({layout}) is {actual} from a pipe with signal wires; at least {limit} is needed."
     fix: move them {excess} further apart.

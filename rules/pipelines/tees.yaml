@@ -122,10 +122,15 @@ rules:
       paving: max(s.pavement for s in meeting)
       axle_load: max((s.traffic.axle_load for s in meeting if given(s.traffic)), default=0 t)
       needed: max(minimum, traffic_cover(axle_load))
+      under_main: cover - branch_step + (pipe.casing_diameter - branch.pipe.casing_diameter) / 2
     check: given(branch_start.slab) or branch_cover - paving >= needed
     message: The cover over the raised branch, without pavement, is {actual}; at least {limit} is needed.
     fix: lay the main and the branch {excess} deeper, or spread the load with a slab.
     also:
+      - when: levels_known and given(cover) and not given(branch_start.slab) and branch_cover - paving >= needed
+        check: under_main - paving >= needed
+        message: Under the ground that the main's levels give, the branch has {actual}; at least {limit} is needed.
+        fix: give both the same ground at the tee, or start the branch {excess} lower.
       - when: not levels_known
         check: branch_cover + branch.pipe.casing_diameter <= cover
         message: The underside of the raised branch is {actual} deep, but the top of the main only {limit}.
@@ -162,7 +167,7 @@ rules:
     clause: 1.11.4
     for: tee
     when: given(style) and (has_covers and not (levels_known and style != 'parallel') or style == 'parallel' and typed(offset))
-    advisory: type == 'tee' or not has_levels
+    advisory: not (levels_known or type == 'tie_in' and has_levels)
     limits: {highest: 1 m, slack: 20 mm, in_plane: 0.1 m}
     let:
       has_covers: buried and branch_start.buried and given(cover) and given(branch_cover)

@@ -468,3 +468,36 @@ def test_a_ring_with_levels_closes_within_5_cm(level, outcome):
         closes_ring_at="main/A",
     )
     assert result(checked(text), "ring-closes", "main").outcome == outcome
+
+
+@pytest.mark.parametrize("corner", [bend("B"), bend("B", angle=1, make="joint")])
+def test_a_bend_does_not_take_a_step_around_it(corner):
+    levels = rows((0, 201, 199), (19.6, None, 199), (20.4, None, 198.2), (40, 201, 198.2))
+    file = checked(line(levels, straight("S1", 20), corner, straight("S2", 20)))
+    assert results_of(file, "slope-change") == {"main/slope-at-19.6": "fail", "main/slope-at-20.4": "fail"}
+
+
+@pytest.mark.parametrize(
+    ("keys", "outcome"),
+    [
+        # The casing's top lies at 199.1 m, and 0.4 m is needed.
+        ({"top": 199.45}, "fail"),
+        ({"top": 199.52}, "unchecked"),
+        ({"top": 199.52, "diameter": 15}, "pass"),
+        ({"underside": 199.52}, "pass"),
+        ({"axis": 199.56}, "pass"),
+        ({"top": 199.62}, "pass"),
+    ],
+)
+def test_a_cable_given_by_its_far_side_passes_only_if_a_thick_one_would(keys, outcome):
+    cable = {"id": "K", "kind": "power_cable", "voltage": "22 kV", "layout": "crossing", "at": 9, **keys}
+    file = checked(line(FLAT, straight("S", 40, neighbours=[cable])))
+    assert result(file, "cable-clearance", "main/S/K").outcome == outcome
+
+
+def test_a_raised_branch_needs_its_cover_under_the_mains_ground_too():
+    house = {"id": "house", "pipe": {"dn": 40}, "levels": rows((0, 200.45, 199.8), (6, 200.45, 199.8))}
+    house["route"] = [straight("H", 6), WALL]
+    route = straight("S1", 20), element("tee", "T", branch="house", style="elevated"), straight("S2", 20)
+    found = result(checked(line(FLAT, *route, others=[house])), "tee-cover", "main/T")
+    assert (found.outcome, found.actual.value) == ("fail", approx(200 - 199.8 - 0.055))

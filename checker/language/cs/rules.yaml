@@ -1091,3 +1091,7 @@
 "start the branch at the main's depth, and give it a `cover_end` and a `rise`.": "začněte odbočku v hloubce hlavního řadu a zadejte jí `cover_end` a `rise`."
 "The branch turns across its main {actual} from its axis; the casings touch at {touching}.": "Odbočka se stáčí přes hlavní řad ve vzdálenosti {actual} od jeho osy; pláště se dotýkají při {touching}."
 "correct the tee's `side` or the bend's `turn`, or let the branch pass above the main.": "opravte `side` odbočky nebo `turn` oblouku, nebo veďte odbočku nad hlavním řadem."
+"{id} is clear only if it is thin, and its level is not of the side that faces the pipe": "{id} má dostatečný odstup, jen je-li tenký, a jeho kóta nepatří straně přivrácené k potrubí"
+"give its `diameter`.": "uveďte jeho `diameter`."
+"Under the ground that the main's levels give, the branch has {actual}; at least {limit} is needed.": "Pod terénem podle kót hlavního řadu má odbočka krytí {actual}; je třeba nejméně {limit}."
+"give both the same ground at the tee, or start the branch {excess} lower.": "uveďte u odbočky pro obě potrubí stejný terén, nebo začněte odbočku o {excess} níže."

@@ -789,3 +789,6 @@
 "same ground": "tolerance terénu"
 "lowest": "nejnižší"
 "cover at turn": "krytí v oblouku"
+"open share": "nezahrnutý podíl"
+"thickest cable": "nejsilnější kabel"
+"under main": "krytí podle hlavního řadu"

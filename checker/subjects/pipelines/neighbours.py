@@ -71,6 +71,15 @@ class PlacedNeighbour(Subject):
         diameter = 0.0 if is_near and not self.has("diameter") else self._diameter()
         return self.found.gap_to(data, self.spot, diameter)
 
+    @fact("%")
+    def open_share(self) -> float:
+        """The share of its diameter that `clearance` lacks, as it gives a level and no diameter."""
+        data = self.data
+        if not data.has_level or self.has("diameter"):
+            return 0.0
+        is_near = (data.underside if self._lies_above else data.top) is not None
+        return 0.0 if is_near else 1.0 if data.axis is None else 0.5
+
     @fact(bool)
     def has_level(self) -> bool:
         """Whether it gives the level of its underside, top or axis."""
