@@ -112,6 +112,8 @@ class LevelRow(NamedTuple):
     bend: Level | None = None
     # Further faces with their levels, which must fit the casing.
     others: tuple[tuple[str, float], ...] = ()
+    # As a file states it beside the levels; it is only compared with them.
+    cover: float | None = None
 
 
 class Crossing(NamedTuple):
@@ -141,6 +143,8 @@ class Survey(NamedTuple):
     file: str = ""
     # The columns and sheets of the file that hold something and are not read.
     unused: Sequence[str] = ()
+    # Rows with a text that names a crossing, a road or the like, and is not taken as a crossing.
+    mentions: Sequence[tuple[int, str]] = ()
 
 
 def typed_survey(levels: Sequence[Level]) -> Survey:

@@ -288,7 +288,7 @@ def attachments(
     if named := [(index, own) for index, own in enumerate(pipelines) if isinstance(own.levels, LevelsFile)]:
         from checker.design.profiles.attaching import ProfileFiles
 
-        files = ProfileFiles(document)
+        files = ProfileFiles(document, dict.fromkeys(own.id for own in pipelines))
         for index, pipeline in named:
             place = ("pipelines", index, "levels")
             try:

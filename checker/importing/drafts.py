@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from checker.design.kinds import ENDS
+from checker.design.levels import Survey
 from checker.importing.columns import PIPE_KEYS
 from checker.importing.link import LOAD_KEYS, Link
 from checker.importing.source import Row
@@ -48,6 +49,8 @@ class Draft:
         # On a map: the link of each straight, and stations with the level of the ground.
         self.links: list[Link] = []
         self.ground: list[tuple[float, float]] = []
+        # The profile as it was read, and its rows as they are written.
+        self.survey = Survey(())
         self.levels: list[WrittenLevel] = []
         # The first size that is given, and its row, where the route starts without one.
         self.late_size: tuple[dict[str, str], int] | None = None

@@ -208,4 +208,5 @@ def design_text(drafts: list[Draft], source: Source) -> str:
             lines = _lines(drafts, defaults, source)
     except InputError as error:
         _blame_rows(error, lines, source)
+    source.stop_on_faults()
     return _text(lines)

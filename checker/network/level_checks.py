@@ -1,8 +1,9 @@
 """Input errors of a route in its profile: buried pipe in the air, and covers or rises that differ."""
 
-from collections.abc import Iterator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator
 
-from checker.design.levels import AGREEMENT
+from checker.design.levels import AGREEMENT, FACES, LevelRow
 from checker.design.quantities import DEEPEST_COVER
 from checker.language import tr
 from checker.network.elements import Segment
@@ -29,7 +30,7 @@ def _depth_faults(line: Line, segment: Segment) -> Iterator[LevelFault]:
             height=-least,
             id=segment.id,
         )
-        yield LevelFault(message, row=lie.profile.row_near(station))
+        yield LevelFault(message, row=lie.profile.highest_row_near(station))
     elif most > DEEPEST_COVER:
         station = lie.station + lie.advance * lie.depths[depths.index(most)][0]
         message = tr(
@@ -81,6 +82,27 @@ def _rise_faults(straight: Straight) -> Iterator[LevelFault]:
             yield from _differs(rise, end - start, last.end.station, *first.path[-2:], "rise")
 
 
+def stated_cover_faults(line: Line, rows: Iterable[LevelRow]) -> Iterator[LevelFault]:
+    """The first row whose column of covers says less than its levels give. More would do no harm."""
+    segments = line.segments
+    for row in rows:
+        if row.cover is None or row.ground is None or row.pipe is None:
+            continue
+        first = bisect_left(segments, row.at - NEAR_END, key=lambda one: one.end.station)
+        last = bisect_right(segments, row.at + NEAR_END, key=lambda one: one.start.station)
+        casings = [one.pipe.known.casing_diameter or 0.0 for one in segments[first:last]]
+        derived = row.ground - row.pipe - (0.5 - FACES[row.face]) * max(casings, default=0.0)
+        if all(casings) and derived - row.cover > AGREEMENT + _SLACK:
+            message = tr(
+                "it states a cover of {stated:.2f} m, but its levels give {derived:.2f} m. Correct one of "
+                "them, or rename the column if it is not the cover over the casing.",
+                stated=row.cover,
+                derived=derived,
+            )
+            yield LevelFault(message, row=row.number)
+            return
+
+
 def level_faults(line: Line) -> list[LevelFault]:
     """The first of each kind on each straight, and each place once."""
     found: dict[object, LevelFault] = {}
@@ -90,4 +112,4 @@ def level_faults(line: Line) -> list[LevelFault]:
         for faults in (depths, covers, _rise_faults(straight)):
             if fault := next(faults, None):
                 found.setdefault((fault.row, fault.path), fault)
-    return list(found.values())
+    return [*found.values(), *stated_cover_faults(line, line.profile.survey.rows if line.profile else ())]

@@ -12,10 +12,16 @@ from checker.problems import InputError, Place, Problem
 from checker.reading.limits import MAX_PROBLEMS
 
 
+def row_problem(survey: Survey, fault: LevelFault) -> Problem:
+    """The input error for a fault in a row of a profile's file."""
+    row = fault.row or 1
+    message = tr("Row {number}: {cause}", number=row, cause=fault.args[0])
+    return Problem(message, survey.file, Place(row, 1, row, 2))
+
+
 def _problem(design: Design, index: int, fault: LevelFault, survey: Survey | None) -> Problem:
     if survey and fault.row is not None:
-        message = tr("Row {number}: {cause}", number=fault.row, cause=fault.args[0])
-        return Problem(message, survey.file, Place(fault.row, 1, fault.row, 2))
+        return row_problem(survey, fault)
     path = ("pipelines", index, *fault.path, *([] if fault.row is None else [fault.row]))
     return design.document.problem(joined(": ", (key_name(path), fault.args[0])), path)
 

@@ -34,6 +34,11 @@ class Profile(NamedTuple):
         rows = self.survey.rows[max(index - 1, 0) : index + 1]
         return min(rows, key=lambda row: abs(row.at - station)).number
 
+    def highest_row_near(self, station: float) -> int:
+        """The number of the nearest row; at a step, of the row at its head."""
+        rows = [row for row in self.rows_near(station, 1e-3) if row.pipe is not None]
+        return max(rows, key=lambda row: row.pipe or 0.0).number if rows else self.row_near(station)
+
 
 class Lie(NamedTuple):
     """Where one segment lies in the profile."""

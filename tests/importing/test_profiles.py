@@ -400,3 +400,53 @@ def test_the_shared_estate_has_every_cover_of_its_main_checked():
     assert {one.outcome for one in covers} == {"pass"} and "cover:" not in text
     assert min(one.actual.value for one in covers) == approx(0.88, abs=0.001)
     assert text.count("bend: prefabricated") == 4
+
+
+def test_a_row_of_a_misspelt_pipeline_is_not_lost(folder):
+    text = "pipeline,at,ground,axis\nmain,0,200,199\nmian,50,199.3,199\nmain,100,200,199\n"
+    (folder / "profile.csv").write_text(text)
+    (problem,) = naming(folder, "profile.csv").all_problems()
+    assert problem.line == 3 and "no pipeline `mian`" in problem.message
+
+
+def test_a_column_of_covers_may_not_say_less_than_the_levels(folder):
+    text = "at,ground,axis,cover\n0,200,199,0.89\n50,200,199,0.3\n100,200,199,min. 0.8\n"
+    for problem in (refusal(folder, text), *naming(folder, "profile.csv").all_problems()):
+        assert problem.line == 3 and "states a cover of 0.30 m" in problem.message
+    assert "cover" not in str(of_text(folder, text.replace("0.3", "0.9"))[0])
+    assert naming(folder, "profile.csv").all_problems() == []
+
+
+def test_the_report_lists_a_note_that_names_a_road_or_a_pipe(folder):
+    text = "at,ground,axis,crossing,note\n0,200,199,road\n50,200,199,ditch,gas DN 80\n100,200,199\n"
+    (folder / "profile.csv").write_text(text)
+    listed = naming(folder, "profile.csv").files[0].extras.subjects("pipeline")[0].unused_in_profile
+    assert "road (profile.csv:2)" in listed and "gas DN 80 (profile.csv:3)" in listed
+
+
+def placements(pipeline):
+    straights = (one for one in pipeline["route"] if one["type"] == "straight")
+    return [(one["length"], one.get("placement")) for one in straights]
+
+
+def test_a_profile_may_start_and_end_with_a_riser_out_of_the_ground(folder):
+    text = "at,ground,axis\n0,200,200.3\n0,200,199\n100,200,199\n100,200,200.6\n"
+    lines, notes, text = of_text(folder, text)
+    (found,) = map(placements, lines.values())
+    assert found[:2] == [("0.3 m", "above_ground"), ("1 m", None)] and "A riser is cut" in notes
+    assert found[-2:] == [("1 m", None), ("0.6 m", "above_ground")]
+    file = checked(text)
+    assert {one.outcome for one in file.results if one.rule in ("cover-minimum", "slope-change")} == {"pass"}
+
+
+def test_a_drawn_riser_is_cut_at_the_ground_and_what_follows_lies_above_it(folder):
+    drawing = ezdxf.new(units=6)
+    points = [(0, 0, 199), (30, 0, 199), (30, 0, 202), (35, 0, 202)]
+    drawing.modelspace().add_polyline3d(points, dxfattribs={"layer": "HEAT_DN100"})
+    for point in ((x, y, 200) for x in range(-10, 50, 10) for y in (-5, 5)):
+        drawing.modelspace().add_point(point, dxfattribs={"layer": "TEREN"})
+    drawing.saveas(folder / "plan.dxf")
+    lines, _, text = imported(source="plan.dxf", layers=["HEAT_DN100"], roots=["0,0"], ground=["TEREN"])
+    above = "above_ground"
+    assert placements(lines["F1"]) == [("30 m", None), ("1 m", None), ("2 m", above), ("5 m", above)]
+    assert {one.outcome for one in checked(text).results if one.rule == "cover-minimum"} == {"pass"}

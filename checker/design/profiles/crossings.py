@@ -20,7 +20,8 @@ _PATTERNS = {
     for kind, words in _KINDS.items()
 }
 _ON_SURFACE = re.compile(
-    "(?:^|_)(?:road|street|path|fence|stream|komunik|silnic|cest|chodni|vozovk|ulic|parkov|vjezd|plot|potok)"
+    "(?:^|_)(?:road|street|path|fence|stream|ditch|komunik|silnic|cest|chodni|vozovk|ulic|parkov|vjezd|plot"
+    "|potok|prikop|priekop)"
 )
 _VOLTAGE = re.compile(r"(\d{1,3}(?:[.,]\d{1,2})?) ?kV", re.I)
 # Of an egg-shaped sewer, the second figure is the height.

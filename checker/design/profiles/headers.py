@@ -123,6 +123,8 @@ def columns_of(headers: Sequence[str], named: Mapping[str, str]) -> dict[str, li
         found.setdefault("crossing", kinds)
     if found.keys() & set(_FACES):
         # They then follow from the levels.
-        for key in ("cover", "axis_depth", "unclear"):
+        covers = found.pop("cover", [])
+        found |= {"stated_cover": covers} if len(covers) == 1 else {}
+        for key in ("axis_depth", "unclear"):
             found.pop(key, None)
     return found

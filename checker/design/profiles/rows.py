@@ -91,6 +91,13 @@ class RowReader:
         read = {key: _read_as(Level, key, text) for key, text in keys.items() if text}
         return Level.model_construct().model_copy(update=read) if read else None
 
+    def _stated_cover(self, cells: Cells) -> float | None:
+        """The levels count, so a remark such as `min. 0,8` in this column is no fault."""
+        try:
+            return self.amount(cells, "stated_cover")
+        except ValueError:
+            return None
+
     def levels(self, number: int, at: float, cells: Cells) -> LevelRow | None:
         ground = None
         for column in self.grounds:
@@ -102,7 +109,7 @@ class RowReader:
                 raise ValueError(tr("a bend needs the level of the pipe in its row."))
             return None if ground is None else LevelRow(number, at, ground)
         (face, level), *others = pipe.items()
-        return LevelRow(number, at, ground, level, face, bend, tuple(others))
+        return LevelRow(number, at, ground, level, face, bend, tuple(others), self._stated_cover(cells))
 
     def _crossing(
         self, number: int, at: float, cells: Cells, text: str, level: float | None, face: str

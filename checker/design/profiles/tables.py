@@ -30,8 +30,8 @@ class Profiles(NamedTuple):
     surveys: dict[str, Survey]
     headers_read: list[str]
     has_unit: bool
-    # Rows with a text that names a crossing, a road or the like, and is not taken as a crossing.
-    mentions: list[tuple[int, str]]
+    # The names that come from a column of pipelines, and not from a sheet.
+    named_in_rows: set[str]
 
 
 def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
@@ -59,7 +59,7 @@ class _Sheet:
         numbers = {column.number for column in self.read}
         self.unread = [number for number in range(len(self.headers)) if number not in numbers]
         self.filled: set[int] = set()
-        self.mentions: list[tuple[int, str]] = []
+        self.mentions: dict[int, list[str]] = {}
 
     def require_columns(self, named: Mapping[str, str]) -> None:
         for name, header in named.items():
@@ -97,7 +97,7 @@ class _Sheet:
             if column < len(cells) and (text := text_of(cells[column])):
                 self.filled.add(column)
                 if not is_figure(text) and described(text).kind not in (None, "other_pipe"):
-                    self.mentions.append((number, text))
+                    self.mentions.setdefault(number, []).append(text)
 
     def _add(self, number: int, cells: Cells, rows: list[LevelRow], crossings: list[Crossing]) -> None:
         reader = self.reader
@@ -109,9 +109,8 @@ class _Sheet:
         self._note_unread(number, cells)
         if reader.has_crossings:
             crossings += reader.crossings(number, at, cells)
-            self.mentions += [
-                (number, text) for text in [reader.text(cells, "crossing")] if is_on_surface(text)
-            ]
+            if is_on_surface(text := reader.text(cells, "crossing")):
+                self.mentions.setdefault(number, []).append(text)
         if row:
             rows.append(row)
             if len(rows) > 1 and at < rows[-2].at:
@@ -121,10 +120,13 @@ class _Sheet:
         """`name` is that of the pipeline until a row gives another."""
         found: dict[str, tuple[list[LevelRow], list[Crossing]]] = {}
         problems: dict[str, Problem] = {}
+        mentions: dict[str, list[tuple[int, str]]] = {}
         for number, cells in self.body:
             name = self.reader.text(cells, "pipeline") or name
             try:
                 self._add(number, cells, *found.get(name) or found.setdefault(name, ([], [])))
+                if number in self.mentions:
+                    mentions.setdefault(name, []).extend((number, text) for text in self.mentions[number])
             except ValueError as error:
                 if not self._is_remark(cells):
                     message = tr("Row {number}: {cause}", number=number, cause=error.args[0])
@@ -138,7 +140,11 @@ class _Sheet:
             *(self.headers[column] or f"#{column + 1}" for column in sorted(self.filled)),
             *other_sheets,
         )
-        return ((name, Survey(*both, self.path, unused)) for name, both in found.items() if any(both))
+        return (
+            (name, Survey(*both, self.path, unused, mentions.get(name, ())))
+            for name, both in found.items()
+            if any(both)
+        )
 
 
 def _as_profile(table: Table, path: str, named: Mapping[str, str]) -> _Sheet | None:
@@ -178,14 +184,16 @@ def read_profiles(
 ) -> Profiles:
     """`named` gives the header for some of `NAMED_KEYS`. Raises `InputError`, naming the rows."""
     (sheets, others), surveys = _sheets(data, path, sheet_name, named), dict[str, Survey]()
+    named_in_rows = set()
     for sheet in sheets:
         sheet.require_columns(named)
         for name, survey in sheet.surveys(sheet.table.sheet if len(sheets) > 1 else "", others):
+            if "pipeline" in sheet.columns and name != sheet.table.sheet:
+                named_in_rows.add(name)
             if surveys.setdefault(name, survey) is not survey:
                 message = tr("Several sheets hold a profile of {name}. Keep one.", name=quoted(name))
                 raise InputError([Problem(message, path)])
     if not surveys:
         raise sheets[0].refusal(tr("There are no levels below the header."))
     read = list(dict.fromkeys(column.header for sheet in sheets for column in sheet.read))
-    mentions = [mention for sheet in sheets for mention in sheet.mentions]
-    return Profiles(surveys, read, sheets[0].columns["at"][0].factor is not None, mentions)
+    return Profiles(surveys, read, sheets[0].columns["at"][0].factor is not None, named_in_rows)

@@ -10,6 +10,7 @@ from checker.importing.drafts import Draft, WrittenLevel
 from checker.importing.levels.crossings import add_crossings
 from checker.importing.levels.fitting import levels_at, refusal, stretched, why_reversed
 from checker.importing.levels.plan import Plan, figure
+from checker.importing.levels.risers import cut_risers
 from checker.importing.source import Source, split_levels
 from checker.network.polylines import Polyline
 from checker.problems import choices_hint, quoted
@@ -46,7 +47,7 @@ def _profiles(
     )
     left = f" Not used: {', '.join(dict.fromkeys(unused))}." * bool(unused)
     source.notes.append(f"{Path(path).name}: columns read: {'; '.join(profiles.headers_read)}.{left}")
-    for number, text in profiles.mentions:
+    for number, text in (mention for own in profiles.surveys.values() for mention in own.mentions):
         what = f"{Path(path).name} names what is not imported; add it as a neighbour or as `traffic`"
         source.change(what, f"{text[:60]} in row {number}")
     surveys = profiles.surveys
@@ -112,8 +113,10 @@ def _write(draft: Draft, plan: Plan, survey: Survey, source: Source) -> None:
         source.change("The profile's ground is taken, and not the layer's", draft.name)
     for key in sorted(plan.flatten()):
         source.change(f"The levels replace the source's `{key}`", draft.name)
+    draft.survey = survey
     draft.levels = [_written(row, survey) for row in survey.rows]
     add_crossings(survey, plan, draft.name, source)
+    cut_risers(draft, plan, survey, source)
 
 
 def _require_direction(surveys: dict[Draft, Survey], plans: dict[Draft, Plan]) -> None:

@@ -919,3 +919,6 @@
 "No column gives the pipe's level.": "Žádný sloupec neudává kótu potrubí."
 "There is no column {name}.{hint}": "Sloupec {name} neexistuje.{hint}"
 "the levels of the pipe's {face} and {other} do not fit a casing of {casing:g} mm.": "kóty potrubí {face} a {other} neodpovídají plášti {casing:g} mm."
+"it states a cover of {stated:.2f} m, but its levels give {derived:.2f} m. Correct one of them, or rename the column if it is not the cover over the casing.": "uvádí krytí {stated:.2f} m, ale z jeho kót vychází {derived:.2f} m. Opravte jedno z nich, nebo sloupec přejmenujte, pokud nejde o krytí nad pláštěm."
+"the design has no pipeline {name}.{hint} Keep the profiles of other designs on sheets of their own.": "návrh nemá potrubí {name}.{hint} Profily jiných návrhů dejte na samostatné listy."
+"it names no pipeline.": "neuvádí žádné potrubí."

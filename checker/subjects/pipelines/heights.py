@@ -1,6 +1,7 @@
 """The facts of a pipeline that follow from where it lies: its heights, and the ring that it closes."""
 
 import math
+from pathlib import PurePath
 
 from checker.gaps import OutOfRange
 from checker.language import tr
@@ -40,7 +41,11 @@ class PipelineInSpace(Subject):
     @fact(Words())
     def unused_in_profile(self) -> str:
         """The columns and sheets of its profile's file that hold something and are not read."""
-        return ", ".join(self.line.profile.survey.unused) if self.line.profile else ""
+        if not self.line.profile:
+            return ""
+        survey = self.line.profile.survey
+        notes = (f"{text[:60]} ({PurePath(survey.file).name}:{row})" for row, text in survey.mentions)
+        return ", ".join((*survey.unused, *notes))
 
     @fact(bool)
     def shape_known(self) -> bool:
