@@ -3,12 +3,12 @@
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Any, NamedTuple, Self, cast
 
 from pydantic import model_validator
 
 from checker.design.model import KeyFault, ListOrMapping, Model, detail, optional, required
-from checker.design.quantities import HIGHEST_LEVEL, LOWEST_LEVEL, PLAIN_NUMBER, Quantity
+from checker.design.quantities import HIGHEST_LEVEL, LOWEST_LEVEL, Quantity
 from checker.design.route import BendPads, Make, Radius
 from checker.design.scalars import Text
 from checker.language import tr
@@ -32,7 +32,8 @@ class _Surveyed(Quantity):
     """In metres. A profile has thousands that never repeat, so plain ones skip the cache."""
 
     def validate(self, value: object) -> Any:
-        if type(value) is str and PLAIN_NUMBER.fullmatch(value) and (metres := float(value)) <= self.high:
+        is_plain = type(value) is str and value.isascii() and value.replace(".", "", 1).isdigit()
+        if is_plain and (metres := float(cast(str, value))) <= self.high:
             return metres
         return super().validate(value)
 

@@ -81,13 +81,10 @@ def pieces_of(segment: Segment) -> list[Piece]:
     """Its friction."""
     if not segment.buried:
         return [Piece(segment.length, 0, 0, segment.pipe.area)]
-    conditions = segment.conditions
-
-    def friction_under(cover: float) -> float:
-        casing = segment.pipe.casing_diameter
-        return friction_force(conditions.soil_friction, conditions.soil_density, cover + casing / 2, casing)
-
-    return along(segment, friction_under)
+    # First, so that a missing cover is named before the pipe's size.
+    _, conditions, casing = segment.cover_points, segment.conditions, segment.pipe.casing_diameter
+    per_depth = friction_force(conditions.soil_friction, conditions.soil_density, 1.0, casing)
+    return along(segment, lambda cover: per_depth * (cover + casing / 2))
 
 
 def sizes_of(segments: Iterable[Segment]) -> list[Pipe]:
