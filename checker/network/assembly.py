@@ -78,13 +78,21 @@ def _main_of(tie_in: route.TieIn, own: Pipe, label: str, path: KeyPath) -> Pipe:
 
 def _as_judged(bend: route.Bend, before: Segment, after: Segment, size: Pipe) -> route.Bend:
     """With its true angle, if a joint cannot make up the difference to the stated one."""
+    slack = max(joint_angle(size.nominal_size or 0), _ROUNDING) + 1e-9
+    # Slopes cannot change a bend in plan by more than their sum.
+    if (
+        bend.turn in ("left", "right")
+        and bend.make != "joint"
+        and abs(before.slope) + abs(after.slope) <= slack
+    ):
+        return bend
     true = before.end.angle_to(after.start)
     if bend.turn is None:
         # It may lie in any plane.
         true = max(bend.angle, abs(after.slope - before.slope))
     # A joint that is the bend has nothing left to make up with.
     has_slack = bend.make != "joint" or true < bend.angle + 0.05
-    if has_slack and abs(true - bend.angle) <= max(joint_angle(size.nominal_size or 0), _ROUNDING) + 1e-9:
+    if has_slack and abs(true - bend.angle) <= slack:
         return bend
     return bend.model_copy(update={"angle": round(true, 2)})
 

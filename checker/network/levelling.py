@@ -42,6 +42,7 @@ class _Leveller:
         self.last: Lie | None = None
         self.has_bend = False
         depth = profile.ground.depth.stations
+        self.steps = {first for first, second in pairwise(profile.thinned.stations) if first == second}
         self.cuts = sorted({*profile.thinned.stations, *depth[:1], *depth[-1:]})
 
     def _upright(
@@ -78,7 +79,8 @@ class _Leveller:
         cuts = self.cuts[bisect_right(self.cuts, station) : bisect_right(self.cuts, end - 1e-7)]
         for start, stop in pairwise((station, *cuts, end)):
             run, shares = stop - start, ((start - station) / advance, (stop - station) / advance)
-            yield from self._step(start, lift, shares[0])
+            if start in self.steps:
+                yield from self._step(start, lift, shares[0])
             level, rise = None, None if straight.rise is None else straight.rise * run / advance
             if thinned.spans(start, stop):
                 level = thinned.after(start) + lift

@@ -84,6 +84,8 @@ def thinned(points: Sequence[Point], tolerance: float, fixed: Iterable[int] = ()
     given = {0, len(points) - 1, *fixed}
     kept, waiting = set(given), list(pairwise(sorted(given)))
     for first, last in waiting:
+        if last - first < 2:
+            continue
         quarter = (last - first) // 4 if last - first > _LONG_SPAN else 0
         gap, index = _farthest(points, first, last, range(first + 1 + quarter, last - quarter))
         if quarter and gap <= tolerance:

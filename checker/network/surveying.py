@@ -3,7 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from checker.design import route
 from checker.design.levels import AGREEMENT, FACES, Crossing, LevelRow, Survey
@@ -24,14 +24,21 @@ _DEVIATIONS = 6
 
 def _taken_by_bends(corners: Sequence[Point], bends: set[float]) -> Iterator[int]:
     """The indexes of the inner corners that lie so near a bend that they mean it."""
-    slopes = [math.atan2(end[1] - start[1], end[0] - start[0]) for start, end in pairwise(corners)]
-    for index, (station, _) in enumerate(corners):
-        if station in bends:
-            beside = (own for own in (index - 1, index + 1) if 0 < own < len(slopes))
-            near = [own for own in beside if abs(corners[own][0] - station) <= NEAR_BEND]
-            # Two that turn opposite ways are a step, which one bend cannot make.
-            if len({slopes[own] > slopes[own - 1] for own in near}) == 1:
-                yield from near
+
+    def turns_up(own: int) -> bool:
+        first, second = (
+            math.atan2(b[1] - a[1], b[0] - a[0]) for a, b in pairwise(corners[own - 1 : own + 2])
+        )
+        return second > first
+
+    near: dict[int, list[int]] = {}
+    for index, (first, second) in enumerate(pairwise(corners)):
+        if second[0] - first[0] <= NEAR_BEND:
+            for bend, own in ((index, index + 1), (index + 1, index)):
+                if corners[bend][0] in bends and 0 < own < len(corners) - 1:
+                    near.setdefault(bend, []).append(own)
+    # Two that turn opposite ways are a step, which one bend cannot make.
+    return (own for beside in near.values() if len(set(map(turns_up, beside))) == 1 for own in beside)
 
 
 class _Surveyor:
@@ -124,11 +131,9 @@ class _Surveyor:
     def thin(self, points: list[Point], axis: Polyline, stated: set[float]) -> Polyline:
         """`stated` holds the stations of the rows that state a bend."""
         level_of: dict[float, list[float]] = {}
-        for station, group in groupby(points, key=lambda point: point[0]):
-            levels = [level for _, level in group]
-            level_of[station] = (
-                [levels[0], levels[-1]] if abs(levels[-1] - levels[0]) > SCATTER else levels[:1]
-            )
+        for station, level in points:
+            first = level_of[station][0] if station in level_of else level
+            level_of[station] = [first, level] if abs(level - first) > SCATTER else [first]
         # Where a level only holds, the slope before it goes on, as a kink there would be our own.
         for end, held in ((points[0][0], axis.stations[0]), (points[-1][0], axis.stations[-1])):
             if held != end:

@@ -1,7 +1,7 @@
 """Friction along a stretch whose cover and pipe vary (Wehotherm design manual 6/2014, 1.8, 1.11.3)."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from checker.physics.materials import STEEL, Material
@@ -34,8 +34,8 @@ class Piece(NamedTuple):
         return 2 * force / (self.start + math.sqrt(max(0.0, self.start**2 + 2 * slope * force)))
 
 
-def mirrored(pieces: Sequence[Piece]) -> list[Piece]:
-    return [Piece(length, end, start, area) for length, start, end, area in reversed(pieces)]
+def mirrored(pieces: Sequence[Piece]) -> Iterator[Piece]:
+    return (Piece(length, end, start, area) for length, start, end, area in reversed(pieces))
 
 
 def first_part(pieces: Iterable[Piece], length: float) -> list[Piece]:
@@ -63,9 +63,12 @@ def distance_to_force(pieces: Iterable[Piece], force: float) -> float:
 
 def balance_point(pieces: Sequence[Piece]) -> float:
     """The virtual anchor: where friction from both ends balances. Without friction there, midway."""
-    length, half = sum(piece.length for piece in pieces), sum(piece.force for piece in pieces) / 2
+    forces = [piece.force for piece in pieces]
+    length, half = sum(piece.length for piece in pieces), sum(forces) / 2
     if half <= 0 or (len(pieces) == 1 and pieces[0].start == pieces[0].end):
         return length / 2
+    if min(forces) > 0:
+        return distance_to_force(pieces, half)
     return (distance_to_force(pieces, half) + length - distance_to_force(mirrored(pieces), half)) / 2
 
 
@@ -151,7 +154,7 @@ class Blocked(NamedTuple):
 def blocked_passes(pieces: Sequence[Piece], free_start: bool, free_end: bool, stress: float) -> list[Blocked]:
     """The passes of manual 1.11.3 until the allowed change is steady; none if nothing is blocked."""
     stiffness = STEEL.expansion * STEEL.modulus
-    backwards, length = mirrored(pieces), sum(piece.length for piece in pieces)
+    backwards, length = list(mirrored(pieces)), sum(piece.length for piece in pieces)
     reached = [
         distance_to_stress(side, stress)[1]
         for side, free in ((pieces, free_start), (backwards, free_end))

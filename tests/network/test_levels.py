@@ -501,3 +501,9 @@ def test_a_raised_branch_needs_its_cover_under_the_mains_ground_too():
     route = straight("S1", 20), element("tee", "T", branch="house", style="elevated"), straight("S2", 20)
     found = result(checked(line(FLAT, *route, others=[house])), "tee-cover", "main/T")
     assert (found.outcome, found.actual.value) == ("fail", approx(200 - 199.8 - 0.055))
+
+
+@pytest.mark.parametrize(("value", "cause"), [("abc", "`abc`"), ("99999", "99999"), ([1], "not a list")])
+def test_a_bad_level_is_one_error_at_its_key(value, cause):
+    (problem,) = problems(line(rows((0, 200, 199), (40, value, 199))))
+    assert problem.message.startswith("`ground`") and cause in problem.message.replace(",", "")

@@ -65,7 +65,7 @@ def gained_length(run: Run, side: str) -> float:
         beyond = segment.end_chainage - balance if side == "after" else balance - segment.chainage
         gained += max(0.0, min(beyond, segment.length))
     if isinstance(other, Bellows) and not isinstance(own, Bellows):
-        pieces = run.pieces if side == "after" else friction.mirrored(run.pieces)
+        pieces = run.pieces if side == "after" else list(friction.mirrored(run.pieces))
         force = (sum(piece.force for piece in pieces) + end_force(run, other, 0)) / 2
         length = run.virtual_anchor if side == "after" else run.length - run.virtual_anchor
         gained = max(gained, friction.distance_to_force(pieces, force) - length)

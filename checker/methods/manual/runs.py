@@ -1,7 +1,7 @@
 """Runs: the pipe between two neighbouring fixed points or free ends."""
 
+import math
 from collections.abc import Callable, Iterable, Sequence
-from itertools import pairwise
 
 from checker.gaps import OutOfRange
 from checker.language import tr
@@ -68,13 +68,13 @@ def along(segment: Segment, value: Callable[[float], float]) -> list[Piece]:
     points = segment.soil_points
     if len(points) == 2 and points[0][1] == points[1][1]:
         return [Piece(segment.length, own := value(points[0][1]), own, segment.pipe.area)]
-    values = [(distance, value(cover)) for distance, cover in points]
-    area = segment.pipe.area
-    return [
-        Piece(end - start, first, last, area)
-        for (start, first), (end, last) in pairwise(values)
-        if end > start
-    ]
+    pieces, area, start, first = [], segment.pipe.area, math.inf, 0.0
+    for end, cover in points:
+        last = value(cover)
+        if end > start:
+            pieces.append(Piece(end - start, first, last, area))
+        start, first = end, last
+    return pieces
 
 
 def pieces_of(segment: Segment) -> list[Piece]:
