@@ -1,6 +1,5 @@
 """`check fix`: writes what the rules settle, and lists what is left to the designer."""
 
-import difflib
 import sys
 from collections.abc import Iterator
 from itertools import chain
@@ -8,9 +7,11 @@ from itertools import chain
 from checker.cli import terminal
 from checker.cli.saving import refusal, save
 from checker.engine.results import Report
-from checker.fixing import Batch, Fixed, fix_bytes
+from checker.fixing import Fixed, fix_bytes
+from checker.fixing.details import Detail
+from checker.fixing.diff import unified_diff
 from checker.language import counted, joined, tr
-from checker.reading import read_bytes
+from checker.reading import KeyPath, read_bytes
 from checker.reading.decoding import decode, tidy
 from checker.reading.files import STANDARD_INPUT
 from checker.reporting import View, text
@@ -19,7 +20,7 @@ from checker.reporting.wording import printable
 from checker.session import Options, Session
 
 
-def _described(batch: Batch) -> str:
+def _described(batch: dict[KeyPath, Detail]) -> str:
     path, first = next(iter(batch.items()))
     holder = ".".join(
         str(step) for step in path[max(n for n, step in enumerate((0, *path)) if isinstance(step, int)) : -1]
@@ -29,11 +30,11 @@ def _described(batch: Batch) -> str:
         + tr(" (was {value})", value=detail.proposal.replaces) * bool(detail.proposal.replaces)
         for key, detail in batch.items()
     )
-    return f"{first.result.subject.partition(':')[0]}{holder and ' '}{holder}: " + joined(", ", values)
+    return f"{first.subject.partition(':')[0]}{holder and ' '}{holder}: " + joined(", ", values)
 
 
 def _summary(fixed: Fixed, path: str, is_dry: bool, width: int) -> Iterator[Line]:
-    batches: dict[object, Batch] = {}
+    batches: dict[KeyPath, dict[KeyPath, Detail]] = {}
     for key, detail in fixed.written.items():
         batches.setdefault(key[:-1], {})[key] = detail
     count = counted(len(fixed.written), "value")
@@ -48,7 +49,7 @@ def _summary(fixed: Fixed, path: str, is_dry: bool, width: int) -> Iterator[Line
         yield from wrapped(_described(batch), width, "  ", "    ")
     if fixed.withheld:
         yield from ([], [(tr("Not written"), "bold")])
-    for batch, worse in fixed.withheld:
+    for withheld, worse in fixed.withheld:
         harm = (
             tr(
                 "{rule} on {subject}: {message}",
@@ -60,16 +61,18 @@ def _summary(fixed: Fixed, path: str, is_dry: bool, width: int) -> Iterator[Line
             else tr("the design would not be valid.")
         )
         yield from wrapped(
-            tr("{values}. With that, {harm}", values=_described(batch), harm=harm), width, "  ", "    "
+            tr("{values}. With that, {harm}", values=_described(withheld.details), harm=harm),
+            width,
+            "  ",
+            "    ",
         )
     yield []
     if any(result.outcome != "waived" for result in fixed.report.findings):
         yield from ([(tr("Left for you to decide"), "bold")], [])
 
 
-def _diff(before: bytes, after: bytes, path: str) -> Iterator[Line]:
-    old, new = (tidy(decode(data)[0]).removesuffix("\n").split("\n") for data in (before, after))
-    for line in difflib.unified_diff(old, new, path, path, lineterm=""):
+def _diff(before: bytes, fixed: Fixed, path: str) -> Iterator[Line]:
+    for line in unified_diff(tidy(decode(before)[0]), fixed.edits, path):
         yield [(printable(line), {"+": "green", "-": "red"}.get(line[:1], ""))]
 
 
@@ -86,7 +89,7 @@ def run_fix(paths: list[str], options: Options, only_show: bool) -> int:
         if fixed.report.verdict == "invalid":
             continue
         if only_show:
-            terminal.show(_diff(data, fixed.data, path))
+            terminal.show(_diff(data, fixed, path))
         elif fixed.data != data:
             if read_bytes(path) != data:
                 raise refusal(path, tr("it was changed meanwhile. Run `check fix` again"))

@@ -1,10 +1,13 @@
-"""An edited text back to bytes, in the encoding and with the line ends and spaces of its file."""
+"""Edits of a tidy text, made in the file's own bytes: its encoding, line ends and spaces stay."""
 
 import codecs
 import re
-from difflib import SequenceMatcher
+from bisect import bisect_right
+from collections.abc import Iterable
+from itertools import accumulate, takewhile
 
 from checker.reading.decoding import decode, marked_encoding, tidy
+from checker.reading.editing import Edit
 
 _BIG_ENDIAN = (codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 
@@ -17,36 +20,42 @@ def _codec(data: bytes) -> str:
     return name.removesuffix("-sig")
 
 
-def _patched(typed: str, old: str, new: str) -> str:
-    """The line as `typed`, with the changes that lead from its tidy form to `new`."""
-    if typed == old:
-        return new
-    places = [index for index, char in enumerate(typed) if tidy(f"{char}.") != "."][: len(old)]
-    places = [*places, places[-1] + 1 if places else 0]
-    pieces, position = [], 0
-    for action, start, end, first, last in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        if action != "equal":
-            pieces += [typed[position : places[start]], new[first:last]]
-            position = places[end]
-    return "".join(pieces) + typed[position:]
+def _narrowed(edit: Edit, text: str) -> Edit:
+    """Without the end that it leaves as it is, so that a no-break space before a unit stays."""
+    pairs = zip(reversed(text[edit.start : edit.end]), reversed(edit.text), strict=False)
+    same = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
+    return Edit(edit.start, edit.end - same, edit.text[: len(edit.text) - same])
 
 
-def encoded_like(data: bytes, text: str) -> bytes:
-    """`text` is the tidy text of `data` with lines changed or added."""
+class _Offsets:
+    """From a place in the tidy text to the same place in the text as it is typed."""
+
+    def __init__(self, typed: str, text: str) -> None:
+        parts = re.split(r"(\r*\n|\r)", typed)
+        self.lines, self.tidy_lines = parts[::2], text.split("\n")
+        self.line_end = parts[1] if len(parts) > 1 else "\n"
+        self.starts = [0, *accumulate(map(len, parts))][::2]
+        self.tidy_starts = [0, *accumulate(len(line) + 1 for line in self.tidy_lines)]
+        self.columns: dict[int, list[int]] = {}
+
+    def of(self, offset: int) -> int:
+        number = bisect_right(self.tidy_starts, offset) - 1
+        line, column = self.lines[number], offset - self.tidy_starts[number]
+        if not line.isascii():
+            if number not in self.columns:
+                dropped = {char for char in set(line) if tidy(f"{char}.") == "."}
+                self.columns[number] = [index for index, char in enumerate(line) if char not in dropped]
+            column = self.columns[number][column] if column < len(self.columns[number]) else len(line)
+        return self.starts[number] + column
+
+
+def with_edits(data: bytes, text: str, edits: Iterable[Edit]) -> bytes:
+    """`text` is the tidy text of `data`, and the edits of it are in order."""
     codec = _codec(data)
-    parts = re.split(r"(\r*\n|\r)", data.decode(codec))
-    typed, ends = parts[::2], [*parts[1::2], ""]
-    old, new, usual = tidy(data.decode(codec)).split("\n"), text.split("\n"), ends[0] or "\n"
-    lines: list[tuple[str, str]] = []
-    for _, start, end, first, last in SequenceMatcher(None, old, new).get_opcodes():
-        for index, line in enumerate(new[first:last], start=start):
-            if index >= end:
-                lines.append((line, usual))
-            else:
-                lines.append(
-                    (
-                        typed[index] if line == old[index] else _patched(typed[index], old[index], line),
-                        ends[index] or usual,
-                    )
-                )
-    return ("".join(line + end for line, end in lines[:-1]) + lines[-1][0]).encode(codec)
+    offsets = _Offsets(typed := data.decode(codec), text)
+    pieces, position = [], 0
+    for start, end, new in (_narrowed(edit, text) for edit in edits):
+        pieces += [typed[position : offsets.of(start)], new.replace("\n", offsets.line_end)]
+        position = offsets.of(end)
+    # What the encoding lacks becomes `?`, which reading the result back shows.
+    return "".join([*pieces, typed[position:]]).encode(codec, "replace")

@@ -1,7 +1,9 @@
 """`check fix` and `--watch`."""
 
 import json
+import random
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -11,8 +13,24 @@ import pytest
 import yaml
 
 from checker.fixing import fix_bytes
+from checker.fixing.culprits import culprits, search
+from checker.fixing.diff import unified_diff
+from checker.problems import InputError
+from checker.reading.editing import Edit, Editor
 from checker.session import Options, Session
-from tests.helpers import anchor, bend, checked, design, element, environment, problems, result, run, straight
+from tests.helpers import (
+    DEFAULTS,
+    anchor,
+    bend,
+    checked,
+    design,
+    element,
+    environment,
+    problems,
+    result,
+    run,
+    straight,
+)
 
 BARE = """\
 # Žďár
@@ -128,6 +146,105 @@ def test_what_would_make_another_finding_worse_is_withheld(tmp_path):
     assert b"0.9" in done.data and b"cushion" in done.data
 
 
+def without_details(node):
+    if isinstance(node, dict):
+        return {
+            key: without_details(own) for key, own in node.items() if key not in ("pads", "block", "trench")
+        }
+    return list(map(without_details, node)) if isinstance(node, list) else node
+
+
+@pytest.mark.parametrize("block", ["{height: &h 0.3 m}", "\n          height: &h\n            0.3 m"])
+def test_a_cover_that_shares_its_anchor_with_a_detail_stays(block):
+    text = BARE.replace("# a remark", f"block: {block}").replace("length: 6}", "length: 6, cover: *h}")
+    done = fixed(text)
+    assert without_details(yaml.safe_load(done.data)) == without_details(yaml.safe_load(text))
+    assert result(done.report, "cover-minimum", "main/S2").outcome == "fail"
+    assert yaml.safe_load(done.data)["pipelines"][0]["route"][0]["block"]["height"] == "0.9 m"
+
+
+def test_a_pipeline_that_is_merged_into_another_keeps_its_details_to_itself():
+    text = BARE.replace("  - id: main", "  - &main\n    id: main")
+    text += "\n  - {<<: *main, id: deep, cover: 1 m}\n  - {<<: *main, id: shallow, cover: 0.5 m}\n"
+    depths = [line["trench"]["depth"].split() for line in yaml.safe_load(fixed(text).data)["pipelines"]]
+    # The cover, 0.2 m of casing and 0.15 m of bedding.
+    assert [depth for depth, _ in depths] == ["1.05", "1.35", "0.9"]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_shared_values_change_nothing_about_what_is_written(seed):
+    rng, thin = random.Random(seed), {"length": 1, "layers": ["profile"]}
+    pads = [thin, thin, {"length": 2, "layers": thin["layers"]}, "none"]
+    corners = [{"type": "bend", "angle": 90, "turn": turn} for turn in ("left", "right")]
+    corners += [own | {"pads": {"before": rng.choice(pads), "after": rng.choice(pads)}} for own in corners]
+    route = [anchor("A")]
+    for _ in range(5):
+        route += [{"type": "straight", "length": rng.choice((9, 20, 40))}, rng.choice(corners)]
+    route += [straight("S", 9), element("wall_entry", "W", travel="90 mm")]
+    pipelines = [{"id": "a", "route": route}, {"id": "b", "cover": "1 m", "route": route}]
+    tree = {"design_format": 1, "defaults": DEFAULTS, "pipelines": pipelines}
+    shared = yaml.safe_dump(tree, default_flow_style=rng.choice((None, False, True)))
+    assert "*id" in shared
+    apart = yaml.safe_dump(json.loads(json.dumps(tree)))
+    assert yaml.safe_load(fixed(shared).data) == yaml.safe_load(fixed(apart).data) != tree
+
+
+def test_an_edit_that_strays_is_not_written(monkeypatch):
+    edits = Editor.edits
+
+    def straying(self, changes):
+        at = self.text.index("travel: 20")
+        return [*edits(self, changes), Edit(at, at + 10, "travel: 90")]
+
+    monkeypatch.setattr(Editor, "edits", straying)
+    with pytest.raises(InputError, match="also change `travel`"):
+        fixed(BARE)
+
+
+def many_bends(count):
+    route = [anchor("A"), straight("S", 20)]
+    for number in range(count):
+        route += [
+            bend(f"B{number}", ("left", "right")[number % 2]),
+            straight(f"S{number}", 20 + number % 3 * 12),
+        ]
+    return design([*route, element("wall_entry", "W", travel="90 mm")])
+
+
+def test_the_number_of_checks_does_not_grow_with_the_details_that_do_harm(tmp_path, monkeypatch):
+    short = {"for": "arm", "when": "given(pads.length)", "check": "pads.length <= 3 m"}
+    counts, check = [], Session.check_bytes
+    monkeypatch.setattr(Session, "check_bytes", lambda *given: counts.append(1) or check(*given))
+    done = fixed(many_bends(60), rules=rules(tmp_path, short))
+    assert len(counts) <= 5
+    wanted = {path: own.proposal.value for path, own in fixed(many_bends(60)).written.items()}
+    too_long = {
+        path[:-1] for path, own in wanted.items() if path[-1] == "length" and float(own.split()[0]) > 3
+    }
+    assert len(too_long) > 20 and {batch.holder for batch, _ in done.withheld} == too_long
+    assert set(done.written) == {path for path in wanted if path[:-1] not in too_long}
+
+
+def test_a_culprit_far_from_its_finding_is_found_alone(tmp_path):
+    far = {"for": "bend", "when": "id == 'B0' and given(trench.depth)", "check": "trench.depth <= 1 m"}
+    done = fixed(many_bends(8), rules=rules(tmp_path, far))
+    assert [batch.holder for batch, _ in done.withheld] == [("pipelines", 0, "trench")]
+
+
+@pytest.mark.parametrize("guilty", [{0}, {5}, {2, 6}, {0, 1}])
+def test_a_search_blames_only_the_guilty(guilty):
+    found = culprits({"k": search(iter(range(50)))}, lambda left_out: () if guilty <= left_out else ("k",))
+    assert set(found["k"]) == guilty
+
+
+def test_a_detail_out_of_range_is_left_out_alone(tmp_path):
+    huge = {"for": "arm", "when": "bend.id == 'B3'", "check": "pads.length >= 9000 m"}
+    huge["sets"] = [{"key": "pads.length", "at_least": "9000 m"}]
+    done = fixed(many_bends(8), rules=rules(tmp_path, huge))
+    assert {(batch.holder[3], worse) for batch, worse in done.withheld} == {(8, None)}
+    assert done.report.verdict == "fail" and done.data.count(b"layers") >= 14
+
+
 @pytest.mark.parametrize("length", [60, 130, 400])
 def test_the_advised_loops_pass(length):
     def around(*middle):
@@ -142,6 +259,18 @@ def test_the_advised_loops_pass(length):
         for part in parts.split(" + ")
     ]
     assert fixed(around(*route)).report.findings == []
+
+
+@pytest.mark.parametrize("text", [BARE, BARE + "\n", yaml.safe_dump(yaml.safe_load(many_bends(9)))])
+def test_the_diff_is_one_that_git_applies(tmp_path, text):
+    if not shutil.which("git"):
+        pytest.skip("needs git")
+    text = text.replace("\u00a0", " ")
+    done, path = fixed(text), tmp_path / "a.yaml"
+    path.write_bytes(text.removesuffix("\n").encode() + b"\n")
+    patch = "".join(f"{line}\n" for line in unified_diff(text, done.edits, "a.yaml"))
+    subprocess.run(["git", "apply", "-p0"], input=patch.encode(), cwd=tmp_path, check=True)
+    assert path.read_bytes() == done.data.removesuffix(b"\n") + b"\n"
 
 
 def test_the_command(tmp_path):
