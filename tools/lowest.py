@@ -1,4 +1,4 @@
-"""Prints the lowest version of each dependency that pyproject.toml allows, as pip takes it."""
+"""Prints the lowest version that pyproject.toml allows of each dependency, with the extra `maps`, for pip."""
 
 import re
 import tomllib
@@ -7,7 +7,8 @@ from pathlib import Path
 
 def lowest_pins() -> list[str]:
     project = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text(encoding="utf-8"))
-    return [re.sub(r">=([^,]+).*", r"==\1", entry) for entry in project["project"]["dependencies"]]
+    entries = project["project"]["dependencies"] + project["project"]["optional-dependencies"]["maps"]
+    return [re.sub(r">=([^,]+).*", r"==\1", entry) for entry in entries]
 
 
 if __name__ == "__main__":

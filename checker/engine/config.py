@@ -40,7 +40,9 @@ class Config(NamedTuple):
 
     @property
     def rule_paths(self) -> list[str]:
-        return [str(Path(self.document.path).parent / path) for path in self.file.rule_paths or ()]
+        """A backslash parts folders on every system, as the config may have been written on Windows."""
+        folder = Path(self.document.path).parent
+        return [str(folder / path.replace("\\", "/")) for path in self.file.rule_paths or ()]
 
 
 def load_config(path: str) -> Config:

@@ -18,8 +18,17 @@ _INPUT_HELP = "A design, rule file, config or argument is not valid, so the desi
 _WARNING_HELP = "A file may stand in for a design, or one config may hide another."
 
 
+def _message(text: str) -> dict[str, str]:
+    """Even in plain text, SARIF reads `{0}` as a placeholder (3.11.5) and `[a](b)` as a link (3.11.6)."""
+    return {"text": text.replace("{", "{{").replace("}", "}}").replace("](", "] (")}
+
+
 def _cut(text: str) -> dict[str, str]:
-    return {"text": text if len(text) <= _MAX_DESCRIPTION else text[: _MAX_DESCRIPTION - 1] + "…"}
+    message = _message(text)
+    if len(message["text"]) > _MAX_DESCRIPTION:
+        # No brace may lose its double.
+        message["text"] = message["text"][: _MAX_DESCRIPTION - 1].rstrip("{}") + "…"
+    return message
 
 
 def _rule(annotation: Annotation) -> dict[str, Any]:
@@ -35,7 +44,7 @@ def _rule(annotation: Annotation) -> dict[str, Any]:
         "id": annotation.rule,
         "shortDescription": _cut(title),
         "fullDescription": _cut(why),
-        "help": {"text": advice},
+        "help": _message(advice),
         "defaultConfiguration": {"level": level},
         "properties": {"tags": tags},
     }
@@ -51,13 +60,11 @@ def _location(path: str, place: Place) -> dict[str, Any]:
 
 
 def _result(annotation: Annotation, rule_index: int) -> dict[str, Any]:
-    # Even in plain text, SARIF reads `[a](b)` as a link.
-    text = annotation.text.replace("](", "] (")
     entry: dict[str, Any] = {
         "ruleId": annotation.rule,
         "ruleIndex": rule_index,
         "level": annotation.severity,
-        "message": {"text": text},
+        "message": _message(annotation.text),
         "locations": [_location(annotation.path, annotation.place)],
         "partialFingerprints": {"pipeDesignCheck/v1": annotation.fingerprint},
     }
@@ -114,9 +121,7 @@ def render(report: Report, view: View) -> str:
         del found[MAX_RESULTS:]
     levels = [("warning", text) for text in notices] + [("note", passed_over(report, named=view.show_all))]
     if notifications := [
-        {"level": level, "message": {"text": printable(text).replace("](", "] (")}}
-        for level, text in levels
-        if text
+        {"level": level, "message": _message(printable(text))} for level, text in levels if text
     ]:
         invocation["toolExecutionNotifications"] = notifications
     rules = {annotation.rule: annotation for annotation in found}

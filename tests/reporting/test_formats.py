@@ -239,3 +239,11 @@ def test_the_terminal_keeps_figures_behind_all_but_for_totals():
     short, whole = render(report), render(report, show_all=True)
     assert "Pump head needed" in short and "Flow at the inlet" not in short and "Flow at the inlet" in whole
     assert short.index("Assumed") < short.index("cable-clearance") < short.index("FAIL:")
+
+
+def test_sarif_doubles_the_braces_of_a_message():
+    report = check_text(FAULTS)
+    (advice,) = (one.fix for one in report.files[0].findings if "{type: u_loop" in one.fix)
+    texts = [one["message"]["text"] for one in json.loads(render(report, "sarif"))["runs"][0]["results"]]
+    # A reader of SARIF fills in a message as `str.format` does.
+    assert any(advice in text.format() for text in texts)
