@@ -111,7 +111,9 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
         file.config or session.config_for(file.path) for file in report.files if file.config or file.problems
     )
     report.language = session.language(configs if report.files else [session.config_for(STANDARD_INPUT)])
-    used = session.rule_inputs() + [path for file in report.files for path in file.attachments]
+    used = session.rule_inputs() + [
+        path for file in report.files for path in (*file.attachments, *file.named_files)
+    ]
     # JSON that is no design may well be the report of the last run.
     spared = {path for path in skipped if path.lower().endswith(".json")}
     report.inputs = [path for path, _ in tasks if path not in spared] + used

@@ -140,6 +140,10 @@ class Session:
                 "The checker itself failed: {error}. Please report it with this file.", error=repr(error)
             )
             report.problems.append(Problem(message, path))
+        if not report.attachments and report.problems and _RESERVE:
+            from checker.design.named_files import files_named_in
+
+            report.named_files = files_named_in(data, path)
         return report
 
     def _load(self, document: Document, report: FileReport) -> Design:
@@ -182,4 +186,10 @@ class Session:
         """The configs, rule files and baseline that were named or read."""
         sets = [loaded for loaded in self._rule_sets.values() if isinstance(loaded, RuleSet)]
         named = [*self._rule_sets, self.options.baseline, *self.options.rules]
+        for config, loaded in self._rule_sets.items():
+            if config and isinstance(loaded, InputError):
+                from checker.design.named_files import files_named_in
+
+                with suppress(InputError):
+                    named += files_named_in(read_bytes(config), config)
         return [path for path in named if path] + [pack.document.path for s in sets for pack in s.user_packs]

@@ -1,13 +1,16 @@
 """The start and end of the process. A run on plain paths, as a hook makes it, does not import typer."""
 
+import errno
 import gc
 import os
 import sys
+from contextlib import suppress
 
 from checker.cli.names import INTERRUPTED, INTERRUPTED_MESSAGE, VERBS
 from checker.problems import OUT_OF_MEMORY
 
 _OUT_OF_MEMORY = f"{OUT_OF_MEMORY}\n".encode()
+_CANNOT_WRITE = ("ENOSPC", "EDQUOT", "EFBIG")
 _PLAIN_FLAGS = ("--skip-other", "--no-config")
 
 
@@ -23,6 +26,16 @@ def _dispatch(arguments: list[str]) -> int:
     from checker.cli.dispatch import run_command
 
     return run_command(arguments)
+
+
+def _explain(error: BaseException) -> None:
+    message = f"The checker itself failed: {error!a}. CHECK_TRACEBACK=1 shows where; please report it."
+    if isinstance(error, OSError) and errno.errorcode.get(error.errno or 0) in _CANNOT_WRITE:
+        message = f"Cannot write the output: {error.strerror}."
+        # Python flushes once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+    with suppress(OSError):
+        os.write(2, f"{message}\n".encode())
 
 
 def main() -> None:
@@ -46,11 +59,7 @@ def main() -> None:
     except BaseException as error:
         if os.environ.get("CHECK_TRACEBACK"):
             raise
-        cause = ascii(error)
-        print(
-            f"The checker itself failed: {cause}. CHECK_TRACEBACK=1 shows where; please report it.",
-            file=sys.stderr,
-        )
+        _explain(error)
         code = 2
     _leave(code)
 

@@ -1,5 +1,4 @@
-"""Ctrl-C during a batch. Python drops a KeyboardInterrupt that lands in a fork hook or in some imports,
-and the batch would then run on, so the handler ends the process itself."""
+"""Ctrl-C and its like: they end a batch at once, and wait for a file that is being saved."""
 
 import os
 import signal
@@ -23,6 +22,8 @@ def _stop(*_: object) -> None:
 
 @contextmanager
 def stopping_at_once() -> Iterator[None]:
+    """Python drops a KeyboardInterrupt that lands in a fork hook or in some imports, and the batch would
+    then run on, so the handler ends the process itself."""
     previous = signal.signal(signal.SIGINT, _stop)
     try:
         yield
@@ -41,3 +42,22 @@ def held_back() -> Iterator[None]:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, previous)
+
+
+@contextmanager
+def postponed() -> Iterator[None]:
+    """A signal to stop takes effect only afterwards, so that no file is left half written or half removed."""
+    received: list[int] = []
+    names = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
+    numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]
+    previous = {}
+    # Only the main thread may set a handler.
+    with suppress(ValueError):
+        previous = {number: signal.signal(number, lambda own, _: received.append(own)) for number in numbers}
+    try:
+        yield
+    finally:
+        for number, handler in previous.items():
+            signal.signal(number, handler)
+        for number in received[:1]:
+            signal.raise_signal(number)

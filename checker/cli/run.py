@@ -11,6 +11,7 @@ from checker.cli import terminal
 from checker.cli.names import VERBS
 from checker.cli.outputs import Output
 from checker.cli.speech import speak_for
+from checker.design.recognition import is_yaml_name
 from checker.engine.results import Report
 from checker.language import speak, tr, word
 from checker.problems import InputError, Problem, suggestion
@@ -64,6 +65,8 @@ def _checked(
     formats = {output.format for output in outputs}
     report = api.run(paths, options, partial(run_batch, view=view, formats=formats))
     speak(report.language)
+    # Standard input may be a file too.
+    report.inputs += ["/dev/stdin"] * ("-" in paths and os.path.isfile("/dev/stdin"))  # noqa: PTH113
     failures = _save_baseline(report, options, new_baseline) if new_baseline is not None else []
     for output in outputs:
         if output.path is not None:
@@ -74,8 +77,7 @@ def _checked(
     shown = next((output.format for output in outputs if output.path is None), None)
     try:
         if shown not in (None, "text"):
-            write = terminal.write_utf8 if shown in ("github", "csv") else terminal.write
-            write(render(report, str(shown), **view._asdict()))
+            terminal.write_utf8(render(report, str(shown), **view._asdict()))
         elif _is_quiet_hook(report, options, outputs, view):
             terminal.show(text.hook_lines(report, terminal.width()))
         elif shown is None and "text" in formats and not failures:
@@ -100,12 +102,11 @@ def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], 
 
 
 def _save(path: str, content: str, inputs: list[str], pages: "LivePages | None" = None) -> list[Problem]:
-    from checker.cli.saving import is_among, refusal, save
+    from checker.cli.saving import require_no_input, save
 
     try:
         # In `check --output a.yaml b.yaml`, a.yaml was surely meant to be checked.
-        if is_among(path, inputs) or (path.lower().endswith((".yaml", ".yml")) and os.path.lexists(path)):
-            raise refusal(path, tr("it is an input, and a report never overwrites one"))
+        require_no_input(path, [path] if is_yaml_name(path) else inputs)
         (pages.publish if pages and path in pages.paths else save)(path, content)
     except InputError as error:
         return error.problems

@@ -8,7 +8,8 @@ import typer
 
 from checker.cli import terminal
 from checker.cli.commands import ConfigPath, Language, NoConfig, RulePaths, new_app, rule_ids
-from checker.cli.saving import is_among, refusal, save_new
+from checker.cli.saving import refusal, save_new
+from checker.design.named_files import is_among
 from checker.language import counted
 from checker.problems import InputError, Problem, choices_hint, quoted
 from checker.reporting.lines import wrapped
@@ -52,7 +53,7 @@ def _rule_set(
 
 def _deliver(text: str, path: str, force: bool, notes: list[str]) -> None:
     if path == "-":
-        sys.stdout.buffer.write(text.encode())
+        terminal.write_utf8(text)
     else:
         save_new(path, text, force)
         notes = [f"Wrote {path}.", *notes]
@@ -249,7 +250,7 @@ def import_(
 ) -> None:
     """Write a design from a table or a map. What the source lacks is left out and listed."""
     from checker.importing import Settings, import_design
-    from checker.importing.source import split_levels
+    from checker.importing.source import source_files
 
     settings = Settings(
         columns=_pairs(column, "--column"),
@@ -274,10 +275,7 @@ def import_(
         ground=ground_layer or [],
     )
     path = output or f"{Path(file).stem}.design.yaml"
-    others = [text.partition("=")[0] for text in settings.neighbours] + settings.ground
-    if is_among(
-        path, [file, defaults or file, *others, *(split_levels(text)[1] for text in settings.levels)]
-    ):
+    if is_among(path, source_files(file, settings)):
         raise refusal(path, "it is the source")
     text, notes = import_design(file, settings)
     _deliver(text, path, force, notes)

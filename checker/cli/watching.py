@@ -7,16 +7,19 @@ import secrets
 import sys
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from urllib.parse import quote
 
 from checker.cli import terminal
 from checker.cli.saving import save
-from checker.design.recognition import may_be_design
+from checker.design.recognition import design_document, is_yaml_name, may_be_design
+from checker.design.strays import stray_warnings
 from checker.engine.results import Report
 from checker.language import tr
 from checker.problems import InputError
-from checker.reading.discovery import CONFIG_NAMES
+from checker.reading.discovery import CONFIG_NAMES, files_below
+from checker.reading.files import read_bytes
 
 # A page from a file may fetch nothing, but may load a script beside it, which tells the latest stamp.
 _RELOADER = """<script>setInterval(() => {{
@@ -51,24 +54,33 @@ class LivePages:
                 Path(f"{path}.stamp.js").unlink()
 
 
+def _stamp(file: Path) -> tuple[int, int] | None:
+    try:
+        return (status := file.stat()).st_mtime_ns, status.st_size
+    except OSError:
+        return None
+
+
+@lru_cache(maxsize=2**16)
+def _counts(file: Path, stamp: tuple[int, int] | None) -> bool:
+    """Whether a file in a watched folder bears on the verdict. A report that is written there does not."""
+    if is_yaml_name(file.name) or any(stray_warnings([str(file)], ())):
+        return True
+    try:
+        return may_be_design(file.name) and design_document(read_bytes(str(file)), str(file)) is not None
+    except InputError:
+        return True
+
+
 def _state(paths: list[str], report: Report) -> dict[Path, tuple[int, int] | None]:
     """Of every file that bears on the verdict, or would if it were there."""
-    named = [
-        Path(path) for path in (*paths, *report.inputs, *(p.path for p in report.all_problems() if p.path))
-    ]
-    files = {
-        file
-        for path in named
-        for file in (
-            filter(lambda f: may_be_design(str(f)), path.rglob("*.y*ml")) if path.is_dir() else [path]
-        )
-    }
-    files |= {file.parent / name for file in list(files) for name in CONFIG_NAMES}
-    found: dict[Path, tuple[int, int] | None] = dict.fromkeys(files)
-    for file in files:
-        with suppress(OSError):
-            found[file] = (status := file.stat()).st_mtime_ns, status.st_size
-    return found
+    problems = (problem.path for problem in report.all_problems() if problem.path)
+    named = dict.fromkeys(map(Path, (*paths, *report.inputs, *problems)))
+    files = {path for path in named if not path.is_dir()}
+    below = (Path(file) for path in named if path.is_dir() for file in files_below(str(path), []))
+    files |= {file for file in below if _counts(file, _stamp(file))}
+    files |= {file.parent / name for file in files for name in CONFIG_NAMES}
+    return {file: _stamp(file) for file in files}
 
 
 def watch(paths: list[str], check: Callable[[], Report], pages: LivePages) -> int:
@@ -98,7 +110,8 @@ def watch(paths: list[str], check: Callable[[], Report], pages: LivePages) -> in
                 rust_timeout=1000,
                 yield_on_timeout=True,
             ):
-                if any(seen.get(file) != now for file, now in _state(paths, report).items()):
+                now = _state(paths, report)
+                if any(seen.get(file) != (now[file] if file in now else _stamp(file)) for file in seen | now):
                     break
     except KeyboardInterrupt:
         return code

@@ -233,6 +233,8 @@ class FileReport:
     attachments: dict[str, str] = field(default_factory=dict)
     # The families in which a rule that would have applied is switched off.
     skipped_families: list[str] = field(default_factory=list)
+    # Of a design that is invalid: the files that it seems to name.
+    named_files: list[str] = field(default_factory=list)
 
     @property
     def unchecked_families(self) -> list[str]:

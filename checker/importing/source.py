@@ -14,6 +14,7 @@ from checker.reading.limits import MAX_PROBLEMS
 from checker.units import split_quantity
 
 _MOST_REPEATS = 5
+SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
 
 
 @dataclass
@@ -48,6 +49,20 @@ def split_levels(text: str) -> tuple[str, str]:
     with suppress(OSError):
         path = "" if Path(text).exists() else path
     return (name.strip(), path) if path else ("", text)
+
+
+def source_files(path: str, settings: Settings) -> list[str]:
+    """Return every file that an import may read, with the parts of each shapefile."""
+    named = [path, *settings.ground, *(split_levels(text)[1] for text in settings.levels)]
+    # A file's name may hold the sign too.
+    named += [text[: found.start()] for text in settings.neighbours for found in re.finditer("=", text)]
+    parts = []
+    for one in map(Path, named):
+        with suppress(OSError, ValueError):
+            if one.is_dir() or one.suffix.lower() == ".shp":
+                beside = (one if one.is_dir() else one.parent).iterdir()
+                parts += [str(file) for file in beside if file.suffix.lower() in SHAPEFILE_PARTS]
+    return [*named, *parts, settings.defaults or path]
 
 
 def option(flag: str, value: str) -> str:

@@ -62,15 +62,15 @@ def shadowed_configs(config: str) -> list[str]:
     return [shortest_path(str(other)) for other in others if not tops or other.is_relative_to(tops[-1])]
 
 
+def repository_of(file: str) -> Path | None:
+    """Return the top folder of the repository that holds the file."""
+    folders = Path(os.path.abspath(file)).parents  # noqa: PTH100
+    return next((top for top in folders if any(os.path.lexists(top / name) for name in _HISTORIES)), None)
+
+
 def top_folder(file: str) -> Path:
     """Of the repository that holds the file, or else its own folder."""
-    start = Path(os.path.abspath(file)).parent  # noqa: PTH100
-    tops = (
-        folder
-        for folder in (start, *start.parents)
-        if any(os.path.lexists(folder / name) for name in _HISTORIES)
-    )
-    return next(tops, start)
+    return repository_of(file) or Path(os.path.abspath(file)).parent  # noqa: PTH100
 
 
 def shortest_path(path: str) -> str:

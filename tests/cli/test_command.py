@@ -102,7 +102,7 @@ def test_baseline_from_the_command(tmp_path):
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
-@pytest.mark.parametrize("name", ["text", "markdown", "json"])
+@pytest.mark.parametrize("name", ["text", "json"])
 def test_narrow_encodings(encoding, name):
     done = run(FAULTS, "--explain", "--format", name, env={"PYTHONIOENCODING": encoding}, encoding=encoding)
     assert (done.returncode, done.stderr) == (1, "")

@@ -922,3 +922,6 @@
 "it states a cover of {stated:.2f} m, but its levels give {derived:.2f} m. Correct one of them, or rename the column if it is not the cover over the casing.": "uvádí krytí {stated:.2f} m, ale z jeho kót vychází {derived:.2f} m. Opravte jedno z nich, nebo sloupec přejmenujte, pokud nejde o krytí nad pláštěm."
 "the design has no pipeline {name}.{hint} Keep the profiles of other designs on sheets of their own.": "návrh nemá potrubí {name}.{hint} Profily jiných návrhů dejte na samostatné listy."
 "it names no pipeline.": "neuvádí žádné potrubí."
+"Nothing is written, as that would also change {key}. Write this part of the file without anchors or aliases, and run `check fix` again.": "Nic se nezapíše, protože by se změnilo i {key}. Napište tuto část souboru bez kotev a aliasů a spusťte `check fix` znovu."
+"{reason}. It is damaged, and its old content is in {copy}": "{reason}. Soubor je poškozen a jeho původní obsah je v {copy}"
+"the design {design} names it as its input": "návrh {design} jej uvádí jako svůj vstup"
