@@ -12,7 +12,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CENTRAL_EUROPEAN = set("áäčďéěíĺľňóôöŕřšťúůüýžąćęłńśźżőű")
 _WIDE_SPACES = re.compile("[\u00a0\u2007\u2009\u202f]")
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 
@@ -42,16 +41,6 @@ def _is_mostly_utf8(data: bytes) -> bool:
     return len(text) - len(text.encode("ascii", "ignore")) - broken > 2 * broken
 
 
-def _code_page(data: bytes) -> str:
-    """Czech and Slovak Windows, unless the bytes only make sense as Western European."""
-    # These bytes are m² and m³ in cp1252; cp1250 has neither sign.
-    if re.search(rb"m[\xb2\xb3](?![a-z])", data):
-        return "cp1252"
-    letters = {char.lower() for char in set(data.decode("cp1250", "replace")) if not char.isascii()}
-    foreign = {char for char in letters if char.isalpha()} - _CENTRAL_EUROPEAN - {"µ", "ß"}
-    return "cp1252" if foreign else "cp1250"
-
-
 def decode(data: bytes) -> tuple[str, str | None]:
     """The text, and the code page if one had to be assumed."""
     marked = marked_encoding(data)
@@ -62,7 +51,9 @@ def decode(data: bytes) -> tuple[str, str | None]:
         except UnicodeDecodeError:
             if marked or _is_mostly_utf8(data):
                 raise
-        encoding = _code_page(data)
+        from checker.reading.code_pages import likeliest_code_page
+
+        encoding = likeliest_code_page(data)
         return data.decode(encoding), encoding
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
