@@ -247,6 +247,9 @@ def import_(
             metavar="NAME", help="A layer or file of points or lines with the heights of the ground."
         ),
     ] = None,
+    no_heights: Annotated[
+        bool, typer.Option("--no-heights", help="Leave out the heights with which the pipes are drawn.")
+    ] = False,
 ) -> None:
     """Write a design from a table or a map. What the source lacks is left out and listed."""
     from checker.importing import Settings, import_design
@@ -273,6 +276,7 @@ def import_(
         levels_sheet=levels_sheet,
         keeps_direction=keep_direction,
         ground=ground_layer or [],
+        ignores_heights=no_heights,
     )
     path = output or f"{Path(file).stem}.design.yaml"
     if is_among(path, source_files(file, settings)):

@@ -36,6 +36,8 @@ class Link:
     spacing: float = 0.0
     # Whether its route must be looked at before its expansion counts.
     is_doubtful: bool = False
+    # In place of one that its own end lacks.
+    end_height: float | None = None
 
     @property
     def way(self) -> complex:

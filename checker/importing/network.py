@@ -135,10 +135,11 @@ def _measured(link: Link, height: float | None) -> tuple[dict[str, str], float |
     if not link.ends:
         return {}, None, 0.0
     start, end = link.ends[0].height if height is None else height, link.ends[1].height
+    end = link.end_height if end is None else end
     rise = 0.0 if start is None or end is None else round(end - start, 3)
     keys = {"length": f"{max(round(math.hypot(link.length, rise), 3), abs(rise), 0.001):.10g} m"}
-    keys |= {} if start is None and end is None else {"rise": f"{rise + 0:.10g} m"}
-    return keys, start if end is None else end, math.degrees(math.atan2(rise, link.length))
+    keys |= {} if start is None or end is None else {"rise": f"{rise + 0:.10g} m"}
+    return keys, end, math.degrees(math.atan2(rise, link.length))
 
 
 def _placed(link: Link, keys: dict[str, str]) -> list[dict[str, Any]]:

@@ -41,6 +41,13 @@ class Settings:
     levels_sheet: str | None = None
     keeps_direction: bool = False
     ground: list[str] = field(default_factory=list)
+    ignores_heights: bool = False
+
+
+def other_layers(settings: Settings) -> set[str]:
+    """Return the names of the layers of neighbours and of the ground, in lower case."""
+    neighbours = (re.sub(r"=[^=,]*(, *(voltage|diameter)=.*)?$", "", text) for text in settings.neighbours)
+    return {name.casefold() for name in (*neighbours, *settings.ground)}
 
 
 def split_levels(text: str) -> tuple[str, str]:

@@ -8,8 +8,8 @@ from checker.importing.cells import Cell, as_text, find_columns, read_cells, whe
 from checker.importing.columns import PIPE_KEYS
 from checker.importing.drafts import ELEMENT_KEYS
 from checker.importing.link import LOAD_KEYS
-from checker.importing.maps.features import Feature
-from checker.importing.source import Row, Source, option
+from checker.importing.maps.features import Drawing, Feature
+from checker.importing.source import Row, Source, option, other_layers
 from checker.language import counted
 from checker.problems import quoted
 from checker.reporting.wording import some_of
@@ -26,36 +26,52 @@ def cell(value: object) -> Cell:
     return value if isinstance(value, float) else "" if value is None else str(value)
 
 
-def layer_options(features: list[Feature], flag: str = "--layer", suffix: str = "") -> str:
-    counts = Counter(feature.layer for feature in features if feature.shape == "line" and feature.layer)
+def _line_counts(drawings: list[Drawing]) -> Counter[str]:
+    counts: Counter[str] = Counter()
+    for drawing in drawings:
+        counts.update(drawing.line_counts or (one.layer for one in drawing.features if one.shape == "line"))
+    return counts
+
+
+def layer_options(drawings: list[Drawing], flag: str = "--layer", suffix: str = "") -> str:
+    hidden = {name: f", {why}" for drawing in drawings for name, why in drawing.hidden_layers.items()}
     return some_of(
-        (f"{option(flag, name + suffix)} ({counted(count, 'line')})" for name, count in counts.most_common()),
+        (
+            f"{option(flag, name + suffix)} ({counted(count, 'line')}{hidden.get(name, '')})"
+            for name, count in _line_counts(drawings).most_common()
+            if name
+        ),
         30,
     )
 
 
-def on_layers(features: list[Feature], source: Source) -> list[Feature]:
+def on_layers(drawings: list[Drawing], source: Source) -> list[Feature]:
     """The lines on the layers of the pipes."""
     wanted = {name.casefold() for name in source.settings.layers}
-    others = {
-        text.rpartition("=" if "," not in text else ",")[0].partition("=")[0].casefold()
-        for text in source.settings.neighbours
-    }
-    others |= {name.casefold() for name in source.settings.ground}
-    layers = {feature.layer.casefold() for feature in features if feature.shape == "line"}
+    hidden = {name.casefold() for drawing in drawings for name in drawing.hidden_layers}
+    layers = {name.casefold() for name in _line_counts(drawings)}
+    features = [feature for drawing in drawings for feature in drawing.features]
+    left_out = "".join(f" {what}: {some_of(places)}." for what, places in source.changes.items())
     if not layers:
-        raise source.refusal("The file holds no LineString or other line.")
-    if unknown := sorted(wanted - layers):
+        raise source.refusal(f"The file holds no LineString or other line.{left_out}")
+    # A layer without lines may hold the blocks that have them.
+    holders = {one.layer.casefold() for one in features if "block" in one.properties}
+    if unknown := sorted(wanted - layers - holders):
         raise source.refusal(
-            f"There are no lines on a layer {quoted(unknown[0])}. Choose from: {layer_options(features)}"
+            f"There are no lines on a layer {quoted(unknown[0])}.{left_out} "
+            f"Choose from: {layer_options(drawings)}"
         )
-    if not wanted and len(wanted := layers - others) != 1:
-        raise source.refusal(f"Say which layers hold the pipes: {layer_options(features)}")
+    if not wanted and len(wanted := layers - hidden - other_layers(source.settings)) != 1:
+        raise source.refusal(f"Say which layers hold the pipes: {layer_options(drawings)}")
     own = [feature for feature in features if feature.layer.casefold() in wanted]
     refuse_unread(own, source)
-    if left_out := sum(feature.shape in ("area", "empty") for feature in own):
-        source.notes.append(f"{left_out} feature(s) that are not lines are left out.")
-    return [feature for feature in own if feature.shape == "line"]
+    if others := sum(feature.shape in ("area", "empty") for feature in own):
+        source.notes.append(f"{others} feature(s) that are not lines are left out.")
+    if not (lines := [feature for feature in own if feature.shape == "line"]):
+        raise source.refusal(
+            f"No line is left on the chosen layers.{left_out} Choose from: {layer_options(drawings)}"
+        )
+    return lines
 
 
 def refuse_unread(features: list[Feature], source: Source) -> None:

@@ -1,5 +1,6 @@
 """What every map and drawing is read into."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -27,15 +28,20 @@ class Drawing:
     unit: float | None = None
     # A drawing is never in degrees, and must say its unit.
     is_cad: bool = False
+    # Of a drawing, by layer: its lines, also those in blocks that were not expanded, and why it is not shown.
+    line_counts: Counter[str] | None = None
+    hidden_layers: dict[str, str] = field(default_factory=dict)
 
 
 def _vertices(coordinates: Any) -> list[Vertex]:
+    """A height may be anything that stands for "not surveyed", such as null, NaN or -1e38."""
     if not all(
-        type(value) in (int, float) and abs(value) < _FARTHEST for point in coordinates for value in point
-    ):
+        type(value) in (int, float) and abs(value) < _FARTHEST for point in coordinates for value in point[:2]
+    ) or any(type(z) not in (int, float, type(None)) for point in coordinates for z in point[2:3]):
         raise ValueError(coordinates)
     return [
-        Vertex(complex(point[0], point[1]), point[2] if len(point) > 2 else None) for point in coordinates
+        Vertex(complex(x, y), rest[0] if rest and rest[0] is not None and abs(rest[0]) < _FARTHEST else None)
+        for x, y, *rest in coordinates
     ]
 
 

@@ -2,10 +2,13 @@
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
+from statistics import median
 from typing import TYPE_CHECKING
 
 from checker.importing.link import Vertex
 from checker.importing.maps.features import Drawing, Feature
+from checker.importing.maps.heights import surveyed_test
 from checker.importing.source import Source
 from checker.problems import quoted
 from checker.units import find_unit, unit
@@ -18,6 +21,8 @@ _WIDEST_IN_DEGREES = 0.2
 # A grid this true to scale keeps its lengths, as surveyors do.
 _TRUE_TO_SCALE = 1e-3
 _MARGIN_IN_DEGREES, _TIGHT, _WIDEST = 3, 0.1, 600e3
+# In metres.
+_SHORTEST_STRAIGHT, _LONG_STRAIGHT, _LONGEST_STRAIGHT, _SMALL_NETWORK = 3, 1000, 5000, 100
 _ORDERS: dict[str, Callable[[complex], complex]] = {
     "": lambda point: point,
     "with the axes swapped": lambda point: 1j * point.conjugate(),
@@ -75,6 +80,25 @@ def _unit(drawing: Drawing, source: Source) -> float:
             raise source.refusal(f"--unit coordinates={typed} is no length.")
         return found.factor
     return drawing.unit or 1.0
+
+
+def require_plausible_unit(drawing: Drawing, pipes: list[Feature], source: Source) -> None:
+    """A drawing's header often keeps the unit of its template, which is inches or millimetres."""
+    if not (factor := drawing.unit) or "coordinates" in source.settings.units:
+        return
+    lengths = [abs(b.point - a.point) for one in pipes for part in one.parts for a, b in pairwise(part)]
+    longest, total = max(lengths) * factor, sum(lengths) * factor
+    is_small = longest < _SHORTEST_STRAIGHT and total < _SMALL_NETWORK and (factor < 1 or total < 1)
+    # Nobody here draws in inches, so they stand only where metres would be too long.
+    is_small |= math.isclose(factor, 0.0254) and max(lengths) <= _LONG_STRAIGHT
+    is_large = longest > _LONGEST_STRAIGHT or (len(lengths) > 2 and median(lengths) * factor > _LONG_STRAIGHT)
+    if total and (is_small or is_large):
+        likely = "mm" if is_large and factor <= 1 else "m"
+        raise source.refusal(
+            f"By the unit in the drawing's header, {factor:g} m, the pipes are {round(total, 2):.10g} m "
+            f"long, which is implausible. Say the unit: --unit coordinates={likely} makes them "
+            f"{round(sum(lengths) * unit(likely).factor, 2):.10g} m long."
+        )
 
 
 class Reading:
@@ -187,24 +211,20 @@ class Plane:
         return [point.real * self.axes[0] + point.imag * self.axes[1] for point in moved]
 
     def lay(self, features: list[Feature], reading: Reading) -> None:
-        """A height of exactly zero is what an unsurveyed point has."""
+        """Moves the features into the plane, and takes away each height that was not surveyed."""
         vertices = [vertex for feature in features for part in feature.parts for vertex in part]
         points = self.points([vertex.point for vertex in vertices], reading)
         if not all(math.isfinite(abs(point)) and abs(point - points[0]) < _WIDEST for point in points):
             raise self.source.refusal(
                 f"The coordinates span over {_WIDEST / 1000:g} km. See --crs, or import a part."
             )
-        laid, highest = iter(points), max((abs(vertex.height or 0) for vertex in vertices), default=0)
-        # In local heights, zero may be meant.
-        is_local = 0 < highest * reading.height_scale < 10
+        laid, scale = iter(points), reading.height_scale
+        is_real = surveyed_test(vertex.height * scale for vertex in vertices if vertex.height is not None)
         for feature in features:
             feature.parts = [
                 [
-                    Vertex(
-                        next(laid),
-                        own * reading.height_scale if own is not None and (own or is_local) else None,
-                    )
-                    for _, own in part
+                    Vertex(next(laid), z * scale if z is not None and is_real(z * scale) else None)
+                    for _, z in part
                 ]
                 for part in feature.parts
             ]

@@ -8,11 +8,11 @@ from typing import Any
 
 from checker.importing import network
 from checker.importing.drafts import Draft
-from checker.importing.link import Graph, Link
-from checker.importing.maps import arcs, choosing, lines, markers, neighbours, parts
+from checker.importing.link import Graph, Link, Vertex
+from checker.importing.maps import arcs, choosing, heights, lines, markers, neighbours, parts
 from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.geometry import Nodes
-from checker.importing.maps.projection import Plane, Reading
+from checker.importing.maps.projection import Plane, Reading, require_plausible_unit
 from checker.importing.maps.reading import read_source
 from checker.importing.source import Source
 from checker.importing.tree import Tree
@@ -27,9 +27,12 @@ class _Survey:
     def __init__(self, drawings: list[Drawing], source: Source) -> None:
         self.drawings, self.source = drawings, source
         self.features = [feature for drawing in drawings for feature in drawing.features]
-        self.drawn = choosing.on_layers(self.features, source)
+        self.drawn = choosing.on_layers(drawings, source)
+        for feature in self.drawn if source.settings.ignores_heights else ():
+            feature.parts = [[Vertex(vertex.point) for vertex in part] for part in feature.parts]
         self.home = next(drawing for drawing in drawings if self.drawn[0] in drawing.features)
         chosen = set(self.drawn)
+        require_plausible_unit(self.home, self.drawn, source)
         self.plane = Plane(
             Reading(self.home, [one for one in self.home.features if one in chosen], source), source
         )
@@ -64,6 +67,8 @@ class _Survey:
             source = Source(name, settings, is_secondary=True)
             drawings = found if isinstance(found := read_source(source), list) else []
             features = [feature for drawing in drawings for feature in drawing.features]
+            for what, places in source.changes.items():
+                self.source.changes[f"{Path(name).name}: {what}"] = places
         choosing.refuse_unread(features, source)
         return features, drawings, source
 
@@ -97,7 +102,7 @@ class _Survey:
                 f"{points} point(s) or block reference(s) have no outline, and are no neighbours."
             )
         if not (features := [feature for feature in features if feature.shape in ("line", "area")]):
-            options = choosing.layer_options(self.features, "--neighbour-layer", f"={layer.keys['kind']}")
+            options = choosing.layer_options(self.drawings, "--neighbour-layer", f"={layer.keys['kind']}")
             raise self.source.refusal(
                 f"{quoted(layer.name)} is no layer or file with lines. {options}".strip()
             )
@@ -199,6 +204,7 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
             "A crossing without heights needs its `clearance`."
         )
     arcs.square_arcs(tree, source)
+    heights.bridge_heights(tree.order, source)
     drafts = network.pipelines_from(tree, source)
     for draft in drafts:
         if draft.first_link:
