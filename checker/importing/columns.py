@@ -92,7 +92,9 @@ def unit_of(text: str) -> str:
         "stupne": "°",
         "stupně": "°",
         "kv": "kV",
+        "w": "W",
         "kw": "kW",
+        "mw": "MW",
     }
     return words.get(symbol.lower(), symbol.lower() if symbol in ("M", "MM", "CM", "KM") else symbol)
 

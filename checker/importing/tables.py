@@ -7,8 +7,10 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from checker.design.footers import is_footer, is_sum
+from checker.design.kinds import ELEMENT_KINDS
 from checker.importing.cells import Cell, as_text, find_columns, read_cells, where_filter
-from checker.importing.columns import PIPE_KEYS, recognise, unit_of
+from checker.importing.columns import PIPE_KEYS, recognise, translated, unit_of
 from checker.importing.lookalikes import refuse_hidden_network
 from checker.importing.source import Row, Source, option
 from checker.reading.decoding import tidy
@@ -20,6 +22,7 @@ _HEADER_SEARCH = 50
 _TOTAL = re.compile(
     r"((sub|grand )?total|suma?\b|celk|spolu\b|(med?zi)?(součet|súčet|soucet|sucet)|[Σ∑])", re.I
 )
+_NUMBER = re.compile(r"-?\d[\d ]*([.,]\d+)? ?[a-z]{0,2}")
 _COMMENT = re.compile(r"#(?![A-Z/0-]{3,}[!?]?$|\d)")
 # What a cell that is merged over several rows says about each of them.
 _SHARED_KEYS = (*PIPE_KEYS, "pipeline", "cover", "placement", "axle_load", "pavement", "roughness", "from")
@@ -127,6 +130,30 @@ def _headers(cells: Sequence[Cell], body: NumberedRows) -> list[str]:
     return [header or f"column {index + 1}" * (index in filled) for index, header in enumerate(headers)]
 
 
+def _is_in_footer(texts: list[str], keys: list[str]) -> bool:
+    """Whether a row has the label of a footer or only a remark, and says nothing of a pipe."""
+    own, first = dict(zip(keys, texts, strict=False)), next(filter(None, texts))
+    if translated(own.get("type", "")).lower() in ELEMENT_KINDS or "(" in own.get("wkt", ""):
+        return False
+    if _NUMBER.fullmatch(own.get("length", "")):
+        return is_sum(first) and not any(own.get(key) for key in ("to", "angle"))
+    if any(_NUMBER.fullmatch(own.get(key, "")) for key in ("dn", "angle", "y2")):
+        return False
+    is_remark = first.endswith(":") or (sum(map(bool, texts)) == 1 and " " in first)
+    return is_footer(first) or (is_remark and first not in (own.get("length"), own.get("type")))
+
+
+def _without_footer(body: NumberedRows, headers: list[str], source: Source) -> NumberedRows:
+    columns = (recognise(header, source.settings.columns) for header in headers)
+    keys, kept = [column.key if column else "" for column in columns], len(body)
+    while kept and _is_in_footer(list(map(as_text, body[kept - 1][1])), keys):
+        kept -= 1
+    for number, cells in body[kept:]:
+        first = next(filter(None, map(as_text, cells)))
+        source.change("Passed over as a footer", f"row {number}, {first[:40]}")
+    return body[:kept]
+
+
 def _data_rows(body: NumberedRows, headers: list[str], source: Source) -> NumberedRows:
     kept: NumberedRows = []
     for number, cells in body:
@@ -162,7 +189,7 @@ def read_grid(data: bytes, source: Source) -> Grid:
                 assert isinstance(cells, list)
                 cells += [""] * (column + 1 - len(cells))
                 cells[column] = table.rows[top][1][column]
-    return Grid(headers, _data_rows(body, headers, source), table.delimiter)
+    return Grid(headers, _data_rows(_without_footer(body, headers, source), headers, source), table.delimiter)
 
 
 def read_rows(grid: Grid, source: Source) -> list[Row]:

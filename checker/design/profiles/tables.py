@@ -6,6 +6,7 @@ from itertools import chain, zip_longest
 from types import MappingProxyType
 from typing import NamedTuple
 
+from checker.design.footers import is_footer
 from checker.design.levels import FACES, Crossing, LevelRow, Survey, falling_chainage
 from checker.design.profiles.cells import is_figure, text_of
 from checker.design.profiles.crossings import described, is_on_surface
@@ -88,7 +89,8 @@ class _Sheet:
         """A heading, a total or a signature."""
         texts, chainage = [text for cell in cells if (text := text_of(cell))], self.reader.text(cells, "at")
         used = (cells[column.number] for column in self.read if column.number < len(cells))
-        is_total = bool(texts) and bool(_TOTAL.match(texts[0])) and not is_figure(chainage)
+        is_labelled = bool(texts) and bool(_TOTAL.match(texts[0]) or is_footer(texts[0]))
+        is_total = is_labelled and (not is_figure(chainage) or is_footer(chainage))
         says_something = any(map(is_figure, used)) or described(self.reader.text(cells, "crossing")).kind
         return is_total or chainage.endswith(":") or not says_something
 

@@ -30,7 +30,10 @@ def _from_text(text: str, source: Source) -> list[tuple[str, list[list[Vertex]]]
     with needing_maps(source, "A column of WKT"):
         import shapely
     try:
-        return list(shapes_of(shapely.from_wkt(re.sub(r"(?i)^SRID=\d+;", "", text)).__geo_interface__))
+        # M is a measure along the line, which older readers take for a height.
+        plain, measured = re.subn(r"(?i)(?<=[^Z\s])\s*M\s*\(", " (", re.sub(r"(?i)^SRID=\d+;", "", text))
+        geometry = shapely.from_wkt(plain)
+        return list(shapes_of((shapely.force_2d(geometry) if measured else geometry).__geo_interface__))
     except (shapely.errors.ShapelyError, NotImplementedError, LookupError) as error:
         raise ValueError(text) from error
 
