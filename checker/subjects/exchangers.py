@@ -59,13 +59,19 @@ class Exchanger(Item, kind="exchanger"):
         difference = self.mean_difference
         return exchanger_area(self.need(self.data.duty, "duty"), self.coefficient, difference)
 
+    @fact("")
+    def plate_count(self) -> float:
+        """As stated, or else one more than the channels of both sides."""
+        sides = (self.primary, self.secondary)
+        if self.plates.count is None and any(side.data.channels for side in sides):
+            return 1 + sum(side.need(side.data.channels, "channels") for side in sides)
+        return self.need(self.plates.count, "plates.count")
+
     @fact("m2")
     def area(self) -> float:
         """As stated, or else of all plates but the two at the ends."""
         if self.data.area is None and self.data.plates:
-            return (self.need(self.plates.count, "plates.count") - 2) * self.need(
-                self.plates.area, "plates.area"
-            )
+            return (self.plate_count - 2) * self.need(self.plates.area, "plates.area")
         return self.need(self.data.area, "area")
 
 

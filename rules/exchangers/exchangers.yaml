@@ -60,26 +60,32 @@ rules:
     title: Number of plates
     clause: "4.1"
     for: exchanger
-    when: given(plates.count)
+    when: >-
+      given(plates.count) or (given(plates.area) or not given(clean_coefficient))
+      and (given(primary.channels) or given(secondary.channels))
     at: plates.count
     limits: {end_plates: 2}
-    check: plates.count >= plates_for((1 + min_area_margin) * needed_area, plates.area) + end_plates
+    check: plate_count >= plates_for((1 + min_area_margin) * needed_area, plates.area) + end_plates
     message: There are {actual} plates; the duty needs {limit}, with the {end_plates} at the ends.
     fix: add {excess} plate(s).
+    remarks:
+      - when: not given(plates.count)
+        message: The count follows from the channels. For several passes, give `plates.count` and no channels.
     why: The end plates have water on one side only, so they pass no heat.
     examples:
       pass: [{}]
       fail:
         - exchangers: [{id: X1, plates: {count: 52}}]
+        - exchangers: [{id: X1, area: 30 m2, plates: {count: null}, primary: {channels: 20}, secondary: {channels: 21}}]
 
   - id: exchanger-channels
     title: Channels between the plates
     clause: "4.1"
     for: exchanger
-    when: given(plates.count) and (given(primary.channels) or given(secondary.channels))
+    when: given(primary.channels) or given(secondary.channels)
     at: plates.count
-    check: primary.channels + secondary.channels >= plates.count - 1
-    message: The sides have {actual} channels; {plates.count} plates make {limit}.
+    check: primary.channels + secondary.channels >= plate_count - 1
+    message: The sides have {actual} channels; {plate_count} plates make {limit}.
     fix: correct the channels or the plates. For several passes, give the vendor's `clean_coefficient` and no channels.
     also:
       - check: abs(primary.channels - secondary.channels) <= 1

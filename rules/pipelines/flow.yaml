@@ -276,7 +276,8 @@ rules:
     for: pipeline
     when: >-
       has_flow and medium == 'water' and (given(temperature.air) and temperature.air <= 0 °C
-      or given(temperature.ground) and temperature.ground <= 0 °C)
+      or given(temperature.ground) and temperature.ground <= 0 °C
+      or not given(temperature.air) and any(s.placement == 'above_ground' for s in straights))
     advisory: not hydraulics.coldest_flows
     if_missing: warning
     check: hydraulics.lowest_temperature > 0 °C
@@ -289,6 +290,8 @@ rules:
       fail:
         - defaults: *frost
           pipelines: [{id: house, flow: {mass: 0 kg/s}}]
+      unchecked:
+        - defaults: {placement: above_ground}
 
   - id: speed-limit
     title: The speed that the design allows

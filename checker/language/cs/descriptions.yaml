@@ -429,3 +429,4 @@
 "From the top of its casing to the surface.": "Od horní hrany jeho pláště k povrchu."
 "Of the branch at its first turn in plan; at its start, if it has none.": "Krytí odbočky v jejím prvním půdorysném oblouku; nemá-li žádný, na jejím začátku."
 "The share of its diameter that `clearance` lacks, as it gives a level and no diameter.": "Podíl průměru, který `clearance` nezahrnuje, protože je uvedena kóta bez průměru."
+"As stated, or else one more than the channels of both sides.": "Podle zadání, jinak o jednu více než kanálů obou stran."

@@ -736,7 +736,7 @@
 "add {excess} plate(s).": "zvyšte počet desek o {excess}."
 "Channels between the plates": "Kanály mezi deskami"
 "Fewer channels than the pack has mean faster water on paper, and so too high a coefficient.": "Méně kanálů, než svazek skutečně má, dává ve výpočtu vyšší rychlost vody, a tím příliš vysoký součinitel prostupu tepla."
-"The sides have {actual} channels; {plates.count} plates make {limit}.": "Počet kanálů obou stran je {actual}; při počtu desek {plates.count} má být {limit}."
+"The sides have {actual} channels; {plate_count} plates make {limit}.": "Počet kanálů obou stran je {actual}; při počtu desek {plate_count} má být {limit}."
 "correct the channels or the plates. For several passes, give the vendor's `clean_coefficient` and no channels.": "opravte počet kanálů nebo desek. U vícechodého výměníku uveďte `clean_coefficient` od dodavatele a kanály neuvádějte."
 "The sides have {primary.channels} and {secondary.channels} channels, but they alternate.": "Počty kanálů obou stran jsou {primary.channels} a {secondary.channels}, kanály se však střídají."
 "give each side half of the channels.": "přidělte každé straně polovinu kanálů."
@@ -1095,3 +1095,4 @@
 "give its `diameter`.": "uveďte jeho `diameter`."
 "Under the ground that the main's levels give, the branch has {actual}; at least {limit} is needed.": "Pod terénem podle kót hlavního řadu má odbočka krytí {actual}; je třeba nejméně {limit}."
 "give both the same ground at the tee, or start the branch {excess} lower.": "uveďte u odbočky pro obě potrubí stejný terén, nebo začněte odbočku o {excess} níže."
+"The count follows from the channels. For several passes, give `plates.count` and no channels.": "Počet vychází z kanálů. U více chodů uveďte `plates.count` a kanály vynechte."

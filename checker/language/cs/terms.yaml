@@ -792,3 +792,4 @@
 "open share": "nezahrnutý podíl"
 "thickest cable": "nejsilnější kabel"
 "under main": "krytí podle hlavního řadu"
+"plate count": "počet desek"
