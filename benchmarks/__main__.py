@@ -37,14 +37,14 @@ def _tool(name: str) -> str:
     raise SystemExit(f"{name} is not installed; see docs/performance.md.")
 
 
-def _run(command: list[str]) -> Run:
+def _run(command: list[str], codes: tuple[int, ...] = (0, 1)) -> Run:
     # An installed package has its bytecode.
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     start = time.perf_counter()
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1):
+    if process.returncode not in codes:
         raise SystemExit(f"{' '.join(command)} ended with {process.returncode}.")
     return Run(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
@@ -168,8 +168,52 @@ def importing(folder: Path, repeats: int) -> None:
     print(f"10,050 pipes and 100,000 segments of cable: {_cell(runs)}")
 
 
+def _costly(folder: Path, name: str, size: int = 0) -> str:
+    path = folder / f"{name}-{size}.{'dxf' if name == 'wood' else 'yaml'}"
+    command = [sys.executable, "-m", "benchmarks.costly_inputs", name, str(path), str(size)]
+    subprocess.run(command, check=True, cwd=_HERE.parent)
+    return str(path)
+
+
+def fixing(folder: Path, repeats: int) -> None:
+    rules = ["--rules", _costly(folder, "short-pads")]
+    cases = [("without-details", (1000, 10_000), options) for options in ([], rules)]
+    print("| Design | Elements | check | check fix | Ratio |\n" + "|---" * 5 + "|")
+    for name, sizes, options in (*cases, ("harmful-tees", (130, 520), [])):
+        for size in sizes:
+            file, checks, fixes = _costly(folder, name, size), [], []
+            for _ in range(min(repeats, 3)):
+                checks.append(_run([_tool("check"), file, *options]))
+                fixes.append(
+                    _run([_tool("check"), "fix", str(shutil.copy(file, folder / "copy.yaml")), *options])
+                )
+            cells = (
+                name + ", short pads" * bool(options),
+                size,
+                _cell(checks),
+                _cell(fixes),
+                _ratio(fixes, checks),
+            )
+            print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+def limits(folder: Path, repeats: int) -> None:
+    wood = [_tool("prlimit"), f"--as={2 * 2**30}", _tool("check"), "import", _costly(folder, "wood")]
+    commands = {"wood": [*wood, "--layer", "HEAT_DN80", "--force", "-o", str(folder / "wood.yaml")]}
+    for name in ("values-in-blocks", "values-in-brackets", "values-in-json", "nodes"):
+        commands[name] = [
+            _tool("check"),
+            _costly(folder, name),
+            *["--pack", "beam-model"] * (name == "nodes"),
+        ]
+    print("| Input | Cost |\n|---|---|")
+    for name, command in commands.items():
+        codes = (2,) if name.startswith("values") else (0, 1)
+        print(f"| {name} | {_cell([_run(command, codes) for _ in range(min(repeats, 3))])} |", flush=True)
+
+
 def main() -> None:
-    parts = {part.__name__: part for part in (rivals, growth, levels, batch, beam, importing)}
+    parts = {part.__name__: part for part in (rivals, growth, levels, batch, beam, importing, fixing, limits)}
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--repeats", type=int, default=7)

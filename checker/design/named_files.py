@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from checker.design.attachment import SUFFIXES
@@ -13,7 +14,7 @@ from checker.reading.decoding import DecodingError, decode, marked_encoding, tid
 from checker.reading.discovery import files_below, repository_of
 from checker.reading.files import read_bytes
 
-_TELLING_LINE = re.compile(r"\.[A-Za-z]|\b(?:file|log)\b")
+_TELLING = (re.compile(r"\.[A-Za-z]"), re.compile(r"file\W*:"))
 _QUOTED = re.compile(r""""([^"]+)"|'([^']+)'""")
 _SEPARATORS = re.compile(r"""[,{}\[\]"']|:\s|^\s*- |&\w+ """)
 _MOST_NAMES, _LONGEST_NAME = 20_000, 400
@@ -27,13 +28,20 @@ def _names_in(line: str) -> Iterator[str]:
     yield from (bare.rpartition(": ")[2], *_SEPARATORS.split(bare))
 
 
+def _telling_lines(text: str) -> Iterator[str]:
+    """Yield the lines that may name a file; of a long one, the part around the name."""
+    for found in (found for pattern in _TELLING for found in islice(pattern.finditer(text), _MOST_NAMES)):
+        before = text[max(found.start() - _LONGEST_NAME, 0) : found.start()].rpartition("\n")[2]
+        yield before + text[found.start() : found.start() + _LONGEST_NAME].partition("\n")[0]
+
+
 def files_named_in(data: bytes, path: str) -> list[str]:
     """Return each file that some value in the text leads to, counted from the text's own folder."""
     try:
         text = decode(data)[0]
     except DecodingError:
         text = data.decode(marked_encoding(data) or "utf-8", "replace")
-    lines = filter(_TELLING_LINE.search, tidy(text).split("\n"))
+    lines = dict.fromkeys(_telling_lines(tidy(text)))
     names = dict.fromkeys(name.strip() for line in lines for name in _names_in(line))
     # Those that look like a file's name come first, as a large design has many ids.
     likely = sorted(

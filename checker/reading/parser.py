@@ -11,6 +11,7 @@ from checker.reading import limits, scanning
 from checker.reading.decoding import tidy
 from checker.reading.document import Document, Mapping, Mark, Marks, Node, Sequence
 from checker.reading.syntax_errors import explain_syntax_error
+from checker.reading.value_count import has_too_many_values
 
 # Types are compared with `is`, for speed; the marks of an event are never None.
 events: Any = yaml.events
@@ -30,7 +31,7 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
             "The control character U+{bad:04X} cannot stand in a YAML file. Remove it.", bad=ord(bad[0])
         )
         raise InputError([document.problem_at(message, Place(line, column, line, column + 1))])
-    if scanning.has_too_many_values(document.text):
+    if has_too_many_values(document.text):
         raise InputError([Problem(_TOO_MANY_VALUES, path)])
     document.root = _build_past_slips(document)
     if document.root is None:
@@ -203,7 +204,7 @@ class _Builder:
 
     def count(self, values: int, where: Mark) -> None:
         self.values += values
-        if self.values > limits.MAX_VALUES:
+        if self.values - self.aliased_values > limits.MAX_VALUES:
             raise self.refuse(_TOO_MANY_VALUES, where)
 
     def is_split_number(self, mapping: Mapping, previous: str, key_event: Any) -> bool:

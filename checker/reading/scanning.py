@@ -6,10 +6,7 @@ from typing import Any
 
 import yaml
 
-from checker.reading import limits
-
 _QUOTED = r"""(?<![^\s,\[{])(?:"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
-_QUOTED_OR_COMMENT = re.compile(rf"{_QUOTED}|(?<!\S)#.*")
 _QUOTED_OR_TIGHT_COLON = re.compile(rf"({_QUOTED})|:(?=[,\[\]{{}}])")
 
 
@@ -52,17 +49,3 @@ def is_tight_colon(error: yaml.MarkedYAMLError) -> bool:
 
 def spaced(text: str) -> str:
     return _QUOTED_OR_TIGHT_COLON.sub(lambda found: found[1] or ": ", text)
-
-
-def _least_values(text: str) -> int:
-    """Each comma parts two values, and each bracket holds one; so does each line that is not blank."""
-    brackets = sum(text.count(pair[0]) - text.count(pair) for pair in ("[]", "{}"))
-    return max(text.count(",") + brackets, text.count("\n"))
-
-
-def has_too_many_values(text: str) -> bool:
-    """An estimate from below, which spares building millions of values only to refuse them."""
-    if len(text) < limits.MAX_VALUES or _least_values(text) <= limits.MAX_VALUES:
-        return False
-    bare = re.sub(r"\n\s*+", "\n", _QUOTED_OR_COMMENT.sub("", text))
-    return _least_values(bare) > limits.MAX_VALUES

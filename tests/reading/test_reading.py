@@ -1,7 +1,9 @@
+import json
 import subprocess
 import sys
 
 import pytest
+import yaml
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -9,6 +11,8 @@ from checker import check_paths, check_text
 from checker.design.model import keys_of
 from checker.design.plant import Plant
 from checker.reading import limits, parse_document
+from checker.reading.decoding import decode
+from checker.reading.value_count import count_values
 from checker.reading.writing import yaml_text
 from tests.helpers import L_BEND, SAMPLES, checked, edited, environment, numbers, outcomes, problems, result
 
@@ -230,3 +234,39 @@ def test_libyaml_changes_nothing(monkeypatch, old, new):
     with_it = outcomes(checked(text))
     monkeypatch.delattr("yaml.CBaseLoader", raising=False)
     assert outcomes(checked(text)) == with_it
+
+
+def values_in(node):
+    inner = node.values() if isinstance(node, dict) else node if isinstance(node, list) else ()
+    return 1 + sum(map(values_in, inner))
+
+
+@pytest.mark.parametrize("style", [False, True, None, "json"])
+def test_punctuation_tells_the_number_of_values(style):
+    tree = {
+        "a": [[], {}, [1, [2, -3]], {"b": None, "c": "x, y: [z] # w"}],
+        "d": {"e": "it's so", "f": "a,b"},
+    }
+    text = json.dumps(tree) if style == "json" else yaml.safe_dump(tree, default_flow_style=style)
+    assert count_values(text + "\n# a: [1, 2]\n", 100) == values_in(tree) == 15
+
+
+HEADERS = "Označení;Délka [m];Úhel [°];Směr;Krytí\nŽďár, škola;1;90;vlevo;v\u00a0zemi\n"
+
+
+@pytest.mark.parametrize("text", [HEADERS, "Dĺžka;Označenie\nŤažká ľavá rúra;2\n", "id;Délka;Krytí\nA;1;1\n"])
+@pytest.mark.parametrize("code_page", ["cp1250", "cp852", "mac-latin2"])
+def test_the_code_page_is_told_from_the_text(text, code_page):
+    assert decode(text.encode(code_page))[0] == text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name: Straße über Köln, 5 m², 90°",
+        "name: Chaufferie près de l’école, à Besançon",
+        "name: the designer’s note – “draft”… 130\u00a0°C, 5 µm",
+    ],
+)
+def test_western_text_stays_western(text):
+    assert decode(text.encode("cp1252"))[0] == text

@@ -13,7 +13,7 @@ from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.beam.arrays import Floats, Points
 from checker.methods.beam.parts import Stretch
-from checker.network.elements import Bend, Element, Node
+from checker.network.elements import Bend, Element, Node, Segment
 from checker.network.pipes import Pipe
 from checker.physics.bends import PAD_THICKNESS, USUAL_RADIUS
 from checker.physics.thresholds import EXPANSION_ANGLE
@@ -125,6 +125,29 @@ def _supports(stretch: Stretch) -> list[float]:
         elif turn >= 1e-9:
             places += [after.chainage + side * span / 2 for side, span in ((-1, first), (1, second)) if span]
     return places
+
+
+def _halved(length: float) -> float:
+    """Return into how many elements halving cuts a piece that is far from any bend."""
+    return float(2 ** max(math.ceil(math.log2(length / _LONGEST)), 0))
+
+
+def estimated_nodes(stretch: Stretch) -> float:
+    """Return about how many nodes it gets, without placing them."""
+    count = 0.0
+    for element in stretch.elements:
+        if isinstance(element, Segment):
+            spans = round(element.length / (element.guide_spacing or element.length))
+            count += spans * _halved(element.length / spans)
+            for beside in stretch.line.elements[max(element.index - 1, 0) : element.index + 2]:
+                if beside is not element and beside.kind.in_beam != "plain":
+                    # Towards a fitting the elements shrink, and halving makes them shorter still.
+                    shortest = _SHORTEST * element.pipe.outside_diameter
+                    longest = min(shortest + _GROWTH * element.length / 2, _LONGEST)
+                    count += 1.6 * max(math.log(longest / shortest), 0) / _GROWTH
+        elif isinstance(element, Bend):
+            count += _TO_AN_ARC
+    return count
 
 
 class Course:

@@ -8,7 +8,7 @@ import numpy as np
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.beam.arrays import Floats, Indexes, Points
-from checker.methods.beam.course import Course
+from checker.methods.beam.course import Course, estimated_nodes
 from checker.methods.beam.parts import Stretch, check_within_model
 from checker.methods.manual.loading import Loading
 from checker.methods.manual.resistance import bellows_thrust
@@ -134,6 +134,11 @@ class Mesh:
         self.node_count = self.element_count = 0
         for stretch in part:
             check_within_model(stretch)
+        if fineness * sum(map(estimated_nodes, part)) > MOST_NODES:
+            raise OutOfRange(
+                tr("the beam model takes up to {most_nodes:,} nodes between anchors", most_nodes=MOST_NODES),
+                tr("divide the network with anchors"),
+            )
         for stretch in part:
             course = Course(stretch, fineness, origins.get(stretch.feeder, stretch.elements[0].start.point))
             tees = (element for element in stretch.elements if isinstance(element, Tee))
@@ -166,8 +171,3 @@ class Mesh:
             self.guides.append((int(nodes[index]), self.element_count + min(index, count - 2)))
         self.node_count += count - bool(stretch.feeder)
         self.element_count += count - 1
-        if self.node_count > MOST_NODES:
-            raise OutOfRange(
-                tr("the beam model takes up to {most_nodes:,} nodes between anchors", most_nodes=MOST_NODES),
-                tr("divide the network with anchors"),
-            )
