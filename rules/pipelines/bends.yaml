@@ -54,6 +54,25 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, length: 9}, {id: B1, angle: 50}, {id: W1, type: anchor}]}]
         - pipelines: [{id: main, route: [{id: S1, length: 8}, {id: B1, angle: 50}]}]
 
+  - id: bend-make
+    title: A wide bend says how it is made
+    clause: 1.11.1, 1.11.2
+    for: bend
+    when: is_held and typed(radius) and not typed(make)
+    limits: {widest: 5 m}
+    otherwise: unchecked
+    check: radius <= widest
+    message: a bend without `make` counts as prefabricated, but its radius is {actual}
+    fix: give its `make`, which may be `elastic`, `curved` or `prefabricated`.
+    why: Elastic and curved bends have limits of their own.
+    basis: interpreted
+    basis_note: The widest radius of a prefabricated bend is ours.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: B1, radius: 0.3}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: B1, angle: 8, radius: 20}]}]
+
   - id: joint-deflection
     title: Deflection in a welded joint
     clause: 1.11.1

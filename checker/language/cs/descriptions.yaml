@@ -217,7 +217,6 @@
 "A = Q/(U·Δt_log).": "A = Q/(U·Δt_log)."
 "U with fouling: from the vendor's clean value, or else from the plates.": "U při zanesení: z hodnoty dodavatele pro čistý výměník, jinak z údajů o deskách."
 "The logarithmic mean difference in counter-flow.": "Střední logaritmický teplotní rozdíl v protiproudu."
-"With the two end plates.": "Včetně dvou koncových desek."
 "The plates that pass heat, rounded up.": "Počet teplosměnných desek, zaokrouhlený nahoru."
 "For the duty, with fouling.": "Pro daný výkon, při zanesení."
 "Of one plate.": "Plocha jedné desky."

@@ -1096,3 +1096,8 @@
 "Under the ground that the main's levels give, the branch has {actual}; at least {limit} is needed.": "Pod terénem podle kót hlavního řadu má odbočka krytí {actual}; je třeba nejméně {limit}."
 "give both the same ground at the tee, or start the branch {excess} lower.": "uveďte u odbočky pro obě potrubí stejný terén, nebo začněte odbočku o {excess} níže."
 "The count follows from the channels. For several passes, give `plates.count` and no channels.": "Počet vychází z kanálů. U více chodů uveďte `plates.count` a kanály vynechte."
+"A wide bend says how it is made": "Oblouk o velkém poloměru uvádí své provedení"
+"a bend without `make` counts as prefabricated, but its radius is {actual}": "oblouk bez `make` se bere jako prefabrikovaný, ale má poloměr {actual}"
+"give its `make`, which may be `elastic`, `curved` or `prefabricated`.": "uveďte jeho `make`: `elastic`, `curved` nebo `prefabricated`."
+"Elastic and curved bends have limits of their own.": "Pružné a strojně ohýbané oblouky mají vlastní meze."
+"The widest radius of a prefabricated bend is ours.": "Největší poloměr prefabrikovaného oblouku je náš."

@@ -793,3 +793,4 @@
 "thickest cable": "nejsilnější kabel"
 "under main": "krytí podle hlavního řadu"
 "plate count": "počet desek"
+"widest": "největší poloměr"
