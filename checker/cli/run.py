@@ -103,10 +103,11 @@ def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], 
 
 def _save(path: str, content: str, inputs: list[str], pages: "LivePages | None" = None) -> list[Problem]:
     from checker.cli.saving import require_no_input, save
+    from checker.design.named_files import holds_a_design
 
     try:
         # In `check --output a.yaml b.yaml`, a.yaml was surely meant to be checked.
-        require_no_input(path, [path] if is_yaml_name(path) else inputs)
+        require_no_input(path, [path] if is_yaml_name(path) or holds_a_design(path) else inputs)
         (pages.publish if pages and path in pages.paths else save)(path, content)
     except InputError as error:
         return error.problems

@@ -25,7 +25,7 @@ _LEVELS_UP = 4
 def _names_in(line: str) -> Iterator[str]:
     yield from ((double or single).replace("\\\\", "\\") for double, single in _QUOTED.findall(line))
     bare = re.split(r"(?:^|\s)#", line, maxsplit=1)[0]
-    yield from (bare.rpartition(": ")[2], *_SEPARATORS.split(bare))
+    yield from (bare.rpartition(": ")[2], *_SEPARATORS.split(bare), *_SEPARATORS.sub(" ", bare).split())
 
 
 def _telling_lines(text: str) -> Iterator[str]:
@@ -48,8 +48,13 @@ def files_named_in(data: bytes, path: str) -> list[str]:
         (name for name in names if 0 < len(name) < _LONGEST_NAME),
         key=lambda name: not Path(name).suffix[1:2].isalpha(),
     )
-    files = (str(Path(path).parent / name.replace("\\", "/")) for name in likely[:_MOST_NAMES])
-    return list(filter(os.path.isfile, files))
+    files = [Path(path).parent / name.replace("\\", "/") for name in likely[:_MOST_NAMES]]
+    # On Windows, where the design may have been written, the case of a name does not matter.
+    meant, found = {(file.parent, file.name.casefold()) for file in files}, list[str]()
+    for folder in dict.fromkeys(file.parent for file in files):
+        with suppress(OSError, ValueError):
+            found += [str(own) for own in folder.iterdir() if (folder, own.name.casefold()) in meant]
+    return list(filter(os.path.isfile, found))
 
 
 def is_among(path: str, others: list[str]) -> bool:
@@ -75,6 +80,12 @@ def _is_design(data: bytes, path: str) -> bool:
         return design_document(data, path) is not None
     except InputError:
         return True
+
+
+def holds_a_design(path: str) -> bool:
+    with suppress(InputError):
+        return may_be_design(path) and Path(path).is_file() and _is_design(read_bytes(path), path)
+    return False
 
 
 def design_naming(path: str) -> str | None:

@@ -128,6 +128,8 @@ def test_a_full_disk_is_not_the_checkers_failure(arguments):
     [
         (LOGGED + "\nstranger: 1\n", ["job.yaml", "--format", "csv"]),
         (LOGGED + "\n  : [\n", ["job.yaml", "--format", "csv"]),
+        ("design_format: 1\nlog: {file drying-log.csv, a: 1}\n", ["job.yaml", "--format", "csv"]),
+        (LOGGED.replace("drying-log.csv", "Drying-Log.CSV"), ["job.yaml", "--format", "csv"]),
         (LOGGED + "\nstranger: 1\n", ["-", "--format", "csv"]),
         (LOGGED, [SAMPLES / "street.yaml", "--format", "csv"]),
         (LOGGED, ["import", SAMPLES / "import/route.csv", "--force"]),
@@ -140,6 +142,13 @@ def test_no_output_replaces_a_file_that_a_design_names(tmp_path, text, arguments
     done = run(*arguments, "-o", log.name, cwd=tmp_path, input=text)
     assert done.returncode == 2 and "Cannot write drying-log.csv" in done.stdout + done.stderr
     assert log.read_bytes() == (SAMPLES / "drying-log.csv").read_bytes()
+
+
+def test_no_report_replaces_a_design_in_json(tmp_path):
+    (tmp_path / "a.json").write_text('{"design_format": 1}')
+    assert run(SAMPLES / "street.yaml", "--format", "json=a.json", cwd=tmp_path).returncode == 2
+    for _ in range(2):
+        assert run(SAMPLES / "street.yaml", "--format", "json=b.json", cwd=tmp_path).returncode == 0
 
 
 def test_a_report_that_a_ci_file_names_is_written_again(tmp_path):
