@@ -31,7 +31,8 @@ _HEADERS = {
     "outside_diameter": "outer_diameter od_diameter vnejsi_prumer vonkajsi_priemer",
     "inside_diameter": "inner_diameter bore vnitrni_prumer vnutorny_priemer d_int:m",
     "wall": "wall_thickness stena tloustka_steny hrubka_steny t_int:m",
-    "casing_diameter": "casing plast prumer_plaste priemer_plasta",
+    "casing_diameter": "casing plast prumer_plaste priemer_plasta casing_outside_diameter "
+    "vnejsi_prumer_plaste vonkajsi_priemer_plasta",
     "casing_wall": "t_ext:m",
     "insulation_thickness": "tloustka_izolace hrubka_izolacie t_ins:m",
     "insulation_conductivity": "lambda_ins",

@@ -28,7 +28,7 @@ _TELLING = {
 def _suggested(header: str) -> str | None:
     words = bare(header).split("_")
     if key := next((_TELLING[word] for word in words if word in _TELLING), None):
-        return key
+        return "casing_diameter" if key == "dn" and {"casing", "plaste", "plasta"} & set(words) else key
     close = get_close_matches(
         bare(header.partition("[")[0]).replace("_", ""), [name for name in ALIASES if len(name) > 4], 1, 0.82
     )

@@ -7,22 +7,17 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from checker.design.footers import is_footer, is_sum
-from checker.design.kinds import ELEMENT_KINDS
 from checker.importing.cells import Cell, as_text, find_columns, read_cells, where_filter
-from checker.importing.columns import PIPE_KEYS, recognise, translated, unit_of
+from checker.importing.columns import PIPE_KEYS, recognise, unit_of
 from checker.importing.lookalikes import refuse_hidden_network
 from checker.importing.source import Row, Source, option
+from checker.importing.totals import Sums, is_in_footer, is_total
 from checker.reading.decoding import tidy
 from checker.reading.files import WORKBOOK_MARKS, decode_file
 from checker.units import find_unit
 
 NumberedRows = list[tuple[int, Sequence[Cell]]]
 _HEADER_SEARCH = 50
-_TOTAL = re.compile(
-    r"((sub|grand )?total|suma?\b|celk|spolu\b|(med?zi)?(součet|súčet|soucet|sucet)|[Σ∑])", re.I
-)
-_NUMBER = re.compile(r"-?\d[\d ]*([.,]\d+)? ?[a-z]{0,2}")
 _COMMENT = re.compile(r"#(?![A-Z/0-]{3,}[!?]?$|\d)")
 # What a cell that is merged over several rows says about each of them.
 _SHARED_KEYS = (*PIPE_KEYS, "pipeline", "cover", "placement", "axle_load", "pavement", "roughness", "from")
@@ -130,45 +125,32 @@ def _headers(cells: Sequence[Cell], body: NumberedRows) -> list[str]:
     return [header or f"column {index + 1}" * (index in filled) for index, header in enumerate(headers)]
 
 
-def _is_in_footer(texts: list[str], keys: list[str]) -> bool:
-    """Whether a row has the label of a footer or only a remark, and says nothing of a pipe."""
-    own, first = dict(zip(keys, texts, strict=False)), next(filter(None, texts))
-    if translated(own.get("type", "")).lower() in ELEMENT_KINDS or "(" in own.get("wkt", ""):
-        return False
-    if _NUMBER.fullmatch(own.get("length", "")):
-        return is_sum(first) and not any(own.get(key) for key in ("to", "angle"))
-    if any(_NUMBER.fullmatch(own.get(key, "")) for key in ("dn", "angle", "y2")):
-        return False
-    is_remark = first.endswith(":") or (sum(map(bool, texts)) == 1 and " " in first)
-    return is_footer(first) or (is_remark and first not in (own.get("length"), own.get("type")))
-
-
-def _without_footer(body: NumberedRows, headers: list[str], source: Source) -> NumberedRows:
-    columns = (recognise(header, source.settings.columns) for header in headers)
-    keys, kept = [column.key if column else "" for column in columns], len(body)
-    while kept and _is_in_footer(list(map(as_text, body[kept - 1][1])), keys):
-        kept -= 1
-    for number, cells in body[kept:]:
-        first = next(filter(None, map(as_text, cells)))
-        source.change("Passed over as a footer", f"row {number}, {first[:40]}")
-    return body[:kept]
-
-
 def _data_rows(body: NumberedRows, headers: list[str], source: Source) -> NumberedRows:
+    columns = (recognise(header, source.settings.columns) for header in headers)
+    keys = [column.key if column else "" for column in columns]
+    rows = [(number, list(map(as_text, cells))) for number, cells in body]
+    sums = Sums(keys, (texts for _, texts in rows))
+    last = len(rows)
+    while last and is_in_footer(rows[last - 1][1], sums):
+        last -= 1
+    for number, texts in rows[last:]:
+        source.change("Passed over as a footer", f"row {number}, {next(filter(None, texts))[:40]}")
     kept: NumberedRows = []
-    for number, cells in body:
-        texts = list(map(as_text, cells))
-        if _TOTAL.match(next(filter(None, texts))) or texts == headers or _COMMENT.match(texts[0]):
+    for (number, texts), row in zip(rows[:last], body, strict=False):
+        if is_total(texts, sums) or texts == headers or _COMMENT.match(texts[0]):
             source.notes.append(f"Row {number} was passed over as a total, a comment or a repeated header.")
         elif any(texts[len(headers) :]):
             source.fault(number, "it has more cells than the header. Does a decimal comma split a number?")
         else:
-            kept.append((number, cells))
+            kept.append(row)
     return kept
 
 
 def _ends_in_a_bare_sum(rows: list[Row]) -> bool:
     if len(rows) < 3 or list(rows[-1].values) != ["length"] or len(rows[-2].values) < 2:
+        return False
+    # A straight must follow a bend.
+    if "angle" in rows[-2].values:
         return False
     return math.isclose(
         sum(row.amount("length") for row in rows[:-1]), rows[-1].amount("length"), rel_tol=1e-3
@@ -189,7 +171,7 @@ def read_grid(data: bytes, source: Source) -> Grid:
                 assert isinstance(cells, list)
                 cells += [""] * (column + 1 - len(cells))
                 cells[column] = table.rows[top][1][column]
-    return Grid(headers, _data_rows(_without_footer(body, headers, source), headers, source), table.delimiter)
+    return Grid(headers, _data_rows(body, headers, source), table.delimiter)
 
 
 def read_rows(grid: Grid, source: Source) -> list[Row]:

@@ -8,6 +8,8 @@ _CZECH_AND_SLOVAK = "áäčďéěíĺľňóôöŕřšťúůüýž"
 # The accented letters of each language. A text keeps to one, but for a few names.
 _CENTRAL_LANGUAGES = (_CZECH_AND_SLOVAK + "ß", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ")
 _WESTERN_LANGUAGES = ("äöüßé", "àâçèéêëîïôùûüœ", "áéíñóúü", "àèéìòù", "åäæéöø", "àáâãçéêíóôõú", "áæéíðóöúýþ")
+# Of two readings that are both possible, that with fewer of these is meant.
+_RARE = "ĺŕßôöüäĹŔÔÖÜÄ"
 _SIGNS = "°²³µ§×÷±€£©®™«»„“”‚‘’–—…·•½¼¾‰øØ\u00a0\u00ad"
 _JOINERS = "–—’·×…\u00a0\u00ad"
 _SAMPLE = 2**16
@@ -17,7 +19,8 @@ _ACCENTED_WORD = re.compile(rb"[A-Za-z0-9]{0,2}[\x80-\xff](?:[A-Za-z0-9]?[\x80-\
 def _is_misplaced(before: str, char: str, after: str) -> bool:
     if char in _SIGNS and not char.isalpha():
         is_quote = char in "‚‘’" and before.isalpha() and after != "s"
-        return is_quote or (before.isalpha() and after.isalpha() and char not in _JOINERS)
+        is_letter = char in "©®¾" and after.isalpha()
+        return is_quote or is_letter or (before.isalpha() and after.isalpha() and char not in _JOINERS)
     return (char.isupper() and (before.islower() or (before.isupper() and after.islower()))) or (
         char.islower() and before.isdigit() and char not in _SIGNS
     )
@@ -56,4 +59,5 @@ def likeliest_code_page(data: bytes, stated: str | None = None) -> str:
     lines = b"\n".join(line for line in data.split(b"\n") if not line.isascii())[:_SAMPLE]
     words = list(set(_ACCENTED_WORD.findall(lines)))
     first = [stated, "cp1250"] if stated else [_usual(lines)]
-    return min([*first, *_CENTRAL], key=lambda code_page: _oddity(words, code_page))
+    others = sorted(_CENTRAL, key=lambda code_page: sum(map(lines.decode(code_page, "replace").count, _RARE)))
+    return min([*first, *others], key=lambda code_page: _oddity(words, code_page))

@@ -143,6 +143,8 @@ def test_clearance_counts_from_the_return_that_was_left_out(mapped, defaults, la
 @pytest.mark.parametrize("name", ["a.shp", "a.gpkg", "a.kml"])
 def test_gis_files(tmp_path, name):
     code = 4326 if name.endswith("kml") else 5514
+    if code == 4326 and "LIBKML" not in pyogrio.list_drivers():
+        pytest.skip("this build of GDAL writes and reads no attributes in KML")
     shapes = np.array([shapely.LineString(in_brno(code)).wkb], dtype=object)
     pyogrio.raw.write(
         tmp_path / name,

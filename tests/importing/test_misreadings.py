@@ -153,6 +153,7 @@ def placed(points):
     return [(480_000 + x, 5_600_000 + y, *rest) for x, y, *rest in points]
 
 
+@pytest.mark.skipif(pyogrio.__version__.startswith("0.10."), reason="this pyogrio cannot write a measure")
 def test_a_measure_in_a_geopackage_is_no_height():
     numbers = [value for point in placed([(0, 0, 0), (50, 0, 50), (50, 20, 70)]) for value in point]
     write_layer("a.gpkg", struct.pack("<BII9d", 1, 2002, 3, *numbers), kind="Unknown")
@@ -180,7 +181,7 @@ def with_heights(*heights):
     return "a.geojson"
 
 
-@pytest.mark.parametrize("mark", [0, -9999, -999, -99.99, -1, 9999, -3.4e38, None])
+@pytest.mark.parametrize("mark", [0, -9999, -999, -99.99, -1, 999, 9999, -3.4e38, None])
 def test_a_height_that_is_not_surveyed_is_bridged_or_named(mark):
     route, notes = imported(with_heights(mark, 300, mark, 302, mark), roots=["0,0"])
     assert metres(route, "rise") == [None, 1, 1, None] and "Heights are not known" in notes
@@ -189,6 +190,7 @@ def test_a_height_that_is_not_surveyed_is_bridged_or_named(mark):
 
 
 def test_zero_is_a_height_among_local_ones():
+    assert metres(imported(with_heights(8, 0, 8.2), roots=["0,0"])[0], "rise") == [0.1, 0.1]
     assert metres(imported(with_heights(-1, 0, -9999, 2), roots=["0,0"])[0], "rise") == [1, 1, 1]
 
 
@@ -295,3 +297,45 @@ def test_a_profile_may_have_a_footer():
 def test_the_shared_faults(name, length):
     route, _ = imported(SHARED / "open-cases/faults" / name, roots=["0,0"] * name.endswith(".dxf"))
     assert sum(metres(route)) == approx(length, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("table", "lengths"),
+    [
+        ("id;type;length\nS1;straight;30\nSUM-2;straight;80\nS3;straight;5\n", [30, 80, 5]),
+        ("id;length;dn\nS1;30;80\nTotal Energies;12;80\n", [30, 12]),
+        ("from;to;length\nA;Suma 1;30\nSuma 1;B;12\n", [30, 12]),
+        ("id;length;dn\nS1;30;80\nS2;12;65\nS3;5;65\nCelkem;30;80\nCelkem;17;65\n", [30, 12, 5]),
+        ("id;length;cover [m]\nS1;30;1\nS2;12;1\nCelkem;42;2\n", [30, 12]),
+        ("length;angle;turn\n10;90;left\n5;90;right\n15\n", [10, 5, 15]),
+    ],
+)
+def test_a_pipe_is_not_taken_for_a_total(table, lengths):
+    Path("a.csv").write_text(table)
+    assert metres(imported("a.csv")[0]) == lengths
+
+
+@pytest.mark.parametrize("encoding", ["cp852", "mac-latin2"])
+def test_one_accent_is_enough_to_find_the_cover(encoding):
+    Path("a.csv").write_text("length;dn;Krytí [m]\n30;80;0,3\n", encoding=encoding)
+    assert metres(imported("a.csv")[0], "cover") == [0.3]
+
+
+def test_latin_words_are_not_read_as_cyrillic():
+    shapefile("a.shp", "cp1250", "1251", "Žižkova")
+    assert imported("a.shp")[0][1]["id"] == "Žižkova"
+    write_layer("b.shp", shapely.LineString(placed(CORNER[:2])).wkb, [("id", "Улица")], encoding="cp1251")
+    assert imported("b.shp")[0][1]["id"] == "Улица"
+
+
+def test_a_zero_among_the_levels_of_a_profile_is_refused():
+    Path("a.csv").write_text("length;dn\n40;80\n")
+    Path("p.csv").write_text("at;ground;axis\n0;241;240\n20;0;0\n40;241;240\n")
+    assert "Row 3: 0 m is no level" in refusal("a.csv", levels=["p.csv"])
+
+
+def test_an_external_reference_on_a_chosen_layer_is_named(drawing):
+    drawing.add_xref_def("part2.dwg", "PART2")
+    drawing.modelspace().add_blockref("PART2", (0, 0), dxfattribs=HEAT)
+    drawing.saveas("plan.dxf")
+    assert "XREF on `HEAT` cannot be read" in refusal("plan.dxf")

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain, zip_longest
+from itertools import chain, islice, zip_longest
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -18,6 +18,8 @@ from checker.problems import InputError, Problem, choices_hint, quoted
 from checker.reading.files import WORKBOOK_MARKS
 
 _HEADER_SEARCH = 50
+# In metres.
+_FAR_FROM_ZERO = 30
 _TOTAL = re.compile(r"(total|sum|celk|spolu|sou[čc]et|s[úu][čc]et|d[ée]lka|d[ĺl][žz]ka|length)", re.I)
 _OF_LEVELS = frozenset(("ground", "finished_ground", "unclear", *FACES))
 _HOW_TO_NAME = tr(
@@ -42,6 +44,17 @@ def _joined(upper: Sequence[str], lower: Sequence[str]) -> list[str]:
         over = top or over
         joined.append(f"{over if below else top} {below}".strip())
     return joined
+
+
+def _unsurveyed(rows: Sequence[LevelRow], crossings: Sequence[Crossing]) -> list[int]:
+    """Return the numbers of the rows with a level of zero, if the pipe's other levels lie far from it."""
+    zeros = [row.number for row in rows if row.ground == 0 or row.pipe == 0]
+    zeros += [one.number for one in crossings if one.level == 0]
+    return (
+        zeros
+        if zeros and min((abs(row.pipe) for row in rows if row.pipe), default=0) > _FAR_FROM_ZERO
+        else []
+    )
 
 
 class _Sheet:
@@ -136,6 +149,9 @@ class _Sheet:
                     problems.setdefault(re.sub(r"[\d.,]+", "", message), fault(self.path, number, message))
                     if len(problems) >= _HEADER_SEARCH:
                         break
+        for number in islice((n for both in found.values() for n in _unsurveyed(*both)), 1):
+            cause = tr("{level:g} m is no level. Leave the cell empty if it is not known.", level=0)
+            problems[""] = fault(self.path, number, tr("Row {number}: {cause}", number=number, cause=cause))
         if problems:
             raise InputError(list(problems.values()))
         unused = (

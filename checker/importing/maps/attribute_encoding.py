@@ -40,6 +40,12 @@ def _is_utf8(texts: list[bytes]) -> bool:
         return False
 
 
+def _is_mixed(texts: list[bytes], codec: str) -> bool:
+    """Whether most texts would have Cyrillic or Greek letters inside Latin words."""
+    mixed = re.compile("[a-z][\u0370-\u04ff]|[\u0370-\u04ff][a-z]")
+    return sum(bool(mixed.search(text.decode(codec, "replace"))) for text in texts) > len(texts) / 2
+
+
 def decoder_for(shapes: Path, texts: Iterable[str], source: Source) -> Callable[[str], str]:
     """Return what gives the true text for each of these, which were read byte by byte as Latin-1."""
     if not (accented := [text.encode("latin-1") for text in set(texts) if not text.isascii()]):
@@ -47,7 +53,7 @@ def decoder_for(shapes: Path, texts: Iterable[str], source: Source) -> Callable[
     codec = stated = _stated(shapes)
     if _is_utf8(accented):
         codec = "utf-8"
-    elif codec is None or codec in ("utf-8", "ascii", *LATIN_CODE_PAGES):
+    elif codec is None or codec in ("utf-8", "ascii", *LATIN_CODE_PAGES) or _is_mixed(accented, codec):
         codec = likeliest_code_page(
             b"\n".join(sorted(accented)), stated if stated in LATIN_CODE_PAGES else None
         )

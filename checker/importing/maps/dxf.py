@@ -96,6 +96,8 @@ class _Reader:
             elif is_wanted and frozen and key in self.pipes:
                 what = "Left out, as its block lies on a frozen layer; --layer with that name takes it"
                 self.source.change(what, f"{layer} in {frozen}")
+            elif is_wanted and entity.dxftype() == "INSERT" and self.blocks.is_external(entity):
+                self.features.append(Feature(self.number, layer, "XREF", []))
             elif is_wanted:
                 self._add(entity, layer, matrix)
                 if hidden := layer * (key in self.hidden) or frozen:

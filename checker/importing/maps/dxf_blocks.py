@@ -33,6 +33,11 @@ class Blocks:
     def entities(self, reference: Any) -> Any:
         return (one for one in self.drawing.blocks[reference.dxf.name] if one.dxftype() != "ATTDEF")
 
+    def is_external(self, reference: Any) -> bool:
+        """Whether its content lies in another file."""
+        block = self.drawing.blocks[reference.dxf.name]
+        return bool(block.block.is_xref) and not len(block)
+
     def of(self, reference: Any) -> Census:
         """Raises `RecursionError` for a block that holds itself."""
         if reference.dxf.name not in self.counted:

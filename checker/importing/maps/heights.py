@@ -7,8 +7,10 @@ from checker.design.quantities import HIGHEST_LEVEL, LOWEST_LEVEL
 from checker.importing.link import Link
 from checker.importing.source import Source
 
-# In metres. Heights that all lie this near to zero are local, and zero may be meant.
-_LOCAL = 10
+# In metres. Zero may be meant if all other heights lie within the first of it, and one within the second.
+_LOCAL, _NEAR_ZERO = 10, 3
+# 999 is a mark, unless other heights lie high too.
+_NINES, _HIGH = 999, 900
 # Where the land lies higher than this, no height below zero is real.
 _INLAND = 50
 _MARKS = (-99, -99.9, -99.99)
@@ -23,9 +25,16 @@ def surveyed_test(heights: Iterable[float]) -> Callable[[float], bool]:
         return LOWEST_LEVEL <= height <= HIGHEST_LEVEL and round(height, 3) not in _MARKS
 
     real = [height for height in heights if height and is_possible(height)]
-    is_local = bool(real) and max(map(abs, real)) < _LOCAL
+    is_local = bool(real) and max(map(abs, real)) < _LOCAL and min(map(abs, real)) < _NEAR_ZERO
+    is_high = any(height > _HIGH and int(height) != _NINES for height in real)
     is_inland = median([height for height in real if height > 0] or [0]) > _INLAND
-    return lambda height: is_possible(height) and (height > 0 if is_inland else bool(height) or is_local)
+
+    def is_surveyed(height: float) -> bool:
+        if not is_possible(height) or (int(height) == _NINES and not is_high):
+            return False
+        return height > 0 if is_inland else bool(height) or is_local
+
+    return is_surveyed
 
 
 def bridge_heights(links: list[Link], source: Source) -> None:

@@ -98,6 +98,8 @@ def require_plausible_unit(drawing: Drawing, pipes: list[Feature], source: Sourc
             f"By the unit in the drawing's header, {factor:g} m, the pipes are {round(total, 2):.10g} m "
             f"long, which is implausible. Say the unit: --unit coordinates={likely} makes them "
             f"{round(sum(lengths) * unit(likely).factor, 2):.10g} m long."
+            + " If they are right as they are, give --unit coordinates=m."
+            * (is_large and factor == 1)
         )
 
 
