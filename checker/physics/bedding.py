@@ -44,6 +44,31 @@ def lateral_resistance(density: float, depth: float, casing_diameter: float, fri
     return factor * density * GRAVITY * depth * casing_diameter
 
 
+class SoilSprings(NamedTuple):
+    """To the side of a level pipe, above it and below it."""
+
+    # Per metre: the most that the soil resists, and the movement at which it does.
+    resistance: tuple[float, float, float]
+    movement: tuple[float, float, float]
+
+
+def soil_springs(density: float, depth: float, casing_diameter: float, friction_angle: float) -> SoilSprings:
+    """Above: min(φ·H/(44·D), N)·ρ·g·H·D at min(0.02·H, D/10). Below: ρ·g·D·(N·H + e^(0.18·φ − 2.5)·D/2) at
+    D/10. N = e^(π·tan φ)·tan²(45° + φ/2). American Lifelines Alliance, 2001, from memory.
+
+    >>> [round(own / 1000, 1) for own in soil_springs(1800, 0.8, 0.2, 32.5).resistance]
+    [30.0, 8.3, 79.5]
+    """
+    phi, weight = math.radians(friction_angle), density * GRAVITY * casing_diameter
+    bearing = math.exp(math.pi * math.tan(phi)) * math.tan(math.pi / 4 + phi / 2) ** 2
+    above = min(friction_angle * depth / (44 * casing_diameter), bearing) * weight * depth
+    below = weight * (bearing * depth + math.exp(0.18 * friction_angle - 2.5) * casing_diameter / 2)
+    return SoilSprings(
+        (lateral_resistance(density, depth, casing_diameter, friction_angle), above, below),
+        (YIELD_SHARE * casing_diameter, min(0.02 * depth, casing_diameter / 10), casing_diameter / 10),
+    )
+
+
 def uplift_resistance(density: float, depth: float, casing_diameter: float) -> float:
     """Per metre: the soil over the pipe, and the shear along its sides, ρ·g·H·D·(1 + f·H/D), with the
     f = 0.5 of Schaminée and others, Soil response for pipeline upheaval buckling analyses, 1990."""

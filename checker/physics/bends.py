@@ -1,5 +1,7 @@
 """Prefabricated bends and the foam pads beside them, for the beam model."""
 
+import math
+
 from checker.gaps import require
 from checker.language import tr
 from checker.physics.registry import formula
@@ -10,6 +12,8 @@ PAD_THICKNESS = {"profile": 0.040, "cushion": 0.065}
 PAD_CURVE = ((0.045e6, 0.25), (0.110e6, 0.50))
 # Of a prefabricated bend that states none, in diameters of the steel.
 USUAL_RADIUS = 1.5
+# In metres, between the casings of a main and its elevated branch.
+ELEVATED_GAP = 0.07
 
 
 def _characteristic(outside_diameter: float, wall: float, radius: float) -> float:
@@ -36,6 +40,21 @@ def bend_stress_factor(outside_diameter: float, wall: float, radius: float) -> f
     5.24
     """
     return max(1.0, 1.8 / float(_characteristic(outside_diameter, wall, radius) ** (2 / 3)))
+
+
+def short_bend_factors(
+    outside_diameter: float, wall: float, radius: float, angle: float
+) -> tuple[float, float]:
+    """Return the flexibility and the stress factor of a bend of any angle, in radians. The straights keep a
+    short bend round: with q = sin(min(β, 90°)), k = 1.65/h·√q and i = 1 + (1.8/h^⅔ − 1)·q^¾. The fit is ours.
+
+    >>> [round(own, 2) for own in short_bend_factors(0.1143, 0.0036, 0.17145, math.radians(15))]
+    [4.17, 2.54]
+    """
+    size, share = (outside_diameter, wall, radius), math.sin(min(angle, math.pi / 2))
+    return max(1.0, bend_flexibility(*size) * math.sqrt(share)), 1 + (
+        bend_stress_factor(*size) - 1
+    ) * share**0.75
 
 
 @formula("", stress_range="MPa")

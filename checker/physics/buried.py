@@ -22,6 +22,15 @@ def traffic_cover(axle_load: float) -> float:
     return 0.17 * math.sqrt(axle_load / 1000)
 
 
+def foam_shear(friction: float, outside_diameter: float) -> float:
+    """The shear between the steel and the foam of pipe that slides: τ = F/(π·d), with F per metre.
+
+    >>> round(foam_shear(5700, 0.0337) / 1e6, 3)
+    0.054
+    """
+    return friction / (math.pi * outside_diameter)
+
+
 @formula("mm2", outside_diameter="mm", wall="mm")
 def wall_area(outside_diameter: float, wall: float) -> float:
     """Cross-section of a pipe wall: A = π·(d − s)·s. Manual 1.11.3.

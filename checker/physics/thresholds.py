@@ -125,7 +125,7 @@ TEE_BENDING = Threshold(
     330e6,
     "MPa",
     "An elevated tee is covered if the branch's growth bends the main, as a beam on an elastic bed, over a "
-    "range of at most {}: what a beam model finds at the manual's own example (1.11.4).",
+    "range of at most {}: what a plane model finds at the manual's own example (1.11.4).",
     (_TEE,),
 )
 TEE_NEIGHBOURS = Threshold(

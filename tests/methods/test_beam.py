@@ -1,7 +1,10 @@
 """The beam model against closed forms and OpenSees 3.7, and what must not change it."""
 
+import json
 import math
+import random
 
+import numpy as np
 import pytest
 import yaml
 from pytest import approx
@@ -15,9 +18,10 @@ from checker.methods.beam import solver
 from checker.methods.beam.frame import Frame
 from checker.methods.beam.mesh import Mesh
 from checker.methods.beam.parts import stretches_of
-from checker.methods.beam.soil import Soil
+from checker.methods.beam.soil import Soil, Springs
+from checker.methods.beam.tree_matrix import TreeMatrix
 from checker.methods.manual.loading import Loading
-from tests.helpers import anchor, bend, element, end, network_of, straight
+from tests.helpers import ROOT, anchor, bend, element, end, network_of, straight
 
 EA = 206e9 * math.pi * (0.1143 - 0.0036) * 0.0036
 EI = 206e9 * math.pi / 64 * (0.1143**4 - 0.1071**4)
@@ -51,23 +55,46 @@ def test_a_straight_from_an_anchor(length):
         return STRAIN * moving - friction * moving**2 / (2 * EA)
 
     mesh = mesh_of([anchor("A"), straight("S", length), end("E")])
-    hot, cold, again = solver.load_cycle(Frame(mesh), Soil(mesh, 1, slip=1e-6))
-    assert hot.movements[-1].real == approx(growth(FRICTION), rel=0.003)
-    assert cold.movements[-1].real == approx(growth(FRICTION) - growth(2 * FRICTION), rel=0.003)
-    assert again.movements[-1].real == approx(growth(FRICTION), rel=0.003)
-    assert abs(hot.reactions[0]) == approx(min(FRICTION * length, STRAIN * EA), rel=0.003)
+    hot, cold, again = solver.load_cycle(frame := Frame(mesh), Soil(Springs(frame), 1, slip=1e-6))
+    assert hot.movements[-1, 0] == approx(growth(FRICTION), rel=0.003)
+    assert cold.movements[-1, 0] == approx(growth(FRICTION) - growth(2 * FRICTION), rel=0.003)
+    assert again.movements[-1, 0] == approx(growth(FRICTION), rel=0.003)
+    assert hot.reactions[0, 0] == approx(min(FRICTION * length, STRAIN * EA), rel=0.003)
 
 
-def test_a_long_beam_on_an_elastic_bed():
+@pytest.mark.parametrize(("axis", "moment"), [(1, 4), (2, 2)])
+def test_a_long_beam_on_an_elastic_bed(axis, moment):
     mesh = mesh_of([anchor("A"), straight("S", 30), end("E")])
-    frame, soil, bed = Frame(mesh), Soil(mesh, 1), 3e6
-    loads = frame.gathered([mesh.node_count - 1], 1j * 1e4 * mesh.directions[-1:])
-    across = bed * soil.first_slope / soil.first_slope.sum() * 30
-    state = frame.solved(loads, soil.nodes, soil.directions, 0 * across, across)
+    springs, loads, bed = Springs(frame := Frame(mesh)), np.zeros(frame.size), 3e6
+    loads[axis - 6] = 1e4
+    across = bed * springs.friction / springs.friction.sum() * 30
+    state = frame.matrix.solved(springs.band(np.outer([0, 0, 1, 1], across)), loads)
     beta = (bed / (4 * EI)) ** 0.25
-    assert state[-2] == approx(2 * 1e4 * beta / bed, rel=0.003)
-    peak = abs(frame.section_forces(state, 0 * mesh.lengths)[1]).max()
+    assert state[axis - 6] == approx(2 * 1e4 * beta / bed, rel=0.003)
+    peak = abs(frame.section_forces(state, 0, 0)[:, moment]).max()
     assert peak == approx(1e4 / beta * math.exp(-math.pi / 4) * math.sin(math.pi / 4), rel=0.01)
+
+
+def test_a_torque_twists_the_pipe():
+    mesh = mesh_of([anchor("A"), straight("S", 30), end("E")])
+    springs, loads = Springs(frame := Frame(mesh)), np.zeros(frame.size)
+    loads[-3] = 1e3
+    state = frame.matrix.solved(springs.band(np.zeros((4, len(springs.nodes)))), loads)
+    assert state[-3] == approx(1e3 * 30 / (2 * EI / 2.6))
+
+
+def test_the_tree_is_solved_like_the_full_matrix():
+    rng, depths = np.random.default_rng(1), np.array([0, 0, 0, 1, 1, 2, 1, 1, 1, 2])
+    starts, ends = np.array([0, 1, 1, 3, 3, 1, 6, 2, 4]), np.arange(1, 10)
+    halves, loads, full = rng.normal(size=(9, 12, 12)), rng.normal(size=60), np.zeros((60, 60))
+    elements = halves @ halves.transpose(0, 2, 1)
+    for start, stop, own in zip(starts, ends, elements, strict=True):
+        freedoms = np.r_[6 * start : 6 * start + 6, 6 * stop : 6 * stop + 6]
+        full[np.ix_(freedoms, freedoms)] += own
+    free = np.flatnonzero(~np.isin(np.arange(60) // 6, [0, 7]))
+    found = TreeMatrix(depths, starts, ends, elements, [0, 7]).solved(np.zeros(720), loads)
+    assert found[free] == approx(np.linalg.solve(full[np.ix_(free, free)], loads[free]))
+    assert not np.delete(found, free).any()
 
 
 def test_a_bellows_between_anchors_in_the_air():
@@ -98,11 +125,17 @@ def wall(name):
     return element("wall_entry", name)
 
 
-def test_opensees_padded_l():
-    corner = bend("B", pads={"before": pads(1.6, "profile"), "after": pads(4.8, "profile", "cushion")})
-    model, parts = solved([anchor("A"), straight("S1", 50), corner, straight("S2", 6), wall("W")])
-    found = model.stress_range(parts["B"]), model.anchor_force(parts["A"]), model.movement(parts["B"])
-    assert found == approx((790e6, 192.1e3, 0.0588), rel=0.02)
+LAYOUTS = yaml.safe_load((ROOT / "tests/data/beam-layouts.yaml").read_text(encoding="utf-8"))
+BY_OPENSEES = json.loads((ROOT / "tests/data/beam-figures.json").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("name", [name for name in LAYOUTS if not name.startswith("x-")])
+def test_the_figures_of_opensees(name):
+    main, *others = LAYOUTS[name]
+    model, parts = solved(main["route"], *others, pipe=main["pipe"], cover=main["cover"])
+    keys = ((key, *key.split()) for key in BY_OPENSEES[name])
+    found = {key: getattr(model, figure)(parts[label.removeprefix("main/")]) for key, figure, label in keys}
+    assert found == approx(BY_OPENSEES[name], rel=0.01)
 
 
 def test_opensees_bare_z():
@@ -114,21 +147,6 @@ def test_opensees_bare_z():
     )
     assert [model.stress_range(parts[name]) for name in ("B1", "B2")] == approx([701e6, 815e6], rel=0.01)
     assert [model.anchor_force(parts[name]) for name in ("A1", "A2")] == approx([422.3e3, 590.6e3], rel=0.01)
-
-
-def test_opensees_long_branch():
-    tee = element("tee", "T", branch="b", style="elevated", side="left", pads=pads(4, "cushion", "cushion"))
-    branch = {
-        "id": "b",
-        "pipe": {"dn": 80, "insulation_class": 1},
-        "cover": "0.5 m",
-        "route": [straight("S", 60), wall("W")],
-    }
-    model, parts = solved(
-        [anchor("A"), straight("S1", 20), tee, straight("S2", 25), wall("W")], branch, cover="0.8 m"
-    )
-    found = model.tee_bending(parts["T"]), model.movement(parts["T"]), model.movement(parts["b/W"])
-    assert found == approx((548e6, 0.0238, 0.0709), rel=0.01)
 
 
 def test_opensees_bridge():
@@ -189,6 +207,30 @@ def test_reversing_changes_nothing(seed):
     assert values(figures(yaml.safe_dump(tree)))[::-1] == figures(text)
 
 
+def beam_verdicts(text):
+    """The worst outcome of each rule on each pipeline, whether the model decides or gives its opinion."""
+    results = check_text(text, select=["beam-*"]).files[0].results
+    return {
+        (one.rule, one.subject.partition("/")[0], one.severity) for one in results if one.outcome != "pass"
+    }
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_cutting_the_straights_changes_nothing(seed):
+    rng, tree = random.Random(seed), yaml.safe_load(text := random_layout(seed))
+    kinds = [item["type"] for line in tree["pipelines"] for item in line["route"]]
+    for line in tree["pipelines"]:
+        route, line["route"] = line["route"], []
+        for item in route:
+            first = rng.choice((0.1, 0.5, item["length"] - 0.1)) if item["type"] == "straight" else 0
+            line["route"] += (
+                [item | {"length": own} for own in (first, item["length"] - first)] if first else [item]
+            )
+    rows = iter(values(figures(cut := yaml.safe_dump(tree))))
+    joined = [list(map(max, next(rows), next(rows))) if kind == "straight" else next(rows) for kind in kinds]
+    assert joined == figures(text) and beam_verdicts(cut) == beam_verdicts(text)
+
+
 def test_where_the_manual_passes_the_model_finds_no_more_than_at_the_manuals_limits():
     passed, found = compared(90)
     most = {"Movement": 25, "Axial": 190, "Anchor": 50, "Bending": 1400, "Stress": 1300}
@@ -205,7 +247,7 @@ L_ROUTE = [anchor("A"), straight("S1", 20), bend("B"), straight("S2", 6), end("E
     [
         (L_ROUTE, {"system": "ppr", "pipe": {"outside_diameter": 63}}, "PP-R"),
         (L_ROUTE, {"laying": {"method": "cold"}}, "yields"),
-        ([*L_ROUTE[:3], straight("S2", 6, rise="3 m"), end("E")], {}, "vertically"),
+        ([*L_ROUTE[:3], straight("S2", 6, rise="3 m"), end("E")], {"system": "twin"}, "vertically"),
         ([end("A"), *L_ROUTE[1:]], {"placement": "channel"}, "neither soil nor an anchor"),
         (
             [*L_ROUTE[:2], element("bellows", "K"), straight("S2", 6, placement="channel"), end("E")],

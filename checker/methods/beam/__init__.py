@@ -1,4 +1,4 @@
-"""The network as a plane, elastic beam on soil springs. It supplies facts and judges nothing."""
+"""The network as an elastic beam in space, on soil springs. It supplies facts and judges nothing."""
 
 from collections.abc import Iterable, Mapping
 

@@ -1,48 +1,33 @@
 """Where the nodes of one stretch lie: close together wherever the pipe bends, and on an arc in a bend."""
 
-import cmath
 import math
-from bisect import bisect_left, bisect_right
+from bisect import bisect_left
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from checker.design import route
-from checker.gaps import OutOfRange
-from checker.language import tr
-from checker.methods.beam.arrays import Floats, Points
+from checker.methods.beam.arrays import UP, Floats, Vectors, axes_of, lengths_of
+from checker.methods.beam.centre_line import SAME_PLACE, CentreLine
 from checker.methods.beam.parts import Stretch
-from checker.network.elements import Bend, Element, Node, Segment
-from checker.network.pipes import Pipe
-from checker.physics.bends import PAD_THICKNESS, USUAL_RADIUS
+from checker.network.elements import Bend, Segment
+from checker.physics.bends import PAD_THICKNESS
 from checker.physics.thresholds import EXPANSION_ANGLE
 
 # An element is this many diameters long where the pipe bends, and grows with its distance from there.
 _SHORTEST, _GROWTH, _LONGEST = 1.1, 0.15, 2.5
 _TO_AN_ARC = 8
-# In diameters. Shorter elements would be too stiff for the solver's digits.
-_SAME_PLACE = 0.01
-
-
-class Arc(NamedTuple):
-    """A corner, rounded over `tangent` to each side. `owner` is the bend, or a parallel tee for its own."""
-
-    owner: Element
-    chainage: float
-    heading: complex
-    # In radians; left is positive.
-    angle: float
-    radius: float
-    is_prefabricated: bool
-    pipe: Pipe
-    tangent: float = 0.0
+# In radians: a slighter change of slope bends the pipe too little to need short elements.
+_SLIGHT_KINK = math.radians(0.5)
 
 
 class Padding(NamedTuple):
     start: float
     end: float
     thickness: float
+    # Of the plane in which the pads give way; None for those of a tee, which lie at the sides.
+    normal: Vectors | None
 
 
 def pad_thickness(pads: route.Pads | None) -> float:
@@ -50,59 +35,29 @@ def pad_thickness(pads: route.Pads | None) -> float:
     return sum(PAD_THICKNESS[layer] for layer in pads.layers or ()) if pads and pads.length else 0.0
 
 
-def _paddings(stretch: Stretch, start: float) -> list[Padding]:
-    """Those opposite a tee are left out: the main bends more in bare soil."""
-    found = []
-
-    def add(pads: route.Pads | None, at: float, before: int, after: int) -> None:
-        if pads and pads.length and (thickness := pad_thickness(pads)):
-            found.append(Padding(at - before * pads.length, at + after * pads.length, thickness))
-
-    if stretch.feeder:
-        add(stretch.feeder.data.pads, 0.0, 0, 1)
-        found = [padding._replace(start=start) for padding in found]
-    for element in stretch.elements:
-        if isinstance(element, Bend) and element.data.pads:
-            add(element.data.pads.before, element.chainage, 1, 0)
-            add(element.data.pads.after, element.chainage, 0, 1)
+def is_padded_upwards(axes: Vectors, normal: Vectors | None) -> Floats:
+    """Return 1 for each element on which the pads lie above and below it, and 0 where at its sides."""
+    side, up = np.abs(axes[:, 1:] @ (UP if normal is None else normal)).T
+    found: Floats = 1.0 * (up < side - 1e-6) * (normal is not None)
     return found
 
 
-def _corners(stretch: Stretch, start: float) -> list[Arc]:
-    corners = []
-    if (tee := stretch.feeder) and start < 0:
-        pipe, sign = stretch.line.pipes[0], 1 if tee.data.side == "left" else -1
-        radius = USUAL_RADIUS * pipe.outside_diameter
-        angle = (sign if tee.data.runs_back else -sign) * math.pi / 2
-        corners.append(Arc(tee, 0.0, tee.start.heading * 1j * sign, angle, radius, True, pipe))
-    for bend in (
-        element for element in stretch.elements if isinstance(element, Bend) and not element.is_vertical
-    ):
-        is_prefabricated = bend.make == "prefabricated"
-        radius = bend.data.radius or (USUAL_RADIUS * bend.pipe.outside_diameter if is_prefabricated else 0.0)
-        angle = math.radians(bend.stated_angle) * (1 if bend.turn == "left" else -1)
-        corners.append(
-            Arc(bend, bend.chainage, bend.start.heading, angle, radius, is_prefabricated, bend.pipe)
-        )
-    return corners
-
-
-def _rounded(corners: list[Arc], stops: list[float]) -> list[Arc]:
-    """Each arc takes the room that it needs, as far as the next fitting or halfway to the next corner."""
-    arcs = []
-    for index, corner in enumerate(corners):
-        at = corner.chainage
-        near = stops[max(bisect_left(stops, at) - 1, 0) : bisect_right(stops, at) + 1]
-        others = corners[max(index - 1, 0) : index] + corners[index + 1 : index + 2]
-        room = min([abs(stop - at) for stop in near] + [abs(other.chainage - at) / 2 for other in others])
-        needed, diameter = corner.radius * math.tan(abs(corner.angle) / 2), corner.pipe.outside_diameter
-        if corner.is_prefabricated and needed > room + USUAL_RADIUS * diameter * 2:
-            raise OutOfRange(
-                tr("the radius of {title} does not fit between its neighbours", title=corner.owner.title)
-            )
-        tangent = min(needed, room)
-        arcs.append(corner._replace(tangent=tangent if tangent > 2 * _SAME_PLACE * diameter else 0.0))
-    return arcs
+def _paddings(stretch: Stretch, line: CentreLine) -> list[Padding]:
+    """Those opposite a tee are left out: the main bends more in bare soil."""
+    found = []
+    if (tee := stretch.inlet) and (pads := tee.data.pads) and (thickness := pad_thickness(pads)):
+        found.append(Padding(line.start, pads.length or 0.0, thickness, None))
+    for bend in stretch.elements:
+        if isinstance(bend, Bend) and bend.data.pads and (arc := line.arc_of.get(bend)):
+            for pads, way in ((bend.data.pads.before, -1), (bend.data.pads.after, 1)):
+                if pads and pads.length and (thickness := pad_thickness(pads)):
+                    # They line the whole arc.
+                    ends = (
+                        bend.chainage + way * pads.length,
+                        bend.chainage - way * arc.tangent * arc.is_prefabricated,
+                    )
+                    found.append(Padding(min(ends), max(ends), thickness, arc.normal))
+    return found
 
 
 def _supports(stretch: Stretch) -> list[float]:
@@ -116,7 +71,7 @@ def _supports(stretch: Stretch) -> list[float]:
         if segment.data.casing_pipe:
             places += [segment.chainage, segment.end_chainage]
     for before, after in pairwise(stretch.segments):
-        turn = abs(cmath.phase(after.start.heading / before.start.heading))
+        turn = math.radians(before.start.angle_to(after.start))
         first, second = before.guide_spacing, after.guide_spacing
         if before.buried or after.buried or turn >= math.radians(EXPANSION_ANGLE.value) - 1e-9:
             continue
@@ -151,29 +106,29 @@ def estimated_nodes(stretch: Stretch) -> float:
 
 
 class Course:
-    def __init__(self, stretch: Stretch, fineness: float, origin: complex) -> None:
+    def __init__(self, stretch: Stretch, fineness: float, origin: Vectors) -> None:
         """`origin` is where the stretch starts in the mesh."""
         self.stretch, self.segments = stretch, stretch.segments or [stretch.line.segments[0]]
-        tee = stretch.feeder
-        # A parallel tee's offset comes before the branch's own chainage.
-        start = -tee.offset if tee and tee.style == "parallel" else stretch.elements[0].chainage
-        end = stretch.elements[-1].end_chainage
-        nodes = [e for e in stretch.elements if isinstance(e, Node) and e.kind.in_beam != "plain"]
-        stops = sorted({start, end, *(node.chainage for node in nodes if not isinstance(node, Bend))})
-        self.arcs = _rounded(_corners(stretch, start), stops)
-        self.arc_of = {arc.owner: arc for arc in self.arcs}
-        self.paddings, self.supports = _paddings(stretch, start), _supports(stretch)
+        line = self.line = CentreLine(stretch)
+        start, end = line.start, stretch.elements[-1].end_chainage
+        self.arcs, self.arc_of = line.arcs, line.arc_of
+        self.paddings, self.supports = _paddings(stretch, line), _supports(stretch)
         self.diameter = min(segment.pipe.outside_diameter for segment in self.segments)
-        bending = [*stops, *(arc.chainage + side * arc.tangent for arc in self.arcs for side in (-1, 0, 1))]
+        sharp = (arc for arc in self.arcs if arc.owners or arc.angle > _SLIGHT_KINK)
+        bending = [*line.stops, *(arc.chainage + side * arc.tangent for arc in sharp for side in (-1, 0, 1))]
         bending += self._soil_edges()
         pad_ends = [at for padding in self.paddings for at in padding[:2] if start < at < end]
-        places = self._places(
-            bending, [*pad_ends, *self.supports, *(part.chainage for part in self.segments)]
-        )
+        places = self._places(bending, [*pad_ends, *self.supports, *(leg.start for leg in line.legs)])
         self.chainages = self._refined(
             places[(places >= start) & (places <= end)], bending, pad_ends, fineness
         )
-        self.points = self._points(start, origin)
+        self.middles = (self.chainages[1:] + self.chainages[:-1]) / 2
+        self.points = self._points(origin)
+        chords = np.diff(self.points, axis=0)
+        self.lengths = lengths_of(chords)
+        legs = np.maximum(np.searchsorted([leg.start for leg in line.legs], self.middles) - 1, 0)
+        lefts = np.array([leg.left for leg in line.legs]).reshape(-1, 3)[legs]
+        self.axes = axes_of(chords / self.lengths[:, None], lefts)
 
     def _soil_edges(self) -> list[float]:
         pairs = pairwise(self.segments)
@@ -181,7 +136,7 @@ class Course:
 
     def _places(self, exact: list[float], others: list[float]) -> Floats:
         """The chainages that need a node. Of two that nearly coincide, an `exact` one is kept."""
-        gap, kept = _SAME_PLACE * self.diameter, list[float]()
+        gap, kept = SAME_PLACE * self.diameter, list[float]()
         for at in (*sorted(exact), *sorted(others)):
             index = bisect_left(kept, at - gap)
             if index == len(kept) or kept[index] > at + gap:
@@ -215,22 +170,20 @@ class Course:
             places = np.sort(np.concatenate([places, middles[too_long]]))
         return places
 
-    def _points(self, start: float, origin: complex) -> Points:
-        """The model is plane, so slopes and a parallel tee's offset are laid flat at their true lengths."""
-        known = [(start, origin)]
-        if (tee := self.stretch.feeder) and start < 0:
-            known.append((0.0, origin - start * tee.start.heading * (1j if tee.data.side == "left" else -1j)))
-        for part in self.stretch.segments:
-            known.append((part.end_chainage, known[-1][1] + part.start.heading * part.length))
-        chainages, corners = zip(*known, strict=True)
-        points: Points = np.interp(self.chainages, chainages, corners).astype(complex)
+    def _points(self, origin: Vectors) -> Vectors:
+        legs = self.line.legs
+        chainages = [self.line.start, *(leg.end for leg in legs)]
+        corners = np.cumsum([origin, *(leg.direction * (leg.end - leg.start) for leg in legs)], axis=0)
+        points = np.stack([np.interp(self.chainages, chainages, own) for own in corners.T], axis=1)
         for arc in (arc for arc in self.arcs if arc.tangent):
             inside = self.nodes_between(arc.chainage - arc.tangent, arc.chainage + arc.tangent)
-            corner = points[self.node_at(arc.chainage)]
-            first = corner - arc.heading * arc.tangent
-            centre = first + arc.heading * 1j * arc.tangent / math.tan(arc.angle / 2)
-            shares = (self.chainages[inside] - arc.chainage + arc.tangent) / (2 * arc.tangent)
-            points[inside] = centre + (first - centre) * np.exp(1j * arc.angle * shares)
+            first = corners[bisect_left(chainages, arc.chainage - 1e-9)] - arc.before * arc.tangent
+            inwards = (arc.after - arc.before * math.cos(arc.angle)) / math.sin(arc.angle)
+            turns = (
+                arc.angle * (self.chainages[inside, None] - arc.chainage + arc.tangent) / (2 * arc.tangent)
+            )
+            radius = arc.tangent / math.tan(arc.angle / 2)
+            points[inside] = first + radius * (np.sin(turns) * arc.before + (1 - np.cos(turns)) * inwards)
         return points
 
     def node_at(self, chainage: float) -> int:

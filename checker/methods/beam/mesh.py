@@ -1,37 +1,47 @@
 """One part as nodes and elements, with the steel and the soil of each element."""
 
+import math
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from checker.gaps import OutOfRange
 from checker.language import tr
-from checker.methods.beam.arrays import Floats, Indexes, Points
-from checker.methods.beam.course import Course, estimated_nodes
+from checker.methods.beam.arrays import Floats, Indexes, Vectors, level
+from checker.methods.beam.centre_line import main_heading
+from checker.methods.beam.course import Course, estimated_nodes, is_padded_upwards
 from checker.methods.beam.parts import Stretch, check_within_model
 from checker.methods.manual.loading import Loading
 from checker.methods.manual.resistance import bellows_thrust
-from checker.methods.manual.runs import along, pieces_of
-from checker.network.elements import Bellows, Element, Node, Segment, Tee
+from checker.network.elements import Bellows, Element, Node, Segment, Tee, TieIn
 from checker.network.lines import Line
-from checker.physics.bends import bend_flexibility, bend_stress_factor
+from checker.physics.bedding import soil_springs
+from checker.physics.bends import short_bend_factors
+from checker.physics.buried import friction_force
 from checker.physics.materials import STEEL
 
 MOST_NODES = 1_000_000
+# In metres.
+_COVER_STEP = 0.1
 
 
 class Properties(NamedTuple):
-    """One value for each element."""
+    """One value for each element, or one row."""
 
     area: Floats
     section_modulus: Floats
+    # E·I of straight pipe, and by how much a bend is softer.
     rigidity: Floats
+    flexibility: Floats
     casing: Floats
     # Per metre; zero out of the soil.
     friction: Floats
+    # To the side, above and below: the most that the soil resists, and the movement at which it does.
     resistance: Floats
-    # Of the pads.
+    yield_movement: Floats
+    # Of the pads at the sides, and of those above and below.
     thickness: Floats
     stress_factor: Floats
     is_elbow: Floats
@@ -53,17 +63,47 @@ class Placed(NamedTuple):
         return slice(elements.start + self.offset, elements.stop + self.offset)
 
 
+def _soil_under(segment: Segment, cover: float) -> tuple[float, ...]:
+    """Return the friction, the three resistances and their three movements."""
+    conditions, casing = segment.conditions, segment.pipe.casing_diameter
+    density, depth = conditions.soil_density, cover + casing / 2
+    springs = soil_springs(density, depth, casing, conditions.soil_friction_angle)
+    return (
+        friction_force(conditions.soil_friction, density, depth, casing),
+        *springs.resistance,
+        *springs.movement,
+    )
+
+
+def _in_small_steps(points: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+    """The soil's resistance grows faster than the cover, so it runs straight only over a small change."""
+    yield points[0]
+    for (start, first), (end, last) in pairwise(points):
+        count = max(math.ceil(abs(last - first) / _COVER_STEP), 1)
+        for share in (step / count for step in range(1, count + 1)):
+            yield start + (end - start) * share, first + (last - first) * share
+
+
 def _of_segment(segment: Segment) -> Iterator[tuple[float, ...]]:
-    """A row for each piece over which its cover varies linearly."""
-    pipe, start = segment.pipe, segment.chainage
+    """A row for each piece over which its cover varies linearly, with the soil at its start and its end."""
+    pipe = segment.pipe
     steel = (pipe.area, pipe.section_modulus, pipe.rigidity)
     if not segment.buried:
-        yield start, segment.length, *steel, 1.0, 0.0, 0.0, 0.0, 0.0
+        yield segment.chainage, segment.length, *steel, 1.0, *[0.0] * 14
         return
-    beds = along(segment, lambda cover: segment.bed_under(cover).resistance)
-    for piece, bed in zip(pieces_of(segment), beds, strict=True):
-        yield start, piece.length, *steel, pipe.casing_diameter, piece.start, piece.end, bed.start, bed.end
-        start += piece.length
+    points = [
+        (distance, _soil_under(segment, cover)) for distance, cover in _in_small_steps(segment.soil_points)
+    ]
+    for (start, first), (end, last) in pairwise(points):
+        if end > start:
+            yield segment.chainage + start, end - start, *steel, pipe.casing_diameter, *first, *last
+
+
+def _on_slope(values: Floats, axes: Vectors) -> Floats:
+    """The steeper the pipe, the more the soil above and below it acts like that at its side."""
+    steepness = axes[:, 0, 2:] ** 2
+    found: Floats = values * (1 - steepness) + values[:, :1] * steepness
+    return found
 
 
 def bellows_element(course: Course, bellows: Element) -> int:
@@ -77,40 +117,45 @@ def bellows_element(course: Course, bellows: Element) -> int:
 
 
 def _properties(course: Course, loading: Loading) -> Properties:
-    middles = (course.chainages[1:] + course.chainages[:-1]) / 2
+    middles = course.middles
     table = np.array([row for segment in course.segments for row in _of_segment(segment)])
-    rows = table[np.maximum(np.searchsorted(table[:, 0], middles) - 1, 0)].T
-    share = np.clip((middles - rows[0]) / rows[1], 0, 1)
-    friction, resistance = (first + (last - first) * share for first, last in (rows[6:8], rows[8:10]))
+    rows = table[np.maximum(np.searchsorted(table[:, 0], middles) - 1, 0)]
+    share = np.clip((middles - rows[:, 0]) / rows[:, 1], 0, 1)[:, None]
+    soil = rows[:, 6:13] + (rows[:, 13:] - rows[:, 6:13]) * share
     ones, fixed = np.ones(len(middles)), loading.fixing_temperature
     hot, cold = (
         STEEL.expansion * (t - fixed) for t in (loading.moving_temperature, loading.lowest_temperature)
     )
     found = Properties(
-        area=rows[2],
-        section_modulus=rows[3],
-        rigidity=rows[4],
-        casing=rows[5],
-        friction=friction,
-        resistance=resistance,
-        thickness=0 * ones,
-        stress_factor=ones,
+        area=rows[:, 2],
+        section_modulus=rows[:, 3],
+        rigidity=rows[:, 4],
+        flexibility=ones.copy(),
+        casing=rows[:, 5],
+        friction=soil[:, 0],
+        resistance=_on_slope(soil[:, 1:4], course.axes),
+        yield_movement=_on_slope(soil[:, 4:], course.axes),
+        thickness=np.zeros((len(middles), 2)),
+        stress_factor=ones.copy(),
         is_elbow=0 * ones,
         hot_strain=hot * ones,
         cold_strain=cold * ones,
         is_bellows=0 * ones,
         thrust=0 * ones,
     )
-    for start, end, thickness in course.paddings:
+    for start, end, thickness, normal in course.paddings:
         padded = course.elements_between(start, end)
-        found.thickness[padded] = np.maximum(found.thickness[padded], thickness)
+        upwards = is_padded_upwards(course.axes[padded], normal)
+        own = thickness * np.stack([1 - upwards, upwards], axis=1)
+        found.thickness[padded] = np.maximum(found.thickness[padded], own)
     for arc in (arc for arc in course.arcs if arc.radius):
-        size = arc.pipe.outside_diameter, arc.pipe.wall, arc.radius
         inside = course.elements_around(arc.chainage, arc.tangent)
-        found.stress_factor[inside] = bend_stress_factor(*size)
+        flexibility, stress = short_bend_factors(
+            arc.pipe.outside_diameter, arc.pipe.wall, arc.radius, arc.angle
+        )
+        found.stress_factor[inside] = stress
         if arc.tangent:
-            found.rigidity[inside] /= bend_flexibility(*size)
-            found.is_elbow[inside] = 1
+            found.flexibility[inside], found.is_elbow[inside] = flexibility, 1
     for bellows in (element for element in course.stretch.elements if isinstance(element, Bellows)):
         index = bellows_element(course, bellows)
         found.friction[index] = 0
@@ -119,8 +164,7 @@ def _properties(course: Course, loading: Loading) -> Properties:
 
 
 class Mesh:
-    """Each node is numbered after the one that leads to it, so the solver can work from the leaves
-    inwards."""
+    """Each node is numbered after the one that leads to it, and has one element that does so."""
 
     def __init__(self, part: list[Stretch], loadings: Mapping[Line, Loading], fineness: float) -> None:
         self.placed: dict[Stretch, Placed] = {}
@@ -128,9 +172,11 @@ class Mesh:
         self.fixed: list[int] = []
         # Each with the element across which it is held.
         self.guides: list[tuple[int, int]] = []
-        points: list[Points] = []
-        properties = []
-        origins: dict[Tee | None, complex] = {}
+        # By a fixed node: how the existing main moves it when hot.
+        self.imposed: dict[int, Vectors] = {}
+        points, properties, depths = [], [], []
+        # By a tee: where it lies, and how many tees lie on the way to its branch.
+        feeders: dict[Tee | None, tuple[Vectors, int]] = {}
         self.node_count = self.element_count = 0
         for stretch in part:
             check_within_model(stretch)
@@ -140,19 +186,23 @@ class Mesh:
                 tr("divide the network with anchors"),
             )
         for stretch in part:
-            course = Course(stretch, fineness, origins.get(stretch.feeder, stretch.elements[0].start.point))
-            tees = (element for element in stretch.elements if isinstance(element, Tee))
-            origins |= {tee: complex(course.points[course.node_at(tee.chainage)]) for tee in tees}
+            origin, depth = feeders.get(stretch.feeder, (np.array(stretch.elements[0].start.place), 0))
+            course = Course(stretch, fineness, origin)
+            for tee in (element for element in stretch.elements if isinstance(element, Tee)):
+                feeders[tee] = course.points[course.node_at(tee.chainage)], depth + 1
             points.append(course.points[bool(stretch.feeder) :])
+            depths.append(np.full(len(points[-1]), depth))
             properties.append(_properties(course, loadings[stretch.line]))
             self._place(course)
-        self.points: Points = np.concatenate(points)
+        courses = [placed.course for placed in self.placed.values()]
+        self.points: Vectors = np.concatenate(points)
+        self.depths: Indexes = np.concatenate(depths)
         self.properties = Properties(*map(np.concatenate, zip(*properties, strict=True)))
         self.starts: Indexes = np.concatenate([placed.nodes[:-1] for placed in self.placed.values()])
         self.ends: Indexes = np.concatenate([placed.nodes[1:] for placed in self.placed.values()])
-        chords = self.points[self.ends] - self.points[self.starts]
-        self.lengths: Floats = np.abs(chords)
-        self.directions: Points = chords / self.lengths
+        self.lengths: Floats = np.concatenate([course.lengths for course in courses])
+        # Three rows for each element: along it, to its left, and across it upwards.
+        self.axes: Vectors = np.concatenate([course.axes for course in courses])
 
     def _place(self, course: Course) -> None:
         stretch, count = course.stretch, len(course.chainages)
@@ -163,7 +213,13 @@ class Mesh:
         held = list(course.supports)
         for element in (element for element in stretch.elements if isinstance(element, Node)):
             self.node_of[element] = int(nodes[course.node_at(element.chainage)])
-            if element.kind.in_beam == "fixed":
+            if isinstance(element, TieIn):
+                self.node_of[element] = int(nodes[0])
+                heading = main_heading(element, course.segments[0].start.heading)
+                way = course.axes[0, 0] if element.style == "in_line" and count > 1 else level(heading)
+                self.fixed.append(int(nodes[0]))
+                self.imposed |= {int(nodes[0]): way * element.movement} if element.movement else {}
+            elif element.kind.in_beam == "fixed":
                 self.fixed.append(self.node_of[element])
             elif element.kind.in_beam == "guided":
                 held.append(element.chainage)

@@ -1,6 +1,6 @@
 """The figures of each element, from the solution of its part."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,7 +11,9 @@ from checker import progress
 from checker.design.route import Pads
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
-from checker.methods.beam.course import pad_thickness
+from checker.methods.beam.arrays import Vectors, axes_of, lengths_of
+from checker.methods.beam.centre_line import leg_of
+from checker.methods.beam.course import is_padded_upwards, pad_thickness
 from checker.methods.beam.mesh import Mesh, Placed, bellows_element
 from checker.methods.beam.parts import Stretch, stretches_of
 from checker.methods.beam.solution import STATES, Solution
@@ -45,6 +47,25 @@ def _pads_at(element: Element, side: str) -> Pads | None:
     return element.data.pads if isinstance(element, Tee) and side == "after" else None
 
 
+def _advance_by(advance: Callable[[float], None], length: float, share: float) -> None:
+    advance(length * share)
+
+
+def _in_plan(vectors: Vectors) -> list[complex]:
+    found: list[complex] = (vectors[:, 0] + 1j * vectors[:, 1]).tolist()
+    return found
+
+
+class Across(NamedTuple):
+    """How an arm moves where it first meets soil, in metres."""
+
+    # In the plane of its bend, where its pads act.
+    sideways: float = 0.0
+    # At right angles to that, and what the pads of other bends absorb in this direction.
+    crosswise: float = 0.0
+    crosswise_pads: float = 0.0
+
+
 class BeamModel:
     """Each figure is the largest over all states. One that cannot be had raises the gap of its part."""
 
@@ -64,7 +85,7 @@ class BeamModel:
                 try:
                     with np.errstate(all="ignore"):
                         mesh = Mesh(first.part, self._loadings, self._fineness)
-                        self._solutions[first] = Solution(mesh, partial(advance, length))
+                        self._solutions[first] = Solution(mesh, partial(_advance_by, advance, length))
                 except Gap as gap:
                     self._solutions[first] = gap.with_traceback(None)
 
@@ -89,12 +110,14 @@ class BeamModel:
     def _elements(self, element: Element) -> tuple[Solution, slice]:
         """Those of the mesh that stand for it."""
         solution, placed = self._of(element)
-        if isinstance(element, Tee) and element.style == "parallel":
+        if isinstance(element, Tee) and element.style in ("elevated", "parallel"):
             placed = self._branch(element)
         course = placed.course
         if arc := course.arc_of.get(element):
             return solution, placed.shifted(course.elements_around(arc.chainage, arc.tangent))
-        found = course.elements_between(element.chainage, element.end_chainage)
+        # An elevated tee's riser takes the first piece of its branch, and counts with that straight.
+        start = course.line.start if course.line.riser and element is course.segments[0] else element.chainage
+        found = course.elements_between(start, element.end_chainage)
         return solution, placed.shifted(
             found if found.stop > found.start else course.elements_around(element.chainage)
         )
@@ -104,13 +127,14 @@ class BeamModel:
         course = placed.course
         if isinstance(element, Bellows):
             index = bellows_element(course, element)
-            start, end = solution.movements[:, placed.nodes[index : index + 2]].T
+            start, end = (solution.movements[:, node] for node in placed.nodes[index : index + 2])
             mesh, own = solution.mesh, placed.offset + index
             strains = np.resize([mesh.properties.hot_strain[own], mesh.properties.cold_strain[own]], 3)
-            opening = ((end - start) * mesh.directions[own].conj()).real
-            return float(np.abs(opening - np.tile(strains, STATES // 3) * mesh.lengths[own]).max())
+            opening = (end - start) @ mesh.axes[own, 0]
+            return float(np.abs(opening - np.resize(strains, len(opening)) * mesh.lengths[own]).max())
         nodes = placed.nodes[course.nodes_between(element.chainage, element.end_chainage)]
-        return float(np.abs(solution.movements[:, nodes]).max())
+        nodes = np.array([solution.mesh.node_of[element]]) if isinstance(element, Tee) else nodes
+        return float(lengths_of(solution.movements[:, nodes]).max())
 
     def axial_stress(self, element: Element) -> float:
         solution, own = self._elements(element)
@@ -125,6 +149,15 @@ class BeamModel:
         solution, own = self._elements(element)
         ranges = solution.straight_range if isinstance(element, Segment) else solution.stress_range
         return float(ranges[own].max(initial=0))
+
+    def lift(self, element: Element) -> tuple[float, float]:
+        """Return the movement upwards where that is nearest to its limit, and that limit; zeros for none."""
+        solution, own = self._elements(element)
+        shares = solution.lift[own] / solution.lift_limit[own] - np.isinf(solution.lift_limit[own])
+        if not len(shares) or shares.max() < 0:
+            return 0.0, 0.0
+        worst = own.start + int(shares.argmax())
+        return round(float(solution.lift[worst]), 7), float(solution.lift_limit[worst])
 
     def tee_bending(self, tee: Element) -> float:
         """The worst of the pipes that meet in it."""
@@ -145,24 +178,32 @@ class BeamModel:
         if not isinstance(anchor, Anchor):
             raise OutOfRange(tr("only an anchor has this"))
         solutions = [self._solution(stretch)[0] for stretch in self._stretches[anchor]]
-        total = np.sum([found.reactions[found.mesh.node_of[anchor]] for found in solutions], axis=0)
-        return float(np.abs(total).max()) / anchor.pipe.count
+        # A part behind a tie-in has its states twice.
+        sides = [found.reactions[found.mesh.node_of[anchor]].reshape(-1, STATES, 3) for found in solutions]
+        return float(lengths_of(sum(sides[1:], sides[0])).max()) / anchor.pipe.count
 
-    def sideways(self, element: Element, side: str) -> float:
-        """Across the arm on one side of a bend, or after a tee across its branch, where it first meets
-        soil."""
+    def across(self, element: Element, side: str) -> Across:
+        """Of the arm on one side of a bend, or after a tee of its branch."""
         line, index = self.network.line_of(element), element.index
         if isinstance(element, Tee) and side == "after":
             line, index = self.network.branch(element), -1
         elif not isinstance(element, Bend):
-            return 0.0
+            return Across()
         self.require(element)
         arm = reach(line, index, 1 if side == "after" else -1)[0]
         if (first := next((segment for segment in arm if segment.buried), None)) is None:
-            return 0.0
+            return Across()
         solution, placed = self._of(first)
-        node = placed.nodes[placed.course.node_at(first.chainage if side == "after" else first.end_chainage)]
-        return float(np.abs((solution.movements[:, node] * first.start.heading.conjugate()).imag).max())
+        course, leg = placed.course, leg_of(first)
+        at = first.chainage if side == "after" else first.end_chainage
+        node = course.node_at(max(at, course.line.riser.end) if course.line.riser else at)
+        arc = course.arc_of.get(element) if isinstance(element, Bend) else None
+        axes = axes_of(leg.direction[None], leg.left[None])
+        padded = int(is_padded_upwards(axes, arc.normal if arc else None)[0])
+        moved = np.abs(solution.movements[:, placed.nodes[node]] @ axes[0, 1:].T).max(axis=0)
+        own = placed.offset + min(max(node - (side == "before"), 0), len(course.lengths) - 1)
+        others = solution.mesh.properties.thickness[own, 1 - padded]
+        return Across(float(moved[padded]), float(moved[1 - padded]), float(others))
 
     def pads(self, element: Element, side: str) -> float:
         """What the pads there absorb."""
@@ -182,9 +223,9 @@ class BeamModel:
                 forces = solution.tensions[:, own] / line.pipes[0].count
                 yield Profile(
                     placed.course.chainages.tolist(),
-                    placed.course.points.tolist(),
-                    movements[STATES - 3].tolist(),
-                    np.abs(movements).max(axis=0).tolist(),
+                    _in_plan(placed.course.points),
+                    _in_plan(movements[STATES - 3]),
+                    lengths_of(movements).max(axis=0).tolist(),
                     forces.min(axis=0).tolist(),
                     forces.max(axis=0).tolist(),
                     solution.stress_range[own].tolist(),

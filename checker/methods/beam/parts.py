@@ -23,6 +23,11 @@ class Stretch:
     part: list["Stretch"] = field(default_factory=list, repr=False)
 
     @property
+    def inlet(self) -> Tee | None:
+        """The tee, transition or tie-in at which it starts."""
+        return self.elements[0] if isinstance(self.elements[0], TieIn) else self.feeder
+
+    @property
     def segments(self) -> list[Segment]:
         return [element for element in self.elements if isinstance(element, Segment)]
 
@@ -70,18 +75,16 @@ def check_within_model(stretch: Stretch) -> None:
         and not isinstance(line.first, Anchor)
     ):
         raise OutOfRange(tr("the beam model cannot join a twin pipe to a pair of pipes"))
-    slopes = [0.0] * bool(stretch.feeder) + [segment.slope for segment in segments]
+    slopes = [0.0] * bool(stretch.feeder) + [segment.start.slope for segment in segments]
     steps = (abs(after - before) for before, after in pairwise(slopes))
-    if max(steps, default=0) > SLIGHT_ANGLE.value + 1e-6:
+    if conditions.system == "twin" and max(steps, default=0) > SLIGHT_ANGLE.value + 1e-4:
         raise OutOfRange(
             tr(
-                "the beam model is plane, and {id} bends vertically by more than {limit:g}°",
+                "the beam model takes a twin as one pipe, and {id} bends vertically by more than {limit:g}°",
                 id=line.id,
                 limit=SLIGHT_ANGLE.value,
             )
         )
-    if any(abs(part.start.slope) > SLIGHT_ANGLE.value + 1e-4 for part in segments):
-        raise OutOfRange(tr("the beam model is plane, and {id} has a riser", id=line.id))
     for element in stretch.elements:
         _check_element(line, element)
     for end, element in ((line.first, stretch.elements[0]), (line.last, stretch.elements[-1])):
@@ -96,8 +99,8 @@ def check_within_model(stretch: Stretch) -> None:
 
 def _check_element(line: Line, element: Element) -> None:
     if isinstance(element, TieIn):
-        raise OutOfRange(tr("the beam model does not hold the existing main at {title}", title=element.title))
-    if isinstance(element, Bend):
+        _ = element.style, element.movement
+    elif isinstance(element, Bend):
         _ = element.turn
         if not math.cos(math.radians(element.data.angle)) > -0.99:
             raise OutOfRange(tr("{title} turns the pipe back on itself", title=element.title))

@@ -1,10 +1,14 @@
-"""The springs at the two ends of each element: friction along it, soil and pads across it, and guides."""
+"""The springs at the two ends of each element: friction along and around it, soil and pads across it, and
+guides."""
+
+from typing import NamedTuple
 
 import numpy as np
 
-from checker.methods.beam.arrays import Floats, Indexes, Points
-from checker.methods.beam.mesh import Mesh
-from checker.physics.bedding import YIELD_SHARE
+from checker.methods.beam.arrays import Floats, Indexes, Vectors
+from checker.methods.beam.frame import Frame, sparse_rows
+from checker.methods.beam.mesh import Properties
+from checker.methods.beam.tree_matrix import BAND
 from checker.physics.bends import PAD_CURVE
 
 # Friction is fully there after this much slip.
@@ -14,54 +18,110 @@ _GUIDE_STIFFNESS = 1e12
 _LEAST_TANGENT = 1e-4
 
 
-class Soil:
-    """A movement or a force is along + i·across, in the spring's own directions."""
+class Law(NamedTuple):
+    """Soil and pads in series, per metre: two slopes, each over its own width of movement, then level."""
 
-    def __init__(self, mesh: Mesh, friction_share: float, slip: float = SLIP) -> None:
-        properties, buried = mesh.properties, np.flatnonzero(mesh.properties.resistance)
+    first_slope: Floats
+    first_width: Floats
+    second_slope: Floats
+    second_width: Floats
+
+
+def laws_of(properties: Properties, elements: Indexes) -> Law:
+    """Return three rows for these buried elements: to the side, above and below."""
+    casing, most = properties.casing[elements], properties.resistance[elements].T
+    (first_pressure, first_strain), (second_pressure, second_strain) = PAD_CURVE
+    soil_give, pads = (
+        properties.yield_movement[elements].T / most,
+        properties.thickness[elements].T[[0, 1, 1]] / casing,
+    )
+    first_give = soil_give + pads * first_strain / first_pressure
+    second_give = soil_give + pads * (second_strain - first_strain) / (second_pressure - first_pressure)
+    knee = np.minimum(first_pressure * casing, most)
+    return Law(1 / first_give, knee * first_give, 1 / second_give, (most - knee) * second_give)
+
+
+class Springs:
+    """Where they act. A movement or a force has four rows: along the pipe, around its casing, to its left,
+    and across it upwards."""
+
+    def __init__(self, frame: Frame) -> None:
+        mesh, properties = frame.mesh, frame.mesh.properties
+        buried = np.flatnonzero(properties.resistance[:, 0])
         guides = np.array(mesh.guides, dtype=np.intp).reshape(-1, 2)
         both = np.concatenate([buried, buried])
         self.nodes: Indexes = np.concatenate([mesh.starts[buried], mesh.ends[buried], guides[:, 0]])
-        self.directions: Points = mesh.directions[np.concatenate([both, guides[:, 1]])]
-        share, casing, most = mesh.lengths[both] / 2, properties.casing[both], properties.resistance[both]
-        (first_pressure, first_strain), (second_pressure, second_strain) = PAD_CURVE
-        soil_give, pads = YIELD_SHARE * casing / most, properties.thickness[both] / casing
-        first_give = soil_give + pads * first_strain / first_pressure
-        second_give = soil_give + pads * (second_strain - first_strain) / (second_pressure - first_pressure)
-        knee = np.minimum(first_pressure * casing, most)
+        elements, share = np.concatenate([both, guides[:, 1]]), mesh.lengths[both] / 2
+        self.axes: Vectors = mesh.axes[elements]
 
         def with_guides(values: Floats, of_a_guide: float) -> Floats:
-            return np.concatenate([values, np.full(len(guides), of_a_guide)])
+            return np.concatenate([values, np.full((*values.shape[:-1], len(guides)), of_a_guide)], axis=-1)
 
-        self.slip = slip
-        self.grip = with_guides(friction_share * properties.friction[both] * share / slip, 0.0)
-        # Across, the law has two slopes, each over its own width of movement, and is then level.
-        self.first_slope = with_guides(share / first_give, _GUIDE_STIFFNESS)
-        self.first_width = with_guides(knee * first_give, 1e3)
-        self.second_slope = with_guides(share / second_give, 0.0)
-        self.second_width = with_guides((most - knee) * second_give, 0.0)
-        # Friction's memory: how far each spring has slid.
-        self.slid = np.zeros(len(self.nodes))
+        self.friction = with_guides(properties.friction[both] * share, 0.0)
+        law = laws_of(properties, both)
+        whole = (
+            with_guides(law.first_slope * share, _GUIDE_STIFFNESS),
+            with_guides(law.first_width, 1e3),
+            with_guides(law.second_slope * share, 0.0),
+            with_guides(law.second_width, 0.0),
+        )
+        self.left_and_up, self.right_and_down = (
+            Law(*(own[rows] for own in whole)) for rows in ([0, 1], [0, 2])
+        )
+        along, left, up = self.axes.transpose(1, 0, 2)
+        ways = np.stack([along, along * properties.casing[elements, None] / 2, left, up])
+        # The second row acts on the node's turn.
+        first = np.array([0, 3, 0, 0])[:, None, None]
+        self._local = sparse_rows(ways, 6 * self.nodes[:, None] + first + np.arange(3), frame.size)
+        self._gather = self._local.T.tocsr()
+        rows, columns = np.tril_indices(3)
+        slots = (6 * frame.matrix.place[self.nodes, None] + first + columns) * BAND + rows - columns
+        self._to_band = sparse_rows(ways[:, :, rows] * ways[:, :, columns], slots, frame.size * BAND).T
 
-    def local(self, movements: Points) -> Points:
-        return movements[self.nodes] * self.directions.conj()
-
-    def forces(self, local: Points) -> Points:
-        """With which the pipe presses on the soil."""
-        along = self.grip * np.clip(local.real - self.slid, -self.slip, self.slip)
-        first = np.clip(local.imag, -self.first_width, self.first_width)
-        second = np.clip(local.imag - first, -self.second_width, self.second_width)
-        found: Points = along + 1j * (self.first_slope * first + self.second_slope * second)
+    def local(self, state: Floats) -> Floats:
+        found: Floats = (self._local @ state).reshape(4, -1)
         return found
 
-    def tangents(self, local: Points) -> tuple[Floats, Floats]:
-        stretched, aside = np.abs(local.real - self.slid), np.abs(local.imag)
-        sliding = _LEAST_TANGENT * self.slip / np.maximum(stretched, self.slip)
-        along = self.grip * np.where(stretched <= self.slip * (1 + 1e-9), 1.0, sliding)
-        width = self.first_width + self.second_width
-        yielded = _LEAST_TANGENT * self.first_slope * self.first_width / np.maximum(aside, width)
-        beyond = np.where(aside <= width, self.second_slope, yielded)
-        return along, np.where(aside <= self.first_width, self.first_slope, beyond)
+    def gathered(self, forces: Floats) -> Floats:
+        """Return the forces of the springs, summed into the shape of a state."""
+        found: Floats = self._gather @ forces.ravel()
+        return found
 
-    def remember(self, local: Points) -> None:
-        self.slid = np.clip(self.slid, local.real - self.slip, local.real + self.slip)
+    def band(self, stiffness: Floats) -> Floats:
+        """Return what springs of this stiffness add to the frame's matrix."""
+        found: Floats = self._to_band @ stiffness.ravel()
+        return found
+
+
+class Soil:
+    """The springs at one share of the friction, with its memory."""
+
+    def __init__(self, springs: Springs, friction_share: float, slip: float = SLIP) -> None:
+        self.springs, self.slip, self.grip = springs, slip, friction_share * springs.friction / slip
+        # How far each spring has slid, along the pipe and around it.
+        self.slid = np.zeros((2, len(springs.nodes)))
+
+    def _law(self, across: Floats) -> Law:
+        is_positive, springs = across > 0, self.springs
+        pairs = zip(springs.left_and_up, springs.right_and_down, strict=True)
+        return Law(*(np.where(is_positive, first, second) for first, second in pairs))
+
+    def forces(self, local: Floats) -> Floats:
+        """Return the forces with which the pipe presses on the soil."""
+        friction = self.grip * np.minimum(np.maximum(local[:2] - self.slid, -self.slip), self.slip)
+        law, aside = self._law(local[2:]), np.abs(local[2:])
+        first = np.minimum(aside, law.first_width)
+        pressed = law.first_slope * first + law.second_slope * np.minimum(aside - first, law.second_width)
+        return np.concatenate([friction, np.copysign(pressed, local[2:])])
+
+    def tangents(self, local: Floats) -> Floats:
+        stretched, law, aside = np.abs(local[:2] - self.slid), self._law(local[2:]), np.abs(local[2:])
+        sliding = _LEAST_TANGENT * self.slip / np.maximum(stretched, self.slip)
+        friction = self.grip * np.where(stretched <= self.slip * (1 + 1e-9), 1.0, sliding)
+        width = law.first_width + law.second_width
+        yielded = _LEAST_TANGENT * law.first_slope * law.first_width / np.maximum(aside, width)
+        beyond = np.where(aside <= width, law.second_slope, yielded)
+        return np.concatenate([friction, np.where(aside <= law.first_width, law.first_slope, beyond)])
+
+    def remember(self, local: Floats) -> None:
+        self.slid = np.clip(self.slid, local[:2] - self.slip, local[:2] + self.slip)

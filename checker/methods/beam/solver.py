@@ -12,10 +12,10 @@ import numpy as np
 
 from checker.gaps import OutOfRange
 from checker.language import tr
-from checker.methods.beam.arrays import Floats, Points
+from checker.methods.beam.arrays import Floats, Vectors, lengths_of
 from checker.methods.beam.frame import Frame, movements_of
 from checker.methods.beam.mesh import Mesh
-from checker.methods.beam.soil import Soil
+from checker.methods.beam.soil import Soil, Springs
 from checker.physics.materials import STEEL
 
 # Each change of temperature is taken in the first of these series of steps. If some pipe then slides to and
@@ -32,16 +32,29 @@ _ASK = tr("anchor the pipe, or have it calculated and record that in a waiver")
 
 
 class State(NamedTuple):
-    movements: Points
-    tension: Floats
-    # On the start and the end of each element.
-    moments: Floats
-    # From outside, on each node: at an anchor, its force.
-    reactions: Points
+    movements: Vectors
+    # As `Frame.section_forces` gives them.
+    forces: Floats
+    # From outside, on each fixed node in turn.
+    reactions: Vectors
 
 
-def require_held(mesh: Mesh, soil: Soil) -> None:
-    """Each body between bellows needs an anchor, or springs against both shifts and against turning."""
+class _Load(NamedTuple):
+    strain: Floats
+    thrust: Floats
+    # The share of the movements that existing mains impose; negative for the other way.
+    imposed: float
+
+    def towards(self, other: "_Load", share: float) -> "_Load":
+        return _Load(
+            self.strain + (other.strain - self.strain) * share,
+            self.thrust + (other.thrust - self.thrust) * share,
+            self.imposed + (other.imposed - self.imposed) * share,
+        )
+
+
+def require_held(mesh: Mesh, springs: Springs) -> None:
+    """Each body between bellows needs an anchor, or springs against every shift and turn."""
     is_bellows = mesh.properties.is_bellows > 0
     body = np.arange(mesh.node_count)
     if is_bellows.any():
@@ -51,32 +64,32 @@ def require_held(mesh: Mesh, soil: Soil) -> None:
             body[end] = body[start]
     else:
         body[:] = 0
-    held = set(body[mesh.fixed].tolist()) | set(body[soil.nodes[soil.grip > 0]].tolist())
+    held = set(body[mesh.fixed].tolist()) | set(body[springs.nodes[springs.friction > 0]].tolist())
     for loose in set(body.tolist()) - held:
-        guides = body[soil.nodes] == loose
-        across, arms = 1j * soil.directions[guides], mesh.points[soil.nodes[guides]] - mesh.points[loose]
-        motions = np.stack([across.real, across.imag, (arms.conj() * across).imag], axis=1)
-        if len(motions) < 3 or np.linalg.matrix_rank(motions, tol=1e-3) < 3:
+        guides = body[springs.nodes] == loose
+        across, arms = springs.axes[guides, 1:], mesh.points[springs.nodes[guides]] - mesh.points[loose]
+        motions = np.concatenate([across, np.cross(arms[:, None], across)], axis=2).reshape(-1, 6)
+        if len(motions) < 6 or np.linalg.matrix_rank(motions, tol=1e-3) < 6:
             raise OutOfRange(tr("neither soil nor an anchor holds this part of the network"), _ASK)
 
 
 class _Step:
     """The way to one temperature."""
 
-    def __init__(self, frame: Frame, soil: Soil, strain: Floats, thrust: Floats) -> None:
-        self.frame, self.soil, self.strain, self.thrust = frame, soil, strain, thrust
+    def __init__(self, frame: Frame, soil: Soil, load: _Load) -> None:
+        self.frame, self.soil, self.strain, self.thrust = frame, soil, load.strain, load.thrust
         properties = frame.mesh.properties
         strains = np.abs(properties.hot_strain) + np.abs(properties.cold_strain)
         self.scale = max(float((STEEL.modulus * properties.area * strains + properties.thrust).max()), 1e3)
 
-    def unbalanced(self, state: Floats) -> tuple[Floats, Points]:
+    def unbalanced(self, state: Floats) -> tuple[Floats, Floats]:
         """The force that each node needs from outside, and the movement of each spring."""
         frame, soil = self.frame, self.soil
-        local = soil.local(movements_of(state))
-        on_soil = frame.gathered(soil.nodes, soil.forces(local) * soil.directions)
+        local = soil.springs.local(state)
+        on_soil = soil.springs.gathered(soil.forces(local))
         return frame.nodal_forces(state, self.strain, self.thrust) + on_soil, local
 
-    def _searched(self, state: Floats, step: Floats, slope: float) -> tuple[Floats, Floats, Points]:
+    def _searched(self, state: Floats, step: Floats, slope: float) -> tuple[Floats, Floats, Floats]:
         """Along `step` to where the energy's slope has nearly gone, by false position."""
         (low, at_low), (high, at_high), share = (0.0, slope), (1.0, 0.0), 1.0
         for _ in range(_MOST_SEARCHES):
@@ -96,11 +109,11 @@ class _Step:
         frame, soil = self.frame, self.soil
         left, local = self.unbalanced(state)
         for _ in range(MOST_ITERATIONS):
-            if np.abs(left[frame.free]).max(initial=0) <= _TOLERANCE * self.scale:
+            if np.abs(left * frame.is_free).max() <= _TOLERANCE * self.scale:
                 return state, self._accepted(state, left, local)
             try:
-                step = frame.solved(-left, soil.nodes, soil.directions, *soil.tangents(local))
-            except RuntimeError:
+                step = frame.matrix.solved(soil.springs.band(soil.tangents(local)), -left)
+            except ArithmeticError:
                 break
             slope = float(left @ step)
             if not slope < 0:
@@ -110,18 +123,15 @@ class _Step:
                 break
         raise OutOfRange(tr("the beam model finds no equilibrium"), _ASK)
 
-    def _accepted(self, state: Floats, left: Floats, local: Points) -> State:
+    def _accepted(self, state: Floats, left: Floats, local: Floats) -> State:
         mesh, soil, movements = self.frame.mesh, self.soil, movements_of(state)
-        fixed = np.unique(np.array(mesh.fixed, dtype=np.intp))
-        reactions = movements_of(left)
         # The anchors and the soil must balance on their own, whatever the steel between them does.
-        forces = np.concatenate([reactions[fixed], -soil.forces(local) * soil.directions])
-        arms = mesh.points[np.concatenate([fixed, soil.nodes])] - mesh.points[0]
-        moment = (arms.conj() * forces).imag.sum() + left[3 * fixed + 2].sum()
-        reach = max(float(np.abs(mesh.points - mesh.points[0]).max()), 1.0)
-        if not max(abs(forces.sum()), abs(moment) / reach) <= _BALANCE * self.scale:
+        outer = (left * (1 - self.frame.is_free) - soil.springs.gathered(soil.forces(local))).reshape(-1, 6)
+        arms = mesh.points - mesh.points[0]
+        moment = (np.cross(arms, outer[:, :3]) + outer[:, 3:]).sum(axis=0) / max(lengths_of(arms).max(), 1.0)
+        if not max(lengths_of(outer[:, :3].sum(axis=0)), lengths_of(moment)) <= _BALANCE * self.scale:
             raise OutOfRange(tr("the beam model's solution is not in equilibrium"), _ASK)
-        if np.abs(movements).max() > _LARGEST_MOVEMENT:
+        if lengths_of(movements).max() > _LARGEST_MOVEMENT:
             raise OutOfRange(
                 tr(
                     "the pipe moves over {largest_movement:g} m, too far for the beam model",
@@ -130,13 +140,8 @@ class _Step:
                 _ASK,
             )
         soil.remember(local)
-        tension, first, last = self.frame.section_forces(state, self.strain)
-        return State(movements, tension - self.thrust, np.stack([first, last]), reactions)
-
-
-class _Load(NamedTuple):
-    strain: Floats
-    thrust: Floats
+        forces = self.frame.section_forces(state, self.strain, self.thrust)
+        return State(movements.copy(), forces, movements_of(left)[mesh.fixed])
 
 
 def _change(frame: Frame, soil: Soil, state: Floats, start: _Load, end: _Load) -> tuple[Floats, State]:
@@ -144,22 +149,22 @@ def _change(frame: Frame, soil: Soil, state: Floats, start: _Load, end: _Load) -
     for shares in INCREMENTS if frame.mesh.fixed else INCREMENTS[-1:]:
         state, soil.slid, travelled = initial, slid, 0 * slid
         for share in shares:
-            strain, thrust = (
-                first + (second - first) * share for first, second in zip(start, end, strict=True)
-            )
-            before = soil.slid
-            state, found = _Step(frame, soil, strain, thrust).solve(state)
+            load = start.towards(end, share)
+            before, state = soil.slid, state.copy()
+            for node, movement in frame.mesh.imposed.items():
+                movements_of(state)[node] = movement * load.imposed
+            state, found = _Step(frame, soil, load).solve(state)
             travelled += np.abs(soil.slid - before)
-        if (travelled - np.abs(soil.slid - slid))[soil.grip > 0].max(initial=0) <= _TURNING_BACK:
+        if (travelled - np.abs(soil.slid - slid))[0, soil.grip > 0].max(initial=0) <= _TURNING_BACK:
             break
     return state, found
 
 
-def load_cycle(frame: Frame, soil: Soil) -> Iterator[State]:
-    """Hot, cold, and hot again."""
+def load_cycle(frame: Frame, soil: Soil, way: float = 1) -> Iterator[State]:
+    """Yield the states hot, cold, and hot again. With a `way` of -1, existing mains move backwards."""
     properties, state = frame.mesh.properties, np.zeros(frame.size)
     none = 0 * properties.thrust
-    hot, cold = _Load(properties.hot_strain, properties.thrust), _Load(properties.cold_strain, none)
-    for start, end in pairwise((_Load(none, none), hot, cold, hot)):
+    hot, cold = _Load(properties.hot_strain, properties.thrust, way), _Load(properties.cold_strain, none, 0)
+    for start, end in pairwise((_Load(none, none, 0), hot, cold, hot)):
         state, found = _change(frame, soil, state, start, end)
         yield found

@@ -11,7 +11,7 @@ from checker.subjects.facts import Facts, fact
 from checker.subjects.study import Study
 
 if TYPE_CHECKING:
-    from checker.methods.beam.model import BeamModel
+    from checker.methods.beam.model import Across, BeamModel
 
 MANUAL, BEAM = tr("manual"), tr("beam model")
 
@@ -66,13 +66,12 @@ class Beam(Facts):
 
     @fact("MPa")
     def stress_range(self) -> float:
-        """From cold to hot: i·ΔM/W + ΔN/A, with i = 1 but in a prefabricated bend or that of a parallel
-        tee."""
+        """From cold to hot: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). That of a tee is in the bend of its riser."""
         return max(map(self.found.stress_range, self.parts))
 
     @fact("MPa")
     def tee_bending(self) -> float:
-        """Of a tee: ΔM/W in the worst of its three pipes."""
+        """Of a tee: √(ΔM² + ΔT²)/W in the worst of its three pipes."""
         return self.found.tee_bending(self.part)
 
     @fact("kN")
@@ -83,12 +82,39 @@ class Beam(Facts):
     @fact("mm")
     def sideways_before(self) -> float:
         """Across the arm before a bend, where that first meets soil."""
-        return self.found.sideways(self.part, "before")
+        return self.found.across(self.part, "before").sideways
 
     @fact("mm")
     def sideways_after(self) -> float:
         """The same after a bend, or for the branch of a tee."""
-        return self.found.sideways(self.part, "after")
+        return self.found.across(self.part, "after").sideways
+
+    def _worst_across(self) -> "Across":
+        sides = (self.found.across(self.part, side) for side in ("before", "after"))
+        return max(sides, key=lambda own: (own.crosswise > own.crosswise_pads, own.crosswise))
+
+    @fact("mm")
+    def crosswise(self) -> float:
+        """Of an arm of a bend, out of the bend's plane; of a branch, up or down."""
+        return self._worst_across().crosswise
+
+    @fact("mm")
+    def crosswise_pads(self) -> float:
+        """What the pads of other bends absorb there, in the direction of `crosswise`."""
+        return self._worst_across().crosswise_pads
+
+    def _worst_lift(self) -> tuple[float, float]:
+        return max(map(self.found.lift, self.parts), key=lambda own: own[0] / own[1] if own[1] else -1)
+
+    @fact("mm")
+    def lift(self) -> float:
+        """Of buried pipe under 45°: its movement upwards, as its thrust enlarges it."""
+        return self._worst_lift()[0]
+
+    @fact("mm")
+    def lift_limit(self) -> float:
+        """The lift at which the soil above it yields; zero for pipe that is steep or not buried."""
+        return self._worst_lift()[1]
 
     @fact("mm")
     def pads_before(self) -> float:
