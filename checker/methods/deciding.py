@@ -16,6 +16,7 @@ from checker.network.elements import (
     Joint,
     Node,
     OneTimeCompensator,
+    Segment,
     Tee,
     Transition,
 )
@@ -25,8 +26,15 @@ from checker.network.lines import Line
 T = TypeVar("T", bound=Run | Node)
 
 
-def _with_neighbours(node: Node) -> list[Element]:
-    return [node, *filter(None, (node.before, node.after))]
+def _with_neighbours(line: Line, node: Node) -> list[Element]:
+    """With the pipe on each side up to the next fitting, however that is cut into straights."""
+    found: list[Element] = [node]
+    for segment, step in ((node.before, -1), (node.after, 1)):
+        index = segment.index if segment else -1
+        while 0 <= index < len(line.elements) and isinstance(line.elements[index], Segment):
+            found.append(line.elements[index])
+            index += step
+    return found
 
 
 def _elements_of(run: Run) -> list[Element]:
@@ -70,6 +78,10 @@ class Decisions:
             gap = self._try(scope.check_run, layout, run)
             if isinstance(gap, scope.LooseRun):
                 self._refer_loose(layout, run)
+            elif isinstance(gap, scope.Kinked):
+                # The model takes a twin as one round pipe, which it is not when it bends up or down.
+                if run.conditions.data.system != "twin":
+                    self.referred[run] = _with_arms(run)
             elif isinstance(gap, scope.NeedsAnalysis) and isinstance(run.end, Joint):
                 self.referred[run] = _with_arms(run)
             elif isinstance(gap, scope.NeedsAnalysis):
@@ -79,10 +91,10 @@ class Decisions:
                 if isinstance(self._try(scope.check_bend, layout, node), scope.NeedsAnalysis):
                     arms = (reach(layout.line, node.index, step)[0] for step in (-1, 1))
                     exposed = [segment for arm in arms for segment in arm if not segment.buried]
-                    self.referred[node] = [*_with_neighbours(node), *exposed]
+                    self.referred[node] = [*_with_neighbours(layout.line, node), *exposed]
             elif isinstance(node, Transition):
                 if isinstance(self._try(scope.check_transition, layout, node), scope.NeedsAnalysis):
-                    self.referred[node] = _with_neighbours(node)
+                    self.referred[node] = _with_neighbours(layout.line, node)
             elif isinstance(node, Tee):
                 gap = self._try(scope.check_tee, layout, node)
                 if isinstance(gap, scope.Skewed):
@@ -91,7 +103,10 @@ class Decisions:
                         *_with_arms(layout.branch(node).runs[0]),
                     ]
                 elif isinstance(gap, scope.NeedsAnalysis):
-                    self.referred[node] = [*_with_neighbours(node), *layout.branch(node).runs[0].segments]
+                    self.referred[node] = [
+                        *_with_neighbours(layout.line, node),
+                        *layout.branch(node).runs[0].segments,
+                    ]
             elif isinstance(node, End):
                 self._try(scope.check_end, layout, node)
             elif isinstance(node, Bellows | OneTimeCompensator):

@@ -27,18 +27,21 @@ rules:
     title: Sideways movement into the soil
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1
     for: element
-    when: by_beam and type in ['bend', 'tee'] and (buried or beam.sideways_after + beam.sideways_before > 0 mm)
+    when: by_beam and type in ['bend', 'tee', 'tie_in'] and (buried or beam.sideways_after + beam.sideways_before > 0 mm)
     advisory: *second_opinion
     limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, large_casing: 280 mm, padded: 85 %}
     check: beam.sideways_after <= max(negligible, beam.pads_after)
     message: >-
-      The {'branch' if type == 'tee' else 'arm after the bend'} moves {actual} sideways; its pads, or the bare soil,
+      The {'arm after the bend' if type == 'bend' else 'branch'} moves {actual} sideways; its pads, or the bare soil,
       take {limit}.
     fix: pad it for {beam.sideways_after:mm up} or more, as pads let it move further, or anchor the pipe nearer.
     also:
       - check: beam.sideways_before <= max(negligible, beam.pads_before)
         message: The arm before the bend moves {actual} sideways; its pads, or the bare soil, take {limit}.
         fix: pad that arm for {beam.sideways_before:mm up} or more.
+      - check: beam.crosswise <= max(negligible, beam.crosswise_pads)
+        message: At right angles to where its pads act, it moves {actual} into the soil; at most {limit} is allowed.
+        fix: let less growth reach it, or set the bends that lie in other planes further away.
     sets:
       - key: pads_after.layers
         value: "'profile' if beam.sideways_after <= profile and pipe_after.casing_diameter < large_casing else 'cushion'"
@@ -70,7 +73,7 @@ rules:
     title: Kind of foam pad on a large casing
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1
     for: element
-    when: by_beam and type in ['bend', 'tee'] and max(pipe.casing_diameter, pipe_after.casing_diameter) >= large_casing
+    when: by_beam and type in ['bend', 'tee', 'tie_in'] and max(pipe.casing_diameter, pipe_after.casing_diameter) >= large_casing
     advisory: *second_opinion
     limits: {negligible: 5 mm, cushion: 65 mm, large_casing: 280 mm}
     let:
@@ -116,7 +119,7 @@ rules:
     title: Range of stress from cold to hot
     clause: limit from the examples of the Wehotherm design manual 6/2014, 1.10.1
     for: element
-    when: by_beam and type in ['straight', 'bend', 'tee']
+    when: by_beam and type in ['straight', 'bend', 'tee', 'tie_in']
     advisory: *second_opinion
     limits: {most: 850 MPa}
     check: beam.stress_range <= most
@@ -126,7 +129,7 @@ rules:
       guides unless `guided: false`. Then check again, as the stress does not fall steadily with the arm's length.
     why: Steel that yields to and fro in every cycle cracks.
     basis: reconstructed
-    basis_note: The manual's L, Z and U examples reach 790, 815 and 847 MPa in this model.
+    basis_note: The manual's L, Z and U examples reach 790, 815 and 848 MPa in this model.
     examples:
       pass: [{}]
       fail:
@@ -146,16 +149,34 @@ rules:
       nearer to a fixed point of the main.
     why: The branch pushes the main sideways and the main drags the branch, and the tee's welds take both.
     basis: reconstructed
-    basis_note: The manual's elevated tee reaches 327 MPa in this model. No stress factor for tees could be sourced.
+    basis_note: The manual's elevated tee reaches 216 MPa in this model, and the limit is ours. No stress factor for tees could be sourced.
     examples:
       pass:
         - pipelines:
             - &main {id: main, route: [{type: anchor}, {type: straight, length: 2},
                 {type: tee, branch: house, style: elevated, side: left, pads: {length: 3, layers: [cushion], both_sides: true}},
                 {type: straight, length: 20}, {type: wall_entry}]}
-            - {id: house, pipe: {dn: 25}, route: [{type: straight, length: 6}, {type: anchor}]}
+            - {id: house, pipe: {dn: 25}, route: [{type: straight, length: 2}, {type: wall_entry}]}
       fail:
         - pipelines: [*main, {id: house, pipe: {dn: 80}, route: [{type: straight, length: 60}, {type: wall_entry}]}]
+
+  - id: beam-lift
+    title: The soil holds the pipe down
+    clause: soil above the pipe after the American Lifelines Alliance, 2001
+    for: straight
+    when: by_beam and buried
+    advisory: *second_opinion
+    check: beam.lift <= beam.lift_limit
+    message: The pipe lifts by {actual}; the soil above it yields at {limit}.
+    fix: lay it deeper, flatten the crest, or let less growth reach it with an anchor or an expansion bend.
+    why: Once the soil above it yields, pipe under thrust works its way upwards with every cycle.
+    basis: interpreted
+    basis_note: The limit, and the factor for the thrust, are ours.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, cover: 0.4 m, route: [{type: anchor}, {type: straight, length: 20, rise: 2.5 m},
+            {type: bend, angle: 14.4, turn: down}, {type: straight, length: 20, rise: -2.5 m}, {type: anchor}]}]
 
   - id: beam-buckling
     title: Buckling of pipe out of the soil
@@ -237,8 +258,14 @@ figures:
   - id: beam-stress-range
     title: Range of stress, by the beam model
     for: element
-    when: by_beam and type in ['straight', 'bend']
+    when: by_beam and type in ['straight', 'bend', 'tee', 'tie_in']
     value: beam.stress_range
+    detail: true
+  - id: beam-lift
+    title: Lift, by the beam model
+    for: straight
+    when: by_beam and buried
+    value: beam.lift
     detail: true
   - id: beam-cycles
     title: Cycles that it takes, by the beam model

@@ -24,7 +24,7 @@ rules:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 20},
             {type: straight, length: 3, placement: channel}, {type: straight, length: 20}, {type: wall_entry}]}]
       unchecked:
-        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 20},
+        - pipelines: [{id: main, system: twin, route: [{type: anchor}, {type: straight, length: 20},
             {type: straight, length: 2, rise: -1 m}, {type: wall_entry}]}]
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 20},
             {type: straight, length: 2, placement: channel}]}]

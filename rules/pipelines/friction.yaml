@@ -71,6 +71,25 @@ rules:
       fail:
         - defaults: {soil: {friction: 0.1}}
 
+  - id: foam-shear
+    title: Shear in the foam of pipe that slides
+    severity: warning
+    source: AGFW FW 401
+    clause: part 10
+    for: straight
+    when: buried and given(foam_shear) and system in ['single', 'twin']
+    limits: {most: 0.04 MPa}
+    check: foam_shear <= most
+    message: Friction shears the foam on the steel with {actual}; at most {limit} is allowed.
+    fix: lay the pipe shallower, or take a thinner casing or a larger pipe.
+    why: Foam that tears off the steel no longer passes the friction on, and the pipe then moves inside its casing.
+    basis: interpreted
+    basis_note: The limit is cited second-hand, and is held against the manual's friction. The manual has none.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, pipe: {dn: 25, insulation_class: 3}, cover: 2 m}]
+
 figures:
   - id: leg-length
     title: Length of the leg

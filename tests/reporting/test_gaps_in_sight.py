@@ -76,7 +76,8 @@ def test_a_run_that_no_method_covers_has_no_stress_line():
         straight("S3", 6),
         anchor("A2"),
     ]
-    chart = charts(design(route))["stress, MPa"]
+    # Neither method takes the vertical bends of a twin.
+    chart = charts(design(route, system="twin", pipe={"dn": 50, "casing_diameter": 200}))["stress, MPa"]
     # S2 starts after 30 + 5 + 4 + 5 m.
     (left, right), *_ = (ends for ends in chart.band.stretches if reading(chart.x_ticks, ends[0]) == 44)
     assert chart.band.name == "not checked"

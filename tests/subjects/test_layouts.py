@@ -77,7 +77,11 @@ def test_a_rise_that_contradicts_a_vertical_bend_is_unchecked():
 def test_a_slight_vertical_bend_is_a_crest():
     route = [anchor("A"), straight("S1", 20), bend("B", "down", 14), straight("S2", 20), anchor("Z")]
     text = design(route, cover="0.4 m", temperature={"supply": 70, "return": 50})
-    assert "crest" in result(checked(text), "run-scope", "main/A..Z").message
+    file = checked(text)
+    assert result(file, "run-scope", "main/A..Z").method == "beam model"
+    assert (result(file, "beam-lift", "main/S1").outcome, file.verdict) == ("fail", "fail")
+    twin = design(route, cover="0.4 m", system="twin", pipe={"dn": 50, "casing_diameter": 200})
+    assert "crest" in result(checked(twin), "run-scope", "main/A..Z").message
 
 
 def test_a_vertical_loop_has_the_covers_of_level_ground():
@@ -164,3 +168,12 @@ def test_a_smaller_return_needs_more_pump_head():
 
     # Friction goes with the fifth power of the bore, and a little less in smooth pipe.
     assert head(return_pipe={"dn": 80}) / head() == approx((107.1 / 82.5) ** 5, rel=0.03)
+
+
+def test_the_foam_is_sheared_only_where_the_pipe_slides():
+    route = [anchor("A"), straight("S1", 20), straight("S2", 20), element("wall_entry", "W")]
+    file = checked(design(route, pipe={"dn": 25, "casing_diameter": 125}, cover="2 m"))
+    # Friction of 5.7 kN/m blocks 254 mm² of steel within 14 m.
+    shear = 0.4 * 1800 * 9.81 * (2 + 0.0625) * 0.125 / 0.0337
+    found = [result(file, "foam-shear", f"main/{name}") for name in ("S1", "S2")]
+    assert [(one.outcome, one.actual.value) for one in found] == [("pass", 0), ("fail", pytest.approx(shear))]

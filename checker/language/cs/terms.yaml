@@ -794,3 +794,8 @@
 "under main": "krytí podle hlavního řadu"
 "plate count": "počet desek"
 "widest": "největší poloměr"
+"crosswise": "posuv mimo rovinu"
+"crosswise pads": "polštáře mimo rovinu"
+"lift": "zdvih"
+"lift limit": "mez zdvihu"
+"foam shear": "smyk v pěně"

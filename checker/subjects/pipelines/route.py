@@ -9,7 +9,8 @@ from checker.design.model import Model
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.lazy import derived
-from checker.methods.manual.runs import pieces_of
+from checker.methods.manual.foam import foam_shears
+from checker.methods.manual.runs import Run, pieces_of
 from checker.network import elements, straights
 from checker.network.lines import Line
 from checker.physics.materials import MATERIALS
@@ -51,6 +52,7 @@ class Pipeline(PipelineInSpace, kind="pipeline"):
         self.pipe, self.length = self.pipes[line.pipes[0]], line.length
         self.is_held = line in study.network.held
         self.has_levels = line.profile is not None
+        self._foam_shears: dict[elements.Segment, float] = {}
         self.straights = [Straight(found, self) for found in straights.straights_of(line)]
         self.straight_of = {part: straight for straight in self.straights for part in straight.found.parts}
 
@@ -60,6 +62,18 @@ class Pipeline(PipelineInSpace, kind="pipeline"):
     def beam_profiles(self) -> list["Profile"]:
         """For drawing; none where the beam model has not run."""
         return list(self.study.beam.profiles(self.line)) if self.study.has_beam else []
+
+    @derived
+    def _run_of(self) -> dict[elements.Segment, Run]:
+        return {segment: run for run in self.layout.runs for segment in run.segments}
+
+    def foam_shear_in(self, segment: elements.Segment) -> float:
+        if segment not in self._foam_shears:
+            run = self._run_of[segment]
+            # The manual's legs do not tell what slides in a run that it does not cover.
+            is_unknown = run in self.study.decisions.gaps
+            self._foam_shears |= foam_shears(run, self.layout.legs[run], slides_throughout=is_unknown)
+        return self._foam_shears[segment]
 
     def digest_around(self, part: elements.Element) -> str:
         return self.study.reliance[self.line.id].around(part)
@@ -433,6 +447,11 @@ class Straight(Covers, Element, kind="straight"):
     def friction(self) -> float:
         """Mean soil friction per metre."""
         return sum(piece.force for part in self.parts for piece in pieces_of(part)) / self.length
+
+    @fact("MPa")
+    def foam_shear(self) -> float:
+        """Between the steel and the foam, where it slides; zero if it stands still."""
+        return max([self.pipeline.foam_shear_in(part) for part in self.parts])
 
     @fact(bool)
     def is_riser(self) -> bool:

@@ -5,9 +5,10 @@ from checker.methods.manual.scope.fittings import check_bend, check_compensator,
 from checker.methods.manual.scope.runs import check_run
 from checker.methods.manual.scope.tees import check_tee
 from checker.methods.manual.scope.transitions import check_transition
-from checker.methods.manual.scope.wording import LooseRun, NeedsAnalysis, Skewed
+from checker.methods.manual.scope.wording import Kinked, LooseRun, NeedsAnalysis, Skewed
 
 __all__ = [
+    "Kinked",
     "LooseRun",
     "NeedsAnalysis",
     "Skewed",

@@ -9,7 +9,7 @@ from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import main_spring, push_range
 from checker.methods.manual.resistance import end_force, open_near_balance
 from checker.methods.manual.runs import Run
-from checker.methods.manual.scope.wording import SLACK, LooseRun, NeedsAnalysis, corner_gap, shown
+from checker.methods.manual.scope.wording import SLACK, Kinked, LooseRun, NeedsAnalysis, corner_gap, shown
 from checker.network.elements import BranchStart, Joint, Segment, Terminal, Transition
 from checker.network.slopes import SlopeChange
 from checker.physics import thresholds
@@ -80,7 +80,7 @@ def _too_sharp(kink: SlopeChange, limit: float, where: str) -> OutOfRange:
             limit=most,
             text=where,
         )
-        return OutOfRange(reason, tr("flatten the slope, or use a prefabricated bend of 45° to 90°"))
+        return Kinked(reason, tr("flatten the slope, or use a prefabricated bend of 45° to 90°"))
     reason = tr(
         "the rises of {id} and {id2} imply a bend of {angle} that the route does not state; the "
         "manual covers {limit}{text}",
@@ -90,7 +90,7 @@ def _too_sharp(kink: SlopeChange, limit: float, where: str) -> OutOfRange:
         limit=most,
         text=where,
     )
-    return OutOfRange(reason, tr("flatten the slope, or put the bend into the route"))
+    return Kinked(reason, tr("flatten the slope, or put the bend into the route"))
 
 
 def _check_kinks(layout: Layout, run: Run) -> None:
@@ -134,7 +134,7 @@ def _lifts(kink: SlopeChange, force: float) -> bool:
 def _check_crest(kink: SlopeChange, force: float) -> None:
     if _lifts(kink, force):
         figures = {"angle": shown(_crest_angle(kink), "deg"), "force": shown(force, "kN")}
-        raise OutOfRange(
+        raise Kinked(
             tr(
                 "the pipe has a crest of {angle} at chainage {at:.2f} m, where a thrust of {force} may "
                 "lift the soil",

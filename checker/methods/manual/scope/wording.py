@@ -10,7 +10,7 @@ SLACK = 1 + 1e-9
 
 
 class NeedsAnalysis(OutOfRange):
-    """Beyond the manual, but a matter of forces in the plane, which a beam model can decide."""
+    """Beyond the manual, but a matter of forces, which a beam model can decide."""
 
 
 class LooseRun(NeedsAnalysis):
@@ -21,12 +21,16 @@ class Skewed(NeedsAnalysis):
     """Main and branch pass their movements on to each other, so the runs of both need the model."""
 
 
+class Kinked(NeedsAnalysis):
+    """A change of slope gives way or lifts, so the whole run needs the model."""
+
+
 def shown(value: float, symbol: str, rounding: Rounding = "nearest") -> str:
     return show(value, unit(symbol), rounding)
 
 
 def corner_gap(what: str, corner: Corner, window: float) -> OutOfRange:
-    return (OutOfRange if corner.is_vertical else NeedsAnalysis)(
+    return (Kinked if corner.is_vertical else NeedsAnalysis)(
         tr(
             "{what} add up to {angle} within {end}, and so act as one corner; the manual covers {limit}",
             what=what,
