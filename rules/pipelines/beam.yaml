@@ -39,6 +39,12 @@ rules:
       - check: beam.sideways_before <= max(negligible, beam.pads_before)
         message: The arm before the bend moves {actual} sideways; its pads, or the bare soil, take {limit}.
         fix: pad that arm for {beam.sideways_before:mm up} or more.
+      - check: beam.beyond_pads_after <= negligible
+        message: Where the pads after it end, the pipe still moves {actual} sideways; the bare soil takes {limit}.
+        fix: lengthen the pads after it.
+      - check: beam.beyond_pads_before <= negligible
+        message: Where the pads before it end, the pipe still moves {actual} sideways; the bare soil takes {limit}.
+        fix: lengthen the pads before it.
       - check: beam.crosswise <= max(negligible, beam.crosswise_pads)
         message: At right angles to where its pads act, it moves {actual} into the soil; at most {limit} is allowed.
         fix: let less growth reach it, or set the bends that lie in other planes further away.
@@ -50,7 +56,7 @@ rules:
       - key: pads_after.length
         at_least: padded * free_arm(material, pipe_after.outside_diameter, beam.sideways_after, 90 deg)
         step: 0.1 m
-        when: beam.sideways_after > max(negligible, beam.pads_after)
+        when: beam.sideways_after > max(negligible, beam.pads_after) or beam.beyond_pads_after > negligible
       - key: pads_before.layers
         value: "'profile' if beam.sideways_before <= profile and pipe.casing_diameter < large_casing else 'cushion'"
         times: beam.sideways_before / cushion
@@ -58,7 +64,7 @@ rules:
       - key: pads_before.length
         at_least: padded * free_arm(material, pipe.outside_diameter, beam.sideways_before, 90 deg)
         step: 0.1 m
-        when: beam.sideways_before > max(negligible, beam.pads_before)
+        when: beam.sideways_before > max(negligible, beam.pads_before) or beam.beyond_pads_before > negligible
     why: Pipe that is driven into the soil has its foam crushed.
     basis: interpreted
     basis_note: Pads count only with both their length and their layers.

@@ -21,7 +21,7 @@ from checker.methods.beam.parts import stretches_of
 from checker.methods.beam.soil import Soil, Springs
 from checker.methods.beam.tree_matrix import TreeMatrix
 from checker.methods.manual.loading import Loading
-from tests.helpers import ROOT, anchor, bend, element, end, network_of, straight
+from tests.helpers import ROOT, anchor, bend, design, element, end, network_of, straight
 
 EA = 206e9 * math.pi * (0.1143 - 0.0036) * 0.0036
 EI = 206e9 * math.pi / 64 * (0.1143**4 - 0.1071**4)
@@ -287,3 +287,26 @@ def test_it_reports_its_progress(monkeypatch):
     heard.clear()
     model.movement(parts["B"])
     assert heard == [*(approx(step / 6) for step in range(7)), None]
+
+
+def pad_outcomes(route):
+    results = check_text(design(route), packs=["beam-model"], select=["beam-pads"]).files[0].results
+    return {one.subject.removeprefix("main/"): one.outcome for one in results}
+
+
+@pytest.mark.parametrize(("length", "outcome"), [(0.1, "fail"), (1, "fail"), (4.8, "pass")])
+def test_pads_must_reach_as_far_as_the_arm_moves(length, outcome):
+    corner = bend("B", pads={"before": pads(1.6, "profile"), "after": pads(length, "profile", "cushion")})
+    assert pad_outcomes([anchor("A"), straight("S1", 50), corner, straight("S2", 6), wall("W")]) == {
+        "B": outcome
+    }
+
+
+def test_a_bend_in_the_air_has_the_pads_that_lie_where_its_arm_meets_the_soil():
+    foot = bend("foot", "up", pads={"before": pads(3, "cushion"), "after": pads(1, "cushion")})
+    riser = straight("R1", 0.9, cover_end="0 m"), straight("R2", 2, placement="above_ground")
+    top = bend("top", "down"), straight("S2", 6, placement="above_ground"), anchor("Z")
+    assert pad_outcomes([anchor("A"), straight("S1", 20), foot, *riser, *top]) == {
+        "foot": "pass",
+        "top": "pass",
+    }

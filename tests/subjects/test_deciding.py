@@ -144,7 +144,7 @@ def test_progress_shows_only_after_a_while(monkeypatch, capsys):
 )
 def test_the_beam_model_relies_on_no_profile_that_does_not_fit(dn, before, after, verdict):
     # DN 200 has a casing of 315 mm, and DN 150 of 250 mm.
-    pads = {"before": {"length": 4, "layers": [before]}, "after": {"length": 4, "layers": [after]}}
+    pads = {"before": {"length": 5, "layers": [before]}, "after": {"length": 5, "layers": [after]}}
     corner = [
         one
         for n in range(6)

@@ -434,3 +434,4 @@
 "Between the steel and the foam, where it slides; zero if it stands still.": "Mezi ocelí a pěnou tam, kde se potrubí posouvá; nula, pokud stojí."
 "From cold to hot: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). That of a tee is in the bend of its riser.": "Mezi studeným a teplým stavem: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). U odbočky platí pro oblouk jejího stoupacího kusu."
 "Of a tee: √(ΔM² + ΔT²)/W in the worst of its three pipes.": "U odbočky: √(ΔM² + ΔT²)/W v nejvíce namáhané ze tří trubek."
+"Sideways, where the pads before a bend end and the arm lies in bare soil; zero without pads.": "Příčný posuv tam, kde končí polštáře před obloukem a rameno leží v samotné zemině; bez polštářů nula."

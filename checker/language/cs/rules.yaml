@@ -1117,3 +1117,7 @@
 "The limit is cited second-hand, and is held against the manual's friction. The manual has none.": "Mez je převzata z druhé ruky a porovnává se s třením podle příručky. Příručka ji neuvádí."
 "Friction shears the foam on the steel with {actual}; at most {limit} is allowed.": "Tření namáhá pěnu na oceli smykem {actual}; dovoleno je nejvýše {limit}."
 "lay the pipe shallower, or take a thinner casing or a larger pipe.": "uložte potrubí mělčeji, nebo zvolte menší plášť či větší trubku."
+"Where the pads after it end, the pipe still moves {actual} sideways; the bare soil takes {limit}.": "Tam, kde končí polštáře za ním, je příčný posuv ještě {actual}; samotná zemina pojme {limit}."
+"lengthen the pads after it.": "prodlužte polštáře za ním."
+"Where the pads before it end, the pipe still moves {actual} sideways; the bare soil takes {limit}.": "Tam, kde končí polštáře před ním, je příčný posuv ještě {actual}; samotná zemina pojme {limit}."
+"lengthen the pads before it.": "prodlužte polštáře před ním."

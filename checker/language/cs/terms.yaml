@@ -799,3 +799,5 @@
 "lift": "zdvih"
 "lift limit": "mez zdvihu"
 "foam shear": "smyk v pěně"
+"beyond pads before": "posuv za polštáři před"
+"beyond pads after": "posuv za polštáři za"

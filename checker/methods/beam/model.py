@@ -13,7 +13,7 @@ from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.methods.beam.arrays import Vectors, axes_of, lengths_of
 from checker.methods.beam.centre_line import leg_of
-from checker.methods.beam.course import is_padded_upwards, pad_thickness
+from checker.methods.beam.course import is_padded_upwards
 from checker.methods.beam.mesh import Mesh, Placed, bellows_element
 from checker.methods.beam.parts import Stretch, stretches_of
 from checker.methods.beam.solution import STATES, Solution
@@ -56,11 +56,22 @@ def _in_plan(vectors: Vectors) -> list[complex]:
     return found
 
 
+def _end_of_arm(line: Line, arm: list[Segment], first: Segment, way: int) -> float:
+    """Return the chainage of its end, or of a slight bend on it, which answers for the pipe beyond."""
+    onward = (segment for segment in arm if way * segment.index >= way * first.index)
+    beside = ((one, line.elements[one.index + way : one.index + way + 1]) for one in onward)
+    last = next((one for one, nodes in beside if any(isinstance(node, Bend) for node in nodes)), arm[-1])
+    return last.end_chainage if way > 0 else last.chainage
+
+
 class Across(NamedTuple):
     """How an arm moves where it first meets soil, in metres."""
 
     # In the plane of its bend, where its pads act.
     sideways: float = 0.0
+    # What the pads there absorb, whichever bend they are of, and the movement where those end.
+    pads: float = 0.0
+    beyond_pads: float = 0.0
     # At right angles to that, and what the pads of other bends absorb in this direction.
     crosswise: float = 0.0
     crosswise_pads: float = 0.0
@@ -200,14 +211,29 @@ class BeamModel:
         arc = course.arc_of.get(element) if isinstance(element, Bend) else None
         axes = axes_of(leg.direction[None], leg.left[None])
         padded = int(is_padded_upwards(axes, arc.normal if arc else None)[0])
-        moved = np.abs(solution.movements[:, placed.nodes[node]] @ axes[0, 1:].T).max(axis=0)
-        own = placed.offset + min(max(node - (side == "before"), 0), len(course.lengths) - 1)
-        others = solution.mesh.properties.thickness[own, 1 - padded]
-        return Across(float(moved[padded]), float(moved[1 - padded]), float(others))
 
-    def pads(self, element: Element, side: str) -> float:
-        """What the pads there absorb."""
-        return pad_thickness(_pads_at(element, side))
+        def moved(index: int) -> list[float]:
+            found: list[float] = (
+                np.abs(solution.movements[:, placed.nodes[index]] @ axes[0, 1:].T).max(axis=0).tolist()
+            )
+            return found
+
+        # An arc has the pads of both its arms, so an arm's own are those beyond it.
+        way = 1 if side == "after" else -1
+        last = _end_of_arm(line, arm, first, way)
+        corner = course.arc_of.get(element)
+        start = course.chainages[node]
+        if corner and corner.is_prefabricated:
+            start = way * max(way * start, way * corner.chainage + corner.tangent)
+        own = np.arange(*course.elements_between(*sorted((start, last))).indices(len(course.lengths)))[::way]
+        own = own if len(own) else np.array([min(node, len(course.lengths) - 1)])
+        properties = solution.mesh.properties
+        thickness = properties.thickness[placed.offset + own]
+        bare = own[(thickness[:, padded] == 0) & (properties.friction[placed.offset + own] > 0)]
+        ends = bare[:1] + (way < 0) if thickness[0, padded] else []
+        beyond = max((moved(index)[padded] for index in ends), default=0.0)
+        pads, movements = thickness[0].tolist(), moved(node)
+        return Across(movements[padded], pads[padded], beyond, movements[1 - padded], pads[1 - padded])
 
     def has_profiles(self, element: Element, side: str) -> bool:
         pads = _pads_at(element, side)

@@ -119,12 +119,22 @@ class Beam(Facts):
     @fact("mm")
     def pads_before(self) -> float:
         """What the pads before a bend absorb. Pads that are not fully stated count as none."""
-        return self.found.pads(self.part, "before")
+        return self.found.across(self.part, "before").pads
 
     @fact("mm")
     def pads_after(self) -> float:
         """The same after a bend, or on the branch of a tee."""
-        return self.found.pads(self.part, "after")
+        return self.found.across(self.part, "after").pads
+
+    @fact("mm")
+    def beyond_pads_before(self) -> float:
+        """Sideways, where the pads before a bend end and the arm lies in bare soil; zero without pads."""
+        return self.found.across(self.part, "before").beyond_pads
+
+    @fact("mm")
+    def beyond_pads_after(self) -> float:
+        """The same after a bend, or on the branch of a tee."""
+        return self.found.across(self.part, "after").beyond_pads
 
     @fact(bool)
     def profiles_before(self) -> bool:
