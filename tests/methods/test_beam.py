@@ -92,7 +92,9 @@ def test_the_tree_is_solved_like_the_full_matrix():
         freedoms = np.r_[6 * start : 6 * start + 6, 6 * stop : 6 * stop + 6]
         full[np.ix_(freedoms, freedoms)] += own
     free = np.flatnonzero(~np.isin(np.arange(60) // 6, [0, 7]))
-    found = TreeMatrix(depths, starts, ends, elements, [0, 7]).solved(np.zeros(720), loads)
+    found = TreeMatrix(depths, starts, ends, halves.transpose(0, 2, 1), np.eye(12), [0, 7]).solved(
+        np.zeros(720), loads
+    )
     assert found[free] == approx(np.linalg.solve(full[np.ix_(free, free)], loads[free]))
     assert not np.delete(found, free).any()
 

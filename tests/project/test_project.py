@@ -108,6 +108,17 @@ def test_shared_cases(folder):
     assert done.returncode == 0, done.stdout
 
 
+@needs_shared
+def test_the_beam_model_gives_the_figures_of_the_shared_cases_in_space():
+    for case in (SHARED / "open-cases/mechanics").glob("*.yaml"):
+        file = checked(case, packs=["beam-model"])
+        found = {(one.id, one.subject): one.value.value for one in file.all_figures if one.value}
+        for name, subject, value in re.findall(
+            r"# figure: (\S+) (\S+) (\S+)", case.read_text(encoding="utf-8")
+        ):
+            assert found[name, subject] == pytest.approx(float(value), rel=0.05), (case.name, name, subject)
+
+
 def test_the_readmes_second_example_does_what_it_says(tmp_path):
     shutil.copytree(SAMPLES / "estate", tmp_path, dirs_exist_ok=True)
     readme = (ROOT / "README.md").read_text(encoding="utf-8")

@@ -20,13 +20,10 @@ def movements_of(state: Floats) -> Vectors:
 
 def sparse_rows(values: Floats, columns: Indexes, width: int) -> csr_array:
     """Return the matrix that has, in each row, its `values` at its `columns`."""
-    each = values.shape[-1]
-    starts = np.arange(0, values.size + 1, each)
-    matrix = csr_array(
-        (values.flatten(), np.broadcast_to(columns, values.shape).flatten(), starts), (len(starts) - 1, width)
-    )
-    matrix.eliminate_zeros()
-    return matrix
+    is_kept = values != 0
+    starts = np.concatenate([[0], np.cumsum(is_kept.sum(axis=-1))]).astype(np.int32)
+    kept_columns = np.broadcast_to(columns.astype(np.int32), values.shape)[is_kept]
+    return csr_array((values[is_kept], kept_columns, starts), (len(starts) - 1, width))
 
 
 def _strains(mesh: Mesh) -> Floats:
@@ -57,8 +54,7 @@ class Frame:
             law, np.arange(6 * mesh.element_count).reshape(-1, 1, 6), 6 * mesh.element_count
         )
         self._gather = self._strains.T.tocsr()
-        elements = strains.transpose(0, 2, 1) @ law @ strains
-        self.matrix = TreeMatrix(mesh.depths, mesh.starts, mesh.ends, elements, mesh.fixed)
+        self.matrix = TreeMatrix(mesh.depths, mesh.starts, mesh.ends, strains, law, mesh.fixed)
         self.is_free = np.repeat(self.matrix.is_free, 6)
 
     def section_forces(self, state: Floats, strain: Floats, thrust: Floats) -> Floats:

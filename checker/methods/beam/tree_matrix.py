@@ -30,9 +30,15 @@ class TreeMatrix:
     """Its band is held by node, column and distance below the diagonal."""
 
     def __init__(
-        self, depths: Indexes, starts: Indexes, ends: Indexes, elements: Floats, fixed: list[int]
+        self, depths: Indexes, starts: Indexes, ends: Indexes, strains: Floats, law: Floats, fixed: list[int]
     ) -> None:
-        """`elements` holds the 12 × 12 matrix of each element, which leads from `starts` to `ends`."""
+        """Each element leads from `starts` to `ends`, and its matrix is strainsᵀ·law·strains."""
+
+        def block(row: int, column: int) -> Floats:
+            first, second = (strains[:, :, 6 * end : 6 * end + 6] for end in (row, column))
+            found: Floats = first.transpose(0, 2, 1) @ law @ second
+            return found
+
         count = len(depths)
         self.order = np.lexsort((np.arange(count), depths))[::-1]
         self.place = np.argsort(self.order)
@@ -40,10 +46,12 @@ class TreeMatrix:
         self.is_free[fixed] = 0
         first, last = self.place[starts], self.place[ends]
         self.band = np.zeros((count, 6, BAND))
-        for places, blocks in ((first, elements[:, :6, :6]), (last, elements[:, 6:, 6:])):
-            np.add.at(self.band, (places[:, None], COLUMNS, ROWS - COLUMNS), blocks[:, ROWS, COLUMNS])
+        for end, places in enumerate((first, last)):
+            np.add.at(
+                self.band, (places[:, None], COLUMNS, ROWS - COLUMNS), block(end, end)[:, ROWS, COLUMNS]
+            )
         # A fixed node is joined to no other, and has no load.
-        couplings = elements[:, 6:, :6] * (self.is_free[starts] * self.is_free[ends])[:, None, None]
+        couplings = block(1, 0) * (self.is_free[starts] * self.is_free[ends])[:, None, None]
         is_inner = depths[starts] == depths[ends]
         rows, columns = np.divmod(np.arange(36), 6)
         self.band[last[is_inner, None], rows, 6 + columns - rows] = couplings[is_inner][:, rows, columns]
