@@ -34,6 +34,11 @@ def fault(path: str, row: int, message: str) -> Problem:
     return Problem(message, path, Place(row, 1, row, 2))
 
 
+def row_fault(path: str, row: int, cause: str) -> Problem:
+    """Return the input error whose message names its row, as a workbook has no lines to show."""
+    return fault(path, row, tr("Row {number}: {cause}", number=row, cause=cause))
+
+
 def _lines(text: str, delimiter: str) -> Iterator[tuple[int, str]]:
     """Each with its number. A quoted cell may go on over a few lines, but a stray quote swallows no row."""
     lines, index = text.split("\n"), 0

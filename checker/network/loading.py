@@ -4,24 +4,19 @@ from checker.design.levels import Survey
 from checker.design.loading import Design
 from checker.design.sourced import Assumptions
 from checker.design.validation import key_name
-from checker.language import joined, tr
+from checker.language import joined
 from checker.network.building import UnfitLevels, build_network
 from checker.network.graph import Network
 from checker.network.stations import LevelFault
-from checker.problems import InputError, Place, Problem
+from checker.problems import InputError, Problem
 from checker.reading.limits import MAX_PROBLEMS
-
-
-def row_problem(survey: Survey, fault: LevelFault) -> Problem:
-    """The input error for a fault in a row of a profile's file."""
-    row = fault.row or 1
-    message = tr("Row {number}: {cause}", number=row, cause=fault.args[0])
-    return Problem(message, survey.file, Place(row, 1, row, 2))
 
 
 def _problem(design: Design, index: int, fault: LevelFault, survey: Survey | None) -> Problem:
     if survey and fault.row is not None:
-        return row_problem(survey, fault)
+        from checker.design.sheets import row_fault
+
+        return row_fault(survey.file, fault.row, fault.args[0])
     path = ("pipelines", index, *fault.path, *([] if fault.row is None else [fault.row]))
     return design.document.problem(joined(": ", (key_name(path), fault.args[0])), path)
 

@@ -16,7 +16,6 @@ from checker.reading.writing import yaml_text
 Changes: TypeAlias = dict[str | int, Any]
 
 
-_EMPTY = ("", "~", "null", "Null", "NULL")
 _BARE_WORDS = re.compile(r"(?!null$)[a-z0-9][a-z0-9_.]*( [a-zA-Z]+)?")
 
 
@@ -87,7 +86,10 @@ class Editor:
         if kind == "Scalar":
             end = start + len(self.text[start:end].rstrip("\n ")) if first.line != last.line else end
             found = _Span(
-                kind, start, end, text=None if event.value in _EMPTY and not event.style else event.value
+                kind,
+                start,
+                end,
+                text=None if event.value in scanning.EMPTY and not event.style else event.value,
             )
         else:
             self._fill(found := _Span(kind, start, end, bool(event.flow_style)))

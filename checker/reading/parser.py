@@ -10,12 +10,12 @@ from checker.problems import InputError, Place, Problem, quoted
 from checker.reading import limits, scanning
 from checker.reading.decoding import tidy
 from checker.reading.document import Document, Mapping, Mark, Marks, Node, Sequence
+from checker.reading.scanning import EMPTY
 from checker.reading.syntax_errors import explain_syntax_error
 from checker.reading.value_count import has_too_many_values
 
 # Types are compared with `is`, for speed; the marks of an event are never None.
 events: Any = yaml.events
-_EMPTY = frozenset(("", "~", "null", "Null", "NULL"))
 _SPECIAL_STARTS = frozenset(("<<", "x-"))
 _TOO_MANY_VALUES = tr("Too many values: the limit is {max_values:,}.", max_values=limits.MAX_VALUES)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -119,7 +119,7 @@ class _Builder:
         self.count(1, event.start_mark)
         node: Node
         if kind is events.ScalarEvent:
-            node, end = None if event.value in _EMPTY and not event.style else event.value, event.end_mark
+            node, end = None if event.value in EMPTY and not event.style else event.value, event.end_mark
         elif depth >= limits.MAX_NESTING:
             raise self.refuse(
                 tr("Nested too deeply: the limit is {max_nesting} levels.", max_nesting=limits.MAX_NESTING),
@@ -172,7 +172,7 @@ class _Builder:
             if (
                 type(event) is scalar
                 and not (event.tag or event.anchor or key in marks or key[:2] in _SPECIAL_STARTS)
-                and (text := event.value) not in _EMPTY
+                and (text := event.value) not in EMPTY
             ):
                 previous = key = shared(key, key)
                 mapping[key], marks[key] = shared(text, text), key_event.start_mark

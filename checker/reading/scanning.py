@@ -6,6 +6,8 @@ from typing import Any
 
 import yaml
 
+# The plain scalars that stand for no value.
+EMPTY = frozenset(("", "~", "null", "Null", "NULL"))
 _QUOTED = r"""(?<![^\s,\[{])(?:"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
 _QUOTED_OR_TIGHT_COLON = re.compile(rf"({_QUOTED})|:(?=[,\[\]{{}}])")
 

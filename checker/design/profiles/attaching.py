@@ -6,7 +6,7 @@ from hashlib import sha256
 from checker.design.attachment import Attachment, named_file
 from checker.design.levels import LevelsFile
 from checker.design.profiles.tables import Profiles, read_profiles
-from checker.design.sheets import fault
+from checker.design.sheets import row_fault
 from checker.language import joined, tr
 from checker.problems import InputError, choices_hint, quoted
 from checker.reading import Document, KeyPath, read_bytes
@@ -34,7 +34,7 @@ class ProfileFiles:
                     hint=choices_hint(name, self.pipelines),
                 )
                 cause = cause if name else tr("it names no pipeline.")
-                problems.append(fault(path, number, tr("Row {number}: {cause}", number=number, cause=cause)))
+                problems.append(row_fault(path, number, cause))
         if problems:
             raise InputError(problems[:MAX_PROBLEMS])
 

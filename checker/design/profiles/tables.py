@@ -12,7 +12,7 @@ from checker.design.profiles.cells import is_figure, text_of
 from checker.design.profiles.crossings import described, is_on_surface
 from checker.design.profiles.headers import NAMED_KEYS, columns_of
 from checker.design.profiles.rows import Cells, RowReader
-from checker.design.sheets import Table, fault, tables
+from checker.design.sheets import Table, fault, row_fault, tables
 from checker.language import tr
 from checker.problems import InputError, Problem, choices_hint, quoted
 from checker.reading.files import WORKBOOK_MARKS
@@ -144,14 +144,14 @@ class _Sheet:
                     mentions.setdefault(name, []).extend((number, text) for text in self.mentions[number])
             except ValueError as error:
                 if not self._is_remark(cells):
-                    message = tr("Row {number}: {cause}", number=number, cause=error.args[0])
+                    problem = row_fault(self.path, number, error.args[0])
                     # One of each kind is enough, as a profile that runs backwards has it in every row.
-                    problems.setdefault(re.sub(r"[\d.,]+", "", message), fault(self.path, number, message))
+                    problems.setdefault(re.sub(r"[\d.,]+", "", problem.message), problem)
                     if len(problems) >= _HEADER_SEARCH:
                         break
         for number in islice((n for both in found.values() for n in _unsurveyed(*both)), 1):
             cause = tr("{level:g} m is no level. Leave the cell empty if it is not known.", level=0)
-            problems[""] = fault(self.path, number, tr("Row {number}: {cause}", number=number, cause=cause))
+            problems[""] = row_fault(self.path, number, cause)
         if problems:
             raise InputError(list(problems.values()))
         unused = (

@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from checker.design.levels import Level, LevelRow
 from checker.design.loading import Design
+from checker.design.sheets import row_fault
 from checker.design.sourced import Assumptions
 from checker.importing.drafts import Draft
 from checker.importing.source import Source
 from checker.network.deflections import Deflection
 from checker.network.level_checks import stated_cover_faults
 from checker.network.lines import Line
-from checker.network.loading import network_of, row_problem
+from checker.network.loading import network_of
 from checker.network.stations import NEAR_END, name_at
 from checker.physics.bends import joint_angle
 from checker.physics.thresholds import EXPANSION_ANGLE, SLIGHT_ANGLE
@@ -58,7 +59,7 @@ def state_bends(design: Design, drafts: list[Draft], source: Source) -> None:
         lines, before = network_of(design, Assumptions()).lines.values(), len(written)
         for number, (draft, line) in enumerate(zip(drafts, lines, strict=True)):
             for fault in stated_cover_faults(line, draft.survey.rows) if round_ == 1 else ():
-                source.problems.append(row_problem(draft.survey, fault))
+                source.problems.append(row_fault(draft.survey.file, fault.row or 1, fault.args[0]))
             for found in _sharpest(line, round_ == _ROUNDS):
                 if (row := _row_of(found)) and not row.bend:
                     draft.levels[row.number].keys["bend"] = "prefabricated"

@@ -1,7 +1,7 @@
 """The figures of each element, from the solution of its part."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -85,6 +85,8 @@ class BeamModel:
         self._stretches = stretches_of(network)
         # By the first stretch of the part.
         self._solutions: dict[Stretch, Solution | Gap] = {}
+        # One rule asks for five figures of each arm.
+        self.across = cache(self._across)
 
     def solve(self, elements: Iterable[Element]) -> None:
         parts = {stretch.part[0]: None for element in elements for stretch in self._stretches[element]}
@@ -193,7 +195,7 @@ class BeamModel:
         sides = [found.reactions[found.mesh.node_of[anchor]].reshape(-1, STATES, 3) for found in solutions]
         return float(lengths_of(sum(sides[1:], sides[0])).max()) / anchor.pipe.count
 
-    def across(self, element: Element, side: str) -> Across:
+    def _across(self, element: Element, side: str) -> Across:
         """Of the arm on one side of a bend, or after a tee of its branch."""
         line, index = self.network.line_of(element), element.index
         if isinstance(element, Tee) and side == "after":
@@ -208,9 +210,9 @@ class BeamModel:
         course, leg = placed.course, leg_of(first)
         at = first.chainage if side == "after" else first.end_chainage
         node = course.node_at(max(at, course.line.riser.end) if course.line.riser else at)
-        arc = course.arc_of.get(element) if isinstance(element, Bend) else None
+        arc = course.arc_of.get(element)
         axes = axes_of(leg.direction[None], leg.left[None])
-        padded = int(is_padded_upwards(axes, arc.normal if arc else None)[0])
+        padded = int(is_padded_upwards(axes, arc.normal if arc and isinstance(element, Bend) else None)[0])
 
         def moved(index: int) -> list[float]:
             found: list[float] = (
@@ -221,10 +223,9 @@ class BeamModel:
         # An arc has the pads of both its arms, so an arm's own are those beyond it.
         way = 1 if side == "after" else -1
         last = _end_of_arm(line, arm, first, way)
-        corner = course.arc_of.get(element)
         start = course.chainages[node]
-        if corner and corner.is_prefabricated:
-            start = way * max(way * start, way * corner.chainage + corner.tangent)
+        if arc and arc.is_prefabricated:
+            start = way * max(way * start, way * arc.chainage + arc.tangent)
         own = np.arange(*course.elements_between(*sorted((start, last))).indices(len(course.lengths)))[::way]
         own = own if len(own) else np.array([min(node, len(course.lengths) - 1)])
         properties = solution.mesh.properties
