@@ -59,6 +59,12 @@ def _tree(text: str | None, path: str) -> Any:
     return document.root
 
 
+def design_path(example: Example) -> str:
+    """Return where its design counts as lying: beside the base, so that it can name a file there."""
+    pack = example.rule.pack
+    return str((Path(pack.document.path).parent / (pack.file.example_base or "example")).with_name("example"))
+
+
 def design_text(example: Example) -> str:
     pack = example.rule.pack
     base = {"design_format": "1"}
@@ -88,7 +94,7 @@ class ExampleRunner:
 
     def _reason(self, example: Example) -> str:
         try:
-            report = self.session.check_bytes(design_text(example).encode(), "example")
+            report = self.session.check_bytes(design_text(example).encode(), design_path(example))
         except InputError as error:
             return f"it cannot be read. {error}"
         assert report

@@ -5,7 +5,8 @@ project: {name: River crossing, location: Martin}
 
 defaults:
   system: single
-  temperature: {supply: 110, return: 60, minimum: 10, installation: 10}
+  # The bridge is enclosed and kept at 10 °C. In open air of 0 °C or less, the design fails.
+  temperature: {supply: 110, return: 60, minimum: 10, installation: 10, air: 10}
   pressure: {operating: 1.6 MPa, test: 2.4 MPa}
   welds_radiographed: 100 %
   laying: {method: no_preheat}

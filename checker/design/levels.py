@@ -135,6 +135,16 @@ class Crossing(NamedTuple):
         return self.face or ("underside" if is_below else "top")
 
 
+class Mention(NamedTuple):
+    """A text in a profile's row that names a crossing, a road or the like, and is not taken as a crossing."""
+
+    number: int
+    at: float
+    text: str
+    # That of a neighbour, or `road`; None for what no rule asks about, such as a fence.
+    kind: str | None
+
+
 class Survey(NamedTuple):
     """All that `levels` gives."""
 
@@ -144,8 +154,7 @@ class Survey(NamedTuple):
     file: str = ""
     # The columns and sheets of the file that hold something and are not read.
     unused: Sequence[str] = ()
-    # Rows with a text that names a crossing, a road or the like, and is not taken as a crossing.
-    mentions: Sequence[tuple[int, str]] = ()
+    mentions: Sequence[Mention] = ()
 
 
 def typed_survey(levels: Sequence[Level]) -> Survey:

@@ -84,7 +84,7 @@ rules:
     severity: warning
     clause: "1.10"
     for: pipeline
-    when: given(temperature.air) and is_held and any(s.placement == 'above_ground' for s in straights)
+    when: is_held and any(s.placement == 'above_ground' for s in straights)
     at: temperature.minimum
     check: lowest_temperature <= temperature.air
     message: The expansion is checked down to {actual}, but the air is at {limit}.
@@ -143,7 +143,8 @@ rules:
     title: Test pressure
     clause: 1.1, 2.1, 3.1
     for: pipeline
-    when: system != 'site_insulated' or typed(pressure.rating) and given(pressure.test)
+    when: system != 'site_insulated' or typed(pressure.rating)
+    advisory: system == 'site_insulated' and not given(pressure.test)
     at: pressure.test
     limits: {factor: 1.5, highest_rating: 2.5 MPa}
     let:

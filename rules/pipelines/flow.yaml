@@ -259,8 +259,8 @@ rules:
     clause: V. Mach
     for: pipeline
     when: >-
-      has_flow and given(temperature.return) and has_return and given(hydraulics.end_temperature)
-      and hydraulics.is_drawn_from
+      has_flow and given(temperature.return) and has_return and hydraulics.is_drawn_from
+    if_missing: warning
     check: hydraulics.end_temperature >= temperature.return
     message: The supply reaches {hydraulics.coldest_delivery} at {actual}; the return is to leave at {limit}.
     fix: keep more flowing, insulate better, or state the `heat_load` in place of the flow.

@@ -81,6 +81,10 @@ rules:
         unit: m
         message: "{id} would lie {actual} below the pipe, which is implausible."
         fix: give its level in the system of the pipeline's levels, and not its depth.
+      - when: typed(top) and typed(underside) and typed(diameter)
+        check: abs(top - underside - diameter) <= slack
+        message: Its `top` and `underside` do not fit its `diameter`.
+        fix: correct one of them.
       - when: has_level and given(sleeve)
         check: clearance >= 0 m
         message: "{id} runs through the casing."
@@ -93,6 +97,21 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{position: above, clearance: 0.3 m}]}]}]
       fail:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{position: above, clearance: 1.5 m}]}]}]
+
+  - id: profile-mentions
+    title: What the profile mentions is in the route
+    severity: warning
+    clause: "1.4"
+    for: pipeline
+    when: has_levels and unanswered_in_profile != ''
+    otherwise: unchecked
+    check: unanswered_in_profile == ''
+    message: the profile mentions {unanswered_in_profile}, which the route lacks
+    fix: give the straight there that neighbour, or its `traffic`.
+    why: A note is not read as a crossing, so its clearance and its cover are not checked.
+    examples:
+      unchecked:
+        - pipelines: [{id: main, cover: null, levels: {file: profile.csv}, route: [*anchor, *long, *wall]}]
 
   - id: above-ground-level
     title: Pipe above ground lies above the ground

@@ -189,7 +189,7 @@ rules:
         check: abs(step) <= offset + slack
         message: The covers put the axes {actual} apart in height alone, but the tee's `offset` is {offset}.
         fix: correct the offset or a cover.
-      - when: style == 'parallel' and has_covers and turns_across
+      - when: style == 'parallel' and has_covers and abs(step + branch_cover - cover_at_turn) < touching - slack and turns_across
         check: abs(step + branch_cover - cover_at_turn) >= touching - slack
         message: The branch turns across its main {actual} from its axis; the casings touch at {touching}.
         fix: correct the tee's `side` or the bend's `turn`, or let the branch pass above the main.

@@ -450,3 +450,16 @@ def test_a_drawn_riser_is_cut_at_the_ground_and_what_follows_lies_above_it(folde
     above = "above_ground"
     assert placements(lines["F1"]) == [("30 m", None), ("1 m", None), ("2 m", above), ("5 m", above)]
     assert {one.outcome for one in checked(text).results if one.rule == "cover-minimum"} == {"pass"}
+
+
+def test_a_mentioned_pipe_or_road_is_unchecked_until_the_route_has_it(folder):
+    (folder / "profile.csv").write_text(
+        "at,ground,axis,crossing,note\n0,200,199,fence\n50,200,199,road,gas\n100,200,199\n"
+    )
+    found = result(naming(folder, "profile.csv").files[0], "profile-mentions", "main")
+    assert found.outcome == "unchecked" and "gas (50 m), road (50 m)," in found.message
+    whole = straight("S", 100, traffic={"axle_load": 10}, neighbours=[{"kind": "gas"}])
+    (folder / "design.yaml").write_text(
+        design([anchor("A"), whole, anchor("Z")], levels={"file": "profile.csv"})
+    )
+    assert "profile-mentions" not in {one.rule for one in checked(folder / "design.yaml").results}

@@ -507,3 +507,10 @@ def test_a_raised_branch_needs_its_cover_under_the_mains_ground_too():
 def test_a_bad_level_is_one_error_at_its_key(value, cause):
     (problem,) = problems(line(rows((0, 200, 199), (40, value, 199))))
     assert problem.message.startswith("`ground`") and cause in problem.message.replace(",", "")
+
+
+@pytest.mark.parametrize(("diameter", "outcome"), [(110, "fail"), (200, "pass")])
+def test_the_two_faces_of_a_crossing_must_fit_its_diameter(diameter, outcome):
+    pipe = {"id": "K", "kind": "water", "layout": "crossing", "at": 9, "top": 199.6, "underside": 199.4}
+    file = checked(line(FLAT, straight("S", 40, neighbours=[pipe | {"diameter": diameter}])))
+    assert result(file, "neighbour-in-ground", "main/S/K").outcome == outcome

@@ -23,6 +23,7 @@ _ON_SURFACE = re.compile(
     "(?:^|_)(?:road|street|path|fence|stream|ditch|komunik|silnic|cest|chodni|vozovk|ulic|parkov|vjezd|plot"
     "|potok|prikop|priekop)"
 )
+_ROAD = re.compile("(?:^|_)(?:road|street|komunik|silnic|vozovk|ulic|parkov|vjezd)")
 _VOLTAGE = re.compile(r"(\d{1,3}(?:[.,]\d{1,2})?) ?kV", re.I)
 # Of an egg-shaped sewer, the second figure is the height.
 _SIZE = re.compile(r"(?<![a-z])(DN|d|ø) ?(\d{2,4})(?: ?[/x×] ?(\d{2,4}))?(?![\d,.])", re.I)
@@ -75,3 +76,8 @@ def names_several(text: str) -> bool:
 def is_on_surface(text: str) -> bool:
     """Whether it names a road or the like, which is no neighbour in the ground."""
     return bool(text) and not _kind(text) and bool(_ON_SURFACE.search(bare(text)))
+
+
+def mentioned_kind(text: str) -> str | None:
+    """Return the kind of neighbour that a text names, or `road`; None for anything else."""
+    return _kind(text) or ("road" if _ROAD.search(bare(text[:200])) else None)

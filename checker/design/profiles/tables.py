@@ -7,9 +7,9 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from checker.design.footers import is_footer
-from checker.design.levels import FACES, Crossing, LevelRow, Survey, falling_chainage
+from checker.design.levels import FACES, Crossing, LevelRow, Mention, Survey, falling_chainage
 from checker.design.profiles.cells import is_figure, text_of
-from checker.design.profiles.crossings import described, is_on_surface
+from checker.design.profiles.crossings import described, is_on_surface, mentioned_kind
 from checker.design.profiles.headers import NAMED_KEYS, columns_of
 from checker.design.profiles.rows import Cells, RowReader
 from checker.design.sheets import Table, fault, row_fault, tables
@@ -73,7 +73,7 @@ class _Sheet:
         numbers = {column.number for column in self.read}
         self.unread = [number for number in range(len(self.headers)) if number not in numbers]
         self.filled: set[int] = set()
-        self.mentions: dict[int, list[str]] = {}
+        self.mentions: dict[int, list[Mention]] = {}
 
     def require_columns(self, named: Mapping[str, str]) -> None:
         for name, header in named.items():
@@ -107,12 +107,15 @@ class _Sheet:
         says_something = any(map(is_figure, used)) or described(self.reader.text(cells, "crossing")).kind
         return is_total or chainage.endswith(":") or not says_something
 
-    def _note_unread(self, number: int, cells: Cells) -> None:
+    def _mention(self, number: int, at: float, text: str) -> None:
+        self.mentions.setdefault(number, []).append(Mention(number, at, text, mentioned_kind(text)))
+
+    def _note_unread(self, number: int, at: float, cells: Cells) -> None:
         for column in self.unread:
             if column < len(cells) and (text := text_of(cells[column])):
                 self.filled.add(column)
                 if not is_figure(text) and described(text).kind not in (None, "other_pipe"):
-                    self.mentions.setdefault(number, []).append(text)
+                    self._mention(number, at, text)
 
     def _add(self, number: int, cells: Cells, rows: list[LevelRow], crossings: list[Crossing]) -> None:
         reader = self.reader
@@ -121,11 +124,11 @@ class _Sheet:
         if (at := reader.amount(cells, "at")) is None:
             raise ValueError(tr("it has no chainage."))
         row = reader.levels(number, at := round(at, 6), cells)
-        self._note_unread(number, cells)
+        self._note_unread(number, at, cells)
         if reader.has_crossings:
             crossings += reader.crossings(number, at, cells)
             if is_on_surface(text := reader.text(cells, "crossing")):
-                self.mentions.setdefault(number, []).append(text)
+                self._mention(number, at, text)
         if row:
             rows.append(row)
             if len(rows) > 1 and at < rows[-2].at:
@@ -135,13 +138,13 @@ class _Sheet:
         """`name` is that of the pipeline until a row gives another."""
         found: dict[str, tuple[list[LevelRow], list[Crossing]]] = {}
         problems: dict[str, Problem] = {}
-        mentions: dict[str, list[tuple[int, str]]] = {}
+        mentions: dict[str, list[Mention]] = {}
         for number, cells in self.body:
             name = self.reader.text(cells, "pipeline") or name
             try:
                 self._add(number, cells, *found.get(name) or found.setdefault(name, ([], [])))
                 if number in self.mentions:
-                    mentions.setdefault(name, []).extend((number, text) for text in self.mentions[number])
+                    mentions.setdefault(name, []).extend(self.mentions[number])
             except ValueError as error:
                 if not self._is_remark(cells):
                     problem = row_fault(self.path, number, error.args[0])

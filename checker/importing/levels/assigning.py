@@ -47,7 +47,7 @@ def _profiles(
     )
     left = f" Not used: {', '.join(dict.fromkeys(unused))}." * bool(unused)
     source.notes.append(f"{Path(path).name}: columns read: {'; '.join(profiles.headers_read)}.{left}")
-    for number, text in (mention for own in profiles.surveys.values() for mention in own.mentions):
+    for number, _, text, _ in (mention for own in profiles.surveys.values() for mention in own.mentions):
         what = f"{Path(path).name} names what is not imported; add it as a neighbour or as `traffic`"
         source.change(what, f"{text[:60]} in row {number}")
     surveys = profiles.surveys

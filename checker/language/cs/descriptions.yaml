@@ -435,3 +435,6 @@
 "From cold to hot: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). That of a tee is in the bend of its riser.": "Mezi studeným a teplým stavem: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). U odbočky platí pro oblouk jejího stoupacího kusu."
 "Of a tee: √(ΔM² + ΔT²)/W in the worst of its three pipes.": "U odbočky: √(ΔM² + ΔT²)/W v nejvíce namáhané ze tří trubek."
 "Sideways, where the pads before a bend end and the arm lies in bare soil; zero without pads.": "Příčný posuv tam, kde končí polštáře před obloukem a rameno leží v samotné zemině; bez polštářů nula."
+"The cables, pipes and roads that its profile's file only mentions, and the route lacks there.": "Kabely, potrubí a komunikace, které soubor profilu jen zmiňuje a v trase tam chybějí."
+"The same, for its top.": "Totéž pro horní hranu."
+"In place of `clearance`: its level, where it crosses a pipeline with `levels`.": "Místo `clearance`: její kóta v místě křížení s potrubím, které má `levels`."

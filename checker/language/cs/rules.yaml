@@ -1121,3 +1121,8 @@
 "lengthen the pads after it.": "prodlužte polštáře za ním."
 "Where the pads before it end, the pipe still moves {actual} sideways; the bare soil takes {limit}.": "Tam, kde končí polštáře před ním, je příčný posuv ještě {actual}; samotná zemina pojme {limit}."
 "lengthen the pads before it.": "prodlužte polštáře před ním."
+"What the profile mentions is in the route": "Co uvádí profil, je i v trase"
+"the profile mentions {unanswered_in_profile}, which the route lacks": "profil uvádí {unanswered_in_profile}, což v trase chybí"
+"give the straight there that neighbour, or its `traffic`.": "doplňte tamnímu úseku tuto síť, nebo jeho `traffic`."
+"A note is not read as a crossing, so its clearance and its cover are not checked.": "Poznámka se nečte jako křížení, takže odstup ani krytí se u ní nekontrolují."
+"Its `top` and `underside` do not fit its `diameter`.": "Jeho `top` a `underside` neodpovídají jeho `diameter`."

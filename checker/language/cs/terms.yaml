@@ -801,3 +801,4 @@
 "foam shear": "smyk v pěně"
 "beyond pads before": "posuv za polštáři před"
 "beyond pads after": "posuv za polštáři za"
+"unanswered in profile": "zmíněno jen v profilu"

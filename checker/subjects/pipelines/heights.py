@@ -3,6 +3,7 @@
 import math
 from pathlib import PurePath
 
+from checker.design.levels import Mention
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.network import elements
@@ -44,8 +45,28 @@ class PipelineInSpace(Subject):
         if not self.line.profile:
             return ""
         survey = self.line.profile.survey
-        notes = (f"{text[:60]} ({PurePath(survey.file).name}:{row})" for row, text in survey.mentions)
+        notes = (f"{text[:60]} ({PurePath(survey.file).name}:{row})" for row, _, text, _ in survey.mentions)
         return ", ".join((*survey.unused, *notes))
+
+    @fact(Words())
+    def unanswered_in_profile(self) -> str:
+        """The cables, pipes and roads that its profile's file only mentions, and the route lacks there."""
+        if not self.line.profile:
+            return ""
+        lacking = (own for own in self.line.profile.survey.mentions if own.kind and not self._has(own))
+        return ", ".join(f"{own.text[:60]} ({own.at:g} m)" for own in lacking)
+
+    def _has(self, mention: Mention) -> bool:
+        near = (
+            one.data
+            for one in self.line.segments
+            if one.start.station - 1 <= mention.at <= one.end.station + 1
+        )
+        if mention.kind == "road":
+            return any(
+                one.traffic or one.casing_pipe or one.placement not in (None, "buried") for one in near
+            )
+        return any(own.kind == mention.kind for one in near for own in one.neighbours or ())
 
     @fact(bool)
     def shape_known(self) -> bool:

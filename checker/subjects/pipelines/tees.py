@@ -117,9 +117,9 @@ class Tee(Feeder, Padded, kind="tee"):
     def turns_across(self) -> bool:
         """Whether a parallel branch, while it is buried beside its main, turns towards that."""
         bend, data = self._first_turn, self.part.data
-        if bend is None or None in (data.side, bend.data.turn) or not bend.buried:
+        if bend is None or not bend.buried or bend.chainage > nearby(self.part.pipe):
             return False
-        return bend.chainage <= nearby(self.part.pipe) and (bend.data.turn == data.side) == data.runs_back
+        return (bend.turn == self.part.need(data.side, "side")) == data.runs_back
 
     @fact("m")
     def cover_at_turn(self) -> float:
