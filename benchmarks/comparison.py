@@ -40,7 +40,7 @@ def compared(count: int) -> tuple[int, dict[str, list[float]]]:
         if (
             file.verdict == "pass"
             and file.extras
-            and not any(e.by_beam for e in file.extras.subjects("element"))
+            and not any(e.beam_decides for e in file.extras.subjects("element"))
         ):
             passed += 1
             for name, value in _figures(file.extras.subjects, "preheat_temperature" in text):

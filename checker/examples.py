@@ -78,7 +78,9 @@ class ExampleRunner:
     """For the rule files in `paths`, or else the built-in ones. Raises `InputError` if they are invalid."""
 
     def __init__(self, paths: Sequence[str] = ()) -> None:
-        self.session = Session(Options(rules=paths, packs=list(packs.optional_files()), no_config=True))
+        # The built-in examples show the second opinion as it is given without being asked.
+        optional = [name for name in packs.optional_files() if paths or name != "beam-model"]
+        self.session = Session(Options(rules=paths, packs=optional, no_config=True))
         rule_set = self.session.rule_set(None)
         self.packs = rule_set.user_packs or list(map(packs.built_in_pack, rule_set.files))
 

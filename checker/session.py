@@ -44,6 +44,9 @@ class Options:
     skip_other: bool = False
     # Of the reports for people; None leaves it to the config.
     language: str | None = None
+    no_second_opinion: bool = False
+    # For how many of the worst places fixes are tried; None is all.
+    tried_places: int | None = 5
 
     @property
     def gate(self) -> Gate:
@@ -98,7 +101,9 @@ class Session:
             from checker.engine.baseline import Baseline
 
             self._baseline = Baseline(options.baseline)
-        return RuleSet(options.rules, options.packs, options.select, options.ignore, config)
+        return RuleSet(
+            options.rules, options.packs, options.select, options.ignore, config, options.no_second_opinion
+        )
 
     def check_file(self, path: str, skip_other: bool) -> FileReport | None:
         """None for YAML that is passed over."""
@@ -176,8 +181,14 @@ class Session:
         report.findings, report.families = in_file_order(evaluation.findings), evaluation.families()
         report.assumptions, report.extras = evaluation.assumptions(), evaluation
         report.skipped_families = evaluation.skipped_families()
+        report.omissions = evaluation.study.omissions()
+        report.notes += report.omissions
         if self._baseline:
             self._baseline.mark(report)
+        places = evaluation.places()
+        if evaluation.study.gathers_warnings:
+            places.gather()
+        places.advise(self.options.tried_places)
         if not any(report.summary.values()):
             report.notes.append(tr("No rule that is switched on applies to this design."))
         report.verdict = "fail" if any(map(self.options.gate.blocks, report.findings)) else "pass"

@@ -69,6 +69,7 @@ pipelines:
         id: T2
         branch: house
         style: parallel
+        offset: 1 m
         side: left
         pads: {length: 2.5 m, layers: [profile]}
       - {type: straight, id: S7, length: 16}
@@ -87,7 +88,7 @@ pipelines:
         turn: right
         pads: {before: none, after: {length: 4 m, layers: [cushion]}}
       - {type: straight, id: S10, length: 6}
-      - {type: wall_entry, id: W1}
+      - {type: wall_entry, id: W1, travel: 20 mm}
 
   - id: school
     pipe: {dn: 65, insulation_class: 2}
@@ -125,7 +126,7 @@ pipelines:
       - {type: straight, id: S2, length: 5}
       - {type: valve, id: V1}
       - {type: straight, id: S3, length: 3}
-      - {type: wall_entry, id: W1}
+      - {type: wall_entry, id: W1, travel: 20 mm}
 
 detection:
   sections:

@@ -76,7 +76,9 @@ def edited(text, old, new):
 
 
 def checked(text, **options):
-    """The report of a valid design, given as text or as a path."""
+    """The report of a valid design, given as text or as a path. The second opinion is slow, and has tests of
+    its own."""
+    options = {"no_second_opinion": True} | options
     report = (
         check_paths(text, no_config=True, **options)
         if isinstance(text, Path)

@@ -3,12 +3,14 @@
 import os
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from typing import Any
 
 from checker import progress
 from checker.api import Task, in_turn
 from checker.cli.terminal import is_terminal
+from checker.cores import mappers
 from checker.engine.results import FileReport
 from checker.language import tr
 from checker.reporting import View
@@ -21,6 +23,18 @@ _WORTH_SHARING = 0.25 if sys.platform == "linux" else 2.0
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _shared(function: Callable[[Any], Any], tasks: Sequence[Any], seconds: float) -> Iterator[Any] | None:
+    if seconds < _WORTH_SHARING or cores() < 2:
+        return None
+    from checker.cli.processes import in_processes
+
+    return in_processes(function, tasks, cores())
+
+
+def offer_cores() -> None:
+    mappers[:] = [_shared]
 
 
 def _size(task: Task) -> int:
@@ -60,6 +74,7 @@ def _reports(
 def run_batch(
     session: Session, tasks: list[Task], *, view: View, formats: set[str]
 ) -> Iterable[FileReport | None]:
+    offer_cores()
     reports = _reports(session, tasks, view, formats)
     if len(tasks) < _LEAST_TO_SHARE:
         if is_terminal(sys.stderr):

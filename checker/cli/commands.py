@@ -16,6 +16,9 @@ RulePaths = Annotated[
 ConfigPath = Annotated[
     str | None, typer.Option(metavar="FILE", help="Use this config, not the nearest .check.yaml.")
 ]
+NoSecondOpinion = Annotated[
+    bool, typer.Option("--no-second-opinion", help="Run the beam model only where the manual's method ends.")
+]
 NoConfig = Annotated[bool, typer.Option("--no-config", help="Look for no .check.yaml.")]
 Language = Annotated[
     str | None,
@@ -112,7 +115,9 @@ def check(
     show_all: Annotated[
         bool, typer.Option("--all", help="List passing results and every figure too.")
     ] = False,
-    explain: Annotated[bool, typer.Option("--explain", help="Show the calculation of each result.")] = False,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show each calculation, and try fixes for all places.")
+    ] = False,
     language: Language = None,
     rules: RulePaths = None,
     pack: Annotated[
@@ -141,6 +146,7 @@ def check(
     config: ConfigPath = None,
     no_config: NoConfig = False,
     no_waivers: Annotated[bool, typer.Option("--no-waivers", help="Let no waiver count.")] = False,
+    no_second_opinion: NoSecondOpinion = False,
     baseline: Annotated[
         str | None, typer.Option(metavar="FILE", help="Fail only on findings that are new or worse.")
     ] = None,
@@ -180,6 +186,8 @@ def check(
         baseline=baseline,
         skip_other=skip_other,
         language=language,
+        no_second_opinion=no_second_opinion,
+        tried_places=None if explain else Options.tried_places,
     )
     speak_for(options, paths[0])
     outputs = pair_up(formats or (), output or ())

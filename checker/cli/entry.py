@@ -11,7 +11,7 @@ from checker.problems import OUT_OF_MEMORY
 
 _OUT_OF_MEMORY = f"{OUT_OF_MEMORY}\n".encode()
 _CANNOT_WRITE = ("ENOSPC", "EDQUOT", "EFBIG")
-_PLAIN_FLAGS = ("--skip-other", "--no-config")
+_PLAIN_FLAGS = ("--skip-other", "--no-config", "--no-second-opinion")
 
 
 def _dispatch(arguments: list[str]) -> int:
@@ -20,8 +20,9 @@ def _dispatch(arguments: list[str]) -> int:
         from checker.cli.run import run_check
         from checker.session import Options
 
+        skip_other, no_config, no_opinion = (flag in arguments for flag in _PLAIN_FLAGS)
         return run_check(
-            paths, Options(skip_other="--skip-other" in arguments, no_config="--no-config" in arguments)
+            paths, Options(skip_other=skip_other, no_config=no_config, no_second_opinion=no_opinion)
         )
     from checker.cli.dispatch import run_command
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from checker.cli import terminal
+from checker.cli.batches import offer_cores
 from checker.cli.saving import refusal, save
 from checker.engine.results import Report
 from checker.fixing import Fixed, fix_bytes
@@ -80,6 +81,7 @@ def run_fix(paths: list[str], options: Options, only_show: bool) -> int:
     session, report = Session(options), Report([], options.gate)
     stream, width = sys.stderr if only_show else sys.stdout, terminal.width()
     is_pending = False
+    offer_cores()
     for path in paths:
         if path == STANDARD_INPUT:
             raise refusal(path, tr("`check fix` needs a file"))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from checker.cli import terminal
-from checker.cli.commands import ConfigPath, Language, NoConfig, RulePaths, new_app, rule_ids
+from checker.cli.commands import ConfigPath, Language, NoConfig, NoSecondOpinion, RulePaths, new_app, rule_ids
 from checker.cli.saving import refusal, save_new
 from checker.design.named_files import is_among
 from checker.language import counted
@@ -71,6 +71,7 @@ def fix(
     ] = None,
     config: ConfigPath = None,
     no_config: NoConfig = False,
+    no_second_opinion: NoSecondOpinion = False,
     language: Language = None,
 ) -> None:
     """Write the details that follow from the rules, check again, and list what is left to decide."""
@@ -79,7 +80,12 @@ def fix(
     from checker.session import Options
 
     options = Options(
-        rules=rules or (), packs=pack or (), config=config, no_config=no_config, language=language
+        rules=rules or (),
+        packs=pack or (),
+        config=config,
+        no_config=no_config,
+        language=language,
+        no_second_opinion=no_second_opinion,
     )
     speak_for(options, paths[0])
     raise typer.Exit(run_fix(paths, options, diff))

@@ -1,19 +1,13 @@
 """Checks files in other processes, which send back only what the reports will show."""
 
 import gc
-import multiprocessing
-import os
-import signal
-import sys
-import threading
 from collections.abc import Iterator
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
 from checker.api import Task
-from checker.cli.interrupts import held_back
+from checker.cli.processes import in_processes
 from checker.engine.results import Details, FigureValue, FileReport, Origins, Result, Sheet
 from checker.reporting import View
 from checker.session import Options, Session
@@ -91,17 +85,7 @@ def _check(task: Task, view: View, formats: set[str]) -> FileReport | None:
     return replace(report, findings=_detached(report.findings, view), extras=extras)
 
 
-def _end_with_parent() -> None:
-    """A worker whose parent was killed would wait for its next task for ever."""
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
-
-
 def _start(options: Options) -> None:
-    # Ctrl-C reaches every process; the parent alone answers it.
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=_end_with_parent, daemon=True).start()
     if not _sessions:
         _sessions.append(Session(options))
     gc.freeze()
@@ -114,12 +98,5 @@ def in_parallel(
 ) -> Iterator[FileReport | None]:
     """In the order of the tasks. A forked worker inherits the session with its compiled rules."""
     _sessions[:] = [session]
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    # Windows cannot wait for more than 61 processes.
-    count = min(cores, len(tasks), 61)
-    size = max(1, min(16, len(tasks) // (4 * count)))
-    with ProcessPoolExecutor(count, context, _start, (session.options,)) as pool:
-        # `map` hands out every task, and so starts every worker, before it returns.
-        with held_back():
-            reports = pool.map(partial(_check, view=view, formats=formats), tasks, chunksize=size)
-        yield from reports
+    check = partial(_check, view=view, formats=formats)
+    return in_processes(check, tasks, cores, partial(_start, session.options))

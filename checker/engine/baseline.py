@@ -42,7 +42,7 @@ def baseline_text(report: Report, path: str) -> str:
             "rule": result.rule,
             "subject": result.subject,
             "outcome": result.outcome,
-            "severity": result.severity,
+            "severity": result.own_severity,
             "shortfalls": {
                 text: float(f"{amount:.9g}") for text, amount in result.evidence.shortfalls().items()
             },

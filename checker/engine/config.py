@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Annotated, Any, ClassVar, NamedTuple
 
 from checker.design.model import Abbreviated, Model, optional
-from checker.design.scalars import Choice, Text, Version
+from checker.design.scalars import Choice, Flag, Text, Version
 from checker.design.validation import validate_file
 from checker.engine.rule_file import SEVERITIES
 from checker.language import LANGUAGES
@@ -30,6 +30,9 @@ class ConfigFile(Model):
         "Of the terminal, HTML, Markdown and CSV reports.", assumed="en"
     )
     packs: list[Text] | None = optional("Optional built-in packs to switch on.")
+    second_opinion: Flag | None = optional(
+        "Whether the beam model also checks what the manual's method decides.", assumed="true"
+    )
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
     rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
 

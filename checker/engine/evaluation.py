@@ -10,6 +10,7 @@ from checker.design.loading import Design
 from checker.engine.expressions.terms import display_unit
 from checker.engine.judging import Case, judge, reason_of
 from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisations
+from checker.engine.places import Places
 from checker.engine.results import Assumption, FigureValue, Result, Value
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Figure, Rule
@@ -28,7 +29,7 @@ class Evaluation:
 
     def __init__(self, design: Design, rule_set: RuleSet) -> None:
         self.document, self.rule_set, self.sections = design.document, rule_set, list(design.sections)
-        self.study = Study(design, [file.stem for file in rule_set.optional])
+        self.study = Study(design, [file.stem for file in rule_set.optional], rule_set.second_opinion)
         self.by_kind: dict[str, list[Subject]] = defaultdict(list)
         for section in self.sections:
             for subject in import_module(f"checker.subjects.{section}").subjects(design, self.study):
@@ -80,6 +81,9 @@ class Evaluation:
             else:
                 self.findings.append(result)
         self.passed.append((rule, passed))
+
+    def places(self) -> Places:
+        return Places(self.findings, self.rule_set.rules(self.sections), self.document)
 
     def families(self) -> dict[str, Counter[str]]:
         families: dict[str, Counter[str]] = defaultdict(Counter)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import partial
 
 from checker.engine.expressions.terms import display_unit
 from checker.engine.measures import UNDEFINED, Measure, as_gap, graver_gap, holds_anyway, shortfalls
@@ -40,11 +41,15 @@ class Case:
     ) -> None:
         self.rule, self.subject, self.document, self.failed, self.gap = rule, subject, document, failed, gap
 
+    @property
+    def is_advisory(self) -> bool:
+        rule = self.rule
+        return bool(rule.advisory and holds_anyway(rule.scope, rule.advisory, self.subject))
+
     def result(self) -> Result:
         outcome = "unchecked" if self.gap else "fail" if self.failed else "pass"
         severity = self.rule.missing_severity if isinstance(self.gap, Missing) else self.rule.info.severity
-        rule = self.rule
-        if severity == "error" and rule.advisory and holds_anyway(rule.scope, rule.advisory, self.subject):
+        if severity == "error" and self.is_advisory:
             severity = "warning"
         return Result(self.rule.info, self.subject.label, outcome, severity, self)
 
@@ -215,6 +220,13 @@ def _try(condition: Condition, subject: Subject) -> bool | Gap:
         return graver_gap(scope, condition.check, subject, as_gap(error))
 
 
+def is_met(rule: Rule, subject: Subject) -> bool:
+    try:
+        return bool(rule.passes(subject))
+    except UNDEFINED:
+        return False
+
+
 def judge(rule: Rule, subject: Subject, document: Document) -> Case:
     """For a rule that applies. A failure outranks a gap, and a value out of range a missing one."""
     gaps: list[Gap] = []
@@ -236,6 +248,8 @@ def judge(rule: Rule, subject: Subject, document: Document) -> Case:
             condition for condition, held in zip(rule.conditions, outcomes, strict=True) if held is False
         ]
         gaps = [outcome for outcome in outcomes if isinstance(outcome, Gap)]
+        if failed and (doubt := subject.doubt(partial(is_met, rule))):
+            return Case(rule, subject, document, [], doubt)
         if failed or not gaps:
             return Case(rule, subject, document, failed)
     return Case(

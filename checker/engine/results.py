@@ -109,7 +109,17 @@ class Evidence(Protocol):
 class Result:
     """One rule on one subject. Its words and numbers are worked out when first asked for."""
 
-    __slots__ = ("_details", "baselined", "evidence", "info", "outcome", "severity", "subject", "waiver")
+    __slots__ = (
+        "_details",
+        "baselined",
+        "evidence",
+        "info",
+        "lead",
+        "outcome",
+        "severity",
+        "subject",
+        "waiver",
+    )
 
     def __init__(
         self, info: "RuleInfo", subject: str, outcome: str, severity: str, evidence: Evidence
@@ -118,6 +128,8 @@ class Result:
         self.evidence = evidence
         self.waiver: Waived | None = None
         self.baselined = False
+        # The graver finding at its place, for which this warning has become a note.
+        self.lead: Result | None = None
         self._details: Details | None = None
 
     def __repr__(self) -> str:
@@ -131,6 +143,14 @@ class Result:
 
     def sheet(self) -> Sheet:
         return self.evidence.sheet()
+
+    def advise(self, fix: str) -> None:
+        self._details = self.details._replace(fix=fix)
+
+    @property
+    def own_severity(self) -> str:
+        """That which it has without the other findings at its place."""
+        return "warning" if self.lead else self.severity
 
     @property
     def rule(self) -> str:
@@ -235,6 +255,8 @@ class FileReport:
     skipped_families: list[str] = field(default_factory=list)
     # Of a design that is invalid: the files that it seems to name.
     named_files: list[str] = field(default_factory=list)
+    # Those of the notes that tell what was left out, which the verdict repeats.
+    omissions: list[str] = field(default_factory=list)
 
     @property
     def unchecked_families(self) -> list[str]:

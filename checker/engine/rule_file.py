@@ -165,6 +165,9 @@ class RuleEntry(Entry):
     )
     basis_note: Text | None = optional("What was interpreted or reconstructed.")
     advisory: Text | None = optional("A condition under which a finding is at most a warning.")
+    place: Text | None = optional(
+        "A fact that gives a subject, such as `itself`. Findings there share one warning and one tried fix."
+    )
     method: Text | None = optional("What decides it, if not the pack's method. It may hold `{expressions}`.")
     otherwise: Annotated[str, Choice("fail", "unchecked")] | None = optional(
         "The outcome if a condition does not hold.", assumed="fail"

@@ -14,6 +14,7 @@ from checker.engine.rules import Figure, Override, Pack, Rule
 from checker.language import number, tr, word
 from checker.problems import InputError, Problem, choices_hint, quoted, suggestion
 from checker.reading import KeyPath
+from checker.subjects.study import OPINION_RULES
 from checker.units import QuantityError, Unit, describe, parse_quantity
 
 if TYPE_CHECKING:
@@ -30,8 +31,10 @@ class RuleSet:
         select: Sequence[str] = (),
         ignore: Sequence[str] = (),
         config: "Config | None" = None,
+        no_second_opinion: bool = False,
     ) -> None:
         self.config = config
+        self._refuses_opinion = no_second_opinion or bool(config and config.file.second_opinion is False)
         self.problems: list[Problem] = []
         self.changes: list[Change] = []
         self.off: set[str] = set()
@@ -75,6 +78,12 @@ class RuleSet:
         return [rule_id for rule_id, file in packs.built_in_ids().items() if file in files] + list(
             self.user_rules
         )
+
+    @cached_property
+    def second_opinion(self) -> bool | None:
+        """Whether one is wanted; None if every rule that would use it is switched off."""
+        is_used = any(fnmatchcase(rule_id, OPINION_RULES) and rule_id not in self.off for rule_id in self.ids)
+        return not self._refuses_opinion if is_used else None
 
     def find(self, rule_id: str) -> Rule | None:
         """Also in an optional pack that is off."""
@@ -194,7 +203,7 @@ class RuleSet:
             *map(packs.built_in_text, self.files),
             *sorted(pack.document.text for pack in self.user_packs),
         ]
-        texts += sorted(self.off)
+        texts += sorted(self.off) + ["no second opinion"] * self._refuses_opinion
         for rule_id, rule in sorted(self.changed.items()):
             texts.append(
                 repr((rule_id, rule.info.severity, sorted((k, v[0]) for k, v in rule.limits.items())))

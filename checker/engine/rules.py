@@ -29,7 +29,7 @@ from checker.language import joined, tr, word
 from checker.problems import choices_hint, quoted, suggestion
 from checker.reading import Document, KeyPath
 from checker.subjects.facts import Monthly, Words
-from checker.subjects.vocabulary import all_kinds, find_kind, group_of
+from checker.subjects.vocabulary import Group, all_kinds, find_kind, group_of
 from checker.units import QuantityError, Unit, parse_quantity
 
 # A part of a rule that can be at fault: its key, and what compiles it.
@@ -236,6 +236,13 @@ class Rule(Calculation):
         return self.scope.condition(self.entry.advisory) if self.entry.advisory else None
 
     @cached_property
+    def place(self) -> Term | None:
+        term = self.scope.compile(self.entry.place) if self.entry.place else None
+        if term and not isinstance(term.type, Group):
+            raise ExpressionError(tr("a place is a subject, not {type}.", type=name_of(term.type)))
+        return term
+
+    @cached_property
     def method(self) -> Template | None:
         text = self.entry.method or self.pack.file.method
         return Template(text, self.scope, self.translations) if text else None
@@ -281,7 +288,9 @@ class Rule(Calculation):
         paths: list[KeyPath] = [(), *(("also", index) for index in range(len(self.conditions) - 1))]
         paths += [("scope", index) for index in range(len(self.bounds))]
         placed = list(zip(self.conditions + self.bounds, paths, strict=True))
-        own: list[Part] = [((key,), partial(getattr, self, key)) for key in ("when", "advisory", "method")]
+        own: list[Part] = [
+            ((key,), partial(getattr, self, key)) for key in ("when", "advisory", "place", "method")
+        ]
         yield [*own, (("at",), self._check_at)] + [
             part
             for condition, path in placed

@@ -29,6 +29,13 @@ class Proposal(NamedTuple):
     # The text that it replaces.
     replaces: str = ""
 
+    @classmethod
+    def over(cls, document: Document, path: KeyPath, value: str | list[str]) -> "Proposal":
+        """Return one for a list or a bare number, of which more is safer."""
+        typed = _typed(document, path)
+        rank = len(value) if isinstance(value, list) else float(value)
+        return cls(path, value, rank, typed if isinstance(typed, str) else "")
+
 
 def _typed(document: Document, path: KeyPath) -> Any:
     node: Any = document.root

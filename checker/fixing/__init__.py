@@ -3,7 +3,8 @@
 import gc
 from bisect import bisect_right
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import cast
 
 from checker.design.foreign_keys import rename_keys
@@ -89,7 +90,7 @@ class _Fixer:
 
     def _write_more(self) -> bool:
         """From the outermost keys inwards, as pads follow from the preheat temperature."""
-        if not (batches := list(filter(self._is_new, proposed_batches(self.tried.report, self.rounds + 1)))):
+        if not (batches := proposed_batches(self.tried.report, self.rounds + 1, self._is_new)):
             return False
         self.rounds += 1
         outermost = min(len(batch.holder) for batch in batches)
@@ -146,13 +147,9 @@ class _Fixer:
         return self.document.locate(batch.holder)[:2]
 
 
-def fix_bytes(session: Session, data: bytes, path: str) -> Fixed:
-    """One detail can call for the next, so it goes on until nothing more can be written.
-
-    Raises `InputError` if the new file would differ from the old one in anything but those details.
-    """
+def _settled(session: Session, data: bytes, path: str) -> Fixed:
     original = Fixed(data, cast(FileReport, session.check_bytes(data, path)))
-    if not proposed_batches(original.report, 0):
+    if not proposed_batches(original.report, 0, bool):
         return original
     document = parse_bytes(data, path)
     fixed = _Fixer(session, document, original).settled()
@@ -163,4 +160,18 @@ def fix_bytes(session: Session, data: bytes, path: str) -> Fixed:
             key=key_name(stray),
         )
         raise InputError([document.problem(message, stray)])
+    return fixed
+
+
+def fix_bytes(session: Session, data: bytes, path: str) -> Fixed:
+    """One detail can call for the next, so it goes on until nothing more can be written.
+
+    Raises `InputError` if the new file would differ from the old one in anything but those details.
+    """
+    # Fixes are tried once, for all that is left at the end.
+    session = copy(session)
+    session.options = replace(session.options, tried_places=0)
+    fixed = _settled(session, data, path)
+    if isinstance(fixed.report.extras, Evaluation):
+        fixed.report.extras.places().advise(None)
     return fixed

@@ -1,9 +1,10 @@
 """The details that a report's findings ask for, and whether a finding has become worse."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from checker.engine.evaluation import Evaluation
 from checker.engine.judging import Case
 from checker.engine.results import FileReport, Result
 from checker.engine.rule_file import SEVERITIES
@@ -27,16 +28,32 @@ class Batch:
     details: dict[KeyPath, Detail]
 
 
-def proposed_batches(report: FileReport, round_: int) -> list[Batch]:
-    batches: dict[KeyPath, Batch] = {}
-    for result in report.findings:
-        if isinstance(result.evidence, Case) and result.outcome != "waived":
-            for proposal in result.evidence.proposals():
-                holder, path = proposal.path[:-1], proposal.path
-                details = batches.setdefault(holder, Batch(holder, round_, {})).details
-                if path not in details or proposal.rank > details[path].proposal.rank:
-                    details[path] = Detail(proposal, result.subject)
-    return list(batches.values())
+def _proposals(report: FileReport) -> Iterator[Iterable[tuple[Proposal, str]]]:
+    """Each with its subject, in tiers: what rules demand, what they advise, and what only trials can size."""
+    cases = [
+        (result.evidence, result.subject)
+        for result in report.findings
+        if isinstance(result.evidence, Case) and result.outcome != "waived"
+    ]
+    for is_advice in (False, True):
+        own = (pair for pair in cases if pair[0].rule.settings and pair[0].is_advisory == is_advice)
+        yield ((proposal, subject) for case, subject in own for proposal in case.proposals())
+    if isinstance(report.extras, Evaluation):
+        yield report.extras.places().proposals()
+
+
+def proposed_batches(report: FileReport, round_: int, is_new: Callable[[Batch], bool]) -> list[Batch]:
+    """Return the new ones of the first tier that has any, as each tier builds on those before it."""
+    for proposals in _proposals(report):
+        batches: dict[KeyPath, Batch] = {}
+        for proposal, subject in proposals:
+            holder, path = proposal.path[:-1], proposal.path
+            details = batches.setdefault(holder, Batch(holder, round_, {})).details
+            if path not in details or proposal.rank > details[path].proposal.rank:
+                details[path] = Detail(proposal, subject)
+        if found := list(filter(is_new, batches.values())):
+            return found
+    return []
 
 
 def details_of(batches: Iterable[Batch]) -> dict[KeyPath, Detail]:
@@ -60,7 +77,10 @@ def changes_of(details: dict[KeyPath, Detail]) -> Changes:
 
 
 def is_worse(now: Result, before: Result | None) -> bool:
-    """A result that was unchecked may turn out to fail: that fault was there all along."""
+    """A result that was unchecked may turn out to fail: that fault was there all along. Advice never
+    stands in the way of a detail."""
+    if isinstance(now.evidence, Case) and now.evidence.is_advisory:
+        return False
     if before is None:
         return True
     if SEVERITIES.index(now.severity) < SEVERITIES.index(before.severity):

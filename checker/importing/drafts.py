@@ -8,6 +8,8 @@ from checker.importing.columns import PIPE_KEYS
 from checker.importing.link import LOAD_KEYS, Link
 from checker.importing.source import Row
 
+# The key of an element that is written into its comment.
+REMARK = "#"
 # The columns that each type of element takes.
 ELEMENT_KEYS = {
     "straight": ("length", "cover", "cover_end", "rise", "placement", "axle_load", "pavement"),

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import Any
 
 from checker.importing.columns import PIPE_KEYS
-from checker.importing.drafts import Draft, picked
+from checker.importing.drafts import REMARK, Draft, picked
 from checker.importing.link import LOAD_KEYS, Link, change
 from checker.importing.source import Source
 from checker.importing.tree import Tree
@@ -24,6 +24,7 @@ class _Router:
         self.waiting: list[tuple[Draft, list[Link], float | None, float | None]] = []
         # By node: the straight that ends there, as `closes_ring_at` names it.
         self.reaching: dict[str, str] = {}
+        self.joined = set(tree.joints.values())
         self.rings: list[tuple[Draft, str]] = []
 
     def unique(self, scope: str, name: str) -> str:
@@ -98,9 +99,9 @@ class _Router:
                 if arrival
                 else 0
             )
-            if main.is_doubtful or (len(links) > 1 and angle > _STRAIGHT_ON):
-                draft.bends_known = False
+            draft.bends_known &= not main.is_doubtful
             if len(links) > 1 and angle > _STRAIGHT_ON:
+                draft.route[-1][0][REMARK] = "a fork at a corner: move the tee clear of this bend"
                 self.source.change(
                     "A fork at a corner needs a layout, with its tee clear of the bend",
                     tree.label(main.start),
@@ -118,6 +119,9 @@ class _Router:
             heading = heading if main.heading is None else main.heading
         if arrival and arrival.end in tree.joints:
             self.rings.append((draft, tree.joints[arrival.end]))
+        elif arrival and arrival.end in self.joined:
+            draft.add("open_end", arrival.row.number)
+            draft.route[-1][0][REMARK] = "welded to the end of a ring"
 
 
 def _is_crosspiece(arrival: Link, links: list[Link]) -> bool:

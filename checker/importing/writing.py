@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from checker.design.foreign_keys import rename_keys
 from checker.design.loading import load_design
 from checker.design.pipeline import SYSTEMS, defaults_problems
-from checker.importing.drafts import Draft
+from checker.importing.drafts import REMARK, Draft
 from checker.importing.link import WITH_LEVELS
 from checker.importing.source import Source
 from checker.language import counted
@@ -134,6 +134,7 @@ def _pipeline_lines(draft: Draft, row_word: str) -> list[_Line]:
         origin = {0: "not in the source: anchor, wall_entry or open_end?", -1: "--ends"}.get(
             number, f"{row_word.lower()} {number}"
         )
+        origin += f"; {element.pop(REMARK)}" if REMARK in element else ""
         neighbours = [
             {key: one[key] for key in one if key != WITH_LEVELS} for one in element.get("neighbours", ())
         ]

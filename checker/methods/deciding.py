@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from checker.gaps import Gap
+from checker.language import tr
 from checker.methods.manual import scope
 from checker.methods.manual.layout import Layout
-from checker.methods.manual.runs import Run, reach
+from checker.methods.manual.runs import Run
+from checker.network.arms import reach
 from checker.network.elements import (
+    Anchor,
     Bellows,
     Bend,
     BranchStart,
@@ -22,6 +25,7 @@ from checker.network.elements import (
 )
 from checker.network.graph import Network
 from checker.network.lines import Line
+from checker.network.rings import RingJoint
 
 T = TypeVar("T", bound=Run | Node)
 
@@ -63,7 +67,13 @@ class Decisions:
         for line, layout in layouts.items():
             if line in network.held:
                 self._decide(layout)
+        joints = [one for one in network.joints.values() if not one.stands_still and one.ring in network.held]
+        for joint in joints:
+            self._refer_ring(layouts[joint.ring], joint.ring.length, joint)
+            self._refer_ring(layouts[joint.line], joint.chainage, joint)
         self.by_beam = {element for elements in self.referred.values() for element in elements}
+        # The last straight of a ring answers for the joint.
+        self.by_beam |= {joint.ring.segments[-1] for joint in joints}
 
     def _try(self, check: Callable[[Layout, T], None], layout: Layout, subject: T) -> Gap | None:
         try:
@@ -112,14 +122,28 @@ class Decisions:
             elif isinstance(node, Bellows | OneTimeCompensator):
                 self._try(scope.check_compensator, layout, node)
 
-    def _refer_loose(self, layout: Layout, run: Run) -> None:
+    def _refer_ring(self, layout: Layout, chainage: float, joint: RingJoint) -> None:
+        """The runs that meet in its joint, unless no method covers them anyway."""
+        for run in layout.runs:
+            if not (run.segments and run.start.chainage <= chainage <= run.end.chainage):
+                continue
+            if chainage in (end.chainage for end in (run.start, run.end) if isinstance(end, Anchor)):
+                continue
+            if run in self.referred or run not in self.gaps:
+                self.gaps[run] = scope.LooseRun(
+                    tr("the ring of {id} is joined in this run", id=joint.ring.id),
+                    tr("put an anchor at the joint, and end the ring with one"),
+                )
+                self._refer_loose(layout, run, is_in_ring=True)
+
+    def _refer_loose(self, layout: Layout, run: Run, *, is_in_ring: bool = False) -> None:
         """With all that its movement reaches: arms, and the first run of each branch."""
         found = self.referred[run] = []
         waiting = [(layout, run)]
         for owner, moving in waiting:
             # Between two ends that only slide, the least difference of friction sends all growth to one of
             # them, so no model can do better than the manual's bound.
-            if any(isinstance(end, Bend | Joint | BranchStart) for end in (run.start, run.end)):
+            if is_in_ring or any(isinstance(end, Bend | Joint | BranchStart) for end in (run.start, run.end)):
                 self.loose.add(moving)
             found += _with_arms(moving)
             for tee in (

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
-from typing import cast
 
 from checker.design import route
 from checker.design.levels import Survey, typed_survey
@@ -14,11 +13,12 @@ from checker.network.assembly import Feed, assemble, pipes_of
 from checker.network.conditions import Conditions, usual_placement
 from checker.network.elements import Anchor, Tee, Transition
 from checker.network.geometry import Start, Track, branch_start, origin_of, track_of
-from checker.network.graph import Edge, Network
+from checker.network.graph import Network
 from checker.network.level_checks import level_faults
 from checker.network.levelling import levelled
 from checker.network.lines import Line
 from checker.network.pipes import Pipe
+from checker.network.rings import ring_joint
 from checker.network.stations import LevelFault
 from checker.network.unfolding import Item, steps_of, unfold
 
@@ -127,9 +127,8 @@ def build_network(
     if builder.faults:
         raise UnfitLevels(builder.faults)
     lines = {data.id: builder.lines[data.id] for data in pipelines}
-    edges = [Edge((cast(Tee, line.feeder),), line) for line in lines.values() if line.is_branch]
-    edges += [
-        Edge(tuple(lines[ring.main.id].named(ring.step.id)), lines[name], closes_ring=True)
+    joints = {
+        lines[name]: ring_joint(lines[name], lines[ring.main.id], lines[ring.main.id].named(ring.step.id))
         for name, ring in graph.rings.items()
-    ]
-    return Network(MappingProxyType(lines), tuple(edges))
+    }
+    return Network(MappingProxyType(lines), MappingProxyType(joints))

@@ -1,35 +1,12 @@
-"""The pipelines of a design, and the edges that join them: tees, transitions and the joints of rings."""
+"""The pipelines of a design, and what joins them: tees, transitions and the joints of rings."""
 
-import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 from checker.network.elements import Anchor, Bend, Consumer, Element, End, Node, Segment, Tee, TieIn
 from checker.network.lines import Line
-from checker.network.space import Vec3
-
-
-class Edge(NamedTuple):
-    """`line` starts at an element of another line. At the joint of a ring, it ends there."""
-
-    # The element, or the parts of a loop.
-    parts: tuple[Segment | Node, ...]
-    line: Line
-    closes_ring: bool = False
-
-    @property
-    def nearest(self) -> Vec3:
-        """The point of the element that is nearest to that end of the line."""
-        end = (self.line.last if self.closes_ring else self.line.first).start.place
-        points = (
-            end.nearest_between(part.start.place, part.end.place)
-            if isinstance(part, Segment)
-            else part.start.place
-            for part in self.parts
-        )
-        return min(points, key=lambda point: math.dist(point, end))
+from checker.network.rings import RingJoint
 
 
 def _is_held(parts: list[Segment | Node]) -> bool:
@@ -46,16 +23,13 @@ def _is_held(parts: list[Segment | Node]) -> bool:
 class Network:
     # By id, in the order of the design.
     lines: Mapping[str, Line]
-    edges: tuple[Edge, ...]
+    # By the line that closes a ring.
+    joints: Mapping[Line, RingJoint]
 
     @cached_property
     def feeders(self) -> Mapping[Line, Tee]:
         """The tee or transition at which each branch starts."""
-        return {line: line.feeder for _, line, closes_ring in self.edges if line.feeder and not closes_ring}
-
-    @cached_property
-    def _rings(self) -> Mapping[Line, Edge]:
-        return {edge.line: edge for edge in self.edges if edge.closes_ring}
+        return {line: line.feeder for line in self.lines.values() if line.feeder}
 
     def branch(self, tee: Tee) -> Line:
         return self.lines[tee.branch_id]
@@ -66,10 +40,35 @@ class Network:
     def main(self, branch: Line) -> Line:
         return self.line_of(self.feeders[branch])
 
-    def ring_joint(self, line: Line) -> Edge:
+    def ring_joint(self, line: Line) -> RingJoint:
         """At which a line closes its ring."""
         line.conditions.need(line.conditions.data.closes_ring_at, "closes_ring_at")
-        return self._rings[line]
+        return self.joints[line]
+
+    def way_to(self, line: Line) -> list[Line]:
+        """The line, its main, and so on up to its root."""
+        way = [line]
+        while way[-1].is_branch:
+            way.append(self.main(way[-1]))
+        return way
+
+    @cached_property
+    def joined_ends(self) -> frozenset[Node]:
+        """The starts and ends of routes that lie in the joint of a ring."""
+        ends = (end for joint in self.joints.values() for end in (joint.ring.last, joint.met_end))
+        return frozenset(filter(None, ends))
+
+    @cached_property
+    def ringed(self) -> frozenset[Line]:
+        """The lines that may be part of a ring."""
+        sides = (line for joint in self.joints.values() for line in (joint.ring, joint.line))
+        return frozenset(line for side in sides for line in self.way_to(side))
+
+    @cached_property
+    def anchors_in_joints(self) -> frozenset[Node]:
+        """Those that hold both sides of a ring's joint, as the other side has none."""
+        moving = (joint for joint in self.joints.values() if not joint.stands_still)
+        return frozenset(joint.anchor or joint.ring.last for joint in moving)
 
     @property
     def roots(self) -> list[Line]:

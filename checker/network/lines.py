@@ -29,6 +29,9 @@ from checker.network.spans import free_spans
 from checker.network.stations import SCATTER
 from checker.physics.thresholds import RISER_SLOPE
 
+# In metres. No two fittings are this short.
+_ONE_PLACE = 0.1
+
 
 @dataclass(frozen=True, eq=False)
 class Line:
@@ -186,6 +189,18 @@ class Line:
                     found.append(element)
                 index += step
         return found
+
+    @cached_property
+    def _bends(self) -> list[Bend]:
+        return [element for element in self.elements if isinstance(element, Bend)]
+
+    def angle_at(self, chainage: float) -> float:
+        """Return the sum of the bends in one place, in degrees."""
+        first, last = (
+            bisect_left(self._bends, chainage + way * _ONE_PLACE, key=lambda bend: bend.chainage)
+            for way in (-1, 1)
+        )
+        return sum(bend.data.angle for bend in self._bends[first:last])
 
     def named(self, name: str) -> list[Segment | Node]:
         """The element with this id, or the parts of the loop with it."""

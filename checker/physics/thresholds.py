@@ -174,4 +174,17 @@ RISER_SLOPE = Threshold(
     "at its lower end.",
     ("straight.cover",),
 )
+MOST_WAYS = Threshold(
+    16,
+    "",
+    "Between anchors, the beam model tries each missing `turn` and `side` both ways, up to {} combinations.",
+    ("beam",),
+)
+MOST_TRIALS = Threshold(36, "", "Together with unknown ends, it makes up to {} trials.", ("beam",))
+TRIALS_AGREE = Threshold(
+    0.05, "%", "It decides an element only if its figures in those trials differ by under {}.", ("beam",)
+)
+LONGEST_SECOND_OPINION = Threshold(
+    10_000, "m", "Unless it is asked, it gives its second opinion on up to {} of pipe.", ("by_beam",)
+)
 THRESHOLDS = tuple(value for value in list(globals().values()) if isinstance(value, Threshold))

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report
+from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report, Result
 from checker.language import said, tr, word
 from checker.reporting.lines import WIDTH, Line, flowed, plain, wrapped
 from checker.reporting.text_findings import STYLES, group_lines, problem_lines, sheet_lines
@@ -42,8 +42,12 @@ def finding_lines(report: Report, view: View, width: int) -> Iterator[Line]:
     for warning in report.warnings:
         yield from problem_lines(warning, width, "warning")
     for file in report.files:
+        led: dict[Result | None, list[Result]] = defaultdict(list)
+        for result in () if view.show_all or view.explain else file.findings:
+            led[result.lead].append(result)
         for group in _groups(file, view):
-            yield from group_lines(file.path, group, width, view.explain)
+            others = [other for result in group.results for other in led[result]]
+            yield from group_lines(file.path, group, width, view.explain, others)
 
 
 def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
@@ -61,7 +65,8 @@ def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
 def _groups(file: FileReport, view: View) -> list[Group]:
     if view.show_all:
         return [Group([result]) for result in file.results]
-    groups = grouped([result for result in file.findings if not result.baselined])
+    shown = (result for result in file.findings if view.explain or not result.lead)
+    groups = grouped([result for result in shown if not result.baselined])
     # Errors come last, where a terminal leaves them in view.
     return sorted(groups, key=lambda group: group.first.severity == "error" and not group.first.waiver)
 
@@ -140,9 +145,10 @@ def _terms(report: Report, width: int) -> Iterator[Line]:
     yield from _section(
         tr("Changed rules"), dict.fromkeys(line for file in files for line in changes_of(file)), width
     )
-    yield from _section(
-        tr("Notes"), (f"{file.path}: " + note for file in files for note in file.notes), width
-    )
+    # For one file, the verdict says all that there is to say of an omission.
+    repeated = files[0].omissions if len(files) == 1 else ()
+    notes = (f"{file.path}: " + note for file in files for note in file.notes if note not in repeated)
+    yield from _section(tr("Notes"), notes, width)
 
 
 def hook_lines(report: Report, width: int) -> Iterator[Line]:

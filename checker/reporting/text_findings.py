@@ -63,7 +63,8 @@ def sheet_lines(result: Result, width: int) -> Iterator[Line]:
         )
 
 
-def group_lines(path: str, group: Group, width: int, explain: bool) -> Iterator[Line]:
+def group_lines(path: str, group: Group, width: int, explain: bool, others: list[Result]) -> Iterator[Line]:
+    """`others` are the lesser findings at its place."""
     result, count = group.first, len(group.results)
     details = result.details
     lack = details.missing if count > 1 else None
@@ -80,6 +81,14 @@ def group_lines(path: str, group: Group, width: int, explain: bool) -> Iterator[
     if result.outcome != "pass":
         yield from _excerpt(place, source, width)
     yield from wrapped(group.message, width)
+    for other in others:
+        also = tr(
+            "Also {rule} on {subject}: {message}",
+            rule=other.rule,
+            subject=other.subject,
+            message=other.message,
+        )
+        yield from wrapped(also, width)
     if details.definitions:
         places = ", ".join(f"{path}:{other.line}:{other.column}" for other in details.definitions)
         yield from wrapped(tr("Aliased data is defined at {places}.", places=places), width, style="dim")

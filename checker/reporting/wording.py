@@ -313,4 +313,5 @@ def verdict_sentence(report: Report) -> str:
         sentences.append(tr("Of the waived, not checked: {count}.", count=accepted))
     if report.gate.allow_unchecked and counts["unchecked"]:
         sentences.append(tr("Missing data was allowed, so this is a draft."))
-    return joined(" ", filter(None, [*sentences, gaps_of(report)]))
+    omissions = dict.fromkeys(text for file in report.files for text in file.omissions)
+    return joined(" ", filter(None, [*sentences, gaps_of(report), *omissions]))

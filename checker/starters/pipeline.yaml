@@ -35,4 +35,4 @@ pipelines:
           before: none
           after: {length: 3.5 m, layers: [profile]}
       - {type: straight, id: S2, length: 5}
-      - {type: wall_entry, id: W1}
+      - {type: wall_entry, id: W1, travel: 20 mm}   # what the pipework beyond it takes

@@ -7,6 +7,7 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 from checker.design.digest import digest
 from checker.design.model import Model, attribute_name
 from checker.design.sourced import Assumptions, Sourced, default_of
+from checker.gaps import Gap
 from checker.lazy import Lazy, derived
 from checker.reading import KeyPath
 
@@ -117,6 +118,33 @@ class Entry(Facts):
         )
 
 
+class Fault(NamedTuple):
+    """How a subject fails one rule."""
+
+    # Of the limit.
+    share: float
+    # Whether `check fix` writes what the rule asks for.
+    is_detail: bool
+
+
+class Remedy(NamedTuple):
+    """What a search for a fix has found."""
+
+    # In words; empty if nothing has helped.
+    change: str = ""
+    # What is left to do afterwards.
+    remark: str = ""
+    # The failing subjects as they are with the change.
+    changed: Mapping["Subject", "Subject"] = {}
+    # Those of its values that are details, by where they are typed.
+    details: Mapping[KeyPath, str | list[str]] = {}
+
+
+# By the id of each rule that a subject fails.
+Faults: TypeAlias = Mapping[str, Fault]
+# It gets the open faults of a place, what judges any subject, and whether to change nothing but details.
+Remedying: TypeAlias = Callable[[Mapping["Subject", Faults], Callable[["Subject"], Faults], bool], Remedy]
+
 KINDS: dict[str, type["Subject"]] = {}
 
 
@@ -133,6 +161,14 @@ class Subject(Facts):
     def path_of(self, key: str) -> KeyPath | None:
         """Where a dotted key of it is typed; None if this subject has no such thing."""
         return (*self.path, *key.split("."))
+
+    def doubt(self, holds: Callable[["Subject"], object]) -> Gap | None:
+        """Where its facts are the worst of several trials: why there are several, if it `holds` in one."""
+        return None
+
+    def remedying(self) -> Remedying | None:
+        """Return what tries fixes for the findings whose place it is; None if nothing can be tried."""
+        return None
 
     def data_digest(self) -> str:
         """Of the design's data on which its results can rest."""

@@ -8,21 +8,29 @@ from checker.design.loading import Design
 from checker.design.sourced import Assumptions
 
 if TYPE_CHECKING:
-    from checker.methods.beam.model import BeamModel
     from checker.methods.deciding import Decisions
     from checker.methods.heat.lines import LineLoss
     from checker.methods.hydraulics.supply import Supply
     from checker.methods.manual.layout import Layout
     from checker.methods.manual.reliance import Reliance
+    from checker.methods.opinion import Demand, Opinion
     from checker.network.graph import Network
     from checker.network.lines import Line
 
+# The rules that use a second opinion.
+OPINION_RULES = "beam-*"
+
 
 class Study:
-    def __init__(self, design: Design, packs: Collection[str] = ()) -> None:
-        """`packs` names the optional packs that are switched on."""
+    def __init__(
+        self, design: Design, packs: Collection[str] = (), second_opinion: bool | None = None
+    ) -> None:
+        """`packs` names the optional packs that are switched on. `second_opinion` is None if no rule would
+        use one."""
         self.design, self.assumptions = design, Assumptions()
-        self.wants_second_opinion = "beam-model" in packs
+        self._is_asked, self._second_opinion = "beam-model" in packs, second_opinion
+        # Who asks for the model gets each of its warnings.
+        self.gathers_warnings = not self._is_asked
 
     @cached_property
     def network(self) -> "Network":
@@ -43,20 +51,24 @@ class Study:
         return Decisions(self.network, self.manual)
 
     @cached_property
-    def beam(self) -> "BeamModel":
-        from checker.methods import beam
+    def opinion(self) -> "Opinion":
+        from checker.methods.opinion import Opinion, opinion_on
 
-        network, decided = self.network, self.decisions.by_beam
-        lines = [line for line in network.lines.values() if line in network.held]
-        wanted = [
-            part for line in lines for part in line.elements if self.wants_second_opinion or part in decided
-        ]
-        return beam.analyse(network, {line: layout.loading for line, layout in self.manual.items()}, wanted)
+        wishes = {True: Opinion.GIVEN, False: Opinion.REFUSED, None: Opinion.UNUSED}
+        return opinion_on(self.network, Opinion.ASKED if self._is_asked else wishes[self._second_opinion])
 
-    @property
-    def has_beam(self) -> bool:
-        """Whether anything has asked for the beam model."""
-        return "beam" in vars(self)
+    @cached_property
+    def beam(self) -> "Demand":
+        from checker.methods.opinion import Demand
+
+        loadings = {line: layout.loading for line, layout in self.manual.items()}
+        return Demand(self.network, loadings, self.decisions.by_beam, self.opinion)
+
+    def omissions(self) -> list[str]:
+        """Return the sentences on what was left out, and that the verdict must add."""
+        if "pipelines" not in self.design.sections or not self.network.held:
+            return []
+        return list(filter(None, [self.opinion.omission]))
 
     @cached_property
     def reliance(self) -> "dict[str, Reliance]":

@@ -1,4 +1,4 @@
-# This pack has no rules of its own: with it, `by_beam` holds everywhere, so those of pipelines/beam.yaml run.
+# This pack has no rules of its own: with it, `by_beam` holds at any size, so those of pipelines/beam.yaml run.
 rule_format: 1
 pack: beam-model
 source: Beam model

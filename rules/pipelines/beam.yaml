@@ -8,7 +8,9 @@ rules:
     title: Movement at an end or a bellows
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1
     for: sliding
-    when: by_beam and (given(travel) or not in_mid_route and beam.movement > negligible)
+    place: itself
+    when: >-
+      by_beam and (given(travel) or (beam_decides or not gets_opinion) and not in_mid_route and beam.movement > negligible)
     advisory: &second_opinion not beam_decides
     limits: {negligible: 5 mm}
     check: travel >= beam.movement
@@ -27,6 +29,7 @@ rules:
     title: Sideways movement into the soil
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1
     for: element
+    place: itself
     when: by_beam and type in ['bend', 'tee', 'tie_in'] and (buried or beam.sideways_after + beam.sideways_before > 0 mm)
     advisory: *second_opinion
     limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, large_casing: 280 mm, padded: 85 %}
@@ -73,12 +76,13 @@ rules:
       fail:
         - pipelines: [{id: main, route: [{id: B1, pads: none}]}]
       unchecked:
-        - pipelines: [{id: main, route: [{id: B1, turn: null}]}]
+        - pipelines: [{id: main, route: [{id: B1, radius: 40 m}]}]
 
   - id: beam-pad-kind
     title: Kind of foam pad on a large casing
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1
     for: element
+    place: itself
     when: by_beam and type in ['bend', 'tee', 'tie_in'] and max(pipe.casing_diameter, pipe_after.casing_diameter) >= large_casing
     advisory: *second_opinion
     limits: {negligible: 5 mm, cushion: 65 mm, large_casing: 280 mm}
@@ -106,6 +110,7 @@ rules:
     title: Axial stress
     clause: limit from the design manuals of Brugg and isoplus
     for: straight
+    place: axial_place
     when: by_beam
     advisory: *second_opinion
     limits: {most: 190 MPa}
@@ -125,14 +130,18 @@ rules:
     title: Range of stress from cold to hot
     clause: limit from the examples of the Wehotherm design manual 6/2014, 1.10.1
     for: element
+    place: range_place
     when: by_beam and type in ['straight', 'bend', 'tee', 'tie_in']
     advisory: *second_opinion
     limits: {most: 850 MPa}
     check: beam.stress_range <= most
-    message: The stress ranges over {actual} in each cycle; at most {limit} is allowed.
+    message: >-
+      The stress ranges over {actual} from cold to hot; at most {limit} is allowed. At this range the steel takes about
+      {floor(fatigue_cycles(beam.stress_range))} full cycles, without a safety factor.
     fix: >-
-      let less growth reach it, with an anchor or another bend, or give it a longer padded arm; `supports` count as
-      guides unless `guided: false`. Then check again, as the stress does not fall steadily with the arm's length.
+      let less growth reach it, with an anchor or another bend, or give it a longer padded arm.
+    remarks:
+      - {when: not buried, fix: "Its `supports` count as guides unless they say `guided: false`."}
     why: Steel that yields to and fro in every cycle cracks.
     basis: reconstructed
     basis_note: The manual's L, Z and U examples reach 790, 815 and 848 MPa in this model.
@@ -145,11 +154,14 @@ rules:
     title: Bending at a tee
     clause: limit from the example of the Wehotherm design manual 6/2014, 1.11.4
     for: tee
+    place: itself
     when: by_beam
     advisory: *second_opinion
     limits: {most: 330 MPa}
     check: beam.tee_bending <= most
-    message: The bending stress at the tee ranges over {actual}; at most {limit} is allowed.
+    message: >-
+      The bending stress at the tee ranges over {actual}; at most {limit} is allowed. At this range plain pipe takes
+      about {floor(fatigue_cycles(beam.tee_bending))} full cycles, and a tee far fewer.
     fix: >-
       put an anchor or an expansion bend into the branch a few metres from the tee, pad the branch, or move the tee
       nearer to a fixed point of the main.
@@ -166,10 +178,38 @@ rules:
       fail:
         - pipelines: [*main, {id: house, pipe: {dn: 80}, route: [{type: straight, length: 60}, {type: wall_entry}]}]
 
+  - id: beam-ring-joint
+    title: The joint of a ring
+    clause: limits of a tee, from the Wehotherm design manual 6/2014, 1.10.1 and 1.11.4
+    for: straight
+    when: by_beam and closes_ring
+    limits: {most: 330 MPa, negligible: 5 mm}
+    check: beam.joint_sideways <= negligible
+    message: At the joint of the ring, the pipe moves {actual} sideways; the bare soil takes {limit}.
+    fix: &as_built >-
+      put an anchor near the joint. Or write the joint as the padded tee or bend that is built there, go on for a few
+      metres to an `open_end`, and close the ring at that end.
+    also:
+      - when: not ring_ends_in_weld
+        check: beam.joint_bending <= most
+        message: The joint of the ring is a tee. Its bending stress ranges over {actual}; at most {limit} is allowed.
+        fix: *as_built
+    why: The two sides of a joint push and drag each other, as at any tee.
+    basis: reconstructed
+    basis_note: The joint is rigid, and lies in the plane of its pipes.
+    examples:
+      pass:
+        - pipelines: [{id: main, closes_ring_at: main/E, route: [{type: open_end, id: E}, &half {type: straight, length: 2},
+            &corner {type: bend, angle: 90, turn: left}, &side {type: straight, length: 4}, *corner, *side, *corner, *side, *corner, *half]}]
+      fail:
+        - pipelines: [{id: main, closes_ring_at: main/S, route: [{type: anchor}, {type: straight, id: S, length: 44},
+            *corner, *side, *corner, *side, *corner, *side]}]
+
   - id: beam-lift
     title: The soil holds the pipe down
     clause: soil above the pipe after the American Lifelines Alliance, 2001
     for: straight
+    place: lift_place
     when: by_beam and buried
     advisory: *second_opinion
     check: beam.lift <= beam.lift_limit
@@ -188,6 +228,7 @@ rules:
     title: Buckling of pipe out of the soil
     clause: Euler's load, with the safety factor of the Wehotherm design manual 6/2014, 1.7
     for: straight
+    place: itself
     when: by_beam and not buried
     advisory: *second_opinion
     limits: {safety_factor: 1.5}
@@ -211,6 +252,7 @@ rules:
     title: Fatigue of a bend
     clause: curve from one research code that cites EN 13941-1
     for: bend
+    place: itself
     when: typed(load_cycles) or typed(fatigue_safety_factor)
     check: load_cycles * fatigue_safety_factor <= fatigue_cycles(beam.stress_range)
     message: >-
@@ -243,7 +285,36 @@ rules:
         - defaults: {load_cycles: 250}
           pipelines: [*main, {id: house, pipe: {dn: 25}, route: [{type: straight, length: 6}, {type: wall_entry}]}]
 
+  - id: beam-opinion
+    title: The second opinion covers the pipeline
+    severity: note
+    clause: the beam model runs beside the manual's method
+    for: pipeline
+    when: gets_opinion
+    otherwise: unchecked
+    limits: {negligible: 5 mm}
+    check: opinion_complete
+    message: The beam model lacks data for its second opinion.
+    fix: add the data.
+    also:
+      # It only asks for the key, where no other rule does; `beam-travel` judges the value.
+      - check: >-
+          all(one.travel >= 0 mm for one in ends if one.by_beam and not one.beam_decides and not one.in_mid_route
+          and one.beam.movement > negligible and not (one.movement_known and one.movement > negligible))
+    why: The manual's method passes some layouts in which the beam model finds very high stress.
+    examples:
+      pass: [{}]
+      unchecked:
+        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 20}, {type: bend, angle: 90},
+            {type: straight, length: 2}, {type: bend, angle: 90}, {type: straight, length: 20}, {type: anchor}]}]
+
 figures:
+  - id: beam-no-opinion
+    title: Without the beam model's second opinion
+    for: pipeline
+    when: gets_opinion and beyond_opinion != ''
+    value: beyond_opinion
+    caveat: true
   - id: beam-anchor-force
     title: Force from one pipe, by the beam model
     for: anchor

@@ -67,7 +67,7 @@ rules:
                 {type: tee, branch: house, style: elevated}, {type: straight, length: 20}, {type: wall_entry}]}
             - {id: house, pipe: {dn: 40}, route: [{type: straight, length: 15}, {type: wall_entry}]}
       unchecked:
-        - pipelines: [*main, {id: house, pipe: {dn: 80}, route: [{type: straight, length: 60}, {type: wall_entry}]}]
+        - pipelines: [*main, {id: house, pipe: {dn: 80}, bends_known: false, route: [{type: straight, length: 60}, {type: wall_entry}]}]
 
   - id: end-scope
     title: A method covers the end

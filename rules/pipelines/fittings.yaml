@@ -279,21 +279,43 @@ rules:
         - pipelines: [{id: main, closes_ring_at: main/A1}]
 
   - id: ring-joint
-    title: The joint of a ring stands still
+    title: A method covers the joint of a ring
     clause: "1.11"
     for: pipeline
     when: given(closes_ring_at) and is_held
     at: closes_ring_at
     otherwise: unchecked
-    check: ring_joint_fixed
-    message: the joint, as {closes_ring_at} moves and would drag the end of the ring along
+    check: ring_covered
+    message: No method covers the joint.
     fix: put an anchor at the joint, or have the ring calculated and record that in a waiver.
-    why: Both methods follow trees, so they do not see what the two ends of a ring do to each other.
+    why: The two sides of a joint drag each other, unless both are anchored.
     basis: interpreted
-    basis_note: The manual has no rings.
+    basis_note: The manual has no rings, so the beam model decides a joint that may move.
     examples:
+      pass:
+        - pipelines: [{id: main, closes_ring_at: main/A, route: [{type: anchor, id: A}, *long, *turn, *long, *turn, *long, *turn, *long]}]
       unchecked:
-        - pipelines: [{id: main, closes_ring_at: main/B1}]
+        - pipelines: [{id: main, closes_ring_at: main/B1, laying: {method: cold}}]
+
+  - id: ring-at-corner
+    title: A ring is joined clear of a bend
+    clause: 1.11.4
+    for: pipeline
+    when: given(closes_ring_at) and is_held and shape_known
+    at: closes_ring_at
+    limits: {most: 3 deg}
+    check: ring_corner_angle <= most
+    message: The ring forks where {closes_ring_at} turns by {actual}, and no such fitting is made. A joint takes up to {limit}.
+    fix: move the joint into a straight, a few metres from the bend.
+    why: A map may fork at a corner, but a tee is a straight fitting. The beam model takes the fork as it is drawn.
+    basis: interpreted
+    basis_note: The manual shows tees only in straight pipe; the limit is ours.
+    examples:
+      pass:
+        - pipelines: [{id: main, closes_ring_at: main/A, route: [{type: anchor, id: A}, *long, *turn, *long, *turn, *long, *turn, *long]}]
+      fail:
+        - pipelines: [{id: main, closes_ring_at: main/B, route: [*anchor, *long, {type: bend, id: B, angle: 90, turn: right},
+            *long, *turn, *long, *turn, *long, *turn, *long]}]
 
 figures:
   - id: casing-pipe-calculation

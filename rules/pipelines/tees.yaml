@@ -246,6 +246,24 @@ rules:
       fail:
         - pipelines: [{id: house, pipe: {dn: 125}}]
 
+  - id: fork-at-corner
+    title: A tee lies clear of a bend
+    clause: 1.11.4
+    for: tee
+    when: type == 'tee' and is_held
+    limits: {most: 3 deg}
+    check: corner_angle <= most
+    message: The main turns by {actual} at the tee, and no such fitting is made. A joint takes up to {limit}.
+    fix: move the tee into a straight, a few metres from the bend.
+    why: A map may fork at a corner, but a tee is a straight fitting. The beam model takes the fork as it is drawn.
+    basis: interpreted
+    basis_note: The manual shows tees only in straight pipe; the limit is ours.
+    examples:
+      pass: [{}]
+      fail:
+        - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 9}, {type: tee, branch: house},
+            {type: bend, angle: 40}, {type: straight, length: 9}, {type: wall_entry}]}]
+
   - id: tie-in-scope
     title: A method covers a tie-in in line
     clause: "1.10"

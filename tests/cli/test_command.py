@@ -24,7 +24,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX terminals and
         ("samples/street.yaml samples/street-faults.yaml", 1, "FAIL"),
         ("samples/street-faults.yaml nowhere.yaml", 2, "cable-clearance"),
         ("samples/manual/z-bend.yaml --fail-on warning", 1, "unchecked"),
-        ("samples/manual/z-bend.yaml --fail-on warning --allow-unchecked", 0, "draft"),
+        ("samples/manual/z-bend.yaml --fail-on warning --allow-unchecked --no-second-opinion", 0, "draft"),
         ("samples/street-faults.yaml --select tee-*,trench-*", 0, "switched off"),
         ("samples/street.yaml --fail-on sometimes", 2, "--fail-on"),
         ("samples/street.yaml --format jsn", 2, "Did you mean `json`"),

@@ -215,7 +215,7 @@ def test_the_number_of_checks_does_not_grow_with_the_details_that_do_harm(tmp_pa
     short = {"for": "arm", "when": "given(pads.length)", "check": "pads.length <= 3 m"}
     counts, check = [], Session.check_bytes
     monkeypatch.setattr(Session, "check_bytes", lambda *given: counts.append(1) or check(*given))
-    done = fixed(many_bends(60), rules=rules(tmp_path, short))
+    done = fixed(many_bends(60), rules=rules(tmp_path, short), no_second_opinion=True)
     assert len(counts) <= 5
     wanted = {path: own.proposal.value for path, own in fixed(many_bends(60)).written.items()}
     too_long = {
@@ -258,7 +258,7 @@ def test_the_advised_loops_pass(length):
         yaml.safe_load(loop) if part == "U" else {"type": "straight", "length": part}
         for part in parts.split(" + ")
     ]
-    assert fixed(around(*route)).report.findings == []
+    assert fixed(around(*route), no_second_opinion=True).report.findings == []
 
 
 @pytest.mark.parametrize("text", [BARE, BARE + "\n", yaml.safe_dump(yaml.safe_load(many_bends(9)))])

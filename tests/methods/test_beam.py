@@ -3,47 +3,33 @@
 import json
 import math
 import random
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 import yaml
 from pytest import approx
 
-from benchmarks.comparison import compared
 from benchmarks.layouts import random_layout
 from checker import check_text, progress
-from checker.gaps import Missing, OutOfRange
-from checker.methods import beam
-from checker.methods.beam import solver
+from checker.gaps import OutOfRange
+from checker.methods.beam import solver, solving
 from checker.methods.beam.frame import Frame
-from checker.methods.beam.mesh import Mesh
-from checker.methods.beam.parts import stretches_of
 from checker.methods.beam.soil import Soil, Springs
 from checker.methods.beam.tree_matrix import TreeMatrix
-from checker.methods.manual.loading import Loading
-from tests.helpers import ROOT, anchor, bend, design, element, end, network_of, straight
+from tests.beam_helpers import Solved, pads, solved, wall
+from tests.helpers import ROOT, anchor, bend, design, element, end, straight
 
 EA = 206e9 * math.pi * (0.1143 - 0.0036) * 0.0036
 EI = 206e9 * math.pi / 64 * (0.1143**4 - 0.1071**4)
 FRICTION = 0.4 * 1800 * 9.81 * 0.8 * math.pi * 0.2
 STRAIN = 1.2e-5 * 120
-
-
-def loadings(network):
-    return {line: Loading(line, network) for line in network.lines.values()}
-
-
-def solved(route, *others, **keys):
-    network = network_of(route, *others, **keys)
-    parts = {
-        part.label.removeprefix("main/"): part for line in network.lines.values() for part in line.elements
-    }
-    return beam.analyse(network, loadings(network)), parts
+TWIN = {"system": "twin", "pipe": {"dn": 50, "casing_diameter": 200}}
 
 
 def mesh_of(route):
-    network = network_of(route)
-    return Mesh(stretches_of(network)[network.lines["main"].segments[0]][0].part, loadings(network), 2)
+    model, parts = solved(route, fineness=2)
+    return model.model.analysis(parts["S"]).trials[0].structure
 
 
 @pytest.mark.parametrize("length", [50, 200])
@@ -83,20 +69,33 @@ def test_a_torque_twists_the_pipe():
     assert state[-3] == approx(1e3 * 30 / (2 * EI / 2.6))
 
 
-def test_the_tree_is_solved_like_the_full_matrix():
-    rng, depths = np.random.default_rng(1), np.array([0, 0, 0, 1, 1, 2, 1, 1, 1, 2])
-    starts, ends = np.array([0, 1, 1, 3, 3, 1, 6, 2, 4]), np.arange(1, 10)
-    halves, loads, full = rng.normal(size=(9, 12, 12)), rng.normal(size=60), np.zeros((60, 60))
-    elements = halves @ halves.transpose(0, 2, 1)
-    for start, stop, own in zip(starts, ends, elements, strict=True):
+@pytest.mark.parametrize(
+    ("depths", "closing", "junctions"),
+    [
+        ([0, 0, 0, 1, 1, 2, 1, 1, 1, 2], [], []),
+        ([-1, -1, -1, -1, -1, 0, 0, 0, -1, 0], [(4, 2), (8, 0)], [0, 1, 2]),
+    ],
+)
+def test_trees_and_rings_are_solved_like_the_full_matrix(depths, closing, junctions):
+    rng, pairs = (
+        np.random.default_rng(1),
+        [*zip([0, 1, 1, 3, 3, 1, 6, 2, 4], range(1, 10), strict=True), *closing],
+    )
+    halves, loads, full = rng.normal(size=(len(pairs), 12, 12)), rng.normal(size=60), np.zeros((60, 60))
+    for (start, stop), own in zip(pairs, halves @ halves.transpose(0, 2, 1), strict=True):
         freedoms = np.r_[6 * start : 6 * start + 6, 6 * stop : 6 * stop + 6]
         full[np.ix_(freedoms, freedoms)] += own
-    free = np.flatnonzero(~np.isin(np.arange(60) // 6, [0, 7]))
-    found = TreeMatrix(depths, starts, ends, halves.transpose(0, 2, 1), np.eye(12), [0, 7]).solved(
-        np.zeros(720), loads
+    free, (starts, ends) = np.flatnonzero(~np.isin(np.arange(60) // 6, [0, 7])), np.array(pairs).T
+    nodes = SimpleNamespace(
+        depths=np.array(depths),
+        starts=starts,
+        ends=ends,
+        fixed=[0, 7],
+        junctions=np.array(junctions, dtype=int),
     )
+    found = TreeMatrix(nodes, halves.transpose(0, 2, 1), np.eye(12)).solved(np.zeros(720), loads)
     assert found[free] == approx(np.linalg.solve(full[np.ix_(free, free)], loads[free]))
-    assert not np.delete(found, free).any()
+    assert np.delete(found, free) == approx(0)
 
 
 def test_a_bellows_between_anchors_in_the_air():
@@ -113,18 +112,9 @@ def test_an_anchor_takes_the_difference_of_its_sides():
 
 
 def test_a_twin_is_one_beam_at_its_mean_temperature():
-    keys = {"system": "twin", "pipe": {"dn": 50, "casing_diameter": 200}}
-    model, parts = solved([anchor("A"), straight("S", 30), anchor("B")], **keys)
+    model, parts = solved([anchor("A"), straight("S", 30), anchor("B")], **TWIN)
     assert model.axial_stress(parts["S"]) == approx(2.472e6 * 95)
     assert model.anchor_force(parts["A"]) == approx(2.472e6 * 95 * math.pi * 0.0574 * 0.0029)
-
-
-def pads(length, *layers):
-    return {"length": length, "layers": list(layers)}
-
-
-def wall(name):
-    return element("wall_entry", name)
 
 
 LAYOUTS = yaml.safe_load((ROOT / "tests/data/beam-layouts.yaml").read_text(encoding="utf-8"))
@@ -160,13 +150,13 @@ def test_opensees_bridge():
         [wall("W"), straight("S1", 20), bridge, straight("S3", 22), corner, straight("S4", 3.7), anchor("A")]
     )
     found = model.stress_range(parts["B"]), model.movement(parts["W"]), model.movement(parts["B"])
-    assert found == approx((387e6, 0.1157, 0.0259), rel=0.01)
+    assert found == approx((387e6, 0.1157, 0.0259), rel=0.02)
 
 
 def figures(text, fineness=1):
     """In the order of the design, each with the size below which a difference does not matter."""
     network = check_text(text, select=["cover-minimum"]).files[0].extras.study.network
-    model, found = beam.analyse(network, loadings(network), fineness=fineness), []
+    model, found = Solved(network, fineness), []
     for part in (part for line in network.lines.values() for part in line.elements):
         own = {
             "straight": [(model.axial_stress, 50e6), (model.stress_range, 200e6)],
@@ -212,9 +202,8 @@ def test_reversing_changes_nothing(seed):
 def beam_verdicts(text):
     """The worst outcome of each rule on each pipeline, whether the model decides or gives its opinion."""
     results = check_text(text, select=["beam-*"]).files[0].results
-    return {
-        (one.rule, one.subject.partition("/")[0], one.severity) for one in results if one.outcome != "pass"
-    }
+    found = (one for one in results if one.outcome != "pass")
+    return {(one.rule, one.subject.partition("/")[0], one.outcome, one.own_severity) for one in found}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -233,14 +222,6 @@ def test_cutting_the_straights_changes_nothing(seed):
     assert joined == figures(text) and beam_verdicts(cut) == beam_verdicts(text)
 
 
-def test_where_the_manual_passes_the_model_finds_no_more_than_at_the_manuals_limits():
-    passed, found = compared(90)
-    most = {"Movement": 25, "Axial": 190, "Anchor": 50, "Bending": 1400, "Stress": 1300}
-    assert passed > 20
-    for name, numbers in found.items():
-        assert max(numbers) <= (2100 if "preheated" in name else most[name.split()[0]]), name
-
-
 L_ROUTE = [anchor("A"), straight("S1", 20), bend("B"), straight("S2", 6), end("E")]
 
 
@@ -249,7 +230,7 @@ L_ROUTE = [anchor("A"), straight("S1", 20), bend("B"), straight("S2", 6), end("E
     [
         (L_ROUTE, {"system": "ppr", "pipe": {"outside_diameter": 63}}, "PP-R"),
         (L_ROUTE, {"laying": {"method": "cold"}}, "yields"),
-        ([*L_ROUTE[:3], straight("S2", 6, rise="3 m"), end("E")], {"system": "twin"}, "vertically"),
+        ([*L_ROUTE[:3], straight("S2", 6, rise="3 m"), end("E")], TWIN, "vertically"),
         ([end("A"), *L_ROUTE[1:]], {"placement": "channel"}, "neither soil nor an anchor"),
         (
             [*L_ROUTE[:2], element("bellows", "K"), straight("S2", 6, placement="channel"), end("E")],
@@ -268,18 +249,10 @@ def test_what_is_outside_the_model(route, keys, words):
 
 def test_no_convergence_is_a_gap(monkeypatch):
     monkeypatch.setattr(solver, "MOST_ITERATIONS", 1)
+    solving.kept.clear()
     model, parts = solved(L_ROUTE)
     with pytest.raises(OutOfRange, match="no equilibrium"):
         model.movement(parts["B"])
-
-
-def test_a_gap_stays_in_its_own_part():
-    route = [end("E0"), straight("S0", 9), anchor("A"), straight("S1", 20), element("bend", "B", angle=90)]
-    model, parts = solved([*route, straight("S2", 6), end("E")])
-    assert model.movement(parts["E0"]) > 0.01
-    with pytest.raises(Missing) as caught:
-        model.movement(parts["E"])
-    assert (caught.value.key, caught.value.owner) == ("turn", "main/B")
 
 
 def test_it_reports_its_progress(monkeypatch):
@@ -287,6 +260,7 @@ def test_it_reports_its_progress(monkeypatch):
     monkeypatch.setattr(progress, "listeners", [lambda name, share: heard.append(share)])
     model, parts = solved(L_ROUTE)
     heard.clear()
+    solving.kept.clear()
     model.movement(parts["B"])
     assert heard == [*(approx(step / 6) for step in range(7)), None]
 

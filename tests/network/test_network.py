@@ -119,5 +119,10 @@ def test_the_offset_of_a_parallel_tee_is_shared_between_height_and_side():
 
 def test_the_joint_of_a_ring_is_an_edge():
     route = [anchor("A"), straight("S", 5, rise="3 m"), anchor("Z")]
-    (edge,) = network_of(route, closes_ring_at="main/A").edges
-    assert (edge.closes_ring, edge.parts[0].id, edge.line.id, edge.nearest) == (True, "A", "main", (0, 0, 0))
+    (joint,) = network_of(route, closes_ring_at="main/A").joints.values()
+    assert (joint.ring.id, joint.element.id, joint.place, joint.stands_still) == (
+        "main",
+        "A",
+        (0, 0, 0),
+        True,
+    )

@@ -47,7 +47,8 @@ def test_thresholds_bear_on_names_that_rules_have():
 
 
 def test_a_method_is_imported_only_when_it_is_asked_for():
-    code = "import checker, sys; checker.check_paths('samples/manual/l-bend.yaml'); print(*sys.modules)"
+    code = "import checker, sys; checker.check_paths('samples/manual/l-bend.yaml', no_second_opinion=True); "
+    code += "print(*sys.modules)"
     modules = set(check_output([sys.executable, "-c", code], cwd=ROOT, env=environment(), text=True).split())
     assert "checker.methods.manual" in modules
     assert not modules & {"checker.methods.heat", "checker.methods.hydraulics", "numpy"}

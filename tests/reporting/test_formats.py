@@ -201,11 +201,11 @@ def test_a_partial_pass_says_so_in_every_format(name):
         for part in (content, content["files"][0]):
             assert (part["complete"], part["unchecked_families"]) == (
                 False,
-                ["anchors", "pads", "trench"],
+                ["anchors", "beam", "pads", "trench"],
             )
     else:
         text = " ".join(render(partial, name).split())
-        assert "incomplete: not all was checked in anchors, pads, trench" in text
+        assert "incomplete: not all was checked in anchors, beam, pads, trench" in text
     assert "incomplete" not in render(whole, name)
 
 

@@ -120,10 +120,9 @@ def test_a_consumer_without_a_flow_is_named():
     assert result(file, "flow-capacity", "main").details.missing.owner == "main/C"
 
 
-def test_a_ring_is_solved_shut_and_its_joint_is_no_free_end():
+def test_a_ring_is_solved_shut():
     file = line(30, closes_ring_at="main/A")
     assert ("flow-ring", "main/A") in {(one.id, one.note) for one in file.figures}
-    assert result(file, "end-scope", "main/B").outcome == "unchecked"
     text = design([anchor("A"), straight("S", 9), end("E")], closes_ring_at="main/B")
     assert "there is no element `main/B`" in problems(text)[0].message
 

@@ -48,9 +48,8 @@ def test_a_second_opinion_only_warns():
     )
 
 
-def test_a_missing_turn_is_named():
-    file = checked(edited(BRIDGE, " turn: left,", ""))
-    assert (file.verdict, result(file, "run-scope", "main/W0..B1").missing) == ("fail", "turn")
+def test_the_only_bend_needs_no_turn():
+    assert checked(edited(BRIDGE, " turn: left,", "")).verdict == "pass"
 
 
 def test_where_neither_method_holds_both_say_why():
@@ -111,7 +110,7 @@ def test_the_report_draws_the_model():
         "beam model: stress range",
     ):
         assert wanted in text
-    assert 'class="deformed"' not in render(check_text(L_BEND), "html")
+    assert 'class="deformed"' not in render(check_text(L_BEND, no_second_opinion=True), "html")
 
 
 @settings(max_examples=40)

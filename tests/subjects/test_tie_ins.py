@@ -50,7 +50,7 @@ def test_it_is_judged_like_the_branch_of_a_tee(style, arm):
         return {
             (one.rule, one.subject.partition("/")[2]): (one.outcome, one.limit and round(one.limit.value, 4))
             for one in found
-            if one.rule != "tee-conditions"
+            if one.rule not in ("tee-conditions", "fork-at-corner")
         }
 
     own, other = judged(tied(style, *route), "main"), judged(as_a_branch(style, *route), "new")

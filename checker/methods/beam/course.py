@@ -11,6 +11,7 @@ from checker.design import route
 from checker.methods.beam.arrays import UP, Floats, Vectors, axes_of, lengths_of
 from checker.methods.beam.centre_line import SAME_PLACE, CentreLine
 from checker.methods.beam.parts import Stretch
+from checker.methods.beam.trials import Trial
 from checker.network.elements import Bend, Segment
 from checker.physics.bends import PAD_THICKNESS
 from checker.physics.thresholds import EXPANSION_ANGLE
@@ -106,14 +107,17 @@ def estimated_nodes(stretch: Stretch) -> float:
 
 
 class Course:
-    def __init__(self, stretch: Stretch, fineness: float, origin: Vectors) -> None:
+    def __init__(self, stretch: Stretch, trial: Trial, fineness: float, origin: Vectors) -> None:
         """`origin` is where the stretch starts in the mesh."""
         self.stretch, self.segments = stretch, stretch.segments or [stretch.line.segments[0]]
-        line = self.line = CentreLine(stretch)
+        line = self.line = CentreLine(stretch, trial)
+        if misfit := next((arc.misfit for arc in line.arcs if arc.misfit), None):
+            raise misfit
         start, end = line.start, stretch.elements[-1].end_chainage
         self.arcs, self.arc_of = line.arcs, line.arc_of
         self.paddings, self.supports = _paddings(stretch, line), _supports(stretch)
-        self.diameter = min(segment.pipe.outside_diameter for segment in self.segments)
+        sized = stretch.segments or stretch.elements
+        self.diameter = min(element.pipe.outside_diameter for element in sized)
         sharp = (arc for arc in self.arcs if arc.owners or arc.angle > _SLIGHT_KINK)
         bending = [*line.stops, *(arc.chainage + side * arc.tangent for arc in sharp for side in (-1, 0, 1))]
         bending += self._soil_edges()

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csr_array
 
 from checker.methods.beam.arrays import Floats, Indexes, Vectors
-from checker.methods.beam.mesh import Mesh
+from checker.methods.beam.structure import Structure
 from checker.methods.beam.tree_matrix import TreeMatrix
 from checker.physics.materials import STEEL
 
@@ -26,11 +26,11 @@ def sparse_rows(values: Floats, columns: Indexes, width: int) -> csr_array:
     return csr_array((values[is_kept], kept_columns, starts), (len(starts) - 1, width))
 
 
-def _strains(mesh: Mesh) -> Floats:
+def _strains(structure: Structure) -> Floats:
     """Return what takes an element's twelve freedoms to its stretch, its twist, and the turn of each end
     against its chord, about its left and then about its upward axis."""
-    along, left, up = mesh.axes.transpose(1, 0, 2)
-    lengths, none = mesh.lengths[:, None], 0 * along
+    along, left, up = structure.axes.transpose(1, 0, 2)
+    lengths, none = structure.lengths[:, None], 0 * along
     rows = [[-along, none, along, none], [none, -along, none, along]]
     for axis, chord in ((left, -up / lengths), (up, left / lengths)):
         rows += [[chord, axis, -chord, none], [chord, none, -chord, axis]]
@@ -38,23 +38,23 @@ def _strains(mesh: Mesh) -> Floats:
 
 
 class Frame:
-    def __init__(self, mesh: Mesh) -> None:
-        self.mesh, self.size, properties = mesh, 6 * mesh.node_count, mesh.properties
+    def __init__(self, structure: Structure) -> None:
+        self.structure, self.size, properties = structure, 6 * structure.node_count, structure.properties
         self.axial = STEEL.modulus * properties.area * np.where(properties.is_bellows, _BELLOWS_STIFFNESS, 1)
-        law = np.zeros((mesh.element_count, 6, 6))
+        law = np.zeros((structure.element_count, 6, 6))
         law[:, 0, 0], law[:, 1, 1] = self.axial, _TORSION * properties.rigidity
         bending = (properties.rigidity / properties.flexibility)[:, None, None]
         law[:, 2:4, 2:4] = law[:, 4:, 4:] = bending * np.array([[4, 2], [2, 4]])
-        law /= mesh.lengths[:, None, None]
-        strains = _strains(mesh)
-        ends = np.stack([mesh.starts, mesh.ends], axis=1)
+        law /= structure.lengths[:, None, None]
+        strains = _strains(structure)
+        ends = np.stack([structure.starts, structure.ends], axis=1)
         freedoms = (6 * ends[:, :, None] + np.arange(6)).reshape(-1, 1, 12)
         self._strains = sparse_rows(strains, freedoms, self.size)
         self._law = sparse_rows(
-            law, np.arange(6 * mesh.element_count).reshape(-1, 1, 6), 6 * mesh.element_count
+            law, np.arange(6 * structure.element_count).reshape(-1, 1, 6), 6 * structure.element_count
         )
-        self._gather = self._strains.T.tocsr()
-        self.matrix = TreeMatrix(mesh.depths, mesh.starts, mesh.ends, strains, law, mesh.fixed)
+        self._gather = self._strains.T
+        self.matrix = TreeMatrix(structure, strains, law)
         self.is_free = np.repeat(self.matrix.is_free, 6)
 
     def section_forces(self, state: Floats, strain: Floats, thrust: Floats) -> Floats:

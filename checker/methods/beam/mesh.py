@@ -1,55 +1,24 @@
-"""One part as nodes and elements, with the steel and the soil of each element."""
+"""One part in one trial, as nodes and elements."""
 
-import math
-from collections.abc import Iterator, Mapping
-from itertools import pairwise
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from checker.gaps import OutOfRange
 from checker.language import tr
-from checker.methods.beam.arrays import Floats, Indexes, Vectors, level
-from checker.methods.beam.centre_line import main_heading
-from checker.methods.beam.course import Course, estimated_nodes, is_padded_upwards
-from checker.methods.beam.parts import Stretch, check_within_model
-from checker.methods.manual.loading import Loading
-from checker.methods.manual.resistance import bellows_thrust
-from checker.network.elements import Bellows, Element, Node, Segment, Tee, TieIn
+from checker.methods.beam.arrays import Floats, Indexes, Vectors, axes_of, level
+from checker.methods.beam.centre_line import main_heading, pose_of
+from checker.methods.beam.course import Course, estimated_nodes
+from checker.methods.beam.parts import Part, Stretch, UnknownEnd, mains_of
+from checker.methods.beam.properties import Properties, endless, properties_of
+from checker.methods.beam.structure import IN_RINGS, Structure
+from checker.methods.beam.trials import Guess, Trial
+from checker.methods.loading import Loading
+from checker.network.elements import Node, Tee, TieIn
 from checker.network.lines import Line
-from checker.physics.bedding import soil_springs
-from checker.physics.bends import short_bend_factors
-from checker.physics.buried import friction_force
-from checker.physics.materials import STEEL
 
 MOST_NODES = 1_000_000
-# In metres.
-_COVER_STEP = 0.1
-
-
-class Properties(NamedTuple):
-    """One value for each element, or one row."""
-
-    area: Floats
-    section_modulus: Floats
-    # E·I of straight pipe, and by how much a bend is softer.
-    rigidity: Floats
-    flexibility: Floats
-    casing: Floats
-    # Per metre; zero out of the soil.
-    friction: Floats
-    # To the side, above and below: the most that the soil resists, and the movement at which it does.
-    resistance: Floats
-    yield_movement: Floats
-    # Of the pads at the sides, and of those above and below.
-    thickness: Floats
-    stress_factor: Floats
-    is_elbow: Floats
-    hot_strain: Floats
-    cold_strain: Floats
-    # In a bellows: 1, and the force that opens it when hot.
-    is_bellows: Floats
-    thrust: Floats
 
 
 class Placed(NamedTuple):
@@ -62,168 +31,154 @@ class Placed(NamedTuple):
     def shifted(self, elements: slice) -> slice:
         return slice(elements.start + self.offset, elements.stop + self.offset)
 
-
-def _soil_under(segment: Segment, cover: float) -> tuple[float, ...]:
-    """Return the friction, the three resistances and their three movements."""
-    conditions, casing = segment.conditions, segment.pipe.casing_diameter
-    density, depth = conditions.soil_density, cover + casing / 2
-    springs = soil_springs(density, depth, casing, conditions.soil_friction_angle)
-    return (
-        friction_force(conditions.soil_friction, density, depth, casing),
-        *springs.resistance,
-        *springs.movement,
-    )
+    def node_at(self, chainage: float) -> int:
+        return int(self.nodes[self.course.node_at(chainage)])
 
 
-def _in_small_steps(points: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
-    """The soil's resistance grows faster than the cover, so it runs straight only over a small change."""
-    yield points[0]
-    for (start, first), (end, last) in pairwise(points):
-        count = max(math.ceil(abs(last - first) / _COVER_STEP), 1)
-        for share in (step / count for step in range(1, count + 1)):
-            yield start + (end - start) * share, first + (last - first) * share
+class Mesh(NamedTuple):
+    structure: Structure
+    placed: Mapping[Stretch, Placed]
+    trial: Trial
 
 
-def _of_segment(segment: Segment) -> Iterator[tuple[float, ...]]:
-    """A row for each piece over which its cover varies linearly, with the soil at its start and its end."""
-    pipe = segment.pipe
-    steel = (pipe.area, pipe.section_modulus, pipe.rigidity)
-    if not segment.buried:
-        yield segment.chainage, segment.length, *steel, 1.0, *[0.0] * 14
-        return
-    points = [
-        (distance, _soil_under(segment, cover)) for distance, cover in _in_small_steps(segment.soil_points)
-    ]
-    for (start, first), (end, last) in pairwise(points):
-        if end > start:
-            yield segment.chainage + start, end - start, *steel, pipe.casing_diameter, *first, *last
+class _Chain(NamedTuple):
+    """Elements in a row. The first node is new too, unless the chain hangs on another."""
+
+    nodes: Indexes
+    new_points: Vectors
+    depth: int
+    lengths: Floats
+    axes: Vectors
+    properties: Properties
 
 
-def _on_slope(values: Floats, axes: Vectors) -> Floats:
-    """The steeper the pipe, the more the soil above and below it acts like that at its side."""
-    steepness = axes[:, 0, 2:] ** 2
-    found: Floats = values * (1 - steepness) + values[:, :1] * steepness
-    return found
-
-
-def bellows_element(course: Course, bellows: Element) -> int:
-    """The element that stands for it: on its far side from any fitting in the same place."""
-    elements, node = course.stretch.elements, course.node_at(bellows.chainage)
-    following = elements[bellows.index - elements[0].index + 1 :][:1]
-    is_before = node == len(course.chainages) - 1 or (node > 0 and not isinstance(following[0], Segment))
-    if len(course.chainages) < 2:
-        raise OutOfRange(tr("{title} has no pipe on either side", title=bellows.title))
-    return node - is_before
-
-
-def _properties(course: Course, loading: Loading) -> Properties:
-    middles = course.middles
-    table = np.array([row for segment in course.segments for row in _of_segment(segment)])
-    rows = table[np.maximum(np.searchsorted(table[:, 0], middles) - 1, 0)]
-    share = np.clip((middles - rows[:, 0]) / rows[:, 1], 0, 1)[:, None]
-    soil = rows[:, 6:13] + (rows[:, 13:] - rows[:, 6:13]) * share
-    ones, fixed = np.ones(len(middles)), loading.fixing_temperature
-    hot, cold = (
-        STEEL.expansion * (t - fixed) for t in (loading.moving_temperature, loading.lowest_temperature)
-    )
-    found = Properties(
-        area=rows[:, 2],
-        section_modulus=rows[:, 3],
-        rigidity=rows[:, 4],
-        flexibility=ones.copy(),
-        casing=rows[:, 5],
-        friction=soil[:, 0],
-        resistance=_on_slope(soil[:, 1:4], course.axes),
-        yield_movement=_on_slope(soil[:, 4:], course.axes),
-        thickness=np.zeros((len(middles), 2)),
-        stress_factor=ones.copy(),
-        is_elbow=0 * ones,
-        hot_strain=hot * ones,
-        cold_strain=cold * ones,
-        is_bellows=0 * ones,
-        thrust=0 * ones,
-    )
-    for start, end, thickness, normal in course.paddings:
-        padded = course.elements_between(start, end)
-        upwards = is_padded_upwards(course.axes[padded], normal)
-        own = thickness * np.stack([1 - upwards, upwards], axis=1)
-        found.thickness[padded] = np.maximum(found.thickness[padded], own)
-    for arc in (arc for arc in course.arcs if arc.radius):
-        inside = course.elements_around(arc.chainage, arc.tangent)
-        flexibility, stress = short_bend_factors(
-            arc.pipe.outside_diameter, arc.pipe.wall, arc.radius, arc.angle
-        )
-        found.stress_factor[inside] = stress
-        if arc.tangent:
-            found.flexibility[inside], found.is_elbow[inside] = flexibility, 1
-    for bellows in (element for element in course.stretch.elements if isinstance(element, Bellows)):
-        index = bellows_element(course, bellows)
-        found.friction[index] = 0
-        found.is_bellows[index], found.thrust[index] = 1, bellows_thrust(bellows, loading.highest_pressure)
-    return found
-
-
-class Mesh:
-    """Each node is numbered after the one that leads to it, and has one element that does so."""
-
-    def __init__(self, part: list[Stretch], loadings: Mapping[Line, Loading], fineness: float) -> None:
+class _Builder:
+    def __init__(self, part: Part, trial: Trial) -> None:
+        self.part, self.trial, self.mains = part, trial, mains_of(part.stretches)
         self.placed: dict[Stretch, Placed] = {}
-        self.node_of: dict[Node, int] = {}
-        self.fixed: list[int] = []
-        # Each with the element across which it is held.
+        self.chains: list[_Chain] = []
+        self.chain_of: dict[Stretch, _Chain] = {}
+        self.fixed: dict[int, Vectors] = {}
         self.guides: list[tuple[int, int]] = []
-        # By a fixed node: how the existing main moves it when hot.
-        self.imposed: dict[int, Vectors] = {}
-        points, properties, depths = [], [], []
-        # By a tee: where it lies, and how many tees lie on the way to its branch.
-        feeders: dict[Tee | None, tuple[Vectors, int]] = {}
         self.node_count = self.element_count = 0
-        for stretch in part:
-            check_within_model(stretch)
-        if fineness * sum(map(estimated_nodes, part)) > MOST_NODES:
-            raise OutOfRange(
-                tr("the beam model takes up to {most_nodes:,} nodes between anchors", most_nodes=MOST_NODES),
-                tr("divide the network with anchors"),
-            )
-        for stretch in part:
-            origin, depth = feeders.get(stretch.feeder, (np.array(stretch.elements[0].start.place), 0))
-            course = Course(stretch, fineness, origin)
-            for tee in (element for element in stretch.elements if isinstance(element, Tee)):
-                feeders[tee] = course.points[course.node_at(tee.chainage)], depth + 1
-            points.append(course.points[bool(stretch.feeder) :])
-            depths.append(np.full(len(points[-1]), depth))
-            properties.append(_properties(course, loadings[stretch.line]))
-            self._place(course)
-        courses = [placed.course for placed in self.placed.values()]
-        self.points: Vectors = np.concatenate(points)
-        self.depths: Indexes = np.concatenate(depths)
-        self.properties = Properties(*map(np.concatenate, zip(*properties, strict=True)))
-        self.starts: Indexes = np.concatenate([placed.nodes[:-1] for placed in self.placed.values()])
-        self.ends: Indexes = np.concatenate([placed.nodes[1:] for placed in self.placed.values()])
-        self.lengths: Floats = np.concatenate([course.lengths for course in courses])
-        # Three rows for each element: along it, to its left, and across it upwards.
-        self.axes: Vectors = np.concatenate([course.axes for course in courses])
+        self.in_rings: set[Stretch] = set()
+        waiting = [stretch for weld in part.welds for stretch in weld[:2]]
+        for stretch in waiting:
+            if stretch not in self.in_rings:
+                self.in_rings.add(stretch)
+                waiting += [self.mains[stretch]] if stretch.feeder else []
 
-    def _place(self, course: Course) -> None:
-        stretch, count = course.stretch, len(course.chainages)
-        nodes = np.arange(count) + self.node_count - bool(stretch.feeder)
-        if stretch.feeder:
-            nodes[0] = self.node_of[stretch.feeder]
-        self.placed[stretch] = Placed(course, nodes, self.element_count)
-        held = list(course.supports)
+    def _add_chain(
+        self, on: int | None, depth: int, points: Vectors, elements: tuple[Floats, Vectors, Properties]
+    ) -> _Chain:
+        """`on` is the node that it hangs on."""
+        hangs = int(on is not None)
+        nodes = np.arange(len(points)) + self.node_count - hangs
+        nodes[:hangs] = on or 0
+        self.chains.append(_Chain(nodes, points[hangs:], depth, *elements))
+        self.node_count += len(points) - hangs
+        self.element_count += len(points) - 1
+        return self.chains[-1]
+
+    def _fix(self, node: int) -> None:
+        self.fixed.setdefault(node, np.zeros(3))
+
+    def add(self, stretch: Stretch, loading: Loading, fineness: float) -> None:
+        on, depth, origin, offset = None, 0, np.array(stretch.elements[0].start.place), self.element_count
+        if tee := stretch.feeder:
+            main = self.placed[self.mains[stretch]]
+            on, origin = main.node_at(tee.chainage), main.course.points[main.course.node_at(tee.chainage)]
+            depth = self.chain_of[self.mains[stretch]].depth + 1
+        course = Course(stretch, self.trial, fineness, origin)
+        elements = course.lengths, course.axes, properties_of(course, loading)
+        depth = IN_RINGS if stretch in self.in_rings else depth
+        chain = self.chain_of[stretch] = self._add_chain(on, depth, course.points, elements)
+        self.placed[stretch] = Placed(course, chain.nodes, offset)
+        self._hold(self.placed[stretch])
+
+    def _hold(self, placed: Placed) -> None:
+        course, count = placed.course, len(placed.nodes)
+        stretch, guided = course.stretch, list(course.supports)
+        for chainage in stretch.holds:
+            self._fix(placed.node_at(chainage))
         for element in (element for element in stretch.elements if isinstance(element, Node)):
-            self.node_of[element] = int(nodes[course.node_at(element.chainage)])
             if isinstance(element, TieIn):
-                self.node_of[element] = int(nodes[0])
-                heading = main_heading(element, course.segments[0].start.heading)
+                heading = main_heading(element, stretch.line, self.trial)
                 way = course.axes[0, 0] if element.style == "in_line" and count > 1 else level(heading)
-                self.fixed.append(int(nodes[0]))
-                self.imposed |= {int(nodes[0]): way * element.movement} if element.movement else {}
+                self.fixed[int(placed.nodes[0])] = way * element.movement
             elif element.kind.in_beam == "fixed":
-                self.fixed.append(self.node_of[element])
+                self._fix(placed.node_at(element.chainage))
             elif element.kind.in_beam == "guided":
-                held.append(element.chainage)
-        for index in map(course.node_at, held if count > 1 else ()):
-            self.guides.append((int(nodes[index]), self.element_count + min(index, count - 2)))
-        self.node_count += count - bool(stretch.feeder)
-        self.element_count += count - 1
+                guided.append(element.chainage)
+        for index in map(course.node_at, guided if count > 1 else ()):
+            self.guides.append((int(placed.nodes[index]), placed.offset + min(index, count - 2)))
+
+    def settle(self, end: UnknownEnd, guess: Guess) -> None:
+        course, nodes, _ = self.placed[end.stretch]
+        index = {-1: 0, 1: len(nodes) - 1}.get(end.way, course.node_at(end.element.chainage))
+        if guess is Guess.FIXED:
+            self._fix(int(nodes[index]))
+        if guess is not Guess.ENDLESS:
+            return
+        chain, beside = self.chain_of[end.stretch], min(index, len(nodes) - 2)
+        direction, left = course.axes[beside, 0] * end.way, course.axes[beside, 1]
+        if isinstance(end.element, Tee) and not end.way:
+            pose = pose_of(self.trial.network.branch(end.element).elements[0], self.trial)
+            direction, left = np.array(pose.direction), level(1j * pose.heading)
+        lengths, properties = endless(chain.properties, beside)
+        points = course.points[index] + np.append(0, np.cumsum(lengths))[:, None] * direction
+        axes, offset = np.repeat(axes_of(direction[None], left[None]), len(lengths), 0), self.element_count
+        added = self._add_chain(int(nodes[index]), chain.depth + 1, points, (lengths, axes, properties))
+        self._fix(int(added.nodes[-1]))
+        if not properties.resistance.any():
+            self.guides += [(node, offset + own) for own, node in enumerate(added.nodes[1:].tolist())]
+
+    def _welded(self) -> tuple[Indexes, Indexes]:
+        """Return each node's number once the last of a ring is one with its joint, and the junctions."""
+        same, joints = np.arange(self.node_count), []
+        for ring, other, chainage in self.part.welds:
+            joints.append(self.placed[other].node_at(chainage))
+            first, second = sorted(same[[self.placed[ring].nodes[-1], joints[-1]]])
+            same[same == second] = first
+        forks = [int(self.placed[stretch].nodes[0]) for stretch in self.in_rings if stretch.feeder]
+        numbers = (np.cumsum(same == np.arange(self.node_count)) - 1)[same]
+        return numbers, np.unique(numbers[joints + forks])
+
+    def mesh(self) -> Mesh:
+        chains, (numbers, junctions) = self.chains, self._welded()
+        kept = np.unique(numbers, return_index=True)[1]
+        points = np.concatenate([chain.new_points for chain in chains])[kept]
+        fixed = {int(numbers[node]): movement for node, movement in self.fixed.items()}
+        guides = np.array(self.guides, dtype=np.intp).reshape(-1, 2)
+        guides[:, 0] = numbers[guides[:, 0]]
+        structure = Structure(
+            points=points - points[0],
+            depths=np.concatenate([np.full(len(chain.new_points), chain.depth) for chain in chains])[kept],
+            starts=numbers[np.concatenate([chain.nodes[:-1] for chain in chains])],
+            ends=numbers[np.concatenate([chain.nodes[1:] for chain in chains])],
+            lengths=np.concatenate([chain.lengths for chain in chains]),
+            axes=np.concatenate([chain.axes for chain in chains]),
+            properties=Properties(
+                *map(np.concatenate, zip(*(one.properties for one in chains), strict=True))
+            ),
+            fixed=np.array(list(fixed), dtype=np.intp),
+            imposed=np.array(list(fixed.values())).reshape(-1, 3),
+            guides=guides,
+            junctions=junctions,
+        )
+        placed = {stretch: own._replace(nodes=numbers[own.nodes]) for stretch, own in self.placed.items()}
+        return Mesh(structure, placed, self.trial)
+
+
+def mesh_of(part: Part, trial: Trial, loadings: Mapping[Line, Loading], fineness: float) -> Mesh:
+    if fineness * sum(map(estimated_nodes, part.stretches)) > MOST_NODES:
+        raise OutOfRange(
+            tr("the beam model takes up to {most_nodes:,} nodes between anchors", most_nodes=MOST_NODES),
+            tr("divide the network with anchors"),
+        )
+    builder = _Builder(part, trial)
+    for stretch in part.stretches:
+        builder.add(stretch, loadings[stretch.line], fineness)
+    for end, guess in zip(part.unknown_ends, trial.guesses, strict=True):
+        builder.settle(end, guess)
+    return builder.mesh()

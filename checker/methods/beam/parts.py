@@ -1,26 +1,26 @@
-"""Anchors cut the network into parts that do not feel each other. A part is a tree of stretches."""
+"""Parts are what is solved in one piece: stretches of pipe, joined by tees and by the joints of rings."""
 
-import math
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import pairwise
+from typing import NamedTuple
 
-from checker.gaps import OutOfRange
-from checker.language import tr
-from checker.network.elements import Anchor, Bend, Element, End, Joint, Node, Segment, Tee, TieIn, Transition
-from checker.network.graph import Network
+from checker.gaps import Gap
+from checker.methods.beam.scope import lacks_way
+from checker.network.elements import Element, Node, Segment, Tee, TieIn
 from checker.network.lines import Line
-from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
 
 
 @dataclass(eq=False)
 class Stretch:
-    """The elements of one line between two anchors, or an anchor and an end; the anchors included."""
+    """Elements in a row on one line. An anchor is the last of one stretch, and the first of the next."""
 
     line: Line
     elements: list[Segment | Node]
     # The tee at which it starts.
     feeder: Tee | None = None
-    part: list["Stretch"] = field(default_factory=list, repr=False)
+    # The chainages at which rings join it, and those at which it is fixed without an anchor.
+    joints: list[float] = field(default_factory=list)
+    holds: list[float] = field(default_factory=list)
 
     @property
     def inlet(self) -> Tee | None:
@@ -36,75 +36,74 @@ class Stretch:
         return self.elements[-1].end_chainage - self.elements[0].chainage
 
 
-def stretches_of(network: Network) -> dict[Element, list[Stretch]]:
-    """For each element; only an anchor can lie in two. In a part, each stretch comes after its main's."""
-    found: dict[Element, list[Stretch]] = {}
-    for line in network.downstream(network.roots):
-        stretch = Stretch(line, [], network.feeders.get(line))
-        stretch.part = found[stretch.feeder][0].part if stretch.feeder else []
-        stretch.part.append(stretch)
-        for element in line.elements:
-            stretch.elements.append(element)
-            found[element] = [stretch]
-            is_inner = element is not line.elements[-1] and (line.is_branch or element.index > 0)
-            if isinstance(element, Anchor) and is_inner:
-                stretch = Stretch(line, [element])
-                stretch.part.append(stretch)
-                found[element].append(stretch)
+class Weld(NamedTuple):
+    """The end of `ring` is one piece with `other` at a chainage of that."""
+
+    ring: Stretch
+    other: Stretch
+    chainage: float
+
+
+class UnknownEnd(NamedTuple):
+    """Where the pipe goes on, or may go on, in a way that the model does not know."""
+
+    stretch: Stretch
+    # The stretch's first or last element, or the tee of an unknown branch.
+    element: Element
+    # -1 before the stretch, 1 after it, and 0 for a branch.
+    way: int
+    gap: Gap
+
+
+@dataclass(eq=False)
+class Part:
+    # Each comes after its main's.
+    stretches: list[Stretch] = field(default_factory=list)
+    welds: list[Weld] = field(default_factory=list)
+    unknown_ends: list[UnknownEnd] = field(default_factory=list)
+
+    @property
+    def elements(self) -> list[Segment | Node]:
+        return [element for stretch in self.stretches for element in stretch.elements]
+
+    @property
+    def length(self) -> float:
+        return sum(stretch.length for stretch in self.stretches)
+
+    @property
+    def open_ways(self) -> list[Element]:
+        """The bends without a `turn`, and the tees without a `side`."""
+        return [element for element in self.elements if lacks_way(element)]
+
+
+def mains_of(stretches: Iterable[Stretch]) -> dict[Stretch, Stretch]:
+    """Return the stretch on which each branch's tee lies."""
+    holders: dict[Element, Stretch] = {}
+    found = {}
+    for stretch in stretches:
+        if stretch.feeder:
+            found[stretch] = holders[stretch.feeder]
+        holders |= {element: stretch for element in stretch.elements if isinstance(element, Tee)}
     return found
 
 
-def check_within_model(stretch: Stretch) -> None:
-    """Raises a gap for what the model does not hold for, or lacks."""
-    line, conditions, segments = stretch.line, stretch.line.conditions, stretch.segments
-    conditions.require_bends()
-    if conditions.material != "steel":
-        raise OutOfRange(tr("the beam model is for steel, and {id} is PP-R", id=line.id))
-    if conditions.need(conditions.laying.method, "laying.method") == "cold":
-        raise OutOfRange(
-            tr("the beam model is elastic, and the steel of {id} yields in cold laying", id=line.id)
-        )
-    if conditions.system not in ("single", "twin") and any(segment.buried for segment in segments):
-        raise OutOfRange(tr("the beam model needs bonded pipe in the soil, and {id} is not", id=line.id))
-    if conditions.supply_temperature > HOTTEST.value:
-        raise OutOfRange(tr("the beam model's steel holds up to {limit:g} °C", limit=HOTTEST.value))
-    if (
-        stretch.feeder
-        and (stretch.feeder.pipe.count != line.pipes[0].count)
-        and isinstance(stretch.feeder, Transition)
-        and not isinstance(line.first, Anchor)
-    ):
-        raise OutOfRange(tr("the beam model cannot join a twin pipe to a pair of pipes"))
-    slopes = [0.0] * bool(stretch.feeder) + [segment.start.slope for segment in segments]
-    steps = (abs(after - before) for before, after in pairwise(slopes))
-    if conditions.system == "twin" and max(steps, default=0) > SLIGHT_ANGLE.value + 1e-4:
-        raise OutOfRange(
-            tr(
-                "the beam model takes a twin as one pipe, and {id} bends vertically by more than {limit:g}°",
-                id=line.id,
-                limit=SLIGHT_ANGLE.value,
-            )
-        )
-    for element in stretch.elements:
-        _check_element(line, element)
-    for end, element in ((line.first, stretch.elements[0]), (line.last, stretch.elements[-1])):
-        is_reached = abs(end.index - element.index) == 1 and not isinstance(element, Anchor)
-        if (
-            is_reached
-            and not isinstance(end, Anchor | End | Joint)
-            and not (line.is_branch and end is line.first)
-        ):
-            raise OutOfRange(tr("nothing says what holds {id} at {title}", id=line.id, title=end.title))
+def parts_of(stretches: list[Stretch], welds: list[Weld], ends: list[UnknownEnd]) -> list[Part]:
+    """Return what hangs together."""
+    leaders = {stretch: stretch for stretch in stretches}
 
+    def leader(stretch: Stretch) -> Stretch:
+        while leaders[stretch] is not stretch:
+            leaders[stretch] = leaders[leaders[stretch]]
+            stretch = leaders[stretch]
+        return stretch
 
-def _check_element(line: Line, element: Element) -> None:
-    if isinstance(element, TieIn):
-        _ = element.style, element.movement
-    elif isinstance(element, Bend):
-        _ = element.turn
-        if not math.cos(math.radians(element.data.angle)) > -0.99:
-            raise OutOfRange(tr("{title} turns the pipe back on itself", title=element.title))
-    elif isinstance(element, Tee) and not isinstance(element, Transition):
-        _ = element.style, element.need(element.data.side, "side")
-    elif element.data.type == "open_end" and element not in (line.first, line.last):
-        raise OutOfRange(tr("the route goes on beyond {title}", title=element.title))
+    for one, other in (*mains_of(stretches).items(), *(weld[:2] for weld in welds)):
+        leaders[leader(one)] = leader(other)
+    parts: dict[Stretch, Part] = {}
+    for stretch in stretches:
+        parts.setdefault(leader(stretch), Part()).stretches.append(stretch)
+    for weld in welds:
+        parts[leader(weld.ring)].welds.append(weld)
+    for end in ends:
+        parts[leader(end.stretch)].unknown_ends.append(end)
+    return list(parts.values())

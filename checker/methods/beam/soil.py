@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from checker.methods.beam.arrays import Floats, Indexes, Vectors
+from checker.methods.beam.band import BAND
 from checker.methods.beam.frame import Frame, sparse_rows
-from checker.methods.beam.mesh import Properties
-from checker.methods.beam.tree_matrix import BAND
+from checker.methods.beam.properties import Properties
 from checker.physics.bends import PAD_CURVE
 
 # Friction is fully there after this much slip.
@@ -46,13 +46,13 @@ class Springs:
     and across it upwards."""
 
     def __init__(self, frame: Frame) -> None:
-        mesh, properties = frame.mesh, frame.mesh.properties
+        structure, properties = frame.structure, frame.structure.properties
         buried = np.flatnonzero(properties.resistance[:, 0])
-        guides = np.array(mesh.guides, dtype=np.intp).reshape(-1, 2)
+        guides = structure.guides
         both = np.concatenate([buried, buried])
-        self.nodes: Indexes = np.concatenate([mesh.starts[buried], mesh.ends[buried], guides[:, 0]])
-        elements, share = np.concatenate([both, guides[:, 1]]), mesh.lengths[both] / 2
-        self.axes: Vectors = mesh.axes[elements]
+        self.nodes: Indexes = np.concatenate([structure.starts[buried], structure.ends[buried], guides[:, 0]])
+        elements, share = np.concatenate([both, guides[:, 1]]), structure.lengths[both] / 2
+        self.axes: Vectors = structure.axes[elements]
 
         def with_guides(values: Floats, of_a_guide: float) -> Floats:
             return np.concatenate([values, np.full((*values.shape[:-1], len(guides)), of_a_guide)], axis=-1)
@@ -73,7 +73,7 @@ class Springs:
         # The second row acts on the node's turn.
         first = np.array([0, 3, 0, 0])[:, None, None]
         self._local = sparse_rows(ways, 6 * self.nodes[:, None] + first + np.arange(3), frame.size)
-        self._gather = self._local.T.tocsr()
+        self._gather = self._local.T
         rows, columns = np.tril_indices(3)
         slots = (6 * frame.matrix.place[self.nodes, None] + first + columns) * BAND + rows - columns
         self._to_band = sparse_rows(ways[:, :, rows] * ways[:, :, columns], slots, frame.size * BAND).T

@@ -5,7 +5,6 @@ and a search along Newton's direction cannot lead astray.
 """
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,8 +13,8 @@ from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.beam.arrays import Floats, Vectors, lengths_of
 from checker.methods.beam.frame import Frame, movements_of
-from checker.methods.beam.mesh import Mesh
 from checker.methods.beam.soil import Soil, Springs
+from checker.methods.beam.structure import Structure
 from checker.physics.materials import STEEL
 
 # Each change of temperature is taken in the first of these series of steps. If some pipe then slides to and
@@ -27,6 +26,8 @@ MOST_ITERATIONS = 200
 _MOST_SEARCHES = 30
 # Of the force in blocked pipe: what may be left over at one node, and in the whole part.
 _TOLERANCE, _BALANCE = 1e-6, 1e-3
+# The same on the way to a temperature, for each series. Such a step only sets what the friction remembers.
+_ON_THE_WAY = (1e-4, 1e-3)
 _LARGEST_MOVEMENT = 1.0
 _ASK = tr("anchor the pipe, or have it calculated and record that in a waiver")
 
@@ -53,21 +54,19 @@ class _Load(NamedTuple):
         )
 
 
-def require_held(mesh: Mesh, springs: Springs) -> None:
+def require_held(structure: Structure, springs: Springs) -> None:
     """Each body between bellows needs an anchor, or springs against every shift and turn."""
-    is_bellows = mesh.properties.is_bellows > 0
-    body = np.arange(mesh.node_count)
-    if is_bellows.any():
-        for start, end in zip(
-            mesh.starts[~is_bellows].tolist(), mesh.ends[~is_bellows].tolist(), strict=True
-        ):
-            body[end] = body[start]
-    else:
-        body[:] = 0
-    held = set(body[mesh.fixed].tolist()) | set(body[springs.nodes[springs.friction > 0]].tolist())
+    is_solid, body = structure.properties.is_bellows == 0, np.zeros(structure.node_count, dtype=np.intp)
+    if not is_solid.all():
+        from scipy.sparse import coo_array, csgraph
+
+        ends = structure.starts[is_solid], structure.ends[is_solid]
+        graph = coo_array((np.ones(len(ends[0])), ends), (len(body), len(body)))
+        body = csgraph.connected_components(graph, directed=False)[1].astype(np.intp)
+    held = set(body[structure.fixed].tolist()) | set(body[springs.nodes[springs.friction > 0]].tolist())
     for loose in set(body.tolist()) - held:
         guides = body[springs.nodes] == loose
-        across, arms = springs.axes[guides, 1:], mesh.points[springs.nodes[guides]] - mesh.points[loose]
+        across, arms = springs.axes[guides, 1:], structure.points[springs.nodes[guides]]
         motions = np.concatenate([across, np.cross(arms[:, None], across)], axis=2).reshape(-1, 6)
         if len(motions) < 6 or np.linalg.matrix_rank(motions, tol=1e-3) < 6:
             raise OutOfRange(tr("neither soil nor an anchor holds this part of the network"), _ASK)
@@ -78,7 +77,7 @@ class _Step:
 
     def __init__(self, frame: Frame, soil: Soil, load: _Load) -> None:
         self.frame, self.soil, self.strain, self.thrust = frame, soil, load.strain, load.thrust
-        properties = frame.mesh.properties
+        properties = frame.structure.properties
         strains = np.abs(properties.hot_strain) + np.abs(properties.cold_strain)
         self.scale = max(float((STEEL.modulus * properties.area * strains + properties.thrust).max()), 1e3)
 
@@ -105,12 +104,13 @@ class _Step:
             share = low + (high - low) * min(max(at_low / (at_low - at_high), 0.1), 0.9)
         return moved, left, local
 
-    def solve(self, state: Floats) -> tuple[Floats, State]:
+    def solve(self, state: Floats, tolerance: float) -> tuple[Floats, Floats, Floats]:
+        """Return the state in equilibrium, with what `unbalanced` gives for it."""
         frame, soil = self.frame, self.soil
         left, local = self.unbalanced(state)
         for _ in range(MOST_ITERATIONS):
-            if np.abs(left * frame.is_free).max() <= _TOLERANCE * self.scale:
-                return state, self._accepted(state, left, local)
+            if np.abs(left * frame.is_free).max() <= tolerance * self.scale:
+                return state, left, local
             try:
                 step = frame.matrix.solved(soil.springs.band(soil.tangents(local)), -left)
             except ArithmeticError:
@@ -123,12 +123,14 @@ class _Step:
                 break
         raise OutOfRange(tr("the beam model finds no equilibrium"), _ASK)
 
-    def _accepted(self, state: Floats, left: Floats, local: Floats) -> State:
-        mesh, soil, movements = self.frame.mesh, self.soil, movements_of(state)
+    def accepted(self, state: Floats, left: Floats, local: Floats) -> State:
+        structure, soil, movements = self.frame.structure, self.soil, movements_of(state)
         # The anchors and the soil must balance on their own, whatever the steel between them does.
         outer = (left * (1 - self.frame.is_free) - soil.springs.gathered(soil.forces(local))).reshape(-1, 6)
-        arms = mesh.points - mesh.points[0]
+        arms = structure.points
         moment = (np.cross(arms, outer[:, :3]) + outer[:, 3:]).sum(axis=0) / max(lengths_of(arms).max(), 1.0)
+        # A ring may miss its joint by what rounding explains, and that gap would count as a lever.
+        moment *= not len(structure.junctions)
         if not max(lengths_of(outer[:, :3].sum(axis=0)), lengths_of(moment)) <= _BALANCE * self.scale:
             raise OutOfRange(tr("the beam model's solution is not in equilibrium"), _ASK)
         if lengths_of(movements).max() > _LARGEST_MOVEMENT:
@@ -139,32 +141,53 @@ class _Step:
                 ),
                 _ASK,
             )
-        soil.remember(local)
         forces = self.frame.section_forces(state, self.strain, self.thrust)
-        return State(movements.copy(), forces, movements_of(left)[mesh.fixed])
+        return State(movements.copy(), forces, movements_of(left)[structure.fixed])
 
 
-def _change(frame: Frame, soil: Soil, state: Floats, start: _Load, end: _Load) -> tuple[Floats, State]:
-    initial, slid = state, soil.slid
-    for shares in INCREMENTS if frame.mesh.fixed else INCREMENTS[-1:]:
-        state, soil.slid, travelled = initial, slid, 0 * slid
+class _Change(NamedTuple):
+    """The way from one temperature to another."""
+
+    # By the share of the way, from 0 to 1.
+    states: dict[float, Floats]
+    end: State
+
+
+def _guess(states: dict[float, Floats], share: float, reverse: _Change | None) -> Floats:
+    """Return a state near to that at `share`, from which Newton's method needs few steps."""
+    (before, older), (last, state) = [*states.items()][-2:] if len(states) > 1 else [(0.0, states[0])] * 2
+    if reverse and share in reverse.states and last in reverse.states:
+        # Reheating is nearly the mirror image of cooling.
+        return state - reverse.states[share] + reverse.states[last]
+    return state + (state - older) * (share - last) / (last - before) if last > 0 else state.copy()
+
+
+def _change(
+    frame: Frame, soil: Soil, state: Floats, loads: tuple[_Load, _Load], reverse: _Change | None
+) -> _Change:
+    slid, structure = soil.slid, frame.structure
+    series = list(zip(INCREMENTS, _ON_THE_WAY, strict=True))
+    for shares, tolerance in series if len(structure.fixed) else series[-1:]:
+        states, soil.slid, travelled = {0.0: state}, slid, 0 * slid
         for share in shares:
-            load = start.towards(end, share)
-            before, state = soil.slid, state.copy()
-            for node, movement in frame.mesh.imposed.items():
-                movements_of(state)[node] = movement * load.imposed
-            state, found = _Step(frame, soil, load).solve(state)
+            load, before, guess = loads[0].towards(loads[1], share), soil.slid, _guess(states, share, reverse)
+            movements_of(guess)[structure.fixed] = structure.imposed * load.imposed
+            step = _Step(frame, soil, load)
+            states[share], left, local = step.solve(guess, tolerance if share < 1 else _TOLERANCE)
+            soil.remember(local)
             travelled += np.abs(soil.slid - before)
         if (travelled - np.abs(soil.slid - slid))[0, soil.grip > 0].max(initial=0) <= _TURNING_BACK:
             break
-    return state, found
+    return _Change(states, step.accepted(states[1], left, local))
 
 
 def load_cycle(frame: Frame, soil: Soil, way: float = 1) -> Iterator[State]:
     """Yield the states hot, cold, and hot again. With a `way` of -1, existing mains move backwards."""
-    properties, state = frame.mesh.properties, np.zeros(frame.size)
+    properties = frame.structure.properties
     none = 0 * properties.thrust
     hot, cold = _Load(properties.hot_strain, properties.thrust, way), _Load(properties.cold_strain, none, 0)
-    for start, end in pairwise((_Load(none, none, 0), hot, cold, hot)):
-        state, found = _change(frame, soil, state, start, end)
-        yield found
+    change = _change(frame, soil, np.zeros(frame.size), (_Load(none, none, 0), hot), None)
+    yield change.end
+    change = _change(frame, soil, change.states[1], (hot, cold), None)
+    yield change.end
+    yield _change(frame, soil, change.states[1], (cold, hot), change).end

@@ -50,7 +50,8 @@ def load_share(layout: Layout, anchor: Anchor) -> float:
         spring = main_spring(layout.main, layout.inlet)
         return push_range(run, spring) / (layout.loading.stress_limit * larger_pipe(anchor).area)
 
-    if anchor is layout.line.last and anchor is not layout.line.elements[-1]:
+    is_shared = anchor is layout.line.last and anchor is not layout.line.elements[-1]
+    if is_shared or anchor in layout.network.anchors_in_joints:
         raise OutOfRange(
             tr("two pipelines of different design load this anchor"),
             tr("have the block calculated, and name that in the anchor's `calculation`"),

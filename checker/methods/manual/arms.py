@@ -5,7 +5,8 @@ from checker.lazy import Lazy, derived
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.legs import Leg
 from checker.methods.manual.resistance import within
-from checker.methods.manual.runs import Run, reach
+from checker.methods.manual.runs import Run
+from checker.network.arms import reach
 from checker.network.elements import Bend, BranchStart, Segment, TieIn
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_arm, tee_arm

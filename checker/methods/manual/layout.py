@@ -9,11 +9,12 @@ from typing import NamedTuple
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
+from checker.methods.loading import Loading
 from checker.methods.manual.corners import Corner, corners
 from checker.methods.manual.legs import Leg
-from checker.methods.manual.loading import Loading
 from checker.methods.manual.preheating import preheat_distance
-from checker.methods.manual.runs import Run, bounds_runs
+from checker.methods.manual.runs import Run
+from checker.network.arms import bounds_runs
 from checker.network.elements import Bend, BranchStart, Element, Node, Tee, TieIn, Transition
 from checker.network.graph import Network
 from checker.network.lines import Line

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from checker.design.route import OPPOSITE
 from checker.methods.manual.layout import Layout
-from checker.methods.manual.runs import stops_arm
+from checker.network.arms import stops_arm
 from checker.network.elements import Bend, Node
 from checker.physics.buried import free_arm
 from checker.physics.thresholds import U_LOOP_RUNS

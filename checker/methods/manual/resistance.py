@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from checker.methods.manual.runs import Run, reach
+from checker.methods.manual.runs import Run
+from checker.network.arms import reach
 from checker.network.elements import Bellows, Bend, Node, Segment
 from checker.physics import friction
 from checker.physics.bedding import pressure_thrust

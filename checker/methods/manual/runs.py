@@ -6,61 +6,22 @@ from collections.abc import Callable, Iterable, Sequence
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
-from checker.methods.manual.loading import Loading
+from checker.methods.loading import Loading
 from checker.network.elements import (
     Anchor,
-    Bellows,
     Bend,
     BranchStart,
     Element,
-    End,
     Node,
     OneTimeCompensator,
     Segment,
-    Tee,
-    Terminal,
     TieIn,
 )
-from checker.network.lines import Line
 from checker.network.pipes import Pipe
 from checker.network.slopes import SlopeChange
 from checker.physics import friction
 from checker.physics.buried import friction_force
 from checker.physics.friction import Piece
-from checker.physics.thresholds import EXPANSION_ANGLE
-
-_LEAST_EXPANSION_ANGLE = EXPANSION_ANGLE.value * (1 - 1e-9)
-
-
-def is_expansion_bend(bend: Bend) -> bool:
-    return bend.data.angle >= _LEAST_EXPANSION_ANGLE and bend.make == "prefabricated"
-
-
-def bounds_runs(node: Node) -> bool:
-    """Whether it is a fixed point or a free end. The steel goes on through an end in mid-route."""
-    if isinstance(node, Bend):
-        return is_expansion_bend(node)
-    return isinstance(node, (Anchor, Bellows, Terminal))
-
-
-def stops_arm(node: Node) -> bool:
-    return bounds_runs(node) or isinstance(node, (Tee, End))
-
-
-def reach(line: Line, index: int, step: int) -> tuple[list[Segment], Node | None]:
-    """The segments of the arm that starts beside element `index`, and what stops it; nothing, if
-    it reaches the end of the route or the tee at which that starts."""
-    segments: list[Segment] = []
-    elements = line.elements
-    index += step
-    while 0 <= index < len(elements):
-        element = elements[index]
-        if isinstance(element, Segment):
-            segments.append(element)
-        elif not isinstance(element, TieIn) and stops_arm(element):
-            return segments, element
-        index += step
-    return segments, None
 
 
 def along(segment: Segment, value: Callable[[float], float]) -> list[Piece]:

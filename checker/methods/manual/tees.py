@@ -3,7 +3,7 @@
 from checker.lazy import Lazy, derived
 from checker.methods.manual.arms import meets_soil, thickest
 from checker.methods.manual.layout import Layout
-from checker.methods.manual.runs import reach
+from checker.network.arms import reach
 from checker.network.elements import Segment, Tee
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_arm, tee_arm

@@ -6,7 +6,7 @@ from checker.language import tr
 from checker.reporting.html.charts import Chart, Series, line_chart, thinned
 
 if TYPE_CHECKING:
-    from checker.methods.beam.model import Profile
+    from checker.methods.beam.figures import Profile
 
 
 def beam_charts(name: str, profiles: list["Profile"], length: float) -> list[Chart]:

@@ -17,7 +17,7 @@ from checker.reporting.html.leg_use import BySubject, use_of
 from checker.reporting.schedules import pads_at, size_name
 
 if TYPE_CHECKING:
-    from checker.methods.beam.model import Profile
+    from checker.methods.beam.figures import Profile
 
 # From the lowest layer to the highest.
 _LAYERS = ("road", "sleeve", "pad", "leg", "route", "exposed")

@@ -1,17 +1,20 @@
 """The facts of the beam model."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from checker.gaps import OutOfRange
 from checker.language import tr
+from checker.lazy import derived
 from checker.methods.manual.runs import Run
-from checker.network.elements import Element, Node
+from checker.network.elements import Anchor, Bend, Element, Node, Tee
 from checker.subjects.facts import Facts, fact
 from checker.subjects.study import Study
 
 if TYPE_CHECKING:
-    from checker.methods.beam.model import Across, BeamModel
+    from checker.methods.beam.arrays import Floats
+    from checker.methods.beam.figures import Across, Figures
+    from checker.methods.beam.model import BeamModel
 
 MANUAL, BEAM = tr("manual"), tr("beam model")
 
@@ -28,7 +31,9 @@ def is_covered(study: Study, subject: Run | Node) -> bool:
         raise gap.with_traceback(None)
     try:
         for element in study.decisions.referred[subject]:
-            study.beam.require(element)
+            # An anchor's force rests on its far side too, which is another run's.
+            if not isinstance(element, Anchor):
+                study.beam.model.analysis(element)
     except OutOfRange as own:
         raise OutOfRange(
             tr(
@@ -41,6 +46,13 @@ def is_covered(study: Study, subject: Run | Node) -> bool:
     return True
 
 
+def _has_profiles(element: Element, side: str) -> bool:
+    pads = element.data.pads if isinstance(element, Tee) and side == "after" else None
+    if isinstance(element, Bend) and element.data.pads:
+        pads = element.data.pads.after if side == "after" else element.data.pads.before
+    return bool(pads and "profile" in (pads.layers or ()))
+
+
 class Beam(Facts):
     """What the beam model finds at an element: the largest over heating, cooling and reheating, at full and
     at half friction. Asking for any of it runs the model."""
@@ -49,30 +61,69 @@ class Beam(Facts):
         """Only a straight that levels cut has several `parts`."""
         self.found, self.parts, self.part = found, parts, parts[0]
 
+    @derived
+    def trials(self) -> "list[Figures]":
+        """Those that decide it."""
+        analyses = [self.found.analysis(part) for part in self.parts]
+        return analyses[0].trials
+
+    def in_trials(self, trials: "list[Figures]", parts: Sequence[Element]) -> "Beam":
+        """Return its facts in other trials, in which `parts` stand for it."""
+        other = Beam(self.found, parts)
+        other.trials = trials
+        return other
+
+    def _largest(self, figure: Callable[["Figures", Element], float]) -> float:
+        return max(figure(trial, part) for trial in self.trials for part in self.parts)
+
+    def _peak(self, figure: Callable[["Figures", Element], "Floats"]) -> float:
+        trial = self.trials[0]
+        return max(trial.peak(part, figure(trial, part)) for part in self.parts)[1]
+
+    def range_peak(self) -> float:
+        """Return the chainage of its largest range of stress."""
+        return self._peak(lambda trial, part: trial.stress_ranges(part))
+
+    def lift_peak(self) -> float:
+        return self._peak(lambda trial, part: trial.lift_shares(part))
+
+    def _across(self, side: str) -> "list[Across]":
+        return [trial.across(self.part, side) for trial in self.trials]
+
     @fact("mm")
     def movement(self) -> float:
         """Of a bend in the middle of its arc; of a bellows, the change of its length."""
-        return max(map(self.found.movement, self.parts))
+        return self._largest(lambda trial, part: trial.movement(part))
 
     @fact("MPa")
     def axial_stress(self) -> float:
         """N/A."""
-        return max(map(self.found.axial_stress, self.parts))
+        return self._largest(lambda trial, part: trial.axial_stress(part))
 
     @fact("kN")
     def compression(self) -> float:
         """In one pipe."""
-        return max(map(self.found.compression, self.parts))
+        return self._largest(lambda trial, part: trial.compression(part))
 
     @fact("MPa")
     def stress_range(self) -> float:
         """From cold to hot: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). That of a tee is in the bend of its riser."""
-        return max(map(self.found.stress_range, self.parts))
+        return self._largest(lambda trial, part: trial.stress_range(part))
 
     @fact("MPa")
     def tee_bending(self) -> float:
         """Of a tee: √(ΔM² + ΔT²)/W in the worst of its three pipes."""
-        return self.found.tee_bending(self.part)
+        return self._largest(lambda trial, part: trial.tee_bending(part))
+
+    @fact("MPa")
+    def joint_bending(self) -> float:
+        """Of the last straight of a ring: the same in the worst of the pipes that meet in the joint."""
+        return max(trial.joint_bending(self.parts[-1]) for trial in self.trials)
+
+    @fact("mm")
+    def joint_sideways(self) -> float:
+        """Of that straight: its movement into the soil at the joint; zero if pads there absorb it."""
+        return max(trial.joint_sideways(self.parts[-1]) for trial in self.trials)
 
     @fact("kN")
     def anchor_force(self) -> float:
@@ -82,15 +133,15 @@ class Beam(Facts):
     @fact("mm")
     def sideways_before(self) -> float:
         """Across the arm before a bend, where that first meets soil."""
-        return self.found.across(self.part, "before").sideways
+        return max(own.sideways for own in self._across("before"))
 
     @fact("mm")
     def sideways_after(self) -> float:
         """The same after a bend, or for the branch of a tee."""
-        return self.found.across(self.part, "after").sideways
+        return max(own.sideways for own in self._across("after"))
 
     def _worst_across(self) -> "Across":
-        sides = (self.found.across(self.part, side) for side in ("before", "after"))
+        sides = self._across("before") + self._across("after")
         return max(sides, key=lambda own: (own.crosswise > own.crosswise_pads, own.crosswise))
 
     @fact("mm")
@@ -104,7 +155,10 @@ class Beam(Facts):
         return self._worst_across().crosswise_pads
 
     def _worst_lift(self) -> tuple[float, float]:
-        return max(map(self.found.lift, self.parts), key=lambda own: own[0] / own[1] if own[1] else -1)
+        return max(
+            (trial.lift(part) for trial in self.trials for part in self.parts),
+            key=lambda own: own[0] / own[1] if own[1] else -1,
+        )
 
     @fact("mm")
     def lift(self) -> float:
@@ -119,29 +173,29 @@ class Beam(Facts):
     @fact("mm")
     def pads_before(self) -> float:
         """What the pads before a bend absorb. Pads that are not fully stated count as none."""
-        return self.found.across(self.part, "before").pads
+        return max(own.pads for own in self._across("before"))
 
     @fact("mm")
     def pads_after(self) -> float:
         """The same after a bend, or on the branch of a tee."""
-        return self.found.across(self.part, "after").pads
+        return max(own.pads for own in self._across("after"))
 
     @fact("mm")
     def beyond_pads_before(self) -> float:
         """Sideways, where the pads before a bend end and the arm lies in bare soil; zero without pads."""
-        return self.found.across(self.part, "before").beyond_pads
+        return max(own.beyond_pads for own in self._across("before"))
 
     @fact("mm")
     def beyond_pads_after(self) -> float:
         """The same after a bend, or on the branch of a tee."""
-        return self.found.across(self.part, "after").beyond_pads
+        return max(own.beyond_pads for own in self._across("after"))
 
     @fact(bool)
     def profiles_before(self) -> bool:
         """Whether a layer of the pads before a bend is a profile."""
-        return self.found.has_profiles(self.part, "before")
+        return _has_profiles(self.part, "before")
 
     @fact(bool)
     def profiles_after(self) -> bool:
         """The same after a bend, or on the branch of a tee."""
-        return self.found.has_profiles(self.part, "after")
+        return _has_profiles(self.part, "after")

@@ -6,8 +6,8 @@ from typing import ClassVar
 from checker.design import route
 from checker.design.model import Model
 from checker.methods.manual import arms, loops
-from checker.methods.manual.runs import is_expansion_bend
 from checker.network import elements
+from checker.network.arms import is_expansion_bend
 from checker.reading import KeyPath
 from checker.subjects.facts import Facts, Subject, Words, fact, preset
 from checker.subjects.pipelines.pipe import Pipe

@@ -38,7 +38,9 @@ class Sliding(Moving, kind="sliding"):
     @fact(bool)
     def in_mid_route(self) -> bool:
         """Whether it is an end beyond which the pipe goes on."""
-        return self.part in self.pipeline.layout.run_of
+        return (
+            self.part in self.pipeline.layout.run_of or self.part in self.pipeline.study.network.joined_ends
+        )
 
     @fact("m")
     def moving_length(self) -> float:

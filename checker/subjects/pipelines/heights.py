@@ -77,9 +77,9 @@ class PipelineInSpace(Subject):
     def _ring_ends(self) -> tuple[Vec3, Vec3]:
         network = self.study.network
         joint = network.ring_joint(self.line)
-        if network.root_of(network.line_of(joint.parts[0])) is not network.root_of(self.line):
+        if network.root_of(joint.line) is not network.root_of(self.line):
             raise OutOfRange(tr("the joint lies in another network, whose position is not known"))
-        return self.line.last.start.place, joint.nearest
+        return self.line.last.start.place, joint.place
 
     @fact("m")
     def ring_gap(self) -> float:
@@ -95,16 +95,21 @@ class PipelineInSpace(Subject):
     @fact(bool)
     def ring_levels_meet(self) -> bool:
         """Whether it closes its ring at an anchor, and levels give the height of both."""
-        joint = self.study.network.ring_joint(self.line).parts[0]
+        joint = self.study.network.ring_joint(self.line).element
         return isinstance(joint, elements.Anchor) and None not in (joint.level, self.line.last.level)
 
     @fact(bool)
     def ring_joint_fixed(self) -> bool:
         """Whether the element at which it closes a ring is an anchor, or within a metre of one."""
-        joint = self.study.network.ring_joint(self.line).parts[0]
-        near = (
-            self.study.network.line_of(joint).near(joint, 1.0 + 1e-6)
-            if isinstance(joint, elements.Node)
-            else []
-        )
-        return any(isinstance(node, elements.Anchor) for node in (joint, *near))
+        return self.study.network.ring_joint(self.line).anchor is not None
+
+    @fact(bool)
+    def ring_ends_in_weld(self) -> bool:
+        """Whether it meets the end of a route, in line or in a stated bend. Any other joint is a tee."""
+        return self.study.network.ring_joint(self.line).is_weld
+
+    @fact("deg")
+    def ring_corner_angle(self) -> float:
+        """Of the bends that lie within 0.1 m of the joint of its ring, where that is a tee."""
+        joint = self.study.network.ring_joint(self.line)
+        return 0.0 if joint.is_weld else joint.line.angle_at(joint.chainage)

@@ -9,6 +9,7 @@ from checker.network import elements
 from checker.subjects.facts import KINDS, Subject
 from checker.subjects.pipelines import fittings  # noqa: F401 (its classes enter KINDS)
 from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
+from checker.subjects.pipelines.judged import Judged
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
 from checker.subjects.pipelines.slopes import SlopeChange
@@ -19,7 +20,8 @@ _FITTINGS = {name: kind for name, kind in KINDS.items() if issubclass(kind, Elem
 
 
 def subjects(design: Design, study: Study) -> Iterator[Subject]:
-    pipelines = {name: Pipeline(line, study) for name, line in study.network.lines.items()}
+    by_part: dict[elements.Element, Judged] = {}
+    pipelines = {name: Pipeline(line, study, by_part) for name, line in study.network.lines.items()}
     for pipeline in pipelines.values():
         yield from (pipeline, Section(pipeline.pipe, pipeline))
         yield from _elements(pipeline, pipelines)
@@ -53,6 +55,8 @@ def _elements(pipeline: Pipeline, pipelines: dict[str, Pipeline]) -> Iterator[Su
             yield (fitting := _FITTINGS[part.kind.subject](part, pipeline))
             if isinstance(part, elements.Reducer):
                 yield Section(fitting.pipe, pipeline)
+            elif isinstance(part, elements.End):
+                pipeline.ends.append(fitting)
 
 
 def _slope_changes(pipeline: Pipeline) -> Iterator[Subject]:

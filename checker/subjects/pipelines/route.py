@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from checker.design import pipeline, route
@@ -11,33 +12,37 @@ from checker.language import tr
 from checker.lazy import derived
 from checker.methods.manual.foam import foam_shears
 from checker.methods.manual.runs import Run, pieces_of
+from checker.methods.opinion import Opinion
 from checker.network import elements, straights
 from checker.network.lines import Line
 from checker.physics.materials import MATERIALS
 from checker.reading import KeyPath
-from checker.subjects.facts import Subject, Words, fact, preset
-from checker.subjects.pipelines.beam import BEAM, MANUAL, Beam, is_covered, method_of
+from checker.subjects.facts import KINDS, Remedying, Subject, Words, fact, preset
+from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
 from checker.subjects.pipelines.covers import Covers
 from checker.subjects.pipelines.flow import Hydraulics
 from checker.subjects.pipelines.heat import PipelineHeat, StraightHeat
 from checker.subjects.pipelines.heights import PipelineInSpace
+from checker.subjects.pipelines.judged import Judged
 from checker.subjects.pipelines.neighbours import CABLES, PlacedNeighbour
+from checker.subjects.pipelines.opinions import PipelineOpinion
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.study import Study
 
 if TYPE_CHECKING:
-    from checker.methods.beam.model import Profile
+    from checker.methods.beam.figures import Profile
 
 PLACEMENTS = Words(("buried", "channel", "above_ground"))
 
 
-class Pipeline(PipelineInSpace, kind="pipeline"):
+class Pipeline(PipelineInSpace, PipelineOpinion, kind="pipeline"):
     """An entry in `pipelines`."""
 
     model = pipeline.Pipeline
     pipe: Pipe = preset(Pipe, "The pipe at the start.")
     length: float = preset("m", "Length of the route, along the pipe.")
     straights: list["Straight"] = preset(lambda: [Straight], "The straights in order.")
+    ends: list["Element"] = preset(lambda: [KINDS["end"]], "Its wall entries and open ends.")
     is_held: bool = preset(
         bool,
         "Whether its expansion is checked: its tree is buried somewhere, states the travel of an end, or has "
@@ -45,13 +50,18 @@ class Pipeline(PipelineInSpace, kind="pipeline"):
     )
     has_levels: bool = preset(bool, "Whether it states `levels`.")
 
-    def __init__(self, line: Line, study: Study) -> None:
+    def __init__(self, line: Line, study: Study, subjects: dict[elements.Element, Judged]) -> None:
+        """Its elements enter `subjects`."""
+        self.subjects = subjects
         self.stand_for(line.conditions)
         self.line, self.study, self.layout = line, study, study.manual[line]
         self.pipes = {size: Pipe(size) for size in (*line.pipes, line.elements[0].pipe)}
         self.pipe, self.length = self.pipes[line.pipes[0]], line.length
         self.is_held = line in study.network.held
+        self.gets_opinion = self.is_held and study.opinion is Opinion.GIVEN
         self.has_levels = line.profile is not None
+        self.ends = []
+        self._most_stressed: dict[Run, Straight] = {}
         self._foam_shears: dict[elements.Segment, float] = {}
         self.straights = [Straight(found, self) for found in straights.straights_of(line)]
         self.straight_of = {part: straight for straight in self.straights for part in straight.found.parts}
@@ -61,11 +71,18 @@ class Pipeline(PipelineInSpace, kind="pipeline"):
 
     def beam_profiles(self) -> list["Profile"]:
         """For drawing; none where the beam model has not run."""
-        return list(self.study.beam.profiles(self.line)) if self.study.has_beam else []
+        return list(self.study.beam.model.profiles(self.line)) if self.study.beam.has_model else []
 
     @derived
     def _run_of(self) -> dict[elements.Segment, Run]:
         return {segment: run for run in self.layout.runs for segment in run.segments}
+
+    def most_stressed_beside(self, segment: elements.Segment) -> "Straight":
+        if (run := self._run_of[segment]) not in self._most_stressed:
+            own = (self.straight_of[one] for one in run.segments)
+            judged = (one for one in own if one.has_figures)
+            self._most_stressed[run] = max(judged, key=lambda one: one.beam.axial_stress)
+        return self._most_stressed[run]
 
     def foam_shear_in(self, segment: elements.Segment) -> float:
         if segment not in self._foam_shears:
@@ -274,7 +291,7 @@ class Section(Subject, kind="section"):
         return Pipe(self.pipe.size.returning or self.pipe.size)
 
 
-class Element(Subject, kind="element"):
+class Element(Judged, kind="element"):
     """Any entry in a route."""
 
     model: ClassVar[type[Model] | None] = route.Element
@@ -285,8 +302,6 @@ class Element(Subject, kind="element"):
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     pipe: Pipe = preset(Pipe, "The pipe here; for a reducer, beyond it.")
     buried: bool = preset(bool, "Whether a buried straight adjoins it.")
-    beam_decides: bool = preset(bool, "Whether the beam model judges it, as the manual's method cannot.")
-    by_beam: bool = preset(bool, "Whether the beam model decides it, or gives a second opinion on it.")
 
     def __init__(self, part: elements.Segment | elements.Node, pipeline: Pipeline) -> None:
         self.stand_for(part)
@@ -296,14 +311,14 @@ class Element(Subject, kind="element"):
             pipeline.pipes[part.pipe],
             part.buried,
         )
-        study = pipeline.study
-        self.beam_decides = not study.decisions.by_beam.isdisjoint(self.parts)
-        self.by_beam = self.beam_decides or (study.wants_second_opinion and pipeline.is_held)
+        self.enter(pipeline.study, pipeline.subjects, pipeline.is_held)
 
-    @property
-    def parts(self) -> Sequence[elements.Element]:
-        """Of the network, that stand for it."""
-        return (self.part,)
+    def remedying(self) -> Remedying | None:
+        if not isinstance(self.part, elements.Segment | elements.Bend | elements.Tee) or not self.has_figures:
+            return None
+        from checker.subjects.pipelines.remedies import remedy_at
+
+        return partial(remedy_at, self)
 
     def data_digest(self) -> str:
         return self.pipeline.digest_around(self.part)
@@ -330,11 +345,6 @@ class Element(Subject, kind="element"):
             if isinstance(part, elements.Tee)
             else self.pipe
         )
-
-    @fact(Beam)
-    def beam(self) -> Beam:
-        """What the beam model finds here."""
-        return Beam(self.pipeline.study.beam, self.parts)
 
     @fact(Words())
     def id(self) -> str:
@@ -452,6 +462,18 @@ class Straight(Covers, Element, kind="straight"):
     def foam_shear(self) -> float:
         """Between the steel and the foam, where it slides; zero if it stands still."""
         return max([self.pipeline.foam_shear_in(part) for part in self.parts])
+
+    @fact(lambda: Straight)
+    def axial_place(self) -> "Straight":
+        """The straight of its run that has the largest `beam.axial_stress`."""
+        return self.pipeline.most_stressed_beside(self.part)
+
+    @fact(bool)
+    def closes_ring(self) -> bool:
+        """Whether it is the last straight of a ring whose joint may move."""
+        line = self.pipeline.line
+        joint = self.pipeline.study.network.joints.get(line)
+        return joint is not None and self.parts[-1] is line.segments[-1] and not joint.stands_still
 
     @fact(bool)
     def is_riser(self) -> bool:

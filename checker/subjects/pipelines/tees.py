@@ -7,9 +7,9 @@ from checker.design.model import Model
 from checker.lazy import derived
 from checker.methods.manual import arms
 from checker.methods.manual.corners import nearby
-from checker.methods.manual.runs import is_expansion_bend
 from checker.methods.manual.tees import Junction
 from checker.network import elements
+from checker.network.arms import is_expansion_bend
 from checker.network.straights import Spot
 from checker.subjects.facts import Words, fact, preset
 from checker.subjects.pipelines.bends import Padded, Pads
@@ -92,6 +92,11 @@ class Tee(Feeder, Padded, kind="tee"):
     def needed_arm(self) -> float:
         """`tee_arm` for the movement."""
         return self.found.needed_arm(self.movement)
+
+    @fact("deg")
+    def corner_angle(self) -> float:
+        """Of the bends of the main that lie within 0.1 m of it."""
+        return self.pipeline.line.angle_at(self.part.chainage)
 
     @fact(Pads)
     def pads(self) -> Pads:

@@ -8,8 +8,8 @@ from checker.methods.manual.arms import Arm
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.resistance import within
-from checker.methods.manual.runs import is_expansion_bend
 from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, corner_gap, shown
+from checker.network.arms import is_expansion_bend
 from checker.network.elements import Bellows, Bend, Node, Segment, Tee
 from checker.physics import thresholds
 
@@ -157,14 +157,6 @@ def _check_guides(arm: Arm) -> None:
 
 
 def check_end(layout: Layout, end: Node) -> None:
-    if end is layout.line.last and end.conditions.data.closes_ring_at:
-        raise OutOfRange(
-            tr("the pipe is joined to the ring here, so it is no free end"),
-            tr(
-                "put an anchor at the joint and end the route with one, or have the ring calculated and "
-                "record that in a waiver"
-            ),
-        )
     if end in layout.run_of and end.data.type == "open_end":
         raise OutOfRange(
             tr("the route goes on beyond this open end"),

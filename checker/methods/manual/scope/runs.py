@@ -38,15 +38,7 @@ def check_run(layout: Layout, run: Run) -> None:
             tr("have the expansion calculated, and record that in a waiver"),
         )
     for end in (run.start, run.end):
-        if type(end) is Terminal and end is run.end and conditions.data.closes_ring_at:
-            raise OutOfRange(
-                tr("the pipe is joined to the ring here, so it is no free end"),
-                tr(
-                    "put an anchor at the joint and end the route with one, or have the ring calculated and "
-                    "record that in a waiver"
-                ),
-            )
-        if type(end) is Terminal:
+        if type(end) is Terminal and end not in layout.network.joined_ends:
             raise OutOfRange(
                 tr("nothing says what holds the pipe at {title}", title=end.title),
                 tr(

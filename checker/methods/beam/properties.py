@@ -1,0 +1,166 @@
+"""The steel and the soil of each element."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from checker.gaps import OutOfRange
+from checker.language import tr
+from checker.methods.beam.arrays import Floats, Vectors
+from checker.methods.beam.course import Course, is_padded_upwards
+from checker.methods.loading import Loading
+from checker.network.elements import Bellows, Element, Segment
+from checker.physics.bedding import pressure_thrust, soil_springs
+from checker.physics.bends import short_bend_factors
+from checker.physics.buried import friction_force
+from checker.physics.materials import STEEL
+
+# In metres.
+_COVER_STEP, _LONGEST_SLIDE, _ENDLESS_IN_THE_AIR = 0.1, 2000.0, 200.0
+
+
+class Properties(NamedTuple):
+    """One value for each element, or one row."""
+
+    area: Floats
+    section_modulus: Floats
+    # E·I of straight pipe, and by how much a bend is softer.
+    rigidity: Floats
+    flexibility: Floats
+    casing: Floats
+    # Per metre; zero out of the soil.
+    friction: Floats
+    # To the side, above and below: the most that the soil resists, and the movement at which it does.
+    resistance: Floats
+    yield_movement: Floats
+    # Of the pads at the sides, and of those above and below.
+    thickness: Floats
+    stress_factor: Floats
+    is_elbow: Floats
+    hot_strain: Floats
+    cold_strain: Floats
+    # In a bellows: 1, and the force that opens it when hot.
+    is_bellows: Floats
+    thrust: Floats
+
+
+def _soil_under(segment: Segment, cover: float) -> tuple[float, ...]:
+    """Return the friction, the three resistances and their three movements."""
+    conditions, casing = segment.conditions, segment.pipe.casing_diameter
+    density, depth = conditions.soil_density, cover + casing / 2
+    springs = soil_springs(density, depth, casing, conditions.soil_friction_angle)
+    return (
+        friction_force(conditions.soil_friction, density, depth, casing),
+        *springs.resistance,
+        *springs.movement,
+    )
+
+
+def _in_small_steps(points: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
+    """The soil's resistance grows faster than the cover, so it runs straight only over a small change."""
+    yield points[0]
+    for (start, first), (end, last) in pairwise(points):
+        count = max(math.ceil(abs(last - first) / _COVER_STEP), 1)
+        for share in (step / count for step in range(1, count + 1)):
+            yield start + (end - start) * share, first + (last - first) * share
+
+
+def _of_segment(segment: Segment) -> Iterator[tuple[float, ...]]:
+    """A row for each piece over which its cover varies linearly, with the soil at its start and its end."""
+    pipe = segment.pipe
+    steel = (pipe.area, pipe.section_modulus, pipe.rigidity)
+    if not segment.buried:
+        yield segment.chainage, segment.length, *steel, 1.0, *[0.0] * 14
+        return
+    points = [
+        (distance, _soil_under(segment, cover)) for distance, cover in _in_small_steps(segment.soil_points)
+    ]
+    for (start, first), (end, last) in pairwise(points):
+        if end > start:
+            yield segment.chainage + start, end - start, *steel, pipe.casing_diameter, *first, *last
+
+
+def _on_slope(values: Floats, axes: Vectors) -> Floats:
+    """The steeper the pipe, the more the soil above and below it acts like that at its side."""
+    steepness = axes[:, 0, 2:] ** 2
+    found: Floats = values * (1 - steepness) + values[:, :1] * steepness
+    return found
+
+
+def bellows_element(course: Course, bellows: Element) -> int:
+    """The element that stands for it: on its far side from any fitting in the same place."""
+    elements, node = course.stretch.elements, course.node_at(bellows.chainage)
+    following = elements[bellows.index - elements[0].index + 1 :][:1]
+    is_before = node == len(course.chainages) - 1 or (node > 0 and not isinstance(following[0], Segment))
+    if len(course.chainages) < 2:
+        raise OutOfRange(tr("{title} has no pipe on either side", title=bellows.title))
+    return node - is_before
+
+
+def properties_of(course: Course, loading: Loading) -> Properties:
+    middles = course.middles
+    segments = course.segments if len(middles) else []
+    table = np.array([row for segment in segments for row in _of_segment(segment)]).reshape(-1, 20)
+    rows = table[np.maximum(np.searchsorted(table[:, 0], middles) - 1, 0)]
+    share = np.clip((middles - rows[:, 0]) / rows[:, 1], 0, 1)[:, None]
+    soil = rows[:, 6:13] + (rows[:, 13:] - rows[:, 6:13]) * share
+    ones, fixed = np.ones(len(middles)), loading.fixing_temperature
+    hot, cold = (
+        STEEL.expansion * (t - fixed) for t in (loading.moving_temperature, loading.lowest_temperature)
+    )
+    found = Properties(
+        area=rows[:, 2],
+        section_modulus=rows[:, 3],
+        rigidity=rows[:, 4],
+        flexibility=ones.copy(),
+        casing=rows[:, 5],
+        friction=soil[:, 0],
+        resistance=_on_slope(soil[:, 1:4], course.axes),
+        yield_movement=_on_slope(soil[:, 4:], course.axes),
+        thickness=np.zeros((len(middles), 2)),
+        stress_factor=ones.copy(),
+        is_elbow=0 * ones,
+        hot_strain=hot * ones,
+        cold_strain=cold * ones,
+        is_bellows=0 * ones,
+        thrust=0 * ones,
+    )
+    for start, end, thickness, normal in course.paddings:
+        padded = course.elements_between(start, end)
+        upwards = is_padded_upwards(course.axes[padded], normal)
+        own = thickness * np.stack([1 - upwards, upwards], axis=1)
+        found.thickness[padded] = np.maximum(found.thickness[padded], own)
+    for arc in (arc for arc in course.arcs if arc.radius):
+        inside = course.elements_around(arc.chainage, arc.tangent)
+        flexibility, stress = short_bend_factors(
+            arc.pipe.outside_diameter, arc.pipe.wall, arc.radius, arc.angle
+        )
+        found.stress_factor[inside] = stress
+        if arc.tangent:
+            found.flexibility[inside], found.is_elbow[inside] = flexibility, 1
+    for bellows in (element for element in course.stretch.elements if isinstance(element, Bellows)):
+        index = bellows_element(course, bellows)
+        found.friction[index] = 0
+        found.is_bellows[index], found.thrust[index] = (
+            1,
+            pressure_thrust(loading.highest_pressure, bellows.pipe.inside_diameter),
+        )
+    return found
+
+
+def endless(properties: Properties, element: int) -> tuple[Floats, Properties]:
+    """Return the lengths and the properties of a straight that goes on like one element, to where it stands
+    still. Out of the soil it never would, so there its length is limited."""
+    own = Properties(*(values[element] for values in properties))
+    force = STEEL.modulus * own.area * max(abs(own.hot_strain), abs(own.cold_strain))
+    # At half the friction.
+    length = min(2 * force / own.friction, _LONGEST_SLIDE) if own.friction else _ENDLESS_IN_THE_AIR
+    lengths = np.geomspace(0.2, 5, 24)
+    lengths = np.append(lengths, np.full(max(math.ceil((length - lengths.sum()) / 5), 0), 5))
+    found = Properties(*(np.repeat(values[element, None], len(lengths), axis=0) for values in properties))
+    found.flexibility[:] = found.stress_factor[:] = 1
+    found.thickness[:] = found.is_elbow[:] = found.is_bellows[:] = found.thrust[:] = 0
+    return lengths, found
