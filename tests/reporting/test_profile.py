@@ -76,3 +76,23 @@ def test_risers_and_loops_are_drawn(keys):
     route = [anchor("A"), straight("S", 20), loop, straight("T", 18), bend("B", "up"), straight("R", 1)]
     text = design([*route, straight("O", 2, placement="above_ground"), WALL], **keys)
     assert render(check_text(text), "html").count('<figure class="profile">') == 1
+
+
+def test_the_hot_axis_rises_on_a_crest():
+    text = design(
+        [anchor("A"), straight("S1", 20, rise="1 m"), straight("S2", 20, rise="-1 m"), anchor("Z")],
+        cover="1 m",
+    )
+    file = checked(text, no_second_opinion=False)
+    section = Section(pipeline := file.extras.subjects("pipeline")[0])
+    (line,), (profile,) = section.deformed, pipeline.beam_profiles()
+    assert (line[0], line[-1]) == (approx((0, 0), abs=1e-6), approx((40, 0), abs=1e-6))
+    top = max(line, key=lambda point: point[1])
+    assert top == approx((20, 1 + section.movement_factor * max(profile.rise)), abs=0.01)
+    assert 1.1 < top[1] < 1.4
+    assert f"with movements &#215; {section.movement_factor}." in render(check_text(text), "html")
+
+
+def test_level_pipe_has_no_hot_axis():
+    file = checked(design([anchor("A"), straight("S", 40), WALL]), no_second_opinion=False)
+    assert Section(file.extras.subjects("pipeline")[0]).deformed == []

@@ -941,3 +941,4 @@
 "Then let `check fix` size the pads of {names}.": "Poté nechte `check fix` navrhnout polštáře u {names}."
 "lengthen {straight} by {added:g} m": "prodlužte {straight} o {added:g} m"
 ", and ": " a "
+"The dashed magenta line is the axis when hot, by the beam model, with movements × {factor}.": "Čárkovaná purpurová čára je osa za tepla podle prutového modelu, s posuny zvětšenými {factor}×."

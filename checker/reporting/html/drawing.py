@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from checker.design.kinds import ELEMENT_KINDS, ENDS
 from checker.language import number
+from checker.reporting.html.deformed_axis import LEAST_MOVEMENT, round_factor
 from checker.reporting.html.findings import Finding
 from checker.reporting.html.labels import EFFORTS, FONT_SIZE, LED_EFFORTS, Room, Spot, box_at, text_width
 from checker.reporting.html.plan_features import Features, Label, Stroke
@@ -184,11 +185,9 @@ class Drawing:
         """Gives the factor by which the movements are drawn too large; zero if there are none."""
         profiles = self.features.profiles
         largest = max((abs(move) for profile in profiles for move in profile.deformation), default=0)
-        if largest < 1e-4:
+        if largest < LEAST_MOVEMENT:
             return 0
-        most = _LARGEST_MOVEMENT / (largest * self.view.scale)
-        power = 10 ** math.floor(math.log10(max(most, 1)))
-        factor: int = max(power * step for step in (1, 2, 5) if step == 1 or power * step <= most)
+        factor = round_factor(_LARGEST_MOVEMENT / (largest * self.view.scale))
         for profile in profiles:
             moved = (
                 self.view.point(at + factor * move)

@@ -82,7 +82,9 @@ class Window:
         self.marks = sorted(
             (mark for mark in section.marks if self.holds(mark.station)), key=lambda mark: mark.station
         )
-        levels = [level for line in self.grounds for _, level in line]
+        first, last = (start if start else -math.inf), (end if end < section.length else math.inf)
+        self.deformed = [[one for one in line if first <= one[0] <= last] for line in section.deformed]
+        levels = [level for line in (*self.grounds, *self.deformed) for _, level in line]
         levels += [
             level + side * one.diameter for one in self.pipes for _, level in one.axis for side in (-0.5, 0.5)
         ]
@@ -119,6 +121,7 @@ class Sheet:
         self.pipes = [
             (one.style, self._outline(one.axis, one.diameter), self.scaled(one.axis)) for one in window.pipes
         ]
+        self.deformed = [self.scaled(line) for line in window.deformed if line]
         here = [(station, finding) for station, finding in findings if window.holds(station)]
         self.symbols = [(mark.kind, self.point(mark)) for mark in window.marks if mark.kind != "crossing"]
         self.crossings = [

@@ -11,6 +11,7 @@ from checker.network.elements import Bend, LoopBend, Node, Segment
 from checker.network.polylines import Point, Polyline
 from checker.network.stations import name_at
 from checker.network.straights import Spot, middles_of
+from checker.reporting.html.deformed_axis import deformed_axis
 
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Neighbour, Pipeline, Straight
@@ -54,6 +55,7 @@ class Section:
         self.grounds = self._grounds()
         self.roads = [(one.start.station, one.end.station) for one in line.segments if one.data.traffic]
         self.grades = self._grades()
+        self.movement_factor, self.deformed = deformed_axis(line, pipeline.beam_profiles(), self.datum)
         self.marks: list[Mark] = []
         # Where a finding on each subject is marked, and where the cover of each straight is least.
         self.places: dict[str, float] = {}
