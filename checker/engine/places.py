@@ -1,5 +1,6 @@
 """Findings that share a place: one of them speaks for the rest, and one fix is tried for all."""
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -106,8 +107,11 @@ def _advice(finding: _Finding, remedy: Remedy | None) -> str:
     found = case.failed[0].measure(changed) if changed and not fault.is_detail else None
     actual = show(found.actual, found.unit) if found else ""
     if changed and is_met(case.rule, changed):
+        before = case.failed[0].measure(case.subject)
+        # A change can raise the limit too, and a figure above the old one would read as a failure.
+        is_telling = found and before and math.isclose(found.limit, before.limit, rel_tol=1e-3)
         passes = tr("Tried near this place, that passes with {actual}.", actual=actual)
-        sentences = [remedy.change, passes if actual else tr("Tried near this place, that passes.")]
+        sentences = [remedy.change, passes if is_telling else tr("Tried near this place, that passes.")]
         sentences.append(remedy.remark)
     else:
         sentences = [case.details().fix, tr("Changes were tried near this place, and none was enough.")]
