@@ -26,8 +26,8 @@ MOST_ITERATIONS = 200
 _MOST_SEARCHES = 30
 # Of the force in blocked pipe: what may be left over at one node, and in the whole part.
 _TOLERANCE, _BALANCE = 1e-6, 1e-3
-# The same on the way to a temperature, for each series. Such a step only sets what the friction remembers.
-_ON_THE_WAY = (1e-4, 1e-3)
+# The same on the way to a temperature. Such a step only sets what the friction remembers.
+_ON_THE_WAY = 1e-4
 _LARGEST_MOVEMENT = 1.0
 _ASK = tr("anchor the pipe, or have it calculated and record that in a waiver")
 
@@ -166,14 +166,13 @@ def _change(
     frame: Frame, soil: Soil, state: Floats, loads: tuple[_Load, _Load], reverse: _Change | None
 ) -> _Change:
     slid, structure = soil.slid, frame.structure
-    series = list(zip(INCREMENTS, _ON_THE_WAY, strict=True))
-    for shares, tolerance in series if len(structure.fixed) else series[-1:]:
+    for shares in INCREMENTS if len(structure.fixed) else INCREMENTS[-1:]:
         states, soil.slid, travelled = {0.0: state}, slid, 0 * slid
         for share in shares:
             load, before, guess = loads[0].towards(loads[1], share), soil.slid, _guess(states, share, reverse)
             movements_of(guess)[structure.fixed] = structure.imposed * load.imposed
             step = _Step(frame, soil, load)
-            states[share], left, local = step.solve(guess, tolerance if share < 1 else _TOLERANCE)
+            states[share], left, local = step.solve(guess, _ON_THE_WAY if share < 1 else _TOLERANCE)
             soil.remember(local)
             travelled += np.abs(soil.slid - before)
         if (travelled - np.abs(soil.slid - slid))[0, soil.grip > 0].max(initial=0) <= _TURNING_BACK:
