@@ -1,7 +1,7 @@
 """Solves tests/data/beam-layouts.yaml with OpenSees, and writes the figures that the beam model is tested on.
 
 It shares no code with the checker. It knows straights of one cover, prefabricated bends that turn aside only
-in level pipe, tees, elevated tie-ins, anchors and wall entries. All is in SI units.
+in level pipe, tees, rings that end at a tee, elevated tie-ins, anchors and wall entries. All is in SI units.
 """
 
 import json
@@ -145,6 +145,9 @@ class Model:
         self.moving: dict[str, int] = {}
         self.anchors: dict[str, int] = {}
         self.tees: dict[str, int] = {}
+        self.waiting: list[tuple[Entry, int, list[Leg]]] = []
+        # The node at which the line that is being laid closes a ring.
+        self.joint: int | None = None
         root, first, self.imposed = self.node(np.zeros(3)), lines[0]["route"][0], 0.0
         first, main = first | {"name": f"{lines[0]['id']}/{first['id']}"}, None
         if first["type"] == "tie_in":
@@ -154,6 +157,8 @@ class Model:
         else:
             self.fitting(root, first, None, np.zeros(3))
         self.lay(lines[0], root, _legs(lines[0], first if main else None, main, np.array([1.0, 0, 0])))
+        while self.waiting:
+            self.lay(*self.waiting.pop(0))
 
     def node(self, point: Any) -> int:
         ops.node(tag := next(self.tags), *map(float, point))
@@ -180,14 +185,19 @@ class Model:
         elif entry:
             self.moving[entry["name"]] = self.tees[entry["name"]] = node
             branch = self.lines[entry["branch"]]
-            self.lay(branch, node, _legs(branch, entry, pipe, direction))
+            self.waiting.append((branch, node, _legs(branch, entry, pipe, direction)))
 
     def beam(
         self, start: int, point: Any, pipe: Pipe, pads: tuple[float, float], factors: Any = (1, 1)
     ) -> Beam:
         """`pads` are those at the sides, and those above and below."""
         chord = point - ops.nodeCoord(start)
-        along, end, tag = chord / (length := math.hypot(*chord)), self.node(point), next(self.tags)
+        end = (
+            self.joint
+            if self.joint and math.dist(point, ops.nodeCoord(self.joint)) < 1e-3
+            else self.node(point)
+        )
+        along, tag = chord / (length := math.hypot(*chord)), next(self.tags)
         left, inertia = np.cross(_UP, along) / math.hypot(*along[:2]), pipe.inertia / factors[0]
         ops.geomTransf("Linear", tag, *np.cross(along, left))
         ops.element(
@@ -245,7 +255,7 @@ class Model:
         return node
 
     def lay(self, line: Entry, node: int, legs: list[Leg]) -> None:
-        pipe = Pipe(line)
+        pipe, self.joint = Pipe(line), self.tees.get(line.get("closes_ring_at", ""))
         cuts = [
             0.0,
             *(

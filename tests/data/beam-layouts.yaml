@@ -92,3 +92,23 @@ tie-in:
       - {type: bend, id: B, angle: 90, turn: left}
       - {type: straight, length: 14}
       - *far
+
+ring:
+  - id: main
+    pipe: *dn150
+    cover: 0.7 m
+    route:
+      - *anchor
+      - {type: straight, length: 8}
+      - {type: tee, id: T1, branch: loop, style: in_plane, side: left}
+      - {type: straight, length: 20}
+      - {type: tee, id: T2, branch: house, style: in_plane, side: right}
+      - {type: straight, length: 15}
+      - *wall
+  - id: loop
+    pipe: *dn150
+    cover: 0.7 m
+    closes_ring_at: main/T2
+    route: [{type: straight, length: 12}, {type: bend, id: B1, angle: 90, turn: right, pads: {before: *pad, after: *pad}},
+            {type: straight, length: 20}, {type: bend, id: B2, angle: 90, turn: right}, {type: straight, length: 12}]
+  - {id: house, pipe: *dn150, cover: 0.7 m, route: [{type: straight, length: 7}, *wall]}

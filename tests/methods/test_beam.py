@@ -177,25 +177,40 @@ def values(found):
     return [[one.expected for one in row] for row in found]
 
 
-SEEDS = [seed for seed in range(24) if "bellows" not in random_layout(seed)][:12]
+def metres(text):
+    return float(text.removesuffix(" m"))
+
+
+def layout(seed):
+    """Each second one has slopes."""
+    rng, tree = random.Random(seed), yaml.safe_load(random_layout(seed))
+    for item in tree["pipelines"][0]["route"] if seed % 2 else ():
+        if item["type"] == "straight" and rng.random() < 0.6:
+            item["rise"] = f"{rng.uniform(-0.12, 0.12) * item['length']:.2f} m"
+    return yaml.safe_dump(tree)
+
+
+SEEDS = [seed for seed in range(24) if "bellows" not in layout(seed)][:12]
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_finer_mesh_and_a_mirror_change_nothing(seed):
-    text = random_layout(seed)
+    text = layout(seed)
     plain = values(figures(text))
     assert plain == figures(text, fineness=3)
     mirrored = text.replace("left", "other").replace("right", "left").replace("other", "right")
     assert values(figures(mirrored)) == [approx(row, rel=1e-3, abs=1e-6) for row in plain]
 
 
-@pytest.mark.parametrize("seed", [seed for seed in range(20) if "tee" not in random_layout(seed)][:6])
+@pytest.mark.parametrize("seed", [seed for seed in range(20) if "tee" not in layout(seed)][:8])
 def test_reversing_changes_nothing(seed):
-    tree = yaml.safe_load(text := random_layout(seed))
+    tree = yaml.safe_load(text := layout(seed))
     route = tree["pipelines"][0]["route"]
     route.reverse()
     for item in (item for item in route if "turn" in item):
         item["turn"] = {"left": "right", "right": "left"}[item["turn"]]
+    for item in (item for item in route if "rise" in item):
+        item["rise"] = f"{-metres(item['rise'])} m"
     assert values(figures(yaml.safe_dump(tree)))[::-1] == figures(text)
 
 
@@ -206,16 +221,21 @@ def beam_verdicts(text):
     return {(one.rule, one.subject.partition("/")[0], one.outcome, one.own_severity) for one in found}
 
 
+def piece(item, length):
+    rise = {"rise": f"{metres(item['rise']) * length / item['length']:.6f} m"} if "rise" in item else {}
+    return item | {"length": length} | rise
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_cutting_the_straights_changes_nothing(seed):
-    rng, tree = random.Random(seed), yaml.safe_load(text := random_layout(seed))
+    rng, tree = random.Random(seed), yaml.safe_load(text := layout(seed))
     kinds = [item["type"] for line in tree["pipelines"] for item in line["route"]]
     for line in tree["pipelines"]:
         route, line["route"] = line["route"], []
         for item in route:
             first = rng.choice((0.1, 0.5, item["length"] - 0.1)) if item["type"] == "straight" else 0
             line["route"] += (
-                [item | {"length": own} for own in (first, item["length"] - first)] if first else [item]
+                [piece(item, own) for own in (first, item["length"] - first)] if first else [item]
             )
     rows = iter(values(figures(cut := yaml.safe_dump(tree))))
     joined = [list(map(max, next(rows), next(rows))) if kind == "straight" else next(rows) for kind in kinds]

@@ -24,6 +24,16 @@ def test_sample_has_its_verdict(path):
     assert checked(path).verdict == ("fail" if path.stem.endswith("faults") else "pass")
 
 
+AS_BUILT = ("*/manual/*", "*-faults.yaml", "martin-conversion.yaml")
+
+
+@pytest.mark.parametrize(
+    "path", [one for one in DESIGNS if not any(map(one.match, AS_BUILT))], ids=lambda path: path.name
+)
+def test_sample_has_no_warning_in_the_second_opinion(path):
+    assert checked(path, no_second_opinion=False, fail_on="warning").verdict == "pass"
+
+
 def test_the_street_has_nothing_unchecked_even_with_the_optional_packs():
     assert (
         checked(SAMPLES / "street.yaml", packs=list(set(packs.optional_files()) - {"beam-model"})).findings
@@ -99,24 +109,13 @@ def test_the_clause_table_names_every_rule_of_the_manual():
 
 
 @needs_shared
-@pytest.mark.parametrize("folder", ["cases", "open-cases/space"])
+@pytest.mark.parametrize("folder", ["cases", "open-cases/space", "open-cases/mechanics"])
 def test_shared_cases(folder):
     env = environment(CHECK=str(Path(sys.executable).parent / "check"))
     done = subprocess.run(
         [sys.executable, SHARED / "run-cases", SHARED / folder], capture_output=True, text=True, env=env
     )
     assert done.returncode == 0, done.stdout
-
-
-@needs_shared
-def test_the_beam_model_gives_the_figures_of_the_shared_cases_in_space():
-    for case in (SHARED / "open-cases/mechanics").glob("*.yaml"):
-        file = checked(case, packs=["beam-model"])
-        found = {(one.id, one.subject): one.value.value for one in file.all_figures if one.value}
-        for name, subject, value in re.findall(
-            r"# figure: (\S+) (\S+) (\S+)", case.read_text(encoding="utf-8")
-        ):
-            assert found[name, subject] == pytest.approx(float(value), rel=0.05), (case.name, name, subject)
 
 
 def test_the_readmes_second_example_does_what_it_says(tmp_path):
