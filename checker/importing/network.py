@@ -14,6 +14,8 @@ from checker.physics.thresholds import SLIGHT_ANGLE
 # In degrees.
 _LEAST_BEND, _ROUNDING, _STRAIGHT_ON = 0.05, 1.0, 3.0
 _USUAL_ANGLES = (45, 60, 90)
+# In m: how far the rounding of one angle may shift the joint of a ring.
+_RING_SHIFT = 0.25
 
 
 class _Router:
@@ -24,17 +26,20 @@ class _Router:
         self.waiting: list[tuple[Draft, list[Link], float | None, float | None]] = []
         # By node: the straight that ends there, as `closes_ring_at` names it.
         self.reaching: dict[str, str] = {}
-        self.joined = set(tree.joints.values())
+        self.joined, self.levers = set(tree.joints.values()), tree.levers()
         self.rings: list[tuple[Draft, str]] = []
 
     def unique(self, scope: str, name: str) -> str:
         self.used[scope, name] += 1
         return name if self.used[scope, name] == 1 else self.unique(scope, f"{name}-{self.used[scope, name]}")
 
-    def rounded(self, angle: float, node: str) -> float:
+    def rounded(self, angle: float, link: Link) -> float:
+        """Return the angle to write at the start of the link, in degrees."""
         usual = next((usual for usual in _USUAL_ANGLES if abs(angle - usual) <= _ROUNDING), None)
+        if usual and math.radians(abs(angle - usual)) * self.levers.get(link, 0) > _RING_SHIFT:
+            usual = None
         if usual and round(angle, 1) != usual:
-            self.source.change("Rounded", f"{angle:.1f}° to {usual}° at {self.tree.label(node)}")
+            self.source.change("Rounded", f"{angle:.1f}° to {usual}° at {self.tree.label(link.start)}")
         return usual or round(angle, 1)
 
     def add_tee(self, draft: Draft, branch: Link, height: float | None, heading: float | None) -> None:
@@ -45,7 +50,7 @@ class _Router:
         self.waiting.append((Draft(name, branch.row.number), [branch], height, branch.heading or heading))
         side = angle = None
         if _ROUNDING <= abs(turn) <= 180 - _ROUNDING:
-            side, own = "left" if turn > 0 else "right", self.rounded(abs(turn), branch.start)
+            side, own = "left" if turn > 0 else "right", self.rounded(abs(turn), branch)
             angle = None if own == 90 else f"{own:g}°"
         tee = self.unique(draft.name, f"T-{branch.start}".replace(":", "."))
         draft.add(
@@ -69,7 +74,7 @@ class _Router:
             draft.add(
                 "bend",
                 link.row.number,
-                angle=f"{self.rounded(angle, link.start):g}°",
+                angle=f"{self.rounded(angle, link):g}°",
                 turn=way,
                 radius=radius,
             )

@@ -108,6 +108,24 @@ class Tree:
         meaning = "what each pipe carries" if is_carried else "what is drawn at the far end of each pipe"
         source.notes.append(f"`{key}` is read as {meaning}.")
 
+    def levers(self) -> dict[Link, float]:
+        """Return, for each link on a ring of a map, the metres from its start to the furthest joint that a
+        turn there would shift."""
+        arriving, found = {link.end: link for link in self.order}, dict[Link, float]()
+
+        def way_to(node: str) -> set[Link]:
+            way = set()
+            while link := arriving.get(node):
+                way.add(link)
+                node = link.start
+            return way
+
+        for cut, node in self.joints.items():
+            for link in way_to(cut) ^ way_to(node):
+                if link.ends and (last := arriving[cut].ends):
+                    found[link] = max(found.get(link, 0), abs(last[1].point - link.ends[0].point))
+        return found
+
     def main_of(self, links: list[Link], arrival: Link | None) -> Link:
         """The main goes on along the same drawn line, or the largest, straightest or longest way."""
 

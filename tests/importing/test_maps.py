@@ -259,3 +259,18 @@ def test_xls_and_ods_leave_out_hidden_rows(tmp_path):
 def test_outside_maps_keep_their_lengths(path, lengths, defaults):
     lines = imported(path, defaults=defaults, ends="wall_entry", tees="elevated")[1]
     assert sum(line.length for line in lines) == approx(lengths, abs=0.1)
+
+
+def test_rounding_does_not_open_a_ring(mapped):
+    """Its corners are 0.9° off square, which is 2.4 m at the far end of a side."""
+    ring = [(1050, 0), (1150, 0), (1152.36, 150), (1002.36, 150), (1000, 0), (1050, 0)]
+    file, *_ = imported(mapped([(1050, -20), (1050, 0)], ring), roots=["1050,-20"], ends="wall_entry")
+    (found,) = (one for one in file.results if one.rule == "ring-closes")
+    assert found.outcome == "pass" and found.actual.value < 0.3
+
+
+def test_a_fork_at_a_corner_marks_only_that_corner(mapped):
+    path = mapped([(1000, 0), (1030, 0), (1050, 20), (1050, 60)], ([(1030, 0), (1030, -15)], {"dn": 40}))
+    file, lines, _ = imported(path, roots=["1000,0"], ends="wall_entry", system="single")
+    assert all(line.conditions.data.bends_known is not False for line in lines)
+    assert [one.outcome for one in file.results if one.rule == "fork-at-corner"] == ["fail"]
