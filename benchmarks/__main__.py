@@ -73,16 +73,31 @@ def _write(path: Path, elements: int, shape: str = "pipelines") -> str:
     return str(path)
 
 
+def _spectral() -> list[str]:
+    return [_tool("spectral"), "lint", "--ruleset", str(_HERE / "spectral.yaml")]
+
+
 def rivals(folder: Path, repeats: int) -> None:
-    spectral = [_tool("spectral"), "lint", "--ruleset", str(_HERE / "spectral.yaml")]
     schema = [_tool("check-jsonschema"), "--schemafile", str(_HERE.parent / "schemas" / "design.schema.json")]
-    print("| Elements | check | Spectral | Ratio | Target | check-jsonschema | Ratio |\n" + "|---" * 7 + "|")
+    print(
+        "| Elements | check | Spectral | Ratio | Target | check-jsonschema | Ratio | Default | Ratio |\n"
+        + "|---" * 9
+        + "|"
+    )
     for elements, target in _TARGETS.items():
         file = _write(folder / "network.yaml", elements)
-        ours, first, second = _in_turn(
-            [[*tool, file] for tool in ([_tool("check")], spectral, schema)], repeats
+        tools = ([_tool("check"), "--no-second-opinion"], _spectral(), schema, [_tool("check")])
+        ours, first, second, whole = _in_turn([[*tool, file] for tool in tools], repeats)
+        cells = (
+            _cell(ours),
+            _cell(first),
+            _ratio(ours, first),
+            target,
+            _cell(second),
+            _ratio(ours, second),
+            _cell(whole),
+            _ratio(whole, first),
         )
-        cells = (_cell(ours), _cell(first), _ratio(ours, first), target, _cell(second), _ratio(ours, second))
         print(f"| {elements:,} | {' | '.join(map(str, cells))} |", flush=True)
 
 
@@ -133,19 +148,22 @@ def batch(folder: Path, repeats: int) -> None:
 
 
 def beam(folder: Path, repeats: int) -> None:
-    def written(blocks: int, is_anchored: bool) -> list[str]:
+    def written(blocks: int, is_anchored: bool) -> str:
         (path := folder / f"estate-{blocks}.yaml").write_text(estate(blocks, is_anchored=is_anchored))
-        return [_tool("check"), str(path)]
+        return str(path)
 
-    pack = ["--pack", "beam-model"]
-    print("| Estate | 450 m, plain | 450 m | Ratio | 10 km | 100 km | Ratio |\n" + "|---" * 7 + "|")
+    print("| Estate | 450 m | Spectral | Ratio | 10 km | 100 km | Ratio |\n" + "|---" * 7 + "|")
     for name, is_anchored in (("An anchor every 150 m", True), ("All in one part", False)):
-        plain, small = _in_turn([written(3, is_anchored), written(3, is_anchored) + pack], repeats)
-        middle, large = ([_run(written(blocks, is_anchored) + pack)] for blocks in (67, 667))
+        file = written(3, is_anchored)
+        small, rival = _in_turn([[_tool("check"), file], [*_spectral(), file]], repeats)
+        middle, large = (
+            [_run([_tool("check"), written(blocks, is_anchored), "--pack", "beam-model"])]
+            for blocks in (67, 667)
+        )
         cells = (
-            _cell(plain),
             _cell(small),
-            _ratio(small, plain),
+            _cell(rival),
+            _ratio(small, rival),
             _cell(middle),
             _cell(large),
             _ratio(large, middle),

@@ -111,23 +111,24 @@ def random_layout(seed: int) -> str:
 
 
 def estate(blocks: int = 3, *, is_anchored: bool = True) -> str:
-    """Each block is 150 m of pipe: a main with a Z, and two house connections. Without anchors it is all
-    one part."""
-    route, houses = [_end("anchor")], []
+    """Each block is about 150 m of pipe: a main with a Z, and two house connections. No two are alike.
+    One tee in three has no pads, and gets a warning. Without anchors it is all one part."""
+    rng, route, houses = random.Random(0), [_end("anchor")], []
+
+    def about(length: float) -> Entry:
+        return _straight(length * rng.uniform(0.9, 1.1))
 
     def z(first: str, second: str) -> list[Entry]:
-        return [_bend(first, 100, 0.13), _straight(9), _bend(second, 100, 0.13)]
+        return [_bend(first, 100, 0.13), about(9), _bend(second, 100, 0.13)]
 
     for block in range(blocks):
         for half, turn in enumerate(_SIDES):
             name = f"house{2 * block + half + 1}"
-            tee = {"type": "tee", "branch": name, "style": "elevated", "side": turn, "pads": _pads(40, 0.06)}
-            route += (
-                [_straight(27), tee, _straight(15)]
-                if half
-                else [_straight(15), tee, _straight(27), *z(*_SIDES)]
+            tee: Entry = {"type": "tee", "branch": name, "style": "elevated", "side": turn}
+            tee |= {"pads": _pads(40, 0.06)} if len(houses) % 3 else {}
+            route += [about(27), tee, about(15)] if half else [about(15), tee, about(27), *z(*_SIDES)]
+            houses.append(
+                _line(name, 40, 0.5, [about(6), _bend(turn, 40, 0.06), about(22.5), _end("wall_entry")])
             )
-            inside = [_straight(6), _bend(turn, 40, 0.06), _straight(22.5), _end("wall_entry")]
-            houses.append(_line(name, 40, 0.5, inside))
         route += [_end("anchor")] if is_anchored or block == blocks - 1 else z("right", "left")
     return _text([_line("main", 100, 0.8, route), *houses])
