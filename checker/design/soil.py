@@ -32,5 +32,5 @@ class Soil(LocalSoil):
     """The soil around buried pipe."""
 
     kind: Annotated[str, Choice("sand", "rock", "below_groundwater")] | None = optional(
-        "For the U-value of decree 193/2007."
+        "For the U-value of decree 193/2007. Below groundwater, a large lift is unchecked."
     )

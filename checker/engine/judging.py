@@ -92,7 +92,10 @@ class Case:
                 messages += [remark.message.render(self.subject, measures[0])] if remark.message else []
                 fixes += [remark.fix.render(self.subject, measures[0])] if remark.fix else []
         message = joined(" ", messages)
-        fix = joined(" ", (capitalised(text) if index else text for index, text in enumerate(fixes) if text))
+        fix = joined(
+            " ",
+            (capitalised(text) if index else text for index, text in enumerate(dict.fromkeys(fixes)) if text),
+        )
         found = next((found for found in measures if found), None) or self.rule.conditions[0].measure(
             self.subject
         )

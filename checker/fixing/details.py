@@ -1,5 +1,6 @@
 """The details that a report's findings ask for, and whether a finding has become worse."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -76,6 +77,10 @@ def changes_of(details: dict[KeyPath, Detail]) -> Changes:
     return changes
 
 
+# In a model of the whole network, any detail changes each figure a little.
+_RIPPLE = 1.01
+
+
 def is_worse(now: Result, before: Result | None) -> bool:
     """A result that was unchecked may turn out to fail: that fault was there all along. Advice never
     stands in the way of a detail."""
@@ -87,5 +92,7 @@ def is_worse(now: Result, before: Result | None) -> bool:
         return (before.outcome, now.outcome) != ("unchecked", "fail")
     if before.outcome == "unchecked" or now.outcome == "unchecked":
         return before.outcome != "unchecked"
-    known = before.evidence.shortfalls()
-    return any(amount > known.get(text, 0) * (1 + 1e-6) for text, amount in now.evidence.shortfalls().items())
+    known, found = before.evidence.shortfalls(), now.evidence.shortfalls()
+    if isinstance(now.evidence, Case) and now.evidence.rule.entry.place and len(known | found) == 1:
+        return (now.utilisation or math.inf) > (before.utilisation or 0) * _RIPPLE
+    return any(amount > known.get(text, 0) * (1 + 1e-6) for text, amount in found.items())

@@ -180,6 +180,12 @@ MOST_WAYS = Threshold(
     "Between anchors, the beam model tries each missing `turn` and `side` both ways, up to {} combinations.",
     ("beam",),
 )
+UNKNOWN_MOVEMENT = Threshold(
+    0.1,
+    "mm",
+    "A main or a fitting that it leaves out is tried as moving the pipe beside it by {}, each way.",
+    ("beam",),
+)
 MOST_TRIALS = Threshold(36, "", "Together with unknown ends, it makes up to {} trials.", ("beam",))
 TRIALS_AGREE = Threshold(
     0.05, "%", "It decides an element only if its figures in those trials differ by under {}.", ("beam",)

@@ -212,9 +212,18 @@ rules:
     place: lift_place
     when: by_beam and buried
     advisory: *second_opinion
+    limits: {under_water: 40 %}
+    scope:
+      - check: >-
+          not (given(soil.kind) and soil.kind == 'below_groundwater')
+          or not under_water * beam.lift_limit < beam.lift <= beam.lift_limit
+        message: the lift below groundwater. It is {beam.lift} in dry soil, and submerged soil holds about half as much
+        fix: lay it deeper, flatten the crest, or have the uplift calculated and record that in a waiver.
     check: beam.lift <= beam.lift_limit
     message: The pipe lifts by {actual}; the soil above it yields at {limit}.
-    fix: lay it deeper, flatten the crest, or let less growth reach it with an anchor or an expansion bend.
+    fix: >-
+      lay it deeper, flatten the crest, or let less growth reach it with an anchor or an expansion bend. A crest that is
+      laid as a curve needs its `radius`, or it counts as a kink.
     why: Once the soil above it yields, pipe under thrust works its way upwards with every cycle.
     basis: interpreted
     basis_note: The limit, and the factor for the thrust, are ours.
@@ -223,6 +232,9 @@ rules:
       fail:
         - pipelines: [{id: main, cover: 0.4 m, route: [{type: anchor}, {type: straight, length: 20, rise: 2.5 m},
             {type: bend, angle: 14.4, turn: down}, {type: straight, length: 20, rise: -2.5 m}, {type: anchor}]}]
+      unchecked:
+        - pipelines: [{id: main, cover: 0.6 m, soil: {kind: below_groundwater}, route: [{type: anchor},
+            {type: straight, length: 20, rise: 0.25 m}, {type: straight, length: 20, rise: -0.25 m}, {type: anchor}]}]
 
   - id: beam-buckling
     title: Buckling of pipe out of the soil

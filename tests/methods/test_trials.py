@@ -5,10 +5,11 @@ import itertools
 import pytest
 from pytest import approx
 
+from checker import check_text
 from checker.gaps import Gap
 from checker.methods.beam import solving
 from tests.beam_helpers import solved, wall
-from tests.helpers import anchor, bend, element, end, straight
+from tests.helpers import anchor, bend, design, element, end, straight
 
 START = [anchor("A"), straight("S1", 20), bend("B1")]
 
@@ -90,3 +91,25 @@ def test_only_a_part_that_changed_is_solved_again(monkeypatch):
         model, parts = solved([*START, straight("S2", 6), *second])
         model.anchor_force(parts["M"])
     assert counts == [2, 1]
+
+
+def test_a_tie_in_without_its_movement_leaves_blocked_pipe_unchecked():
+    """Pushing it by 20 mm adds √(2·u·F·EA)/A, over 100 MPa. No fixed, free or endless end shows that."""
+    route = [
+        element("tie_in", "T", style="in_line"),
+        straight("S1", 150),
+        straight("S2", 600),
+        straight("S3", 9),
+        anchor("Z"),
+    ]
+    model, parts = solved(route, temperature={"supply": 68, "minimum": 10, "installation": 10})
+    assert "movement" in gap(model, parts["S1"])
+    assert model.axial_stress(parts["S3"]) == approx(2.472e6 * 58, rel=0.01)
+
+
+def test_that_a_bend_without_its_turn_stays_level_is_an_assumption():
+    text = design(
+        [anchor("A"), straight("S1", 20), element("bend", "B", angle=15), straight("S2", 20), anchor("Z")]
+    )
+    assumed = {one.key: (one.value, one.subjects) for one in check_text(text).files[0].assumptions}
+    assert assumed["turn"] == ("left or right, not up or down", ["main/B"])

@@ -138,3 +138,29 @@ def test_a_tried_fix_holds_in_the_whole_design(seed):
             assert after.outcome == "pass", found.fix
             if promise[1] and "MPa" in found.actual.text and "straight" not in found.subject:
                 assert after.actual.value == approx(float(promise[1]) * 1e6, rel=0.05), found.fix
+
+
+def test_a_fix_for_a_row_of_levels_has_the_keys_of_a_row():
+    rows = [{"at": at, "ground": axis + 0.6, "axis": axis} for at, axis in ((0, 200), (30, 203.9), (60, 200))]
+    rows[1]["bend"] = "prefabricated"
+    text = design(
+        [anchor("A"), straight("S", 60), anchor("Z")],
+        levels=rows,
+        cover=None,
+        temperature={"supply": 68, "return": 40, "minimum": 10, "installation": 10},
+    )
+    assert (
+        "`bend: elastic`"
+        in warnings_of(text.replace("  cover: 0.7 m\n", "").replace("  cover: null\n", ""))[0].fix
+    )
+
+
+@pytest.mark.parametrize("first", [4, 9])
+def test_no_anchor_is_offered_in_the_arm_of_a_tie_in(first):
+    """DN 100 needs 61·√(0.1143 m × 0.03 m) = 3.6 m to follow the main."""
+    tie_in = element(
+        "tie_in", "T", style="elevated", side="left", movement="30 mm", main={"dn": 300, "cover": "1.5 m"}
+    )
+    text = design([tie_in, straight("S1", first), bend("B"), straight("S2", 45), anchor("Z")])
+    fixes = " ".join(one.fix for one in warnings_of(text, tried_places=None))
+    assert fixes and all(float(at) > 3.6 for at in re.findall(r"anchor into main/S1, ([\d.]+) m", fixes))

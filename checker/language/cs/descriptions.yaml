@@ -348,7 +348,6 @@
 "Of a power cable.": "Napětí silového kabelu."
 "Of one buried steel pipe: U = π/(ln(d/d_i)/2λ_steel + ln(D/d)/2λ_ins + R_z/D). Decree 193/2007 Sb., annex 3; D is taken as the casing's bore, and the inner film is neglected.": "Pro jednu ocelovou trubku v zemi: U = π/(ln(d/d_i)/2λ_steel + ln(D/d)/2λ_ins + R_z/D). Vyhláška č. 193/2007 Sb., příloha 3; za D se bere vnitřní průměr plášťové trubky a přestup tepla na vnitřní straně se zanedbává."
 "Inside diameter of the casing: the outside of the insulation.": "Vnitřní průměr plášťové trubky, tj. vnější průměr izolace."
-"For the U-value of decree 193/2007.": "Pro součinitel U podle vyhlášky č. 193/2007 Sb."
 "Why the return is above 70 °C, for decree 193/2007.": "Zdůvodnění teploty zpátečky nad 70 °C podle vyhlášky č. 193/2007 Sb."
 "Marks the file as a design.": "Označuje soubor jako návrh."
 "Name in reports and for tees.": "Označení ve zprávách a pro odbočky."
@@ -447,3 +446,4 @@
 "Whether the beam model decides it, or gives a second opinion on it.": "Zda o něm rozhoduje prutový model, nebo jej posuzuje jako druhý."
 "Whether the beam model judges it, as the manual's method cannot.": "Zda jej posuzuje prutový model, protože metoda příručky to neumí."
 "Whether it is an end beyond which the pipe goes on.": "Zda jde o konec, za kterým potrubí pokračuje."
+"For the U-value of decree 193/2007. Below groundwater, a large lift is unchecked.": "Pro součinitel U podle vyhlášky 193/2007. Pod hladinou podzemní vody zůstává velký zdvih nezkontrolován."

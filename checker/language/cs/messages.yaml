@@ -942,3 +942,5 @@
 "lengthen {straight} by {added:g} m": "prodlužte {straight} o {added:g} m"
 ", and ": " a "
 "The dashed magenta line is the axis when hot, by the beam model, with movements × {factor}.": "Čárkovaná purpurová čára je osa za tepla podle prutového modelu, s posuny zvětšenými {factor}×."
+"left or right, not up or down": "vlevo nebo vpravo, nikoli nahoru či dolů"
+"have this pipe calculated by other means, and record that in a waiver": "nechte toto potrubí posoudit jiným způsobem a zapište to do výjimky"

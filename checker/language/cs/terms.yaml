@@ -812,3 +812,4 @@
 "by beam": "prutovým modelem"
 "beam decides": "rozhoduje prutový model"
 "in mid route": "uprostřed trasy"
+"under water": "pod vodou"

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from checker.gaps import Gap
+from checker.language import tr
 from checker.methods.beam.agreement import agree
 from checker.methods.beam.figures import Figures
 from checker.methods.beam.parts import Part, Stretch
 from checker.methods.beam.scope import missing_way
 from checker.methods.beam.trials import Trial, trials_of
-from checker.network.elements import Anchor, Element
+from checker.network.elements import Anchor, Bend, Element
 from checker.network.graph import Network
 from checker.network.lines import Line
 
@@ -25,6 +26,8 @@ class Analysis:
 
     def __init__(self, part: Part, network: Network) -> None:
         self.part, self.left = part, trials_of(part, network)
+        for bend in (one for one in part.open_ways if isinstance(one, Bend)):
+            bend.assume("turn", tr("left or right, not up or down"))
         self.is_certain = len(self.left) == 1
         # In metres of pipe.
         self.effort = len(self.left) * (part.length + _LENGTH_OF_AN_END * len(part.unknown_ends))

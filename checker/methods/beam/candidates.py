@@ -21,6 +21,8 @@ _RADII = (2.5, 5.0)
 _CLEAR, _ON_A_BRANCH = 2.0, (5.0, 3.0)
 # In degrees. A steeper straight cannot grow without changing the depth of all that follows.
 _NEARLY_LEVEL = 10
+# The manual's movements leave out what an arm resists, and so are up to this much larger.
+_MANUAL_MOVES = 1.5
 
 
 class Candidate(NamedTuple):
@@ -65,6 +67,30 @@ def _spot(run: Sequence[Segment | Node], chainage: float) -> dict[Segment, float
     return {one: chainage - one.chainage for one in holders if one.buried}
 
 
+def _free_arm(site: Site, side: Side) -> int:
+    """Return the metres beside a fitting that the manual's method wants free to bend."""
+    fitting = side.fitting
+    has_arm = isinstance(fitting, Bend) or (isinstance(fitting, Tee) and side.name == "after")
+    if not (has_arm and fitting in site.figures.placed and (arm := site.arm(side))):
+        return 0
+    moved = site.figures.movement(fitting) if isinstance(fitting, Tee) else site.sideways(side)
+    return math.ceil(free_arm("steel", arm[0].pipe.outside_diameter, _MANUAL_MOVES * moved, 90))
+
+
+def _room(site: Site, line: Line, index: int, way: int, start: float) -> tuple[float, float]:
+    """Return the least and the greatest distance from the place at which an anchor cuts no arm short."""
+    own = (_free_arm(site, one) for one in site.sides if site.start_of(one) == (line, index, way))
+    *_, last = along(line, index, way)
+    far = line.feeder if last.index == 0 and way < 0 and line.feeder else last
+    is_bent = isinstance(far, Bend | TieIn) or far is line.feeder
+    needed = (
+        _free_arm(site, Side(far, "after" if way < 0 else "before"))
+        if is_bent and isinstance(far, Node)
+        else 0
+    )
+    return max(own, default=0), abs((last.chainage if way < 0 else last.end_chainage) - start) - needed
+
+
 def _anchors(site: Site, excess: float) -> Iterator[Candidate]:
     """Each sends more growth to the rest of its run."""
     figures, found = site.figures, []
@@ -77,7 +103,9 @@ def _anchors(site: Site, excess: float) -> Iterator[Candidate]:
         if isinstance(site.centre, Tee):
             is_branch = index < 0 or isinstance(site.centre, TieIn)
             distances = [*[own for own in _ON_A_BRANCH if own < leg and is_branch][:1], _CLEAR]
-        spots = (_spot(run, start + way * round(own)) for own in distances)
+        least, most = _room(site, line, index, way, start)
+        distances = list(dict.fromkeys(max(round(own), least) for own in distances))
+        spots = (_spot(run, start + way * own) for own in distances if own <= most)
         found += [(isinstance(run[-1], Anchor), -leg, spot, run) for spot in spots if spot]
     # The longest leg comes first, but last where the pipe would be blocked between two anchors.
     return (Candidate(Change(anchors=spot), run) for *_, spot, run in sorted(found, key=lambda own: own[:2]))

@@ -116,11 +116,11 @@ class _Builder:
     def settle(self, end: UnknownEnd, guess: Guess) -> None:
         course, nodes, _ = self.placed[end.stretch]
         index = {-1: 0, 1: len(nodes) - 1}.get(end.way, course.node_at(end.element.chainage))
+        chain, beside = self.chain_of[end.stretch], min(index, len(nodes) - 2)
         if guess is Guess.FIXED:
-            self._fix(int(nodes[index]))
+            self.fixed.setdefault(int(nodes[index]), np.array(end.carried) @ course.axes[beside, :2])
         if guess is not Guess.ENDLESS:
             return
-        chain, beside = self.chain_of[end.stretch], min(index, len(nodes) - 2)
         direction, left = course.axes[beside, 0] * end.way, course.axes[beside, 1]
         if isinstance(end.element, Tee) and not end.way:
             pose = pose_of(self.trial.network.branch(end.element).elements[0], self.trial)

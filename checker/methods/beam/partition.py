@@ -13,6 +13,10 @@ from checker.network.elements import Anchor, Bend, Element, Node, Tee, Terminal,
 from checker.network.graph import Network
 from checker.network.lines import Line
 from checker.network.rings import RingJoint
+from checker.physics.thresholds import UNKNOWN_MOVEMENT
+
+# A main carries the start of its branch with it. A fitting that is left out may push the pipe aside.
+_BY_A_MAIN, _BY_A_FITTING = (UNKNOWN_MOVEMENT.value, UNKNOWN_MOVEMENT.value), (0, UNKNOWN_MOVEMENT.value)
 
 
 def _between_anchors(line: Line) -> list[Stretch]:
@@ -128,14 +132,21 @@ class Partition:
                 other.joints.append(joint.chainage)
                 welds.append(Weld(ring, other, joint.chainage))
             elif ring:
-                self._add_end(ring, ring.elements[-1], 1, self.outside[joint.element])
+                self._add_end(ring, ring.elements[-1], 1, self.outside[joint.element], _BY_A_MAIN)
         self.parts = parts_of(stretches, welds, self._ends)
 
-    def _add_end(self, piece: Stretch, element: Element, way: int, gap: Gap) -> None:
+    def _add_end(
+        self, piece: Stretch, element: Element, way: int, gap: Gap, carried: tuple[float, float] = (0, 0)
+    ) -> None:
         if piece.segments:
-            self._ends.append(UnknownEnd(piece, element, way, gap))
+            self._ends.append(UnknownEnd(piece, element, way, gap, carried))
         else:
             self._unknown_beside |= dict.fromkeys(piece.elements, gap)
+
+    def _cut_beside(self, piece: Stretch, element: Element, way: int) -> None:
+        beyond = piece.line.elements[element.index + way]
+        carried = _BY_A_MAIN if isinstance(beyond, TieIn) else _BY_A_FITTING
+        self._add_end(piece, element, way, self.outside[beyond], carried)
 
     def _pieces(self, stretch: Stretch) -> Iterable[Stretch]:
         line, first, last = stretch.line, stretch.elements[0], stretch.elements[-1]
@@ -145,16 +156,16 @@ class Partition:
             piece = Stretch(line, list(group))
             start, end = piece.elements[0], piece.elements[-1]
             if start is not first:
-                self._add_end(piece, start, -1, self.outside[line.elements[start.index - 1]])
+                self._cut_beside(piece, start, -1)
             elif tee := stretch.feeder:
                 if gap := self.outside.get(tee) or self.severed.get(tee):
-                    self._add_end(piece, start, -1, gap)
+                    self._add_end(piece, start, -1, gap, _BY_A_MAIN)
                 else:
                     piece.feeder = tee
             elif not start.index and self._is_loose(line.first):
                 self._add_end(piece, start, -1, scope.loose_end(line, line.first))
             if end is not last:
-                self._add_end(piece, end, 1, self.outside[line.elements[end.index + 1]])
+                self._cut_beside(piece, end, 1)
             elif end is line.elements[-1] and self._is_loose(line.last):
                 self._add_end(piece, end, 1, scope.loose_end(line, line.last))
             for branching in (element for element in piece.elements if element in self.severed):

@@ -53,6 +53,8 @@ class UnknownEnd(NamedTuple):
     # -1 before the stretch, 1 after it, and 0 for a branch.
     way: int
     gap: Gap
+    # How far what lies beyond may carry it, along the pipe and to its side, in metres.
+    carried: tuple[float, float] = (0, 0)
 
 
 @dataclass(eq=False)

@@ -15,6 +15,9 @@ from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
 class OtherPipe(OutOfRange):
     """The model is not made for this kind of pipe, so no further data would help."""
 
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason, tr("have this pipe calculated by other means, and record that in a waiver"))
+
 
 def check_line(loading: Loading) -> None:
     line, conditions = loading.line, loading.conditions

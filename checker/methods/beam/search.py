@@ -12,7 +12,7 @@ from checker.methods.beam.candidates import NEAR_MISS, candidates
 from checker.methods.beam.changes import Change
 from checker.methods.beam.pad_sizes import fitted, softened
 from checker.methods.beam.sites import Site
-from checker.methods.beam.window import Tried, Window
+from checker.methods.beam.window import WIDE, Tried, Window
 from checker.methods.loading import Loading
 from checker.network.elements import Element
 from checker.network.lines import Line
@@ -100,6 +100,14 @@ class Search:
             if is_new and not any(one.verdict.passes for one in found):
                 found += filter(None, [self._attempt(change, self.window)])
         return found
+
+    def confirmed(self, attempt: Attempt) -> Attempt:
+        """Return it as a wider window shows it, which has more of the neighbours that it can harm."""
+        around = [*self.around, *attempt.tried.change.anchors]
+        tried = Window(self.site.figures, self.analysis.part, self.loadings, around, WIDE).tried(
+            attempt.tried.change
+        )
+        return Attempt(tried, self.judge(tried)) if tried else attempt
 
     def with_pads(self) -> Iterator[Attempt]:
         yield self.padded

@@ -22,6 +22,8 @@ from checker.network.lines import Line
 
 # In metres along the pipe: no cut is nearer to the place, and a small branch that is further is left out.
 _NEAR = 10.0
+# The same for the window in which a change that passes is tried once more.
+WIDE = 40.0
 # Pipe stands still where its movement changes sign, or is below the first of these. It may move by the
 # second across itself, and by the third in any state.
 _NONE, _ACROSS, _AT_ALL = 5e-5, 1e-3, 5e-3
@@ -59,10 +61,15 @@ def still_places(figures: Figures, stretch: Stretch) -> Floats:
 
 class Window:
     def __init__(
-        self, figures: Figures, part: Part, loadings: Mapping[Line, Loading], around: Iterable[Element]
+        self,
+        figures: Figures,
+        part: Part,
+        loadings: Mapping[Line, Loading],
+        around: Iterable[Element],
+        near: float = _NEAR,
     ) -> None:
         """It holds all that is near to any element of `around`. `figures` are those of the whole part."""
-        self.figures, self.part, self.loadings = figures, part, loadings
+        self.figures, self.part, self.loadings, self.near = figures, part, loadings, near
         self._mains = mains_of(part.stretches)
         self._branches: dict[Element | None, Stretch] = {own.feeder: own for own in self._mains}
         self._still = cache(lambda stretch: still_places(figures, stretch))
@@ -81,7 +88,7 @@ class Window:
 
     def _widen(self, stretch: Stretch, at: float, distance: float) -> Iterator[tuple[Stretch, float, float]]:
         """Yield the places on other stretches to which it leads, each with its distance."""
-        still, reach = self._still(stretch), max(_NEAR - distance, 0)
+        still, reach = self._still(stretch), max(self.near - distance, 0)
         start = float(still[still < at - reach].max(initial=-math.inf))
         end = float(still[still > at + reach].min(initial=math.inf))
         known = self.cuts.get(stretch, (start, end))

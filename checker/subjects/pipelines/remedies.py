@@ -67,7 +67,10 @@ def _owner(element: Element) -> str:
 def _steps(change: Change, site: Site, subjects: Mapping[Element, Judged]) -> Iterator[str]:
     keys: dict[str, dict[str, str]] = {}
     for fitting, own in change.keys.items():
-        keys[fitting.label] = {key: one if isinstance(one, str) else f"{one:g} m" for key, one in own.items()}
+        names = {"make": "bend"} if "levels" in fitting.path else {}
+        keys[fitting.label] = {
+            names.get(key, key): one if isinstance(one, str) else f"{one:g} m" for key, one in own.items()
+        }
     for side, pads in change.pads.items():
         value = f"{{length: {pads.length:g} m, layers: [{', '.join(pads.layers or ())}]}}"
         keys.setdefault(_owner(side.fitting), {})[side.key] = value
@@ -96,6 +99,13 @@ def _details(change: Change, subjects: Mapping[Element, Judged]) -> Iterator[tup
                 pads, key
             ):
                 yield path, value
+
+
+def _confirmed(search: Search) -> Iterator[Attempt]:
+    return (
+        search.confirmed(one) if one.verdict.passes and any(one.tried.change) else one
+        for one in search.attempts()
+    )
 
 
 def _best(attempts: Iterable[Attempt]) -> Attempt | None:
@@ -140,7 +150,8 @@ def remedy_at(
     site = Site(centre.part, analysis.trials[0], model.network)
     parts = [part for one in judge.failing for part in one.parts]
     search = Search(site, analysis, model.loadings, parts, lambda tried: judge.verdict(site, tried))
-    found = _best(search.with_pads() if only_details else search.attempts())
+    # `check fix` checks the whole design again by itself.
+    found = _best(search.with_pads() if only_details else _confirmed(search))
     if only_details:
         tried, verdict = found if found and found.verdict.passes else search.padded
         return Remedy(details={} if verdict.lacks_pads else dict(_details(tried.change, subjects)))
