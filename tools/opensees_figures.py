@@ -294,7 +294,7 @@ class Model:
                 ops.load(node, *(sign * push), 0, 0, 0)
         if self.imposed:
             ops.sp(1, 1, way * self.imposed)
-        ops.constraints("Transformation")
+        ops.constraints("Transformation" if self.imposed else "Plain")
         ops.numberer("RCM")
         ops.system("BandSPD")
         ops.test("NormDispIncr", 1e-7, 100)
@@ -302,9 +302,11 @@ class Model:
         ops.integrator("LoadControl", 0)
         ops.analysis("Static")
         for target in (1, 0, 1):
-            step = 1 / _STEPS
+            step, taken = 1 / _STEPS, 0.0
             while abs(left := target - ops.getTime()) > 1e-9:
-                ops.integrator("LoadControl", math.copysign(min(step, abs(left)), left))
+                # A new integrator sets up all equations again.
+                if not math.isclose(wanted := math.copysign(min(step, abs(left)), left), taken):
+                    ops.integrator("LoadControl", taken := wanted)
                 step = step / 4 if ops.analyze(1) else min(2 * step, 1 / _STEPS)
                 if step < 1e-7:
                     raise SystemExit("OpenSees finds no equilibrium.")

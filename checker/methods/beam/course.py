@@ -17,7 +17,7 @@ from checker.physics.bends import PAD_THICKNESS
 from checker.physics.thresholds import EXPANSION_ANGLE
 
 # An element is this many diameters long where the pipe bends, and grows with its distance from there.
-_SHORTEST, _GROWTH, _LONGEST = 1.1, 0.15, 2.5
+_SHORTEST, _GROWTH, _LONGEST = 1.1, 0.2, 2.5
 _TO_AN_ARC = 8
 # In radians: a slighter change of slope bends the pipe too little to need short elements.
 _SLIGHT_KINK = math.radians(0.5)

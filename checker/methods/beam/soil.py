@@ -4,8 +4,9 @@ guides."""
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array, vstack
 
-from checker.methods.beam.arrays import Floats, Indexes, Vectors
+from checker.methods.beam.arrays import Floats, Indexes
 from checker.methods.beam.band import BAND
 from checker.methods.beam.frame import Frame, sparse_rows
 from checker.methods.beam.properties import Properties
@@ -51,8 +52,7 @@ class Springs:
         guides = structure.guides
         both = np.concatenate([buried, buried])
         self.nodes: Indexes = np.concatenate([structure.starts[buried], structure.ends[buried], guides[:, 0]])
-        elements, share = np.concatenate([both, guides[:, 1]]), structure.lengths[both] / 2
-        self.axes: Vectors = structure.axes[elements]
+        self.elements, share = np.concatenate([both, guides[:, 1]]), structure.lengths[both] / 2
 
         def with_guides(values: Floats, of_a_guide: float) -> Floats:
             return np.concatenate([values, np.full((*values.shape[:-1], len(guides)), of_a_guide)], axis=-1)
@@ -66,17 +66,25 @@ class Springs:
             with_guides(law.second_width, 0.0),
         )
         self.left_and_up, self.right_and_down = (
-            Law(*(own[rows] for own in whole)) for rows in ([0, 1], [0, 2])
+            Law(*(own[rows] for own in whole)) for rows in np.s_[:2, ::2]
         )
-        along, left, up = self.axes.transpose(1, 0, 2)
-        ways = np.stack([along, along * properties.casing[elements, None] / 2, left, up])
-        # The second row acts on the node's turn.
-        first = np.array([0, 3, 0, 0])[:, None, None]
-        self._local = sparse_rows(ways, 6 * self.nodes[:, None] + first + np.arange(3), frame.size)
-        self._gather = self._local.T
+        # The second row acts on the node's turn. Each is built apart, as all at once would double the memory.
+        rows = [self._row(frame, axis, first) for axis, first in ((0, 0), (0, 3), (1, 0), (2, 0))]
+        self._local, to_band = (vstack(own, format="csr") for own in zip(*rows, strict=True))
+        self._gather, self._to_band = self._local.T, to_band.T
+
+    def _row(self, frame: Frame, axis: int, first: int) -> tuple[csr_array, csr_array]:
+        """Return what takes a state to the springs' movement about or along one of their axes, and what takes
+        their stiffness to the band. `first` is the first of the node's three freedoms."""
+        ways = frame.structure.axes[self.elements, axis]
+        if first:
+            ways *= frame.structure.properties.casing[self.elements, None] / 2
         rows, columns = np.tril_indices(3)
         slots = (6 * frame.matrix.place[self.nodes, None] + first + columns) * BAND + rows - columns
-        self._to_band = sparse_rows(ways[:, :, rows] * ways[:, :, columns], slots, frame.size * BAND).T
+        return (
+            sparse_rows(ways, 6 * self.nodes[:, None] + first + np.arange(3), frame.size),
+            sparse_rows(ways[:, rows] * ways[:, columns], slots, frame.size * BAND),
+        )
 
     def local(self, state: Floats) -> Floats:
         found: Floats = (self._local @ state).reshape(4, -1)

@@ -36,8 +36,8 @@ def cycles_of(structure: Structure) -> list[Cycle]:
 def states_of(structure: Structure, cycles: Sequence[Cycle], on_state: Callable[[], None]) -> list[State]:
     """Return three states for each cycle. `on_state` is called after each."""
     if not structure.element_count:
-        zeros = (structure.node_count, 3), (0, 6), (len(structure.fixed), 3)
-        return [State(*map(np.zeros, zeros))] * 3 * len(cycles)
+        movements, forces = (np.zeros(shape, np.float32) for shape in ((structure.node_count, 3), (0, 6)))
+        return [State(movements, forces, np.zeros((len(structure.fixed), 3)))] * 3 * len(cycles)
     with np.errstate(all="ignore"):
         frame, states = Frame(structure), []
         require_held(structure, springs := Springs(frame))
@@ -54,12 +54,12 @@ class Solution:
 
     def __init__(self, structure: Structure, states: list[State]) -> None:
         properties = structure.properties
-        self.movements: Vectors = np.array([state.movements for state in states])
+        self.movements: Vectors = np.array([state.movements for state in states], dtype=float)
         reactions = np.array([state.reactions for state in states])
         self.reactions: dict[int, Vectors] = {
             node: reactions[:, index] for index, node in enumerate(structure.fixed.tolist())
         }
-        self.tensions: Floats = np.array([state.forces[:, 0] for state in states])
+        self.tensions: Floats = np.array([state.forces[:, 0] for state in states], dtype=float)
         pairs = zip(states[1::3], states[2::3], strict=True)
         ranges = np.abs([hot.forces - cold.forces for cold, hot in pairs]).transpose(2, 0, 1)
         axial, twist = ranges[0] / properties.area, ranges[1] / properties.section_modulus

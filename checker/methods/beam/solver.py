@@ -5,9 +5,11 @@ and a search along Newton's direction cannot lead astray.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from checker.gaps import OutOfRange
 from checker.language import tr
@@ -33,9 +35,10 @@ _ASK = tr("anchor the pipe, or have it calculated and record that in a waiver")
 
 
 class State(NamedTuple):
-    movements: Vectors
+    # Seven digits are enough here, and the states of a long part are large.
+    movements: NDArray[np.float32]
     # As `Frame.section_forces` gives them.
-    forces: Floats
+    forces: NDArray[np.float32]
     # From outside, on each fixed node in turn.
     reactions: Vectors
 
@@ -66,7 +69,7 @@ def require_held(structure: Structure, springs: Springs) -> None:
     held = set(body[structure.fixed].tolist()) | set(body[springs.nodes[springs.friction > 0]].tolist())
     for loose in set(body.tolist()) - held:
         guides = body[springs.nodes] == loose
-        across, arms = springs.axes[guides, 1:], structure.points[springs.nodes[guides]]
+        across, arms = structure.axes[springs.elements[guides], 1:], structure.points[springs.nodes[guides]]
         motions = np.concatenate([across, np.cross(arms[:, None], across)], axis=2).reshape(-1, 6)
         if len(motions) < 6 or np.linalg.matrix_rank(motions, tol=1e-3) < 6:
             raise OutOfRange(tr("neither soil nor an anchor holds this part of the network"), _ASK)
@@ -142,42 +145,47 @@ class _Step:
                 _ASK,
             )
         forces = self.frame.section_forces(state, self.strain, self.thrust)
-        return State(movements.copy(), forces, movements_of(left)[structure.fixed])
+        return State(
+            movements.astype(np.float32), forces.astype(np.float32), movements_of(left)[structure.fixed]
+        )
 
 
 class _Change(NamedTuple):
     """The way from one temperature to another."""
 
-    # By the share of the way, from 0 to 1.
-    states: dict[float, Floats]
+    state: Floats
+    # What each step added to the state, by the shares of the way between which it lies. They only serve as
+    # guesses, and in full precision would be the largest arrays of all.
+    steps: dict[tuple[float, float], NDArray[np.float32]]
     end: State
 
 
-def _guess(states: dict[float, Floats], share: float, reverse: _Change | None) -> Floats:
-    """Return a state near to that at `share`, from which Newton's method needs few steps."""
-    (before, older), (last, state) = [*states.items()][-2:] if len(states) > 1 else [(0.0, states[0])] * 2
-    if reverse and share in reverse.states and last in reverse.states:
-        # Reheating is nearly the mirror image of cooling.
-        return state - reverse.states[share] + reverse.states[last]
-    return state + (state - older) * (share - last) / (last - before) if last > 0 else state.copy()
-
-
 def _change(
-    frame: Frame, soil: Soil, state: Floats, loads: tuple[_Load, _Load], reverse: _Change | None
+    frame: Frame,
+    soil: Soil,
+    start: Floats,
+    loads: tuple[_Load, _Load],
+    reverse: dict[tuple[float, float], NDArray[np.float32]],
 ) -> _Change:
+    """Each step starts from a guess, from which Newton's method needs few iterations. Reheating nearly
+    mirrors cooling, whose steps are in `reverse` and are used up. Else a step goes on like the last."""
     slid, structure = soil.slid, frame.structure
     for shares in INCREMENTS if len(structure.fixed) else INCREMENTS[-1:]:
-        states, soil.slid, travelled = {0.0: state}, slid, 0 * slid
-        for share in shares:
-            load, before, guess = loads[0].towards(loads[1], share), soil.slid, _guess(states, share, reverse)
+        state, rate, steps, soil.slid, travelled = start, 0 * start, {}, slid, 0 * slid
+        for last, share in pairwise((0.0, *shares)):
+            load, before = loads[0].towards(loads[1], share), soil.slid
+            mirrored = reverse.pop((last, share), None)
+            guess = state + (rate * (share - last) if mirrored is None else -mirrored)
             movements_of(guess)[structure.fixed] = structure.imposed * load.imposed
             step = _Step(frame, soil, load)
-            states[share], left, local = step.solve(guess, _ON_THE_WAY if share < 1 else _TOLERANCE)
+            reached, left, local = step.solve(guess, _ON_THE_WAY if share < 1 else _TOLERANCE)
+            steps[last, share] = (reached - state).astype(np.float32)
+            state, rate = reached, (reached - state) / (share - last)
             soil.remember(local)
             travelled += np.abs(soil.slid - before)
         if (travelled - np.abs(soil.slid - slid))[0, soil.grip > 0].max(initial=0) <= _TURNING_BACK:
             break
-    return _Change(states, step.accepted(states[1], left, local))
+    return _Change(state, steps, step.accepted(state, left, local))
 
 
 def load_cycle(frame: Frame, soil: Soil, way: float = 1) -> Iterator[State]:
@@ -185,8 +193,9 @@ def load_cycle(frame: Frame, soil: Soil, way: float = 1) -> Iterator[State]:
     properties = frame.structure.properties
     none = 0 * properties.thrust
     hot, cold = _Load(properties.hot_strain, properties.thrust, way), _Load(properties.cold_strain, none, 0)
-    change = _change(frame, soil, np.zeros(frame.size), (_Load(none, none, 0), hot), None)
-    yield change.end
-    change = _change(frame, soil, change.states[1], (hot, cold), None)
-    yield change.end
-    yield _change(frame, soil, change.states[1], (cold, hot), change).end
+    state, steps, end = _change(frame, soil, np.zeros(frame.size), (_Load(none, none, 0), hot), {})
+    steps.clear()
+    yield end
+    state, steps, end = _change(frame, soil, state, (hot, cold), {})
+    yield end
+    yield _change(frame, soil, state, (cold, hot), steps).end
