@@ -113,7 +113,7 @@ def random_layout(seed: int) -> str:
 def estate(blocks: int = 3, *, is_anchored: bool = True) -> str:
     """Each block is about 150 m of pipe: a main with a Z, and two house connections. No two are alike.
     One tee in three has no pads, and gets a warning. Without anchors it is all one part."""
-    rng, route, houses = random.Random(0), [_end("anchor")], []
+    rng, route, houses = random.Random(0), [_end("anchor")], list[Entry]()
 
     def about(length: float) -> Entry:
         return _straight(length * rng.uniform(0.9, 1.1))

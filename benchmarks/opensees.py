@@ -8,6 +8,7 @@ import yaml
 
 from benchmarks.layouts import Entry, estate
 from checker import check_text
+from checker.engine.evaluation import Evaluation
 from checker.methods.beam import solving
 from checker.methods.beam.model import BeamModel
 from checker.methods.loading import Loading
@@ -30,7 +31,7 @@ def _spelt_out(design: Entry) -> Entry:
 def _stress_ranges(text: str) -> tuple[float, dict[str, float]]:
     """Return the seconds from the network to the figures, and each bend's range in Pa."""
     extras = check_text(text, select=["cover-minimum"]).files[0].extras
-    assert extras
+    assert isinstance(extras, Evaluation)
     network = extras.study.network
     solving.kept.clear()
     start = time.perf_counter()
