@@ -41,7 +41,11 @@ def _texts(values: PathLike | Iterable[PathLike]) -> list[str]:
 
 
 def _options(given: dict[str, Any]) -> Options:
-    lists = {key: _texts(given[key] or ()) for key in ("rules", "packs", "select", "ignore") if key in given}
+    lists = {
+        key: _texts(given[key] or ())
+        for key in ("rules", "packs", "select", "ignore", "required_families")
+        if key in given
+    }
     paths = {key: os.fspath(given[key]) for key in ("config", "baseline") if given.get(key)}
     merged: dict[str, Any] = given | lists | paths
     return Options(**merged)

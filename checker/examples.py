@@ -80,7 +80,10 @@ class ExampleRunner:
     def __init__(self, paths: Sequence[str] = ()) -> None:
         # The built-in examples show the second opinion as it is given without being asked.
         optional = [name for name in packs.optional_files() if paths or name != "beam-model"]
-        self.session = Session(Options(rules=paths, packs=optional, no_config=True))
+        required = [] if paths else ["flow"]
+        self.session = Session(
+            Options(rules=paths, packs=optional, no_config=True, required_families=required)
+        )
         rule_set = self.session.rule_set(None)
         self.packs = rule_set.user_packs or list(map(packs.built_in_pack, rule_set.files))
 

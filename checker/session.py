@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from checker.design.loading import Design, load_design
 from checker.design.recognition import design_document
 from checker.engine.evaluation import Evaluation
-from checker.engine.results import FileReport, Gate, in_file_order
+from checker.engine.results import Departure, FileReport, Gate, in_file_order
 from checker.engine.rule_set import RuleSet
 from checker.language import LANGUAGES, tr
 from checker.problems import OUT_OF_MEMORY, InputError, Problem
@@ -22,7 +22,8 @@ if TYPE_CHECKING:
     from checker.engine.baseline import Baseline
 
 STANDARD_INPUT_NAME = "<stdin>"
-_AFTER_WAIVERS = "waiver"
+# The kinds of subject whose rules run after those on the design itself.
+_OF_THE_REVIEW, _AFTER_WAIVERS = ("departure", "required_family"), "waiver"
 # Given up when memory runs out, so that there is room to say so.
 _RESERVE = [bytes(2**22)]
 
@@ -47,6 +48,8 @@ class Options:
     no_second_opinion: bool = False
     # For how many of the worst places fixes are tried; None is all.
     tried_places: int | None = 5
+    # In addition to those of the config.
+    required_families: Sequence[str] = ()
 
     @property
     def gate(self) -> Gate:
@@ -102,7 +105,13 @@ class Session:
 
             self._baseline = Baseline(options.baseline)
         return RuleSet(
-            options.rules, options.packs, options.select, options.ignore, config, options.no_second_opinion
+            options.rules,
+            options.packs,
+            options.select,
+            options.ignore,
+            config,
+            options.no_second_opinion,
+            options.required_families,
         )
 
     def check_file(self, path: str, skip_other: bool) -> FileReport | None:
@@ -170,8 +179,20 @@ class Session:
 
     def evaluate(self, design: Design, rule_set: RuleSet, report: FileReport) -> None:
         evaluation = Evaluation(design, rule_set)
-        rules = list(rule_set.rules(design.sections))
-        evaluation.run(rule for rule in rules if rule.kind != _AFTER_WAIVERS)
+        rules = list(rule_set.rules(evaluation.sections))
+        first = [rule for rule in rules if rule.kind not in (*_OF_THE_REVIEW, _AFTER_WAIVERS)]
+        evaluation.run(first)
+        if reviewing := [rule for rule in rules if rule.kind in _OF_THE_REVIEW]:
+            from checker.engine.reviewing import count_families, weigh_departures
+
+            count_families(evaluation)
+            if any(rule.kind == "departure" for rule in reviewing):
+                weigh_departures(evaluation, first)
+            evaluation.run(reviewing)
+        report.departures = [
+            Departure(one.key, one.typed_value, one.usual_value, one.owners, one.resting)
+            for one in evaluation.subjects("departure")
+        ]
         if waivers := evaluation.subjects(_AFTER_WAIVERS):
             from checker.engine.waiving import apply_waivers
 

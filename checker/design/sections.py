@@ -36,3 +36,6 @@ SECTIONS = {
     "plant": Section("plant", "Plant", False, "id", "Plant checked by methods from 1959."),
     "waivers": Section("waiver", "Waiver", True, "", "Findings that someone with authority has accepted."),
 }
+# It has subjects and rules like a section, but is derived from the others.
+REVIEW = "review"
+RULED_SECTIONS = (*SECTIONS, REVIEW)

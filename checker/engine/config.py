@@ -33,6 +33,9 @@ class ConfigFile(Model):
     second_opinion: Flag | None = optional(
         "Whether the beam model also checks what the manual's method decides.", assumed="true"
     )
+    required_families: list[Text] | None = optional(
+        "Families of rules, such as `flow`. A design in which one has no result is unchecked."
+    )
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
     rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
 

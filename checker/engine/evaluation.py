@@ -4,9 +4,10 @@ import heapq
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from importlib import import_module
-from typing import Any
+from typing import Any, cast
 
 from checker.design.loading import Design
+from checker.design.sections import REVIEW
 from checker.engine.expressions.terms import display_unit
 from checker.engine.judging import Case, judge, reason_of
 from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisations
@@ -29,10 +30,13 @@ class Evaluation:
 
     def __init__(self, design: Design, rule_set: RuleSet) -> None:
         self.document, self.rule_set, self.sections = design.document, rule_set, list(design.sections)
-        self.study = Study(design, [file.stem for file in rule_set.optional], rule_set.second_opinion)
+        packs = [file.stem for file in rule_set.optional]
+        self.study = Study(design, packs, rule_set.second_opinion, rule_set.required_families)
         self.by_kind: dict[str, list[Subject]] = defaultdict(list)
-        for section in self.sections:
-            for subject in import_module(f"checker.subjects.{section}").subjects(design, self.study):
+        for section in (*self.sections, REVIEW):
+            found = list(import_module(f"checker.subjects.{section}").subjects(design, self.study))
+            self.sections += [REVIEW] * (section == REVIEW and bool(found))
+            for subject in found:
                 for kind in subject.kinds:
                     self.by_kind[kind].append(subject)
         self.findings: list[Result] = []
@@ -81,6 +85,14 @@ class Evaluation:
             else:
                 self.findings.append(result)
         self.passed.append((rule, passed))
+
+    def judged(self) -> Iterator[tuple[Rule, Subject, str]]:
+        """Yield each rule with each subject that it applied to, and the outcome."""
+        for rule, subjects in self.passed:
+            yield from ((rule, subject, "pass") for subject in subjects)
+        for result in self.findings:
+            case = cast(Case, result.evidence)
+            yield case.rule, case.subject, result.outcome
 
     def places(self) -> Places:
         return Places(self.findings, self.rule_set.rules(self.sections), self.document)

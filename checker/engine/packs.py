@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from checker.design.sections import SECTIONS
+from checker.design.sections import RULED_SECTIONS
 from checker.design.validation import duplicate_ids, key_name, validate_file
 from checker.engine import pack_cache
 from checker.engine.expressions.source import ExpressionError
@@ -29,7 +29,7 @@ def section_files(section: str) -> list[Path]:
 
 @cache
 def default_files() -> list[Path]:
-    return [file for section in SECTIONS for file in section_files(section)]
+    return [file for section in RULED_SECTIONS for file in section_files(section)]
 
 
 @cache

@@ -38,6 +38,17 @@ class Assumption(NamedTuple):
     subjects: list[str]
 
 
+class Departure(NamedTuple):
+    """A value that the design types in place of the usual one."""
+
+    key: str
+    value: str
+    usual: str
+    subjects: list[str]
+    # The rule and the subject of each result that would fail with the usual value.
+    resting: list[tuple[str, str]]
+
+
 class Waived(NamedTuple):
     """The waiver that accepts a finding, and the outcome that it would have had."""
 
@@ -257,6 +268,7 @@ class FileReport:
     named_files: list[str] = field(default_factory=list)
     # Those of the notes that tell what was left out, which the verdict repeats.
     omissions: list[str] = field(default_factory=list)
+    departures: list[Departure] = field(default_factory=list)
 
     @property
     def unchecked_families(self) -> list[str]:

@@ -7,7 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from checker.design.sections import SECTIONS
+from checker.design.sections import RULED_SECTIONS
 from checker.engine import packs
 from checker.engine.results import Change
 from checker.engine.rules import Figure, Override, Pack, Rule
@@ -15,6 +15,7 @@ from checker.language import number, tr, word
 from checker.problems import InputError, Problem, choices_hint, quoted, suggestion
 from checker.reading import KeyPath
 from checker.subjects.study import OPINION_RULES
+from checker.subjects.vocabulary import section_of
 from checker.units import QuantityError, Unit, describe, parse_quantity
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ class RuleSet:
         ignore: Sequence[str] = (),
         config: "Config | None" = None,
         no_second_opinion: bool = False,
+        required_families: Sequence[str] = (),
     ) -> None:
         self.config = config
         self._refuses_opinion = no_second_opinion or bool(config and config.file.second_opinion is False)
@@ -49,6 +51,7 @@ class RuleSet:
         for rule_id, settings in ((config.file.rules if config else None) or {}).items():
             self._configure(rule_id, settings)
         self._filter(select, ignore)
+        self.required_families = self._sections_of(required_families)
         if self.problems:
             raise InputError(self.problems)
 
@@ -63,6 +66,22 @@ class RuleSet:
                     self._problem(message, ("packs", index) if index < len(configured) else None)
                 )
         return [file for name, file in known.items() if name in names or name in configured]
+
+    def _sections_of(self, families: Sequence[str]) -> dict[str, str]:
+        """Return the section that the rules of each required family are about."""
+        configured = (self.config.file.required_families if self.config else None) or []
+        if not (wanted := [*configured, *families]):
+            return {}
+        kinds = {rule.info.family: rule.kind for pack in self.packs_for() for rule in pack.rules}
+        for index, name in enumerate(wanted):
+            if name not in kinds:
+                message = tr(
+                    "Unknown family {name}.{hint}", name=quoted(name), hint=choices_hint(name, kinds)
+                )
+                self.problems.append(
+                    self._problem(message, ("required_families", index) if index < len(configured) else None)
+                )
+        return {name: section_of(kinds[name]) for name in wanted if name in kinds}
 
     def _problem(self, message: str, path: KeyPath | None, *, at_key: bool = False) -> Problem:
         return (
@@ -177,11 +196,11 @@ class RuleSet:
             matched |= found
         return matched
 
-    def packs_for(self, sections: Iterable[str] = SECTIONS) -> list[Pack]:
+    def packs_for(self, sections: Iterable[str] = RULED_SECTIONS) -> list[Pack]:
         files = [file for section in sections for file in packs.section_files(section)] + self.optional
         return [*(packs.built_in_pack(file, examples=False) for file in files), *self.user_packs]
 
-    def rules(self, sections: Iterable[str] = SECTIONS) -> Iterator[Rule]:
+    def rules(self, sections: Iterable[str] = RULED_SECTIONS) -> Iterator[Rule]:
         for pack in self.packs_for(sections):
             yield from (self.changed.get(rule.id, rule) for rule in pack.rules if rule.id not in self.off)
 
@@ -204,6 +223,7 @@ class RuleSet:
             *sorted(pack.document.text for pack in self.user_packs),
         ]
         texts += sorted(self.off) + ["no second opinion"] * self._refuses_opinion
+        texts += [f"required {family}" for family in sorted(self.required_families)]
         for rule_id, rule in sorted(self.changed.items()):
             texts.append(
                 repr((rule_id, rule.info.severity, sorted((k, v[0]) for k, v in rule.limits.items())))

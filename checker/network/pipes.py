@@ -15,7 +15,7 @@ from checker.physics.buried import wall_area
 from checker.physics.materials import MATERIALS
 from checker.reading import KeyPath
 
-_FOAM_CONDUCTIVITY = 0.026
+FOAM_CONDUCTIVITY = 0.026
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,8 +118,8 @@ class Pipe(Sourced):
     @cached_property
     def insulation_conductivity(self) -> float:
         if self.data.insulation_conductivity is None and self.conditions.system != "site_insulated":
-            self.assume("insulation_conductivity", f"{_FOAM_CONDUCTIVITY} W/mK")
-            return _FOAM_CONDUCTIVITY
+            self.assume("insulation_conductivity", f"{FOAM_CONDUCTIVITY} W/mK")
+            return FOAM_CONDUCTIVITY
         return self.need(self.data.insulation_conductivity, "insulation_conductivity")
 
     @cached_property

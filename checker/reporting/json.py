@@ -96,6 +96,16 @@ def _file(file: FileReport, view: View) -> shape.File:
         "assumptions": [
             {"key": key, "value": value, "subjects": names} for key, value, names in file.assumptions
         ],
+        "departures": [
+            {
+                "key": one.key,
+                "value": one.value,
+                "usual": one.usual,
+                "subjects": one.subjects,
+                "resting": [{"rule": rule, "subject": subject} for rule, subject in one.resting],
+            }
+            for one in file.departures
+        ],
         "project": file.project,
         "changes": [change._asdict() for change in file.changes],
         "switched_off": file.switched_off,

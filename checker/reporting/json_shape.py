@@ -73,6 +73,17 @@ class Assumption(TypedDict):
     subjects: list[str]
 
 
+class Departure(TypedDict):
+    """A value typed in place of the usual one. `resting` has the rule and the subject of each result that
+    would fail with the usual value."""
+
+    key: str
+    value: str
+    usual: str
+    subjects: list[str]
+    resting: list[dict[str, str]]
+
+
 class File(TypedDict):
     """`verdict` is pass, fail or invalid. It is `complete` unless something is unchecked or switched off in
     one of the `unchecked_families`, or no rule applied. The hashes are SHA-256; `attachments` has that of
@@ -88,6 +99,7 @@ class File(TypedDict):
     families: dict[str, dict[str, int]]
     figures: list[Figure]
     assumptions: list[Assumption]
+    departures: NotRequired[list[Departure]]
     project: dict[str, str]
     changes: list[dict[str, str]]
     switched_off: list[str]

@@ -14,6 +14,7 @@ from checker.reporting.wording import (
     Group,
     changes_of,
     comparison_of,
+    departure_text,
     figure_text,
     grouped,
     headline,
@@ -168,6 +169,12 @@ def summary_lines(report: Report, width: int) -> Iterator[Line]:
 def _context(report: Report, width: int, named: bool) -> Iterator[Line]:
     yield from _families(report)
     yield from _section(tr("Assumed"), _assumptions(report), width)
+    departures = (
+        (f"{file.path}: " if len(report.files) > 1 else "") + departure_text(one)
+        for file in report.files
+        for one in file.departures
+    )
+    yield from _section(tr("Departures from the usual values"), departures, width)
     if named and report.passed_over:
         yield from _section(passed_over_count(report.passed_over), report.passed_over, width)
     elif report.passed_over is not None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.measures import OPPOSITE, Measure
-from checker.engine.results import FigureValue, FileReport, Lack, Report, Result
+from checker.engine.results import Departure, FigureValue, FileReport, Lack, Report, Result
 from checker.engine.rule_file import SEVERITIES
 from checker.language import counted, day, joined, number, said, tr, word
 from checker.units.display import show_apart
@@ -217,6 +217,19 @@ def changes_of(file: FileReport) -> list[str]:
     return [f"{change.rule}: " + change.change + f" ({change.origin})" for change in file.changes]
 
 
+def departure_text(departure: Departure) -> str:
+    text = tr(
+        "{key}: {value}, usually {usual} ({subjects})",
+        key=departure.key,
+        value=departure.value,
+        usual=departure.usual,
+        subjects=some_of(departure.subjects, 2),
+    )
+    return text + tr("; passes that rest on it: {count}", count=len(departure.resting)) * bool(
+        departure.resting
+    )
+
+
 def alone(file: FileReport, report: Report) -> Report:
     return Report([file], report.gate)
 
@@ -274,6 +287,7 @@ def provenance(file: FileReport) -> list[str]:
     lines = [hashes + "".join(f"; {path} sha256 {value}" for path, value in file.attachments.items())]
     lines += [tr("Config") + f": {file.config}"] if file.config else []
     lines += [tr("Added rules") + f": {name}" for name in file.added_rules]
+    lines += [tr("Departure") + ": " + departure_text(one) for one in file.departures]
     return lines + [tr("Changed rule {change}", change=change) for change in changes_of(file)] + file.notes
 
 

@@ -1,11 +1,12 @@
 """What the subjects of one design share. Each part is imported and built when it is first asked for."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from checker.design.loading import Design
 from checker.design.sourced import Assumptions
+from checker.reading import KeyPath
 
 if TYPE_CHECKING:
     from checker.methods.deciding import Decisions
@@ -23,10 +24,15 @@ OPINION_RULES = "beam-*"
 
 class Study:
     def __init__(
-        self, design: Design, packs: Collection[str] = (), second_opinion: bool | None = None
+        self,
+        design: Design,
+        packs: Collection[str] = (),
+        second_opinion: bool | None = None,
+        required_families: Mapping[str, str] = {},
     ) -> None:
         """`packs` names the optional packs that are switched on. `second_opinion` is None if no rule would
-        use one."""
+        use one. `required_families` has the section that each one's rules are about."""
+        self.required_families = required_families
         self.design, self.assumptions = design, Assumptions()
         self._is_asked, self._second_opinion = "beam-model" in packs, second_opinion
         # Who asks for the model gets each of its warnings.
@@ -37,6 +43,18 @@ class Study:
         from checker.network.loading import network_of
 
         return network_of(self.design, self.assumptions)
+
+    @cached_property
+    def _roots(self) -> dict[KeyPath, KeyPath]:
+        network = self.network
+        return {
+            line.conditions.path: network.root_of(line).conditions.path for line in network.lines.values()
+        }
+
+    def whole_of(self, path: KeyPath) -> KeyPath:
+        """Return the path of what hangs together with the entry at `path`: its network's first pipeline, or
+        else its own item."""
+        return self._roots.get(path[:2], path[:2]) if path[:1] == ("pipelines",) else path[:2]
 
     @cached_property
     def manual(self) -> "dict[Line, Layout]":

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from checker.design.model import ListOf, Model, Shape, keys_of
 from checker.design.quantities import Quantity
 from checker.design.scalars import Choice, Scalar, YesNo
-from checker.design.sections import SECTIONS
+from checker.design.sections import RULED_SECTIONS
 from checker.subjects.facts import KINDS, Declared, DerivedFact, Facts, Monthly, Subject, Words
 from checker.units import Unit, unit
 
@@ -119,17 +119,18 @@ def all_names(group: Group) -> list[str]:
 
 def find_kind(name: str) -> type[Subject] | None:
     """Imports the sections in turn until one has the kind."""
-    for section in SECTIONS:
+    for section in RULED_SECTIONS:
         if name in KINDS:
             break
         import_module(f"checker.subjects.{section}")
     return KINDS.get(name)
 
 
+def section_of(kind: str) -> str:
+    return (find_kind(kind) or Subject).__module__.split(".")[2]
+
+
 def all_kinds() -> dict[str, type[Subject]]:
     """In the order of the sections."""
     find_kind("")
-    order = list(SECTIONS)
-    return dict(
-        sorted(KINDS.items(), key=lambda item: (order.index(item[1].__module__.split(".")[2]), item[0]))
-    )
+    return dict(sorted(KINDS.items(), key=lambda item: (RULED_SECTIONS.index(section_of(item[0])), item[0])))

@@ -11,7 +11,7 @@ from checker.network.lines import Line
 from checker.physics.conversion import monthly_energy
 
 # Decree 193/2007 Sb., §5(7): also the upper ends of the usual ranges.
-_SURCHARGES = {"buried": 0.15, "channel": 0.25, "above_ground": 0.30}
+SURCHARGES = {"buried": 0.15, "channel": 0.25, "above_ground": 0.30}
 
 
 class LineLoss(Lazy):
@@ -33,8 +33,8 @@ class LineLoss(Lazy):
         conditions = self.line.conditions
         if (stated := conditions.data.loss_surcharge) is not None:
             return stated
-        conditions.assume("loss_surcharge", f"{_SURCHARGES[placement] * 100:g} % (" + term(placement) + ")")
-        return _SURCHARGES[placement]
+        conditions.assume("loss_surcharge", f"{SURCHARGES[placement] * 100:g} % (" + term(placement) + ")")
+        return SURCHARGES[placement]
 
     def power(self, month: int | None = None) -> float:
         """With the surcharge for fittings."""

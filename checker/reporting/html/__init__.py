@@ -59,6 +59,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "brief": in_brief(findings),
         "numbers": {id(result): finding.number for finding in findings for result in finding.group.results},
         "caveats": caveats,
+        "departures": front.departures(file),
         "most_brief": front.rows_in_brief(file, len(caveats) + any(one.is_waived_gap for one in findings)),
         "totals": by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
         "pipes": input_data.pipes(pipelines),

@@ -33,7 +33,7 @@ def _lines(pipeline: "Pipeline") -> dict[str, list[Point]]:
             "supply": state.pressure - ATMOSPHERE,
             "return": start + state.return_rise if pipeline.has_return else None,
             "boiling": max(0.0, water.saturation_pressure(max(state.temperature, 0)) - ATMOSPHERE),
-            "rating": conditions.pressure.rating or conditions.operating_pressure,
+            "rating": conditions.pressure.rating,
         }
         for name, pressure in pressures.items():
             if pressure is not None:

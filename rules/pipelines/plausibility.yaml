@@ -1,0 +1,119 @@
+rule_format: 1
+pack: plausibility
+source: This checker, plausible values
+example_base: ../examples/l-bend.yaml
+rules:
+  - id: plausible-installation-temperature
+    title: The pipe is laid at a temperature that an open trench has
+    severity: warning
+    clause: temperatures
+    for: pipeline
+    when: is_held and given(temperature.installation)
+    at: temperature.installation
+    limits: &open_air {least: -20 °C, most: 35 °C}
+    check: least <= temperature.installation <= most
+    message: The pipe is said to be laid at {actual}; an open trench has {least} to {most}.
+    fix: "give the temperature of the pipe when it is welded, usually 10 °C. For preheated pipe, use `laying.method: preheat`."
+    why: All growth and stress count from this temperature, so a high one hides them.
+    basis: interpreted
+    basis_note: The range is ours. The manual's examples take 10 °C.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {temperature: {installation: 60}}
+
+  - id: plausible-start-temperature
+    title: Preheating starts at a temperature that an open trench has
+    severity: warning
+    clause: temperatures
+    for: pipeline
+    when: is_held and given(laying.start_temperature)
+    at: laying.start_temperature
+    limits: *open_air
+    check: least <= laying.start_temperature <= most
+    message: Preheating is said to start at {actual}; an open trench has {least} to {most}.
+    fix: give the temperature of the pipe just before it is heated.
+    why: The growth in the open trench counts from this temperature.
+    basis: interpreted
+    basis_note: The range is ours.
+    examples:
+      pass:
+        - defaults: {laying: {method: preheat, preheat_temperature: 70, start_temperature: 10}}
+      fail:
+        - defaults: {laying: {method: preheat, preheat_temperature: 70, start_temperature: 55}}
+
+  - id: plausible-lowest-temperature
+    title: The lowest temperature is near to that of the ground
+    severity: warning
+    clause: temperatures
+    for: pipeline
+    when: is_held and given(temperature.minimum)
+    at: temperature.minimum
+    limits: {usual_ground: 10 °C, warmest_ground: 20 °C, above_ground: 15 K}
+    let:
+      ground: min(temperature.ground, warmest_ground) if given(temperature.ground) else usual_ground
+    check: temperature.minimum <= ground + above_ground
+    message: The lowest temperature is {actual}, but a line that is shut cools to the ground's {ground}. Up to {limit} is plausible.
+    fix: give the temperature of the line when it is shut for a repair, usually 10 °C.
+    why: The range of stress counts from this temperature, so a high one hides it.
+    basis: interpreted
+    basis_note: The margin is ours. The manual's examples take 10 °C.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {temperature: {minimum: 60, ground: 8}}
+
+  - id: plausible-soil
+    title: The soil has values that backfill can have
+    severity: warning
+    clause: soil
+    for: pipeline
+    when: typed(soil.density) or typed(soil.friction) or typed(soil.friction_angle)
+    at: soil
+    limits: &backfill {lightest: 1500 kg/m3, heaviest: 2200 kg/m3, smoothest: 0.3, roughest: 0.6, loosest: 25 deg, densest: 40 deg}
+    check: not typed(soil.density) or lightest <= soil.density <= heaviest
+    message: The soil's density is {soil.density}; compacted backfill has {lightest} to {heaviest}.
+    fix: &survey correct it, or have the owner accept the soil survey in a waiver.
+    also:
+      - check: not typed(soil.friction) or smoothest <= soil.friction <= roughest
+        message: The friction coefficient is {soil.friction}; a casing in sand has {smoothest} to {roughest}.
+        fix: *survey
+      - check: not typed(soil.friction_angle) or loosest <= soil.friction_angle <= densest
+        message: The friction angle is {soil.friction_angle}; sand has {loosest} to {densest}.
+        fix: *survey
+    why: &soil_why Friction, and with it each stress and movement, follows from these values.
+    basis: interpreted
+    basis_note: &soil_note The ranges are ours. The manual takes 1800 kg/m3, and a friction of 0.35 to 0.45.
+    examples:
+      pass:
+        - defaults: {soil: {density: 1700, friction: 0.35}}
+      fail:
+        - defaults: {soil: {density: 1000}}
+        - defaults: {soil: {friction: 0.1}}
+
+  - id: plausible-local-soil
+    title: The soil along a straight has values that backfill can have
+    severity: warning
+    clause: soil
+    for: straight
+    when: typed(local_soil.density) or typed(local_soil.friction) or typed(local_soil.friction_angle)
+    at: local_soil
+    limits: *backfill
+    check: not typed(local_soil.density) or lightest <= local_soil.density <= heaviest
+    message: The soil's density is {local_soil.density}; compacted backfill has {lightest} to {heaviest}.
+    fix: *survey
+    also:
+      - check: not typed(local_soil.friction) or smoothest <= local_soil.friction <= roughest
+        message: The friction coefficient is {local_soil.friction}; a casing in sand has {smoothest} to {roughest}.
+        fix: *survey
+      - check: not typed(local_soil.friction_angle) or loosest <= local_soil.friction_angle <= densest
+        message: The friction angle is {local_soil.friction_angle}; sand has {loosest} to {densest}.
+        fix: *survey
+    why: *soil_why
+    basis: interpreted
+    basis_note: *soil_note
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S1, local_soil: {density: 2000}}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, local_soil: {density: 1000}}]}]
