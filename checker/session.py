@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 STANDARD_INPUT_NAME = "<stdin>"
 # The kinds of subject whose rules run after those on the design itself.
 _OF_THE_REVIEW, _AFTER_WAIVERS = ("departure", "required_family"), "waiver"
+_MOST_NAMED = 10
 # Given up when memory runs out, so that there is room to say so.
 _RESERVE = [bytes(2**22)]
 
@@ -54,6 +55,26 @@ class Options:
     @property
     def gate(self) -> Gate:
         return Gate(self.fail_on, self.allow_unchecked)
+
+
+def _without_waivers(design: Design, rule_set: RuleSet, report: FileReport) -> Design:
+    from checker.design.calculations import without_calculations
+
+    design, names = without_calculations(design, rule_set.accepted_calculations)
+    if waivers := design.sections.pop("waivers", None):
+        report.notes.append(
+            tr("--no-waivers: the design's {waivers} waiver(s) do not count.", waivers=len(waivers))
+        )
+    if names:
+        shown = ", ".join(names[:_MOST_NAMED] + ["…"] * (len(names) > _MOST_NAMED))
+        report.notes.append(
+            tr(
+                "--no-waivers: these calculations do not count, as `accepted_calculations` lacks them: "
+                "{names}.",
+                names=shown,
+            )
+        )
+    return design
 
 
 class Session:
@@ -171,13 +192,11 @@ class Session:
         design = load_design(document)
         report.project = design.project
         report.attachments = {found.path: found.sha256 for found in design.attachments.values()}
-        if self.options.no_waivers and (waivers := design.sections.pop("waivers", None)):
-            report.notes.append(
-                tr("--no-waivers: the design's {waivers} waiver(s) do not count.", waivers=len(waivers))
-            )
         return design
 
     def evaluate(self, design: Design, rule_set: RuleSet, report: FileReport) -> None:
+        if self.options.no_waivers:
+            design = _without_waivers(design, rule_set, report)
         evaluation = Evaluation(design, rule_set)
         rules = list(rule_set.rules(evaluation.sections))
         first = [rule for rule in rules if rule.kind not in (*_OF_THE_REVIEW, _AFTER_WAIVERS)]
@@ -193,6 +212,10 @@ class Session:
             Departure(one.key, one.typed_value, one.usual_value, one.owners, one.resting)
             for one in evaluation.subjects("departure")
         ]
+        if rule_set.owners_waivers:
+            from checker.engine.waiving import apply_owners_waivers
+
+            report.notes += apply_owners_waivers(evaluation, report.path)
         if waivers := evaluation.subjects(_AFTER_WAIVERS):
             from checker.engine.waiving import apply_waivers
 

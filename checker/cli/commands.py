@@ -145,7 +145,9 @@ def check(
     ] = False,
     config: ConfigPath = None,
     no_config: NoConfig = False,
-    no_waivers: Annotated[bool, typer.Option("--no-waivers", help="Let no waiver count.")] = False,
+    no_waivers: Annotated[
+        bool, typer.Option("--no-waivers", help="Let no waiver or calculation of the design count.")
+    ] = False,
     no_second_opinion: NoSecondOpinion = False,
     baseline: Annotated[
         str | None, typer.Option(metavar="FILE", help="Fail only on findings that are new or worse.")

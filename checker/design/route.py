@@ -19,7 +19,7 @@ from checker.design.quantities import (
     Size,
     Thickness,
 )
-from checker.design.scalars import Choice, Flag, Text
+from checker.design.scalars import Choice, Flag, Reference, Text
 from checker.design.soil import LocalSoil
 from checker.language import tr
 
@@ -53,7 +53,7 @@ class Slab(Model):
     """A reinforced slab that spreads the load where cover is short."""
 
     clearance: Size | None = optional("From the top of the casing to the slab.")
-    calculation: Text | None = optional("Names the structural calculation of the slab.")
+    calculation: Reference | None = optional("Names the structural calculation of the slab.")
 
 
 class Sleeve(Model):
@@ -68,7 +68,7 @@ class CasingPipe(Model):
     """A pipe that the route is pushed through, as under a road. Its spacers are the straight's `supports`."""
 
     inside_diameter: Diameter | None = optional("Its bore, which holds one casing.")
-    calculation: Text | None = optional("Names the structural calculation of it under its load.")
+    calculation: Reference | None = optional("Names the structural calculation of it under its load.")
 
 
 class Neighbour(Model):
@@ -265,7 +265,9 @@ class Anchor(Element):
     """A fixed point."""
 
     block: Block | None = detail("The concrete block.")
-    calculation: Text | None = optional("Names a structural calculation that replaces the manual's table.")
+    calculation: Reference | None = optional(
+        "Names a structural calculation that replaces the manual's table."
+    )
 
 
 class Branching(Fitting):

@@ -34,6 +34,15 @@ class Scalar:
         return core_schema.no_info_plain_validator_function(self.validate)
 
 
+class DocumentName(Scalar):
+    """Names a document. A word that only holds the place, such as `-` or `TBD`, reads as absent."""
+
+    _PLACEHOLDER = re.compile(r"|x+|0+|na|no|none|null|tb[acd]|todo|unknown|later|ne|neni|není|doplnit")
+
+    def read(self, text: str) -> str | None:
+        return None if self._PLACEHOLDER.fullmatch(re.sub(r"[\W_]", "", text.lower())) else text
+
+
 def any_spelling(words: Iterable[str]) -> str:
     """A JSON Schema pattern for the words in any case, with spaces or hyphens for underscores."""
 
@@ -164,5 +173,6 @@ class Unparsed(Scalar):
 
 
 Text = Annotated[str, Scalar()]
+Reference = Annotated[str, DocumentName()]
 Flag = Annotated[bool, YesNo()]
 Version = Annotated[int, FormatVersion()]

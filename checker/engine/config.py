@@ -1,12 +1,13 @@
 """`.check.yaml`: what a repository adds to the rules or changes in them."""
 
 from collections.abc import Mapping
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Annotated, Any, ClassVar, NamedTuple
 
 from checker.design.model import Abbreviated, Model, optional
 from checker.design.scalars import Choice, Flag, Text, Version
 from checker.design.validation import validate_file
+from checker.design.waiver import Waiver
 from checker.engine.rule_file import SEVERITIES
 from checker.language import LANGUAGES
 from checker.reading import Document, read_document
@@ -20,6 +21,18 @@ class RuleSettings(Abbreviated):
     }
     severity: Annotated[str, Choice(*SEVERITIES, "off")] | None = optional("`off` switches the rule off.")
     limits: dict[str, Text] | None = optional("New values, with units; `check explain RULE` lists the names.")
+
+
+class OwnersWaiver(Waiver):
+    """A waiver that the owner keeps."""
+
+    design: Text | None = optional(
+        "The design's path, or the end of it. Without it, the waiver is for any design."
+    )
+
+    def is_for(self, path: str) -> bool:
+        own = PurePosixPath((self.design or "").replace("\\", "/")).parts
+        return not own or Path(path).absolute().parts[-len(own) :] == own
 
 
 class ConfigFile(Model):
@@ -38,6 +51,10 @@ class ConfigFile(Model):
     )
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
     rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
+    waivers: list[OwnersWaiver] | None = optional("The owner's own. They count under `--no-waivers` too.")
+    accepted_calculations: list[Text] | None = optional(
+        "The names of the calculations that the owner has seen. Under `--no-waivers`, only these count."
+    )
 
 
 class Config(NamedTuple):

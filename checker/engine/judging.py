@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 
+from checker.engine.bounds import bounds_of
 from checker.engine.expressions.terms import display_unit
 from checker.engine.measures import UNDEFINED, Measure, as_gap, graver_gap, holds_anyway, shortfalls
 from checker.engine.results import Details, Lack, Origins, Result, Sheet, Value
@@ -103,7 +104,12 @@ class Case:
             return Details(message, fix, *where)
         unit, texts = json_unit_of(found.unit), show_apart(found.actual, found.limit, found.unit)
         actual, limit = Value(found.actual, unit, texts[0]), Value(found.limit, unit, texts[1])
-        return Details(message, fix, *where, found.relation, actual, limit, found.utilisation)
+        bounds = bounds_of(measures) if self.failed else {}
+        return Details(message, fix, *where, found.relation, actual, limit, found.utilisation, bounds=bounds)
+
+    def measures(self) -> list[Measure | None]:
+        """Return the comparison by which each condition fails."""
+        return [condition.measure(self.subject) for condition in self.failed]
 
     def _least(self, key: str) -> tuple[float, str] | None:
         """Where the rule only compares the missing key with a least value that the design sets."""
@@ -195,6 +201,9 @@ def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
         fix = gap.fix or tr("correct the value, or check this by other means and record a waiver")
         return message, unstopped(fix) + ".", None
     assert isinstance(gap, Missing)
+    if gap.path in document.set_aside:
+        reason, fix = document.set_aside[gap.path]
+        return tr("Not checked: {reason}.", reason=reason), fix, None
     place = document.locate_use(gap.path)
     if gap.hint:
         fix = gap.hint + "."

@@ -28,6 +28,8 @@ class Measure(NamedTuple):
     relation: str
     limit: float
     unit: Unit
+    # Whether the limit is the same for any design.
+    is_fixed: bool = True
 
     @property
     def utilisation(self) -> float | None:
@@ -55,7 +57,8 @@ def _compared(scope: Scope, term: Term, subject: object, middle: Term | None = N
     RELATIONS[relation](actual, limit)
     if term.shown_in is None:
         term.shown_in = common_unit([left, right], tr("compare"))
-    return Measure(actual, relation, limit, display_unit(term.shown_in, max(abs(actual), abs(limit))))
+    unit = display_unit(term.shown_in, max(abs(actual), abs(limit)))
+    return Measure(actual, relation, limit, unit, not right.uses_design and middle is None)
 
 
 def measure(scope: Scope, term: Term, subject: object) -> Measure | None:

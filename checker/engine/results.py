@@ -1,6 +1,7 @@
 """What a check yields. These classes are the public API."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
@@ -84,6 +85,8 @@ class Details(NamedTuple):
     utilisation: float | None = None
     missing: Lack | None = None
     method: str = ""
+    # The keys with which a waiver accepts just this failure.
+    bounds: Mapping[str, str] = {}
 
 
 class Step(NamedTuple):
@@ -122,6 +125,7 @@ class Result:
 
     __slots__ = (
         "_details",
+        "accepted",
         "baselined",
         "evidence",
         "info",
@@ -138,6 +142,8 @@ class Result:
         self.info, self.subject, self.outcome, self.severity = info, subject, outcome, severity
         self.evidence = evidence
         self.waiver: Waived | None = None
+        # What its waiver `accepts`; empty if that has no bound.
+        self.accepted = ""
         self.baselined = False
         # The graver finding at its place, for which this warning has become a note.
         self.lead: Result | None = None

@@ -7,6 +7,7 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from checker.design.digest import digest
 from checker.design.sections import RULED_SECTIONS
 from checker.engine import packs
 from checker.engine.results import Change
@@ -50,6 +51,13 @@ class RuleSet:
         self.files = [*packs.default_files(), *self.optional]
         for rule_id, settings in ((config.file.rules if config else None) or {}).items():
             self._configure(rule_id, settings)
+        self.owners_waivers = (config.file.waivers if config else None) or []
+        self.accepted_calculations = set((config.file.accepted_calculations if config else None) or ())
+        for index, waiver in enumerate(self.owners_waivers):
+            if self.find(waiver.rule) is None:
+                self.problems.append(
+                    self._problem(self.unknown_rule(waiver.rule), ("waivers", index, "rule"))
+                )
         self._filter(select, ignore)
         self.required_families = self._sections_of(required_families)
         if self.problems:
@@ -224,6 +232,7 @@ class RuleSet:
         ]
         texts += sorted(self.off) + ["no second opinion"] * self._refuses_opinion
         texts += [f"required {family}" for family in sorted(self.required_families)]
+        texts += [*map(digest, self.owners_waivers), *sorted(self.accepted_calculations)]
         for rule_id, rule in sorted(self.changed.items()):
             texts.append(
                 repr((rule_id, rule.info.severity, sorted((k, v[0]) for k, v in rule.limits.items())))

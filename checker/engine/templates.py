@@ -126,7 +126,7 @@ class Template:
         return str.__str__(shown) if text in self.typed else shown
 
     def _of_measure(self, field: Field, measure: Measure) -> str:
-        actual, relation, limit, unit = measure
+        actual, relation, limit, unit = measure[:4]
         if field.unit and field.unit.dimension.exponents == unit.dimension.exponents:
             unit = field.unit
         strict = relation in ("<", ">")

@@ -1,11 +1,45 @@
-"""Applies a design's waivers to its findings."""
+"""Applies the owner's waivers, and a design's own, to its findings."""
 
 from collections import defaultdict
+from typing import cast
 
+from checker.engine.bounds import breach
+from checker.engine.evaluation import Evaluation
+from checker.engine.judging import Case
 from checker.engine.results import Result, Waived
 from checker.engine.rule_set import RuleSet
+from checker.language import tr
 from checker.problems import suggestion
 from checker.subjects.waivers import Waiver
+
+
+def _accept(waiver: Waiver, result: Result) -> None:
+    data = waiver.data
+    if data.accepts or data.against:
+        found = breach(data.accepts, data.against, cast(Case, result.evidence).measures())
+        if found:
+            waiver.breach = found
+            return
+    result.waiver = Waived(data.reason, data.approved_by, waiver.expires, result.outcome)
+    result.outcome, result.accepted = "waived", data.accepts or ""
+
+
+def apply_owners_waivers(evaluation: Evaluation, path: str) -> list[str]:
+    """Return a note for each that has a finding here and does not count. The others may be for other
+    designs."""
+    listed = evaluation.rule_set.owners_waivers
+    waivers = [Waiver(one, (), evaluation.study) for one in listed if one.is_for(path)]
+    apply_waivers(waivers, evaluation.findings, evaluation.rule_set)
+    return [
+        tr(
+            "The owner's waiver of {rule} on {subject} does not count. {reason}",
+            rule=one.data.rule,
+            subject=one.data.subject,
+            reason=one.breach or tr("It expired on {day}.", day=one.expires),
+        )
+        for one in waivers
+        if one.matched and (one.breach or one.expired)
+    ]
 
 
 def apply_waivers(waivers: list[Waiver], findings: list[Result], rule_set: RuleSet) -> None:
@@ -18,8 +52,7 @@ def apply_waivers(waivers: list[Waiver], findings: list[Result], rule_set: RuleS
         waiver.matched = bool(matches)
         for result in matches:
             if not waiver.expired and result.waiver is None:
-                result.waiver = Waived(data.reason, data.approved_by, waiver.expires, result.outcome)
-                result.outcome = "waived"
+                _accept(waiver, result)
         if matches:
             continue
         if rule_set.find(data.rule) is None:

@@ -81,6 +81,8 @@ class Document:
         self.has_aliases = False
         # In values, with those that aliases repeat.
         self.size = 0
+        # The keys that are typed and do not count: why not, and what to do.
+        self.set_aside: dict[KeyPath, tuple[str, str]] = {}
 
     @cached_property
     def _lines(self) -> list[str]:

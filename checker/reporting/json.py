@@ -6,6 +6,7 @@ from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report, Re
 from checker.problems import Place, Problem
 from checker.reporting import json_shape as shape
 from checker.reporting.view import View
+from checker.reporting.wording import waiver_to_paste
 from checker.version import NAME, __version__
 
 
@@ -60,7 +61,10 @@ def _result(result: Result, view: View) -> shape.Result:
         "limit": _quantity(details.limit) if details.limit else None,
         "utilisation": None if details.utilisation is None else _rounded(details.utilisation),
         "missing": result.missing,
-        "waiver": result.waiver._asdict() if result.waiver else None,
+        "waiver": result.waiver._asdict() | ({"accepts": result.accepted} if result.accepted else {})
+        if result.waiver
+        else None,
+        "waiver_to_paste": "{" + ", ".join(offer) + "}" if (offer := waiver_to_paste(result)) else None,
         "baselined": result.baselined,
         "definitions": [_place(place) for place in details.definitions],
     }

@@ -49,6 +49,7 @@ class Result(Place):
     utilisation: float | None
     missing: str | None
     waiver: dict[str, str] | None
+    waiver_to_paste: NotRequired[str | None]
     baselined: bool
     definitions: list[Place]
     sheet: NotRequired[dict[str, list[dict[str, str]]]]

@@ -6,7 +6,7 @@ from checker.engine.results import Result
 from checker.language import capitalised, counted, tr, word
 from checker.problems import Place, Problem
 from checker.reporting.lines import Line, flowed, wrapped
-from checker.reporting.wording import Group, advice, label, printable, source_of, waiver_of
+from checker.reporting.wording import Group, advice, label, printable, source_of, waiver_of, waiver_to_paste
 from checker.units.display import show_share
 
 STYLES = {
@@ -63,6 +63,19 @@ def sheet_lines(result: Result, width: int) -> Iterator[Line]:
         )
 
 
+def _offer(entries: list[str], width: int) -> Iterator[Line]:
+    """It breaks only between entries, so that it can be pasted."""
+    line = printable(tr("  Or waive it:")) + " - {"
+    for index, entry in enumerate(entries):
+        text = printable(entry) + ("}" if index == len(entries) - 1 else ",")
+        if index and len(line) + 1 + len(text) > width:
+            yield [(line, "dim")]
+            line = " " * 5
+        line += " " * bool(index) + text
+    if entries:
+        yield [(line, "dim")]
+
+
 def group_lines(path: str, group: Group, width: int, explain: bool, others: list[Result]) -> Iterator[Line]:
     """`others` are the lesser findings at its place."""
     result, count = group.first, len(group.results)
@@ -107,4 +120,6 @@ def group_lines(path: str, group: Group, width: int, explain: bool, others: list
         yield from wrapped(waiver_of(result), width, style="cyan")
     elif details.fix:
         yield from wrapped(advice(group.fix), width, style="green")
+    if count == 1:
+        yield from _offer(waiver_to_paste(result), width)
     yield []

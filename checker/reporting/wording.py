@@ -1,5 +1,6 @@
 """What several formats say in the same words."""
 
+import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -20,6 +21,8 @@ MONTHS = tuple(
 SIGNS = {"<=": "≤", "<": "<", ">=": "≥", ">": ">", "==": "=", "!=": "≠"}
 _VERDICTS = {"pass": tr("pass"), "fail": tr("fail"), "invalid": tr("invalid")}
 _MOST_OWNERS = 12
+# What YAML reads as it stands, inside braces.
+_PLAIN = re.compile(r"(?!null$)(?:\w|-\d)(?:[-\w/.=°%;]| (?=[^ ]))*", re.I)
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\u2028\u2029\ud800-\udfff\ufffe\uffff]")
 
 
@@ -90,12 +93,25 @@ def source_of(result: Result) -> str:
 def waiver_of(result: Result) -> str:
     if not (waiver := result.waiver):
         return ""
-    return tr(
-        "Waived by {who} until {day}: {reason}",
-        who=waiver.approved_by,
-        day=day(waiver.expires),
-        reason=waiver.reason,
-    )
+    who, last, reason = waiver.approved_by, day(waiver.expires), waiver.reason
+    if result.accepted:
+        return tr(
+            "Waived by {who} up to {bound}, until {day}: {reason}",
+            who=who,
+            bound=result.accepted,
+            day=last,
+            reason=reason,
+        )
+    return tr("Waived by {who} until {day}: {reason}", who=who, day=last, reason=reason)
+
+
+def waiver_to_paste(result: Result) -> list[str]:
+    """Return the entries of a YAML mapping. It is invalid until someone has filled the last three."""
+    if result.outcome != "fail" or result.own_severity == "note" or result.info.family == "waivers":
+        return []
+    keys = {"rule": result.rule, "subject": result.subject, **result.details.bounds}
+    entries = [f"{key}: {text if _PLAIN.fullmatch(text) else json.dumps(text)}" for key, text in keys.items()]
+    return [*entries, "reason: ", "approved_by: ", "expires: "]
 
 
 def advice(fix: str) -> str:

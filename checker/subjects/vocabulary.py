@@ -5,8 +5,9 @@ from typing import NamedTuple, TypeAlias
 
 from checker.design.model import ListOf, Model, Shape, keys_of
 from checker.design.quantities import Quantity
-from checker.design.scalars import Choice, Scalar, YesNo
+from checker.design.scalars import Choice, DocumentName, Scalar, YesNo
 from checker.design.sections import RULED_SECTIONS
+from checker.design.waiver import Bounds
 from checker.subjects.facts import KINDS, Declared, DerivedFact, Facts, Monthly, Subject, Words
 from checker.units import Unit, unit
 
@@ -64,7 +65,7 @@ def _shape_type(shape: Shape) -> FactType | None:
         return Truth()
     if isinstance(shape, Choice):
         return Words(shape.choices)
-    if type(shape) is Scalar:
+    if type(shape) in (Scalar, DocumentName, Bounds):
         return Words()
     if isinstance(shape, ListOf) and (item := _shape_type(shape.item)) is not None:
         return Many(item)

@@ -18,13 +18,14 @@ class Waiver(Subject, kind="waiver"):
     matched: bool = preset(bool, "Whether its rule failed, or was unchecked, on its subject.")
     rule_skipped: bool = preset(bool, "Whether its rule exists but was switched off or not selected.")
     expired: bool = preset(bool, "Whether its last day has passed.")
+    breach: str = preset(Words(), "A sentence on how its finding has left its bounds, or nothing.")
     hint: str = preset(Words(), "A sentence that suggests what was meant, or nothing.")
 
     def __init__(self, data: waiver.Waiver, path: KeyPath, study: Study) -> None:
         self.data, self.label, self.path, self.assumptions = data, data.subject, path, study.assumptions
         self.matched = self.rule_skipped = False
         self.expired = data.expires < date.today()
-        self.hint = ""
+        self.hint = self.breach = ""
 
     @fact(Words())
     def expires(self) -> str:

@@ -32,7 +32,7 @@ rules:
     when: given(casing_pipe)
     at: casing_pipe
     limits: {minimum: 0.4 m}
-    advisory: not given(traffic) and not given(casing_pipe.calculation)
+    advisory: not given(traffic) and not typed(casing_pipe.calculation)
     let:
       over_it: cover - pavement - max(casing_pipe.inside_diameter - pipe.casing_diameter, 0 m) / 2
     check: over_it >= minimum

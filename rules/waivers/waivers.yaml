@@ -35,3 +35,21 @@ rules:
       pass: [*waived]
       fail:
         - waivers: [{rule: bend-angle, subject: main/B1, reason: Report 17, approved_by: Owner, expires: 2020-01-31}]
+
+  - id: waiver-outgrown
+    title: A finding lies within the bounds of its waiver
+    severity: warning
+    clause: waivers
+    for: waiver
+    when: typed(accepts) or typed(against)
+    check: breach == ''
+    message: The waiver of {rule} on {subject} does not count. {breach}
+    fix: correct the design, or have {approved_by} accept the new value.
+    why: An exception is accepted for the value that was shown, and not for any worse one.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: B1, angle: 100}]}]
+          waivers: &bounded [{rule: bend-angle, subject: main/B1, accepts: 100°, reason: Report 17, approved_by: Owner, expires: 2999-12-31}]
+      fail:
+        - pipelines: [{id: main, route: [{id: B1, angle: 110}]}]
+          waivers: *bounded

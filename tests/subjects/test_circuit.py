@@ -1,6 +1,7 @@
 """Supply and return together, consumers, and steam and gas."""
 
 import math
+import re
 
 import fluids
 import pytest
@@ -195,3 +196,12 @@ def test_bare_pipe_radiates():
     file = checked(design([straight("S", 30)], temperature={"supply": 90, "air": 15}, **keys))
     per_area = 1.19 * (75 / 0.1143) ** 0.25 * 75 + 0.8 * 5.67e-8 * (363.15**4 - 288.15**4)
     assert figure(file, "heat-loss-mean", "main") == approx(per_area * math.pi * 0.1143, rel=0.003)
+
+
+def test_the_diagram_has_a_rating_only_where_one_is_stated():
+    rated = hills()
+    bare = re.sub(r" *rating: .*\n", "", rated)
+    assert ["</svg>rating</span>" in render(check_text(text), "html") for text in (rated, bare)] == [
+        True,
+        False,
+    ]

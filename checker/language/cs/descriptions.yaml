@@ -453,3 +453,4 @@
 "Of the sand around the pipe, for its resistance across the pipe.": "Písku kolem potrubí, pro jeho odpor napříč potrubím."
 "Whether a result that passes would fail with the usual value.": "Zda by vyhovující výsledek s obvyklou hodnotou nevyhověl."
 "Whether a rule of the family applied there.": "Zda se tam uplatnilo některé pravidlo skupiny."
+"A sentence on how its finding has left its bounds, or nothing.": "Věta o tom, jak její nález překročil meze, nebo nic."

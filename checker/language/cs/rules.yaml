@@ -1195,3 +1195,7 @@
 "A rule without its section of the design is silent. Deleting that section must not turn a failure into a pass.": "Pravidlo bez své části návrhu mlčí. Smazání této části nesmí změnit nevyhovující výsledek ve vyhovující."
 "the owner requires `{family}`, and none of its rules applies to {where}": "vlastník požaduje `{family}` a žádné pravidlo této skupiny se na {where} nevztahuje"
 "add the data that those rules need. `check list-rules` names them, and `check explain RULE` shows their keys.": "doplňte údaje, které tato pravidla potřebují. `check list-rules` je vyjmenuje a `check explain RULE` ukáže jejich klíče."
+"A finding lies within the bounds of its waiver": "Nález leží v mezích své výjimky"
+"An exception is accepted for the value that was shown, and not for any worse one.": "Výjimka se přijímá pro předloženou hodnotu, ne pro libovolnou horší."
+"The waiver of {rule} on {subject} does not count. {breach}": "Výjimka pro {rule} u {subject} neplatí. {breach}"
+"correct the design, or have {approved_by} accept the new value.": "opravte návrh, nebo požádejte o přijetí nové hodnoty: {approved_by}."

@@ -827,3 +827,6 @@
 "has results": "má výsledky"
 "departure": "odchylka"
 "required family": "požadovaná skupina"
+"accepts": "přijímá"
+"against": "vůči"
+"breach": "překročení"
