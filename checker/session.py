@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from checker.design.loading import Design, load_design
 from checker.design.recognition import design_document
 from checker.engine.evaluation import Evaluation
+from checker.engine.fingerprint import day_of_the_check, file_hash, text_hash
 from checker.engine.results import Departure, FileReport, Gate, in_file_order
 from checker.engine.rule_set import RuleSet
 from checker.language import LANGUAGES, tr
@@ -155,12 +156,13 @@ class Session:
                 design = self._load(document, report)
             except InputError as error:
                 report.problems += error.problems
-            report.config = self.config_for(path)
+            report.checked_on, report.config = day_of_the_check(), self.config_for(path)
             rule_set = self.rule_set(report.config)
             report.rules_hash, report.changes = rule_set.hash, rule_set.changes
             report.switched_off, report.added_rules = sorted(rule_set.off), rule_set.additions
             if design:
                 self.evaluate(design, rule_set, report)
+                self._ground(report, design, rule_set)
         except InputError as error:
             report.problems += error.problems
         except MemoryError:
@@ -194,10 +196,20 @@ class Session:
         report.attachments = {found.path: found.sha256 for found in design.attachments.values()}
         return design
 
+    def _ground(self, report: FileReport, design: Design, rule_set: RuleSet) -> None:
+        report.file_digests = {path: file_hash(path, read_bytes(path)) for path in report.attachments}
+        baseline = self._baseline.hash if self._baseline else ""
+        report.grounds = {
+            "design": text_hash(design.document.text),
+            "files": text_hash(*report.file_digests.values()),
+            "rules": rule_set.hash,
+            "config": text_hash(rule_set.config.document.text if rule_set.config else ""),
+            "options": text_hash(repr((*self.options.gate, self.options.no_waivers)), baseline),
+        }
+
     def evaluate(self, design: Design, rule_set: RuleSet, report: FileReport) -> None:
-        if self.options.no_waivers:
-            design = _without_waivers(design, rule_set, report)
-        evaluation = Evaluation(design, rule_set)
+        counting = _without_waivers(design, rule_set, report) if self.options.no_waivers else design
+        evaluation = Evaluation(counting, rule_set, design)
         rules = list(rule_set.rules(evaluation.sections))
         first = [rule for rule in rules if rule.kind not in (*_OF_THE_REVIEW, _AFTER_WAIVERS)]
         evaluation.run(first)

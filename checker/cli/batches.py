@@ -14,6 +14,7 @@ from checker.cores import mappers
 from checker.engine.results import FileReport
 from checker.language import tr
 from checker.reporting import View
+from checker.reporting.formats import FORMAT_TABLE, parts_for
 from checker.session import Session
 
 _LEAST_TO_SHARE, _LEAST_FOR_A_BAR = 4, 20
@@ -46,11 +47,11 @@ def _size(task: Task) -> int:
 def _reports(
     session: Session, tasks: list[Task], view: View, formats: set[str]
 ) -> Iterator[FileReport | None]:
-    # Drawings and schedules need the whole analysis, which is too large to send back.
+    # The whole analysis is too large to send back.
     if (
         len(tasks) < _LEAST_TO_SHARE
         or cores() < 2
-        or formats & {"html", "csv"}
+        or any(FORMAT_TABLE[name].needs_analysis for name in formats)
         or any(path == "-" for path, _ in tasks)
     ):
         yield from in_turn(session, tasks)
@@ -63,7 +64,7 @@ def _reports(
         if done and spent > 0.02 and spent * left / done > _WORTH_SHARING and len(tasks) - index > 1:
             from checker.cli.workers import in_parallel
 
-            yield from in_parallel(session, tasks[index:], view, formats, cores())
+            yield from in_parallel(session, tasks[index:], parts_for(formats, view), cores())
             return
         start = time.perf_counter()
         report = session.check_file(*tasks[index])

@@ -6,10 +6,12 @@ import os
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from checker.engine.fingerprint import text_hash
 from checker.engine.results import FileReport, Report, Result
 from checker.engine.rule_file import SEVERITIES
 from checker.language import tr
 from checker.problems import InputError, Place, Problem
+from checker.reading.decoding import tidy
 from checker.reading.files import decode_file, read_bytes
 
 _ROUNDING = 1e-6
@@ -60,6 +62,7 @@ class Baseline:
     def __init__(self, path: str) -> None:
         self.path = path
         text, _ = decode_file(read_bytes(path), path)
+        self.hash = text_hash(tidy(text))
         try:
             content = json.loads(text)
             if content["baseline_format"] != 1:

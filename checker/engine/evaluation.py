@@ -2,9 +2,9 @@
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from importlib import import_module
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from checker.design.loading import Design
 from checker.design.sections import REVIEW
@@ -12,7 +12,7 @@ from checker.engine.expressions.terms import display_unit
 from checker.engine.judging import Case, judge, reason_of
 from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisations
 from checker.engine.places import Places
-from checker.engine.results import Assumption, FigureValue, Result, Value
+from checker.engine.results import Assumption, Checks, FigureValue, Result, Value
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Figure, Rule
 from checker.engine.templates import show_words
@@ -22,13 +22,18 @@ from checker.subjects.study import Study
 from checker.units import Unit, json_unit_of
 from checker.units.display import show
 
+if TYPE_CHECKING:
+    from checker.subjects.outline import Entry
+
 _CLOSEST = 5
 
 
 class Evaluation:
     """Passes are kept as bare subjects, and become results only if someone asks."""
 
-    def __init__(self, design: Design, rule_set: RuleSet) -> None:
+    def __init__(self, design: Design, rule_set: RuleSet, stated: Design | None = None) -> None:
+        """`stated` is the design as it is typed, where not all of that counts."""
+        self.stated = stated or design
         self.document, self.rule_set, self.sections = design.document, rule_set, list(design.sections)
         packs = [file.stem for file in rule_set.optional]
         self.study = Study(design, packs, rule_set.second_opinion, rule_set.required_families)
@@ -93,6 +98,19 @@ class Evaluation:
         for result in self.findings:
             case = cast(Case, result.evidence)
             yield case.rule, case.subject, result.outcome
+
+    def outline(self, digests: Mapping[str, str]) -> "Entry":
+        from checker.subjects.outline import outline_of
+
+        return outline_of(self.stated, self.study, digests)
+
+    def checks(self) -> dict[str, Checks]:
+        found = {kind: Checks([one.label for one in own], {}) for kind, own in self.by_kind.items() if own}
+        for result in self.findings:
+            found[cast(Case, result.evidence).rule.kind].passed[result.rule] = []
+        for rule, subjects in self.passed:
+            found[rule.kind].passed[rule.id] = [one.label for one in subjects]
+        return found
 
     def places(self) -> Places:
         return Places(self.findings, self.rule_set.rules(self.sections), self.document)

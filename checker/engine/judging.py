@@ -12,6 +12,7 @@ from checker.engine.rules import Condition, Rule
 from checker.engine.settings import Proposal
 from checker.gaps import Gap, Missing, OutOfRange
 from checker.language import capitalised, joined, tr, unstopped
+from checker.problems import Place
 from checker.reading import Document
 from checker.subjects.facts import Subject
 from checker.units import json_unit_of
@@ -58,9 +59,12 @@ class Case:
         method = self.rule.method.render(self.subject, None) if self.rule.method else self.rule.info.source
         return self._details()._replace(method=method)
 
+    def place(self) -> Place:
+        return self.document.locate_use(self.subject.path + self.rule.at)
+
     def _details(self) -> Details:
         document, path = self.document, self.subject.path + self.rule.at
-        place = document.locate_use(path)
+        place = self.place()
         names = self.rule.names if document.has_aliases else ()
         definitions = [other for other in document.definitions(path, names) if other.line != place.line]
         where = (place, document.source_line(place.line), definitions)

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
+from checker.engine.fingerprint import checker_hashes, fingerprint_of
 from checker.problems import Place, Problem
 
 if TYPE_CHECKING:
     from checker.design.loading import Design
     from checker.engine.rules import RuleInfo
+    from checker.subjects.outline import Entry
 
 OUTCOMES = ("pass", "fail", "unchecked", "waived")
 
@@ -113,6 +115,7 @@ class Sheet(NamedTuple):
 
 class Evidence(Protocol):
     def details(self) -> Details: ...
+    def place(self) -> Place: ...
     def sheet(self) -> Sheet: ...
     def shortfalls(self) -> dict[str, float]: ...
     def comparisons(self) -> set[str]: ...
@@ -236,6 +239,14 @@ class FigureValue(NamedTuple):
     is_known: bool = True
 
 
+class Checks(NamedTuple):
+    """What ran on one kind of subject."""
+
+    subjects: list[str]
+    # For each rule that applied to any of them: those that pass it.
+    passed: dict[str, list[str]]
+
+
 class Extras(Protocol):
     """What most runs never show, and so is only worked out on request."""
 
@@ -244,6 +255,8 @@ class Extras(Protocol):
     def detail_figures(self) -> list[FigureValue]: ...
     def subjects(self, kind: str) -> list[Any]: ...
     def design(self) -> "Design | None": ...
+    def outline(self, digests: Mapping[str, str]) -> "Entry": ...
+    def checks(self) -> dict[str, Checks]: ...
 
 
 @dataclass
@@ -275,6 +288,32 @@ class FileReport:
     # Those of the notes that tell what was left out, which the verdict repeats.
     omissions: list[str] = field(default_factory=list)
     departures: list[Departure] = field(default_factory=list)
+    # Such as 2027-06-30.
+    checked_on: str = ""
+    # The hashes of `design`, `files`, `rules`, `config` and `options`, and of each named file, whatever their
+    # lines end in.
+    grounds: dict[str, str] = field(default_factory=dict)
+    file_digests: dict[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def fingerprint_parts(self) -> dict[str, str]:
+        """The `grounds`, with the hashes of the checker's `catalogues` and `code`. Empty for an invalid
+        file."""
+        return self.grounds and self.grounds | checker_hashes()
+
+    @property
+    def fingerprint(self) -> str | None:
+        return fingerprint_of(self.fingerprint_parts) if self.fingerprint_parts else None
+
+    @cached_property
+    def outline(self) -> "Entry | None":
+        """What the design states, by meaning."""
+        return self.extras.outline(self.file_digests) if self.extras else None
+
+    @cached_property
+    def checks(self) -> dict[str, Checks]:
+        """By the kind of subject."""
+        return self.extras.checks() if self.extras else {}
 
     @property
     def unchecked_families(self) -> list[str]:
@@ -307,7 +346,7 @@ class FileReport:
 
 
 def in_file_order(results: list[Result]) -> list[Result]:
-    return sorted(results, key=lambda result: result.details.place[:2])
+    return sorted(results, key=lambda result: result.evidence.place()[:2])
 
 
 class Gate(NamedTuple):

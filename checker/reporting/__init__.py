@@ -4,15 +4,14 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from checker.language import LANGUAGES, speaking
+from checker.reporting.formats import FORMAT_TABLE
 from checker.reporting.view import View
 
 if TYPE_CHECKING:
     from checker.engine.results import Report
 
 __all__ = ["FORMATS", "View", "render"]
-FORMATS = ("text", "json", "sarif", "junit", "github", "gitlab", "markdown", "html", "csv")
-# The others are read by programs, and stay English.
-_FOR_PEOPLE = ("text", "markdown", "html", "csv")
+FORMATS = tuple(FORMAT_TABLE)
 
 
 def render(
@@ -31,6 +30,6 @@ def render(
         raise ValueError(f"Unknown format {format!r}. Choose from: {', '.join(FORMATS)}.")
     if language not in (None, *LANGUAGES):
         raise ValueError(f"Unknown language {language!r}. Choose from: {', '.join(LANGUAGES)}.")
-    with speaking(language or report.language if format in _FOR_PEOPLE else "en"):
+    with speaking(language or report.language if FORMAT_TABLE[format].is_for_people else "en"):
         text: str = import_module(f"checker.reporting.{format}").render(report, View(show_all, explain))
     return text

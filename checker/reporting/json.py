@@ -1,7 +1,9 @@
 """The JSON report."""
 
 import json
+import math
 
+from checker.comparing.packing import packed
 from checker.engine.results import OUTCOMES, FigureValue, FileReport, Report, Result, Value
 from checker.problems import Place, Problem
 from checker.reporting import json_shape as shape
@@ -66,6 +68,11 @@ def _result(result: Result, view: View) -> shape.Result:
         else None,
         "waiver_to_paste": "{" + ", ".join(offer) + "}" if (offer := waiver_to_paste(result)) else None,
         "baselined": result.baselined,
+        "shortfalls": {
+            text: _rounded(amount)
+            for text, amount in result.evidence.shortfalls().items()
+            if math.isfinite(amount)
+        },
         "definitions": [_place(place) for place in details.definitions],
     }
     if view.explain:
@@ -119,6 +126,9 @@ def _file(file: FileReport, view: View) -> shape.File:
         "design_hash": file.design_hash,
         "rules_hash": file.rules_hash,
         "attachments": file.attachments,
+        "checked_on": file.checked_on or None,
+        "fingerprint": file.fingerprint,
+        "fingerprint_parts": file.fingerprint_parts,
     }
 
 
@@ -127,6 +137,7 @@ def render(report: Report, view: View) -> str:
         "report_format": 1,
         "tool": {"name": NAME, "version": __version__},
         "verdict": report.verdict,
+        "fail_on": report.gate.fail_on,
         "complete": report.complete,
         "unchecked_families": report.unchecked_families,
         "problems": [_problem(problem) for problem in report.problems],
@@ -137,4 +148,6 @@ def render(report: Report, view: View) -> str:
     }
     if view.show_all:
         content["passed_over"] = report.passed_over or []
-    return dumps(content)
+    # Indented, these would be most of the report, and of the time that it takes.
+    snapshots = ",\n".join(f"    {json.dumps(packed(file), separators=(',', ':'))}" for file in report.files)
+    return dumps(content).removesuffix("\n}\n") + f',\n  "snapshots": [\n{snapshots}\n  ]\n}}\n'

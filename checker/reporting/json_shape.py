@@ -1,6 +1,6 @@
 """The fields of the JSON report. Its schema is generated from them."""
 
-from typing import Literal, NotRequired
+from typing import Any, Literal, NotRequired
 
 # pydantic reads this TypedDict only, before Python 3.12.
 from typing_extensions import TypedDict
@@ -51,6 +51,7 @@ class Result(Place):
     waiver: dict[str, str] | None
     waiver_to_paste: NotRequired[str | None]
     baselined: bool
+    shortfalls: NotRequired[dict[str, float]]
     definitions: list[Place]
     sheet: NotRequired[dict[str, list[dict[str, str]]]]
 
@@ -110,11 +111,15 @@ class File(TypedDict):
     design_hash: str | None
     rules_hash: str | None
     attachments: dict[str, str]
+    checked_on: NotRequired[str | None]
+    fingerprint: NotRequired[str | None]
+    fingerprint_parts: NotRequired[dict[str, str]]
 
 
 class Report(TypedDict):
     """`problems` and `warnings` concern the run as a whole. `passed_over` names, with --all, the files that
-    are no designs. `summary` counts pass, fail, unchecked and waived results."""
+    are no designs. `summary` counts pass, fail, unchecked and waived results. `snapshots` has, for each file,
+    what `check diff` reads beside the results; its form is no interface."""
 
     report_format: Literal[1]
     tool: dict[str, str]
@@ -127,3 +132,5 @@ class Report(TypedDict):
     passed_over: NotRequired[list[str]]
     files: list[File]
     summary: dict[str, int]
+    fail_on: NotRequired[str]
+    snapshots: NotRequired[list[dict[str, Any]]]

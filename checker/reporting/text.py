@@ -13,6 +13,7 @@ from checker.reporting.wording import (
     TOOL,
     Group,
     changes_of,
+    checked_on,
     comparison_of,
     departure_text,
     figure_text,
@@ -189,7 +190,8 @@ def _closing(report: Report, width: int) -> Iterator[Line]:
         stamps = [(name + f" {value[:_HASH_DIGITS]}", "dim") for name, value in hashes if value]
         verdict = [(said(standing(file)).ljust(7), _verdict_style(file))] if len(files) > 1 else []
         yield from flowed([*verdict, (file.path, ""), *stamps], width)
-    yield [(TOOL, "dim")]
+    dated = next((file for file in files if file.checked_on), None)
+    yield [(TOOL + (", " + checked_on(dated) if dated else ""), "dim")]
     yield from _verdict_lines(report, width)
 
 

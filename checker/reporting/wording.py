@@ -296,11 +296,17 @@ def gaps_of(checked: Report | FileReport) -> str:
     return tr("The check is incomplete: no rule applied to a design.")
 
 
+def checked_on(file: FileReport) -> str:
+    return tr("checked on {day}", day=day(file.checked_on))
+
+
 def provenance(file: FileReport) -> list[str]:
     """What a verdict rests on, for formats that have no place of their own for each part."""
     design, rules = (value or tr("unknown") for value in (file.design_hash, file.rules_hash))
     hashes = tr("{tool}; design sha256 {design}; rules sha256 {rules}", tool=TOOL, design=design, rules=rules)
     lines = [hashes + "".join(f"; {path} sha256 {value}" for path, value in file.attachments.items())]
+    if file.fingerprint:
+        lines.append(checked_on(file) + "; " + tr("fingerprint {value}", value=file.fingerprint))
     lines += [tr("Config") + f": {file.config}"] if file.config else []
     lines += [tr("Added rules") + f": {name}" for name in file.added_rules]
     lines += [tr("Departure") + ": " + departure_text(one) for one in file.departures]

@@ -11,6 +11,7 @@ from checker.cli.outputs import pair_up
 from checker.cli.verbs import STARTERS
 from checker.problems import InputError
 from checker.reporting import View
+from checker.reporting.formats import parts_for
 from tests.helpers import L_BEND, SAMPLES, edited, environment, run
 
 FAULTS = SAMPLES / "street-faults.yaml"
@@ -165,7 +166,9 @@ def test_workers_give_the_same_report_in_the_same_order(tmp_path, name):
         (tmp_path / f"{number}.design.yaml").write_text(network(60, seed=number) if number != 3 else "")
     view = View(show_all=name == "json", explain=True)
     shared = api.run(
-        [str(tmp_path)], Options(), lambda session, tasks: in_parallel(session, tasks, view, {name}, 2)
+        [str(tmp_path)],
+        Options(),
+        lambda session, tasks: in_parallel(session, tasks, parts_for([name], view), 2),
     )
     alone = api.run([str(tmp_path)], Options())
     assert render(shared, name, **view._asdict()) == render(alone, name, **view._asdict())

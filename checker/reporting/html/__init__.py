@@ -10,6 +10,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from checker import language
+from checker.comparing.stamp import BLANK, stamped
 from checker.design.kinds import ELEMENT_KINDS
 from checker.engine.results import OUTCOMES, FileReport, Report
 from checker.reporting import schedules, wording
@@ -132,6 +133,8 @@ def render(report: Report, view: View) -> str:
         "amount": lambda value: language.number(schedules.amount_text(value)),
     }
     pages = [_page(file, view) for file in report.files]
-    page = environment.get_template("report.html").render(report=report, view=view, pages=pages)
+    page = environment.get_template("report.html").render(
+        report=report, view=view, pages=pages, stamp=Markup(BLANK)
+    )
     # In ASCII, it stays the same page through any encoding of the output.
-    return page.encode("ascii", "xmlcharrefreplace").decode() + "\n"
+    return stamped(page.encode("ascii", "xmlcharrefreplace").decode() + "\n", report)

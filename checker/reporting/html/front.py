@@ -41,7 +41,7 @@ def rows_in_brief(file: FileReport, caveats: int) -> int:
     values = [text[:LONGEST_VALUE] for name, text in file.project.items() if name != "name"]
     project = sum(_lines(text, _VALUE_WIDTH) for text in (*values, file.path))
     basis = (
-        6
+        9
         + 4 * len(file.attachments)
         + sum(_lines(text, _VALUE_WIDTH) for text in (file.config or "", *file.added_rules))
     )
