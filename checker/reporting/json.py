@@ -22,7 +22,7 @@ def _rounded(number: float) -> float:
     return float(f"{number:.12g}")
 
 
-def _quantity(value: Value) -> shape.Quantity:
+def quantity(value: Value) -> shape.Quantity:
     return {"value": _rounded(value.value), "unit": value.unit}
 
 
@@ -59,8 +59,8 @@ def _result(result: Result, view: View) -> shape.Result:
         "basis": info.basis,
         "method": details.method,
         "relation": details.relation,
-        "actual": _quantity(details.actual) if details.actual else None,
-        "limit": _quantity(details.limit) if details.limit else None,
+        "actual": quantity(details.actual) if details.actual else None,
+        "limit": quantity(details.limit) if details.limit else None,
         "utilisation": None if details.utilisation is None else _rounded(details.utilisation),
         "missing": result.missing,
         "waiver": result.waiver._asdict() | ({"accepts": result.accepted} if result.accepted else {})
@@ -87,8 +87,8 @@ def _figure(figure: FigureValue) -> shape.Figure:
         "id": figure.id,
         "title": figure.title,
         "subject": figure.subject,
-        "value": _quantity(figure.value) if figure.value else None,
-        "months": [_quantity(month) for month in figure.months] if figure.months else None,
+        "value": quantity(figure.value) if figure.value else None,
+        "months": [quantity(month) for month in figure.months] if figure.months else None,
         "note": figure.note,
     }
 

@@ -24,7 +24,7 @@ from checker.reporting.wording import (
 )
 
 # GitHub refuses a comment of more than 65,536 characters.
-_MOST_CHARACTERS = 60_000
+MOST_CHARACTERS = 60_000
 _SIGN = re.compile(r"[\\`*_\[\]|~#!$<>&@]|://|(?<=www)\.")
 # A zero-width space keeps a host from seeing a mention or a link.
 _ESCAPES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "@&#8203;", "://": ":&#8203;//", ".": "&#8203;."}
@@ -93,12 +93,12 @@ def render(report: Report, view: View) -> str:
     basis = [*(line for file in files for line in _basis(file)), ""]
     if report.passed_over is not None:
         basis += [escaped(passed_over(report, named=view.show_all)), ""]
-    text = _cut("\n".join(lines + head), _MOST_CHARACTERS * 3 // 4) + "\n"
+    text = cut_to("\n".join(lines + head), MOST_CHARACTERS * 3 // 4) + "\n"
     rest = basis + [line for file in files for line in _details(file)]
-    return (text + _cut("\n".join(rest), _MOST_CHARACTERS - len(text))).rstrip() + "\n"
+    return (text + cut_to("\n".join(rest), MOST_CHARACTERS - len(text))).rstrip() + "\n"
 
 
-def _cut(text: str, room: int) -> str:
+def cut_to(text: str, room: int) -> str:
     if len(text) <= room:
         return text
     kept = text[:room].rpartition("\n")[0]

@@ -1,19 +1,13 @@
 """The calculation report: one HTML file that needs nothing else."""
 
-import re
 from collections import defaultdict
-from collections.abc import Iterable
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-from checker import language
 from checker.comparing.stamp import BLANK, stamped
-from checker.design.kinds import ELEMENT_KINDS
-from checker.engine.results import OUTCOMES, FileReport, Report
-from checker.reporting import schedules, wording
+from checker.engine.results import FileReport, Report
+from checker.reporting import schedules
 from checker.reporting.html import charts, front, input_data, mathml, profile
 from checker.reporting.html.calculations import families
 from checker.reporting.html.diagrams import monthly_chart, route_charts
@@ -25,8 +19,8 @@ from checker.reporting.html.plan import Plan
 from checker.reporting.html.plan_features import Features
 from checker.reporting.html.profile import ProfileDrawing
 from checker.reporting.html.profile_features import Section
+from checker.reporting.html.templating import filled
 from checker.reporting.view import View
-from checker.units.display import show_share
 
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Pipeline
@@ -84,57 +78,16 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
     }
 
 
-def _finalised(value: object) -> object:
-    return wording.printable(value) if isinstance(value, str) and not isinstance(value, Markup) else value
-
-
-def _prose(text: str) -> Markup:
-    """What stands between backticks is code."""
-    return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(wording.printable(text)))))
-
-
-def _css_text(text: str) -> Markup:
-    """For a quoted string in a style sheet, where HTML's escapes do not count."""
-    return Markup(
-        "".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in wording.printable(text))
-    )
-
-
-def _points(points: Iterable[tuple[float, float] | complex]) -> str:
-    pairs = ((one.real, one.imag) if isinstance(one, complex) else one for one in points)
-    return " ".join(f"{round(x, 1):g},{round(y, 1):g}" for x, y in pairs)
-
-
 def render(report: Report, view: View) -> str:
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parent / "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=_finalised,
+    page = filled(
+        "report.html",
+        report=report,
+        view=view,
+        pages=[_page(file, view) for file in report.files],
+        stamp=Markup(BLANK),
+        frame=charts,
+        profile_frame=profile,
+        mathml=mathml,
+        longest_value=front.LONGEST_VALUE,
     )
-    environment.globals |= {
-        "words": wording,
-        "frame": charts,
-        "profile_frame": profile,
-        "element_kinds": ELEMENT_KINDS,
-        "mathml": mathml,
-        "longest_value": front.LONGEST_VALUE,
-        "share": show_share,
-        "id": id,
-        "outcomes": OUTCOMES,
-        "language": language.spoken(),
-    } | {name: getattr(language, name) for name in ("tr", "word", "term", "capitalised", "counted")}
-    environment.filters |= {
-        "points": _points,
-        "css": _css_text,
-        "prose": _prose,
-        "amount": lambda value: language.number(schedules.amount_text(value)),
-    }
-    pages = [_page(file, view) for file in report.files]
-    page = environment.get_template("report.html").render(
-        report=report, view=view, pages=pages, stamp=Markup(BLANK)
-    )
-    # In ASCII, it stays the same page through any encoding of the output.
-    return stamped(page.encode("ascii", "xmlcharrefreplace").decode() + "\n", report)
+    return stamped(page, report)
