@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import re
 import shutil
 import statistics
 import subprocess
@@ -171,6 +172,27 @@ def beam(folder: Path, repeats: int) -> None:
         print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
+def reviewing(folder: Path, repeats: int) -> None:
+    print("| Shape | check | check diff | Ratio | With two departures | Ratio |\n" + "|---" * 6 + "|")
+    for shape in SHAPES[:2]:
+        old, new, departing = (
+            _write(folder / "old.yaml", 10_000, shape),
+            folder / "new.yaml",
+            folder / "other.yaml",
+        )
+        text = Path(old).read_text()
+        # Without ids, all elements must be aligned. One straight in a hundred gets another cover.
+        Path(old).write_text(bare := re.sub(r"id: [SB]\d+, ", "", text))
+        new.write_text(bare.replace("cover: 0.75 m", "cover: 0.35 m"))
+        departing.write_text(
+            bare.replace("pipelines:", "  soil: {density: 1500, friction: 0.35}\npipelines:", 1)
+        )
+        commands = [old], ["diff", old, str(new)], [str(departing)]
+        plain, diff, twice = _in_turn([[_tool("check"), *own] for own in commands], repeats)
+        cells = (_cell(plain), _cell(diff), _ratio(diff, plain), _cell(twice), _ratio(twice, plain))
+        print(f"| {shape} | {' | '.join(cells)} |", flush=True)
+
+
 def importing(folder: Path, repeats: int) -> None:
     write_town(path := folder / "town.geojson")
     options = [
@@ -231,7 +253,10 @@ def limits(folder: Path, repeats: int) -> None:
 
 
 def main() -> None:
-    parts = {part.__name__: part for part in (rivals, growth, levels, batch, beam, importing, fixing, limits)}
+    parts = {
+        part.__name__: part
+        for part in (rivals, growth, levels, batch, beam, reviewing, importing, fixing, limits)
+    }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=parts)
     parser.add_argument("--repeats", type=int, default=7)

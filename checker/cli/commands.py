@@ -37,6 +37,8 @@ Other verbs, each with its own --help:
   check init [KIND]         write a starter design that passes
   check import FILE         make a design from a table, a drawing or a map
   check fix FILE            write pads, trench, anchor blocks and preheating
+  check diff OLD NEW        what has changed between two revisions
+  check verify REPORT FILE  whether a report belongs to a design
   check explain RULE        what a rule asks, why, and how to meet it
   check list-rules          list the rules
   check test-rules [PATH]   run the examples of rules
@@ -83,8 +85,43 @@ def _print_version(asked: bool) -> None:
         raise typer.Exit
 
 
-def _listed(patterns: list[str] | None) -> list[str]:
+def listed(patterns: list[str] | None) -> list[str]:
     return [part.strip() for pattern in patterns or () for part in pattern.split(",")]
+
+
+def require_names(files: dict[str, str | None]) -> None:
+    """An unset variable in a CI script must not hand the decision back to the submission."""
+    for option, name in files.items():
+        if name == "":
+            raise typer.BadParameter("the file name is empty.", param_hint=option)
+
+
+Packs = Annotated[
+    list[str] | None,
+    typer.Option(metavar="NAME", help="Switch on an optional pack.", autocompletion=_pack_names),
+]
+Select = Annotated[
+    list[str] | None,
+    typer.Option(metavar="RULES", help="Run only these ids or globs.", autocompletion=rule_ids),
+]
+Ignore = Annotated[
+    list[str] | None,
+    typer.Option(metavar="RULES", help="Leave out these ids or globs.", autocompletion=rule_ids),
+]
+FAIL_ON = typer.Option(
+    metavar="error|warning",
+    help="The least severity that fails the run.",
+    autocompletion=lambda: ["error", "warning"],
+)
+AllowUnchecked = Annotated[
+    bool, typer.Option("--allow-unchecked", help="For drafts: missing data does not fail the run.")
+]
+NoWaivers = Annotated[
+    bool, typer.Option("--no-waivers", help="Let no waiver or calculation of the design count.")
+]
+BaselinePath = Annotated[
+    str | None, typer.Option(metavar="FILE", help="Fail only on findings that are new or worse.")
+]
 
 
 @app.command(help=_HELP, no_args_is_help=True)
@@ -120,38 +157,16 @@ def check(
     ] = False,
     language: Language = None,
     rules: RulePaths = None,
-    pack: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="Switch on an optional pack.", autocompletion=_pack_names),
-    ] = None,
-    select: Annotated[
-        list[str] | None,
-        typer.Option(metavar="RULES", help="Run only these ids or globs.", autocompletion=rule_ids),
-    ] = None,
-    ignore: Annotated[
-        list[str] | None,
-        typer.Option(metavar="RULES", help="Leave out these ids or globs.", autocompletion=rule_ids),
-    ] = None,
-    fail_on: Annotated[
-        str,
-        typer.Option(
-            metavar="error|warning",
-            help="The least severity that fails the run.",
-            autocompletion=lambda: ["error", "warning"],
-        ),
-    ] = "error",
-    allow_unchecked: Annotated[
-        bool, typer.Option("--allow-unchecked", help="For drafts: missing data does not fail the run.")
-    ] = False,
+    pack: Packs = None,
+    select: Select = None,
+    ignore: Ignore = None,
+    fail_on: Annotated[str, FAIL_ON] = "error",
+    allow_unchecked: AllowUnchecked = False,
     config: ConfigPath = None,
     no_config: NoConfig = False,
-    no_waivers: Annotated[
-        bool, typer.Option("--no-waivers", help="Let no waiver or calculation of the design count.")
-    ] = False,
+    no_waivers: NoWaivers = False,
     no_second_opinion: NoSecondOpinion = False,
-    baseline: Annotated[
-        str | None, typer.Option(metavar="FILE", help="Fail only on findings that are new or worse.")
-    ] = None,
+    baseline: BaselinePath = None,
     write_baseline: Annotated[
         str | None, typer.Option(metavar="FILE", help="Record today's findings as the baseline.")
     ] = None,
@@ -171,15 +186,12 @@ def check(
     from checker.reporting import View
     from checker.session import Options
 
-    for name, value in (("--config", config), ("--baseline", baseline), ("--write-baseline", write_baseline)):
-        # An unset variable in a CI script must not hand the decision back to the submission.
-        if value == "":
-            raise typer.BadParameter("the file name is empty.", param_hint=name)
+    require_names({"--config": config, "--baseline": baseline, "--write-baseline": write_baseline})
     options = Options(
         rules=rules or (),
-        packs=_listed(pack),
-        select=_listed(select),
-        ignore=_listed(ignore),
+        packs=listed(pack),
+        select=listed(select),
+        ignore=listed(ignore),
         fail_on=fail_on,
         allow_unchecked=allow_unchecked,
         config=config,

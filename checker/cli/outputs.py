@@ -15,19 +15,19 @@ class Output(NamedTuple):
     path: str | None = None
 
 
-def pair_up(formats: Sequence[str], files: Sequence[str]) -> list[Output]:
+def pair_up(formats: Sequence[str], files: Sequence[str], known: Sequence[str] = FORMATS) -> list[Output]:
     """`--format sarif=a.sarif` names its own file; the others take each `--output` in turn."""
     left, outputs = list(files), []
     for typed in formats:
         name, has_file, path = typed.partition("=")
-        if name.lower() not in FORMATS:
+        if name.lower() not in known:
             raise InputError(
                 [
                     Problem(
                         tr(
                             "Unknown --format {name}.{name2}",
                             name=quoted(name),
-                            name2=choices_hint(name, FORMATS),
+                            name2=choices_hint(name, known),
                         )
                     )
                 ]

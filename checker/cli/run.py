@@ -70,7 +70,7 @@ def _checked(
     failures = _save_baseline(report, options, new_baseline) if new_baseline is not None else []
     for output in outputs:
         if output.path is not None:
-            failures += _save(
+            failures += save_output(
                 output.path, render(report, output.format, **view._asdict()), report.inputs, pages
             )
     report.problems += failures
@@ -101,7 +101,9 @@ def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], 
     return is_hook and report.verdict == "pass" and not outputs and view == View()
 
 
-def _save(path: str, content: str, inputs: list[str], pages: "LivePages | None" = None) -> list[Problem]:
+def save_output(
+    path: str, content: str, inputs: list[str], pages: "LivePages | None" = None
+) -> list[Problem]:
     from checker.cli.saving import require_no_input, save
     from checker.design.named_files import holds_a_design
 
@@ -120,7 +122,7 @@ def _save_baseline(report: Report, options: Options, path: str) -> list[Problem]
 
     if report.verdict == "invalid":
         return [Problem(tr("No baseline is written while an input is invalid."))]
-    if problems := _save(
+    if problems := save_output(
         path, baseline_text(report, path), [p for p in report.inputs if p != options.baseline]
     ):
         return problems

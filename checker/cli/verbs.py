@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from checker.cli import terminal
+from checker.cli import review_verbs, terminal
 from checker.cli.commands import ConfigPath, Language, NoConfig, NoSecondOpinion, RulePaths, new_app, rule_ids
 from checker.cli.saving import refusal, save_new
 from checker.design.named_files import is_among
@@ -89,6 +89,10 @@ def fix(
     )
     speak_for(options, paths[0])
     raise typer.Exit(run_fix(paths, options, diff))
+
+
+verbs.command()(review_verbs.diff)
+verbs.command()(review_verbs.verify)
 
 
 @verbs.command()

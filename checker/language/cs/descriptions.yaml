@@ -454,3 +454,5 @@
 "Whether a result that passes would fail with the usual value.": "Zda by vyhovující výsledek s obvyklou hodnotou nevyhověl."
 "Whether a rule of the family applied there.": "Zda se tam uplatnilo některé pravidlo skupiny."
 "A sentence on how its finding has left its bounds, or nothing.": "Věta o tom, jak její nález překročil meze, nebo nic."
+"Its own, or the pipeline's.": "Jeho vlastní, nebo podle potrubí."
+"As the design has it.": "Tak, jak je uveden v návrhu."

@@ -830,3 +830,6 @@
 "accepts": "přijímá"
 "against": "vůči"
 "breach": "překročení"
+"driest": "nejsušší"
+"wettest": "nejvlhčí"
+"coolest return": "nejchladnější vratka"
