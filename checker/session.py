@@ -70,7 +70,7 @@ def _without_waivers(design: Design, rule_set: RuleSet, report: FileReport) -> D
         shown = ", ".join(names[:_MOST_NAMED] + ["…"] * (len(names) > _MOST_NAMED))
         report.notes.append(
             tr(
-                "--no-waivers: these calculations do not count, as `accepted_calculations` lacks them: "
+                "--no-waivers: these calculations do not count, as the owner has not accepted them here: "
                 "{names}.",
                 names=shown,
             )

@@ -44,8 +44,9 @@ class _Writer:
             return self.tagged(shape)
         if shape.__name__ not in self.definitions:
             mapping = self.mapping(keys_of(shape))
-            words = words_schema(shape.shorthands)
-            self.definitions[shape.__name__] = {"anyOf": [mapping, words]} if shape.shorthands else mapping
+            others = [words_schema(shape.shorthands)] * bool(shape.shorthands)
+            others += [self.shape(keys_of(shape)[shape.bare_key].shape)] if shape.bare_key else []
+            self.definitions[shape.__name__] = {"anyOf": [mapping, *others]} if others else mapping
         return {"$ref": f"#/definitions/{shape.__name__}"}
 
     def tagged(self, shape: Tagged) -> Schema:

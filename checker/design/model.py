@@ -21,6 +21,8 @@ class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
     # Words that may stand for the whole mapping, such as `pads: none`.
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {}
+    # The key whose value alone may stand for the mapping.
+    bare_key: ClassVar[str] = ""
     # Dotted keys of which a design that needs one needs all, so that one run can name them.
     needed_together: ClassVar[tuple[tuple[str, ...], ...]] = ()
 

@@ -22,7 +22,7 @@ from checker.design.quantities import (
     Whole,
 )
 from checker.design.route import ELEMENT_TYPES, Element, Placement
-from checker.design.scalars import Choice, Flag, Text
+from checker.design.scalars import Choice, Flag, Reference, Text
 from checker.design.soil import Soil
 from checker.design.validation import validate
 from checker.language import tr
@@ -103,7 +103,7 @@ class Laying(Model):
         | None
     ) = optional("How the preheated pipe is fixed.")
     protocol: Flag | None = optional("Whether a protocol of the preheating is planned.")
-    approval: Text | None = optional("Names the manufacturer's approval of cold laying.")
+    approval: Reference | None = optional("Names the manufacturer's approval of cold laying.")
 
     @model_validator(mode="after")
     def _preheating_heats(self) -> Self:

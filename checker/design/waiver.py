@@ -1,6 +1,7 @@
 """A finding that someone with authority has accepted."""
 
 from datetime import date
+from pathlib import Path, PurePosixPath
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -42,3 +43,28 @@ class Waiver(Model):
             if key in self.model_fields_set and getattr(self, key) is None:
                 raise KeyFault(tr("the value is empty. Give {expected}.", expected=Bounds.expected), key)
         return self
+
+
+class _OwnersEntry(Model):
+    design: Text | None = optional("The design's path, or the end of it. Without it, this is for any design.")
+
+    def is_for(self, path: str) -> bool:
+        own = PurePosixPath((self.design or "").replace("\\", "/")).parts
+        return not own or Path(path).absolute().parts[-len(own) :] == own
+
+
+class OwnersWaiver(_OwnersEntry, Waiver):
+    """A waiver that the owner keeps."""
+
+
+class AcceptedCalculation(_OwnersEntry):
+    """A calculation that the owner has seen. Its name alone may stand for the mapping."""
+
+    bare_key = "name"
+    name: Text = required("As the design has it.")
+    subject: Text | None = optional("The anchor, straight or pipeline that it is for, such as main/A1.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _expand(cls, value: object) -> object:
+        return {cls.bare_key: value} if isinstance(value, str) else value

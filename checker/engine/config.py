@@ -1,13 +1,13 @@
 """`.check.yaml`: what a repository adds to the rules or changes in them."""
 
 from collections.abc import Mapping
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import Annotated, Any, ClassVar, NamedTuple
 
 from checker.design.model import Abbreviated, Model, optional
 from checker.design.scalars import Choice, Flag, Text, Version
 from checker.design.validation import validate_file
-from checker.design.waiver import Waiver
+from checker.design.waiver import AcceptedCalculation, OwnersWaiver
 from checker.engine.rule_file import SEVERITIES
 from checker.language import LANGUAGES
 from checker.reading import Document, read_document
@@ -23,18 +23,6 @@ class RuleSettings(Abbreviated):
     limits: dict[str, Text] | None = optional("New values, with units; `check explain RULE` lists the names.")
 
 
-class OwnersWaiver(Waiver):
-    """A waiver that the owner keeps."""
-
-    design: Text | None = optional(
-        "The design's path, or the end of it. Without it, the waiver is for any design."
-    )
-
-    def is_for(self, path: str) -> bool:
-        own = PurePosixPath((self.design or "").replace("\\", "/")).parts
-        return not own or Path(path).absolute().parts[-len(own) :] == own
-
-
 class ConfigFile(Model):
     """Who decides what counts."""
 
@@ -47,13 +35,14 @@ class ConfigFile(Model):
         "Whether the beam model also checks what the manual's method decides.", assumed="true"
     )
     required_families: list[Text] | None = optional(
-        "Families of rules, such as `flow`. A design in which one has no result is unchecked."
+        "Families of rules, such as `flow`. Where one has no result, the design is unchecked. One about "
+        "pipelines is asked only of a design that has them."
     )
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
     rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
     waivers: list[OwnersWaiver] | None = optional("The owner's own. They count under `--no-waivers` too.")
-    accepted_calculations: list[Text] | None = optional(
-        "The names of the calculations that the owner has seen. Under `--no-waivers`, only these count."
+    accepted_calculations: list[AcceptedCalculation] | None = optional(
+        "The calculations and approvals that the owner has seen. Under `--no-waivers`, only these count."
     )
 
 

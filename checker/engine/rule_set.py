@@ -52,7 +52,7 @@ class RuleSet:
         for rule_id, settings in ((config.file.rules if config else None) or {}).items():
             self._configure(rule_id, settings)
         self.owners_waivers = (config.file.waivers if config else None) or []
-        self.accepted_calculations = set((config.file.accepted_calculations if config else None) or ())
+        self.accepted_calculations = (config.file.accepted_calculations if config else None) or []
         for index, waiver in enumerate(self.owners_waivers):
             if self.find(waiver.rule) is None:
                 self.problems.append(
@@ -232,7 +232,7 @@ class RuleSet:
         ]
         texts += sorted(self.off) + ["no second opinion"] * self._refuses_opinion
         texts += [f"required {family}" for family in sorted(self.required_families)]
-        texts += [*map(digest, self.owners_waivers), *sorted(self.accepted_calculations)]
+        texts += map(digest, (*self.owners_waivers, *self.accepted_calculations))
         for rule_id, rule in sorted(self.changed.items()):
             texts.append(
                 repr((rule_id, rule.info.severity, sorted((k, v[0]) for k, v in rule.limits.items())))

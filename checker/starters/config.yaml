@@ -3,6 +3,8 @@ config_format: 1
 language: en                     # cs for Czech reports
 packs: []                        # cz-193-2007, csn-73-6005-1994
 rule_paths: []                   # rule files or folders, relative to this file
+required_families: []            # such as flow: a design without it is then unchecked
+accepted_calculations: []        # those that count under --no-waivers
 rules: {}
 # rules:
 #   trench-depth: {severity: error}            # error, warning, note or off

@@ -68,7 +68,7 @@ rules:
     severity: warning
     clause: soil
     for: pipeline
-    when: typed(soil.density) or typed(soil.friction) or typed(soil.friction_angle)
+    when: is_held or typed(soil.density) or typed(soil.friction) or typed(soil.friction_angle)
     at: soil
     limits: &backfill {lightest: 1500 kg/m3, heaviest: 2200 kg/m3, smoothest: 0.3, roughest: 0.6, loosest: 25 deg, densest: 40 deg}
     check: not typed(soil.density) or lightest <= soil.density <= heaviest
@@ -117,3 +117,30 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, local_soil: {density: 2000}}]}]
       fail:
         - pipelines: [{id: main, route: [{id: S1, local_soil: {density: 1000}}]}]
+
+  - id: plausible-surroundings
+    title: The data for heat loss are those of a real site
+    severity: warning
+    clause: heat loss
+    for: pipeline
+    when: is_held or given(soil.conductivity) or given(temperature.ground) or given(temperature.return)
+    limits: {driest: 0.4 W/mK, wettest: 3.5 W/mK, warmest_ground: 25 °C, coolest_return: 20 °C}
+    check: not given(soil.conductivity) or driest <= soil.conductivity <= wettest
+    message: The soil's conductivity is {soil.conductivity}; soil has {driest} to {wettest}.
+    fix: *survey
+    also:
+      - check: not given(temperature.ground) or any(s.placement == 'channel' for s in straights) or temperature.ground <= warmest_ground
+        message: The ground is said to have {temperature.ground}; at the depth of a trench it has up to {warmest_ground}.
+        fix: give the mean temperature of the soil, usually 5 °C to 10 °C.
+      - check: not (given(temperature.return) and given(temperature.supply)) or temperature.supply < 50 °C or temperature.return >= coolest_return
+        message: The return is said to have {temperature.return}; heating cools it to {coolest_return} at the least.
+        fix: give the highest temperature of the return at the design load.
+    why: Dry soil, warm ground or a cold return lower the heat loss and the flow on paper.
+    basis: interpreted
+    basis_note: The ranges are ours.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {soil: {conductivity: 0.15}}
+        - defaults: {temperature: {ground: 45}}
+        - defaults: {temperature: {return: 10}}

@@ -138,3 +138,27 @@ def test_a_casing_pipe_says_that_its_calculation_is_not_accepted():
     found = result(checked(text, no_waivers=True), "casing-pipe-strength", "main/S2")
     assert (found.outcome, found.severity) == ("unchecked", "error")
     assert "R-12" in found.message and "accepted_calculations" in found.fix
+
+
+@pytest.mark.parametrize(
+    ("accepted", "slab"),
+    [
+        ("K-1", "unchecked"),
+        ({"name": "K-1", "subject": "main/A"}, "unchecked"),
+        ({"name": "K-1", "subject": "main/S2"}, "pass"),
+    ],
+)
+def test_an_anchors_calculation_does_not_carry_a_slab(owner, accepted, slab):
+    text = street(slab={"clearance": "150 mm", "calculation": "K-1"})
+    assert outcome(text, "slab-strength", **owner(accepted_calculations=[accepted])) == slab
+
+
+@pytest.mark.parametrize(
+    ("approval", "no_waivers", "expected"),
+    [("A-7", False, "pass"), ("A-7", True, "fail"), ("TBD", False, "fail")],
+)
+def test_an_approval_of_cold_laying_counts_like_a_calculation(approval, no_waivers, expected):
+    text = design(
+        [anchor("A"), straight("S", 30), wall("W")], laying={"method": "cold", "approval": approval}
+    )
+    assert (outcome(text, "cold-laying", "main", no_waivers=no_waivers) == "pass") == (expected == "pass")

@@ -114,7 +114,7 @@ def test_without_a_departure_nothing_is_checked_twice(monkeypatch):
         ({"installation": 60}, ["plausible-installation-temperature"]),
         ({"installation": 35, "minimum": 25}, []),
         ({"minimum": 60}, ["plausible-lowest-temperature"]),
-        ({"minimum": 60, "ground": 55}, ["plausible-lowest-temperature"]),
+        ({"minimum": 40, "ground": 25}, ["plausible-lowest-temperature"]),
     ],
 )
 def test_implausible_temperatures(temperatures, rules):

@@ -128,6 +128,12 @@ def _of_pipeline(pipeline: "Pipeline", path: KeyPath) -> Iterator[Override]:
         ):
             # The usual value differs from one straight to the next.
             yield one._replace(restoring={one.path: None})
+    if (
+        pipeline.pipes == 1
+        and pipeline.medium in (None, "water")
+        and getattr(pipeline.temperature, "return_", None)
+    ):
+        yield Override(pipeline.id, "pipes", (*path, "pipes"), "1", "2", {(*path, "pipes"): None})
     pipe, counts = pipeline.pipe, Counter[str]()
     yield from _of_pipes(pipeline, pipe, pipeline, pipeline.id, path)
     entries: list[Any] = pipeline.route
