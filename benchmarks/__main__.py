@@ -181,7 +181,7 @@ def reviewing(folder: Path, repeats: int) -> None:
             folder / "other.yaml",
         )
         text = Path(old).read_text()
-        # Without ids, all elements must be aligned. One straight in a hundred gets another cover.
+        # Without ids, all elements must be aligned. About one straight in thirty gets another cover.
         Path(old).write_text(bare := re.sub(r"id: [SB]\d+, ", "", text))
         new.write_text(bare.replace("cover: 0.75 m", "cover: 0.35 m"))
         departing.write_text(
