@@ -8,7 +8,7 @@ from checker.engine import packs
 from checker.engine.rules import Rule
 from checker.problems import InputError, Problem
 from checker.reading import KeyPath, parse_document, read_document
-from checker.reading.writing import yaml_text
+from checker.reading.writing import with_extras, yaml_text
 from checker.session import Options, Session
 
 
@@ -71,7 +71,7 @@ def design_text(example: Example) -> str:
     if pack.file.example_base:
         base = _tree(None, str(Path(pack.document.path).parent / pack.file.example_base))
     own = _tree(example.node, "example") if isinstance(example.node, str) else example.node
-    return yaml_text(laid_over(base, own))
+    return yaml_text(laid_over(with_extras(base), with_extras(own)))
 
 
 class ExampleRunner:

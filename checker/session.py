@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from checker.design.loading import Design, load_design
 from checker.design.recognition import design_document
+from checker.design.vocabulary import Vocabulary
 from checker.engine.evaluation import Evaluation
 from checker.engine.fingerprint import day_of_the_check, file_hash, text_hash
 from checker.engine.results import Departure, FileReport, Gate, in_file_order
@@ -83,9 +84,14 @@ class Session:
         self.options = options
         self._rule_sets: dict[str | None, RuleSet | InputError] = {}
         self._baseline: Baseline | None = None
+        self._configs: dict[str, str | None] = {}
 
     def config_for(self, path: str) -> str | None:
-        return self.options.config or (None if self.options.no_config else find_config(path))
+        if path not in self._configs:
+            self._configs[path] = self.options.config or (
+                None if self.options.no_config else find_config(path)
+            )
+        return self._configs[path]
 
     def language(self, configs: Iterable[str | None]) -> str:
         """The option's, or else that of the first config that has one, even if it is at fault elsewhere."""
@@ -153,7 +159,7 @@ class Session:
                 document = design_document(data, path) if skip_other else parse_bytes(data, path)
                 if document is None:
                     return None
-                design = self._load(document, report)
+                design = self._load(document, report, self._vocabulary(path))
             except InputError as error:
                 report.problems += error.problems
             report.checked_on, report.config = day_of_the_check(), self.config_for(path)
@@ -183,7 +189,14 @@ class Session:
             report.named_files = files_named_in(data, path)
         return report
 
-    def _load(self, document: Document, report: FileReport) -> Design:
+    def _vocabulary(self, path: str) -> Vocabulary:
+        """Faulty rules are reported later, with the faults of the design."""
+        try:
+            return self.rule_set(self.config_for(path)).vocabulary
+        except InputError:
+            return Vocabulary()
+
+    def _load(self, document: Document, report: FileReport, vocabulary: Vocabulary) -> Design:
         if document.assumed_encoding:
             report.notes.append(
                 tr(
@@ -191,7 +204,7 @@ class Session:
                     assumed_encoding=document.assumed_encoding,
                 )
             )
-        design = load_design(document)
+        design = load_design(document, vocabulary)
         report.project = design.project
         report.attachments = {found.path: found.sha256 for found in design.attachments.values()}
         return design

@@ -17,7 +17,16 @@ from checker.reporting.markdown import table
 from checker.reporting.rule_pages import fixes, formulas, table_headings, tables_of
 from checker.schemas import KINDS, schema_text
 from checker.subjects.facts import Facts, Monthly, Words
-from checker.subjects.vocabulary import FactType, Group, Many, all_kinds, find_fact, group_of, own_names
+from checker.subjects.vocabulary import (
+    FactType,
+    Group,
+    Many,
+    all_kinds,
+    find_fact,
+    group_of,
+    own_calls,
+    own_names,
+)
 from checker.units import Unit
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -78,8 +87,13 @@ def facts_page() -> Iterator[str]:
     yield from ("# Subjects and their facts", "")
     yield "A rule's `for` names a kind of subject. It may use the subject's [design keys](design.md) and the"
     yield from ("derived facts below. A type such as `Pipe` has facts of its own behind a dot.", "")
+    yield from (
+        "The calls of `Pipeline` also work on each element, neighbour, joint, high point and low point.",
+        "",
+    )
     kinds = {subject: name for name, subject in all_kinds().items()}
     classes: list[type[Facts]] = list(kinds)
+    shown_calls: set[str] = set()
     for facts in classes:
         group, rows = group_of(facts), []
         parents = [base for base in facts.__bases__ if base in kinds]
@@ -90,6 +104,12 @@ def facts_page() -> Iterator[str]:
                 inner = found.type.item if isinstance(found.type, Many) else found.type
                 if isinstance(inner, Group) and inner.facts and inner.facts not in classes:
                     classes.append(inner.facts)
+        for name, call in own_calls(facts).items():
+            if not any(hasattr(parent, name) for parent in parents) and name not in shown_calls:
+                shown_calls.add(name)
+                gives = {"one": "that kind", "many": "list of that kind"}.get(str(call.query.gives))
+                typed = gives or _fact_type(call.type_for(()) or Words())
+                rows.append((f"`{name}({', '.join(call.query.takes)})`", typed, _cell(call.description)))
         kind = next((name for subject, name in kinds.items() if subject is facts), None)
         words = [_cell(facts.__doc__ or "")]
         words += [f"It has the keys of `{facts.model.__name__}`."] if facts.model else []

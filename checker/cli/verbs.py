@@ -171,9 +171,16 @@ def schema(
     kind: Annotated[
         str, typer.Argument(help=f"One of {', '.join(KINDS)}.", autocompletion=lambda: list(KINDS))
     ],
+    rules: RulePaths = None,
+    config: ConfigPath = None,
+    no_config: NoConfig = False,
 ) -> None:
-    """Print a JSON Schema, which gives an editor completion and help."""
-    terminal.write(schema_text(_known(kind, KINDS, "kind")))
+    """Print a JSON Schema, which gives an editor completion and help. That of a design has the packs'
+    fields."""
+    from checker.design.vocabulary import Vocabulary, using
+
+    with using(_rule_set(rules, config, no_config, "en").vocabulary if kind == "design" else Vocabulary()):
+        terminal.write(schema_text(_known(kind, KINDS, "kind")))
 
 
 @verbs.command("import")
@@ -260,6 +267,13 @@ def import_(
     no_heights: Annotated[
         bool, typer.Option("--no-heights", help="Leave out the heights with which the pipes are drawn.")
     ] = False,
+    zone_layer: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="A layer or file of outlines, which become `zones`."),
+    ] = None,
+    rules: RulePaths = None,
+    config: ConfigPath = None,
+    no_config: NoConfig = False,
 ) -> None:
     """Write a design from a table or a map. What the source lacks is left out and listed."""
     from checker.importing import Settings, import_design
@@ -287,6 +301,8 @@ def import_(
         keeps_direction=keep_direction,
         ground=ground_layer or [],
         ignores_heights=no_heights,
+        zones=zone_layer or [],
+        vocabulary=_rule_set(rules, config, no_config, "en").vocabulary,
     )
     path = output or f"{Path(file).stem}.design.yaml"
     if is_among(path, source_files(file, settings)):

@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from checker.design.kinds import ELEMENT_KINDS
 from checker.design.loading import Heading
 from checker.design.model import Key, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.pipeline import OWN_KEYS
 from checker.design.scalars import Scalar, any_spelling, words_schema
 from checker.design.sections import SECTIONS
+from checker.design.vocabulary import in_force
 
 Schema = dict[str, Any]
 DRAFT = "http://json-schema.org/draft-07/schema#"
@@ -27,6 +29,17 @@ def design_keys() -> dict[str, Key]:
     }
 
 
+def _keys(model: type[Model]) -> dict[str, Key]:
+    """With the fields that the packs in force declare on it."""
+    holders = [name for name, kind in ELEMENT_KINDS.items() if kind.model == model.__name__] or [
+        model.__name__.lower()
+    ]
+    fields = (field for field in in_force().fields if any(map(field.stands_on, holders)))
+    return keys_of(model) | {
+        field.name: Key(field.name, field.shape, field.help, False, None) for field in fields
+    }
+
+
 class _Writer:
     def __init__(self) -> None:
         self.definitions: dict[str, Schema] = {}
@@ -43,7 +56,7 @@ class _Writer:
         if isinstance(shape, Tagged):
             return self.tagged(shape)
         if shape.__name__ not in self.definitions:
-            mapping = self.mapping(keys_of(shape))
+            mapping = self.mapping(_keys(shape))
             others = [words_schema(shape.shorthands)] * bool(shape.shorthands)
             others += [self.shape(keys_of(shape)[shape.bare_key].shape)] if shape.bare_key else []
             self.definitions[shape.__name__] = {"anyOf": [mapping, *others]} if others else mapping
@@ -61,7 +74,7 @@ class _Writer:
             {"if": has_type({"allOf": [tag, {"type": "string"}]}), "else": {"properties": {"type": tag}}}
         ]
         for name, model in shape.models.items():
-            keys = keys_of(model)
+            keys = _keys(model)
             finished = {f"^{name}$": self.key(key, may_be_empty=False) for name, key in keys.items()}
             names = {"anyOf": [{"enum": list(keys)}, {"pattern": "^x-"}]}
             # A pattern, as the server lets the start of a word match an `enum`.

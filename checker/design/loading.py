@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from checker.design.attachment import Attachment
 from checker.design.foreign_keys import rename_keys
@@ -11,11 +11,15 @@ from checker.design.recognition import nested_design
 from checker.design.scalars import Text, Version
 from checker.design.sections import SECTIONS
 from checker.design.validation import duplicate_ids, entries, listed_ids, unknown_key, validate
+from checker.design.vocabulary import Vocabulary, in_force, using
 from checker.language import joined, tr
 from checker.problems import InputError, Problem, quoted
 from checker.reading import Document, KeyPath, Mapping
 from checker.reading.document import overlay
 from checker.reading.limits import MAX_PROBLEMS
+
+if TYPE_CHECKING:
+    from checker.design.own_fields import FieldValue
 
 
 class Project(Model):
@@ -44,9 +48,18 @@ class Design:
     sections: dict[str, Any]
     # By the place that names each.
     attachments: dict[KeyPath, Attachment] = field(default_factory=dict)
+    vocabulary: Vocabulary = field(default_factory=Vocabulary)
+    # The `x-` fields that the packs declare, by their paths.
+    fields: "dict[KeyPath, FieldValue]" = field(default_factory=dict)
 
 
-def load_design(document: Document) -> Design:
+def load_design(document: Document, vocabulary: Vocabulary | None = None) -> Design:
+    """Raises `InputError`."""
+    with using(vocabulary or in_force()):
+        return _load_in_any_language(document)
+
+
+def _load_in_any_language(document: Document) -> Design:
     root = document.root
     try:
         return _load(document)
@@ -90,10 +103,15 @@ def _load(document: Document) -> Design:
         # A section's module may read the files that its entries name.
         if read := getattr(import_module(SECTIONS[key].model.__module__), "attachments", None):
             attachments.update(read(sections[key], document, problems))
+    vocabulary, fields = in_force(), {}
+    if vocabulary.fields and not problems:
+        from checker.design.own_fields import read_fields
+
+        fields = read_fields(document, vocabulary.fields, problems)
     if problems or heading is None:
         raise InputError(problems)
     project = {key: text for key, text in vars(heading.project).items() if text} if heading.project else {}
-    return Design(document, project, sections, attachments)
+    return Design(document, project, sections, attachments, vocabulary, fields)
 
 
 def _require_memory(document: Document) -> None:
@@ -102,7 +120,7 @@ def _require_memory(document: Document) -> None:
     bytes(2**23 + 300 * document.size)
 
 
-_AUXILIARY = ("waivers", "seasons")
+_AUXILIARY = ("waivers", "seasons", "zones")
 
 
 def _has_content(section: list[Model] | Model) -> bool:

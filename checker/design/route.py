@@ -14,6 +14,7 @@ from checker.design.quantities import (
     Cover,
     Diameter,
     Height,
+    NominalSize,
     Quantity,
     RouteLength,
     Size,
@@ -21,6 +22,7 @@ from checker.design.quantities import (
 )
 from checker.design.scalars import Choice, Flag, Reference, Text
 from checker.design.soil import LocalSoil
+from checker.design.vocabulary import NeighbourKind
 from checker.language import tr
 
 Placement = Annotated[str, Choice("buried", "channel", "above_ground")]
@@ -78,10 +80,11 @@ class Neighbour(Model):
     id: Text | None = optional("Name in reports; `neighbour-<n>` if absent.")
     kind: (
         Annotated[
-            str, Choice("power_cable", "telecom_cable", "tram_line", "gas", "water", "sewer", "other_pipe")
+            str,
+            NeighbourKind("power_cable", "telecom_cable", "tram_line", "gas", "water", "sewer", "other_pipe"),
         ]
         | None
-    ) = optional("What it is.")
+    ) = optional("What it is. A pack can add kinds.")
     layout: Annotated[str, Choice("crossing", "parallel")] | None = optional("How it lies to the pipeline.")
     clearance: Clearance | None = optional("From surface to surface.")
     axis_distance: Clearance | None = optional(
@@ -98,6 +101,9 @@ class Neighbour(Model):
         "Distance of a crossing, or of the nearest place, from the start of the straight."
     )
     position: Annotated[str, Choice("above", "below")] | None = optional("Where it crosses the pipeline.")
+    angle: Annotated[float, Quantity("90 °", 0, 90, bare=True)] | None = optional(
+        "Of a crossing to the pipeline, in plan; 90° is square."
+    )
     diameter: Diameter | None = optional("Outside diameter of a crossing pipe.")
     at_joint: Flag | None = optional("Whether it crosses at a casing joint.", assumed="false")
     sleeve: Sleeve | None = optional("Protective pipe; absent means none.")
@@ -196,6 +202,15 @@ class Straight(Element):
     supports: Supports | None = optional("Supports of pipe out of the soil.")
     casing_pipe: CasingPipe | None = optional("It lies in one, clear of the soil; absent means none.")
     local_soil: LocalSoil | None = optional("Where the soil differs from the pipeline's.")
+    joints: list[Annotated[float, Quantity("12 m", 0, 200_000, bare=True)]] | None = optional(
+        "Its casing joints, as distances from its start; `[]` is none."
+    )
+
+    @model_validator(mode="after")
+    def _joints_lie_on_it(self) -> Self:
+        if self.joints and max(self.joints) > self.length * (1 + 1e-9):
+            raise KeyFault(tr("a joint lies beyond the end of the straight. Count from its start."), "joints")
+        return self
 
     _groups_present = field_validator("traffic", "slab", "casing_pipe", mode="before")(_present)
 
@@ -346,6 +361,7 @@ class Stub(Element):
     """A vent or a drain."""
 
     travel: Travel | None = optional("The movement of the main that its shaft or pads leave room for.")
+    size: NominalSize | None = optional("Nominal size of the stub itself: 25 or DN 25.")
 
 
 class Reducer(Fitting):

@@ -25,6 +25,7 @@ class Section(NamedTuple):
 SECTIONS = {
     "pipelines": Section("pipeline", "Pipeline", True, "route", "Heat pipelines and their routes."),
     "seasons": Section("season", "Season", True, "", "Monthly temperatures, for yearly heat losses."),
+    "zones": Section("zone", "Zone", True, "", "Named parts of the site, for an owner's rules."),
     "detection": Section("detection", "Detection", False, "", "The leak-detection system."),
     "exchangers": Section(
         "exchanger", "Exchanger", True, "primary", "Plate heat exchangers, water to water."
@@ -36,6 +37,6 @@ SECTIONS = {
     "plant": Section("plant", "Plant", False, "id", "Plant checked by methods from 1959."),
     "waivers": Section("waiver", "Waiver", True, "", "Findings that someone with authority has accepted."),
 }
-# It has subjects and rules like a section, but is derived from the others.
-REVIEW = "review"
-RULED_SECTIONS = (*SECTIONS, REVIEW)
+# They have subjects and rules like a section, but every design has them.
+DERIVED_SECTIONS = ("project", "review")
+RULED_SECTIONS = (*SECTIONS, *DERIVED_SECTIONS)

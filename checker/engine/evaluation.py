@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, cast
 
 from checker.design.loading import Design
-from checker.design.sections import REVIEW
+from checker.design.sections import DERIVED_SECTIONS
 from checker.engine.expressions.terms import display_unit
 from checker.engine.judging import Case, judge, reason_of
 from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisations
@@ -38,9 +38,9 @@ class Evaluation:
         packs = [file.stem for file in rule_set.optional]
         self.study = Study(design, packs, rule_set.second_opinion, rule_set.required_families)
         self.by_kind: dict[str, list[Subject]] = defaultdict(list)
-        for section in (*self.sections, REVIEW):
+        for section in (*self.sections, *DERIVED_SECTIONS):
             found = list(import_module(f"checker.subjects.{section}").subjects(design, self.study))
-            self.sections += [REVIEW] * (section == REVIEW and bool(found))
+            self.sections += [section] * (section in DERIVED_SECTIONS and bool(found))
             for subject in found:
                 for kind in subject.kinds:
                     self.by_kind[kind].append(subject)

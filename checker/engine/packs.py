@@ -1,12 +1,13 @@
 """Finds and loads rule files: the built-in ones as a design needs them, a user's in full."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from checker.design.sections import RULED_SECTIONS
 from checker.design.validation import duplicate_ids, key_name, validate_file
+from checker.design.vocabulary import FIELD_HOLDERS
 from checker.engine import pack_cache
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.tables import TableError
@@ -125,6 +126,26 @@ def _user_documents(paths: Iterable[str], problems: list[Problem]) -> Iterable[D
             problems.append(Problem(tr("The folder holds no rule file."), path))
 
 
+def _clashing_fields(pack: Pack, earlier: Sequence[Pack]) -> Iterator[Problem]:
+    """Two packs may declare one field, if they do so alike."""
+    known = [entry for one in earlier for entry in one.file.fields or ()]
+    for index, entry in enumerate(pack.file.fields or ()):
+        form = entry.type, entry.unit, entry.range, entry.choices
+        rivals = (
+            one
+            for one in known
+            if one.name == entry.name and (one.type, one.unit, one.range, one.choices) != form
+        )
+        if any(
+            one.field.stands_on(holder) and entry.field.stands_on(holder)
+            for one in rivals
+            for holder in FIELD_HOLDERS
+        ):
+            message = tr("The field {name} is already declared in another way.", name=quoted(entry.name))
+            yield pack.document.problem(message, ("fields", index, "name"))
+        known.append(entry)
+
+
 def user_packs(paths: Sequence[str]) -> list[Pack]:
     """Raises `InputError` with every fault in the files."""
     if not paths:
@@ -138,7 +159,8 @@ def user_packs(paths: Sequence[str]) -> list[Pack]:
         except InputError as error:
             problems += error.problems
             continue
-        if not pack.rules and not pack.figures:
+        problems += _clashing_fields(pack, packs)
+        if not (pack.rules or pack.figures or any(pack.vocabulary[:2])):
             problems.append(document.problem(tr("The file has no `rules`.")))
         for calculations in (pack.rules, pack.figures):
             problems += duplicate_ids(document, [(item.id, item.path) for item in calculations])

@@ -5,8 +5,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import field_validator, model_validator
 
-from checker.design.model import Model, optional, required
+from checker.design.model import KeyFault, Model, optional, required
 from checker.design.scalars import Choice, Flag, Scalar, Text, Unparsed, Version
+from checker.engine.field_entry import FieldEntry
 from checker.language import tr
 from checker.problems import quoted
 
@@ -201,5 +202,23 @@ class RuleFile(Model):
     symbols: dict[str, Text] | None = optional(
         "For sheets, by the name of a fact, step or limit. An underscore starts the index, as in `L_max`."
     )
+    fields: list[FieldEntry] | None = optional("Keys that it adds to designs.")
+    neighbour_kinds: dict[str, Text] | None = optional(
+        "Kinds of neighbour that it adds, each with its meaning."
+    )
     rules: list[RuleEntry] | None = optional("The rules.")
     figures: list[FigureEntry] | None = optional("Values that reports show without judging them.")
+
+    @field_validator("neighbour_kinds")
+    @classmethod
+    def _plain_words(cls, kinds: dict[str, str] | None) -> dict[str, str] | None:
+        for name in kinds or ():
+            if not re.fullmatch("[a-z][a-z0-9_]*", name):
+                raise KeyFault(
+                    tr(
+                        "{name} cannot be a name: use small letters, digits and underscores.",
+                        name=quoted(name),
+                    ),
+                    name,
+                )
+        return kinds

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 from checker.design.digest import digest
 from checker.design.sections import RULED_SECTIONS
+from checker.design.vocabulary import Vocabulary
 from checker.engine import packs
 from checker.engine.results import Change
 from checker.engine.rules import Figure, Override, Pack, Rule
@@ -97,6 +98,12 @@ class RuleSet:
             if self.config and path
             else Problem(message)
         )
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        own = [pack.vocabulary for pack in self.user_packs]
+        kinds = {name: meaning for one in own for name, meaning in one.neighbour_kinds.items()}
+        return Vocabulary([field for one in own for field in one.fields], kinds)
 
     @cached_property
     def ids(self) -> list[str]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from checker.design.model import key_at
+from checker.design.vocabulary import Vocabulary
 from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.expressions.source import ExpressionError
@@ -66,6 +67,7 @@ class Pack:
     def __init__(self, file: RuleFile, document: Document) -> None:
         self.file, self.document = file, document
         self.name = file.pack or Path(document.path).stem
+        self.vocabulary = Vocabulary([entry.field for entry in file.fields or ()], file.neighbour_kinds or {})
         self.tables = {name: Table(name, entry) for name, entry in (file.tables or {}).items()}
         self.rules = [Rule(entry, self, ("rules", index)) for index, entry in enumerate(file.rules or ())]
         self.figures = [
@@ -96,7 +98,7 @@ class Calculation:
                     kind2=choices_hint(self.kind, all_kinds()),
                 )
             )
-        return Scope(group_of(subject), self.limits, self.steps, self.tables)
+        return Scope(group_of(subject), self.limits, self.steps, self.tables, self.pack.vocabulary)
 
     @cached_property
     def when(self) -> Term | None:

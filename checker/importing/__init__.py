@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from checker.design.vocabulary import using
 from checker.importing.source import Settings, Source
 
 __all__ = ["Settings", "import_design"]
@@ -9,8 +10,13 @@ __all__ = ["Settings", "import_design"]
 
 def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     """The design's text and what the user should know about it. Raises `InputError`, naming the rows."""
+    with using(settings.vocabulary):
+        return _imported(path, settings)
+
+
+def _imported(path: str, settings: Settings) -> tuple[str, list[str]]:
     from checker.design.profiles.headers import NAMED_KEYS
-    from checker.importing import network, pipe_list, route_table, tables, writing
+    from checker.importing import network, own_fields, pipe_list, route_table, tables, writing
     from checker.importing.maps import survey
     from checker.importing.maps.reading import read_source
     from checker.importing.tree import Tree
@@ -20,15 +26,17 @@ def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     source = Source(path, replace(settings, columns=others))
     if isinstance(content := read_source(source), list):
         drafts = survey.pipelines_from(content, source)
-    elif settings.layers or settings.neighbours or settings.crs or settings.ground:
+    elif settings.layers or settings.neighbours or settings.crs or settings.ground or settings.zones:
         raise source.refusal(
-            "--layer, --neighbour-layer, --ground-layer and --crs need a map, and this table has no "
+            "--layer, --neighbour-layer, --ground-layer, --zone-layer and --crs need a map, and this "
+            "table has no "
             "coordinates."
         )
     elif route_table.is_route_table(rows := tables.read_rows(content, source), source):
         drafts = route_table.pipelines_from(rows, source)
     else:
         drafts = network.pipelines_from(Tree(pipe_list.graph_from(rows, source), source), source)
+    own_fields.place_fields(drafts, source)
     if settings.levels or settings.ground:
         from checker.importing.levels.assigning import add_levels
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from checker.design.quantities import Quantity, Whole
-from checker.design.scalars import Choice, YesNo
+from checker.design.scalars import Choice, Scalar, YesNo
 from checker.importing.columns import KEYS, Column, recognise, shape_of, translated
 from checker.importing.lookalikes import refuse_lookalikes
 from checker.importing.source import Row, Source, option
@@ -52,20 +52,40 @@ def _name(text: str) -> str:
     return text.removesuffix(".0") if re.fullmatch(r"\d+\.0", text) else text
 
 
+def _own_column(header: str, fields: Sequence[str], mapped: dict[str, str]) -> Column | None:
+    """The header of `x-steel-grade` may also be `x_steel_grade` or `Steel grade`."""
+    forms = ((name, form) for name in fields if name not in mapped for form in (name, name[2:]))
+    found = (recognise(header, {name: form.replace("-", sign)}) for name, form in forms for sign in "-_ ")
+    return next((column for column in found if column and column.key in fields), None)
+
+
+def _shape(key: str, source: Source) -> Scalar | None:
+    own = (field.shape for field in source.settings.vocabulary.fields if field.name == key)
+    return next(own, None) or shape_of(key)
+
+
 def find_columns(
     headers: Sequence[str], source: Source, keys: Sequence[str] = _OF_TABLES
 ) -> dict[int, Column]:
     """Notes the headers that are not used. Of two for one key, the key's own name wins."""
     settings = source.settings
+    own = [field.name for field in settings.vocabulary.fields]
+    keys = (*keys, *own)
     for key in (*settings.columns, *settings.units):
-        if key not in (*KEYS, "coordinates"):
+        if key.startswith("x-") and key not in own:
+            raise source.refusal(
+                f"No pack declares the field {quoted(key)}. Name its rule file with --rules or --config."
+            )
+        if key not in (*KEYS, *own, "coordinates"):
             raise source.refusal(f"There is no key {quoted(key)} to import.{choices_hint(key, KEYS)}")
     found: dict[str, int] = {}
     columns = {}
     for index, header in sorted(enumerate(headers), key=lambda pair: pair[1].lower() not in KEYS):
         if (
             header in settings.ignored
-            or not (column := recognise(header, settings.columns))
+            or not (
+                column := recognise(header, settings.columns) or _own_column(header, own, settings.columns)
+            )
             or column.key not in keys
         ):
             continue
@@ -92,7 +112,7 @@ def find_columns(
         )
         source.notes.append(f"Not used: {', '.join(unused)}. --column KEY=HEADER maps one.")
     for index, column in columns.items():
-        if isinstance(shape_of(column.key), Quantity) and not find_unit(column.unit):
+        if isinstance(_shape(column.key, source), Quantity) and not find_unit(column.unit):
             cure = f"Give it with --unit {column.key}=UNIT."
             raise source.refusal(f"The unit of the column {quoted(headers[index])} is not known. {cure}")
     implied = [(headers[index], column) for index, column in columns.items() if column.is_implied]
@@ -144,7 +164,7 @@ def read_cells(
     trust_points: bool = True,
 ) -> list[Row]:
     """Of supply pipes only: a pipeline stands for its return too."""
-    shapes = {index: shape_of(column.key) for index, column in columns.items()}
+    shapes = {index: _shape(column.key, source) for index, column in columns.items()}
     numeric = [index for index, shape in shapes.items() if isinstance(shape, Quantity)]
     texts = [
         cell.strip()
@@ -171,8 +191,8 @@ def read_cells(
                 elif isinstance(shape, Quantity):
                     text = _quantity(cells[index], column, shape, decimal, bool(chosen))
                 elif isinstance(shape, Choice) and column.key != "type":
-                    text = shape.read(translated(text))
-                elif column.key.startswith(("is_", "in_")):
+                    text = shape.read(text if text in shape.choices else translated(text))
+                elif column.key.startswith(("is_", "in_")) or isinstance(shape, YesNo):
                     text = "true" if text == "1" or (text != "0" and YesNo().read(text)) else "false"
             except ValueError as error:
                 way_out = f" If the column means something else, give --column {column.key}="
@@ -180,6 +200,8 @@ def read_cells(
             values[column.key] = text
         if values.pop("is_aerial", "") == "true":
             values["placement"] = "above_ground"
+        if not source.is_secondary and (own := [key for key in values if key.startswith("x-")]):
+            source.own_values[number] = {key: values.pop(key) for key in own}
         rows.append(Row(number, values))
     source.stop_on_faults()
     for row in (row for row in rows if row.values.get("in_service") == "false"):

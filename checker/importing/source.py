@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
+from checker.design.vocabulary import Vocabulary
 from checker.problems import InputError, Place, Problem
 from checker.reading.limits import MAX_PROBLEMS
 from checker.units import split_quantity
@@ -42,12 +43,14 @@ class Settings:
     keeps_direction: bool = False
     ground: list[str] = field(default_factory=list)
     ignores_heights: bool = False
+    zones: list[str] = field(default_factory=list)
+    vocabulary: Vocabulary = field(default_factory=Vocabulary)
 
 
 def other_layers(settings: Settings) -> set[str]:
-    """Return the names of the layers of neighbours and of the ground, in lower case."""
+    """Return the names of the layers of neighbours, zones and the ground, in lower case."""
     neighbours = (re.sub(r"=[^=,]*(, *(voltage|diameter)=.*)?$", "", text) for text in settings.neighbours)
-    return {name.casefold() for name in (*neighbours, *settings.ground)}
+    return {name.casefold() for name in (*neighbours, *settings.ground, *settings.zones)}
 
 
 def split_levels(text: str) -> tuple[str, str]:
@@ -60,7 +63,7 @@ def split_levels(text: str) -> tuple[str, str]:
 
 def source_files(path: str, settings: Settings) -> list[str]:
     """Return every file that an import may read, with the parts of each shapefile."""
-    named = [path, *settings.ground, *(split_levels(text)[1] for text in settings.levels)]
+    named = [path, *settings.ground, *settings.zones, *(split_levels(text)[1] for text in settings.levels)]
     # A file's name may hold the sign too.
     named += [text[: found.start()] for text in settings.neighbours for found in re.finditer("=", text)]
     parts = []
@@ -98,6 +101,9 @@ class Source:
         self.changes: dict[str, dict[str, None]] = {}
         self.row_word = "Row"
         self.keys: set[str] = set()
+        # The values of the packs' fields, by row, and the design's `zones`.
+        self.own_values: dict[int, dict[str, str]] = {}
+        self.zones: list[dict[str, object]] = []
         self.notes: list[str] = []
         self.problems: list[Problem] = []
         self.repeats: Counter[str] = Counter()

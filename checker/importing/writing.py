@@ -14,7 +14,7 @@ from checker.language import counted
 from checker.problems import InputError, Place, Problem
 from checker.reading import Mapping, parse_document, read_document
 from checker.reading.document import Position
-from checker.reading.writing import yaml_text
+from checker.reading.writing import with_extras, yaml_text
 from checker.reporting.wording import printable, some_of
 from checker.units import split_quantity
 
@@ -38,7 +38,7 @@ def _defaults(source: Source) -> dict[str, Any]:
         rename_keys(document)
         if problems := document.problems + defaults_problems(root["defaults"], document):
             raise InputError(problems)
-        found = dict(root["defaults"])
+        found = with_extras(root["defaults"])
     try:
         return found | {"system": SYSTEMS.read(source.settings.system or found.get("system") or "unknown")}
     except ValueError as error:
@@ -172,7 +172,8 @@ def _lines(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> lis
         ),
         *(line for line in _TO_FILL_IN.splitlines() if line.strip("# ").partition(":")[0] not in defaults),
     ]
-    lines = [_Line(line, 1) for line in (*head, "pipelines:")]
+    zones = ["zones:"] * bool(source.zones) + [f"  - {yaml_text(one, one_line=True)}" for one in source.zones]
+    lines = [_Line(line, 1) for line in (*head, *zones, "pipelines:")]
     return lines + [line for draft in drafts for line in _pipeline_lines(draft, source.row_word)]
 
 

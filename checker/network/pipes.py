@@ -122,6 +122,13 @@ class Pipe(Sourced):
             return FOAM_CONDUCTIVITY
         return self.need(self.data.insulation_conductivity, "insulation_conductivity")
 
+    @property
+    def listed_wall(self) -> float:
+        size = pipe.Pipe.model_construct(dn=self.known.dn, outside_diameter=self.known.outside_diameter)
+        if (wall := pipe.dimensions(size, self.conditions.system, buried=True).wall) is None:
+            raise OutOfRange(tr("the catalogue has no wall for this size"), tr("use a size that it has"))
+        return wall
+
     @cached_property
     def is_standard(self) -> bool:
         size = pipe.Pipe.model_construct(

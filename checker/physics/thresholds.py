@@ -186,6 +186,12 @@ UNKNOWN_MOVEMENT = Threshold(
     "A main or a fitting that it leaves out is tried as moving the pipe beside it by {}, each way.",
     ("beam",),
 )
+JOINT_REACH = Threshold(
+    0.35,
+    "m",
+    "A crossing is at a listed joint if its edge lies within {} of it. That is ours.",
+    ("at_joint",),
+)
 MOST_TRIALS = Threshold(36, "", "Together with unknown ends, it makes up to {} trials.", ("beam",))
 TRIALS_AGREE = Threshold(
     0.05, "%", "It decides an element only if its figures in those trials differ by under {}.", ("beam",)

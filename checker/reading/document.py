@@ -29,8 +29,14 @@ class Position(NamedTuple):
 Marks: TypeAlias = tuple[Mark, Mark, Mark, Mark | None]
 
 
+class Extra(NamedTuple):
+    value: Any
+    marks: Marks
+    is_repeated: bool = False
+
+
 class Mapping(dict[str, Any]):
-    __slots__ = ("marks", "merged")
+    __slots__ = ("extras", "marks", "merged")
     # For a bare scalar only the key's mark is kept, which halves the memory; see `Document.marks_of`.
     marks: dict[str, Marks | Mark]
     # For each key that came through `<<`: where the alias is used, and where it is defined.
@@ -39,6 +45,14 @@ class Mapping(dict[str, Any]):
     def __init__(self) -> None:
         self.marks = {}
         self.merged = None
+        # The keys that start with `x-`. They are no entries, and count only where a pack declares them.
+        self.extras: dict[str, Extra] | None = None
+
+    def take_extras(self, source: "Mapping") -> None:
+        """Its own stay, unless they are empty."""
+        if source.extras:
+            own = {key: one for key, one in (self.extras or {}).items() if one.value is not None}
+            self.extras = source.extras | own
 
     def take(self, key: str, source: "Mapping") -> None:
         self[key] = source[key]
@@ -58,6 +72,8 @@ class Sequence(list[Any]):
 def overlay(base: Mapping, own: Mapping) -> Mapping:
     """`own` laid over `base` field by field. An empty value is absent, so it overrides nothing."""
     merged = Mapping()
+    merged.extras = own.extras
+    merged.take_extras(base)
     for key in base:
         merged.take(key, base)
     for key, value in own.items():

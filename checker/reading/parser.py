@@ -9,7 +9,7 @@ from checker.language import tr
 from checker.problems import InputError, Place, Problem, quoted
 from checker.reading import limits, scanning
 from checker.reading.decoding import tidy
-from checker.reading.document import Document, Mapping, Mark, Marks, Node, Sequence
+from checker.reading.document import Document, Extra, Mapping, Mark, Marks, Node, Sequence
 from checker.reading.scanning import EMPTY
 from checker.reading.syntax_errors import explain_syntax_error
 from checker.reading.value_count import has_too_many_values
@@ -195,6 +195,9 @@ class _Builder:
             elif not key.startswith("x-"):
                 previous = key = shared(key, key)
                 mapping[key], marks[key] = value, entry
+            else:
+                extras = mapping.extras = mapping.extras or {}
+                extras[key] = Extra(value, entry, key in extras)
         if type(key_event) is not events.MappingEndEvent:
             raise self.refuse(tr("A key must be a plain word."), key_event.start_mark)
         self.count(plain_values, key_event.start_mark)
@@ -233,6 +236,7 @@ class _Builder:
             if not isinstance(source, Mapping):
                 self.report(tr("The merge key `<<` takes a mapping, or a list of mappings."), start)
                 continue
+            mapping.take_extras(source)
             for key in source:
                 if key not in mapping:
                     mapping[key], mapping.marks[key] = source[key], source.marks[key]

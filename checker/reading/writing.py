@@ -24,6 +24,14 @@ _Dumper.add_multi_representer(dict, _Dumper.represent_dict)
 _Dumper.add_multi_representer(list, _Dumper.represent_list)
 
 
+def with_extras(node: Any) -> Any:
+    """Return a plain tree in which the `x-` keys are entries again."""
+    if isinstance(node, dict):
+        extras = {key: one.value for key, one in (getattr(node, "extras", None) or {}).items()}
+        return {key: with_extras(value) for key, value in (dict(node) | extras).items()}
+    return list(map(with_extras, node)) if isinstance(node, list) else node
+
+
 def yaml_text(node: object, *, one_line: bool = False) -> str:
     """The innermost mappings and lists stand in brackets; with `one_line`, all do."""
     text = yaml.dump(

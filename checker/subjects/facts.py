@@ -12,6 +12,9 @@ from checker.lazy import Lazy, derived
 from checker.reading import KeyPath
 
 T = TypeVar("T")
+F = TypeVar("F", bound=Callable[..., object])
+# The facts that lead to a subject which many others share.
+SHARED_HOLDERS = ("pipeline", "project")
 
 
 class Monthly(NamedTuple):
@@ -54,6 +57,29 @@ def preset(declared: Declared, description: str) -> Any:
 
     unset.__doc__ = description
     return fact(declared)(unset)
+
+
+class Query(NamedTuple):
+    """What rules may call on a subject, as in `next('valve')`."""
+
+    # Units, `text`, `subject`, or first of all `kinds`: one or more quoted words that name kinds of thing.
+    takes: tuple[str, ...]
+    # Or `one` or `many` of those kinds.
+    gives: Declared
+    # For each such word, its kind of subject.
+    words: Mapping[str, str] = {}
+    # Whether a subject that inherits the facts of this one has it too.
+    is_inherited: bool = False
+
+
+def query(spec: Query) -> Callable[[F], F]:
+    """Its docstring is its entry in the reference."""
+
+    def marked(method: F) -> F:
+        vars(method)["query"] = spec
+        return method
+
+    return marked
 
 
 @cache
@@ -165,6 +191,18 @@ class Subject(Facts):
     def doubt(self, holds: Callable[["Subject"], object]) -> Gap | None:
         """Where its facts are the worst of several trials: why there are several, if it `holds` in one."""
         return None
+
+    def kept(self, key: object, compute: Callable[[], T]) -> T:
+        """Return what `compute` gave, or raise what it raised, when this key was first asked for."""
+        known: dict[object, T | Gap] = vars(self).setdefault("_kept", {})
+        if key not in known:
+            try:
+                known[key] = compute()
+            except Gap as gap:
+                known[key] = gap
+        if isinstance(found := known[key], Gap):
+            raise found.with_traceback(None)
+        return found
 
     def remedying(self) -> Remedying | None:
         """Return what tries fixes for the findings whose place it is; None if nothing can be tried."""

@@ -109,6 +109,12 @@ def _rows(label: str, survey: "Survey") -> dict[str, list[Entry]]:
 class _Outliner:
     def __init__(self, design: Design, study: Study, digests: Mapping[str, str]) -> None:
         self.attachments, self.digests = design.attachments, digests
+        self.fields: dict[KeyPath, dict[str, str]] = {}
+        for path, (field, value) in design.fields.items():
+            key, holder = (
+                ("trench." + field.name, path[:-2]) if path[-2] == "trench" else (field.name, path[:-1])
+            )
+            self.fields.setdefault(holder, {})[key] = _text(value, field.shape)
         self.labels: dict[KeyPath, str] = {}
         self.points: dict[KeyPath, list[Point]] = {}
         self.networks: dict[KeyPath, str] = {}
@@ -131,6 +137,8 @@ class _Outliner:
             return label.rpartition("-")[0] if getattr(data, "type", "") == "u_loop" else label
         if path[0] == "waivers":
             return "{subject}:{rule}".format_map(vars(data))
+        if path[0] == "zones":
+            return str(vars(data)["name"])
         if path[-2] == "levels":
             name = f"levels-at-{vars(data)['at']:g}"
         name = name or f"{str(path[-2]).removesuffix('s')}-{int(path[-1]) + 1}"
@@ -173,6 +181,7 @@ class _Outliner:
             label, kind, label if path[0] == "waivers" else name, {}, {}, points, self.networks.get(path, "")
         )
         self.gather(_stated(data), path, found)
+        found.values.update(self.fields.get(path, ()))
         return found
 
 
@@ -187,5 +196,8 @@ def outline_of(design: Design, study: Study, digests: Mapping[str, str]) -> Entr
     """`digests` has the hash of each file that the design names."""
     found = Entry("", "design", "", {f"project.{key}": text for key, text in design.project.items()}, {})
     sections = [(key, design.sections[key], str) for key in SECTIONS if design.sections.get(key)]
-    _Outliner(design, study, digests).gather(sections, (), found)
+    (outliner := _Outliner(design, study, digests)).gather(sections, (), found)
+    found.values.update(
+        (f"project.{key}", text) for key, text in outliner.fields.get(("project",), {}).items()
+    )
     return found

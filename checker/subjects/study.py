@@ -33,6 +33,8 @@ class Study:
         """`packs` names the optional packs that are switched on. `second_opinion` is None if no rule would
         use one. `required_families` has the section that each one's rules are about."""
         self.required_families = required_families
+        # The subjects that those of other sections lead to, by name.
+        self.shared: dict[str, object] = {}
         self.design, self.assumptions = design, Assumptions()
         self._is_asked, self._second_opinion = "beam-model" in packs, second_opinion
         # Who asks for the model gets each of its warnings.

@@ -1,14 +1,18 @@
 """Which names a rule may use on which subject, and their types."""
 
+from collections.abc import Sequence
 from importlib import import_module
 from typing import NamedTuple, TypeAlias
 
+from checker.design.kinds import ELEMENT_KINDS
 from checker.design.model import ListOf, Model, Shape, keys_of
 from checker.design.quantities import Quantity
 from checker.design.scalars import Choice, DocumentName, Scalar, YesNo
 from checker.design.sections import RULED_SECTIONS
+from checker.design.vocabulary import NeighbourKind, OwnField, Vocabulary
 from checker.design.waiver import Bounds
-from checker.subjects.facts import KINDS, Declared, DerivedFact, Facts, Monthly, Subject, Words
+from checker.subjects.facts import KINDS, Declared, DerivedFact, Facts, Monthly, Query, Subject, Words
+from checker.subjects.project import FieldHolder
 from checker.units import Unit, unit
 
 
@@ -107,6 +111,86 @@ def _search(group: Group, name: str) -> Fact | None:
         if found := find_fact(parent, name):
             return found._replace(access=link.access + found.access)
     return None
+
+
+def _holders_of(group: Group) -> list[str]:
+    """Return the names under which packs declare fields for it."""
+    from checker.design import route
+
+    if group.model is None or not (group.prefix or (group.facts and issubclass(group.facts, FieldHolder))):
+        return []
+    if not issubclass(group.model, route.Element):
+        return [group.model.__name__.lower()]
+    return [
+        name
+        for name, kind in ELEMENT_KINDS.items()
+        if kind.subject and issubclass(getattr(route, kind.model), group.model)
+    ]
+
+
+def find_field(group: Group, name: str, fields: Sequence[OwnField]) -> Fact | None:
+    """In a rule, the field `x-steel-grade` is `x_steel_grade`."""
+    holders = _holders_of(group)
+    for field in fields:
+        if field.name.replace("-", "_") == name and any(map(field.stands_on, holders)):
+            kind = _shape_type(field.shape)
+            assert kind is not None
+            return Fact(
+                kind,
+                field.help,
+                f".own_field({group.prefix + field.name!r}, {str.__str__(field.shape.expected)!r})",
+            )
+    for link, parent in _inherited(group):
+        if found := find_field(parent, name, fields):
+            return found._replace(access=link.access + found.access)
+    return None
+
+
+def with_kinds(fact: Fact, group: Group, name: str, vocabulary: Vocabulary) -> Fact:
+    """Return it with the choices that a pack adds."""
+    key = keys_of(group.model).get(name) if group.model else None
+    if key and isinstance(key.shape, NeighbourKind):
+        return fact._replace(type=Words((*key.shape.choices, *vocabulary.neighbour_kinds)))
+    return fact
+
+
+class Call(NamedTuple):
+    query: Query
+    description: str
+    # What to append to the holder's code, before the arguments.
+    access: str
+
+    def type_for(self, words: Sequence[str]) -> FactType | None:
+        """Return None if the words name kinds that have no facts in common."""
+        if self.query.gives not in ("one", "many"):
+            return _declared_type(self.query.gives)
+        kinds = [find_kind(self.query.words[word]) or Subject for word in words]
+        if not (shared := [name for name in kinds[0].kinds if all(name in own.kinds for own in kinds)]):
+            return None
+        group = group_of(max((KINDS[name] for name in shared), key=lambda own: len(own.kinds)))
+        return Many(group) if self.query.gives == "many" else group
+
+
+def own_calls(facts: type[Facts] | None) -> dict[str, Call]:
+    methods = ((name, getattr(facts, name, None)) for name in (dir(facts) if facts else ()))
+    return {
+        name: Call(spec, " ".join((method.__doc__ or "").split()), f".{name}")
+        for name, method in methods
+        if isinstance(spec := getattr(method, "query", None), Query)
+    }
+
+
+def calls_of(group: Group) -> dict[str, Call]:
+    project = _own_fact(group, "project")
+    links = _inherited(group) + (
+        [(project, project.type)] if project and isinstance(project.type, Group) else []
+    )
+    return {
+        name: call._replace(access=link.access + call.access)
+        for link, parent in links
+        for name, call in calls_of(parent).items()
+        if call.query.is_inherited
+    } | own_calls(group.facts)
 
 
 def own_names(group: Group) -> list[str]:

@@ -65,7 +65,8 @@ rules:
     clause: "1.4"
     for: neighbour
     when: >-
-      is_in_ground and given(position) and given(clearance) and not (given(kind) and kind == 'tram_line')
+      is_in_ground and given(position) and given(clearance) and (not given(kind) or kind in
+      ['power_cable', 'telecom_cable', 'gas', 'water', 'sewer', 'other_pipe'])
       and (position == 'above' or has_level)
     limits: {slack: 20 mm, deepest: 15 m}
     check: position == 'below' or height_over_casing <= most_cover + slack

@@ -3,19 +3,35 @@
 import ast
 import re
 from collections.abc import Mapping
+from itertools import takewhile
 from typing import Protocol
 
+from checker.engine.expressions import patterns, queries
 from checker.engine.expressions.source import ExpressionError, Source
 from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import PLAIN, TRUTH, Term, common_unit, computed, name_of, truth
 from checker.language import tr
 from checker.physics.registry import all_formulas, find_formula
 from checker.problems import choices_hint, quoted, suggestion
-from checker.subjects.facts import Words
-from checker.subjects.vocabulary import FactType, Many
+from checker.subjects.facts import SHARED_HOLDERS, Words
+from checker.subjects.vocabulary import FactType, Group, Many, calls_of
 from checker.units import NUMBER, Unit, unit
 
-BUILT_IN = ("abs", "all", "any", "ceil", "count", "floor", "given", "max", "min", "sqrt", "sum", "typed")
+BUILT_IN = (
+    "abs",
+    "all",
+    "any",
+    "ceil",
+    "count",
+    "floor",
+    "given",
+    "matches",
+    "max",
+    "min",
+    "sqrt",
+    "sum",
+    "typed",
+)
 _PRESENCE = {"given": "has", "typed": "is_typed"}
 _EXTREMES = {"min": "least", "max": "greatest"}
 
@@ -27,6 +43,7 @@ class Context(Protocol):
     tables: Mapping[str, Table]
     variables: dict[str, Term]
     depth: int
+    subject: Group
 
     def term(self, node: ast.expr) -> Term: ...
     def provide(self, function: object) -> str: ...
@@ -42,14 +59,18 @@ def call(compiler: Context, node: ast.Call) -> Term:
     if table := compiler.tables.get(table_name):
         function, returns, parameters = table.column(column)
         description = tr("Table `{name}`.", name=table_name)
+    elif name == "matches":
+        return _matches(compiler, [compiler.term(argument) for argument in node.args])
     elif name in BUILT_IN:
         return _built_in(name, [compiler.term(argument) for argument in node.args])
     elif name.isidentifier() and (formula := find_formula(name)):
         function, returns = formula.function, unit(formula.returns)
         parameters = {key: _parameter(declared) for key, declared in formula.parameters.items()}
         description = " ".join((function.__doc__ or "").split(">>>")[0].split())
+    elif asked := _query(compiler, node):
+        return asked
     else:
-        known = [*BUILT_IN, *compiler.tables, *all_formulas()]
+        known = [*BUILT_IN, *compiler.tables, *all_formulas(), *calls_of(compiler.subject)]
         raise ExpressionError(
             tr("Unknown function {name}.{name2}", name=quoted(name), name2=suggestion(name, known))
         )
@@ -59,6 +80,53 @@ def call(compiler: Context, node: ast.Call) -> Term:
     term = Term(code, returns, "call", *arguments)
     term.description = description
     return term
+
+
+def _query(compiler: Context, node: ast.Call) -> Term | None:
+    """`next('valve')`, or `one.distance(other)`. None if the holder has nothing of that name."""
+    holder, name = Term("s", compiler.subject, "subject"), compiler.source.of(node.func)
+    if isinstance(node.func, ast.Attribute):
+        try:
+            holder, name = compiler.term(node.func.value), name.rpartition(".")[2]
+        except ExpressionError:
+            return None
+    if not isinstance(holder.type, Group) or (found := calls_of(holder.type).get(name)) is None:
+        return None
+    arguments = [compiler.term(argument) for argument in node.args]
+    words, codes = queries.checked_arguments(name, found.query, arguments)
+    if (kind := found.type_for(words)) is None:
+        raise ExpressionError(tr("these kinds have no facts in common. Ask for each on its own."))
+    term = Term(f"{holder.code}{found.access}({', '.join(codes)})", kind, "fact", *arguments)
+    term.description = found.description
+    return term
+
+
+def _matches(compiler: Context, arguments: list[Term]) -> Term:
+    if (
+        len(arguments) != 2
+        or not isinstance(arguments[0].type, Words)
+        or not isinstance(arguments[1].constant, str)
+    ):
+        raise ExpressionError(
+            tr("`matches` takes a text and a quoted pattern, as in `matches(id, 'V[0-9]+')`.")
+        )
+    test = compiler.provide(patterns.matcher(arguments[1].constant))
+    term = Term(f"{test}({arguments[0].code})", TRUTH, "call", *arguments)
+    term.description = tr("Whether the whole text fits the pattern.")
+    return term
+
+
+def _shared(compiler: Context, code: str) -> str:
+    """A loop that reads only what many subjects share, such as their pipeline, runs once for them all."""
+    bare = re.sub(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\"""", "", code)
+    if any(re.search(rf"\b{outer.code}\b", bare) for outer in compiler.variables.values()):
+        return code
+    chains = [found.split(".") for found in re.findall(r"(?<![\w.])s\b(?:\.\w+)*", bare)]
+    common = [step[0] for step in takewhile(lambda step: len(set(step)) == 1, zip(*chains, strict=False))]
+    length = max((index + 1 for index, step in enumerate(common) if step in SHARED_HOLDERS), default=0)
+    return (
+        f"{'.'.join(common[:length])}.kept({compiler.provide(object())}, lambda: {code})" if length else code
+    )
 
 
 def _parameter(declared: str) -> Unit | Words:
@@ -208,4 +276,4 @@ def _loop(compiler: Context, name: str, node: ast.Call, generator: ast.Generator
         f"({element.code} for {variable} in {items.code}{''.join(f' if {test.code}' for test in filters)})"
     )
     code = f"{_EXTREMES.get(name, name)}({', '.join([values, *(default.code for default in defaults)])})"
-    return Term(code, kind, "loop", items, element, *filters, *defaults)
+    return Term(_shared(compiler, code), kind, "loop", items, element, *filters, *defaults)

@@ -7,6 +7,7 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
+from checker.design.vocabulary import Vocabulary
 from checker.engine.expressions import calls, runtime
 from checker.engine.expressions.source import MAX_DEPTH, ExpressionError, Source
 from checker.engine.expressions.tables import Table
@@ -23,7 +24,7 @@ from checker.engine.expressions.terms import (
 from checker.language import tr
 from checker.problems import quoted, suggestion
 from checker.subjects.facts import Words
-from checker.subjects.vocabulary import Group, Many, all_names, find_fact
+from checker.subjects.vocabulary import Group, Many, all_names, find_fact, find_field, with_kinds
 from checker.units import NUMBER, Dimension, Unit
 
 _RELATIONS = {ast.LtE: "<=", ast.Lt: "<", ast.GtE: ">=", ast.Gt: ">", ast.Eq: "==", ast.NotEq: "!="}
@@ -39,7 +40,9 @@ class Scope:
         limits: Mapping[str, tuple[float, Unit]],
         steps: Mapping[str, str],
         tables: Mapping[str, Table],
+        vocabulary: Vocabulary | None = None,
     ) -> None:
+        self.vocabulary = vocabulary or Vocabulary()
         self.subject, self.limits, self.steps, self.tables = subject, limits, steps, tables
         self.namespace = runtime.namespace()
         self._steps: dict[str, Term] = {}
@@ -96,7 +99,7 @@ class Compiler:
     def __init__(self, scope: Scope, source: Source) -> None:
         self.scope, self.source, self.tables = scope, source, scope.tables
         self.variables: dict[str, Term] = {}
-        self.depth = 0
+        self.depth, self.subject = 0, scope.subject
 
     def provide(self, function: object) -> str:
         """The name by which the compiled code calls it."""
@@ -164,8 +167,17 @@ class Compiler:
                     type=name_of(holder.type),
                 )
             )
-        fact = find_fact(holder.type, name)
+        vocabulary = self.scope.vocabulary
+        fact = find_fact(holder.type, name) or find_field(holder.type, name, vocabulary.fields)
         if fact is None:
+            if name == "x" or name.startswith("x_"):
+                raise ExpressionError(
+                    tr(
+                        "Unknown name {name}. Declare a field in this file's `fields`, for this kind of "
+                        "subject. Write `x_tag` for `x-tag`.",
+                        name=quoted(name),
+                    )
+                )
             if name in other_names:
                 raise ExpressionError(
                     tr("`{name}` is defined further down: a step sees only the steps above it.", name=name)
@@ -178,6 +190,7 @@ class Compiler:
                     name=suggestion(name, all_names(holder.type) + other_names),
                 )
             )
+        fact = with_kinds(fact, holder.type, name, vocabulary)
         term = Term(holder.code + fact.access, fact.type, "fact")
         term.description, term.presence = fact.description, fact.presence and term.code + fact.presence
         return term

@@ -23,6 +23,7 @@ REACH = 4.0
 _PARALLEL = math.radians(20)
 # How far to each side of the axis a crossing can meet a casing.
 _HALF_PAIR = 0.5
+_SPECK = 0.002 + 0.002j
 _FAR, _PAIRED = 1000.0, 0.7
 
 
@@ -59,7 +60,11 @@ def layer_from(text: str, source: Source) -> Layer:
 
 
 def pieces_of(feature: Feature, keys: dict[str, str], name: str) -> list[Piece]:
-    pairs = (pair for part in feature.parts for pair in pairwise(part))
+    # A point counts as a very short line.
+    parts = (
+        part if len(part) > 1 else [part[0], Vertex(part[0].point + _SPECK)] for part in feature.parts if part
+    )
+    pairs = (pair for part in parts for pair in pairwise(part))
     return [Piece(start, end, tuple(keys.items()), name) for start, end in pairs]
 
 
@@ -77,7 +82,8 @@ def _crossing(link: Link, piece: Piece) -> dict[str, Any] | None:
     own = start.imag / (start.imag - end.imag)
     if not -1e-6 <= (share := (start + own * (end - start)).real / link.length) <= 1 + 1e-6:
         return None
-    return {"layout": "crossing", "at": min(max(share, 0.0), 1.0)}
+    angle = math.degrees(math.atan2(abs((end - start).imag), abs((end - start).real)))
+    return {"layout": "crossing", "at": min(max(share, 0.0), 1.0), "angle": f"{round(angle, 1):g}°"}
 
 
 def _heights_over(link: Link, piece: Piece, width: float, is_square: bool = True) -> list[float]:

@@ -1,6 +1,7 @@
 """From the features of a map to pipelines, step by step."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -14,9 +15,11 @@ from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.geometry import Nodes
 from checker.importing.maps.projection import Plane, Reading, require_plausible_unit
 from checker.importing.maps.reading import read_source
-from checker.importing.source import Source
+from checker.importing.source import Source, other_layers
 from checker.importing.tree import Tree
 from checker.problems import choices_hint, quoted
+
+_ZONE_NAMES = ("name", "zone", "nazev", "název", "názov")
 
 
 def _length(features: list[Feature]) -> float:
@@ -97,11 +100,17 @@ class _Survey:
             key: name for key, name in self.source.settings.columns.items() if key in ("voltage", "diameter")
         }
         features, drawings, source = self.layer_or_file(layer.name, columns)
-        if points := sum(feature.shape == "point" for feature in features):
+        # A pack's kind, such as a tree, may be drawn as a point.
+        shapes = (
+            "line",
+            "area",
+            *["point"] * (layer.keys["kind"] in source.settings.vocabulary.neighbour_kinds),
+        )
+        if points := sum(feature.shape == "point" not in shapes for feature in features):
             source.notes.append(
                 f"{points} point(s) or block reference(s) have no outline, and are no neighbours."
             )
-        if not (features := [feature for feature in features if feature.shape in ("line", "area")]):
+        if not (features := [feature for feature in features if feature.shape in shapes]):
             options = choosing.layer_options(self.drawings, "--neighbour-layer", f"={layer.keys['kind']}")
             raise self.source.refusal(
                 f"{quoted(layer.name)} is no layer or file with lines. {options}".strip()
@@ -113,7 +122,10 @@ class _Survey:
             choosing.rows_of(features, source, ("voltage", "diameter", "dn", "outside_diameter")),
             Path(layer.name).stem,
         )
-        pieces = []
+        pieces, fields = (
+            [],
+            {one.name for one in source.settings.vocabulary.fields if one.stands_on("neighbour")},
+        )
         for feature in features:
             own = dict(rows[feature.number].values)
             if (
@@ -122,11 +134,40 @@ class _Survey:
                 or (own.get("dn") and f"{1.2 * int(own['dn']) + 12:g} mm")
             ):
                 own.setdefault("diameter", size)
-            own = {key: value for key, value in own.items() if key in ("voltage", "diameter")}
+            own = {
+                key: value for key, value in own.items() if key in ("voltage", "diameter") or key in fields
+            }
             pieces += neighbours.pieces_of(feature, layer.keys | own, name)
         self.source.notes += [f"{name}: {note}" for note in source.notes]
         neighbours.require_near(links, pieces, layer.name, self.source)
         return pieces
+
+    def zones(self, name: str, drafts: list[Draft], links: list[Link]) -> Iterator[dict[str, object]]:
+        """Yield each outline for each network. It is named by its attribute `name`, or else by its layer."""
+        features, drawings, source = self.layer_or_file(name, {})
+        self.lay(features := [one for one in features if one.shape in ("line", "area")], drawings, source)
+        outlines = [(one, part) for one in features for part in one.parts]
+        if not outlines or any(
+            len(part) < 4 or abs(part[0].point - part[-1].point) > 0.05 for _, part in outlines
+        ):
+            raise self.source.refusal(
+                f"--zone-layer: {quoted(name)} must be a layer or file of closed outlines only."
+            )
+        pieces = [piece for one in features for piece in neighbours.pieces_of(one, {}, "")]
+        neighbours.require_near(links, pieces, name, self.source)
+        for draft in (one for one in drafts if one.first_link):
+            assert draft.first_link and draft.first_link.ends
+            start = draft.first_link.ends[0].point
+            for feature, part in outlines:
+                named = (
+                    value
+                    for key, value in feature.properties.items()
+                    if key.casefold() in _ZONE_NAMES and value
+                )
+                corners = [
+                    [f"{own.real:.2f}", f"{own.imag:.2f}"] for own in (one.point - start for one in part[:-1])
+                ]
+                yield {"name": str(next(named, Path(name).stem)), "pipeline": draft.name, "polygon": corners}
 
     def return_layer(self, links: list[Link]) -> list[neighbours.Piece]:
         """Another layer that is as long as the pipes and runs beside them."""
@@ -181,7 +222,8 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     links = parts.without_returns(lines.links_of(kept, rows, nodes, place, source), kept, source)
     graph = Graph(links, label=lambda node: place(nodes.places[node].point))
     ground = [feature for name in source.settings.ground for feature in survey.ground(name)]
-    surveyed = set(ground)
+    named = other_layers(source.settings)
+    surveyed = {*ground, *(one for one in survey.features if one.layer.casefold() in named)}
     points = [one for one in survey.features if one.shape == "point" and one not in surveyed]
     # A drawing has points all over, as in its title block.
     points = [one for one in points if not survey.home.is_cad or markers.is_marker(one)]
@@ -209,6 +251,7 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     for draft in drafts:
         if draft.first_link:
             draft.keys["origin"] = survey.origin(draft.first_link)
+    source.zones = [one for name in source.settings.zones for one in survey.zones(name, drafts, tree.order)]
     if ground:
         _add_ground(drafts, ground, source)
     return drafts

@@ -1208,3 +1208,4 @@
 "give the mean temperature of the soil, usually 5 °C to 10 °C.": "zadejte střední teplotu zeminy, obvykle 5 °C až 10 °C."
 "The return is said to have {temperature.return}; heating cools it to {coolest_return} at the least.": "Vratka má mít {temperature.return}; vytápění ji ochladí nejvýše na {coolest_return}."
 "give the highest temperature of the return at the design load.": "zadejte nejvyšší teplotu vratky při návrhovém zatížení."
+"A crossing is at a listed joint if its edge lies within {} of it. That is ours.": "Křížení je u uvedeného spoje, leží-li jeho okraj do {} od něj. Tato mez je naše."

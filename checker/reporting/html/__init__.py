@@ -58,6 +58,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "most_brief": front.rows_in_brief(file, len(caveats) + any(one.is_waived_gap for one in findings)),
         "totals": by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
         "pipes": input_data.pipes(pipelines),
+        "own_fields": input_data.own_fields(design, pipelines),
         "along_the_route": input_data.along_the_route(pipelines),
         "entries": [input_data.conditions(pipelines)] * bool(pipelines) + [*input_data.equipment(design)],
         "plans": _plans(pipelines, by_subject, findings),

@@ -13,6 +13,7 @@ from checker.design.model import ListOf, Model, Shape, attribute_name, keys_of
 from checker.design.quantities import Allowance, Quantity
 from checker.design.scalars import Choice
 from checker.language import capitalised, counted, joined, number, term, tr
+from checker.reading import KeyPath
 from checker.reporting.schedules import Row, Schedule, dimension_headings, dimensions
 from checker.reporting.wording import some_of
 from checker.units import unit
@@ -191,6 +192,22 @@ def along_the_route(pipelines: list["Pipeline"]) -> list[Schedule]:
         _listed(tr("Consumers"), _rows_of(pipelines, "consumer")),
     )
     return [schedule for schedule in found if schedule.rows]
+
+
+def own_fields(design: Design, pipelines: list["Pipeline"]) -> Schedule:
+    """The values of the packs' fields. Those that are alike share a row."""
+    labels: dict[KeyPath, str] = {("project",): term("project")}
+    for pipeline in pipelines if design.fields else ():
+        labels |= {one.path: one.label for one in reversed(pipeline.line.elements)} | {
+            pipeline.path: pipeline.label
+        }
+        labels |= {one.path: one.label for straight in pipeline.straights for one in straight.neighbours}
+    holders: dict[Row, list[str]] = defaultdict(list)
+    for path, (field, value) in design.fields.items():
+        text = value if isinstance(value, str) else _text(value, field.shape)
+        holders[field.name, field.help, text].append(labels.get(path[:-1]) or labels[path[:2]])
+    rows = [(*row, some_of(names, _MOST_NAMES)) for row, names in holders.items()]
+    return Schedule(tr("The owner's fields"), (tr("Key"), tr("What"), tr("Value"), tr("For")), rows)
 
 
 def routes(pipelines: list["Pipeline"]) -> Schedule:

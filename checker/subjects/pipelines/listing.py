@@ -10,10 +10,12 @@ from checker.subjects.facts import KINDS, Subject
 from checker.subjects.pipelines import fittings  # noqa: F401 (its classes enter KINDS)
 from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
 from checker.subjects.pipelines.judged import Judged
+from checker.subjects.pipelines.points import points_of
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
 from checker.subjects.pipelines.slopes import SlopeChange
 from checker.subjects.pipelines.tees import Tee, TieIn, TieInAtTee, Transition
+from checker.subjects.project import project_of
 from checker.subjects.study import Study
 
 _FITTINGS = {name: kind for name, kind in KINDS.items() if issubclass(kind, Element)}
@@ -22,9 +24,12 @@ _FITTINGS = {name: kind for name, kind in KINDS.items() if issubclass(kind, Elem
 def subjects(design: Design, study: Study) -> Iterator[Subject]:
     by_part: dict[elements.Element, Judged] = {}
     pipelines = {name: Pipeline(line, study, by_part) for name, line in study.network.lines.items()}
+    project_of(study).pipelines += pipelines.values()
     for pipeline in pipelines.values():
         yield from (pipeline, Section(pipeline.pipe, pipeline))
         yield from _elements(pipeline, pipelines)
+        pipeline.points += points_of(pipeline)
+        yield from pipeline.points
         yield from _slope_changes(pipeline)
         yield from _runs(pipeline)
         yield from (ULoop(loop, pipeline) for loop in possible_loops(pipeline.layout))

@@ -9,6 +9,7 @@ from checker.subjects.facts import Subject, fact
 from checker.subjects.pipelines.covers import Covers
 
 CABLES = ("power_cable", "telecom_cable", "tram_line")
+PIPES = ("gas", "water", "sewer", "other_pipe")
 
 
 class PlacedNeighbour(Subject):

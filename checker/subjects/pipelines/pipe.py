@@ -59,6 +59,11 @@ class Pipe(Facts):
         """Of the insulation."""
         return self.size.insulation_conductivity
 
+    @fact("mm")
+    def listed_wall(self) -> float:
+        """The wall that the catalogue in force has for its size, whatever the design types."""
+        return self.size.listed_wall
+
     @fact(bool)
     def is_standard(self) -> bool:
         """Whether it has the diameters of the catalogue for its DN and class, and no thinner a wall."""

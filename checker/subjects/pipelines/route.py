@@ -1,11 +1,12 @@
 """A pipeline with its straights and their neighbours, whose facts lead to each other."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from checker.design import pipeline, route
+from checker.design.kinds import ELEMENT_KINDS
 from checker.design.model import Model
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
@@ -16,17 +17,20 @@ from checker.methods.opinion import Opinion
 from checker.network import elements, straights
 from checker.network.lines import Line
 from checker.physics.materials import MATERIALS
+from checker.physics.thresholds import JOINT_REACH
 from checker.reading import KeyPath
-from checker.subjects.facts import KINDS, Remedying, Subject, Words, fact, preset
+from checker.subjects.facts import KINDS, Query, Remedying, Subject, Words, fact, preset, query
 from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
 from checker.subjects.pipelines.covers import Covers
 from checker.subjects.pipelines.flow import Hydraulics
 from checker.subjects.pipelines.heat import PipelineHeat, StraightHeat
 from checker.subjects.pipelines.heights import PipelineInSpace
 from checker.subjects.pipelines.judged import Judged
-from checker.subjects.pipelines.neighbours import CABLES, PlacedNeighbour
+from checker.subjects.pipelines.neighbours import PIPES, PlacedNeighbour
 from checker.subjects.pipelines.opinions import PipelineOpinion
+from checker.subjects.pipelines.order import UNLISTED, Kinds, OnRoute, Row
 from checker.subjects.pipelines.pipe import Pipe
+from checker.subjects.project import THINGS, Project, project_of
 from checker.subjects.study import Study
 
 if TYPE_CHECKING:
@@ -35,7 +39,7 @@ if TYPE_CHECKING:
 PLACEMENTS = Words(("buried", "channel", "above_ground"))
 
 
-class Pipeline(PipelineInSpace, PipelineOpinion, kind="pipeline"):
+class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
     """An entry in `pipelines`."""
 
     model = pipeline.Pipeline
@@ -61,6 +65,8 @@ class Pipeline(PipelineInSpace, PipelineOpinion, kind="pipeline"):
         self.gets_opinion = self.is_held and study.opinion is Opinion.GIVEN
         self.has_levels = line.profile is not None
         self.ends = []
+        # Its joints, and its high and low points.
+        self.points: list[OnRoute] = []
         self._most_stressed: dict[Run, Straight] = {}
         self._foam_shears: dict[elements.Segment, float] = {}
         self.straights = [Straight(found, self) for found in straights.straights_of(line)]
@@ -68,6 +74,46 @@ class Pipeline(PipelineInSpace, PipelineOpinion, kind="pipeline"):
 
     def data_digest(self) -> str:
         return self.study.reliance[self.line.id].whole
+
+    @property
+    def route(self) -> Line:
+        return self.line
+
+    # For what lies next or near, its place is its start.
+    span, order = (0.0, 0.0), (0.0, -1.0)
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return 0.0, self.length
+
+    def _things(self, word: str) -> Iterable[OnRoute]:
+        if word in UNLISTED:
+            return (one for one in self.straights if one.data.joints is None)
+        if THINGS[word] == "neighbour":
+            own = (one for straight in self.straights for one in straight.neighbours)
+            return (one for one in own if word == "neighbour" or one.stated("layout") == word)
+        if word == "element" or word in ELEMENT_KINDS:
+            found = dict.fromkeys(
+                self.subjects[one] for one in self.line.elements if word in ("element", one.data.type)
+            )
+            return (one for one in found if isinstance(one, OnRoute))
+        return (one for one in self.points if word in one.kinds)
+
+    def row(self, kinds: Kinds) -> Row:
+        return self.kept(
+            kinds, lambda: Row(list(dict.fromkeys(one for word in kinds for one in self._things(word))))
+        )
+
+    @query(Query(("kinds",), "many", THINGS, is_inherited=True))
+    def on_pipeline(self, kinds: Kinds) -> list[OnRoute]:
+        """All of those kinds on the pipeline, in order."""
+        self._require_joints(kinds, 0.0, self.length)
+        return self.row(kinds).subjects
+
+    @fact(Project)
+    def project(self) -> Project:
+        """The project."""
+        return project_of(self.study)
 
     def beam_profiles(self) -> list["Profile"]:
         """For drawing; none where the beam model has not run."""
@@ -291,7 +337,7 @@ class Section(Subject, kind="section"):
         return Pipe(self.pipe.size.returning or self.pipe.size)
 
 
-class Element(Judged, kind="element"):
+class Element(Judged, OnRoute, kind="element"):
     """Any entry in a route."""
 
     model: ClassVar[type[Model] | None] = route.Element
@@ -312,6 +358,37 @@ class Element(Judged, kind="element"):
             part.buried,
         )
         self.enter(pipeline.study, pipeline.subjects, pipeline.is_held)
+
+    @property
+    def route(self) -> Line:
+        return self.pipeline.line
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.part.chainage, self.parts[-1].end_chainage
+
+    @property
+    def order(self) -> tuple[float, float]:
+        return self.part.chainage, self.part.index
+
+    def row(self, kinds: Kinds) -> Row:
+        return self.pipeline.row(kinds)
+
+    @fact(lambda: [Straight])
+    def adjoining(self) -> list["Straight"]:
+        """The straights on the two sides of a fitting, whose road, cover and soil it shares; a straight
+        itself."""
+        part = self.part
+        sides = (part.before, part.after) if isinstance(part, elements.Node) else (part,)
+        return [self.pipeline.straight_of[one] for one in sides if one]
+
+    @fact(Pipe)
+    def pipe_before(self) -> Pipe:
+        """Of a reducer, the pipe that leads to it; else `pipe`."""
+        line, index = self.pipeline.line, self.part.index
+        if not isinstance(self.part, elements.Reducer):
+            return self.pipe
+        return self.pipeline.pipes[line.elements[index - 1].pipe if index else line.pipes[0]]
 
     def remedying(self) -> Remedying | None:
         if not isinstance(self.part, elements.Segment | elements.Bend | elements.Tee) or not self.has_figures:
@@ -432,7 +509,7 @@ class Straight(Covers, Element, kind="straight"):
         places = [self._least]
         for own in self.neighbours:
             with suppress(Gap):
-                is_pipe = own.stated("kind") not in CABLES
+                is_pipe = own.stated("kind") in PIPES
                 if is_pipe and own.stated("layout") == "crossing" and own.stated("position") == "above":
                     spot = self._least[1] if own.data.at is None else own.spot
                     places.append((own.local_cover - own.stated("diameter"), spot))
@@ -503,7 +580,7 @@ class Straight(Covers, Element, kind="straight"):
         return StraightHeat(self.pipeline.heat.found.worst_of(self.parts))
 
 
-class Neighbour(PlacedNeighbour, kind="neighbour"):
+class Neighbour(PlacedNeighbour, OnRoute, kind="neighbour"):
     """A cable or pipe near a straight."""
 
     model = route.Neighbour
@@ -514,8 +591,38 @@ class Neighbour(PlacedNeighbour, kind="neighbour"):
 
     def __init__(self, name: str, data: route.Neighbour, straight: Straight, index: int) -> None:
         self.data, self.straight, self.assumptions = data, straight, straight.assumptions
-        self.id, self.found, self.covers = name, straight.found, straight
+        self.id, self.found, self.covers, self.study = name, straight.found, straight, straight.study
         self.label, self.path = f"{straight.label}/{self.id}", (*straight.path, "neighbours", index)
 
     def data_digest(self) -> str:
         return self.straight.data_digest()
+
+    @property
+    def route(self) -> Line:
+        return self.straight.route
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """One that runs alongside lies along its whole straight."""
+        is_spread = self.data.at is None or self.data.layout == "parallel"
+        return self.straight.span if is_spread else (self.spot.chainage, self.spot.chainage)
+
+    @property
+    def order(self) -> tuple[float, float]:
+        return self.span[0], self.straight.part.index + 0.25 + int(self.path[-1]) * 1e-6
+
+    def exact_span(self) -> tuple[float, float]:
+        if self.stated("layout") == "crossing":
+            self.stated("at")
+        return self.span
+
+    def row(self, kinds: Kinds) -> Row:
+        return self.straight.row(kinds)
+
+    def stated(self, key: str) -> Any:
+        """`at_joint` may follow from the joints that are listed."""
+        if key == "at_joint" and self.data.at is not None and self.straight.pipeline.points:
+            reach, here = JOINT_REACH.value + (self.data.diameter or 0) / 2, self.spot.chainage
+            if self.row(("joint",)).between(here - reach, here + reach):
+                return True
+        return super().stated(key)

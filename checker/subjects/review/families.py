@@ -9,7 +9,7 @@ from checker.subjects.facts import Subject, Words, preset
 from checker.subjects.study import Study
 
 # The sections that a design needs only if it has pipelines.
-_OF_PIPE = ("pipelines", "detection", "seasons")
+_OF_PIPE = ("pipelines", "detection", "seasons", "zones")
 
 
 class RequiredFamily(Subject, kind="required_family"):

@@ -1,0 +1,61 @@
+"""What the packs in force add to the words of a design. It is settled before the design is read."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+from checker.design.kinds import ELEMENT_KINDS
+from checker.design.scalars import Choice, Scalar
+
+FIELD_HOLDERS = ("project", "pipeline", "trench", "neighbour", "element", *ELEMENT_KINDS)
+
+
+class OwnField(NamedTuple):
+    """A key such as `x-tag` that a pack declares."""
+
+    name: str
+    holders: frozenset[str]
+    shape: Scalar
+    help: str
+
+    def stands_on(self, holder: str) -> bool:
+        """A loop carries the fields of its bends and straights."""
+        kinds = {holder, "element"} if holder in ELEMENT_KINDS else {holder}
+        return not self.holders.isdisjoint(kinds | {"bend", "straight"} if holder == "u_loop" else kinds)
+
+
+class Vocabulary(NamedTuple):
+    fields: Sequence[OwnField] = ()
+    # Each with what it means.
+    neighbour_kinds: Mapping[str, str] = {}
+
+
+_in_force = ContextVar[Vocabulary | None]("vocabulary", default=None)
+
+
+def in_force() -> Vocabulary:
+    return _in_force.get() or Vocabulary()
+
+
+@contextmanager
+def using(vocabulary: Vocabulary) -> Iterator[None]:
+    """The models are built once, so their validators ask for it here."""
+    token = _in_force.set(vocabulary)
+    try:
+        yield
+    finally:
+        _in_force.reset(token)
+
+
+class NeighbourKind(Choice):
+    """One of its own choices, or a kind that a pack adds."""
+
+    def _widened(self) -> Choice:
+        return Choice(*self.choices, *in_force().neighbour_kinds)
+
+    def read(self, text: str) -> str:
+        return text if text in self.choices else self._widened().read(text)
+
+    def json_schema(self) -> dict[str, object]:
+        return self._widened().json_schema()

@@ -1,0 +1,53 @@
+"""A named part of the site, such as a street, for which an owner's rule may hold."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from checker.design.model import KeyFault, Model, optional, required
+from checker.design.network import unknown_reference
+from checker.design.quantities import Quantity
+from checker.design.scalars import Flag, Text
+from checker.design.validation import entries, listed_ids, text_at
+from checker.language import tr
+from checker.problems import Problem
+from checker.reading import Document, Mapping
+
+_Station = Annotated[float, Quantity("48 m", -1000, 1_000_000, bare=True)]
+
+
+class Zone(Model):
+    """One piece of a zone. Several entries may have the same name."""
+
+    name: Text = required("As the owner's rules have it.")
+    pipeline: Text | None = optional("The id of the pipeline; for a polygon, of any in its network.")
+    from_: _Station | None = optional(
+        "The chainage at which it starts; else the pipeline's start.", alias="from"
+    )
+    to: _Station | None = optional("The chainage at which it ends; else the pipeline's end.")
+    polygon: list[list[Annotated[float, Quantity("12 m", -1e6, 1e6, bare=True)]]] | None = optional(
+        "In place of chainages: its corners, each in metres east and north of the network's start."
+    )
+    absent: Flag | None = optional("In place of a pipeline: that no pipe of this design lies in the zone.")
+
+    @model_validator(mode="after")
+    def _says_one_thing(self) -> Self:
+        has_chainage = self.from_ is not None or self.to is not None
+        if bool(self.absent) == bool(self.pipeline) or (self.absent and (has_chainage or self.polygon)):
+            raise KeyFault(tr("give either the `pipeline` that lies in it, or `absent: true`."), "name")
+        if self.polygon is not None and (
+            has_chainage or len(self.polygon) < 3 or {*map(len, self.polygon)} != {2}
+        ):
+            raise KeyFault(tr("give three or more corners as [east, north], and no chainages."), "polygon")
+        if self.from_ is not None and self.to is not None and self.to <= self.from_:
+            raise KeyFault(tr("it must lie beyond `from`."), "to")
+        return self
+
+
+def cross_check(root: Mapping, document: Document) -> list[Problem]:
+    known = {name for name, _ in listed_ids(root.get("pipelines"), ())}
+    return [
+        unknown_reference(document, ("zones", index, "pipeline"), name, known, tr("pipeline"))
+        for index, zone in entries(root["zones"])
+        if (name := text_at(zone, "pipeline")) and name not in known
+    ]

@@ -1,0 +1,184 @@
+"""What lies before, after and near a subject along its pipeline, and whether it lies in a zone."""
+
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
+
+from checker.gaps import Missing, OutOfRange
+from checker.language import joined, term, tr
+from checker.network.elements import Segment
+from checker.network.lines import Line
+from checker.problems import suggestion
+from checker.subjects.facts import Query, query
+from checker.subjects.project import THINGS, FieldHolder, project_of
+
+if TYPE_CHECKING:
+    from checker.network.zones import Area
+
+Kinds = tuple[str, ...]
+# The straights that do not list their joints.
+UNLISTED = ("unlisted",)
+_SLACK = 1e-9
+
+
+class Row:
+    """Subjects in the order of their route."""
+
+    def __init__(self, subjects: list["OnRoute"]) -> None:
+        self.subjects = sorted(subjects, key=lambda one: one.order)
+        self.orders = [one.order for one in self.subjects]
+        self.longest = max((one.span[1] - one.span[0] for one in subjects), default=0.0)
+
+    def between(self, start: float, end: float) -> list["OnRoute"]:
+        """Return those that reach into the stretch between two chainages."""
+        first = bisect_left(self.orders, (start - self.longest - _SLACK, -math.inf))
+        last = bisect_right(self.orders, (end + _SLACK, math.inf))
+        return [one for one in self.subjects[first:last] if one.span[1] >= start - _SLACK]
+
+
+class OnRoute(FieldHolder):
+    """A subject with a place on a pipeline. Distances run along the pipe, between the nearer ends."""
+
+    @property
+    def route(self) -> Line:
+        raise NotImplementedError
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The chainages between which it lies."""
+        raise NotImplementedError
+
+    @property
+    def order(self) -> tuple[float, float]:
+        """Its start, and what tells it from others in the same place."""
+        raise NotImplementedError
+
+    def row(self, kinds: Kinds) -> Row:
+        raise NotImplementedError
+
+    def exact_span(self) -> tuple[float, float]:
+        """Raises `Missing` where `span` only bounds its place."""
+        return self.span
+
+    def _require_joints(self, kinds: Kinds, start: float, end: float) -> None:
+        """A straight that does not list its joints may have one anywhere."""
+        for straight in self.row(UNLISTED).between(start + 1e-6, end - 1e-6)[:1] if "joint" in kinds else ():
+            raise straight.missing("joints")
+
+    def _beside(self, kinds: Kinds, way: int) -> "OnRoute | None":
+        self.exact_span()
+        row = self.row(kinds)
+        index = bisect_right(row.orders, self.order) if way > 0 else bisect_left(row.orders, self.order) - 1
+        return row.subjects[index] if 0 <= index < len(row.subjects) else None
+
+    def _found(self, subject: "OnRoute | None", kinds: Kinds, name: str) -> "OnRoute":
+        if subject:
+            return subject
+        words = joined(", ", map(term, kinds))
+        hint = tr(
+            "add one, or let the rule ask `given({call})` first",
+            call=f"{name}({', '.join(map(repr, kinds))})",
+        )
+        gap = Missing(f"{name}.{kinds[0]}", self.label, self.path, hint)
+        gap.reason = tr("{id} has none of these there: {kinds}", id=self.route.id, kinds=words)
+        raise gap
+
+    @query(Query(("kinds",), "one", THINGS))
+    def previous(self, kinds: Kinds) -> "OnRoute":
+        """The last of those kinds before it on its pipeline. `given(…)` tells whether there is one."""
+        found = self._beside(kinds, -1)
+        self._require_joints(kinds, found.span[1] if found else -math.inf, self.span[0])
+        return self._found(found, kinds, "previous")
+
+    @query(Query(("kinds",), "one", THINGS))
+    def next(self, kinds: Kinds) -> "OnRoute":
+        """The first of those kinds after it on its pipeline."""
+        found = self._beside(kinds, 1)
+        self._require_joints(kinds, self.span[1], found.span[0] if found else math.inf)
+        return self._found(found, kinds, "next")
+
+    @query(Query(("kinds",), "one", THINGS))
+    def nearest(self, kinds: Kinds) -> "OnRoute":
+        """The nearer of those two."""
+        found = min(
+            filter(None, (self._beside(kinds, way) for way in (-1, 1))), key=self.distance, default=None
+        )
+        reach = self.distance(found) if found else math.inf
+        self._require_joints(kinds, self.span[0] - reach, self.span[1] + reach)
+        return self._found(found, kinds, "nearest")
+
+    @query(Query(("kinds", "m"), "many", THINGS))
+    def near(self, kinds: Kinds, reach: float) -> list["OnRoute"]:
+        """The others of those kinds on its pipeline that lie within that distance."""
+        start, end = self.exact_span()
+        found = (one for one in self.row(kinds).between(start - reach, end + reach) if one is not self)
+        self._require_joints(kinds, start - reach, end + reach)
+        return [one for one in found if self.distance(one) <= reach + _SLACK]
+
+    @query(Query(("subject",), "m"))
+    def distance(self, other: "OnRoute") -> float:
+        """To another subject of its pipeline, along the pipe and between their nearer ends."""
+        if other.route is not self.route:
+            raise OutOfRange(
+                tr("a distance runs along one pipeline"), tr("let the rule use `on_pipeline` or `near`")
+            )
+        (start, end), (first, last) = self.exact_span(), other.exact_span()
+        return max(first - end, start - last, 0.0)
+
+    def _area(self, name: str) -> "Area":
+        from checker.network.zones import Area
+
+        zones = self.study.design.sections.get("zones", ())
+        if own := [zone for zone in zones if zone.name.casefold() == name.casefold()]:
+            return Area(own, self.study.network)
+        hint = tr(
+            "add {name} to `zones`, with its `pipeline` and chainages, or with `absent: true`", name=name
+        )
+        gap = Missing("zones", "design", ("zones",), hint)
+        gap.reason = tr("the design does not say what lies in the zone {name}", name=name)
+        if suggestion(name, [zone.name for zone in zones]):
+            gap.hint = tr("correct the name in `zones` that is spelt almost like {name}", name=name)
+        raise gap
+
+    def _zoned(self, name: str, start: float, end: float) -> Iterator[tuple[Segment, float, float]]:
+        """Yield what of a stretch lies in the zone: each segment, with two distances from its start."""
+        area, line = project_of(self.study).kept(("zone", name), lambda: self._area(name)), self.route
+        # A fitting touches a zone, and a length of pipe must overlap it.
+        slack = -1e-6 if end > start else 1e-6
+        for segment in _segments_between(line.segments, start - slack, end + slack):
+            for first, last in area.spans(line, segment):
+                if first < end - segment.chainage + slack and last > start - segment.chainage - slack:
+                    yield segment, max(first, start - segment.chainage), min(last, end - segment.chainage)
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        """The chainages of what a zone is asked about."""
+        return self.exact_span()
+
+    @query(Query(("text",), bool))
+    def in_zone(self, name: str) -> bool:
+        """Whether any of it lies in the zone of that name. Unchecked if the design's `zones` lack the
+        name."""
+        return any(self._zoned(name, *self.extent))
+
+    @query(Query(("text",), "m"))
+    def cover_in(self, name: str) -> float:
+        """The least cover of its buried pipe inside that zone."""
+        covers = [
+            cover
+            for segment, first, last in self._zoned(name, *self.extent)
+            if segment.is_in_ground
+            for cover in (
+                *(segment.cover_at(at) for at in (first, last)),
+                *(own for at, own in segment.cover_points if first < at < last),
+            )
+        ]
+        if not covers:
+            raise OutOfRange(tr("none of it is buried in the zone {name}", name=name))
+        return min(covers)
+
+
+def _segments_between(segments: Sequence[Segment], start: float, end: float) -> Sequence[Segment]:
+    first = bisect_left(segments, start, key=lambda one: one.end_chainage)
+    return segments[first : bisect_right(segments, end, key=lambda one: one.chainage)]
