@@ -43,7 +43,7 @@ def _texts(values: PathLike | Iterable[PathLike]) -> list[str]:
 def _options(given: dict[str, Any]) -> Options:
     lists = {
         key: _texts(given[key] or ())
-        for key in ("rules", "packs", "select", "ignore", "required_families")
+        for key in ("rules", "packs", "select", "ignore", "required_families", "allowed_makers")
         if key in given
     }
     paths = {key: os.fspath(given[key]) for key in ("config", "baseline") if given.get(key)}

@@ -80,9 +80,11 @@ class ExampleRunner:
     def __init__(self, paths: Sequence[str] = ()) -> None:
         # The built-in examples show the second opinion as it is given without being asked.
         optional = [name for name in packs.optional_files() if paths or name != "beam-model"]
-        required = [] if paths else ["flow"]
+        required, makers = ([], []) if paths else (["flow"], ["wehotherm"])
         self.session = Session(
-            Options(rules=paths, packs=optional, no_config=True, required_families=required)
+            Options(
+                rules=paths, packs=optional, no_config=True, required_families=required, allowed_makers=makers
+            )
         )
         rule_set = self.session.rule_set(None)
         self.packs = rule_set.user_packs or list(map(packs.built_in_pack, rule_set.files))

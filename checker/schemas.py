@@ -2,13 +2,14 @@
 
 import json
 
-KINDS = ("design", "rules", "config", "report")
+KINDS = ("design", "rules", "config", "maker", "report")
 
 
 def schema_text(kind: str) -> str:
     from pydantic import TypeAdapter
 
     from checker.design.json_schema import design_schema, model_schema
+    from checker.design.maker import MakerFile
     from checker.engine.config import ConfigFile
     from checker.engine.rule_file import RuleFile
     from checker.reporting.json_shape import Report
@@ -17,6 +18,8 @@ def schema_text(kind: str) -> str:
         schema = {"$schema": "https://json-schema.org/draft/2020-12/schema"} | TypeAdapter(
             Report
         ).json_schema()
+    elif kind == "maker":
+        schema = model_schema("Maker", MakerFile)
     elif kind == "design":
         schema = design_schema()
     else:

@@ -53,6 +53,8 @@ class Options:
     tried_places: int | None = 5
     # In addition to those of the config.
     required_families: Sequence[str] = ()
+    # Where the config lists none.
+    allowed_makers: Sequence[str] = ()
 
     @property
     def gate(self) -> Gate:
@@ -140,6 +142,7 @@ class Session:
             config,
             options.no_second_opinion,
             options.required_families,
+            options.allowed_makers,
         )
 
     def check_file(self, path: str, skip_other: bool) -> FileReport | None:
@@ -250,6 +253,7 @@ class Session:
         report.findings, report.families = in_file_order(evaluation.findings), evaluation.families()
         report.assumptions, report.extras = evaluation.assumptions(), evaluation
         report.skipped_families = evaluation.skipped_families()
+        report.makers = evaluation.study.makers
         report.omissions = evaluation.study.omissions()
         report.notes += report.omissions
         if self._baseline:
@@ -266,6 +270,7 @@ class Session:
         """The configs, rule files and baseline that were named or read."""
         sets = [loaded for loaded in self._rule_sets.values() if isinstance(loaded, RuleSet)]
         named = [*self._rule_sets, self.options.baseline, *self.options.rules]
+        named += [path for one in sets for path in one.maker_files]
         for config, loaded in self._rule_sets.items():
             if config and isinstance(loaded, InputError):
                 from checker.design.named_files import files_named_in

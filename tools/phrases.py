@@ -6,7 +6,9 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from checker.catalogue import BUILT_IN_MAKERS
 from checker.design.json_schema import design_keys
+from checker.design.maker import MakerFile, built_in_maker
 from checker.design.model import Key, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.scalars import Choice
 from checker.engine import packs
@@ -66,6 +68,7 @@ def _rule_texts() -> Iterator[str]:
         for figure in pack.figures:
             yield from (*_of_template(figure.heading), *sorted(literals_of(figure.value)))
     yield from (threshold.meaning for threshold in THRESHOLDS)
+    yield from (built_in_maker(name).not_checked for name in BUILT_IN_MAKERS)
 
 
 def _terms_of(rule: Rule) -> Iterator[Term]:
@@ -99,7 +102,7 @@ def _descriptions() -> Iterator[str]:
         for term in _terms_of(rule)
         if not isinstance(term.description, Phrase)
     )
-    keys = (*_design_keys(), *_keys_below(RuleFile), *_keys_below(ConfigFile))
+    keys = (*_design_keys(), *_keys_below(RuleFile), *_keys_below(ConfigFile), *_keys_below(MakerFile))
     yield from (key.description for key in keys if key.required)
 
 

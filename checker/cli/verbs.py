@@ -19,8 +19,8 @@ if TYPE_CHECKING:
     from checker.engine.rule_set import RuleSet
 
 verbs = new_app(completion=False)
-STARTERS = {file.stem: file for file in sorted((Path(__file__).parent.parent / "starters").glob("*.yaml"))}
-_FILE_NAMES = {"rules": "company.rules.yaml", "config": ".check.yaml"}
+STARTERS = {file.stem: file for file in sorted((Path(__file__).parent.parent / "starters").glob("*.*"))}
+_FILE_NAMES = {"rules": "company.rules.yaml", "config": ".check.yaml", "maker": "maker.csv"}
 Destination = Annotated[
     str | None, typer.Option("--output", "-o", metavar="FILE", help="- is standard output.")
 ]
@@ -159,11 +159,12 @@ def init(
     output: Destination = None,
     force: Force = False,
 ) -> None:
-    """Write a commented starter: a design that passes, a rule file or a config."""
+    """Write a commented starter: a design that passes, a rule file, a config or a maker's catalogue."""
     text = STARTERS[_known(kind, tuple(STARTERS), "kind")].read_text(encoding="utf-8")
     path = output or _FILE_NAMES.get(kind, "design.yaml")
     step = {"rules": f"test-rules {path}", "config": "list-rules"}.get(kind, path)
-    _deliver(text, path, force, [] if path == "-" else [f"Next: check {step}"])
+    step = f"add `catalogues: {{acme: {path}}}` to .check.yaml" if kind == "maker" else f"check {step}"
+    _deliver(text, path, force, [] if path == "-" else [f"Next: {step}"])
 
 
 @verbs.command()

@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path, PurePosixPath
 
 from checker.design.attachment import SUFFIXES
+from checker.design.maker import MAKER_FILE
 from checker.design.named_files import files_named_in
 from checker.design.recognition import may_be_design
 from checker.language import tr
@@ -105,7 +106,7 @@ class Revision:
         named = {
             _normal(PurePosixPath(Path(os.path.relpath(file, self.folder)).as_posix()))
             for one, data in zip(wanted, self._write(wanted), strict=True)
-            if one in own and tables
+            if tables and (one in own or PurePosixPath(one).name in (*CONFIG_NAMES, MAKER_FILE))
             for file in files_named_in(data, str(self.folder / one))
         }
         self._write(sorted(named & tables))

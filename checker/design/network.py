@@ -7,12 +7,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from checker.catalogue import Catalogue
 from checker.design.kinds import ELEMENT_KINDS, ENDS
 from checker.design.pipe import Pipe, impossibility
 from checker.design.route import ELEMENT_TYPES, LOOP_PARTS, ExistingMain
 from checker.design.scalars import Choice
 from checker.design.topology import Edge, Outline, Step, Topology
 from checker.design.validation import duplicate_ids, entries, listed_ids, text_at
+from checker.design.vocabulary import in_force
 from checker.language import tr
 from checker.problems import Problem, quoted, suggestion
 from checker.reading import Document, KeyPath, Mapping
@@ -170,9 +172,11 @@ def _end_problems(
             yield document.problem(message, (*path, "route", end))
 
 
-def _main_problems(tie_in: Mapping, system: str, document: Document, path: KeyPath) -> Iterator[Problem]:
+def _main_problems(
+    tie_in: Mapping, system: str, sizes: Catalogue, document: Document, path: KeyPath
+) -> Iterator[Problem]:
     with suppress(ValueError):
-        if fault := impossibility(ExistingMain.model_validate(tie_in.get("main")), system, True):
+        if fault := impossibility(ExistingMain.model_validate(tie_in.get("main")), system, True, sizes):
             yield document.problem(f"`main.{fault[0]}`: " + fault[1], (*path, "main", fault[0]))
 
 
@@ -181,10 +185,13 @@ def _pipe_problems(
 ) -> Iterator[Problem]:
     holders = [(pipeline, path)]
     holders += [(pipeline["route"][i], (*path, "route", i)) for i, kind, _, _ in route if kind == "reducer"]
-    previous = None
+    previous, sizes = (
+        None,
+        in_force().maker(_choice(Choice(*in_force().maker_names), pipeline, "maker")).catalogue,
+    )
     if route and route[0].kind == "tie_in":
         yield from _main_problems(
-            pipeline["route"][route[0].entry], system, document, (*path, "route", route[0].entry)
+            pipeline["route"][route[0].entry], system, sizes, document, (*path, "route", route[0].entry)
         )
     for holder, place in holders:
         for key in (key for key in ("pipe", "return_pipe") if key in holder):
@@ -194,5 +201,5 @@ def _pipe_problems(
                 continue
             pipe = pipe.after(previous) if previous else pipe
             previous = pipe if key == "pipe" else previous
-            if fault := impossibility(pipe, system, buried):
+            if fault := impossibility(pipe, system, buried, sizes):
                 yield document.problem(f"`{key}.{fault[0]}`: " + fault[1], (*place, key, fault[0]))

@@ -5,6 +5,7 @@ from typing import Annotated, NamedTuple, Self
 from pydantic import model_validator
 
 from checker import catalogue
+from checker.catalogue import Catalogue
 from checker.design.model import KeyFault, Model, optional
 from checker.design.quantities import (
     Allowance,
@@ -30,7 +31,9 @@ class Pipe(Model):
     wall_tolerance: Annotated[Allowance, LengthOrShare()] | None = optional(
         "Taken off the wall for pressure stress.", assumed="0 mm"
     )
-    casing_diameter: Diameter | None = optional("Outside diameter of the casing. A twin pipe needs it.")
+    casing_diameter: Diameter | None = optional(
+        "Outside diameter of the casing. Wehotherm's twin pipe needs it."
+    )
     casing_wall: Wall | None = optional("Wall of the casing.")
     insulation_thickness: Annotated[float, Quantity("160 mm", 0, 1000, bare=True)] | None = optional(
         "Thickness of the insulation, in place of `casing_diameter`."
@@ -66,7 +69,7 @@ class Dimensions(NamedTuple):
     casing_wall: float | None
 
 
-def _carrier(pipe: Pipe, system: str) -> tuple[int | None, float | None, float | None]:
+def _carrier(pipe: Pipe, system: str, sizes: Catalogue) -> tuple[int | None, float | None, float | None]:
     dn, diameter, wall = pipe.dn, pipe.outside_diameter, pipe.wall
     if diameter is None and pipe.inside_diameter and wall:
         diameter = pipe.inside_diameter + 2 * wall
@@ -76,22 +79,22 @@ def _carrier(pipe: Pipe, system: str) -> tuple[int | None, float | None, float |
         listed_ppr = catalogue.ppr_pipe(diameter, "pe") if diameter else None
         dn, listed = None, listed_ppr[0] if listed_ppr else None
     else:
-        dn = dn or (catalogue.dn_of(diameter) if diameter else None)
-        listed = catalogue.steel_pipes().get(dn) if dn and system != "unknown" else None
+        dn = dn or (sizes.dn_of(diameter) if diameter else None)
+        listed = sizes.carriers(system).get(dn) if dn and system != "unknown" else None
     diameter = diameter or (listed.outside_diameter if listed else None)
     if wall is None and diameter and pipe.inside_diameter:
         wall = (diameter - pipe.inside_diameter) / 2
     return dn, diameter, wall if wall is not None else listed.wall if listed else None
 
 
-def dimensions(pipe: Pipe, system: str, buried: bool) -> Dimensions:
-    dn, diameter, wall = _carrier(pipe, system)
+def dimensions(pipe: Pipe, system: str, buried: bool, sizes: Catalogue) -> Dimensions:
+    dn, diameter, wall = _carrier(pipe, system, sizes)
     listed = None
     if system == "ppr" and diameter:
         listed_ppr = catalogue.ppr_pipe(diameter, "pe" if buried else "spiro")
         listed = listed_ppr[1] if listed_ppr else None
-    elif system in ("single", "spiro") and dn and pipe.insulation_class:
-        listed = catalogue.steel_casings().get((dn, pipe.insulation_class))
+    elif system in ("single", "spiro", "twin") and dn and pipe.insulation_class:
+        listed = sizes.casing(system, dn, pipe.insulation_class)
     casing, casing_wall = pipe.casing_diameter, pipe.casing_wall
     if casing_wall is None:
         if system == "site_insulated":
@@ -99,9 +102,9 @@ def dimensions(pipe: Pipe, system: str, buried: bool) -> Dimensions:
         elif system == "spiro":
             casing_wall = catalogue.SPIRO_CASING_WALL
         elif casing and not (listed and abs(casing - listed.diameter) < 1e-6):
-            casing_wall = catalogue.casing_wall(casing)
+            casing_wall = sizes.casing_wall(casing)
         elif listed:
-            casing_wall = listed.wall
+            casing_wall = listed.wall or sizes.casing_wall(listed.diameter)
     if casing is None and pipe.insulation_thickness is not None and system != "twin":
         casing = diameter + 2 * (pipe.insulation_thickness + (casing_wall or 0)) if diameter else None
     elif casing is None and listed:
@@ -109,9 +112,9 @@ def dimensions(pipe: Pipe, system: str, buried: bool) -> Dimensions:
     return Dimensions(dn, diameter, wall, casing, casing_wall)
 
 
-def impossibility(pipe: Pipe, system: str, buried: bool) -> tuple[str, str] | None:
+def impossibility(pipe: Pipe, system: str, buried: bool, sizes: Catalogue) -> tuple[str, str] | None:
     """The key to blame and the reason, if no such pipe can exist."""
-    dn, diameter, wall, casing, casing_wall = dimensions(pipe, system, buried)
+    dn, diameter, wall, casing, casing_wall = dimensions(pipe, system, buried, sizes)
     if diameter is None:
         return None
     size = tr("{diameter:g} mm", diameter=diameter * 1000)

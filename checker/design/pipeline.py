@@ -25,6 +25,7 @@ from checker.design.route import ELEMENT_TYPES, Element, Placement
 from checker.design.scalars import Choice, Flag, Reference, Text
 from checker.design.soil import Soil
 from checker.design.validation import validate
+from checker.design.vocabulary import MakerName
 from checker.language import tr
 from checker.problems import InputError, Problem
 from checker.reading import Document, KeyPath, Mapping
@@ -200,6 +201,9 @@ class Pipeline(Model):
     system: Annotated[str, SYSTEMS] = required("The pipe system; `unknown` leaves its rules unchecked.")
     pipe: Pipe = required("The pipe at the start of the route.")
     route: list[Annotated[Element, ELEMENT_TYPES]] = required("The elements in order.")
+    maker: Annotated[str, MakerName()] | None = optional(
+        "Whose pipe it is: `wehotherm`, which is the default, `generic`, or one that the config adds."
+    )
     return_pipe: Pipe | None = optional("The return, up to the first reducer, if it differs from `pipe`.")
     origin: Origin | None = optional("Of a pipeline that no tee feeds; the plan then lies as the map does.")
     bends_known: Flag | None = optional("False while the route lacks its bends: expansion is then unchecked.")

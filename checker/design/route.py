@@ -142,6 +142,9 @@ class Pads(Abbreviated):
     }
     length: Annotated[float, Quantity("5 m", 0, 50, bare=True)] | None = detail("Length of arm padded.")
     layers: list[Annotated[str, Choice("profile", "cushion")]] | None = detail("Layers at the thickest.")
+    absorbs: Annotated[float, Quantity("60 mm", 1, 300)] | None = detail(
+        "In place of `layers`, for a maker without any: the movement that they take."
+    )
     both_sides: Flag | None = detail("Whether the opposite side is padded too.", assumed="false")
 
 

@@ -74,12 +74,16 @@ class Sourced:
         """`value` as read from `data`, or else the default of its dotted `key`. Raises `Missing`."""
         if value is not None:
             return value
-        default = default_of(self.data.__class__, key)
+        default = self.default_of(key)
         if default is None:
             raise self.missing(key)
         self.assume(key, default[0])
         assumed: T = default[1]
         return assumed
+
+    def default_of(self, key: str) -> tuple[str, Any] | None:
+        """Return what is assumed for a dotted key, in words and as a value."""
+        return default_of(self.data.__class__, key)
 
     def missing(self, key: str, hint: str = "") -> Missing:
         gap = Missing(

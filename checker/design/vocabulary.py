@@ -5,8 +5,11 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
+from checker.catalogue import BUILT_IN_MAKERS, DEFAULT_MAKER
 from checker.design.kinds import ELEMENT_KINDS
+from checker.design.maker import Maker, built_in_maker
 from checker.design.scalars import Choice, Scalar
+from checker.language import tr
 
 FIELD_HOLDERS = ("project", "pipeline", "trench", "neighbour", "element", *ELEMENT_KINDS)
 
@@ -29,6 +32,18 @@ class Vocabulary(NamedTuple):
     fields: Sequence[OwnField] = ()
     # Each with what it means.
     neighbour_kinds: Mapping[str, str] = {}
+    # Those that a config adds or changes, and the names that it allows; None allows all.
+    makers: Mapping[str, Maker] = {}
+    allowed_makers: Sequence[str] | None = None
+
+    @property
+    def maker_names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*BUILT_IN_MAKERS, *self.makers)))
+
+    def maker(self, name: str | None) -> Maker:
+        """Return the default one for no name, and for a name that is not known."""
+        name = name if name and name in self.maker_names else DEFAULT_MAKER
+        return self.makers.get(name) or built_in_maker(name)
 
 
 _in_force = ContextVar[Vocabulary | None]("vocabulary", default=None)
@@ -59,3 +74,13 @@ class NeighbourKind(Choice):
 
     def json_schema(self) -> dict[str, object]:
         return self._widened().json_schema()
+
+
+class MakerName(Scalar):
+    expected = tr("a maker such as generic")
+
+    def read(self, text: str) -> str:
+        return Choice(*in_force().maker_names).read(text)
+
+    def json_schema(self) -> dict[str, object]:
+        return Choice(*in_force().maker_names).json_schema()

@@ -38,6 +38,12 @@ class ConfigFile(Model):
         "Families of rules, such as `flow`. Where one has no result, the design is unchecked. One about "
         "pipelines is asked only of a design that has them."
     )
+    catalogues: dict[str, Text] | None = optional(
+        "By maker: a CSV file, relative to this one, that replaces its sizes. A new name is a maker like "
+        "`generic`."
+    )
+    maker_paths: list[Text] | None = optional("Folders with a `maker.yaml`, relative to this file.")
+    allowed_makers: list[Text] | None = optional("The only makers that a design may use.")
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
     rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
     waivers: list[OwnersWaiver] | None = optional("The owner's own. They count under `--no-waivers` too.")
@@ -50,11 +56,13 @@ class Config(NamedTuple):
     file: ConfigFile
     document: Document
 
+    def path_of(self, typed: str) -> str:
+        """A backslash parts folders on every system, as the config may have been written on Windows."""
+        return str(Path(self.document.path).parent / typed.replace("\\", "/"))
+
     @property
     def rule_paths(self) -> list[str]:
-        """A backslash parts folders on every system, as the config may have been written on Windows."""
-        folder = Path(self.document.path).parent
-        return [str(folder / path.replace("\\", "/")) for path in self.file.rule_paths or ()]
+        return list(map(self.path_of, self.file.rule_paths or ()))
 
 
 def load_config(path: str) -> Config:

@@ -14,7 +14,7 @@ from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisation
 from checker.engine.places import Places
 from checker.engine.results import Assumption, Checks, FigureValue, Result, Value
 from checker.engine.rule_set import RuleSet
-from checker.engine.rules import Figure, Rule
+from checker.engine.rules import Calculation, Figure, Rule
 from checker.engine.templates import show_words
 from checker.language import choice, number, tr
 from checker.subjects.facts import Monthly, Subject
@@ -58,8 +58,14 @@ class Evaluation:
             if subjects := self._applicable(rule):
                 self._check(rule, subjects)
 
+    def _subjects_for(self, calculation: Calculation) -> list[Subject]:
+        subjects = self.subjects(calculation.kind)
+        if subjects and calculation.maker and (others := self.study.not_of(calculation.maker)):
+            return [one for one in subjects if one.path[:2] not in others]
+        return subjects
+
     def _applicable(self, rule: Rule) -> list[Subject]:
-        subjects = self.subjects(rule.kind)
+        subjects = self._subjects_for(rule)
         if not subjects or not (applies := rule.applies) or not rule.when:
             return subjects
         applicable = []
@@ -129,7 +135,7 @@ class Evaluation:
         for rule in self.rule_set.skipped(self.sections):
             if rule.info.family not in found and any(
                 rule.when is None or holds_anyway(rule.scope, rule.when, subject) is not False
-                for subject in self.subjects(rule.kind)
+                for subject in self._subjects_for(rule)
             ):
                 found.add(rule.info.family)
         return sorted(found)
@@ -163,7 +169,7 @@ class Evaluation:
     def figures(self, *, detail: bool) -> Iterator[FigureValue]:
         for figure in self.rule_set.figures(self.sections):
             if bool(figure.entry.detail) == detail:
-                for subject in self.subjects(figure.kind):
+                for subject in self._subjects_for(figure):
                     if figure.when is None or holds_anyway(figure.scope, figure.when, subject):
                         yield self._figure(figure, subject)
 

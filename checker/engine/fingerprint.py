@@ -41,7 +41,7 @@ def checker_hashes() -> dict[str, str]:
     installed."""
     files = [Path(folder, name) for folder, _, names in os.walk(_PACKAGE) for name in names]
     code = (one for one in files if one.suffix in _OF_THE_CODE and not one.is_relative_to(_PACKAGE / "rules"))
-    return {"catalogues": _hash_of((_PACKAGE / "catalogue").glob("*.csv")), "code": _hash_of(code)}
+    return {"catalogues": _hash_of((_PACKAGE / "catalogue").glob("*/*.csv")), "code": _hash_of(code)}
 
 
 def fingerprint_of(parts: Mapping[str, str]) -> str:

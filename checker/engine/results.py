@@ -288,6 +288,8 @@ class FileReport:
     # Those of the notes that tell what was left out, which the verdict repeats.
     omissions: list[str] = field(default_factory=list)
     departures: list[Departure] = field(default_factory=list)
+    # The ids of the pipelines, by their maker.
+    makers: dict[str, list[str]] = field(default_factory=dict)
     # Such as 2027-06-30.
     checked_on: str = ""
     # The hashes of `design`, `files`, `rules`, `config` and `options`, and of each named file, whatever their

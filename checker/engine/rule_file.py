@@ -123,6 +123,7 @@ class Entry(Model):
     id: Id = required("Unique, in lower case with hyphens.")
     title: Text | None = optional("What it is about, in a few words.")
     for_: Text = required("The kind of subject, such as straight.", alias="for")
+    maker: Text | None = optional("The maker for whose pipelines it holds, or `any`; else the file's.")
     when: Text | None = optional("The condition under which it applies.")
     let: dict[str, Text] | None = optional("Named steps; each may use those above it.")
     unit: Text | None = optional("The unit in which its values are shown.")
@@ -150,6 +151,9 @@ class RuleEntry(Entry):
     clause: Text | None = optional("Where in the source it stands.")
     at: Text | None = optional("The subject's key at which a finding points.")
     limits: dict[str, Text] | None = optional("Named values with units, which a config may change.")
+    maker_limits: list[Text] | None = optional(
+        "Layers of pads that a config may change as limits of this rule. That changes them for all rules."
+    )
     tables: dict[str, TableEntry] | None = optional("Look-ups.")
     derivations: dict[str, Text] | None = optional(
         "How facts follow from others. A sheet shows one wherever it gives the fact's value."
@@ -197,6 +201,7 @@ class RuleFile(Model):
     pack: Text | None = optional("The family under which reports count its rules; the file's name if absent.")
     source: Text | None = optional("The document that the rules come from, with its edition.")
     method: Text | None = optional("What decides its rules, as each result says; the source if absent.")
+    maker: Text | None = optional("The maker for whose pipelines its rules hold; else they hold for any.")
     example_base: Text | None = optional("A design file, relative to this one, that examples are laid over.")
     tables: dict[str, TableEntry] | None = optional("Look-ups that all its rules share.")
     symbols: dict[str, Text] | None = optional(

@@ -7,7 +7,11 @@ from hashlib import sha256
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from checker.catalogue import DEFAULT_MAKER
 from checker.design.digest import digest
+from checker.design.maker import Maker, PadLayers, built_in_maker
+from checker.design.model import keys_of
+from checker.design.quantities import Quantity
 from checker.design.sections import RULED_SECTIONS
 from checker.design.vocabulary import Vocabulary
 from checker.engine import packs
@@ -19,6 +23,7 @@ from checker.reading import KeyPath
 from checker.subjects.study import OPINION_RULES
 from checker.subjects.vocabulary import section_of
 from checker.units import QuantityError, Unit, describe, parse_quantity
+from checker.units.display import show
 
 if TYPE_CHECKING:
     from checker.engine.config import Config, RuleSettings
@@ -36,6 +41,7 @@ class RuleSet:
         config: "Config | None" = None,
         no_second_opinion: bool = False,
         required_families: Sequence[str] = (),
+        allowed_makers: Sequence[str] = (),
     ) -> None:
         self.config = config
         self._refuses_opinion = no_second_opinion or bool(config and config.file.second_opinion is False)
@@ -44,10 +50,17 @@ class RuleSet:
         self.off: set[str] = set()
         self.changed: dict[str, Rule] = {}
         self.optional = self._optional_files(pack_names)
+        self.makers: dict[str, Maker] = {}
+        self.maker_files: list[str] = []
+        in_folders = self._add_makers(config) if config else {}
+        self.allowed_makers = (config and config.file.allowed_makers) or list(allowed_makers) or None
         try:
-            self.user_packs = packs.user_packs([*rule_paths, *(config.rule_paths if config else ())])
+            self.user_packs = packs.user_packs(
+                [*rule_paths, *(config.rule_paths if config else ()), *in_folders]
+            )
         except InputError as error:
             raise InputError([*self.problems, *error.problems]) from None
+        self._check_makers(in_folders)
         self.user_rules = {rule.id: rule for pack in self.user_packs for rule in pack.rules}
         self.files = [*packs.default_files(), *self.optional]
         for rule_id, settings in ((config.file.rules if config else None) or {}).items():
@@ -76,6 +89,47 @@ class RuleSet:
                 )
         return [file for name, file in known.items() if name in names or name in configured]
 
+    def _add_makers(self, config: "Config") -> dict[str, str]:
+        """Return the rule files in their folders, each with its maker."""
+        if not (config.file.maker_paths or config.file.catalogues):
+            return {}
+        from checker.engine.makers import OwnMakers
+
+        own = OwnMakers(config)
+        self.makers, self.maker_files = own.makers, own.files
+        self.changes += own.changes
+        if own.problems:
+            raise InputError(self.problems + own.problems)
+        return own.rule_files
+
+    def _check_makers(self, in_folders: dict[str, str]) -> None:
+        known = Vocabulary(makers=self.makers).maker_names
+
+        def unknown(name: str) -> str:
+            return tr("Unknown maker {name}.{hint}", name=quoted(name), hint=choices_hint(name, known))
+
+        for index, name in enumerate(self.allowed_makers or ()):
+            self.problems += [self._problem(unknown(name), ("allowed_makers", index))] * (name not in known)
+        for pack in self.user_packs:
+            pack.maker = pack.maker or in_folders.get(pack.document.path)
+            named = {
+                one.maker: one.path if one.maker != pack.maker else () for one in (*pack.rules, *pack.figures)
+            }
+            self.problems += [
+                pack.document.problem(unknown(name), (*path, "maker"))
+                for name, path in named.items()
+                if name and name not in known
+            ]
+
+    def _change_layer(self, name: str, text: str) -> str:
+        """Return what the layer took before. Of two changes, the smaller counts. Raises `ValueError`."""
+        shape, usual = keys_of(PadLayers)[name].shape, built_in_maker(DEFAULT_MAKER)
+        assert isinstance(shape, Quantity)
+        maker, value = self.makers.get(DEFAULT_MAKER, usual), shape.validate(text)
+        value = value if maker.pads[name] == usual.pads[name] else min(value, maker.pads[name])
+        self.makers[DEFAULT_MAKER] = maker._replace(pads={**maker.pads, name: value})
+        return show(usual.pads[name], shape.unit)
+
     def _sections_of(self, families: Sequence[str]) -> dict[str, str]:
         """Return the section that the rules of each required family are about."""
         configured = (self.config.file.required_families if self.config else None) or []
@@ -103,7 +157,9 @@ class RuleSet:
     def vocabulary(self) -> Vocabulary:
         own = [pack.vocabulary for pack in self.user_packs]
         kinds = {name: meaning for one in own for name, meaning in one.neighbour_kinds.items()}
-        return Vocabulary([field for one in own for field in one.fields], kinds)
+        return Vocabulary(
+            [field for one in own for field in one.fields], kinds, self.makers, self.allowed_makers
+        )
 
     @cached_property
     def ids(self) -> list[str]:
@@ -143,13 +199,15 @@ class RuleSet:
         limits = {}
         for name, text in (settings.limits or {}).items():
             try:
-                limits[name] = _limit(rule, name, text)
-            except QuantityError as error:
+                if name in (rule.entry.maker_limits or ()) and name in keys_of(PadLayers):
+                    was = self._change_layer(name, text)
+                else:
+                    limits[name], was = _limit(rule, name, text), (rule.entry.limits or {})[name]
+            except ValueError as error:
                 self.problems.append(
                     self._problem(f"{quoted(name)}: " + str(error), ("rules", rule_id, "limits", name))
                 )
             else:
-                was = (rule.entry.limits or {})[name]
                 self.changes.append(
                     Change(
                         rule_id,
@@ -240,6 +298,11 @@ class RuleSet:
         texts += sorted(self.off) + ["no second opinion"] * self._refuses_opinion
         texts += [f"required {family}" for family in sorted(self.required_families)]
         texts += map(digest, (*self.owners_waivers, *self.accepted_calculations))
+        texts += [
+            repr([one.catalogue.sizes if part is one.catalogue else part for part in one])
+            for _, one in sorted(self.makers.items())
+        ]
+        texts += [f"allowed {name}" for name in sorted(self.allowed_makers or ())]
         for rule_id, rule in sorted(self.changed.items()):
             texts.append(
                 repr((rule_id, rule.info.severity, sorted((k, v[0]) for k, v in rule.limits.items())))

@@ -65,7 +65,7 @@ class Override(NamedTuple):
 
 class Pack:
     def __init__(self, file: RuleFile, document: Document) -> None:
-        self.file, self.document = file, document
+        self.file, self.document, self.maker = file, document, file.maker
         self.name = file.pack or Path(document.path).stem
         self.vocabulary = Vocabulary([entry.field for entry in file.fields or ()], file.neighbour_kinds or {})
         self.tables = {name: Table(name, entry) for name, entry in (file.tables or {}).items()}
@@ -82,6 +82,13 @@ class Calculation:
         self.id, self.kind, self.pack, self.path = entry.id, entry.for_, pack, path
         self.title, self.steps, self.when_text = entry.title or entry.id, entry.let or {}, entry.when
         self.tables, self.translations = pack.tables, translations_of(entry, pack.file.source)
+        self._maker = entry.maker
+
+    @property
+    def maker(self) -> str | None:
+        """None if it holds for any."""
+        name = self._maker or self.pack.maker
+        return None if name == "any" else name
 
     @cached_property
     def limits(self) -> Mapping[str, tuple[float, Unit]]:

@@ -31,9 +31,9 @@ class Proposal(NamedTuple):
 
     @classmethod
     def over(cls, document: Document, path: KeyPath, value: str | list[str]) -> "Proposal":
-        """Return one for a list or a bare number, of which more is safer."""
+        """Return one for a list or a number, of which more is safer."""
         typed = _typed(document, path)
-        rank = len(value) if isinstance(value, list) else float(value)
+        rank = len(value) if isinstance(value, list) else parse_quantity(value)[0]
         return cls(path, value, rank, typed if isinstance(typed, str) else "")
 
 

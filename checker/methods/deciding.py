@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
-from checker.gaps import Gap
+from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.methods.manual import scope
 from checker.methods.manual.layout import Layout
@@ -28,6 +28,10 @@ from checker.network.lines import Line
 from checker.network.rings import RingJoint
 
 T = TypeVar("T", bound=Run | Node)
+
+
+class OtherMaker(OutOfRange):
+    """The manual is not about this pipe."""
 
 
 def _with_neighbours(line: Line, node: Node) -> list[Element]:
@@ -67,6 +71,11 @@ class Decisions:
         for line, layout in layouts.items():
             if line in network.held:
                 self._decide(layout)
+        # The manual's movements hold only where all pipe that hangs together is of its maker.
+        others = {network.root_of(line) for line in layouts if line.conditions.maker.method == "beam"}
+        for line, layout in layouts.items() if others else ():
+            if line in network.held and network.root_of(line) in others:
+                self._leave_to_the_model(layout)
         joints = [one for one in network.joints.values() if not one.stands_still and one.ring in network.held]
         for joint in joints:
             self._refer_ring(layouts[joint.ring], joint.ring.length, joint)
@@ -121,6 +130,20 @@ class Decisions:
                 self._try(scope.check_end, layout, node)
             elif isinstance(node, Bellows | OneTimeCompensator):
                 self._try(scope.check_compensator, layout, node)
+
+    def _leave_to_the_model(self, layout: Layout) -> None:
+        is_manuals = layout.line.conditions.maker.method == "manual"
+        for run in (run for run in layout.runs if run.segments):
+            # Between two ends that only slide, the manual's bound on their travel holds for any pipe.
+            if not is_manuals and not (
+                isinstance(self.gaps.get(run), scope.LooseRun) and run not in self.loose
+            ):
+                self.loose.add(run)
+            self.referred[run] = _elements_of(run)
+        for subject in () if is_manuals else (*layout.runs, *layout.line.elements):
+            if not isinstance(subject, Segment):
+                self.gaps[subject] = OtherMaker(tr("its maker leaves it to the beam model"))
+                self.referred.setdefault(subject, [subject] if isinstance(subject, Node) else [])
 
     def _refer_ring(self, layout: Layout, chainage: float, joint: RingJoint) -> None:
         """The runs that meet in its joint, unless no method covers them anyway."""

@@ -9,6 +9,7 @@ from checker.design.pipeline import Pipeline
 from checker.design.season import Season
 from checker.design.sourced import Assumptions
 from checker.design.topology import Outline, Topology
+from checker.design.vocabulary import Vocabulary
 from checker.network.assembly import Feed, assemble, pipes_of
 from checker.network.conditions import Conditions, usual_placement
 from checker.network.elements import Anchor, Tee, Transition
@@ -109,6 +110,7 @@ def build_network(
     seasons: Iterable[Season] = (),
     assumptions: Assumptions | None = None,
     profiles: Mapping[int, Survey] = MappingProxyType({}),
+    vocabulary: Vocabulary | None = None,
 ) -> Network:
     """The pipelines must form trees, as those of a loaded design do. Defaults go to `assumptions`.
     `profiles` holds what was read from files, by the index of the pipeline. Raises `UnfitLevels`."""
@@ -120,7 +122,12 @@ def build_network(
     for outline in graph.from_the_roots():
         data = pipelines[outline.entry]
         conditions = Conditions(
-            data, data.id, ("pipelines", outline.entry), assumptions, by_id.get(data.season or "")
+            data,
+            data.id,
+            ("pipelines", outline.entry),
+            assumptions,
+            by_id.get(data.season or ""),
+            (vocabulary or Vocabulary()).maker(data.maker),
         )
         survey = typed_survey(data.levels) if isinstance(data.levels, list) else profiles.get(outline.entry)
         builder.add(conditions, outline, survey)

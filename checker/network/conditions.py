@@ -2,13 +2,18 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
+from checker.design.maker import Maker
+from checker.design.model import key_at
 from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Requirements, Temperatures, Trench
+from checker.design.quantities import Quantity
 from checker.design.season import Season
 from checker.design.soil import LocalSoil, Soil
-from checker.design.sourced import Assumptions, Sourced, or_blank
+from checker.design.sourced import Assumptions, Sourced, default_of, or_blank
 from checker.language import tr
 from checker.reading import KeyPath
+from checker.units.display import show
 
 
 def usual_placement(pipeline: Pipeline) -> str:
@@ -22,6 +27,14 @@ class Conditions(Sourced):
     path: KeyPath
     assumptions: Assumptions
     season: Season | None
+    maker: Maker
+
+    def default_of(self, key: str) -> tuple[str, Any] | None:
+        if (value := self.maker.defaults.get(key)) is None:
+            return default_of(Pipeline, key)
+        shape = key_at(Pipeline, key).shape
+        assert isinstance(shape, Quantity)
+        return show(value, shape.shown_unit, digits=6), value
 
     @property
     def temperature(self) -> Temperatures:

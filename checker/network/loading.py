@@ -29,7 +29,11 @@ def network_of(design: Design, assumptions: Assumptions) -> Network:
     }
     try:
         return build_network(
-            sections.get("pipelines", ()), sections.get("seasons", ()), assumptions, profiles
+            sections.get("pipelines", ()),
+            sections.get("seasons", ()),
+            assumptions,
+            profiles,
+            design.vocabulary,
         )
     except UnfitLevels as error:
         faults = error.faults[:MAX_PROBLEMS]

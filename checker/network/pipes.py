@@ -11,11 +11,9 @@ from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.network.conditions import Conditions
 from checker.physics.bedding import second_moment
-from checker.physics.buried import wall_area
+from checker.physics.buried import filled_weight, friction_at_rest, friction_force, wall_area
 from checker.physics.materials import MATERIALS
 from checker.reading import KeyPath
-
-FOAM_CONDUCTIVITY = 0.026
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,7 +35,12 @@ class Pipe(Sourced):
     @cached_property
     def known(self) -> pipe.Dimensions:
         conditions = self.conditions
-        return pipe.dimensions(self.data, conditions.data.system, conditions.usual_placement == "buried")
+        return pipe.dimensions(
+            self.data,
+            conditions.data.system,
+            conditions.usual_placement == "buried",
+            conditions.maker.catalogue,
+        )
 
     def _dimension(self, key: str, value: float | None) -> float:
         if value is None:
@@ -46,26 +49,38 @@ class Pipe(Sourced):
 
     def _lack_of(self, key: str) -> Gap:
         system, known = self.conditions.system, self.known
-        from_catalogue = not key.startswith("casing") or system in ("single", "spiro", "ppr")
+        sizes = self.conditions.maker.catalogue
+        from_catalogue = (
+            not key.startswith("casing")
+            or system in ("single", "spiro", "ppr")
+            or (system == "twin" and sizes.has_twins)
+        )
         if system == "ppr" and known.outside_diameter and from_catalogue:
             size = tr("PP-R pipe of {outside_diameter:g} mm", outside_diameter=known.outside_diameter * 1000)
             return OutOfRange(
                 tr("{size} is not in the catalogue", size=size),
                 tr("correct the size, or give `pipe.{key}`", key=key),
             )
-        if known.dn and known.dn not in catalogue.steel_pipes() and from_catalogue:
-            near = sorted(sorted(catalogue.steel_pipes(), key=lambda dn: abs(dn - (known.dn or 0)))[:2])
+        if known.dn and known.dn not in sizes.carriers(system) and from_catalogue and sizes.carriers(system):
+            near = sorted(sorted(sizes.carriers(system), key=lambda dn: abs(dn - (known.dn or 0)))[:2])
             fix = tr(
                 "correct the size of {label}, as to DN {near} or {near2}, or give `pipe.{key}`",
                 label=self.label,
                 near=near[0],
-                near2=near[1],
+                near2=near[-1],
                 key=key,
             )
             return OutOfRange(tr("DN {dn} is not in the catalogue", dn=known.dn), fix)
         if key.startswith("casing") and system == "site_insulated":
             return self.missing("insulation_thickness")
         if key == "casing_diameter" and known.dn and from_catalogue:
+            if self.data.insulation_class:
+                reason = tr(
+                    "the catalogue has no DN {dn} in class {grade}",
+                    dn=known.dn,
+                    grade=self.data.insulation_class,
+                )
+                return OutOfRange(reason, tr("correct the size, or give `pipe.{key}`", key=key))
             return self.missing("insulation_class")
         return self.missing(key)
 
@@ -118,14 +133,16 @@ class Pipe(Sourced):
     @cached_property
     def insulation_conductivity(self) -> float:
         if self.data.insulation_conductivity is None and self.conditions.system != "site_insulated":
-            self.assume("insulation_conductivity", f"{FOAM_CONDUCTIVITY} W/mK")
-            return FOAM_CONDUCTIVITY
+            self.assume("insulation_conductivity", f"{self.conditions.maker.foam_conductivity:g} W/mK")
+            return self.conditions.maker.foam_conductivity
         return self.need(self.data.insulation_conductivity, "insulation_conductivity")
 
     @property
     def listed_wall(self) -> float:
         size = pipe.Pipe.model_construct(dn=self.known.dn, outside_diameter=self.known.outside_diameter)
-        if (wall := pipe.dimensions(size, self.conditions.system, buried=True).wall) is None:
+        if (
+            wall := pipe.dimensions(size, self.conditions.system, True, self.conditions.maker.catalogue).wall
+        ) is None:
             raise OutOfRange(tr("the catalogue has no wall for this size"), tr("use a size that it has"))
         return wall
 
@@ -134,7 +151,10 @@ class Pipe(Sourced):
         size = pipe.Pipe.model_construct(
             dn=self.dn, insulation_class=self.need(self.data.insulation_class, "insulation_class")
         )
-        listed = pipe.dimensions(size, self.conditions.system, buried=True)
+        # The manual's tables are for its own sizes, whatever catalogue is in force.
+        listed = pipe.dimensions(
+            size, self.conditions.system, True, catalogue.built_in_catalogue(catalogue.DEFAULT_MAKER)
+        )
         return (
             math.isclose(self.outside_diameter, listed.outside_diameter or 0, rel_tol=0.01)
             and math.isclose(self.casing_diameter, listed.casing_diameter or 0, rel_tol=0.01)
@@ -160,6 +180,18 @@ class Pipe(Sourced):
     def count(self) -> int:
         """Of carrier pipes in the casing."""
         return 2 if self.conditions.system == "twin" else 1
+
+    @cached_property
+    def filled_weight(self) -> float:
+        """With its water and its casing, in N/m."""
+        return filled_weight(self.outside_diameter, self.wall, self.casing_diameter, self.count)
+
+    def friction(self, soil: Conditions, depth: float) -> float:
+        """Return the soil's friction at a depth of the axis, in N/m, by the law of its maker."""
+        values = soil.soil_friction, soil.soil_density, depth, self.casing_diameter
+        if soil.maker.friction == "manual":
+            return friction_force(*values)
+        return friction_at_rest(*values, soil.soil_friction_angle, self.filled_weight)
 
     @cached_property
     def area(self) -> float:

@@ -6,8 +6,6 @@ from checker.gaps import require
 from checker.language import tr
 from checker.physics.registry import formula
 
-# What a layer absorbs (Wehotherm design manual 6/2014, 1.10.1); the model takes it as the pad's thickness.
-PAD_THICKNESS = {"profile": 0.040, "cushion": 0.065}
 # Two points of pressure and compression, from isoplus's curve. It goes on straight beyond the second.
 PAD_CURVE = ((0.045e6, 0.25), (0.110e6, 0.50))
 # Of a prefabricated bend that states none, in diameters of the steel.

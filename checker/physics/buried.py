@@ -134,3 +134,34 @@ def tee_arm(bend_arm: float, style: str) -> float:
     9.0
     """
     return bend_arm * (1 if style == "parallel" else 1.25)
+
+
+def filled_weight(outside_diameter: float, wall: float, casing_diameter: float, count: int) -> float:
+    """Return the weight of steel, water, foam and casing, in N/m. The foam is taken as 80 kg/m³, and the PE
+    casing as 1/70 of its diameter thick, and at least 3 mm.
+
+    >>> round(filled_weight(0.1143, 0.0036, 0.2, 1), -1)
+    220.0
+    """
+    carriers = count * (
+        7850 * wall_area(outside_diameter, wall) + 1000 * math.pi / 4 * (outside_diameter - 2 * wall) ** 2
+    )
+    foam = 80 * math.pi / 4 * (casing_diameter**2 - count * outside_diameter**2)
+    return GRAVITY * (carriers + foam + 950 * math.pi * casing_diameter * max(casing_diameter / 70, 0.003))
+
+
+def friction_at_rest(
+    friction: float,
+    density: float,
+    depth: float,
+    casing_diameter: float,
+    friction_angle: float,
+    weight: float,
+) -> float:
+    """Return F = μ·[(1 + K₀)/2·ρ·g·H·π·D + G] in N/m, with K₀ = 1 − sin φ. AGFW FW 401, cited second-hand.
+
+    >>> round(friction_at_rest(0.4, 1937, 0.9, 0.2, 32.5, 220), -1)
+    3230.0
+    """
+    at_rest = 1 - math.sin(math.radians(friction_angle))
+    return (1 + at_rest) / 2 * friction_force(friction, density, depth, casing_diameter) + friction * weight

@@ -117,6 +117,7 @@ def _file(file: FileReport, view: View) -> shape.File:
             }
             for one in file.departures
         ],
+        "makers": file.makers,
         "project": file.project,
         "changes": [change._asdict() for change in file.changes],
         "switched_off": file.switched_off,

@@ -102,6 +102,7 @@ class File(TypedDict):
     figures: list[Figure]
     assumptions: list[Assumption]
     departures: NotRequired[list[Departure]]
+    makers: NotRequired[dict[str, list[str]]]
     project: dict[str, str]
     changes: list[dict[str, str]]
     switched_off: list[str]

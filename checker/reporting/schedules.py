@@ -174,6 +174,8 @@ def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
                 line, pipe = (branch, branch.pipes[0]) if branch else (pipeline.line, node.pipe)
                 if pads and (pads.layers or pads.length):
                     layers = joined(" + ", map(term, pads.layers or ())) or None
+                    if pads.absorbs and not node.conditions.maker.pads:
+                        layers = tr("for {movement:g} mm", movement=round(pads.absorbs * 1000, 1))
                     sides = tr("yes") if pads.both_sides else tr("no")
                     for casing in dict.fromkeys(
                         own.known.casing_diameter for own in (pipe, pipe.returning) if own

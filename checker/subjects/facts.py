@@ -6,7 +6,7 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 
 from checker.design.digest import digest
 from checker.design.model import Model, attribute_name
-from checker.design.sourced import Assumptions, Sourced, default_of
+from checker.design.sourced import Assumptions, Sourced
 from checker.gaps import Gap
 from checker.lazy import Lazy, derived
 from checker.reading import KeyPath
@@ -115,7 +115,7 @@ class Facts(Sourced, Lazy):
 
     def has(self, key: str) -> bool:
         """Whether `stated` would give a value."""
-        return self._peek(key) is not None or default_of(self.data.__class__, key) is not None
+        return self._peek(key) is not None or self.default_of(key) is not None
 
     def is_typed(self, key: str) -> bool:
         """Whether the key stands in the design, even with an empty value."""

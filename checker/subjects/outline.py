@@ -123,6 +123,7 @@ class _Outliner:
 
     def _place(self, study: Study) -> None:
         for line in study.network.lines.values():
+            self.fields.setdefault(line.conditions.path, {})["maker"] = line.conditions.maker.name
             self.networks[line.conditions.path] = study.network.root_of(line).id
             for element in line.elements:
                 if (points := self.points.get(element.path)) is None:

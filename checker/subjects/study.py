@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from checker.design.loading import Design
 from checker.design.sourced import Assumptions
+from checker.language import tr, word
 from checker.reading import KeyPath
 
 if TYPE_CHECKING:
@@ -86,9 +87,37 @@ class Study:
 
     def omissions(self) -> list[str]:
         """Return the sentences on what was left out, and that the verdict must add."""
-        if "pipelines" not in self.design.sections or not self.network.held:
+        if "pipelines" not in self.design.sections:
             return []
-        return list(filter(None, [self.opinion.omission]))
+        makers = (self.design.vocabulary.maker(name) for name in self.makers)
+        left = [
+            tr(
+                "The maker is {name}, and nobody checked its own conditions: {conditions}.",
+                name=one.name,
+                conditions=word(one.not_checked),
+            )
+            for one in makers
+            if one.not_checked
+        ]
+        is_opined = any(line.conditions.maker.method == "manual" for line in self.network.held)
+        return list(filter(None, [*left, (is_opined and self.opinion.omission) or ""]))
+
+    @cached_property
+    def makers(self) -> dict[str, list[str]]:
+        """The ids of the pipelines, by their maker."""
+        found: dict[str, list[str]] = {}
+        for line in self.network.lines.values() if "pipelines" in self.design.sections else ():
+            found.setdefault(line.conditions.maker.name, []).append(line.id)
+        return found
+
+    def not_of(self, maker: str) -> set[KeyPath]:
+        """Return the paths of the pipelines for which that maker's rules do not hold."""
+        others = (
+            ids
+            for name, ids in self.makers.items()
+            if maker not in self.design.vocabulary.maker(name).lineage
+        )
+        return {self.network.lines[name].conditions.path for ids in others for name in ids}
 
     @cached_property
     def reliance(self) -> "dict[str, Reliance]":

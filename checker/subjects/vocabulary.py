@@ -9,7 +9,7 @@ from checker.design.model import ListOf, Model, Shape, keys_of
 from checker.design.quantities import Quantity
 from checker.design.scalars import Choice, DocumentName, Scalar, YesNo
 from checker.design.sections import RULED_SECTIONS
-from checker.design.vocabulary import NeighbourKind, OwnField, Vocabulary
+from checker.design.vocabulary import MakerName, NeighbourKind, OwnField, Vocabulary
 from checker.design.waiver import Bounds
 from checker.subjects.facts import KINDS, Declared, DerivedFact, Facts, Monthly, Query, Subject, Words
 from checker.subjects.project import FieldHolder
@@ -69,7 +69,7 @@ def _shape_type(shape: Shape) -> FactType | None:
         return Truth()
     if isinstance(shape, Choice):
         return Words(shape.choices)
-    if type(shape) in (Scalar, DocumentName, Bounds):
+    if type(shape) in (Scalar, DocumentName, Bounds, MakerName):
         return Words()
     if isinstance(shape, ListOf) and (item := _shape_type(shape.item)) is not None:
         return Many(item)

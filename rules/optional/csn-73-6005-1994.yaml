@@ -32,3 +32,45 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: power_cable, voltage: 22 kV, layout: parallel, clearance: 0.8 m}]}]}]
       unchecked:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: other_pipe, layout: parallel, clearance: 2 m}]}]}]
+
+  - id: csn-crossing-clearance
+    title: Clearance to a crossing network
+    severity: warning
+    clause: crossing networks
+    for: neighbour
+    when: layout == 'crossing' and placement != 'above_ground'
+    # Zero stands for a figure that no source of ours gives.
+    limits: {cable_to_1kv: 0.3 m, cable_to_10kv: 0 m, cable_to_35kv: 0.5 m, cable_over_35kv: 0 m, telecom_cable: 0 m,
+             gas: 0 m, water: 0 m, sewer: 0 m, tram_line: 0 m, other: 0 m}
+    let:
+      to_cable: >-
+        cable_to_1kv if voltage <= 1 kV else cable_to_10kv if voltage <= 10 kV else cable_to_35kv if voltage <= 35 kV
+        else cable_over_35kv
+      needed: >-
+        to_cable if kind == 'power_cable' else telecom_cable if kind == 'telecom_cable' else gas if kind == 'gas'
+        else water if kind == 'water' else sewer if kind == 'sewer' else tram_line if kind == 'tram_line' else other
+    scope:
+      - when: kind == 'power_cable'
+        check: needed > 0 m
+        message: no figure of the standard is known to us for crossing a power cable of {'1 to 10 kV' if voltage <= 10 kV else 'over 35 kV'}
+        fix: &supply >-
+          look it up in the standard, and set it in the config under `rules`, as a limit of `csn-crossing-clearance`.
+          `check explain csn-crossing-clearance` lists the names.
+      - when: kind != 'power_cable'
+        check: needed > 0 m
+        message: "no figure of the standard is known to us for a crossing of this kind: {kind}"
+        fix: *supply
+    check: clearance >= needed
+    message: "{id} crosses {actual} from the heat network; the standard asks for {limit}."
+    fix: move them {excess} further apart, or see whether the standard allows less in a sleeve.
+    why: Heat ages cables and warms drinking water, and each network needs room for repair.
+    basis: reconstructed
+    basis_note: One secondary source gives the figures for cables of 0.4 kV and 22 kV. We take each for its class of voltage.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: power_cable, voltage: 0.4 kV, layout: crossing, clearance: 0.3 m}]}]}]
+      fail:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: power_cable, voltage: 22 kV, layout: crossing, clearance: 0.4 m}]}]}]
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: water, layout: crossing, clearance: 2 m}]}]}]
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: power_cable, voltage: 6 kV, layout: crossing, clearance: 2 m}]}]}]

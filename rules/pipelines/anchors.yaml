@@ -2,6 +2,7 @@ rule_format: 1
 pack: anchors
 source: Wehotherm design manual 6/2014
 method: manual
+maker: wehotherm
 example_base: ../examples/l-bend.yaml
 tables:
   pair_block:
@@ -193,10 +194,11 @@ rules:
         - pipelines: [{id: main, route: [{id: A1, block: {rebar_diameter: 12 mm, rebar_cover: 25 mm}}]}]
 
   - id: anchor-structure
-    title: An anchor out of the soil
+    title: An anchor that no table sizes
+    maker: any
     clause: "1.12"
     for: anchor
-    when: is_held and not buried
+    when: is_held and not (buried and by_manual)
     check: calculation != ''
     if_missing: warning
     message: No calculation of the anchor is named.
@@ -211,6 +213,7 @@ rules:
 figures:
   - id: anchor-calculation
     title: Not checked here, but by the calculation
+    maker: any
     caveat: true
     for: anchor
     when: given(calculation)

@@ -32,7 +32,11 @@ rules:
     place: itself
     when: by_beam and type in ['bend', 'tee', 'tie_in'] and (buried or beam.sideways_after + beam.sideways_before > 0 mm)
     advisory: *second_opinion
-    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, large_casing: 280 mm, padded: 85 %}
+    limits: {negligible: 5 mm, large_casing: 280 mm, padded: 85 %}
+    maker_limits: [profile, cushion]
+    let:
+      profile: profile_absorbs
+      cushion: cushion_absorbs
     check: beam.sideways_after <= max(negligible, beam.pads_after)
     message: >-
       The {'arm after the bend' if type == 'bend' else 'branch'} moves {actual} sideways; its pads, or the bare soil,
@@ -55,7 +59,11 @@ rules:
       - key: pads_after.layers
         value: "'profile' if beam.sideways_after <= profile and pipe_after.casing_diameter < large_casing else 'cushion'"
         times: beam.sideways_after / cushion
-        when: beam.sideways_after > max(negligible, beam.pads_after)
+        when: has_pad_layers and beam.sideways_after > max(negligible, beam.pads_after)
+      - key: pads_after.absorbs
+        at_least: beam.sideways_after
+        step: 10 mm
+        when: not has_pad_layers and beam.sideways_after > max(negligible, beam.pads_after)
       - key: pads_after.length
         at_least: padded * free_arm(material, pipe_after.outside_diameter, beam.sideways_after, 90 deg)
         step: 0.1 m
@@ -63,7 +71,11 @@ rules:
       - key: pads_before.layers
         value: "'profile' if beam.sideways_before <= profile and pipe.casing_diameter < large_casing else 'cushion'"
         times: beam.sideways_before / cushion
-        when: beam.sideways_before > max(negligible, beam.pads_before)
+        when: has_pad_layers and beam.sideways_before > max(negligible, beam.pads_before)
+      - key: pads_before.absorbs
+        at_least: beam.sideways_before
+        step: 10 mm
+        when: not has_pad_layers and beam.sideways_before > max(negligible, beam.pads_before)
       - key: pads_before.length
         at_least: padded * free_arm(material, pipe.outside_diameter, beam.sideways_before, 90 deg)
         step: 0.1 m
@@ -80,13 +92,16 @@ rules:
 
   - id: beam-pad-kind
     title: Kind of foam pad on a large casing
+    maker: wehotherm
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1
     for: element
     place: itself
     when: by_beam and type in ['bend', 'tee', 'tie_in'] and max(pipe.casing_diameter, pipe_after.casing_diameter) >= large_casing
     advisory: *second_opinion
-    limits: {negligible: 5 mm, cushion: 65 mm, large_casing: 280 mm}
+    limits: {negligible: 5 mm, large_casing: 280 mm}
+    maker_limits: [cushion]
     let:
+      cushion: cushion_absorbs
       large_before: beam.profiles_before and pipe.casing_diameter >= large_casing
       large_after: beam.profiles_after and pipe_after.casing_diameter >= large_casing
     check: not large_after or beam.sideways_after <= negligible

@@ -6,6 +6,7 @@ example_base: ../examples/l-bend.yaml
 rules:
   - id: bend-angle
     title: Angle of a prefabricated bend
+    maker: wehotherm
     clause: 1.11.1
     for: bend
     when: buried and make == 'prefabricated'
@@ -28,6 +29,7 @@ rules:
 
   - id: bend-45-60
     title: Runs beside a bend of 45° to 60°
+    maker: wehotherm
     clause: 1.11.1
     for: bend
     when: buried and least <= angle < full and make == 'prefabricated'

@@ -4,8 +4,25 @@ source: Wehotherm design manual 6/2014
 method: manual
 example_base: ../examples/l-bend.yaml
 rules:
+  - id: maker-allowed
+    title: The owner allows the maker
+    source: This checker, reviewing
+    clause: makers
+    for: pipeline
+    when: allowed_makers != ''
+    at: maker
+    check: maker_allowed
+    message: The maker is {maker}; the owner allows {allowed_makers}.
+    fix: use one of those, or have the owner add it to `allowed_makers` in the config.
+    why: Each maker has other limits. Changing the maker must not be a quiet way through the gate.
+    examples:
+      pass: [{}]
+      fail:
+        - defaults: {maker: generic, pipe: {wall: 3.6}}
+
   - id: size-range
     title: Sizes that the manual covers
+    maker: wehotherm
     severity: warning
     clause: 1.1, 2.1, 3.1, 4.1
     for: section

@@ -2,6 +2,7 @@ rule_format: 1
 pack: expansion
 source: Wehotherm design manual 6/2014
 method: manual
+maker: wehotherm
 example_base: ../examples/l-bend.yaml
 symbols: {needed: L_min}
 rules:
@@ -119,6 +120,7 @@ rules:
 
   - id: end-movement
     title: Movement at a wall entry or open end
+    maker: any
     clause: 1.10.1
     for: end
     when: is_held and movement_known and (given(travel) or not in_mid_route and movement > negligible)
@@ -139,6 +141,7 @@ rules:
 
   - id: compensator-travel
     title: Travel of a compensator
+    maker: any
     clause: "1.10"
     for: compensator
     when: movement_known or not given(travel)
@@ -198,6 +201,7 @@ rules:
 
   - id: end-movement-preheat
     title: Movement of an end on preheating
+    maker: any
     severity: warning
     clause: "1.10"
     for: end
@@ -218,6 +222,7 @@ rules:
 
   - id: bellows-travel-preheat
     title: Travel of a bellows on preheating
+    maker: any
     severity: warning
     clause: "1.10"
     for: bellows

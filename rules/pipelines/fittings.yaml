@@ -153,6 +153,7 @@ rules:
 
   - id: local-friction
     title: Friction coefficient of a straight's own soil
+    maker: wehotherm
     clause: 1.8.1
     for: straight
     when: typed(local_soil.friction)

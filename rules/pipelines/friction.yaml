@@ -2,6 +2,7 @@ rule_format: 1
 pack: friction
 source: Wehotherm design manual 6/2014
 method: manual
+maker: wehotherm
 example_base: ../examples/l-bend.yaml
 rules:
   - id: friction-length
@@ -73,6 +74,7 @@ rules:
 
   - id: foam-shear
     title: Shear in the foam of pipe that slides
+    maker: any
     severity: warning
     source: AGFW FW 401
     clause: part 10

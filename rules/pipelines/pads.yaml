@@ -2,6 +2,7 @@ rule_format: 1
 pack: pads
 source: Wehotherm design manual 6/2014
 method: manual
+maker: wehotherm
 example_base: ../examples/l-bend.yaml
 rules:
   - id: pad-capacity
@@ -9,8 +10,11 @@ rules:
     clause: 1.10.1
     for: padded
     when: &moves movement_known and in_soil and service_movement > negligible
-    limits: {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, large_casing: 280 mm}
+    limits: {negligible: 5 mm, large_casing: 280 mm}
+    maker_limits: [profile, cushion]
     let:
+      profile: profile_absorbs
+      cushion: cushion_absorbs
       capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
     check: capacity >= service_movement
     if_missing: warning

@@ -2,6 +2,7 @@ rule_format: 1
 pack: preheat
 source: Wehotherm design manual 6/2014
 method: manual
+maker: wehotherm
 example_base: ../examples/l-bend.yaml
 rules:
   - id: preheat-range
@@ -93,6 +94,7 @@ rules:
 
   - id: preheat-protocol
     title: Protocol of the preheating
+    maker: any
     clause: "1.10"
     for: pipeline
     when: (is_held or given(laying.method)) and preheated

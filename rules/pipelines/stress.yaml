@@ -23,6 +23,7 @@ rules:
 
   - id: equivalent-stress
     title: Equivalent stress in the steel
+    maker: wehotherm
     clause: 1.7, 3.4
     for: span
     when: material == 'steel' and laying.method != 'cold'
@@ -101,6 +102,7 @@ rules:
 
   - id: reducer-temperature
     title: Temperature change with a reducer in a blocked run
+    maker: wehotherm
     clause: 1.11.3
     for: run
     when: has_reducer and material == 'steel' and blocked
@@ -127,6 +129,7 @@ rules:
 
   - id: reducer-stress
     title: Pressure in a blocked run with a reducer
+    maker: wehotherm
     clause: 1.7, 1.11.3
     for: run
     when: >-
@@ -160,6 +163,7 @@ rules:
 
   - id: reducer-welds
     title: Untested welds in a blocked run with a reducer
+    maker: wehotherm
     clause: 1.7, 1.11.3
     for: run
     when: has_reducer and material == 'steel' and blocked and welds_radiographed < 100 %

@@ -15,6 +15,7 @@ tables:
 rules:
   - id: support-spacing
     title: Distance between supports
+    maker: wehotherm
     clause: "2.2"
     for: straight
     when: &supported not buried and (typed(supports) or system == 'spiro')
@@ -45,6 +46,7 @@ rules:
 
   - id: support-clamp-width
     title: Width of the clamps
+    maker: wehotherm
     clause: "2.2"
     for: straight
     when: *supported

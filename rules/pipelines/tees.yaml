@@ -6,6 +6,7 @@ example_base: ../examples/tee.yaml
 rules:
   - id: tee-arm
     title: Length of a branch's arm
+    maker: wehotherm
     clause: 1.11.4
     for: tee
     when: is_held and (movement_known or preheated)
@@ -24,6 +25,7 @@ rules:
 
   - id: branch-arm
     title: Arms at the first bend of a branch
+    maker: wehotherm
     clause: 1.10.1, 1.11.4
     for: branch_arm
     when: movement_known and from_main > 0 mm
@@ -51,14 +53,18 @@ rules:
 
   - id: branch-pads
     title: Pads at the first bend after a parallel tee
+    maker: wehotherm
     clause: 1.10.1, 1.11.4
     for: branch_arm
     when: movement_known and pushed > 0 mm and in_soil and movement + pushed > negligible
     advisory: has_offset and movement + pushed <= offset_gives and pipe.outside_diameter <= small_pipe
     limits:
-      {negligible: 5 mm, profile: 40 mm, cushion: 65 mm, steel: 85 %, ppr: 100 %, offset_gives: 25 mm, small_pipe: 50 mm,
+      {negligible: 5 mm, steel: 85 %, ppr: 100 %, offset_gives: 25 mm, small_pipe: 50 mm,
        large_casing: 280 mm}
+    maker_limits: [profile, cushion]
     let:
+      profile: profile_absorbs
+      cushion: cushion_absorbs
       capacity: sum(profile if layer == 'profile' else cushion for layer in pads.layers)
     check: capacity >= movement + pushed
     if_missing: warning
@@ -92,6 +98,7 @@ rules:
 
   - id: tee-pads
     title: Pads opposite a large branch
+    maker: wehotherm
     clause: 1.11.4
     for: tee
     when: >-

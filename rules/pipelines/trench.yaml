@@ -2,6 +2,7 @@ rule_format: 1
 pack: trench
 source: Wehotherm design manual 6/2014
 method: manual
+maker: wehotherm
 example_base: ../examples/l-bend.yaml
 tables:
   pair:

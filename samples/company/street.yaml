@@ -41,7 +41,7 @@ pipelines:
       - {type: wall_entry, id: W1, travel: 40 mm}
   - id: house
     pipe: {dn: 40, insulation_class: 2}
-    flow: {heat_load: 105 kW}
+    flow: {heat_load: 115 kW}
     route:
       - {type: straight, id: S1, length: 4, rise: 0.02 m}
       - {type: valve, id: U1, travel: 20 mm, x-tag: UA-0123}

@@ -174,7 +174,7 @@ def test_workers_give_the_same_report_in_the_same_order(tmp_path, name):
     assert render(shared, name, **view._asdict()) == render(alone, name, **view._asdict())
 
 
-@pytest.mark.parametrize("kind", sorted(set(STARTERS) - {"rules", "config"}))
+@pytest.mark.parametrize("kind", sorted(set(STARTERS) - {"rules", "config", "maker"}))
 def test_a_starter_passes_with_nothing_unchecked(tmp_path, kind):
     assert run("init", kind, cwd=tmp_path).returncode == 0
     assert run("design.yaml", "--fail-on", "warning", cwd=tmp_path).returncode == 0

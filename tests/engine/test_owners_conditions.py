@@ -149,7 +149,7 @@ def test_joints_are_unknown_only_where_a_straight_does_not_list_them(values):
 
 def test_a_crossing_on_a_listed_joint_fails_the_built_in_rule():
     def outcomes(joint):
-        cable = {"kind": "gas", "diameter": 110, "layout": "crossing", "at": 6, "clearance": "0.2 m"}
+        cable = {"kind": "gas", "diameter": 110, "layout": "crossing", "at": 6, "clearance": "0.1 m"}
         file = checked(
             design([anchor("A"), straight("S", 20, joints=[joint], neighbours=[cable]), wall("W")])
         )

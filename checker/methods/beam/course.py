@@ -12,8 +12,7 @@ from checker.methods.beam.arrays import UP, Floats, Vectors, axes_of, lengths_of
 from checker.methods.beam.centre_line import SAME_PLACE, CentreLine
 from checker.methods.beam.parts import Stretch
 from checker.methods.beam.trials import Trial
-from checker.network.elements import Bend, Segment
-from checker.physics.bends import PAD_THICKNESS
+from checker.network.elements import Bend, Element, Segment
 from checker.physics.thresholds import EXPANSION_ANGLE
 
 # An element is this many diameters long where the pipe bends, and grows with its distance from there.
@@ -31,9 +30,12 @@ class Padding(NamedTuple):
     normal: Vectors | None
 
 
-def pad_thickness(pads: route.Pads | None) -> float:
-    """Pads that are not fully stated count as none."""
-    return sum(PAD_THICKNESS[layer] for layer in pads.layers or ()) if pads and pads.length else 0.0
+def pad_thickness(pads: route.Pads | None, fitting: Element) -> float:
+    """Return what they absorb, in metres. Pads that are not fully stated count as none."""
+    if not (pads and pads.length):
+        return 0.0
+    layers = fitting.conditions.maker.pads
+    return sum(layers[layer] for layer in pads.layers or ()) if layers else pads.absorbs or 0.0
 
 
 def is_padded_upwards(axes: Vectors, normal: Vectors | None) -> Floats:
@@ -46,12 +48,12 @@ def is_padded_upwards(axes: Vectors, normal: Vectors | None) -> Floats:
 def _paddings(stretch: Stretch, line: CentreLine) -> list[Padding]:
     """Those opposite a tee are left out: the main bends more in bare soil."""
     found = []
-    if (tee := stretch.inlet) and (pads := tee.data.pads) and (thickness := pad_thickness(pads)):
+    if (tee := stretch.inlet) and (pads := tee.data.pads) and (thickness := pad_thickness(pads, tee)):
         found.append(Padding(line.start, pads.length or 0.0, thickness, None))
     for bend in stretch.elements:
         if isinstance(bend, Bend) and bend.data.pads and (arc := line.arc_of.get(bend)):
             for pads, way in ((bend.data.pads.before, -1), (bend.data.pads.after, 1)):
-                if pads and pads.length and (thickness := pad_thickness(pads)):
+                if pads and pads.length and (thickness := pad_thickness(pads, bend)):
                     # They line the whole arc.
                     ends = (
                         bend.chainage + way * pads.length,

@@ -9,14 +9,14 @@ from checker.methods.beam.course import pad_thickness
 from checker.methods.beam.figures import Across
 from checker.methods.beam.sites import Site
 from checker.methods.beam.window import Tried
-from checker.physics.bends import PAD_THICKNESS
 from checker.physics.buried import free_arm
 
 # In metres: what bare soil takes, less a margin for the difference between a window and the whole.
 _BARE = 0.0048
 # The manual allows no more.
 _MOST_LAYERS = 2
-_CUSHION = PAD_THICKNESS["cushion"]
+# In metres, for a maker without layers: the steps in which pads are offered, and the most. Both are ours.
+_STEP, _THICKEST = 0.01, 0.12
 # Pads let the pipe move further.
 _RESERVE = 1.15
 
@@ -34,18 +34,22 @@ def _at_least(change: Change, site: Site, side: Side, length: float, thickness: 
     old = change.pads_on(side) or route.Pads.model_construct()
     room = sum(one.length + change.longer.get(one, 0) for one in site.arm(side))
     length = max(min(math.ceil(length * 10), math.floor(room * 10 + 1e-6)) / 10, old.length or 0, 0.1)
-    layers = old.layers or []
-    if min(thickness, _MOST_LAYERS * _CUSHION) > sum(PAD_THICKNESS[layer] for layer in layers):
-        layers = ["cushion"] * max(min(math.ceil(thickness / _CUSHION), _MOST_LAYERS), len(layers))
-    if (length, layers) == (old.length, old.layers):
+    layers, absorbs, kinds = old.layers, old.absorbs, side.fitting.conditions.maker.pads
+    if not kinds:
+        absorbs = max(math.ceil(min(thickness, _THICKEST) / _STEP - 1e-9) * _STEP, absorbs or 0)
+    elif min(thickness, _MOST_LAYERS * kinds["cushion"]) > sum(kinds[layer] for layer in layers or ()):
+        layers = ["cushion"] * max(
+            math.ceil(min(thickness / kinds["cushion"], _MOST_LAYERS)), len(layers or ())
+        )
+    if (length, layers, absorbs) == (old.length, old.layers, old.absorbs):
         return change
-    new = old.model_copy(update={"length": length, "layers": layers})
+    new = old.model_copy(update={"length": length, "layers": layers, "absorbs": absorbs})
     return change._replace(pads={**change.pads, **dict.fromkeys(site.sharing_pads(side), new)})
 
 
 def _length(change: Change, side: Side) -> float:
     pads = change.pads_on(side)
-    return pads.length or 0.0 if pads and pad_thickness(pads) else 0.0
+    return pads.length or 0.0 if pads and pad_thickness(pads, side.fitting) else 0.0
 
 
 def fitted(site: Site, tried: Tried) -> Change:
@@ -64,5 +68,5 @@ def softened(site: Site, tried: Tried, *, is_thickest: bool) -> Change:
     for side, across, bending in _moving(site, tried):
         thickness = math.inf if is_thickest else _RESERVE * across.sideways
         length = 1.5 * max(_length(tried.change, side), bending)
-        change = _at_least(change, site, side, length, min(thickness, _MOST_LAYERS * _CUSHION))
+        change = _at_least(change, site, side, length, thickness)
     return change

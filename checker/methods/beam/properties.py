@@ -15,7 +15,6 @@ from checker.methods.loading import Loading
 from checker.network.elements import Bellows, Element, Segment
 from checker.physics.bedding import pressure_thrust, soil_springs
 from checker.physics.bends import short_bend_factors
-from checker.physics.buried import friction_force
 from checker.physics.materials import STEEL
 
 # In metres.
@@ -53,7 +52,7 @@ def _soil_under(segment: Segment, cover: float) -> tuple[float, ...]:
     density, depth = conditions.soil_density, cover + casing / 2
     springs = soil_springs(density, depth, casing, conditions.soil_friction_angle)
     return (
-        friction_force(conditions.soil_friction, density, depth, casing),
+        segment.pipe.friction(conditions, depth),
         *springs.resistance,
         *springs.movement,
     )

@@ -2,7 +2,7 @@
 
 import math
 
-from checker.gaps import Gap, OutOfRange
+from checker.gaps import Gap, Missing, OutOfRange
 from checker.language import tr
 from checker.methods.loading import Loading
 from checker.network.elements import Anchor, Bellows, Bend, Element, Node, Segment, Tee, TieIn, Transition
@@ -42,8 +42,25 @@ def _check_segment(line: Line, segment: Segment) -> None:
         _ = segment.cover_points, segment.pipe.casing_diameter
 
 
+def _check_pads(fitting: Bend | Tee) -> None:
+    """Layers tell nothing where the maker has none."""
+    stated = getattr(fitting.data, "pads", None)
+    for side in ("before", "after") if isinstance(fitting, Bend) else ("",):
+        pads = getattr(stated, side, None) if side else stated
+        if pads and pads.length and pads.absorbs is None:
+            key = ".".join(
+                filter(None, ("pads", fitting.pad_key(side) if isinstance(fitting, Bend) else "", "absorbs"))
+            )
+            hint = tr(
+                "give {owner} `{key}`, the movement that its maker's pads take", owner=fitting.label, key=key
+            )
+            raise Missing(key, fitting.label, (*fitting.path, *key.split(".")), hint)
+
+
 def check_element(loading: Loading, element: Element) -> None:
     line = loading.line
+    if isinstance(element, Bend | Tee) and not element.conditions.maker.pads:
+        _check_pads(element)
     if isinstance(element, Segment):
         _check_segment(line, element)
     elif isinstance(element, TieIn):

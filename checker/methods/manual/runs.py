@@ -20,7 +20,6 @@ from checker.network.elements import (
 from checker.network.pipes import Pipe
 from checker.network.slopes import SlopeChange
 from checker.physics import friction
-from checker.physics.buried import friction_force
 from checker.physics.friction import Piece
 
 
@@ -44,8 +43,7 @@ def pieces_of(segment: Segment) -> list[Piece]:
         return [Piece(segment.length, 0, 0, segment.pipe.area)]
     # First, so that a missing cover is named before the pipe's size.
     _, conditions, casing = segment.cover_points, segment.conditions, segment.pipe.casing_diameter
-    per_depth = friction_force(conditions.soil_friction, conditions.soil_density, 1.0, casing)
-    return along(segment, lambda cover: per_depth * (cover + casing / 2))
+    return along(segment, lambda cover: segment.pipe.friction(conditions, cover + casing / 2))
 
 
 def sizes_of(segments: Iterable[Segment]) -> list[Pipe]:

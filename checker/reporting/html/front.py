@@ -39,7 +39,7 @@ def departures(file: FileReport) -> list[tuple[str, bool]]:
 def rows_in_brief(file: FileReport, caveats: int) -> int:
     """Each may take two lines."""
     values = [text[:LONGEST_VALUE] for name, text in file.project.items() if name != "name"]
-    project = sum(_lines(text, _VALUE_WIDTH) for text in (*values, file.path))
+    project = sum(_lines(text, _VALUE_WIDTH) for text in (*values, file.path, *file.makers))
     basis = (
         9
         + 4 * len(file.attachments)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.lazy import derived
+from checker.methods.deciding import OtherMaker
 from checker.methods.manual.runs import Run
 from checker.network.elements import Anchor, Bend, Element, Node, Tee
 from checker.subjects.facts import Facts, fact
@@ -35,6 +36,8 @@ def is_covered(study: Study, subject: Run | Node) -> bool:
             if not isinstance(element, Anchor):
                 study.beam.model.analysis(element)
     except OutOfRange as own:
+        if isinstance(gap, OtherMaker):
+            raise
         raise OutOfRange(
             tr(
                 "{reason}. The beam model cannot decide it either: {reason2}",

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 
+from checker.design.route import Pads
 from checker.language import joined, tr
-from checker.methods.beam.changes import Change
+from checker.methods.beam.changes import Change, Side
 from checker.methods.beam.search import Attempt, Search, Verdict
 from checker.methods.beam.sites import Site
 from checker.methods.beam.window import Tried
@@ -64,6 +65,13 @@ def _owner(element: Element) -> str:
     return element.label.rpartition("-")[0] if isinstance(element, LoopBend) else element.label
 
 
+def _thickness(side: Side, pads: Pads) -> tuple[str, str | list[str]]:
+    """Return the key and the value that state it for the fitting's maker."""
+    if side.fitting.conditions.maker.pads:
+        return "layers", pads.layers or []
+    return "absorbs", f"{(pads.absorbs or 0) * 1000:.6g} mm"
+
+
 def _steps(change: Change, site: Site, subjects: Mapping[Element, Judged]) -> Iterator[str]:
     keys: dict[str, dict[str, str]] = {}
     for fitting, own in change.keys.items():
@@ -72,7 +80,9 @@ def _steps(change: Change, site: Site, subjects: Mapping[Element, Judged]) -> It
             names.get(key, key): one if isinstance(one, str) else f"{one:g} m" for key, one in own.items()
         }
     for side, pads in change.pads.items():
-        value = f"{{length: {pads.length:g} m, layers: [{', '.join(pads.layers or ())}]}}"
+        key, thickness = _thickness(side, pads)
+        written = thickness if isinstance(thickness, str) else f"[{', '.join(thickness)}]"
+        value = f"{{length: {pads.length:g} m, {key}: {written}}}"
         keys.setdefault(_owner(side.fitting), {})[side.key] = value
     for segment, distance in change.anchors.items():
         yield tr(
@@ -93,7 +103,7 @@ def _steps(change: Change, site: Site, subjects: Mapping[Element, Judged]) -> It
 def _details(change: Change, subjects: Mapping[Element, Judged]) -> Iterator[tuple[KeyPath, str | list[str]]]:
     for side, pads in change.pads.items():
         old, subject = side.pads, subjects[side.fitting]
-        values: dict[str, str | list[str]] = {"length": f"{pads.length:g}", "layers": pads.layers or []}
+        values: dict[str, str | list[str]] = dict([("length", f"{pads.length:g}"), _thickness(side, pads)])
         for key, value in values.items():
             if (path := subject.path_of(f"pads_{side.name}.{key}")) and getattr(old, key, None) != getattr(
                 pads, key

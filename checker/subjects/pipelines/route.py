@@ -110,6 +110,49 @@ class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
         self._require_joints(kinds, 0.0, self.length)
         return self.row(kinds).subjects
 
+    def default_of(self, key: str) -> tuple[str, Any] | None:
+        return self.line.conditions.default_of(key)
+
+    @fact(Words())
+    def maker(self) -> str:
+        """As stated, or else the default one."""
+        return self.line.conditions.maker.name
+
+    @fact(bool)
+    def by_manual(self) -> bool:
+        """Whether its maker's method is the Wehotherm manual's, and not the beam model alone."""
+        return self.line.conditions.maker.method == "manual"
+
+    @fact(Words())
+    def allowed_makers(self) -> str:
+        """Those that the config lists, parted by commas; empty if it allows any."""
+        return ", ".join(self.study.design.vocabulary.allowed_makers or ())
+
+    @fact(bool)
+    def maker_allowed(self) -> bool:
+        """Whether the config allows its maker."""
+        return self.maker in (self.study.design.vocabulary.allowed_makers or [self.maker])
+
+    @fact(bool)
+    def has_pad_layers(self) -> bool:
+        """Whether its maker's pads are stated by `layers`, and not by `absorbs`."""
+        return bool(self.line.conditions.maker.pads)
+
+    def _layer(self, kind: str) -> float:
+        if not self.has_pad_layers:
+            raise OutOfRange(tr("the maker {name} has no layers of pads", name=self.maker))
+        return self.line.conditions.maker.pads[kind]
+
+    @fact("mm")
+    def profile_absorbs(self) -> float:
+        """What one profile of its maker takes."""
+        return self._layer("profile")
+
+    @fact("mm")
+    def cushion_absorbs(self) -> float:
+        """What one cushion of its maker takes."""
+        return self._layer("cushion")
+
     @fact(Project)
     def project(self) -> Project:
         """The project."""

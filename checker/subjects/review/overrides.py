@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from checker.design.loading import Design
+from checker.design.maker import Maker
 from checker.design.model import Model, key_at
 from checker.design.quantities import Quantity
 from checker.design.sourced import default_of
@@ -66,18 +67,23 @@ def _override(
         yield Override(owner, key, own, _shown(model, key, typed), _shown(model, key, usual), {own: usual})
 
 
-def _of_dimensions(pipe: "Pipe", pipeline: "Pipeline", owner: str, path: KeyPath) -> Iterator[Override]:
+def _of_dimensions(
+    pipe: "Pipe", pipeline: "Pipeline", maker: Maker, owner: str, path: KeyPath
+) -> Iterator[Override]:
     """Without an insulation class, a casing departs only if it is smaller than that of every class."""
     from checker.design.pipe import Pipe, dimensions
     from checker.network.conditions import usual_placement
 
     system, is_buried = pipeline.system, usual_placement(pipeline) == "buried"
-    known = dimensions(pipe, system, is_buried)
+    known = dimensions(pipe, system, is_buried, maker.catalogue)
     size: dict[str, Any] = (
         {"outside_diameter": known.outside_diameter} if system == "ppr" else {"dn": known.dn}
     )
     listed = dimensions(
-        Pipe.model_construct(**size, insulation_class=pipe.insulation_class or 1), system, is_buried
+        Pipe.model_construct(**size, insulation_class=pipe.insulation_class or 1),
+        system,
+        is_buried,
+        maker.catalogue,
     )
     is_smaller = (known.casing_diameter or 0) < (listed.casing_diameter or 0) * (1 - _ROUNDING)
     may_be_any_class = system != "ppr" and not pipe.insulation_class and not is_smaller
@@ -103,22 +109,22 @@ def _of_dimensions(pipe: "Pipe", pipeline: "Pipeline", owner: str, path: KeyPath
 
 
 def _of_pipes(
-    holder: Any, before: "Pipe", pipeline: "Pipeline", owner: str, path: KeyPath
+    holder: Any, before: "Pipe", pipeline: "Pipeline", maker: Maker, owner: str, path: KeyPath
 ) -> Iterator[Override]:
     """`holder` is a pipeline or a reducer, and `before` the pipe that leads to it."""
-    from checker.network.pipes import FOAM_CONDUCTIVITY
-
     for key in ("pipe", "return_pipe"):
         if pipe := getattr(holder, key):
             if any(getattr(pipe, own) is not None for keys in _DIMENSIONS.values() for own in keys):
-                yield from _of_dimensions(pipe.after(before), pipeline, owner, (*path, key))
+                yield from _of_dimensions(pipe.after(before), pipeline, maker, owner, (*path, key))
             if pipeline.system != "site_insulated":
-                yield from _override(holder, owner, path, f"{key}.insulation_conductivity", FOAM_CONDUCTIVITY)
+                yield from _override(
+                    holder, owner, path, f"{key}.insulation_conductivity", maker.foam_conductivity
+                )
 
 
-def _of_pipeline(pipeline: "Pipeline", path: KeyPath) -> Iterator[Override]:
+def _of_pipeline(pipeline: "Pipeline", maker: Maker, path: KeyPath) -> Iterator[Override]:
     for key in _OF_A_PIPELINE:
-        yield from _override(pipeline, pipeline.id, path, key)
+        yield from _override(pipeline, pipeline.id, path, key, maker.defaults.get(key))
     if pipeline.loss_surcharge is not None:
         from checker.methods.heat.lines import SURCHARGES
         from checker.network.conditions import usual_placement
@@ -135,23 +141,27 @@ def _of_pipeline(pipeline: "Pipeline", path: KeyPath) -> Iterator[Override]:
     ):
         yield Override(pipeline.id, "pipes", (*path, "pipes"), "1", "2", {(*path, "pipes"): None})
     pipe, counts = pipeline.pipe, Counter[str]()
-    yield from _of_pipes(pipeline, pipe, pipeline, pipeline.id, path)
+    yield from _of_pipes(pipeline, pipe, pipeline, maker, pipeline.id, path)
     entries: list[Any] = pipeline.route
     for index, entry in enumerate(entries):
         counts[kind := entry.type] += 1
         if kind == "reducer" or (kind == "straight" and entry.local_soil):
             owner, own = f"{pipeline.id}/{entry.id or f'{kind}-{counts[kind]}'}", (*path, "route", index)
             if kind == "reducer":
-                yield from _of_pipes(entry, pipe, pipeline, owner, own)
+                yield from _of_pipes(entry, pipe, pipeline, maker, owner, own)
                 pipe = entry.pipe.after(pipe)
             else:
-                yield from (one for key in _OF_SOIL for one in _override(entry, owner, own, f"local_{key}"))
+                yield from (
+                    one
+                    for key in _OF_SOIL
+                    for one in _override(entry, owner, own, f"local_{key}", maker.defaults.get(key))
+                )
 
 
 def overrides_of(design: Design) -> Iterator[Override]:
     sections = design.sections
     for index, pipeline in enumerate(sections.get("pipelines", ())):
-        yield from _of_pipeline(pipeline, ("pipelines", index))
+        yield from _of_pipeline(pipeline, design.vocabulary.maker(pipeline.maker), ("pipelines", index))
     for index, job in enumerate(sections.get("drying", ())):
         yield from _override(job, job.id, ("drying", index), "bound_water")
         for number, part in enumerate(job.sections or ()):
