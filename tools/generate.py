@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from checker.design.json_schema import design_keys
+from checker.design.maker import MakerFile
 from checker.design.model import Key, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.quantities import Quantity
 from checker.design.scalars import Scalar
@@ -14,7 +15,7 @@ from checker.engine.rule_file import RuleFile
 from checker.engine.rules import Rule
 from checker.physics.registry import Formula, all_formulas
 from checker.reporting.markdown import table
-from checker.reporting.rule_pages import fixes, formulas, table_headings, tables_of
+from checker.reporting.rule_pages import fixes, formulas, limits_of, table_headings, tables_of
 from checker.schemas import KINDS, schema_text
 from checker.subjects.facts import Facts, Monthly, Words
 from checker.subjects.vocabulary import (
@@ -47,8 +48,9 @@ def _rule(rule: Rule, shown_tables: set[str]) -> Iterator[str]:
         f"{info.title}: {info.severity}{missing}; on each `{rule.kind}`. {info.why}",
     )
     yield from ("", "```", *formulas(rule), "```", "")
-    if rule.entry.limits:
-        yield "- Limits: " + ", ".join(f"`{name}` {text}" for name, text in rule.entry.limits.items())
+    if limits := limits_of(rule):
+        yield "- Limits: " + ", ".join(f"`{name}` {text}" for name, text in limits.items())
+    yield from [f"- Maker: only `{rule.maker}`"] * bool(rule.maker)
     yield from (f"- Fix: {' '.join(fixes(rule))}", f"- Source: {info.citation}")
     yield from [f"- {info.basis.capitalize()}: {info.basis_note}"] * (info.basis != "stated") + [""]
     for name, entry in tables_of(rule).items():
@@ -201,6 +203,7 @@ def generated() -> dict[Path, str]:
         "rule-file": keys_page(
             "Rule file keys", "See [Writing rules](../writing-rules.md).", keys_of(RuleFile), []
         ),
+        "maker": keys_page("A maker's keys", "See [Makers](../makers.md).", keys_of(MakerFile), []),
         "config": keys_page(
             "Config keys", "Of `.check.yaml`; see [Gating](../gating.md).", keys_of(ConfigFile), []
         ),

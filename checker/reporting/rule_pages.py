@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
+from checker.catalogue import DEFAULT_MAKER
+from checker.design.maker import built_in_maker
 from checker.engine import packs
 from checker.engine.rule_file import SEVERITIES, TableEntry
 from checker.engine.rule_set import RuleSet
@@ -70,10 +72,17 @@ def fixes(rule: Rule) -> list[str]:
         return said(word(max(found.groups(), key=len), rule.translations))
 
     def limit(found: re.Match[str]) -> str:
-        return said(number((rule.entry.limits or {}).get(found[1], "…")))
+        return said(number(limits_of(rule).get(found[1], "…")))
 
     either = r"\{'([^']*)' if .*? else '([^']*)'\}"
     return [re.sub(r"\{([^{}]*)\}", limit, re.sub(either, longer, text)) for text in texts]
+
+
+def limits_of(rule: Rule) -> dict[str, str]:
+    """Return what a config may change, with the values as they are written."""
+    pads = built_in_maker(DEFAULT_MAKER).pads
+    shared = {name: f"{pads[name] * 1000:g} mm" for name in rule.entry.maker_limits or () if name in pads}
+    return (rule.entry.limits or {}) | shared
 
 
 def _state(rule: Rule, rule_set: RuleSet) -> str:
@@ -130,7 +139,8 @@ def explanation(rule: Rule, rule_set: RuleSet, width: int) -> Iterator[Line]:
         tr("Why"): [info.why],
         tr("Source"): [info.citation, basis],
         tr("What it asks"): formulas(rule),
-        tr("Limits"): [f"{name}: " + number(text) for name, text in (entry.limits or {}).items()],
+        tr("Maker"): [tr("Only for the pipe of {maker}", maker=rule.maker)] * bool(rule.maker),
+        tr("Limits"): [f"{name}: " + number(text) for name, text in limits_of(rule).items()],
         tr("Fixed by the method"): thresholds_of(rule),
         tr("Fix"): fixes(rule),
         tr("Written by `check fix`"): [

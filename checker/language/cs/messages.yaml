@@ -1087,3 +1087,4 @@
 "the maker {name} has no layers of pads": "výrobce {name} nemá vrstvy polštářů"
 "The maker is {name}, and nobody checked its own conditions: {conditions}.": "Výrobce je {name} a jeho vlastní podmínky nikdo nezkontroloval: {conditions}."
 "Maker": "Výrobce"
+"Only for the pipe of {maker}": "Jen pro potrubí výrobce {maker}"
