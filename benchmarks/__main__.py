@@ -102,12 +102,16 @@ def rivals(folder: Path, repeats: int) -> None:
         print(f"| {elements:,} | {' | '.join(map(str, cells))} |", flush=True)
 
 
-def growth(folder: Path, repeats: int) -> None:
+def growth(folder: Path, repeats: int, *options: str) -> None:
     print("| Shape | 10,000 elements | 100,000 elements | Ratio |\n" + "|---" * 4 + "|")
     for shape in SHAPES:
         files = [_write(folder / f"{elements}.yaml", elements, shape) for elements in (10_000, 100_000)]
-        small, large = _in_turn([[_tool("check"), file] for file in files], min(repeats, 3))
+        small, large = _in_turn([[_tool("check"), file, *options] for file in files], min(repeats, 3))
         print(f"| {shape} | {_cell(small)} | {_cell(large)} | {_ratio(large, small)} |", flush=True)
+
+
+def walking(folder: Path, repeats: int) -> None:
+    growth(folder, repeats, "--rules", str(_HERE / "walking.rules.yaml"))
 
 
 def levels(folder: Path, repeats: int) -> None:
@@ -255,7 +259,7 @@ def limits(folder: Path, repeats: int) -> None:
 def main() -> None:
     parts = {
         part.__name__: part
-        for part in (rivals, growth, levels, batch, beam, reviewing, importing, fixing, limits)
+        for part in (rivals, growth, walking, levels, batch, beam, reviewing, importing, fixing, limits)
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=parts)

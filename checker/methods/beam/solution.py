@@ -11,6 +11,7 @@ from checker.methods.beam.frame import Frame
 from checker.methods.beam.soil import Soil, Springs, laws_of
 from checker.methods.beam.solver import State, load_cycle, require_held
 from checker.methods.beam.structure import Structure
+from checker.physics.materials import STEEL
 
 # High friction governs the axial stress, and low friction the bends.
 FRICTION_SHARES = (1.0, 0.5)
@@ -72,8 +73,19 @@ class Solution:
         worst = bending.max(axis=0)
         self.stress_range: Floats = np.hypot(properties.stress_factor * worst + axial, twist).max(axis=0)
         self.straight_range: Floats = np.hypot(worst + axial, twist).max(axis=0) * (1 - properties.is_elbow)
-        self.axial_stress: Floats = np.abs(self.tensions).max(axis=0) / properties.area
+        forces = np.maximum(np.abs(self.tensions).max(axis=0), self._peaks(structure))
+        self.axial_stress: Floats = forces / properties.area
         self.lift, self.lift_limit = self._lifts(structure)
+
+    def _peaks(self, structure: Structure) -> Floats:
+        """Return the largest thrust at each element's ends in the first heating. An element has only its
+        mean, which misses the peak where the pipe slides away to both sides."""
+        properties, ends = structure.properties, np.stack([structure.starts, structure.ends])
+        reached = np.tile(properties.friction * structure.lengths / 2 - self.tensions[0], 2)
+        count, total = (np.bincount(ends.ravel(), own, structure.node_count) for own in (None, reached))
+        locked = STEEL.modulus * properties.area * properties.hot_strain
+        found: Floats = np.minimum(np.where(count == 2, total / 2, 0)[ends].max(axis=0), locked)
+        return found
 
     def _lifts(self, structure: Structure) -> tuple[Floats, Floats]:
         """Return each element's movement upwards, as its thrust enlarges it, and that at which the soil above
