@@ -197,7 +197,7 @@ class Session:
         try:
             return self.rule_set(self.config_for(path)).vocabulary
         except InputError:
-            return Vocabulary()
+            return Vocabulary(is_unknown=True)
 
     def _load(self, document: Document, report: FileReport, vocabulary: Vocabulary) -> Design:
         if document.assumed_encoding:

@@ -68,7 +68,7 @@ def _rule_texts() -> Iterator[str]:
         for figure in pack.figures:
             yield from (*_of_template(figure.heading), *sorted(literals_of(figure.value)))
     yield from (threshold.meaning for threshold in THRESHOLDS)
-    yield from (built_in_maker(name).not_checked for name in BUILT_IN_MAKERS)
+    yield from (text for name in BUILT_IN_MAKERS for text in built_in_maker(name).not_checked)
 
 
 def _terms_of(rule: Rule) -> Iterator[Term]:

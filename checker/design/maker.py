@@ -41,7 +41,9 @@ class MakerFile(Model):
         "Of its insulation."
     )
     pads: PadLayers | None = optional("Its layers. Without them, a design's pads need the key `absorbs`.")
-    not_checked: Text | None = optional("Its own conditions that no rule checks, as the report names them.")
+    not_checked: Text | None = optional(
+        "Its own conditions that no rule checks, which the report adds to those of `like`."
+    )
 
 
 class Maker(NamedTuple):
@@ -56,7 +58,7 @@ class Maker(NamedTuple):
     foam_conductivity: float
     # By the kind of layer; empty where pads state what they absorb.
     pads: Mapping[str, float]
-    not_checked: str
+    not_checked: tuple[str, ...]
 
     def changed_by(self, name: str, file: MakerFile) -> "Maker":
         soil = (
@@ -72,11 +74,11 @@ class Maker(NamedTuple):
             defaults={**self.defaults, **soil},
             foam_conductivity=file.foam_conductivity or self.foam_conductivity,
             pads=vars(file.pads) if file.pads else self.pads,
-            not_checked=file.not_checked or self.not_checked,
+            not_checked=(*self.not_checked, *filter(None, [file.not_checked])),
         )
 
 
 @cache
 def built_in_maker(name: str) -> Maker:
     file = validate_file(MakerFile, read_document(str(catalogue.FOLDER / name / MAKER_FILE)))
-    return Maker(name, (), "", "", catalogue.built_in_catalogue(name), {}, 0, {}, "").changed_by(name, file)
+    return Maker(name, (), "", "", catalogue.built_in_catalogue(name), {}, 0, {}, ()).changed_by(name, file)

@@ -30,6 +30,7 @@ Side = Annotated[str, Choice("left", "right")]
 Turn = Annotated[str, Choice("left", "right", "up", "down")]
 Travel = Annotated[float, Quantity("50 mm", 0, 2000)]
 Make = Annotated[str, Choice("prefabricated", "joint", "elastic", "curved")]
+Joints = list[Annotated[float, Quantity("12 m", 0, 200_000, bare=True)]]
 Radius = Annotated[float, Quantity("60 m", 0.01, 10_000, bare=True)]
 USUAL_OFFSET = 0.5
 OPPOSITE = {"left": "right", "right": "left", "up": "down", "down": "up"}
@@ -205,9 +206,7 @@ class Straight(Element):
     supports: Supports | None = optional("Supports of pipe out of the soil.")
     casing_pipe: CasingPipe | None = optional("It lies in one, clear of the soil; absent means none.")
     local_soil: LocalSoil | None = optional("Where the soil differs from the pipeline's.")
-    joints: list[Annotated[float, Quantity("12 m", 0, 200_000, bare=True)]] | None = optional(
-        "Its casing joints, as distances from its start; `[]` is none."
-    )
+    joints: Joints | None = optional("Its casing joints, as distances from its start; `[]` is none.")
 
     @model_validator(mode="after")
     def _joints_lie_on_it(self) -> Self:
@@ -275,8 +274,17 @@ class ULoop(Element):
     cover: Cover | None = optional("Overrides the pipeline's cover.")
     traffic: Traffic | None = optional("Vehicles over the loop; absent means none.")
     supports: Supports | None = optional("Supports of a loop out of the soil.")
+    joints: Joints | None = optional("Its casing joints, along the pipe from its first bend; `[]` is none.")
 
     _traffic_present = field_validator("traffic", mode="before")(_present)
+
+    @model_validator(mode="after")
+    def _joints_lie_on_it(self) -> Self:
+        if self.joints and max(self.joints) > (2 * self.arm + self.crown) * (1 + 1e-9):
+            raise KeyFault(
+                tr("a joint lies beyond the end of the loop. Count from its first bend."), "joints"
+            )
+        return self
 
 
 class Anchor(Element):

@@ -9,7 +9,7 @@ from checker.catalogue import BUILT_IN_MAKERS, DEFAULT_MAKER
 from checker.design.kinds import ELEMENT_KINDS
 from checker.design.maker import Maker, built_in_maker
 from checker.design.scalars import Choice, Scalar
-from checker.language import tr
+from checker.language import joined, tr
 
 FIELD_HOLDERS = ("project", "pipeline", "trench", "neighbour", "element", *ELEMENT_KINDS)
 
@@ -35,6 +35,8 @@ class Vocabulary(NamedTuple):
     # Those that a config adds or changes, and the names that it allows; None allows all.
     makers: Mapping[str, Maker] = {}
     allowed_makers: Sequence[str] | None = None
+    # Where the rules or the config are at fault: any kind and any maker may then be theirs.
+    is_unknown: bool = False
 
     @property
     def maker_names(self) -> tuple[str, ...]:
@@ -70,7 +72,7 @@ class NeighbourKind(Choice):
         return Choice(*self.choices, *in_force().neighbour_kinds)
 
     def read(self, text: str) -> str:
-        return text if text in self.choices else self._widened().read(text)
+        return text if text in self.choices or in_force().is_unknown else self._widened().read(text)
 
     def json_schema(self) -> dict[str, object]:
         return self._widened().json_schema()
@@ -80,7 +82,11 @@ class MakerName(Scalar):
     expected = tr("a maker such as generic")
 
     def read(self, text: str) -> str:
-        return Choice(*in_force().maker_names).read(text)
+        try:
+            return text if in_force().is_unknown else Choice(*in_force().maker_names).read(text)
+        except ValueError as error:
+            hint = tr("`generic` is pipe of any make; `check init maker` starts a catalogue.")
+            raise type(error)(joined(" ", (error.args[0], hint))) from None
 
     def json_schema(self) -> dict[str, object]:
         return Choice(*in_force().maker_names).json_schema()

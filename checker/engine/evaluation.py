@@ -57,12 +57,23 @@ class Evaluation:
         for rule in rules:
             if subjects := self._applicable(rule):
                 self._check(rule, subjects)
+            self._check_unknown(rule)
 
     def _subjects_for(self, calculation: Calculation) -> list[Subject]:
         subjects = self.subjects(calculation.kind)
         if subjects and calculation.maker and (others := self.study.not_of(calculation.maker)):
             return [one for one in subjects if one.path[:2] not in others]
         return subjects
+
+    def _check_unknown(self, rule: Rule) -> None:
+        """Where the design does not tell whether there is a subject, the rule is unchecked."""
+        if find := self.study.unknown_subjects.get(rule.kind):
+            others = self.study.not_of(rule.maker) if rule.maker else ()
+            for subject, gap in find():
+                if subject.path[:2] not in others and (
+                    rule.when is None or holds_anyway(rule.scope, rule.when, subject) is not False
+                ):
+                    self.findings.append(Case(rule, subject, self.document, [], gap).result())
 
     def _applicable(self, rule: Rule) -> list[Subject]:
         subjects = self._subjects_for(rule)
@@ -113,7 +124,7 @@ class Evaluation:
     def checks(self) -> dict[str, Checks]:
         found = {kind: Checks([one.label for one in own], {}) for kind, own in self.by_kind.items() if own}
         for result in self.findings:
-            found[cast(Case, result.evidence).rule.kind].passed[result.rule] = []
+            found.setdefault(cast(Case, result.evidence).rule.kind, Checks([], {})).passed[result.rule] = []
         for rule, subjects in self.passed:
             found[rule.kind].passed[rule.id] = [one.label for one in subjects]
         return found

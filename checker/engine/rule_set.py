@@ -108,6 +108,8 @@ class RuleSet:
         def unknown(name: str) -> str:
             return tr("Unknown maker {name}.{hint}", name=quoted(name), hint=choices_hint(name, known))
 
+        if self.config and self.config.file.allowed_makers == []:
+            self.problems.append(self._problem(tr("List a maker, or remove the key."), ("allowed_makers",)))
         for index, name in enumerate(self.allowed_makers or ()):
             self.problems += [self._problem(unknown(name), ("allowed_makers", index))] * (name not in known)
         for pack in self.user_packs:

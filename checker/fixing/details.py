@@ -40,7 +40,9 @@ def _proposals(report: FileReport) -> Iterator[Iterable[tuple[Proposal, str]]]:
         own = (pair for pair in cases if pair[0].rule.settings and pair[0].is_advisory == is_advice)
         yield ((proposal, subject) for case, subject in own for proposal in case.proposals())
     if isinstance(report.extras, Evaluation):
-        yield report.extras.places().proposals()
+        # A trial at one place may change the fitting beside it.
+        labels = {one.path: one.label for one in reversed(report.extras.subjects("element"))}
+        yield ((one, labels.get(one.path[:4], label)) for one, label in report.extras.places().proposals())
 
 
 def proposed_batches(report: FileReport, round_: int, is_new: Callable[[Batch], bool]) -> list[Batch]:

@@ -44,7 +44,7 @@ def place_fields(drafts: list[Draft], source: Source) -> None:
     for number, values in source.own_values.items():
         for key in (key for key in values if (number, key) not in used):
             source.change(
-                "Not used, as that element has no such field",
+                "Not used, as neither that element nor its pipeline has such a field",
                 f"`{key}` in {source.row_word.lower()} {number}",
             )
     source.stop_on_faults()

@@ -76,6 +76,15 @@ class Segment(Element):
         return self.buried or self.data.casing_pipe is not None
 
     @property
+    def has_known_rise(self) -> bool:
+        """A loop has no key for it, and lies in its plane."""
+        is_in_loop = self.conditions.data.route[int(self.path[3])].type == "u_loop"
+        return (
+            bool(is_in_loop or self.start.slope)
+            or (self.lie.rise if self.lie else self.data.rise) is not None
+        )
+
+    @property
     def lacks_slope(self) -> bool:
         """Whether it lies beyond its pipeline's levels, with nothing else to give it a slope."""
         return self.lie is not None and self.lie.rise is None and not self.start.slope

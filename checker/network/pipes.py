@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from checker import catalogue
+from checker.catalogue import BUILT_IN_MAKERS
 from checker.design import pipe
 from checker.design.sourced import Assumptions, Sourced
 from checker.gaps import Gap, OutOfRange
@@ -70,6 +71,8 @@ class Pipe(Sourced):
                 near2=near[-1],
                 key=key,
             )
+            if self.conditions.maker.name not in BUILT_IN_MAKERS:
+                fix = tr("correct the size of {label}, or add its row to the catalogue", label=self.label)
             return OutOfRange(tr("DN {dn} is not in the catalogue", dn=known.dn), fix)
         if key.startswith("casing") and system == "site_insulated":
             return self.missing("insulation_thickness")

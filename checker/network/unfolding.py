@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple, cast
 
 from checker.design import route
@@ -59,6 +60,12 @@ def _covers(loop: route.ULoop, cover: float | None) -> list[dict[str, Any]]:
     return [{"cover": cover, "cover_end": crown}, {"cover": crown}, {"cover": crown, "cover_end": cover}]
 
 
+def _joints(loop: route.ULoop) -> Iterator[list[float] | None]:
+    """Yield those of each of its three straights, from that straight's start."""
+    for start, end in pairwise((0.0, loop.arm, loop.arm + loop.crown, float("inf"))):
+        yield loop.joints and [at - start for at in loop.joints if start <= at < end]
+
+
 def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iterator[Item]:
     out, back = loop.side, route.OPPOSITE[loop.side]
     keys = ("approach", "arms"), ("crown", "crown"), ("crown", "crown"), ("arms", "approach")
@@ -69,6 +76,7 @@ def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iter
     }
     names = iter(f"{name}-{part}" for part in route.LOOP_PARTS)
     covers = iter(_covers(loop, cover if loop.cover is None else loop.cover))
+    joints = _joints(loop)
     lengths = loop.arm, loop.crown, loop.arm, None
     turns = out, back, back, out
     for number, (turn, (before, after), length) in enumerate(zip(turns, keys, lengths, strict=True)):
@@ -81,7 +89,9 @@ def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iter
         yield Item(bend, next(names), entry, {"before": before, "after": after})
         if length:
             yield Item(
-                route.Straight.model_construct(type="straight", length=length, **shared | next(covers)),
+                route.Straight.model_construct(
+                    type="straight", length=length, joints=next(joints), **shared | next(covers)
+                ),
                 next(names),
                 entry,
                 is_arm=number != 1,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from checker.design.zone import Zone
-from checker.gaps import OutOfRange
+from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.network.elements import Segment
 from checker.network.graph import Network
@@ -18,7 +18,7 @@ def _cross(first: complex, second: complex) -> float:
     return (first.conjugate() * second).imag
 
 
-class _Polygon:
+class Polygon:
     def __init__(self, corners: Sequence[Sequence[float]]) -> None:
         points = [complex(*corner) for corner in corners]
         self.edges = list(pairwise([*points, points[0]]))
@@ -46,19 +46,33 @@ class Area:
     def __init__(self, entries: Sequence[Zone], network: Network) -> None:
         self.network = network
         self._stations: dict[Line, list[Span]] = {}
-        self._polygons: dict[Line, list[_Polygon]] = {}
+        self._polygons: dict[Line, list[Polygon]] = {}
         self._placed: set[Line] = set()
         for zone in (one for one in entries if one.pipeline):
             line = network.lines[zone.pipeline or ""]
             first, last = line.segments[0].start.station, line.segments[-1].end.station
             start, end = first if zone.from_ is None else zone.from_, last if zone.to is None else zone.to
             if zone.polygon:
-                self._polygons.setdefault(network.root_of(line), []).append(_Polygon(zone.polygon))
+                self._polygons.setdefault(network.root_of(line), []).append(Polygon(zone.polygon))
             elif start >= last or end <= first:
                 reason = tr("the zone {name} lies beyond the ends of {id}", name=zone.name, id=line.id)
                 raise OutOfRange(reason, tr("correct its `from` and `to`"))
             else:
                 self._stations.setdefault(line, []).append((start, end))
+        if self._polygons and not any(one.absent for one in entries) and not self._may_hold_pipe():
+            raise OutOfRange(
+                tr("no pipe lies in the polygon of the zone {name}", name=entries[0].name),
+                tr(
+                    "correct its corners, which are metres east and north, or write `absent: true` in its"
+                    " place"
+                ),
+            )
+
+    def _may_hold_pipe(self) -> bool:
+        try:
+            return any(self.spans(line, one) for line in self.network.lines.values() for one in line.segments)
+        except Gap:
+            return True
 
     def _require_place(self, line: Line) -> None:
         way = self.network.way_to(line)

@@ -1,15 +1,16 @@
 """What the subjects of one design share. Each part is imported and built when it is first asked for."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 from checker.design.loading import Design
 from checker.design.sourced import Assumptions
-from checker.language import tr, word
+from checker.language import joined, tr, word
 from checker.reading import KeyPath
 
 if TYPE_CHECKING:
+    from checker.gaps import Gap
     from checker.methods.deciding import Decisions
     from checker.methods.heat.lines import LineLoss
     from checker.methods.hydraulics.supply import Supply
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from checker.methods.opinion import Demand, Opinion
     from checker.network.graph import Network
     from checker.network.lines import Line
+    from checker.subjects.facts import Subject
 
 # The rules that use a second opinion.
 OPINION_RULES = "beam-*"
@@ -36,6 +38,8 @@ class Study:
         self.required_families = required_families
         # The subjects that those of other sections lead to, by name.
         self.shared: dict[str, object] = {}
+        # By kind: what yields a stand-in for each place that may have such a subject, with the reason.
+        self.unknown_subjects: dict[str, Callable[[], Iterable[tuple[Subject, Gap]]]] = {}
         self.design, self.assumptions = design, Assumptions()
         self._is_asked, self._second_opinion = "beam-model" in packs, second_opinion
         # Who asks for the model gets each of its warnings.
@@ -94,7 +98,7 @@ class Study:
             tr(
                 "The maker is {name}, and nobody checked its own conditions: {conditions}.",
                 name=one.name,
-                conditions=word(one.not_checked),
+                conditions=joined("; ", map(word, one.not_checked)),
             )
             for one in makers
             if one.not_checked

@@ -19,7 +19,14 @@ rules:
         by: {kind: text}
         gives: {clearance: m}
         rows: [[telecom_cable, 0.8], [gas, 0.5], [water, 1.0], [sewer, 0.3], [tram_line, 1.2]]
-    check: clearance >= (to_cable(voltage) if kind == 'power_cable' else to_other(kind))
+    limits: {other: 0 m}
+    scope:
+      - when: kind != 'power_cable'
+        check: to_other.covers(kind) or other > 0 m
+        message: "no figure of the standard is known to us for a parallel network of this kind: {kind}"
+        fix: set the limit `other` of `csn-parallel-clearance` in the config, under `rules`.
+    check: >-
+      clearance >= (to_cable(voltage) if kind == 'power_cable' else to_other(kind) if to_other.covers(kind) else other)
     message: "{id} runs {actual} from the heat network; the standard asks for {limit}."
     fix: move them {excess} further apart, or see whether a footnote of the standard allows less.
     why: Heat ages cables and warms drinking water, and each network needs room for repair.
@@ -61,7 +68,7 @@ rules:
         message: "no figure of the standard is known to us for a crossing of this kind: {kind}"
         fix: *supply
     check: clearance >= needed
-    message: "{id} crosses {actual} from the heat network; the standard asks for {limit}."
+    message: "{id} crosses {actual} from the heat network; at least {limit} is needed."
     fix: move them {excess} further apart, or see whether the standard allows less in a sleeve.
     why: Heat ages cables and warms drinking water, and each network needs room for repair.
     basis: reconstructed

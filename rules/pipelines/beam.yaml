@@ -129,13 +129,17 @@ rules:
     when: by_beam
     advisory: *second_opinion
     limits: {most: 190 MPa}
-    check: beam.axial_stress <= most
+    let:
+      tie: thermal_stress('steel', (temperature.supply - temperature.return) / 2) if system == 'twin' else 0 MPa
+      allowed: min(most, allowable_stress) if not by_manual and typed(allowable_stress) else most
+    check: beam.axial_stress + tie <= allowed
     message: The axial stress is {actual}; at most {limit} is allowed.
     fix: shorten the run with an expansion bend, give its arms more length or pads, or preheat.
     why: Friction and the resistance of the arms must leave the steel short of yielding.
     basis: interpreted
     basis_note: >-
       The manual's own examples reach 169 MPa in this model, because its 150 MPa leaves out what an arm resists.
+      In a twin, the ties add half the difference of the two pipes. For another maker, a stated `allowable_stress` counts.
     examples:
       pass: [{}]
       fail:

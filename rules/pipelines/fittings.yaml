@@ -58,7 +58,7 @@ rules:
     title: Movement at a vent or drain
     clause: 1.10.1, 1.11.4
     for: stub
-    when: is_held and movement_known and (given(travel) or movement > negligible) or is_held and not movement_known
+    when: by_manual and is_held and (not movement_known or given(travel) or movement > negligible)
     limits: {negligible: 5 mm}
     let:
       moves: movement if movement_known else beam.movement

@@ -91,6 +91,34 @@ rules:
         - defaults: {soil: {density: 1000}}
         - defaults: {soil: {friction: 0.1}}
 
+  - id: plausible-pipe
+    title: Another maker's pipe has dimensions that bonded pipe can have
+    clause: pipe
+    for: section
+    when: not by_manual and material == 'steel' and system in ['single', 'twin'] and given(pipe.wall) and given(pipe.casing_diameter)
+    otherwise: unchecked
+    limits: {thinnest: 0.95 %, thickest: 2.5 %, allowance: 5 mm, least_foam: 15 mm}
+    check: pipe.wall <= thickest * pipe.outside_diameter + allowance
+    message: the wall is {actual}, and bonded pipe of this size has at most {limit}
+    fix: &data_sheet compare it with the maker's data sheet. If it is right, have the owner accept that in a waiver.
+    also:
+      - check: pipe.wall >= thinnest * pipe.outside_diameter
+        message: the wall is {actual}; under {limit} it may buckle locally, which no method here covers
+        fix: *data_sheet
+      - check: pipe.casing_diameter >= pipe.outside_diameter + 2 * least_foam
+        message: the casing is {actual}, and bonded pipe of this size has at least {limit}
+        fix: *data_sheet
+    why: A wall that is too thick, or a casing that is too small, lowers every stress.
+    basis: interpreted
+    basis_note: The ranges are ours.
+    examples:
+      pass:
+        - defaults: {maker: generic, pipe: {wall: 3.6}}
+      unchecked:
+        - defaults: {maker: generic, pipe: {wall: 36}}
+        - defaults: {maker: generic, pipe: {dn: 600, wall: 2.6, outside_diameter: 610, casing_diameter: 800}}
+        - defaults: {maker: generic, pipe: {wall: 3.6, casing_diameter: 130}}
+
   - id: plausible-local-soil
     title: The soil along a straight has values that backfill can have
     severity: warning

@@ -76,6 +76,7 @@ rules:
 
   - id: preheat-elongation
     title: Room to lengthen on preheating
+    maker: any
     clause: "1.10"
     for: restrained_run
     when: preheated
@@ -91,6 +92,32 @@ rules:
       fail:
         - defaults: {laying: {method: preheat, technique: backfill_hot}}
           pipelines: *restrained
+
+  - id: compensator-spacing
+    title: Pipe that slides towards a one-time compensator
+    maker: any
+    source: This checker, makers
+    clause: one-time compensators
+    for: one_time_compensator
+    when: not by_manual and preheated and material == 'steel'
+    limits: {most: 190 MPa}
+    let:
+      held_back: min(friction_stress, thermal_stress('steel', max(preheat_change, 0 K)))
+    check: thermal_stress('steel', max(temperature.supply - laying.preheat_temperature, 0 K)) + held_back <= most
+    message: In a filled trench, the pipe furthest from the compensator reaches {actual}; at most {limit} is allowed.
+    fix: put the compensators nearer together, or preheat higher. If the trench stays open, say so in a waiver.
+    why: Friction holds the pipe back while it is preheated, so only the pipe near a compensator loses its stress.
+    basis: interpreted
+    basis_note: The trench is taken as filled before the heating. The limit is that of `beam-axial-stress`.
+    examples:
+      pass:
+        - defaults: &filled {maker: generic, pipe: {wall: 3.6}, laying: {method: preheat, preheat_temperature: 70, start_temperature: 10}}
+          pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 15}, {type: one_time_compensator},
+            {type: straight, length: 15}, {type: anchor}]}]
+      fail:
+        - defaults: *filled
+          pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 15}, {type: one_time_compensator},
+            {type: straight, length: 100}, {type: anchor}]}]
 
   - id: preheat-protocol
     title: Protocol of the preheating

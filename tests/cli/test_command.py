@@ -43,7 +43,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX terminals and
         ("explain u-loop-width", 0, "over 2 times"),
         ("explain cz-u-value", 0, "Off until --pack cz-193-2007"),
         ("list-rules --rules samples/company", 0, "company-fire-engine"),
-        ("test-rules samples/company", 0, "5 of 5 examples hold"),
+        ("test-rules samples/company/company.rules.yaml", 0, "5 of 5 examples hold"),
         ("schema desing", 2, "Did you mean `design`"),
         ("schema config", 0, "rule_paths"),
     ],

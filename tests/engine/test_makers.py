@@ -219,3 +219,68 @@ def test_a_crossing_without_a_figure_is_shown_once_for_its_kind_until_the_owner_
         "fail",
         "pass",
     ]
+
+
+def test_the_supply_of_a_blocked_twin_counts_with_its_own_temperature():
+    keys = GENERIC | {
+        "system": "twin",
+        "pipe": PIPE | {"dn": 50},
+        "temperature": {"supply": 110, "return": 60},
+    }
+    found = result(
+        checked(design([anchor("A"), straight("S", 200), anchor("B")], **keys)), "beam-axial-stress", "main/S"
+    )
+    assert (found.outcome, found.actual.value) == ("fail", approx(206e9 * 1.2e-5 * 100, rel=0.01))
+
+
+def test_a_stated_allowable_stress_limits_generic_pipe():
+    file = checked(sliding(100, allowable_stress="100 MPa", **GENERIC))
+    assert result(file, "beam-axial-stress", "main/S").outcome == "fail"
+
+
+@pytest.mark.parametrize(("length", "stress"), [(15, 148.3 + 2.88 * 15 / 1.252), (300, 296.6)])
+def test_friction_holds_pipe_back_from_a_one_time_compensator(length, stress):
+    route = [
+        anchor("A"),
+        straight("S1", 10),
+        element("one_time_compensator", "C"),
+        straight("S2", length),
+        anchor("B"),
+    ]
+    file = checked(
+        design(
+            route, laying={"method": "preheat", "preheat_temperature": 70, "start_temperature": 10}, **GENERIC
+        )
+    )
+    assert result(file, "compensator-spacing", "main/C").actual.value == approx(stress * 1e6, rel=0.01)
+
+
+def test_generic_pipe_must_be_able_to_grow_on_preheating():
+    laying = {"method": "preheat", "preheat_temperature": 70, "technique": "one_time_compensators"}
+    file = checked(design([anchor("A"), straight("S", 100), anchor("B")], laying=laying, **GENERIC))
+    assert result(file, "preheat-elongation", "main/A..B").outcome == "fail"
+
+
+def test_a_vent_that_moves_too_far_is_one_finding():
+    route = [
+        anchor("A"),
+        straight("S", 40),
+        element("vent", "V", travel="5 mm"),
+        straight("S2", 2),
+        wall("W"),
+    ]
+    assert [one.outcome for one in checked(design(route, **GENERIC)).findings if one.subject == "main/V"] == [
+        "fail"
+    ]
+
+
+def test_a_folder_adds_to_what_nobody_checked(owned):
+    files = {"acme/maker.yaml": "maker_format: 1\nnot_checked: the colour\n"}
+    (text,) = owned(sliding(20, maker="acme", pipe=PIPE), "maker_paths: [acme]", **files).files[0].omissions
+    assert "reducers" in text and "the colour" in text
+
+
+@pytest.mark.parametrize("config", ["allowed_makers: []", "catalogues: {acme: absent.csv}"])
+def test_a_faulty_config_is_not_blamed_on_the_design(owned, config):
+    (problem,) = owned(sliding(20, maker="acme"), config).all_problems()
+    assert not problem.path.endswith("d.yaml")

@@ -7,7 +7,7 @@ import pytest
 import yaml
 from pytest import approx
 
-from checker import check_paths, render
+from checker import check_paths, check_text, render
 from checker.engine.expressions.patterns import matcher
 from checker.examples import ExampleRunner, examples_of
 from tests.beam_helpers import wall
@@ -186,7 +186,6 @@ SQUARE = {"pipeline": "main", "polygon": [[20, -5], [45, -5], [45, 10], [20, 10]
     [
         ({"pipeline": "main", "from": 10, "to": 40}, {}, {"S1", "B"}, 0.8),
         (SQUARE, {"origin": {"bearing": 90}}, {"S1", "B", "S2"}, 1.0),
-        (SQUARE, {"origin": {"bearing": 0}}, set(), None),
         ({"absent": True}, {}, set(), None),
     ],
 )
@@ -305,3 +304,57 @@ def test_zones_trees_and_angles_come_from_a_map(tmp_path):
         ("utility-mill-street", "F1/F1.2"),
     }
     assert "angle: 45°" in text
+
+
+@pytest.fixture
+def judged(tmp_path):
+    def outcomes(kind, check, text, when="true"):
+        rule = {
+            "id": "own",
+            "title": "t",
+            "clause": "1",
+            "for": kind,
+            "when": when,
+            "check": check,
+            "message": "m",
+            "fix": "f",
+        }
+        (path := tmp_path / "own.yaml").write_text(
+            yaml.safe_dump({"rule_format": 1, "pack": "own", "source": "s", "rules": [rule]})
+        )
+        report = check_text(text, rules=[path], no_second_opinion=True)
+        assert all(render(report, form, explain=True) for form in ("text", "json", "html"))
+        return {one.subject: one.outcome for one in report.files[0].results if one.rule == "own"}
+
+    return outcomes
+
+
+@pytest.mark.parametrize("kind", ["joint", "high_point", "low_point"])
+def test_a_straight_that_may_hide_a_point_is_unchecked(judged, kind):
+    route = [
+        anchor("A"),
+        straight("S1", 9, joints=[], rise="0 m"),
+        straight("S2", 9),
+        straight("S3", 9, cover="2 m"),
+        wall("W"),
+    ]
+    when = "cover < 1 m and chainage > 1 m"
+    assert judged(kind, "chainage < 0 m", design(route), when) == {"main/S2": "unchecked"}
+    assert judged("pipeline", f"count(on_pipeline('{kind}')) == 0", design(route)) == {"main": "unchecked"}
+
+
+def test_a_loop_lists_its_joints(values):
+    loop = element("u_loop", "U", side="left", arm=4, crown=3, joints=[1, 5, 11])
+    text = design([anchor("A"), straight("S1", 9, joints=[]), loop, straight("S2", 9, joints=[]), wall("W")])
+    assert sorted(values("joint", "chainage", text).values()) == approx([10, 14, 20])
+
+
+def test_a_polygon_without_pipe_is_unchecked(judged):
+    text = design([anchor("A"), straight("S", 9), wall("W")], origin={"bearing": 0})
+    text += "zones: [{name: Park, pipeline: main, polygon: [[500, 0], [600, 0], [600, 90]]}]"
+    assert judged("straight", "not in_zone('Park')", text) == {"main/S": "unchecked"}
+
+
+def test_a_negative_reach_is_unchecked(judged):
+    text = design([anchor("A"), straight("S", 9), wall("W")])
+    assert judged("straight", "count(near('anchor', -5 m)) == 0", text) == {"main/S": "unchecked"}

@@ -34,11 +34,9 @@ def test_sample_has_no_warning_in_the_second_opinion(path):
     assert checked(path, no_second_opinion=False, fail_on="warning").verdict == "pass"
 
 
-def test_the_street_has_nothing_unchecked_even_with_the_optional_packs():
-    assert (
-        checked(SAMPLES / "street.yaml", packs=list(set(packs.optional_files()) - {"beam-model"})).findings
-        == []
-    )
+def test_the_optional_packs_lack_only_the_figure_for_the_streets_gas_crossing():
+    file = checked(SAMPLES / "street.yaml", packs=list(set(packs.optional_files()) - {"beam-model"}))
+    assert [(one.rule, one.subject) for one in file.findings] == [("csn-crossing-clearance", "main/S6/G1")]
 
 
 def test_the_faulty_street_has_one_fault_of_each_core_family():

@@ -17,6 +17,7 @@ from checker.importing.maps.projection import Plane, Reading, require_plausible_
 from checker.importing.maps.reading import read_source
 from checker.importing.source import Source, other_layers
 from checker.importing.tree import Tree
+from checker.network.zones import Polygon
 from checker.problems import choices_hint, quoted
 
 _ZONE_NAMES = ("name", "zone", "nazev", "název", "názov")
@@ -155,19 +156,28 @@ class _Survey:
             )
         pieces = [piece for one in features for piece in neighbours.pieces_of(one, {}, "")]
         neighbours.require_near(links, pieces, name, self.source)
+        ways = [(link.ends[0].point, link.ends[1].point) for link in links if link.ends]
+        touched = []
+        for feature, part in outlines:
+            named = (
+                value for key, value in feature.properties.items() if key.casefold() in _ZONE_NAMES and value
+            )
+            zone, polygon = (
+                str(next(named, Path(name).stem)),
+                Polygon([(one.point.real, one.point.imag) for one in part]),
+            )
+            if any(any(polygon.shares(*way)) for way in ways):
+                touched.append((zone, part))
+            else:
+                yield {"name": zone, "absent": "true"}
         for draft in (one for one in drafts if one.first_link):
             assert draft.first_link and draft.first_link.ends
             start = draft.first_link.ends[0].point
-            for feature, part in outlines:
-                named = (
-                    value
-                    for key, value in feature.properties.items()
-                    if key.casefold() in _ZONE_NAMES and value
-                )
+            for zone, part in touched:
                 corners = [
                     [f"{own.real:.2f}", f"{own.imag:.2f}"] for own in (one.point - start for one in part[:-1])
                 ]
-                yield {"name": str(next(named, Path(name).stem)), "pipeline": draft.name, "polygon": corners}
+                yield {"name": zone, "pipeline": draft.name, "polygon": corners}
 
     def return_layer(self, links: list[Link]) -> list[neighbours.Piece]:
         """Another layer that is as long as the pipes and runs beside them."""

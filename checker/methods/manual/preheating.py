@@ -2,7 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 
-from checker.methods.manual.runs import Run
+from checker.methods.manual.runs import Run, pieces_of
 from checker.network.elements import Node
 
 
@@ -26,6 +26,23 @@ def feeding_length(run: Run, compensator: Node) -> float:
     run.conditions.require_bends()
     before, after = _still_points(run, compensator.chainage - run.start.chainage)
     return after - before
+
+
+def friction_stress(run: Run, compensator: Node) -> float:
+    """Return what the soil holds back on the worse side of it, in Pa of the smallest pipe."""
+    run.conditions.require_bends()
+    here, segments, found = compensator.chainage, run.segments, 0.0
+    for still in _still_points(run, here - run.start.chainage):
+        start, end = sorted((here, run.start.chainage + still))
+        first = bisect_right(segments, start + 1e-9, key=lambda one: one.end_chainage)
+        own = segments[first : bisect_left(segments, end - 1e-9, key=lambda one: one.chainage)]
+        force = sum(
+            (min(end, one.end_chainage) - max(start, one.chainage))
+            * max((max(piece[1:3]) for piece in pieces_of(one)), default=0.0)
+            for one in own
+        )
+        found = max([found, *(force / one.pipe.area for one in own)])
+    return found
 
 
 def compensator_movement(run: Run, compensator: Node) -> float:

@@ -131,6 +131,11 @@ class OneTimeCompensator(Compensator, kind="one_time_compensator"):
         """On each side, up to a fixed point or halfway to the next compensator or free end."""
         return preheating.feeding_length(self.pipeline.layout.run_of[self.part], self.part)
 
+    @fact("MPa")
+    def friction_stress(self) -> float:
+        """From the soil's friction on the worse of its two sides."""
+        return preheating.friction_stress(self.pipeline.layout.run_of[self.part], self.part)
+
     @fact("m")
     def moving_length(self) -> float:
         """The same as `feeding_length`."""

@@ -1,6 +1,7 @@
 """The subjects of each pipeline, in the order of its route."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from checker.design.loading import Design
 from checker.methods.manual import arms
@@ -10,7 +11,8 @@ from checker.subjects.facts import KINDS, Subject
 from checker.subjects.pipelines import fittings  # noqa: F401 (its classes enter KINDS)
 from checker.subjects.pipelines.bends import Arm, Bend, BranchArm, ULoop
 from checker.subjects.pipelines.judged import Judged
-from checker.subjects.pipelines.points import points_of
+from checker.subjects.pipelines.order import TOLD_BY
+from checker.subjects.pipelines.points import points_of, unknown_points
 from checker.subjects.pipelines.route import Element, Pipeline, Section
 from checker.subjects.pipelines.runs import Leg, RestrainedRun, Run
 from checker.subjects.pipelines.slopes import SlopeChange
@@ -25,6 +27,7 @@ def subjects(design: Design, study: Study) -> Iterator[Subject]:
     by_part: dict[elements.Element, Judged] = {}
     pipelines = {name: Pipeline(line, study, by_part) for name, line in study.network.lines.items()}
     project_of(study).pipelines += pipelines.values()
+    study.unknown_subjects |= {kind: partial(unknown_points, pipelines.values(), kind) for kind in TOLD_BY}
     for pipeline in pipelines.values():
         yield from (pipeline, Section(pipeline.pipe, pipeline))
         yield from _elements(pipeline, pipelines)

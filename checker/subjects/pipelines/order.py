@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from checker.network.zones import Area
 
 Kinds = tuple[str, ...]
-# The straights that do not list their joints.
-UNLISTED = ("unlisted",)
+# By kind: the key without which a straight may have one anywhere. It also names the row of such straights.
+TOLD_BY = {"joint": "joints", "high_point": "rise", "low_point": "rise"}
 _SLACK = 1e-9
 
 
@@ -61,10 +61,10 @@ class OnRoute(FieldHolder):
         """Raises `Missing` where `span` only bounds its place."""
         return self.span
 
-    def _require_joints(self, kinds: Kinds, start: float, end: float) -> None:
-        """A straight that does not list its joints may have one anywhere."""
-        for straight in self.row(UNLISTED).between(start + 1e-6, end - 1e-6)[:1] if "joint" in kinds else ():
-            raise straight.missing("joints")
+    def _require_points(self, kinds: Kinds, start: float, end: float) -> None:
+        for key in (TOLD_BY[kind] for kind in kinds if kind in TOLD_BY):
+            for straight in self.row((key,)).between(start + 1e-6, end - 1e-6)[:1]:
+                raise straight.missing(key)
 
     def _beside(self, kinds: Kinds, way: int) -> "OnRoute | None":
         self.exact_span()
@@ -88,14 +88,14 @@ class OnRoute(FieldHolder):
     def previous(self, kinds: Kinds) -> "OnRoute":
         """The last of those kinds before it on its pipeline. `given(…)` tells whether there is one."""
         found = self._beside(kinds, -1)
-        self._require_joints(kinds, found.span[1] if found else -math.inf, self.span[0])
+        self._require_points(kinds, found.span[1] if found else -math.inf, self.span[0])
         return self._found(found, kinds, "previous")
 
     @query(Query(("kinds",), "one", THINGS))
     def next(self, kinds: Kinds) -> "OnRoute":
         """The first of those kinds after it on its pipeline."""
         found = self._beside(kinds, 1)
-        self._require_joints(kinds, self.span[1], found.span[0] if found else math.inf)
+        self._require_points(kinds, self.span[1], found.span[0] if found else math.inf)
         return self._found(found, kinds, "next")
 
     @query(Query(("kinds",), "one", THINGS))
@@ -105,15 +105,17 @@ class OnRoute(FieldHolder):
             filter(None, (self._beside(kinds, way) for way in (-1, 1))), key=self.distance, default=None
         )
         reach = self.distance(found) if found else math.inf
-        self._require_joints(kinds, self.span[0] - reach, self.span[1] + reach)
+        self._require_points(kinds, self.span[0] - reach, self.span[1] + reach)
         return self._found(found, kinds, "nearest")
 
     @query(Query(("kinds", "m"), "many", THINGS))
     def near(self, kinds: Kinds, reach: float) -> list["OnRoute"]:
         """The others of those kinds on its pipeline that lie within that distance."""
+        if reach < 0:
+            raise OutOfRange(tr("the distance in `near` is negative"), tr("correct the rule or its limit"))
         start, end = self.exact_span()
         found = (one for one in self.row(kinds).between(start - reach, end + reach) if one is not self)
-        self._require_joints(kinds, start - reach, end + reach)
+        self._require_points(kinds, start - reach, end + reach)
         return [one for one in found if self.distance(one) <= reach + _SLACK]
 
     @query(Query(("subject",), "m"))

@@ -1,12 +1,13 @@
 """The facts of places on a route that are no elements: casing joints, and high and low points."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from checker.gaps import Missing
 from checker.network.lines import Line
 from checker.network.stations import name_at
 from checker.network.summits import Summit, summits_of
 from checker.subjects.facts import preset
-from checker.subjects.pipelines.order import Kinds, OnRoute, Row
+from checker.subjects.pipelines.order import TOLD_BY, Kinds, OnRoute, Row
 from checker.subjects.pipelines.route import Pipeline, Straight
 
 
@@ -78,3 +79,31 @@ def points_of(pipeline: Pipeline) -> Iterator[OnRoute]:
         yield from (
             (HighPoint if one.is_high else LowPoint)(one, pipeline) for one in summits_of(pipeline.line)
         )
+
+
+class _Unknown(_Point):
+    """Stands for any point that a straight may have. It has only that straight's facts."""
+
+    def __init__(self, straight: Straight, gap: Missing) -> None:
+        self.straight, self.study, self.assumptions = straight, straight.study, straight.assumptions
+        self.label, self.path, self._span, self._gap = straight.label, straight.path, straight.span, gap
+        self.data = None
+
+    def __getattr__(self, name: str) -> float:
+        if name in ("chainage", "height"):
+            raise self._gap
+        raise AttributeError(name)
+
+    def exact_span(self) -> tuple[float, float]:
+        raise self._gap
+
+    @property
+    def extent(self) -> tuple[float, float]:
+        return self._span
+
+
+def unknown_points(pipelines: Iterable[Pipeline], kind: str) -> Iterator[tuple[OnRoute, Missing]]:
+    key = TOLD_BY[kind]
+    for straight in (one for pipeline in pipelines for one in pipeline.row((key,)).subjects):
+        assert isinstance(straight, Straight)
+        yield _Unknown(straight, gap := straight.missing(key)), gap

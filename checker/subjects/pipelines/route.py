@@ -28,7 +28,7 @@ from checker.subjects.pipelines.heights import PipelineInSpace
 from checker.subjects.pipelines.judged import Judged
 from checker.subjects.pipelines.neighbours import PIPES, PlacedNeighbour
 from checker.subjects.pipelines.opinions import PipelineOpinion
-from checker.subjects.pipelines.order import UNLISTED, Kinds, OnRoute, Row
+from checker.subjects.pipelines.order import Kinds, OnRoute, Row
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.project import THINGS, Project, project_of
 from checker.subjects.study import Study
@@ -87,8 +87,10 @@ class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
         return 0.0, self.length
 
     def _things(self, word: str) -> Iterable[OnRoute]:
-        if word in UNLISTED:
+        if word == "joints":
             return (one for one in self.straights if one.data.joints is None)
+        if word == "rise":
+            return (one for one in self.straights if not all(part.has_known_rise for part in one.parts))
         if THINGS[word] == "neighbour":
             own = (one for straight in self.straights for one in straight.neighbours)
             return (one for one in own if word == "neighbour" or one.stated("layout") == word)
@@ -107,7 +109,7 @@ class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
     @query(Query(("kinds",), "many", THINGS, is_inherited=True))
     def on_pipeline(self, kinds: Kinds) -> list[OnRoute]:
         """All of those kinds on the pipeline, in order."""
-        self._require_joints(kinds, 0.0, self.length)
+        self._require_points(kinds, 0.0, self.length)
         return self.row(kinds).subjects
 
     def default_of(self, key: str) -> tuple[str, Any] | None:
