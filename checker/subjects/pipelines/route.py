@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from checker.design import pipeline, route
 from checker.design.kinds import ELEMENT_KINDS
 from checker.design.model import Model
-from checker.gaps import Gap, OutOfRange
-from checker.language import tr
+from checker.gaps import Gap, Missing, OutOfRange
+from checker.language import joined, tr
 from checker.lazy import derived
 from checker.methods.manual.foam import foam_shears
 from checker.methods.manual.runs import Run, pieces_of
@@ -663,6 +663,13 @@ class Neighbour(PlacedNeighbour, OnRoute, kind="neighbour"):
 
     def row(self, kinds: Kinds) -> Row:
         return self.straight.row(kinds)
+
+    def missing(self, key: str, hint: str = "") -> Missing:
+        """The fix offers the packs' kinds too."""
+        gap = super().missing(key, hint)
+        if key == "kind":
+            gap.expected = joined(", ", (gap.expected, *self.study.design.vocabulary.neighbour_kinds))
+        return gap
 
     def stated(self, key: str) -> Any:
         """`at_joint` may follow from the joints that are listed."""
