@@ -19,6 +19,9 @@ from checker.physics.materials import STEEL
 
 # In metres.
 _COVER_STEP, _LONGEST_SLIDE, _ENDLESS_IN_THE_AIR = 0.1, 2000.0, 200.0
+# By the law of friction; both are ours. FW 401 knows no slip, and 1 mm would allow small pipe 5 % more
+# length.
+_SLIPS = {"manual": 0.001, "fw401": 0.00025}
 
 
 class Properties(NamedTuple):
@@ -32,6 +35,8 @@ class Properties(NamedTuple):
     casing: Floats
     # Per metre; zero out of the soil.
     friction: Floats
+    # After this movement the friction is fully there.
+    slip: Floats
     # To the side, above and below: the most that the soil resists, and the movement at which it does.
     resistance: Floats
     yield_movement: Floats
@@ -70,16 +75,16 @@ def _in_small_steps(points: list[tuple[float, float]]) -> Iterator[tuple[float, 
 def _of_segment(segment: Segment) -> Iterator[tuple[float, ...]]:
     """A row for each piece over which its cover varies linearly, with the soil at its start and its end."""
     pipe = segment.pipe
-    steel = (pipe.area, pipe.section_modulus, pipe.rigidity)
+    steel, slip = (pipe.area, pipe.section_modulus, pipe.rigidity), _SLIPS[segment.conditions.maker.friction]
     if not segment.buried:
-        yield segment.chainage, segment.length, *steel, 1.0, *[0.0] * 14
+        yield segment.chainage, segment.length, *steel, 1.0, *[0.0] * 14, slip
         return
     points = [
         (distance, _soil_under(segment, cover)) for distance, cover in _in_small_steps(segment.soil_points)
     ]
     for (start, first), (end, last) in pairwise(points):
         if end > start:
-            yield segment.chainage + start, end - start, *steel, pipe.casing_diameter, *first, *last
+            yield segment.chainage + start, end - start, *steel, pipe.casing_diameter, *first, *last, slip
 
 
 def _on_slope(values: Floats, axes: Vectors) -> Floats:
@@ -102,10 +107,10 @@ def bellows_element(course: Course, bellows: Element) -> int:
 def properties_of(course: Course, loading: Loading) -> Properties:
     middles = course.middles
     segments = course.segments if len(middles) else []
-    table = np.array([row for segment in segments for row in _of_segment(segment)]).reshape(-1, 20)
+    table = np.array([row for segment in segments for row in _of_segment(segment)]).reshape(-1, 21)
     rows = table[np.maximum(np.searchsorted(table[:, 0], middles) - 1, 0)]
     share = np.clip((middles - rows[:, 0]) / rows[:, 1], 0, 1)[:, None]
-    soil = rows[:, 6:13] + (rows[:, 13:] - rows[:, 6:13]) * share
+    soil = rows[:, 6:13] + (rows[:, 13:20] - rows[:, 6:13]) * share
     ones, fixed = np.ones(len(middles)), loading.fixing_temperature
     hot, cold = (
         STEEL.expansion * (t - fixed) for t in (loading.moving_temperature, loading.lowest_temperature)
@@ -117,6 +122,7 @@ def properties_of(course: Course, loading: Loading) -> Properties:
         flexibility=ones.copy(),
         casing=rows[:, 5],
         friction=soil[:, 0],
+        slip=rows[:, 20],
         resistance=_on_slope(soil[:, 1:4], course.axes),
         yield_movement=_on_slope(soil[:, 4:], course.axes),
         thickness=np.zeros((len(middles), 2)),

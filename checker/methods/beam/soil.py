@@ -12,8 +12,6 @@ from checker.methods.beam.frame import Frame, sparse_rows
 from checker.methods.beam.properties import Properties
 from checker.physics.bends import PAD_CURVE
 
-# Friction is fully there after this much slip.
-SLIP = 0.001
 _GUIDE_STIFFNESS = 1e12
 # Of its secant: what a spring that has yielded still offers the solver, so that no part floats away.
 _LEAST_TANGENT = 1e-4
@@ -58,6 +56,7 @@ class Springs:
             return np.concatenate([values, np.full((*values.shape[:-1], len(guides)), of_a_guide)], axis=-1)
 
         self.friction = with_guides(properties.friction[both] * share, 0.0)
+        self.slip = with_guides(properties.slip[both], 1.0)
         law = laws_of(properties, both)
         whole = (
             with_guides(law.first_slope * share, _GUIDE_STIFFNESS),
@@ -104,8 +103,9 @@ class Springs:
 class Soil:
     """The springs at one share of the friction, with its memory."""
 
-    def __init__(self, springs: Springs, friction_share: float, slip: float = SLIP) -> None:
-        self.springs, self.slip, self.grip = springs, slip, friction_share * springs.friction / slip
+    def __init__(self, springs: Springs, friction_share: float, slip: float | None = None) -> None:
+        self.springs, self.slip = springs, slip or springs.slip
+        self.grip = friction_share * springs.friction / self.slip
         # How far each spring has slid, along the pipe and around it.
         self.slid = np.zeros((2, len(springs.nodes)))
 

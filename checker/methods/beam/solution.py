@@ -83,8 +83,15 @@ class Solution:
         properties, ends = structure.properties, np.stack([structure.starts, structure.ends])
         reached = np.tile(properties.friction * structure.lengths / 2 - self.tensions[0], 2)
         count, total = (np.bincount(ends.ravel(), own, structure.node_count) for own in (None, reached))
-        locked = STEEL.modulus * properties.area * properties.hot_strain
-        found: Floats = np.minimum(np.where(count == 2, total / 2, 0)[ends].max(axis=0), locked)
+        peak = np.where(count == 2, total / 2, 0)[ends].max(axis=0)
+        # Beside the point that stands still, friction is not yet full. That takes give / (locked − N) off the
+        # peak N.
+        stiffness = STEEL.modulus * properties.area
+        locked, give = (
+            stiffness * properties.hot_strain,
+            properties.friction * properties.slip * stiffness / 2,
+        )
+        found: Floats = (peak + locked - np.sqrt((peak - locked) ** 2 + 4 * give)) / 2
         return found
 
     def _lifts(self, structure: Structure) -> tuple[Floats, Floats]:
