@@ -60,7 +60,9 @@ class Evaluation:
             self._check_unknown(rule)
 
     def _subjects_for(self, calculation: Calculation) -> list[Subject]:
-        subjects = self.subjects(calculation.kind)
+        return self._of_its_maker(calculation, self.subjects(calculation.kind))
+
+    def _of_its_maker(self, calculation: Calculation, subjects: list[Subject]) -> list[Subject]:
         if subjects and calculation.maker and (others := self.study.not_of(calculation.maker)):
             return [one for one in subjects if one.path[:2] not in others]
         return subjects
@@ -68,12 +70,10 @@ class Evaluation:
     def _check_unknown(self, rule: Rule) -> None:
         """Where the design does not tell whether there is a subject, the rule is unchecked."""
         if find := self.study.unknown_subjects.get(rule.kind):
-            others = self.study.not_of(rule.maker) if rule.maker else ()
-            for subject, gap in find():
-                if subject.path[:2] not in others and (
-                    rule.when is None or holds_anyway(rule.scope, rule.when, subject) is not False
-                ):
-                    self.findings.append(Case(rule, subject, self.document, [], gap).result())
+            gaps = dict(find())
+            for subject in self._of_its_maker(rule, list(gaps)):
+                if _may_apply(rule, subject):
+                    self.findings.append(Case(rule, subject, self.document, [], gaps[subject]).result())
 
     def _applicable(self, rule: Rule) -> list[Subject]:
         subjects = self._subjects_for(rule)
@@ -145,8 +145,7 @@ class Evaluation:
         found: set[str] = set()
         for rule in self.rule_set.skipped(self.sections):
             if rule.info.family not in found and any(
-                rule.when is None or holds_anyway(rule.scope, rule.when, subject) is not False
-                for subject in self._subjects_for(rule)
+                _may_apply(rule, subject) for subject in self._subjects_for(rule)
             ):
                 found.add(rule.info.family)
         return sorted(found)
@@ -207,6 +206,10 @@ class Evaluation:
             return bare._replace(
                 is_known=False, note=tr("not computed: {reason}.", reason=reason_of(as_gap(error)))
             )
+
+
+def _may_apply(rule: Rule, subject: Subject) -> bool:
+    return rule.when is None or holds_anyway(rule.scope, rule.when, subject) is not False
 
 
 def _value(amount: float, unit: Unit) -> Value:
