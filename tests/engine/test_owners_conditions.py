@@ -358,3 +358,14 @@ def test_a_polygon_without_pipe_is_unchecked(judged):
 def test_a_negative_reach_is_unchecked(judged):
     text = design([anchor("A"), straight("S", 9), wall("W")])
     assert judged("straight", "count(near('anchor', -5 m)) == 0", text) == {"main/S": "unchecked"}
+
+
+@pytest.mark.parametrize(
+    ("other", "outcome"), [("Mil Street", "unchecked"), ("Hill Street", "pass"), ("Mill Street 2", "pass")]
+)
+def test_a_zone_that_may_be_a_misspelt_piece_is_unchecked(judged, other, outcome):
+    text = design([anchor("A"), straight("S", 9), wall("W")])
+    text += (
+        f"zones: [{{name: Mill Street, pipeline: main, to: 3}}, {{name: {other}, pipeline: main, from: 3}}]"
+    )
+    assert judged("straight", "in_zone('Mill Street')", text) == {"main/S": outcome}

@@ -1096,3 +1096,5 @@
 "correct its corners, which are metres east and north, or write `absent: true` in its place": "opravte jeho vrcholy, což jsou metry na východ a na sever, nebo místo něj napište `absent: true`"
 "the distance in `near` is negative": "vzdálenost v `near` je záporná"
 "correct the rule or its limit": "opravte pravidlo nebo jeho mez"
+"the zone {other} may be a misspelt piece of {name}": "zóna {other} může být chybně napsaný kus zóny {name}"
+"correct its name. If it is another zone, have the owner accept that in a waiver": "opravte její název. Jde-li o jinou zónu, ať to vlastník přijme výjimkou"

@@ -3,6 +3,7 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from difflib import get_close_matches
 from typing import TYPE_CHECKING
 
 from checker.gaps import Missing, OutOfRange
@@ -133,6 +134,11 @@ class OnRoute(FieldHolder):
 
         zones = self.study.design.sections.get("zones", ())
         if own := [zone for zone in zones if zone.name.casefold() == name.casefold()]:
+            if other := next((zone.name for zone in zones if _may_be_misspelt(zone.name, name)), None):
+                raise OutOfRange(
+                    tr("the zone {other} may be a misspelt piece of {name}", other=other, name=name),
+                    tr("correct its name. If it is another zone, have the owner accept that in a waiver"),
+                )
             return Area(own, self.study.network)
         hint = tr(
             "add {name} to `zones`, with its `pipeline` and chainages, or with `absent: true`", name=name
@@ -179,6 +185,13 @@ class OnRoute(FieldHolder):
         if not covers:
             raise OutOfRange(tr("none of it is buried in the zone {name}", name=name))
         return min(covers)
+
+
+def _may_be_misspelt(typed: str, name: str) -> bool:
+    """Another first letter or number is another zone, as in Hill Street and Mill Street."""
+    first, second = typed.casefold(), name.casefold()
+    marks = [(one[:1], [sign for sign in one if sign.isdigit()]) for one in (first, second)]
+    return first != second and marks[0] == marks[1] and bool(get_close_matches(first, [second], cutoff=0.85))
 
 
 def _segments_between(segments: Sequence[Segment], start: float, end: float) -> Sequence[Segment]:
