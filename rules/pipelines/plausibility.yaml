@@ -71,14 +71,14 @@ rules:
     when: is_held or typed(soil.density) or typed(soil.friction) or typed(soil.friction_angle)
     at: soil
     limits: &backfill {lightest: 1500 kg/m3, heaviest: 2200 kg/m3, smoothest: 0.3, roughest: 0.6, loosest: 25 deg, densest: 40 deg}
-    check: not typed(soil.density) or lightest <= soil.density <= heaviest
+    check: not typed(soil.density) and maker == 'wehotherm' or lightest <= soil.density <= heaviest
     message: The soil's density is {soil.density}; compacted backfill has {lightest} to {heaviest}.
     fix: &survey correct it, or have the owner accept the soil survey in a waiver.
     also:
-      - check: not typed(soil.friction) or smoothest <= soil.friction <= roughest
+      - check: not typed(soil.friction) and maker == 'wehotherm' or smoothest <= soil.friction <= roughest
         message: The friction coefficient is {soil.friction}; a casing in sand has {smoothest} to {roughest}.
         fix: *survey
-      - check: not typed(soil.friction_angle) or loosest <= soil.friction_angle <= densest
+      - check: not typed(soil.friction_angle) and maker == 'wehotherm' or loosest <= soil.friction_angle <= densest
         message: The friction angle is {soil.friction_angle}; sand has {loosest} to {densest}.
         fix: *survey
     why: &soil_why Friction, and with it each stress and movement, follows from these values.

@@ -284,3 +284,10 @@ def test_a_folder_adds_to_what_nobody_checked(owned):
 def test_a_faulty_config_is_not_blamed_on_the_design(owned, config):
     (problem,) = owned(sliding(20, maker="acme"), config).all_problems()
     assert not problem.path.endswith("d.yaml")
+
+
+@pytest.mark.parametrize(("friction", "outcome"), [(0.04, "fail"), (0.35, "pass")])
+def test_the_soil_of_a_folder_must_be_plausible_too(owned, friction, outcome):
+    files = {"acme/maker.yaml": f"maker_format: 1\nsoil: {{friction: {friction}}}\n"}
+    file = owned(sliding(20, maker="acme", pipe=PIPE), "maker_paths: [acme]", **files).files[0]
+    assert result(file, "plausible-soil", "main").outcome == outcome

@@ -469,3 +469,4 @@
 "Of a cushion.": "Pro polštář."
 "Whether its maker's method is the Wehotherm manual's, and not the beam model alone.": "Zda metodou jeho výrobce je manuál Wehotherm, a ne jen nosníkový model."
 "From the soil's friction on the worse of its two sides.": "Od tření zeminy na horší z jeho dvou stran."
+"As stated, or else the default one.": "Jak je uveden, jinak výchozí."
