@@ -101,6 +101,12 @@ def ppr_pipe(outside_diameter: float, casing_kind: str) -> tuple[Carrier, Casing
     return None
 
 
+def ppr_carriers() -> list[Carrier]:
+    """Return the sizes of PP-R pipe, from the smallest."""
+    rows = _rows(DEFAULT_MAKER, "ppr-pipes.csv")
+    return sorted({Carrier(_metres(row, "outside_diameter"), _metres(row, "wall")) for row in rows})
+
+
 @cache
 def pair_spacing(casing_diameter: float) -> float | None:
     """Return the usual distance between the axes of supply and return."""

@@ -9,6 +9,7 @@ from checker.design.quantities import MassFlow, Power, Quantity
 from checker.language import tr
 
 Differential = Annotated[float, Quantity("100 kPa", 0, 10_000)]
+WaterTemperature = Annotated[float, Quantity("60 °C", 0, 350, bare=True)]
 
 
 class Flow(Model):

@@ -73,6 +73,9 @@ class Pressures(Model):
 
     operating: GaugePressure | None = optional("Highest pressure in service; at the inlet, for flow.")
     test: Annotated[float, Pressure("2.4 MPa", 0, 40, gauge=True)] | None = optional("Test pressure.")
+    test_gauged_at: Annotated[str, Choice("inlet", "lowest_point")] | None = optional(
+        "Where the test pressure is read.", assumed="inlet"
+    )
     rating: Annotated[float, Pressure("2.5 MPa", 0, 40, gauge=True)] | None = optional(
         "Rating of the valves and compensators."
     )
@@ -80,7 +83,8 @@ class Pressures(Model):
         "Of the return at the source; a branch takes its root's.", alias="return"
     )
     pump_head: Differential | None = optional(
-        "Between supply and return at the source, in place of `return`."
+        "Between supply and return at the source, in place of `return`. On a branch, the most that it "
+        "gets at its tee."
     )
 
     @model_validator(mode="after")
@@ -172,7 +176,10 @@ class Requirements(Model):
     min_differential_pressure: Differential | None = optional(
         "Between supply and return, at the pipeline's end and at each consumer that states none."
     )
-    max_speed: Annotated[float, Quantity("2 m/s", 0, 500)] | None = optional("Of the medium in the supply.")
+    max_speed: Annotated[float, Quantity("2 m/s", 0, 500)] | None = optional("Of the medium, in either pipe.")
+    load_in_outage: Annotated[float, Quantity("70 %", 1, 100)] | None = optional(
+        "The share of its load that every consumer still gets with any one stretch of a ring shut."
+    )
     dry_steam: Flag | None = optional("Whether the steam must not condense on the way.")
 
 
@@ -250,7 +257,7 @@ class Pipeline(Model):
     )
     flow: Flow | None = optional("What is drawn at the pipeline's own end.")
     closes_ring_at: Text | None = optional(
-        "The element, as `pipeline/id`, at which its end joins the network again. The joint is taken as shut."
+        "The element, as `pipeline/id`, at which its end joins the network again."
     )
     requirements: Requirements | None = optional("What the design promises.")
     justified_return: Text | None = optional("Why the return is above 70 °C, for decree 193/2007.")

@@ -5,7 +5,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import field_validator, model_validator
 
-from checker.design.demand import Differential, Flow
+from checker.design.demand import Differential, Flow, WaterTemperature
 from checker.design.kinds import ELEMENT_KINDS
 from checker.design.model import Abbreviated, KeyFault, Model, Tagged, detail, optional, required
 from checker.design.pipe import Pipe
@@ -402,6 +402,7 @@ class Valve(Fitting):
     travel: Travel | None = optional(
         "The movement of the pipe that its shaft or pads leave its stem room for."
     )
+    shut: Flag | None = optional("Whether it is shut in service, in both pipes.", assumed="false")
 
 
 class Consumer(Element):
@@ -409,6 +410,14 @@ class Consumer(Element):
 
     flow: Flow | None = optional("What it draws.")
     min_differential_pressure: Differential | None = optional("What it needs between supply and return.")
+    return_temperature: WaterTemperature | None = optional("Of what it returns, if not the pipeline's.")
+
+
+class Source(Element):
+    """Where a further plant feeds the network. The start of the network holds the pressure."""
+
+    flow: Flow | None = optional("What it feeds. Heat counts from the return that arrives.")
+    supply_temperature: WaterTemperature | None = optional("Of what it feeds, if not the pipeline's.")
 
 
 ELEMENT_TYPES = Tagged({name: globals()[kind.model] for name, kind in ELEMENT_KINDS.items()})

@@ -50,6 +50,7 @@ _VALUES = {
     "tie_in": "napojeni napojenie",
     "u_loop": "u_kompenzator",
     "consumer": "odber odberatel",
+    "source": "zdroj",
     "left": "vlevo vlavo doleva dolava levy lavy",
     "right": "vpravo doprava pravy",
     "up": "nahoru hore",

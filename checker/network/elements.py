@@ -394,6 +394,11 @@ class Consumer(Node):
     data: route.Consumer
 
 
+class Source(Node):
+    __slots__ = ()
+    data: route.Source
+
+
 class Terminal(Node):
     """Stands where a route starts or ends without an anchor, wall entry or open end."""
 

@@ -1,12 +1,27 @@
 """The pipelines of a design, and what joins them: tees, transitions and the joints of rings."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
-from checker.network.elements import Anchor, Bend, Consumer, Element, End, Node, Segment, Tee, TieIn
+from checker.gaps import Gap
+from checker.network.elements import (
+    Anchor,
+    Bend,
+    Consumer,
+    Element,
+    End,
+    Node,
+    Segment,
+    Source,
+    Tee,
+    TieIn,
+    Valve,
+)
 from checker.network.lines import Line
 from checker.network.rings import RingJoint
+from checker.physics.materials import COLD_WATER_DENSITY, GRAVITY
 
 
 def _is_held(parts: list[Segment | Node]) -> bool:
@@ -17,6 +32,27 @@ def _is_held(parts: list[Segment | Node]) -> bool:
         return True
     anchors = sum(isinstance(part, Anchor) for part in parts)
     return anchors > 1 or (anchors == 1 and any(isinstance(part, Bend) for part in parts))
+
+
+def standing_pressure(source: Line, height: float) -> float:
+    """Return the most that standing water has at a height, in Pa. It is cold below the inlet of `source`,
+    and hot above."""
+    conditions, fall = source.conditions, source.first.start.height - height
+    if fall >= 0:
+        return conditions.operating_pressure + COLD_WATER_DENSITY * GRAVITY * fall
+    from checker.physics.water import water_column
+
+    return conditions.operating_pressure + water_column(fall, conditions.supply_temperature)
+
+
+def pressure_at_inlet(branch: Line, main: Line, source: Line) -> float:
+    """Return the operating pressure of the main, in Pa, or less where the branch starts high above the
+    source."""
+    operating, height = main.conditions.operating_pressure, branch.first.start.height - branch.step
+    if height > source.first.start.height and main.conditions.data.medium in (None, "water"):
+        with suppress(Gap):
+            return min(operating, standing_pressure(source, height))
+    return operating
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,14 +120,20 @@ class Network:
     @cached_property
     def sources(self) -> Mapping[Line, Line]:
         """The line whose inlet sets the pressure in each: its root, or a branch that is designed for less
-        than its main and so has a station that brings it down."""
+        than its tee has and so needs a station that brings it down."""
         found: dict[Line, Line] = {}
         for line in self.downstream(self.roots):
-            own = line.conditions.pressure.operating
-            main = self.main(line) if line.is_branch else None
-            is_reduced = main and own is not None and own < (main.conditions.pressure.operating or 0)
+            own, main = line.conditions.pressure.operating, self.main(line) if line.is_branch else None
+            is_reduced = False
+            if main and own is not None and own < (main.conditions.pressure.operating or 0):
+                is_reduced = own < pressure_at_inlet(line, main, found[main])
             found[line] = found[main] if main and not is_reduced else line
         return found
+
+    @cached_property
+    def with_guesses(self) -> frozenset[Line]:
+        """The roots of the networks in which a turn or a side is not stated."""
+        return frozenset(self.root_of(line) for line in self.lines.values() if line.is_guessed)
 
     @cached_property
     def has_preheating(self) -> bool:
@@ -117,14 +159,51 @@ class Network:
 
     @cached_property
     def flowing(self) -> frozenset[Line]:
-        """The lines that state a flow, even an empty one, have a consumer, or feed one that does."""
+        """The lines that state a flow, even an empty one, have a consumer or source, or feed one that does.
+        So are the rings of their networks."""
         found = {
             line
             for line in self.lines.values()
             if "flow" in line.conditions.data.model_fields_set
-            or any(isinstance(part, Consumer) for part in line.elements)
+            or any(isinstance(part, Consumer | Source) for part in line.elements)
         }
         for line in reversed(self.downstream(self.roots)):
             if line in found and line.is_branch:
                 found.add(self.main(line))
+        return frozenset(found | {line for line in self.ringed if self.root_of(line) in found})
+
+    @cached_property
+    def with_mixed_returns(self) -> frozenset[Line]:
+        """The roots of the networks in which water flows, and not all of it returns at one temperature."""
+        found: dict[Line, set[float | None]] = {}
+        for line in self.flowing:
+            own = found.setdefault(self.root_of(line), set())
+            own.add(line.conditions.temperature.return_)
+            own.update(part.data.return_temperature for part in line.elements if isinstance(part, Consumer))
+        return frozenset(root for root, own in found.items() if len(own - {None}) > 1)
+
+    @cached_property
+    def with_sources(self) -> frozenset[Line]:
+        """The roots of the networks that a further source feeds."""
+        fed = (line for line in self.flowing if any(isinstance(part, Source) for part in line.elements))
+        return frozenset(map(self.root_of, fed))
+
+    @cached_property
+    def behind_shut_valves(self) -> frozenset[Line]:
+        """The lines that have a shut valve, and all that they feed."""
+        found: set[Line] = set()
+        for line in self.downstream(self.roots):
+            is_behind = line.is_branch and self.main(line) in found
+            if is_behind or any(isinstance(part, Valve) and part.data.shut for part in line.elements):
+                found.add(line)
         return frozenset(found)
+
+    @cached_property
+    def tested_from(self) -> Mapping[Line, Line]:
+        """The line at whose inlet the test pressure of each is read: the first on its way with the same."""
+        found: dict[Line, Line] = {}
+        for line in self.downstream(self.roots):
+            main = self.main(line) if line.is_branch else None
+            is_same = main and main.conditions.pressure.test == line.conditions.pressure.test
+            found[line] = found[main] if main and is_same else line
+        return found

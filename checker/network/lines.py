@@ -15,6 +15,7 @@ from checker.network.elements import (
     Consumer,
     Node,
     Segment,
+    Source,
     Stub,
     Tee,
     TieIn,
@@ -121,7 +122,11 @@ class Line:
         changes = self._change_at_transition() + self.slope_changes
         if not changes or self.conditions.data.system == "site_insulated":
             return []
-        nodes = (node for node in self.elements if isinstance(node, Node) and not isinstance(node, Consumer))
+        nodes = (
+            node
+            for node in self.elements
+            if isinstance(node, Node) and not isinstance(node, Consumer | Source)
+        )
         fittings = [(0.0, self.first), *((node.chainage, node) for node in nodes), (self.length, self.last)]
         return deflections(changes, fittings)
 

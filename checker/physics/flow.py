@@ -7,7 +7,11 @@ from checker.language import tr
 from checker.physics.materials import AIR_GAS_CONSTANT, ATMOSPHERE, GRAVITY, ZERO_CELSIUS
 from checker.physics.registry import formula
 
-_LAMINAR_LIMIT = 2300
+LAMINAR_LIMIT = 2300
+# As a share of the bore.
+ROUGHEST = 0.05
+# From this Reynolds number the friction in a ring rises to the turbulent one.
+RAMP_START = 2000
 
 
 @formula("m/s", mass_flow="kg/s", density="kg/m3", bore="mm")
@@ -28,10 +32,10 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
     0.01851
     """
     require(reynolds > 0, tr("there is no friction factor without flow"))
-    if reynolds < _LAMINAR_LIMIT:
+    if reynolds < LAMINAR_LIMIT:
         return 64 / reynolds
     require(
-        0 <= relative_roughness <= 0.05,
+        0 <= relative_roughness <= ROUGHEST,
         tr("Colebrook's equation holds for a roughness up to 5 % of the bore"),
     )
     inverse_root, previous = 7.0, 0.0
@@ -39,6 +43,18 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
         previous = inverse_root
         inverse_root = -2 * math.log10(relative_roughness / 3.7 + 2.51 * previous / reynolds)
     return inverse_root**-2
+
+
+def ramped_friction_factor(reynolds: float, relative_roughness: float) -> float:
+    """Like `friction_factor`, but linear from Re 2000 to 2300. With a step, a ring may have no solution.
+
+    >>> round(ramped_friction_factor(2150, 0), 4)
+    0.0396
+    """
+    if not RAMP_START < reynolds < LAMINAR_LIMIT:
+        return friction_factor(reynolds, relative_roughness)
+    low, high = 64 / RAMP_START, friction_factor(LAMINAR_LIMIT, relative_roughness)
+    return low + (high - low) * (reynolds - RAMP_START) / (LAMINAR_LIMIT - RAMP_START)
 
 
 @formula("Pa/m", mass_flow="kg/s", density="kg/m3", viscosity="Pa.s", bore="mm", roughness="mm")

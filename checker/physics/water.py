@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from checker.gaps import require
+from checker.gaps import OutOfRange, require
 from checker.language import tr
 from checker.physics.materials import GRAVITY
 from checker.physics.registry import formula
@@ -49,10 +49,8 @@ def saturation_pressure(temperature: float) -> float:
     >>> round(saturation_pressure(15))
     1706
     """
-    require(
-        0 <= temperature <= _CRITICAL_TEMPERATURE,
-        tr("water has no boiling pressure at {temperature:.4g} °C", temperature=temperature),
-    )
+    if not 0 <= temperature <= _CRITICAL_TEMPERATURE:
+        raise OutOfRange(tr("water has no boiling pressure at {temperature:.4g} °C", temperature=temperature))
     return _if97("tx", temperature, 1, _PRESSURE) * _MEGA
 
 
@@ -105,12 +103,13 @@ def _fluid(pressure: float, temperature: float) -> Fluid:
 def liquid(temperature: float, pressure: float = 0) -> Fluid:
     """Liquid water. Pressure hardly matters, so one too low to keep it liquid is raised; whether it
     boils is a check of its own."""
-    require(
-        0 <= temperature <= 350,
-        tr(
-            "liquid water is tabulated from 0 to 350 °C, not at {temperature:.4g} °C", temperature=temperature
-        ),
-    )
+    if not 0 <= temperature <= 350:
+        raise OutOfRange(
+            tr(
+                "liquid water is tabulated from 0 to 350 °C, not at {temperature:.4g} °C",
+                temperature=temperature,
+            ),
+        )
     require(pressure <= 100e6, tr("water is tabulated up to 100 MPa"))
     return _fluid(max(pressure, 1.01 * saturation_pressure(temperature)), temperature)
 

@@ -197,3 +197,24 @@ class Consumer(Element, kind="consumer"):
 
     def data_digest(self) -> str:
         return self.pipeline.data_digest()
+
+
+class Source(Element, kind="source"):
+    """Where a further plant feeds."""
+
+    model = route.Source
+    part: elements.Source
+
+    def data_digest(self) -> str:
+        return self.pipeline.data_digest()
+
+    @fact("kg/s")
+    def mass_flow(self) -> float:
+        """What it feeds."""
+        return self.pipeline.hydraulics.found.fed_by(self.part)
+
+    @fact("kPa")
+    def head(self) -> float:
+        """What its pump must give between return and supply. Without a stated head at the start of the
+        network, that is taken which the consumers need."""
+        return self.pipeline.hydraulics.found.differential_at(self.part)
