@@ -1,0 +1,118 @@
+"""The facts of a network with one stretch of its rings shut."""
+
+from typing import TYPE_CHECKING
+
+from checker.language import joined, tr
+from checker.network.lines import Line
+from checker.subjects.facts import Facts, Query, Subject, Words, fact, query
+from checker.subjects.study import Study
+
+if TYPE_CHECKING:
+    from checker.methods.hydraulics import outages
+
+_MOST_NAMED = 5
+
+
+class Outage(Facts):
+    """A network with each stretch of its rings shut in turn. Each value is that of the worst case."""
+
+    def __init__(self, found: "outages.Outage", shortest: float) -> None:
+        self.found, self.shortest = found, shortest
+
+    @staticmethod
+    def _case(worst: "outages.Worst") -> str:
+        return tr("With {stretch} shut, {consumer}", stretch=worst.stretch, consumer=worst.consumer)
+
+    @fact("")
+    def cut_off_count(self) -> float:
+        """How many consumers lie inside a stretch, and so are shut off with it."""
+        return len(self.found.cut_off(self.shortest))
+
+    @fact(Words())
+    def cut_off(self) -> str:
+        """The first of them, each with its stretch."""
+        found = self.found.cut_off(self.shortest)
+        named = [
+            tr("{consumer} with {stretch}", consumer=one, stretch=stretch)
+            for one, stretch in found[:_MOST_NAMED]
+        ]
+        return joined("; ", named + ["…"] * (len(found) > _MOST_NAMED))
+
+    @fact("kPa")
+    def head_needed(self) -> float:
+        """The pump head."""
+        return self.found.head.value
+
+    @fact(Words())
+    def head_case(self) -> str:
+        """The stretch and the consumer that need it."""
+        return self._case(self.found.head)
+
+    @fact(bool)
+    def serves_any(self) -> bool:
+        """Whether any consumer on a ring stays connected with a stretch shut."""
+        return bool(self.found.head.consumer)
+
+    @fact("MPa")
+    def pressure_delivered(self) -> float:
+        """Of the supply, at the consumer where it lies closest to `pressure_needed`."""
+        return self.found.pressure.value
+
+    @fact("MPa")
+    def pressure_needed(self) -> float:
+        """There: `min_end_pressure`, or more if the water would boil."""
+        return self.found.pressure.least
+
+    @fact(Words())
+    def pressure_case(self) -> str:
+        """That stretch and that consumer."""
+        return self._case(self.found.pressure)
+
+    @fact("°C")
+    def temperature_delivered(self) -> float:
+        """Of the supply, at the consumer where it lies closest to `temperature_needed`."""
+        return self.found.temperature.value
+
+    @fact("°C")
+    def temperature_needed(self) -> float:
+        """There: `min_end_temperature`, or its return if that is warmer."""
+        return self.found.temperature.least
+
+    @fact(Words())
+    def temperature_case(self) -> str:
+        """That stretch and that consumer."""
+        return self._case(self.found.temperature)
+
+
+class PipelineOutages(Subject):
+    line: Line
+    study: Study
+
+    @fact(bool)
+    def has_rings(self) -> bool:
+        """Whether a pipeline of its network closes a ring."""
+        return self.study.network.root_of(self.line) in self.study.network.ringed
+
+    def _asking(self) -> list[Line]:
+        lines = self.study.network.downstream([self.line])
+        return [one for one in lines if "load_in_outage" in one.conditions.requirements.model_fields_set]
+
+    @fact(bool)
+    def states_outage_load(self) -> bool:
+        """Whether it, or a pipeline that it feeds, has the key `requirements.load_in_outage`."""
+        return bool(self._asking())
+
+    @fact("%")
+    def outage_load(self) -> float:
+        """The highest that they state; zero if none does."""
+        asking = (one.conditions for one in self._asking())
+        return max(
+            (one.need(one.requirements.load_in_outage, "requirements.load_in_outage") for one in asking),
+            default=0.0,
+        )
+
+    @query(Query(("%", "m"), Outage))
+    def outage(self, share: float, shortest: float) -> Outage:
+        """Its network at that share of every load. A stretch up to that length is a consumer's own."""
+        whole = self.study.hydraulics[self.line].whole
+        return self.kept(("outage", share, shortest), lambda: Outage(whole.outage(share), shortest))
