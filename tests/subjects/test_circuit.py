@@ -45,8 +45,10 @@ PANDAPIPES = {"a": (871.46, 399.48), "c": (654.20, 274.06), "d": (1075.34, 714.0
 def test_a_branched_network_with_hills_agrees_with_pandapipes():
     file, found = checked(hills()), {}
     for point in file.extras.subjects("consumer"):
-        state = point.pipeline.hydraulics.found.course.at[point.part]
-        found[point.id] = approx(((state.pressure - 101_325) / 1e3, 500 + state.return_rise / 1e3), abs=0.7)
+        circuit = point.pipeline.hydraulics.found.whole.circuit
+        solution, junction = circuit.solution, circuit.pipework.junction_of[point.part]
+        supply, rise = solution.supply.pressures[junction], solution.back.pressures[junction]
+        found[point.id] = approx(((supply - 101_325) / 1e3, 500 + rise / 1e3), abs=0.7)
     assert found == PANDAPIPES
     assert figure(file, "flow-pump-head", "main") == approx(500e3 - (1106.15e3 - 779.71e3), abs=1e3)
     assert "b/e" in result(file, "pump-head", "main").message
@@ -121,7 +123,7 @@ def test_a_consumer_without_a_flow_is_named():
     assert result(file, "flow-capacity", "main").details.missing.owner == "main/C"
 
 
-def test_a_ring_is_solved_shut():
+def test_the_report_names_the_joint_of_a_ring():
     file = line(30, closes_ring_at="main/A")
     assert ("flow-ring", "main/A") in {(one.id, one.note) for one in file.figures}
     text = design([anchor("A"), straight("S", 9), end("E")], closes_ring_at="main/B")

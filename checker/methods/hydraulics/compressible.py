@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import NamedTuple, Protocol
 
 from checker.methods.heat.segments import Cooling
-from checker.methods.hydraulics.state import Stretch
 from checker.network.conditions import Conditions
 from checker.physics import flow, water
 from checker.physics.materials import GRAVITY
@@ -14,6 +13,16 @@ from checker.physics.water import Fluid
 _PRESSURE_STEP, _TEMPERATURE_STEP, _LONGEST_STEP = 0.01, 3.0, 200.0
 _MOST_PASSES = 40
 _LOWEST_PRESSURE = 1000.0
+
+
+class Stretch(NamedTuple):
+    """What the medium goes through in one step: a straight, or a fitting as so much straight pipe."""
+
+    mass_flow: float
+    bore: float
+    roughness: float
+    length: float
+    rise: float = 0.0
 
 
 class Vapour(Protocol):

@@ -1,10 +1,11 @@
-"""The state of the supply at one place."""
+"""The state of what flows at one place."""
 
 from typing import NamedTuple
 
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
-from checker.network.elements import Element
+from checker.network.elements import Element, Node, Segment
+from checker.network.lines import Line
 
 
 class State(NamedTuple):
@@ -14,19 +15,32 @@ class State(NamedTuple):
     pressure: float
     temperature_gap: Gap | None = None
     pressure_gap: Gap | None = None
-    # Of water: the return's pressure here over that at the source.
-    return_rise: float = 0.0
-    return_gap: Gap | None = None
 
 
-class Stretch(NamedTuple):
-    """What the medium goes through in one step: a straight, or a fitting as so much straight pipe."""
+class Point(NamedTuple):
+    """One end of a segment."""
 
+    state: State
+    segment: Segment
+    chainage: float
+    height: float
     mass_flow: float
-    bore: float
-    roughness: float
-    length: float
-    rise: float = 0.0
+
+
+class Delivery(NamedTuple):
+    state: State
+    height: float
+    element: Element
+    # Of what is returned there, if anything is.
+    return_temperature: float | None = None
+
+
+class Need(NamedTuple):
+    """The pump head that one consumer needs: what both pipes lose up to it, and its own differential."""
+
+    head: float
+    node: Node
+    line: Line
 
 
 def raise_if(gap: Gap | None) -> None:
@@ -38,4 +52,14 @@ def cannot_carry(element: Element) -> OutOfRange:
     return OutOfRange(
         tr("{label} cannot carry the flow", label=element.label),
         tr("use a larger pipe there, or a higher pressure"),
+    )
+
+
+def unsettled() -> OutOfRange:
+    return OutOfRange(
+        tr("the flows of the network do not settle"),
+        tr(
+            "see that the supply reaches each heat load warmer than its return, or state a `mass`. Else have "
+            "the network calculated, and record that in a waiver"
+        ),
     )

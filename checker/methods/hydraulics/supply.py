@@ -1,20 +1,23 @@
-"""The supply pipe of one pipeline. The pressures of its results are gauge."""
+"""The flow in one pipeline. The pressures of its results are gauge."""
 
-from collections.abc import Callable
 from operator import itemgetter
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from checker.gaps import OutOfRange
+from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
-from checker.methods.hydraulics.circuit import Circuit
-from checker.methods.hydraulics.course import Course, Point
-from checker.methods.hydraulics.state import State, cannot_carry, raise_if
-from checker.methods.hydraulics.tree import had
-from checker.network.elements import Element
+from checker.methods.hydraulics.solution import Solution
+from checker.methods.hydraulics.state import Delivery, Point, State, cannot_carry, raise_if
+from checker.methods.hydraulics.taps import Tap
+from checker.methods.hydraulics.water_course import WaterCourse
+from checker.methods.hydraulics.whole_network import WholeNetwork, least_pressure
+from checker.network.elements import Element, Node
 from checker.network.lines import Line
 from checker.physics import flow, water
 from checker.physics.materials import ATMOSPHERE, GRAVITY
+
+if TYPE_CHECKING:
+    from checker.methods.hydraulics.vapour_course import VapourCourse
 
 _USUAL_AIR = 15.0
 
@@ -24,44 +27,59 @@ class Extreme(NamedTuple):
     segment: Element
 
 
-class Delivery(NamedTuple):
-    state: State
-    height: float
-    element: Element
+def coldest_of(points: list[Point]) -> Point:
+    """Return where water that flows freezes, if it does; or else the coldest place."""
+    frozen = [point for point in points if point.mass_flow and point.state.temperature <= 0]
+    return min(frozen or points, key=lambda point: point.state.temperature)
 
 
 class Supply(Lazy):
-    def __init__(self, line: Line, circuit_of: Callable[[Line], Circuit]) -> None:
-        self.line, self._circuit_of = line, circuit_of
+    def __init__(self, line: Line, whole: WholeNetwork) -> None:
+        self.line, self.whole = line, whole
 
     @derived
-    def circuit(self) -> Circuit:
-        return self._circuit_of(self.line)
-
-    @property
-    def flows(self) -> list[float]:
-        return had(self.circuit.tree.flows[self.line])
+    def inflow(self) -> float:
+        """In kg/s; negative if it flows out into its main."""
+        if self.whole.is_water:
+            circuit = self.whole.circuit
+            circuit.require_flows(self.line)
+            return circuit.solution.supply.flows[circuit.pipework.links_of[self.line][0]]
+        if isinstance(flows := self.whole.vapour.flows[self.line], Gap):
+            raise flows.with_traceback(None)
+        return flows[0]
 
     @derived
-    def course(self) -> Course:
-        return had(self.circuit.tree.courses[self.line])
+    def water_course(self) -> WaterCourse:
+        return WaterCourse(self.whole.circuit, self.line)
+
+    @derived
+    def course(self) -> "WaterCourse | VapourCourse":
+        if self.whole.is_water:
+            return self.water_course
+        if isinstance(course := self.whole.vapour.courses[self.line], Gap):
+            raise course.with_traceback(None)
+        return course
 
     def _measured(self, values: list[tuple[float, Element]]) -> list[tuple[float, Element]]:
         if self.course.choked:
             raise cannot_carry(self.course.choked)
         return values or [(0.0, self.line.segments[0])]
 
-    @property
+    @derived
     def slowest(self) -> Extreme:
-        return Extreme(*min(self._measured(self.course.speeds), key=itemgetter(0)))
+        """The straights of a ring count only if it has no others."""
+        outside = self.water_course.speeds_outside_rings if self.whole.is_water else []
+        return Extreme(*min(self._measured(outside or self.course.speeds), key=itemgetter(0)))
 
     @property
+    def flows_outside_rings(self) -> bool:
+        return bool(self.water_course.speeds_outside_rings if self.whole.is_water else self.course.speeds)
+
+    @derived
     def fastest(self) -> Extreme:
-        return Extreme(
-            *max(self._measured(self.course.speeds + self.course.reduced_speeds), key=itemgetter(0))
-        )
+        return Extreme(*max(self._measured(self.course.speeds + self.course.other_speeds), key=itemgetter(0)))
 
-    @property
+    @derived
     def steepest(self) -> Extreme:
         return Extreme(*max(self._measured(self.course.gradients), key=itemgetter(0)))
 
@@ -74,25 +92,47 @@ class Supply(Lazy):
 
     @derived
     def deliveries(self) -> list[Delivery]:
-        """Each place where anything is drawn; or else as far as anything flows; or the
-        end."""
-        course, tree = self.course, self.circuit.tree
-        nodes = [node for node, _, _ in tree.draws[self.line] if tree.drawn[node]]
-        if nodes:
-            return [Delivery(course.at[node], node.start.height, node) for node in nodes]
-        last = next((point for point in reversed(course.points) if point.mass_flow), course.points[-1])
-        return [Delivery(last.state, last.height, last.segment)]
+        """Each place where anything is drawn; or else where water is passed on; or the end."""
+        course = self.course
+        if found := course.draws or course.handovers:
+            return found
+        last = course.points[-1]
+        return [
+            Delivery(last.state._replace(temperature_gap=course.temperature_gap), last.height, last.segment)
+        ]
+
+    @property
+    def serves(self) -> bool:
+        """Whether anything is drawn from it or passed on to a branch."""
+        return bool(self.course.draws or self.course.handovers)
+
+    @derived
+    def least_cooled(self) -> tuple[float, float, Element]:
+        """The supply and the return temperature at the delivery where they lie closest, and its element."""
+        found = []
+        for state, _, element, back in self.deliveries:
+            raise_if(state.temperature_gap)
+            found.append(
+                (
+                    state.temperature,
+                    self.line.conditions.return_temperature if back is None else back,
+                    element,
+                )
+            )
+        return min(found, key=lambda one: one[0] - one[1])
 
     @derived
     def coldest_delivery(self) -> Extreme:
-        for state, _, _ in self.deliveries:
+        for state, *_ in self.deliveries:
             raise_if(state.temperature_gap)
-        return Extreme(*min(((state.temperature, at) for state, _, at in self.deliveries), key=itemgetter(0)))
+        return Extreme(
+            *min(((state.temperature, at) for state, _, at, _ in self.deliveries), key=itemgetter(0))
+        )
 
     @derived
     def weakest_delivery(self) -> Extreme:
-        raise_if(self.course.state.pressure_gap)
-        pressures = ((self._gauge(state, height), at) for state, height, at in self.deliveries)
+        raise_if(self.course.pressure_gap)
+        pressures = ((self._gauge(state, height), at) for state, height, at, _ in self.deliveries)
         return Extreme(*min(pressures, key=itemgetter(0)))
 
     @property
@@ -105,13 +145,11 @@ class Supply(Lazy):
 
     @property
     def is_drawn_from(self) -> bool:
-        return bool(self.flows) and any(
-            self.circuit.tree.drawn[draw.node] for draw in self.circuit.tree.draws[self.line]
-        )
+        return bool(self.course.draws)
 
     @property
     def points(self) -> list[Point]:
-        raise_if(self.course.state.pressure_gap)
+        raise_if(self.course.pressure_gap)
         return self.course.points
 
     @property
@@ -119,7 +157,7 @@ class Supply(Lazy):
         """For gas also with no flow; standing water is weighed without the hydraulics."""
         states = [(point.state, point.height) for point in self.points]
         if self.course.medium == "gas":
-            source = self.circuit.tree.network.sources[self.line]
+            source = self.whole.network.sources[self.line]
             pressure, start = source.conditions.operating_pressure + ATMOSPHERE, source.first.start.height
             constant = self.line.conditions.need(self.line.conditions.gas.gas_constant, "gas.gas_constant")
             for state, height in list(states):
@@ -133,10 +171,75 @@ class Supply(Lazy):
 
     @derived
     def coldest(self) -> Point:
-        """Where water that flows freezes, if it does; or else the coldest place."""
-        raise_if(self.course.state.temperature_gap)
-        frozen = [point for point in self.course.points if point.mass_flow and point.state.temperature <= 0]
-        return min(frozen or self.course.points, key=lambda point: point.state.temperature)
+        raise_if(self.course.temperature_gap)
+        return coldest_of(self.course.points)
+
+    @property
+    def highest_temperature(self) -> float:
+        """Without data for heat loss, it is on the safe side."""
+        return max(point.state.temperature for point in self.course.points)
+
+    @derived
+    def coldest_return(self) -> Point:
+        self.water_course.require_return_cooling()
+        return coldest_of(self.water_course.return_points)
+
+    @derived
+    def return_nearest_to_boiling(self) -> State:
+        """Its pressure counts from that of the return at the source."""
+        circuit = self.whole.circuit
+        circuit.require_pressures(circuit.doubts)
+        states = (point.state for point in self.water_course.return_points)
+        return min(states, key=lambda one: one.pressure - least_pressure(one.temperature))
+
+    @property
+    def cut_off(self) -> list[Element]:
+        """Its consumers and sources that have a flow, and no open way to the start of the network."""
+        circuit = self.whole.circuit
+        raise_if(circuit.taps.gaps.get(self.line))
+        taps = (*(tap for tap, _ in circuit.draws_of(self.line)), *circuit.taps.sources)
+        own = (tap for tap in taps if tap.line is self.line and (tap.mass or tap.heat))
+        return [tap.node for tap in own if not circuit.tree.is_live[tap.junction]]
+
+    @derived
+    def is_fed_one_way(self) -> bool:
+        """Whether all the water for it and its branches passes its start."""
+        circuit, lines = self.whole.circuit, set(self.whole.network.downstream([self.line]))
+        is_ringed = circuit.pipework.links_of[self.line][0] in circuit.tree.in_rings
+        return not is_ringed and not any(tap.line in lines for tap in circuit.taps.sources)
+
+    @derived
+    def _served(self) -> list[Tap]:
+        circuit, lines = self.whole.circuit, self.whole.network.downstream([self.line])
+        circuit.require_pressures(circuit.doubts)
+        return [tap for line in lines for tap, mass in circuit.draws_of(line) if mass]
+
+    def head_in(self, solution: Solution) -> tuple[float, int]:
+        """Return the head that it and its branches need at its start, in Pa, and the worst one's junction."""
+        circuit = self.whole.circuit
+        start = circuit.links[circuit.pipework.links_of[self.line][0]].start
+        needs = ((solution.head_for(tap.junction, tap.needs), tap.junction) for tap in self._served)
+        before = solution.head_for(start, None)
+        head, junction = max(needs, default=(before, start))
+        return head - before, junction
+
+    def fed_by(self, source: Node) -> float:
+        """Return the flow of a further source, in kg/s."""
+        circuit = self.whole.circuit
+        circuit.require_flows(self.line)
+        flows = zip(circuit.taps.sources, circuit.solution.fed, strict=True)
+        return next(mass for tap, mass in flows if tap.node is source)
+
+    def differential_at(self, node: Node) -> float:
+        """Return it between supply and return, in Pa."""
+        circuit = self.whole.circuit
+        circuit.require_pressures(circuit.doubts)
+        return self.whole.running_head - circuit.solution.head_for(circuit.pipework.junction_of[node], None)
+
+    @property
+    def least_head(self) -> float:
+        """The most that one of those consumers needs by itself, in Pa."""
+        return max((tap.needs or 0.0 for tap in self._served), default=0.0)
 
     @property
     def overloaded(self) -> Element | None:
@@ -146,32 +249,34 @@ class Supply(Lazy):
 
     @derived
     def nearest_to_boiling(self) -> State:
-        states = (point.state._replace(temperature=max(point.state.temperature, 0)) for point in self.points)
-        return min(states, key=lambda state: state.pressure - water.saturation_pressure(state.temperature))
+        states = (point.state for point in self.points)
+        found = min(states, key=lambda one: one.pressure - water.saturation_pressure(max(one.temperature, 0)))
+        return found._replace(temperature=max(found.temperature, 0))
 
     @property
     def critical_pressure(self) -> float:
         return self.nearest_to_boiling.pressure - ATMOSPHERE
 
     @property
-    def steam_course(self) -> Course:
-        if self.course.medium != "steam":
+    def steam_course(self) -> "VapourCourse":
+        course = self.course
+        if isinstance(course, WaterCourse) or course.medium != "steam":
             raise OutOfRange(tr("only steam has superheat and condensate"))
-        return self.course
+        return course
 
     @property
     def superheat(self) -> float:
         """Below zero, it is the condensate's heat, as the kelvin that would have kept the steam dry."""
         course = self.steam_course
-        if course.condensate and self.flows[0]:
+        if course.condensate and self.inflow:
             pressure = course.points[0].state.pressure
             capacity = water.steam(water.saturation_temperature(pressure), pressure).heat_capacity
-            return -sum(course.condensate.values()) / self.flows[0] * water.latent_heat(pressure) / capacity
+            return -sum(course.condensate.values()) / self.inflow * water.latent_heat(pressure) / capacity
         if course.superheat >= 0:
-            raise_if(course.state.temperature_gap)
+            raise_if(course.temperature_gap)
         return course.superheat
 
     @property
     def condensate(self) -> float:
-        raise_if(self.steam_course.state.temperature_gap)
-        return sum(self.course.condensate.values())
+        raise_if(self.steam_course.temperature_gap)
+        return sum(self.steam_course.condensate.values())

@@ -1,16 +1,17 @@
-"""Flow through one tree of pipelines: demands are summed upstream, and states handed downstream.
+"""Steam or gas in one tree of pipelines: demands are summed upstream, and states handed downstream.
 A heat load and steam's condensate depend on those states, so that is repeated until the flows are steady."""
 
 from collections.abc import Mapping
 from typing import TypeVar
 
-from checker.gaps import Gap, OutOfRange, require
+from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.methods.heat.lines import LineLoss
-from checker.methods.hydraulics.course import Course
-from checker.methods.hydraulics.demand import Draw, draws, mass_flow
-from checker.methods.hydraulics.state import State, cannot_carry, raise_if
-from checker.network.elements import Node, Tee
+from checker.methods.hydraulics.demand import Draw, draws, mass_flow, other_medium
+from checker.methods.hydraulics.pipework import ends_shut, is_shut
+from checker.methods.hydraulics.state import Need, State, cannot_carry, raise_if, unsettled
+from checker.methods.hydraulics.vapour_course import VapourCourse
+from checker.network.elements import Node, Source, Tee, Valve
 from checker.network.graph import Network
 from checker.network.lines import Line
 from checker.physics import flow
@@ -26,7 +27,7 @@ def had(found: T | Gap) -> T:
     return found
 
 
-class Tree:
+class VapourTree:
     """Each line is worked out in order, so that no value has to recurse along a chain of branches."""
 
     def __init__(self, root: Line, network: Network, losses: Mapping[Line, LineLoss]) -> None:
@@ -35,7 +36,7 @@ class Tree:
         self.drawn: dict[Node, float] = {}
         # What reaches each element.
         self.flows: dict[Line, list[float] | Gap] = {}
-        self.courses: dict[Line, Course | Gap] = {}
+        self.courses: dict[Line, VapourCourse | Gap] = {}
         for _ in range(_MOST_PASSES):
             if not self._sum_flows():
                 return
@@ -44,7 +45,7 @@ class Tree:
                     self.courses[line] = self._course(line)
                 except Gap as gap:
                     self.courses[line] = gap
-        self.courses = dict.fromkeys(self.lines, OutOfRange(tr("the flows of the network do not settle")))
+        self.courses = dict.fromkeys(self.lines, unsettled())
 
     def _sum_flows(self) -> bool:
         """Whether they have changed."""
@@ -62,13 +63,51 @@ class Tree:
                 )
         return has_changed
 
+    def _require_tree(self, line: Line) -> None:
+        for joint in self.network.joints.values() if line in self.network.ringed else ():
+            if not ends_shut(joint.ring) and line in (
+                *self.network.way_to(joint.ring),
+                *self.network.way_to(joint.line),
+            ):
+                raise OutOfRange(
+                    tr("steam and gas are not solved in rings"),
+                    tr("end the ring with a shut valve, or have it calculated and record that in a waiver"),
+                )
+        if any(isinstance(element, Source) for element in line.elements):
+            raise OutOfRange(tr("a further source is solved only for water"))
+
+    def _draws_beyond(self, valve: Valve, line: Line) -> bool:
+        fed = self.network.downstream(
+            self.network.branch(tee) for tee in line.tees if tee.index > valve.index
+        )
+        own = [draw for draw in self.draws[line] if draw.node.index > valve.index]
+        return any(
+            self.drawn[draw.node] for draw in (*own, *(one for other in fed for one in self.draws[other]))
+        )
+
+    @property
+    def worst(self) -> Need:
+        source, needs = (
+            self.root.conditions.operating_pressure + ATMOSPHERE,
+            [Need(0.0, self.root.last, self.root)],
+        )
+        for line in self.lines:
+            course = had(self.courses[line])
+            drawing = (draw for draw in self.draws[line] if self.drawn[draw.node])
+            needs += [
+                Need(source - course.at[one.node].pressure + (one.needs or 0), one.node, line)
+                for one in drawing
+            ]
+        return max(needs, key=lambda need: need.head)
+
     def _flows(self, line: Line) -> list[float]:
         if line not in self.draws:
-            self.draws[line] = draws(line)
-        course = found if isinstance(found := self.courses.get(line), Course) else None
-        for node, stated, _ in self.draws[line]:
-            arrived = course.at[node] if course else None
-            self.drawn[node] = mass_flow(line.conditions, stated, self.drawn.get(node, 0.0), arrived)
+            self._require_tree(line)
+            self.draws[line] = draws(line, self.network)
+        course = found if isinstance(found := self.courses.get(line), VapourCourse) else None
+        for draw in self.draws[line]:
+            arrived, tried = course.at[draw.node] if course else None, self.drawn.get(draw.node, 0.0)
+            self.drawn[draw.node] = mass_flow(line.conditions, draw, tried, arrived)
         flows, total = [], self.drawn.get(line.last, 0.0)
         for element in reversed(line.elements):
             if isinstance(element, Tee) and element is not line.inlet:
@@ -77,6 +116,11 @@ class Tree:
                 total += self.drawn.get(element, 0.0)
             total += course.condensate.get(element, 0.0) if course else 0.0
             flows.append(total)
+            if is_shut(element) and isinstance(element, Valve) and self._draws_beyond(element, line):
+                raise OutOfRange(
+                    tr("steam or gas is drawn beyond the shut valve {label}", label=element.label),
+                    tr("open the valve, or remove that flow"),
+                )
         return flows[::-1]
 
     def _inlet(self, line: Line) -> State:
@@ -88,7 +132,7 @@ class Tree:
                 pressure_gap=conditions.missing("pressure.operating") if operating is None else None
             )
         main = self.network.main(line)
-        require(main.conditions.medium == conditions.medium, tr("the branch and its main differ in `medium`"))
+        raise_if(other_medium(line, self.network))
         if isinstance(course := self.courses[main], Gap):
             return own._replace(temperature_gap=course, pressure_gap=course)
         state = course.at[self.network.feeders[line]]
@@ -97,11 +141,10 @@ class Tree:
         pressure = min(state.pressure, own.pressure) if self.network.sources[line] is line else state.pressure
         return state._replace(temperature=min(state.temperature, supply), pressure=pressure)
 
-    def _course(self, line: Line) -> Course:
+    def _course(self, line: Line) -> VapourCourse:
         flows, inlet, conditions = had(self.flows[line]), self._inlet(line), line.conditions
         conditions.require_bends()
-        if conditions.medium != "water":
-            raise_if(inlet.pressure_gap)
+        raise_if(inlet.pressure_gap)
         if conditions.medium == "gas":
             constant = conditions.need(conditions.gas.gas_constant, "gas.gas_constant")
             if inlet.pressure > (most := flow.ideal_gas_limit(constant)):
@@ -113,7 +156,5 @@ class Tree:
                     ),
                     tr("have the line calculated for the real gas, and record that in a waiver"),
                 )
-        main = self.courses[self.network.main(line)] if line.is_branch else None
-        return Course(
-            self.losses[line], inlet, flows, isinstance(main, Course) and main.returning is not None
-        )
+        drawing = [draw.node for draw in self.draws[line] if self.drawn[draw.node]]
+        return VapourCourse(self.losses[line], inlet, flows, drawing)
