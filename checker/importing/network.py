@@ -177,5 +177,5 @@ def pipelines_from(tree: Tree, source: Source) -> list[Draft]:
         source.change("The widest drawn spacing of supply and return is kept", draft.name)
     for draft, node in router.rings:
         draft.keys["closes_ring_at"] = router.reaching[node]
-        source.change("A ring is closed, with its joint taken as shut", tree.label(node))
+        source.change("A ring is closed", tree.label(node))
     return [draft for draft, *_ in router.waiting]

@@ -1,25 +1,49 @@
 """The changes of temperature, and the pressure, that load a pipeline."""
 
+from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
+
 from checker.lazy import Lazy, derived
-from checker.network.graph import Network
+from checker.network.graph import Network, standing_pressure
 from checker.network.lines import Line
 from checker.physics.axial_stress import thermal_stress
 from checker.physics.buried import twin_friction_stress
-from checker.physics.materials import COLD_WATER_DENSITY, GRAVITY, MATERIALS
+from checker.physics.materials import MATERIALS
+
+if TYPE_CHECKING:
+    from checker.methods.hydraulics.supply import Supply
+
+FlowOf: TypeAlias = Callable[[Line], "Supply"]
 
 
 class Loading(Lazy):
-    def __init__(self, line: Line, network: Network) -> None:
-        self.line, self.network, self.conditions = line, network, line.conditions
+    def __init__(self, line: Line, network: Network, flow_of: FlowOf | None = None) -> None:
+        """`flow_of` is asked only where returns mix or a further source feeds. Without it, the design's
+        values count."""
+        self.line, self.network, self.conditions, self._flow_of = line, network, line.conditions, flow_of
 
     @derived
     def highest_pressure(self) -> float:
-        """Its operating pressure, or that of cold water which stands at its lowest point."""
-        own, source = self.conditions.operating_pressure, self.network.sources[self.line]
-        fall = source.first.start.height - self.line.heights[0]
-        if fall <= 0 or self.conditions.medium != "water":
-            return own
-        return max(own, source.conditions.operating_pressure + COLD_WATER_DENSITY * GRAVITY * fall)
+        """Its operating pressure, that of water which stands at its lowest point, or that which a further
+        source drives into it."""
+        line, network, own = self.line, self.network, self.conditions.operating_pressure
+        source = network.sources[line]
+        is_pressed = source.first.start.height > line.heights[0] or own < (
+            source.conditions.pressure.operating or 0
+        )
+        if is_pressed and self.conditions.medium == "water":
+            own = max(own, standing_pressure(source, line.heights[0]))
+        if self._flow_of and line in network.flowing and network.root_of(line) in network.with_sources:
+            own = max(own, self._flow_of(line).highest_pressure)
+        return own
+
+    @derived
+    def return_range(self) -> tuple[float, float]:
+        """The lowest and the highest temperature of its return in service, in °C."""
+        line, network = self.line, self.network
+        if self._flow_of and line in network.flowing and network.root_of(line) in network.with_mixed_returns:
+            return self._flow_of(line).whole.return_range(line)
+        return self.conditions.return_temperature, self.conditions.return_temperature
 
     @derived
     def expansion(self) -> float:
@@ -38,7 +62,7 @@ class Loading(Lazy):
     def moving_temperature(self) -> float:
         conditions = self.conditions
         supply = conditions.supply_temperature
-        return (supply + conditions.return_temperature) / 2 if conditions.system == "twin" else supply
+        return (supply + self.return_range[1]) / 2 if conditions.system == "twin" else supply
 
     @derived
     def fixing_temperature(self) -> float:
@@ -80,5 +104,5 @@ class Loading(Lazy):
         allowable = conditions.allowable_stress
         if conditions.system != "twin":
             return allowable
-        return_range = conditions.return_temperature - self.lowest_temperature
-        return min(allowable, twin_friction_stress(self.temperature_range, return_range))
+        ranges = (one - self.lowest_temperature for one in self.return_range)
+        return min(allowable, *(twin_friction_stress(self.temperature_range, one) for one in ranges))

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from checker.methods.manual.layout import Layout
     from checker.methods.manual.reliance import Reliance
     from checker.methods.opinion import Demand, Opinion
+    from checker.network.elements import Segment
     from checker.network.graph import Network
     from checker.network.lines import Line
     from checker.subjects.facts import Subject
@@ -67,7 +68,7 @@ class Study:
     def manual(self) -> "dict[Line, Layout]":
         from checker.methods import manual
 
-        return manual.analyse(self.network)
+        return manual.analyse(self.network, lambda line: self.hydraulics[line])
 
     @cached_property
     def decisions(self) -> "Decisions":
@@ -135,7 +136,15 @@ class Study:
     def heat(self) -> "dict[Line, LineLoss]":
         from checker.methods import heat
 
-        return heat.analyse(self.network)
+        return heat.analyse(self.network, self._return_in)
+
+    def _return_in(self, segment: "Segment", at_worst: bool) -> float | None:
+        line = self.network.line_of(segment)
+        return (
+            self.hydraulics[line].whole.return_in(segment, at_worst=at_worst)
+            if line in self.network.flowing
+            else None
+        )
 
     @cached_property
     def hydraulics(self) -> "dict[Line, Supply]":

@@ -130,7 +130,7 @@ rules:
     advisory: *second_opinion
     limits: {most: 190 MPa}
     let:
-      tie: thermal_stress('steel', (temperature.supply - temperature.return) / 2) if system == 'twin' else 0 MPa
+      tie: thermal_stress('steel', (temperature.supply - lowest_return) / 2) if system == 'twin' else 0 MPa
       allowed: min(most, allowable_stress) if not by_manual and typed(allowable_stress) else most
     check: beam.axial_stress + tie <= allowed
     message: The axial stress is {actual}; at most {limit} is allowed.

@@ -122,11 +122,11 @@ rules:
     when: system == 'twin'
     at: temperature.return
     limits: {most: 50 K}
-    check: temperature.supply - temperature.return <= most
+    check: temperature.supply - lowest_return <= most
     message: Supply and return differ by {actual}; at most {limit} is allowed in a twin.
     fix: narrow the difference by {excess}, or use single pipes.
     also:
-      - when: given(season) and season_difference > temperature.supply - temperature.return
+      - when: given(season) and season_difference > temperature.supply - lowest_return
         check: season_difference <= most
         message: In a month of its season, supply and return differ by {actual}; at most {limit} is allowed in a twin.
         fix: narrow the difference by {excess}, or use single pipes.
@@ -161,7 +161,7 @@ rules:
     clause: 1.1, 2.1, 3.1
     for: pipeline
     when: system != 'site_insulated' or typed(pressure.rating)
-    advisory: system == 'site_insulated' and not given(pressure.test)
+    advisory: pressure.test <= factor * base if given(pressure.test) else system == 'site_insulated'
     at: pressure.test
     limits: {factor: 1.5, highest_rating: 2.5 MPa}
     let:
@@ -171,6 +171,13 @@ rules:
     check: pressure.test <= factor * base
     message: The test pressure is {actual}; at most {limit} is allowed.
     fix: test at {limit} or less{'' if typed(pressure.rating) else ', or give `pressure.rating`'}.
+    also:
+      - when: >-
+          typed(pressure.rating) and test_fall > 0 m and medium != 'gas' and pressure.test <= factor * base
+          and pressure.test_gauged_at == 'inlet'
+        check: pressure.test + water_column(test_fall, 10 °C) <= factor * base
+        message: The test has {actual} at the lowest point, {test_fall} below the inlet; at most {limit} is allowed.
+        fix: "lower the test pressure by {excess}, or read it at that point and set `pressure.test_gauged_at: lowest_point`."
     why: A harder test damages the valves and compensators that it is meant to prove.
     examples:
       pass:
@@ -179,6 +186,8 @@ rules:
       fail:
         - defaults: {pressure: {test: 2.5 MPa}}
         - defaults: {system: site_insulated, pressure: {test: 2.5 MPa, rating: 1.6 MPa}}
+        - defaults: {pressure: {test: 3.75 MPa, rating: 2.5 MPa}}
+          pipelines: [{id: main, route: [{id: S1, rise: -5 m}]}]
 
   - id: test-pressure-least
     title: The test proves the operating pressure

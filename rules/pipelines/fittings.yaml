@@ -231,7 +231,7 @@ rules:
     message: "{branch.id} is designed for {actual}, but is supplied with {limit}."
     fix: design it for {limit}.
     also:
-      - check: branch.pressure.operating >= pressure.operating
+      - check: branch.pressure.operating >= pressure_passed_on
         message: "{branch.id} is designed for {actual}, but is supplied with {limit}."
         fix: design it for {limit}.
       - check: branch.medium == medium and branch.has_return == has_return

@@ -7,7 +7,7 @@ rules:
     title: Temperature at the end of a pipeline
     clause: V. Mach
     for: pipeline
-    when: typed(requirements.min_end_temperature)
+    when: typed(requirements.min_end_temperature) and (not is_branch and not has_rings or hydraulics.serves)
     at: requirements.min_end_temperature
     check: hydraulics.end_temperature >= requirements.min_end_temperature
     message: The supply reaches {hydraulics.coldest_delivery} at {actual}; at least {limit} is required.
@@ -44,8 +44,7 @@ rules:
     check: hydraulics.gradient <= requirements.max_pressure_gradient
     message: The gradient reaches {actual} in {hydraulics.steepest}; the design allows {limit}.
     fix: >-
-      use a bore about {(hydraulics.gradient / requirements.max_pressure_gradient) ** 0.21 - 1:% up} larger in
-      {hydraulics.steepest}.
+      {size_for_gradient(requirements.max_pressure_gradient) if medium == 'water' else 'use a larger pipe there.'}
     why: A steep gradient costs pumping power and starves the far consumers.
     examples:
       pass:
@@ -63,12 +62,14 @@ rules:
     limits: {least: 0.7 m/s, most: 2 m/s}
     check: hydraulics.highest_speed <= most
     message: The water reaches {actual} in {hydraulics.fastest}; at most {limit} is advised.
-    fix: use a bore {sqrt(hydraulics.highest_speed / most) - 1:% up} larger in {hydraulics.fastest}.
+    fix: "{size_for_speed(most)}"
     also:
-      - when: hydraulics.highest_speed > 0 m/s
+      # Where the two flows of a ring meet, the water is slow at any size.
+      - when: hydraulics.flows_outside_rings
         check: hydraulics.lowest_speed >= least
-        message: The water slows to {actual} in {hydraulics.slowest}; at least {limit} is advised.
-        fix: use a bore {1 - sqrt(hydraulics.lowest_speed / least):% up} smaller in {hydraulics.slowest}.
+        once_for: root
+        message: The water slows to {actual} in {id}/{hydraulics.slowest}; at least {limit} is advised.
+        fix: "{size_for_least_speed(least, most)}"
     why: Fast water is noisy and wears the pipe; slow water cools in a pipe that is larger than it need be.
     examples:
       pass: [{}]
@@ -133,7 +134,8 @@ rules:
     clause: 1.1, 4.1
     for: pipeline
     when: >-
-      fall > 0 m and medium == 'water' and (typed(pressure.rating) or highest_pressure > min(of_system, tolerated))
+      (fall > 0 m or is_relieved_by_height) and medium == 'water'
+      and (typed(pressure.rating) or highest_pressure > min(of_system, tolerated))
       or has_flow and given(hydraulics.highest_pressure) and hydraulics.highest_pressure > pressure.operating
     limits: {steel: 2.5 MPa, ppr: 0.6 MPa, tolerance: 10 %}
     let:
@@ -144,7 +146,7 @@ rules:
         max(highest_pressure, hydraulics.highest_pressure) if has_flow and given(hydraulics.highest_pressure)
         else highest_pressure
     check: highest <= (rated if typed(pressure.rating) else min(of_system, pressure.operating))
-    message: With the route's heights, the pressure grows to {actual}; the pipeline is designed for {limit}.
+    message: With the route's heights{' and the further source' if has_further_source else ''}, the pressure grows to {actual}; the pipeline is designed for {limit}.
     fix: >-
       lower the inlet pressure by {excess}{', or give a `pressure.rating` that covers it' if highest <= of_system
       else ''}.
@@ -166,7 +168,7 @@ rules:
     for: pipeline
     at: pressure
     when: >-
-      fall > 0 m and not typed(pressure.rating) and medium == 'water'
+      (fall > 0 m or is_relieved_by_height) and not typed(pressure.rating) and medium == 'water'
       and pressure.operating < highest_pressure <= (1 + tolerance) * pressure.operating
     limits: {tolerance: 10 %}
     check: highest_pressure <= pressure.rating
@@ -214,8 +216,7 @@ rules:
       Supply, return and the consumer at {hydraulics.worst_consumer} need a head of {actual};
       {'the source gives' if states_return else 'at this inlet pressure no pump can give more than'} {limit}.
     fix: >-
-      use larger pipes up to {hydraulics.worst_consumer}, or raise the
-      {'head' if states_return else 'inlet pressure'} by {excess}.
+      {size_for_head(pressure.operating - back)} Or raise the {'head' if states_return else 'inlet pressure'} by {excess}.
     why: What the supply and the return lose together is missing at the farthest consumer.
     basis: interpreted
     basis_note: Without a stated return pressure, the lowest is taken at which the return stays full.
@@ -235,8 +236,8 @@ rules:
     when: states_return and has_return
     limits: {atmosphere: 101.325 kPa}
     let:
-      standing: source_return_pressure - water_column(top, temperature.return)
-    check: standing >= max(saturation_pressure(temperature.return) - atmosphere, 0 MPa)
+      standing: source_return_pressure - water_column(top, highest_return)
+    check: standing >= max(saturation_pressure(highest_return) - atmosphere, 0 MPa)
     unit: MPa
     message: With no flow, the return has {actual} at its highest point; below {limit} it boils or draws air.
     fix: raise the return pressure by {excess}.
@@ -245,7 +246,14 @@ rules:
         check: source_return_pressure <= pressure.operating
         message: The return has {actual} at the source, and the supply only {limit}.
         fix: correct one of them.
-    why: Flow only adds to the pressure in the return, so it is lowest when the consumers are shut.
+      - when: has_further_source and has_flow
+        check: >-
+          source_return_pressure + hydraulics.critical_return_rise
+          >= max(saturation_pressure(hydraulics.critical_return_temperature) - atmosphere, 0 MPa)
+        unit: MPa
+        message: A further source draws the return down to {actual}; below {limit} it boils or draws air.
+        fix: raise the return pressure by {excess}, or use a larger pipe to that source.
+    why: The return is lowest when the consumers are shut, or where a further source draws from it.
     examples:
       pass:
         - defaults: {pressure: {return: 0.3 MPa}}
@@ -261,8 +269,8 @@ rules:
     when: >-
       has_flow and given(temperature.return) and has_return and hydraulics.is_drawn_from
     if_missing: warning
-    check: hydraulics.end_temperature >= temperature.return
-    message: The supply reaches {hydraulics.coldest_delivery} at {actual}; the return is to leave at {limit}.
+    check: hydraulics.least_cooled_supply >= hydraulics.least_cooled_return
+    message: The supply reaches {hydraulics.least_cooled} at {actual}; the return is to leave at {limit}.
     fix: keep more flowing, insulate better, or state the `heat_load` in place of the flow.
     why: A consumer can draw no heat from a supply that is colder than its return.
     examples:
@@ -278,11 +286,21 @@ rules:
       has_flow and medium == 'water' and (given(temperature.air) and temperature.air <= 0 °C
       or given(temperature.ground) and temperature.ground <= 0 °C
       or not given(temperature.air) and any(s.placement == 'above_ground' for s in straights))
-    advisory: not hydraulics.coldest_flows
+    advisory: >-
+      (not hydraulics.coldest_flows or hydraulics.lowest_temperature > 0 °C and given(hydraulics.coldest_return))
+      and not (has_return and given(hydraulics.coldest_return) and hydraulics.coldest_return_flows
+      and hydraulics.lowest_return_temperature <= 0 °C)
     if_missing: warning
     check: hydraulics.lowest_temperature > 0 °C
     message: The water cools to {actual} in {hydraulics.coldest}{'' if hydraulics.coldest_flows else ', a dead end'}.
     fix: keep more flowing through {hydraulics.coldest}, trace-heat it, or drain it.
+    also:
+      - when: has_return and (hydraulics.lowest_temperature > 0 °C or hydraulics.coldest_return_flows)
+        check: hydraulics.lowest_return_temperature > 0 °C
+        message: >-
+          The return cools to {actual} in
+          {hydraulics.coldest_return}{'' if hydraulics.coldest_return_flows else ', a dead end'}.
+        fix: keep more flowing through {hydraulics.coldest_return}, return it warmer, or insulate it better.
     why: Ice bursts the pipe. A short dead end may be kept warm by its main, so there it is a warning.
     examples:
       pass:
@@ -290,6 +308,8 @@ rules:
       fail:
         - defaults: *frost
           pipelines: [{id: house, flow: {mass: 0 kg/s}}]
+        - defaults: {placement: above_ground, wind_speed: 2 m/s, temperature: {return: 5, air: -25}}
+          pipelines: [{id: house, flow: {mass: 0.05 kg/s}, route: [{id: S1, length: 400}]}]
       unchecked:
         - defaults: {placement: above_ground}
 
@@ -301,7 +321,7 @@ rules:
     at: requirements.max_speed
     check: hydraulics.highest_speed <= requirements.max_speed
     message: The flow reaches {actual} in {hydraulics.fastest}; the design allows {limit}.
-    fix: use a bore {sqrt(hydraulics.highest_speed / requirements.max_speed) - 1:% up} larger in {hydraulics.fastest}.
+    fix: "{size_for_speed(requirements.max_speed) if medium == 'water' else 'use a larger pipe there.'}"
     why: An owner limits the speed for noise, wear and water hammer.
     examples:
       pass:
@@ -403,8 +423,7 @@ figures:
     when: has_flow and not is_branch
     value: length_with_branches
   - id: flow-ring
-    title: Solved with its joint shut; it closes a ring at
-    total: true
+    title: It closes a ring at
     for: pipeline
     when: given(closes_ring_at)
     value: closes_ring_at

@@ -10,7 +10,7 @@ rules:
     when: typed(requirements.max_heat_loss)
     derivations:
       heat.loss: >-
-        ((temperature.supply - temperature.ground) + (temperature.return - temperature.ground))
+        ((temperature.supply - temperature.ground) + (heat.return_temperature - temperature.ground))
         / (heat.pipe_resistance + soil_resistance(cover + pipe.casing_diameter / 2, pipe.casing_diameter, soil.conductivity)
         + mutual_resistance(cover + pipe.casing_diameter / 2, trench.centre_spacing, soil.conductivity))
     check: heat.loss <= requirements.max_heat_loss

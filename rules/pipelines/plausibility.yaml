@@ -172,3 +172,23 @@ rules:
         - defaults: {soil: {conductivity: 0.15}}
         - defaults: {temperature: {ground: 45}}
         - defaults: {temperature: {return: 10}}
+
+  - id: plausible-consumer
+    title: The return of a consumer is that of real heating
+    severity: warning
+    clause: heat loss
+    for: consumer
+    when: given(return_temperature) and given(temperature.supply) and temperature.supply >= 50 °C
+    at: return_temperature
+    limits: {coolest_return: 20 °C}
+    check: return_temperature >= coolest_return
+    message: The return is said to have {return_temperature}; heating cools it to {coolest_return} at the least.
+    fix: give the highest temperature of the return at the design load.
+    why: A cold return lowers the flow and the heat loss on paper.
+    basis: interpreted
+    basis_note: The ranges are ours.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{type: anchor}, &run {type: straight, length: 9}, {type: consumer, return_temperature: 40}, {type: wall_entry}]}]
+      fail:
+        - pipelines: [{id: main, route: [{type: anchor}, *run, {type: consumer, return_temperature: 10}, {type: wall_entry}]}]

@@ -35,7 +35,7 @@ rules:
       hoop: >-
         0 MPa if pressure_is_small
         else hoop_stress(highest_pressure, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance)
-      tie: thermal_stress('steel', (temperature.supply - temperature.return) / 2) if system == 'twin' else 0 MPa
+      tie: thermal_stress('steel', (temperature.supply - lowest_return) / 2) if system == 'twin' else 0 MPa
       blocked_heating: thermal_stress('steel', max(temperature.supply - fixing_temperature, 0 K))
       blocked_cooling: thermal_stress('steel', max(fixing_temperature - lowest_temperature, 0 K))
       compression: blocked_heating if restrained else min(blocked_heating, friction_stress + tie)

@@ -225,8 +225,8 @@ rules:
     fix: design the branch for {limit}. Behind a station that lowers it, start a pipeline of its own.
     also:
       - when: given(pressure.operating) and given(branch.pressure.operating)
-        check: branch.pressure.operating >= pressure.operating
-        message: The branch {branch.id} is designed for {actual}, but its main runs at {limit}.
+        check: branch.pressure.operating >= pressure_passed_on
+        message: The branch {branch.id} is designed for {actual}, but gets up to {limit} from its main.
         fix: design the branch for {limit}.
     why: A tee passes on the same water, so a branch with milder figures would be checked against the wrong ones.
     basis: interpreted

@@ -121,15 +121,40 @@ rules:
     clause: "1.6"
     for: pipeline
     at: pressure
-    when: (typed(pressure.return) or typed(pressure.pump_head)) and not (states_return and (has_return or is_branch))
+    when: >-
+      (typed(pressure.return) or typed(pressure.pump_head)) and not is_branch and not has_return
+      or has_own_return_pressure or has_own_head and not (has_flow and has_return and hydraulics.is_fed_one_way)
     otherwise: unchecked
-    check: states_return and has_return
+    check: is_branch or has_return
     message: the return pressure or pump head, which count only at a root that carries water in two pipes
     fix: state it on the pipeline that starts at the source, with its `temperature.return`.
+    also:
+      - check: not has_own_return_pressure
+        message: the return pressure of a branch, which follows from that at the source and from its height
+        fix: remove it, or state what the branch gets at its tee as `pump_head`.
+      - check: not has_own_head
+        message: the pump head of a branch, which counts only where a pair of pipes takes all its flow from its tee
+        fix: remove it, or state the branch's `flow`.
     why: *believed
     examples:
       unchecked:
         - defaults: {pipes: 1, pressure: {pump_head: 200 kPa}}
+
+  - id: unused-outage
+    title: The load in an outage is checked
+    severity: warning
+    clause: "1.6"
+    for: pipeline
+    at: requirements
+    when: not is_branch and not has_rings and states_outage_load
+    otherwise: unchecked
+    check: has_rings
+    message: "`load_in_outage`, as the network has no ring"
+    fix: name the ring's joint in `closes_ring_at`, or remove the requirement.
+    why: *believed
+    examples:
+      unchecked:
+        - defaults: {requirements: {load_in_outage: 70 %}}
 
   - id: unused-on-consumer
     title: What a consumer needs is checked

@@ -108,7 +108,15 @@ def test_the_clause_table_names_every_rule_of_the_manual():
 
 @needs_shared
 @pytest.mark.parametrize(
-    "folder", ["cases", "open-cases/space", "open-cases/mechanics", "open-cases/review", "open-cases/makers"]
+    "folder",
+    [
+        "cases",
+        "open-cases/space",
+        "open-cases/mechanics",
+        "open-cases/review",
+        "open-cases/makers",
+        "open-cases/hydraulics",
+    ],
 )
 def test_shared_cases(folder):
     env = environment(CHECK=str(Path(sys.executable).parent / "check"))

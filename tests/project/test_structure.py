@@ -52,3 +52,10 @@ def test_a_method_is_imported_only_when_it_is_asked_for():
     modules = set(check_output([sys.executable, "-c", code], cwd=ROOT, env=environment(), text=True).split())
     assert "checker.methods.manual" in modules
     assert not modules & {"checker.methods.heat", "checker.methods.hydraulics", "numpy"}
+
+
+def test_flow_without_a_ring_needs_no_numpy():
+    code = "import checker, sys; checker.check_paths('rules/examples/tee.yaml', no_second_opinion=True); "
+    code += "print(*sys.modules)"
+    modules = set(check_output([sys.executable, "-c", code], cwd=ROOT, env=environment(), text=True).split())
+    assert "checker.methods.hydraulics.solution" in modules and "numpy" not in modules

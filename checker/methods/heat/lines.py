@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from checker.language import term
 from checker.lazy import Lazy, derived
 from checker.methods.heat.segments import SegmentLoss
-from checker.methods.heat.service import Service
+from checker.methods.heat.service import ReturnIn, Service
 from checker.network.elements import Segment
 from checker.network.lines import Line
 from checker.physics.conversion import monthly_energy
@@ -15,8 +15,9 @@ SURCHARGES = {"buried": 0.15, "channel": 0.25, "above_ground": 0.30}
 
 
 class LineLoss(Lazy):
-    def __init__(self, line: Line) -> None:
-        self.line, self.service = line, Service(line.conditions)
+    def __init__(self, line: Line, return_in: ReturnIn | None = None) -> None:
+        self.line, self.service = line, Service(line.conditions, return_in)
+        self._surcharges: dict[str, float] = {}
 
     @derived
     def segments(self) -> dict[Segment, SegmentLoss]:
@@ -25,11 +26,16 @@ class LineLoss(Lazy):
     def worst_of(self, parts: Sequence[Segment]) -> SegmentLoss:
         """At the least cover of the segments of one straight."""
         if parts[0].lie is None or not parts[0].buried:
-            return self.segments[parts[0]]
+            return SegmentLoss(parts[0], self.service, at_worst=True)
         shallowest = min(parts, key=lambda part: min(cover for _, cover in part.soil_points))
         return SegmentLoss(shallowest, self.service, at_worst=True)
 
     def surcharge(self, placement: str) -> float:
+        if placement not in self._surcharges:
+            self._surcharges[placement] = self._surcharge(placement)
+        return self._surcharges[placement]
+
+    def _surcharge(self, placement: str) -> float:
         conditions = self.line.conditions
         if (stated := conditions.data.loss_surcharge) is not None:
             return stated

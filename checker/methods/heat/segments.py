@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,18 +15,23 @@ from checker.network.pipes import Pipe
 from checker.physics import heat_loss
 from checker.physics.materials import MATERIALS, PE_CONDUCTIVITY, STEEL
 
+# It iterates, and a kelvin hardly changes it, so pipes of one size share the result.
+_radiating = lru_cache(maxsize=4096)(heat_loss.radiating_resistance)
+
 
 class Cooling(NamedTuple):
     """A pipe loses (t − `towards`)/`resistance` per metre; its neighbour shifts `towards`."""
 
     resistance: float
     towards: float
+    # By how much `towards` rises with each kelvin of the neighbour.
+    share: float = 0.0
 
 
 def _beside(mean: float, difference: float, other: float, ambient: float) -> Cooling:
     """One of two pipes, given the resistances to their mean temperature and to half their difference."""
     own, shared = (1 / difference + 1 / mean) / 2, (1 / difference - 1 / mean) / 2
-    return Cooling(1 / own, ambient + shared / own * (other - ambient))
+    return Cooling(1 / own, ambient + shared / own * (other - ambient), shared / own)
 
 
 def _mean_depth(covers: list[tuple[float, float]], radius: float) -> float:
@@ -71,7 +77,7 @@ class SegmentLoss(Lazy):
         soil = conditions.need(conditions.soil.conductivity, "soil.conductivity")
         casing = self.pipe.casing_diameter
         covers = self.segment.soil_points
-        if self.at_worst or len(covers) == 2:
+        if len(covers) == 2 or self.at_worst:
             depth = min(cover for _, cover in covers) + casing / 2
         else:
             depth = _mean_depth(covers, casing / 2)
@@ -93,7 +99,7 @@ class SegmentLoss(Lazy):
             wind = conditions.need(conditions.data.wind_speed, "wind_speed")
             plain = heat_loss.air_resistance(inside, casing, own - ambient, wind)
         emissivity = conditions.need(conditions.data.emissivity, "emissivity")
-        radiating = heat_loss.radiating_resistance(inside, casing, own, ambient, wind, emissivity)
+        radiating = _radiating(inside, casing, round(own), ambient, wind, emissivity)
         return heat_loss.governing_resistance(inside, plain, radiating)
 
     def cooling(
@@ -112,16 +118,35 @@ class SegmentLoss(Lazy):
             mean + 2 * self.surface(mean / 2, (own + other) / 2, ambient), difference, other, ambient
         )
 
+    @derived
+    def return_temperature(self) -> float:
+        """In °C: that of the water which flows there, or else the pipeline's."""
+        service = self.service
+        flowing = service.return_in(self.segment, self.at_worst) if service.return_in else None
+        return service.return_(None) if flowing is None else flowing
+
+    def _return(self, month: int | None) -> float:
+        is_stated = month is not None and self.service.season.return_
+        return self.service.return_(month) if is_stated else self.return_temperature
+
+    @derived
+    def at_design(self) -> float:
+        """Per metre of trench, in W."""
+        return self._loss(None)
+
     def per_metre(self, month: int | None = None) -> float:
+        return self.at_design if month is None else self._loss(month)
+
+    def _loss(self, month: int | None) -> float:
         service, loss = self.service, 0.0
         back = (
             SegmentLoss(self.segment, service, self.pipe.returning, at_worst=self.at_worst)
             if self.pipe.returning
             else self
         )
-        pairs = ((self, service.supply, service.return_), (back, service.return_, service.supply))
+        pairs = ((self, service.supply, self._return), (back, self._return, service.supply))
         for pipe, temperature, neighbour in pairs[: service.pipes]:
             own = temperature(month)
-            resistance, towards = pipe.cooling(own, neighbour, month)
+            resistance, towards, _ = pipe.cooling(own, neighbour, month)
             loss += (own - towards) / resistance
         return loss

@@ -1,15 +1,22 @@
 """The temperatures at which a pipeline loses heat, and how many pipes it has."""
 
+from collections.abc import Callable
+from typing import TypeAlias
+
 from checker.design.season import Season
 from checker.lazy import Lazy, derived
 from checker.network.conditions import Conditions
+from checker.network.elements import Segment
+
+# The temperature of the water that returns through a segment: the mean, or the highest. None if none does.
+ReturnIn: TypeAlias = Callable[[Segment, bool], float | None]
 
 
 class Service(Lazy):
     """A `month` counts from 0; it takes the season's temperature if there is one. None is the design case."""
 
-    def __init__(self, conditions: Conditions) -> None:
-        self.conditions = conditions
+    def __init__(self, conditions: Conditions, return_in: ReturnIn | None = None) -> None:
+        self.conditions, self.return_in = conditions, return_in
 
     @derived
     def pipes(self) -> int:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
-from checker.methods.loading import Loading
+from checker.methods.loading import FlowOf, Loading
 from checker.methods.manual.corners import Corner, corners
 from checker.methods.manual.legs import Leg
 from checker.methods.manual.preheating import preheat_distance
@@ -32,9 +32,11 @@ class Shift(NamedTuple):
 
 
 class Layout(Lazy):
-    def __init__(self, line: Line, network: Network, others: Mapping[Line, "Layout"]) -> None:
+    def __init__(
+        self, line: Line, network: Network, others: Mapping[Line, "Layout"], flow_of: FlowOf | None = None
+    ) -> None:
         self.line, self.network, self._others = line, network, others
-        self.loading = Loading(line, network)
+        self.loading = Loading(line, network, flow_of)
         self.runs: list[Run] = []
         # The run in which each node lies, or else the two that it parts.
         self.run_of: dict[Node, Run] = {}

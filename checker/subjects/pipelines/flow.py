@@ -16,12 +16,12 @@ class Hydraulics(Facts):
 
     @fact("kg/s")
     def mass_flow(self) -> float:
-        """At the inlet: its own demands, those of its branches, and steam's condensate."""
-        return self.found.flows[0]
+        """At the inlet: all that it and its branches take. It is negative if it flows out into its main."""
+        return self.found.inflow
 
     @fact("m/s")
     def lowest_speed(self) -> float:
-        """In the straights in which anything flows."""
+        """In the straights in which anything flows. Those of a ring count only if it has no others."""
         return self.found.slowest.value
 
     @fact(Words())
@@ -31,7 +31,7 @@ class Hydraulics(Facts):
 
     @fact("m/s")
     def highest_speed(self) -> float:
-        """In any straight."""
+        """In any straight, and in a return of its own size."""
         return self.found.fastest.value
 
     @fact(Words())
@@ -118,17 +118,17 @@ class Hydraulics(Facts):
     @fact("kPa")
     def pump_head(self) -> float:
         """What its whole tree needs: the most that both pipes and a consumer take together."""
-        return self.found.circuit.worst.head
+        return self.found.whole.worst.head
 
     @fact(Words())
     def worst_consumer(self) -> str:
         """The consumer or end of its tree that needs that head."""
-        return self.found.circuit.worst.node.label
+        return self.found.whole.worst.node.label
 
     @fact("MPa")
     def least_return_pressure(self) -> float:
         """At the source, so that the standing return of its tree neither boils nor draws air."""
-        return self.found.circuit.least_return_pressure
+        return self.found.whole.least_return_pressure
 
     @fact(Words())
     def coldest_delivery(self) -> str:
@@ -144,3 +144,85 @@ class Hydraulics(Facts):
     def is_drawn_from(self) -> bool:
         """Whether a consumer, or its own end, draws anything."""
         return self.found.is_drawn_from
+
+    @fact(bool)
+    def flows_outside_rings(self) -> bool:
+        """Whether anything flows in a straight of it that is no part of a ring."""
+        return self.found.flows_outside_rings
+
+    @fact(bool)
+    def serves(self) -> bool:
+        """Whether anything is drawn from it, or passed on to a branch."""
+        return self.found.serves
+
+    @fact("°C")
+    def least_cooled_supply(self) -> float:
+        """At the consumer where the supply is least above its return."""
+        return self.found.least_cooled[0]
+
+    @fact("°C")
+    def least_cooled_return(self) -> float:
+        """What that consumer is to return."""
+        return self.found.least_cooled[1]
+
+    @fact(Words())
+    def least_cooled(self) -> str:
+        """Its id."""
+        return self.found.least_cooled[2].id
+
+    @fact("°C")
+    def highest_temperature(self) -> float:
+        """In the supply, from any source."""
+        return self.found.highest_temperature
+
+    @fact("°C")
+    def lowest_return_temperature(self) -> float:
+        """In the return, after it has mixed and cooled."""
+        return self.found.coldest_return.state.temperature
+
+    @fact(Words())
+    def coldest_return(self) -> str:
+        """The id of the straight in which that is."""
+        return self.found.coldest_return.segment.id
+
+    @fact(bool)
+    def coldest_return_flows(self) -> bool:
+        """Whether anything flows there."""
+        return bool(self.found.coldest_return.mass_flow)
+
+    @fact("MPa")
+    def critical_return_rise(self) -> float:
+        """Where the flowing return comes nearest to boiling: its pressure over that at the source."""
+        return self.found.return_nearest_to_boiling.pressure
+
+    @fact("°C")
+    def critical_return_temperature(self) -> float:
+        """Of the return at that place."""
+        return max(self.found.return_nearest_to_boiling.temperature, 0)
+
+    @fact("kPa")
+    def inlet_head(self) -> float:
+        """What it and its branches need between supply and return at its start."""
+        return self.found.head_in(self.found.whole.circuit.solution)[0]
+
+    @fact("kPa")
+    def source_head(self) -> float:
+        """What the source gives: as stated, or else the most with which the return stays full."""
+        return self.found.whole.head
+
+    @fact("kg/s")
+    def held_flow(self) -> float:
+        """What the start of its network feeds, beside any further sources."""
+        circuit = self.found.whole.circuit
+        circuit.require_flows(circuit.root)
+        return circuit.solution.held_flow
+
+    @fact(bool)
+    def is_fed_one_way(self) -> bool:
+        """Whether all the water for it and its branches passes its start."""
+        return self.found.is_fed_one_way
+
+    @fact(Words())
+    def cut_off(self) -> str:
+        """The ids of its consumers and sources that shut valves part from the network, or nothing."""
+        return ", ".join(node.id for node in self.found.cut_off)

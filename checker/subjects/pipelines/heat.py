@@ -63,6 +63,11 @@ class StraightHeat(Facts):
         """R_p of one pipe: carrier, insulation and casing."""
         return self.found.pipe_resistance
 
+    @fact("°C")
+    def return_temperature(self) -> float:
+        """The warmest that flows through it; without a flow, the pipeline's."""
+        return self.found.return_temperature
+
     @fact("W/m")
     def loss(self) -> float:
         """Per metre of trench at the design temperatures."""

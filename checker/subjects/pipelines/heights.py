@@ -72,7 +72,7 @@ class PipelineInSpace(Subject):
     def shape_known(self) -> bool:
         """Whether every turn and side in its tree is stated."""
         network = self.study.network
-        return not any(line.is_guessed for line in network.downstream([network.root_of(self.line)]))
+        return network.root_of(self.line) not in network.with_guesses
 
     def _ring_ends(self) -> tuple[Vec3, Vec3]:
         network = self.study.network

@@ -29,7 +29,10 @@ from checker.subjects.pipelines.judged import Judged
 from checker.subjects.pipelines.neighbours import PIPES, PlacedNeighbour
 from checker.subjects.pipelines.opinions import PipelineOpinion
 from checker.subjects.pipelines.order import Kinds, OnRoute, Row
+from checker.subjects.pipelines.outages import PipelineOutages
 from checker.subjects.pipelines.pipe import Pipe
+from checker.subjects.pipelines.sizes import PipelineSizes
+from checker.subjects.pipelines.water import PipelineWater
 from checker.subjects.project import THINGS, Project, project_of
 from checker.subjects.study import Study
 
@@ -39,7 +42,9 @@ if TYPE_CHECKING:
 PLACEMENTS = Words(("buried", "channel", "above_ground"))
 
 
-class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
+class Pipeline(
+    PipelineInSpace, PipelineOpinion, PipelineWater, PipelineSizes, PipelineOutages, OnRoute, kind="pipeline"
+):
     """An entry in `pipelines`."""
 
     model = pipeline.Pipeline
@@ -196,6 +201,13 @@ class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
         """Whether a tee feeds it."""
         return self.line.is_branch
 
+    @fact(lambda: Pipeline)
+    def root(self) -> "Pipeline":
+        """The pipeline at which its network starts."""
+        first = self.subjects[self.study.network.root_of(self.line).segments[0]]
+        assert isinstance(first, Element)
+        return first.pipeline
+
     @fact(bool)
     def any_preheated(self) -> bool:
         """Whether any pipeline of the design is preheated."""
@@ -214,7 +226,7 @@ class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
         conditions = self.line.conditions
         months = (conditions.season.return_ if conditions.season else None) or []
         stated = conditions.temperature.return_
-        return max(months) if months and stated is None else max([conditions.return_temperature, *months])
+        return max(months) if months and stated is None else max([self.highest_return, *months])
 
     @fact("K")
     def season_difference(self) -> float:
@@ -254,12 +266,13 @@ class Pipeline(PipelineInSpace, PipelineOpinion, OnRoute, kind="pipeline"):
 
     @fact("MPa")
     def source_pressure(self) -> float:
-        """The operating pressure at that inlet: its root's, unless a branch is designed for less."""
+        """The operating pressure at that inlet: its root's, unless a branch is designed for less than it
+        gets."""
         return self.study.network.sources[self.line].conditions.operating_pressure
 
     @fact("MPa")
     def highest_pressure(self) -> float:
-        """The operating pressure, or that of cold water which stands at its lowest point."""
+        """The operating pressure, or more: where water stands at its lowest point, or a source feeds."""
         return self.layout.loading.highest_pressure
 
     @fact(bool)

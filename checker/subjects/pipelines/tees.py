@@ -10,6 +10,7 @@ from checker.methods.manual.corners import nearby
 from checker.methods.manual.tees import Junction
 from checker.network import elements
 from checker.network.arms import is_expansion_bend
+from checker.network.graph import pressure_at_inlet
 from checker.network.straights import Spot
 from checker.subjects.facts import Words, fact, preset
 from checker.subjects.pipelines.bends import Padded, Pads
@@ -21,6 +22,12 @@ class Feeder(Scoped):
     """Where another pipeline starts."""
 
     branch: Pipeline
+
+    @fact("MPa")
+    def pressure_passed_on(self) -> float:
+        """The operating pressure, or less where it lies high above the source."""
+        line = self.pipeline.line
+        return pressure_at_inlet(self.branch.line, line, self.pipeline.study.network.sources[line])
 
     @fact(bool)
     def levels_known(self) -> bool:
