@@ -12,6 +12,7 @@ from checker.design.recognition import design_document
 from checker.design.vocabulary import Vocabulary
 from checker.engine.evaluation import Evaluation
 from checker.engine.fingerprint import day_of_the_check, file_hash, text_hash
+from checker.engine.repeats import fold_repeats
 from checker.engine.results import Departure, FileReport, Gate, in_file_order
 from checker.engine.rule_set import RuleSet
 from checker.language import LANGUAGES, tr
@@ -258,6 +259,7 @@ class Session:
         report.notes += report.omissions
         if self._baseline:
             self._baseline.mark(report)
+        fold_repeats(report.findings)
         places = evaluation.places()
         if evaluation.study.gathers_warnings:
             places.gather()

@@ -13,8 +13,11 @@ from checker.language import tr
 from checker.problems import InputError, Place, Problem
 from checker.reading.decoding import tidy
 from checker.reading.files import decode_file, read_bytes
+from checker.version import __version__
 
 _ROUNDING = 1e-6
+# Of a shortfall in a baseline of another version, whose methods may give slightly other values.
+_BETWEEN_VERSIONS = 0.01
 
 
 class _Known(NamedTuple):
@@ -55,7 +58,7 @@ def baseline_text(report: Report, path: str) -> str:
     ]
     findings.sort(key=lambda entry: (entry["path"], entry["rule"], entry["subject"]))
     lines = ",\n".join(f"  {json.dumps(entry, ensure_ascii=False)}" for entry in findings)
-    return f'{{"baseline_format": 1, "findings": [\n{lines}\n]}}\n'
+    return f'{{"baseline_format": 1, "version": "{__version__}", "findings": [\n{lines}\n]}}\n'
 
 
 class Baseline:
@@ -67,6 +70,7 @@ class Baseline:
             content = json.loads(text)
             if content["baseline_format"] != 1:
                 raise InputError([Problem(tr("This release reads `baseline_format` 1 only."), path)])
+            self.slack = _ROUNDING if content.get("version") == __version__ else _BETWEEN_VERSIONS
             self.known = {(e["path"], e["rule"], e["subject"]): _known(e) for e in content["findings"]}
         except json.JSONDecodeError as error:
             place = Place(error.lineno, error.colno, error.lineno, error.colno + 1)
@@ -83,7 +87,7 @@ class Baseline:
         blind = lapsed = 0
         for result in open_findings(file):
             if known := self.known.get((design, result.rule, result.subject)):
-                result.baselined = not _is_worse(result, known)
+                result.baselined = not _is_worse(result, known, self.slack)
                 blind += result.baselined and result.outcome == "unchecked" and known.data is None
                 lapsed += not result.baselined and result.outcome == known.outcome == "unchecked"
         if lapsed:
@@ -111,7 +115,7 @@ def _known(entry: dict[str, Any]) -> _Known:
     return _Known(entry["outcome"], entry["severity"], shortfalls, entry.get("data"))
 
 
-def _is_worse(result: Result, known: _Known) -> bool:
+def _is_worse(result: Result, known: _Known, slack: float) -> bool:
     if result.outcome != known.outcome or SEVERITIES.index(result.severity) < SEVERITIES.index(
         known.severity
     ):
@@ -122,7 +126,7 @@ def _is_worse(result: Result, known: _Known) -> bool:
     if result.outcome == "fail":
         before = _reworded(before, now, result.evidence.comparisons())
     return any(
-        text not in before or amount > before[text] * (1 + _ROUNDING) + 1e-12 for text, amount in now.items()
+        text not in before or amount > before[text] * (1 + slack) + 1e-12 for text, amount in now.items()
     )
 
 

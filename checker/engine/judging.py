@@ -31,7 +31,7 @@ _IN_WORDS = {
 class Case:
     """A rule on a subject: the conditions that fail, or the gap that leaves it unchecked."""
 
-    __slots__ = ("document", "failed", "gap", "rule", "subject")
+    __slots__ = ("document", "failed", "gap", "has_fix", "rule", "subject")
 
     def __init__(
         self,
@@ -42,6 +42,8 @@ class Case:
         gap: Gap | None = None,
     ) -> None:
         self.rule, self.subject, self.document, self.failed, self.gap = rule, subject, document, failed, gap
+        # A fix may be costly to find, and is not for a failure that another speaks for.
+        self.has_fix = True
 
     @property
     def is_advisory(self) -> bool:
@@ -91,7 +93,7 @@ class Case:
         measures = [condition.measure(self.subject) for condition in conditions]
         worded = list(zip(conditions, measures, strict=True))
         messages = [self._message(condition, found) for condition, found in worded]
-        fixes = [self._fix(condition, found) for condition, found in worded if self.failed]
+        fixes = [self._fix(condition, found) for condition, found in worded if self.failed and self.has_fix]
         for remark in self.rule.remarks if self.failed else ():
             if remark.when and holds_anyway(remark.scope, remark.when, self.subject):
                 messages += [remark.message.render(self.subject, measures[0])] if remark.message else []

@@ -134,6 +134,7 @@ class Result:
         "info",
         "lead",
         "outcome",
+        "repeats",
         "severity",
         "subject",
         "waiver",
@@ -150,6 +151,8 @@ class Result:
         self.baselined = False
         # The graver finding at its place, for which this warning has become a note.
         self.lead: Result | None = None
+        # The like finding on another subject, with which reports for people show this one.
+        self.repeats: Result | None = None
         self._details: Details | None = None
 
     def __repr__(self) -> str:

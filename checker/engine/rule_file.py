@@ -73,6 +73,9 @@ class ConditionEntry(Model):
 
     check: Text = required("The condition.")
     when: Text | None = optional("Where it applies, within the rule's own `when`.")
+    once_for: Text | None = optional(
+        "A fact that gives a subject, such as `root`. Failures of only this condition there are shown as one."
+    )
     unit: Text | None = optional("The unit in which `{actual}`, `{limit}` and `{excess}` are shown.")
     message: Text | None = optional("What to say if it does not hold.")
     fix: Text | None = optional("What would make it hold.")

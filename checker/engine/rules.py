@@ -149,6 +149,13 @@ class Remark:
         return [((*path, key), partial(getattr, self, key)) for key in keys]
 
 
+def _subject_term(scope: Scope, text: str | None) -> Term | None:
+    term = scope.compile(text) if text else None
+    if term and not isinstance(term.type, Group):
+        raise ExpressionError(tr("a place is a subject, not {type}.", type=name_of(term.type)))
+    return term
+
+
 class Condition(Remark):
     entry: ConditionEntry | RuleEntry
 
@@ -160,6 +167,12 @@ class Condition(Remark):
                 tr("the check uses nothing of the design. Does a limit hide a fact of that name?")
             )
         return term
+
+    @cached_property
+    def once_for(self) -> Term | None:
+        return _subject_term(
+            self.scope, self.entry.once_for if isinstance(self.entry, ConditionEntry) else None
+        )
 
     @property
     def code(self) -> str:
@@ -246,10 +259,7 @@ class Rule(Calculation):
 
     @cached_property
     def place(self) -> Term | None:
-        term = self.scope.compile(self.entry.place) if self.entry.place else None
-        if term and not isinstance(term.type, Group):
-            raise ExpressionError(tr("a place is a subject, not {type}.", type=name_of(term.type)))
-        return term
+        return _subject_term(self.scope, self.entry.place)
 
     @cached_property
     def method(self) -> Template | None:
@@ -303,7 +313,7 @@ class Rule(Calculation):
         yield [*own, (("at",), self._check_at)] + [
             part
             for condition, path in placed
-            for part in condition.parts(path, ("when", "check", "message", "fix"))
+            for part in condition.parts(path, ("when", "check", "message", "fix", "once_for"))
         ]
         yield [part for condition, path in placed for part in condition.parts(path, ("unit",))]
         source = self.pack.file.source

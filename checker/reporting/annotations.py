@@ -43,7 +43,8 @@ def repository_path(path: str) -> str:
 
 
 def annotations(report: Report) -> Iterator[Annotation]:
-    """All but the waived. A fingerprint holds no line number, so it survives edits elsewhere in the file."""
+    """All but the waived and the repeats. A fingerprint holds no line number, so it survives edits elsewhere
+    in the file."""
     seen: Counter[str] = Counter()
 
     def fingerprint(*parts: str) -> str:
@@ -61,7 +62,7 @@ def annotations(report: Report) -> Iterator[Annotation]:
     for file in report.files:
         path = repository_path(file.path)
         for result in file.findings:
-            if result.outcome != "waived":
+            if result.outcome != "waived" and not result.repeats:
                 severity = "note" if result.baselined else result.severity
                 text = printable("In the baseline. " * result.baselined + in_full(result))
                 mark = fingerprint(path, result.rule, result.subject)

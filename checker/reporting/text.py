@@ -46,7 +46,7 @@ def finding_lines(report: Report, view: View, width: int) -> Iterator[Line]:
     for file in report.files:
         led: dict[Result | None, list[Result]] = defaultdict(list)
         for result in () if view.show_all or view.explain else file.findings:
-            led[result.lead].append(result)
+            led[None if result.repeats else result.lead].append(result)
         for group in _groups(file, view):
             others = [other for result in group.results for other in led[result]]
             yield from group_lines(file.path, group, width, view.explain, others)
@@ -67,7 +67,7 @@ def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
 def _groups(file: FileReport, view: View) -> list[Group]:
     if view.show_all:
         return [Group([result]) for result in file.results]
-    shown = (result for result in file.findings if view.explain or not result.lead)
+    shown = (result for result in file.findings if view.explain or result.repeats or not result.lead)
     groups = grouped([result for result in shown if not result.baselined])
     # Errors come last, where a terminal leaves them in view.
     return sorted(groups, key=lambda group: group.first.severity == "error" and not group.first.waiver)

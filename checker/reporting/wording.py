@@ -210,13 +210,17 @@ def grouped(results: Sequence[Result]) -> list[Group]:
     }
     repeats = Counter(map(_words, results))
     groups: dict[object, list[Result]] = {}
+    leads = {result.repeats for result in results}
     for result in results:
+        if result.repeats or result in leads:
+            groups.setdefault(result.repeats or result, []).append(result)
+            continue
         is_grave = result.outcome == "unchecked" and result.message in grave
         groups.setdefault(
             (result.message, result.baselined) if is_grave else _reason(result, repeats), []
         ).append(result)
     return [
-        Group(sorted(group, key=lambda result: SEVERITIES.index(result.severity)))
+        Group(sorted(group, key=lambda result: (SEVERITIES.index(result.severity), bool(result.repeats))))
         for group in groups.values()
     ]
 
@@ -334,7 +338,7 @@ def verdict_sentence(report: Report) -> str:
         return tr("no design among these files.")
     counts = Counter({"warning": len(report.warnings)})
     findings = [result for file in report.files for result in file.findings]
-    for result in findings:
+    for result in (one for one in findings if not one.repeats):
         is_open = result.outcome == "fail" and not result.baselined
         counts["in the baseline" if result.baselined else result.severity if is_open else result.outcome] += 1
     others = {
