@@ -14,6 +14,7 @@ from checker.reporting.html.diagrams import monthly_chart, route_charts
 from checker.reporting.html.drying_protocol import protocol
 from checker.reporting.html.figures import arranged, by_title
 from checker.reporting.html.findings import Finding, in_brief, numbered
+from checker.reporting.html.flow_plan import Layer, flow_layers
 from checker.reporting.html.leg_use import BySubject
 from checker.reporting.html.plan import Plan
 from checker.reporting.html.plan_features import Features
@@ -29,12 +30,15 @@ if TYPE_CHECKING:
 _LEADING_ROUTES = 2
 
 
-def _plans(pipelines: list["Pipeline"], results: BySubject, findings: list[Finding]) -> list[Plan]:
+def _plans(
+    pipelines: list["Pipeline"], results: BySubject, findings: list[Finding]
+) -> list[tuple[Plan, list[Layer]]]:
     profiles = {pipeline.label: pipeline.beam_profiles() for pipeline in pipelines}
     plans = []
-    for root in (pipeline.layout for pipeline in pipelines if not pipeline.is_branch):
-        own = [profile for layout in root.tree() for profile in profiles[layout.line.id]]
-        plans.append(Plan(Features(root, results, own), findings))
+    for root in (pipeline for pipeline in pipelines if not pipeline.is_branch):
+        own = [profile for layout in root.layout.tree() for profile in profiles[layout.line.id]]
+        features = Features(root.layout, results, own)
+        plans.append((Plan(features, findings), flow_layers(root, features)))
     return plans
 
 

@@ -175,6 +175,10 @@ def _rows_of(pipelines: list["Pipeline"], kind: str, *without: str) -> list[Row]
     return [(name, text) for name, data in own if (text := _details(data, *without))]
 
 
+def _shut_valves(pipelines: list["Pipeline"]) -> list[Row]:
+    return [(name, _details(data)) for name, _, data in _as_typed(pipelines) if getattr(data, "shut", None)]
+
+
 def _listed(title: str, rows: list[Row], *, is_partial: bool = False) -> Schedule:
     if is_partial or len(rows) > _MOST_ITEMS:
         rows = [*rows[:_MOST_ITEMS], ("…", tr("The appendix lists every element."))]
@@ -190,6 +194,8 @@ def along_the_route(pipelines: list["Pipeline"]) -> list[Schedule]:
     found = (
         _listed(tr("Along the route"), straights, is_partial=is_crowded),
         _listed(tr("Consumers"), _rows_of(pipelines, "consumer")),
+        _listed(tr("Further sources"), _rows_of(pipelines, "source")),
+        _listed(tr("Shut valves"), _shut_valves(pipelines)),
     )
     return [schedule for schedule in found if schedule.rows]
 

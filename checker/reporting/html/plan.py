@@ -44,6 +44,11 @@ def _best(features: Features, tallest: int) -> View:
     return max((_fitted(features, turn, tallest) for turn in turns), key=lambda view: round(view.scale, 9))
 
 
+def whole_view(features: Features) -> View:
+    """Return the view that shows all of a network on half a page."""
+    return _best(features, _HALF_PAGE)
+
+
 def _enlarged(features: Features, view: View, zoom: float) -> View:
     scale = view.scale * zoom
     offsets = [(corner - view.middle) * view.turn * scale for corner in features.corners]
@@ -76,7 +81,7 @@ class Plan:
         self.features, self.findings = features, findings
         self.sheets: list[Sheet] = []
         self.overview: Drawing | None = None
-        views = [_best(features, _HALF_PAGE), _best(features, _WHOLE_PAGE)]
+        views = [whole_view(features), _best(features, _WHOLE_PAGE)]
         larger = (_enlarged(features, views[0], zoom) for zoom in _ZOOMS)
         counts = dict.fromkeys(views, 1)
         counts |= {

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from checker.gaps import Gap
 from checker.language import tr
+from checker.methods.hydraulics.water_course import worst_path
 from checker.physics import water
 from checker.physics.materials import ATMOSPHERE, COLD_WATER_DENSITY, GRAVITY
 from checker.reporting.html.charts import Chart, Point, Series, line_chart
@@ -23,15 +24,14 @@ _NAMES = {
 
 
 def _lines(pipeline: "Pipeline") -> dict[str, list[Point]]:
-    circuit, lines = pipeline.hydraulics.found.circuit, {name: list[Point]() for name in _STYLES}
-    stated = pipeline.line.conditions.source_return_pressure
-    start = pipeline.source_pressure - circuit.worst.head if stated is None else stated
-    for distance, point in circuit.worst_path():
+    whole, lines = pipeline.hydraulics.found.whole, {name: list[Point]() for name in _STYLES}
+    start = pipeline.source_pressure - whole.running_head
+    for distance, point, rise in worst_path(whole.circuit):
         state, conditions = point.state, point.segment.conditions
         pressures = {
             "terrain": 0.0,
             "supply": state.pressure - ATMOSPHERE,
-            "return": start + state.return_rise if pipeline.has_return else None,
+            "return": start + rise if pipeline.has_return else None,
             "boiling": max(0.0, water.saturation_pressure(max(state.temperature, 0)) - ATMOSPHERE),
             "rating": conditions.pressure.rating,
         }
