@@ -176,6 +176,22 @@ def beam(folder: Path, repeats: int) -> None:
         print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
 
+def rings(folder: Path, repeats: int) -> None:
+    print("| Pipes | check | pandapipes | Ratio |\n" + "|---" * 4 + "|")
+    for count in (500, 10_000):
+        with (path := folder / "town.yaml").open("w") as file:
+            subprocess.run([sys.executable, "-m", "tools.flow_graphs", str(count)], stdout=file, check=True)
+        rival = [
+            os.environ.get("PANDAPIPES_PYTHON", sys.executable),
+            "-m",
+            "tools.pandapipes_figures",
+            str(count),
+        ]
+        _run(rival, (0,))
+        ours, theirs = _in_turn([[_tool("check"), str(path)], rival], repeats)
+        print(f"| {count:,} | {_cell(ours)} | {_cell(theirs)} | {_ratio(ours, theirs)} |", flush=True)
+
+
 def reviewing(folder: Path, repeats: int) -> None:
     print("| Shape | check | check diff | Ratio | With two departures | Ratio |\n" + "|---" * 6 + "|")
     for shape in SHAPES[:2]:
@@ -259,7 +275,19 @@ def limits(folder: Path, repeats: int) -> None:
 def main() -> None:
     parts = {
         part.__name__: part
-        for part in (rivals, growth, walking, levels, batch, beam, reviewing, importing, fixing, limits)
+        for part in (
+            rivals,
+            growth,
+            walking,
+            levels,
+            batch,
+            beam,
+            rings,
+            reviewing,
+            importing,
+            fixing,
+            limits,
+        )
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--only", choices=parts)

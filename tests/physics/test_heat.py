@@ -2,8 +2,11 @@ import math
 
 import fluids
 import ht
+import numpy as np
 import pytest
 from pytest import approx
+from scipy.sparse import coo_array, diags
+from scipy.sparse.linalg import spsolve
 
 from checker.gaps import OutOfRange
 from checker.physics import conversion, exchanger, flow, heat_loss, water
@@ -19,7 +22,8 @@ def heat_of(**keys):
     "row", table("single-pipes.csv"), ids=lambda row: f"{row['dn']}-{row['insulation_class']}"
 )
 def test_printed_resistance_and_conductance(row):
-    # The table holds for an axis 0.5 m deep.
+    # The table holds for an axis 0.5 m deep. The casings' walls were fitted to it, so the next test has
+    # the outside value.
     heat = heat_of(
         pipe={"dn": row["dn"], "insulation_class": row["insulation_class"]},
         cover=f"{500 - float(row['casing_diameter_mm']) / 2} mm",
@@ -28,6 +32,53 @@ def test_printed_resistance_and_conductance(row):
     )
     assert heat.pipe_resistance == approx(float(row["printed_rp_mK_per_W"]), rel=0.006)
     assert heat.loss / 140 == approx(float(row["printed_g_W_per_mK"]), rel=0.005)
+
+
+def by_finite_volumes(bore, diameter, casing, casing_wall, spacing, depth):
+    """The loss of one of two pipes that are 1 K warmer than the ground, in W/m, from a grid over half the
+    trench. Steel, foam, casing and soil have 52, 0.026, 0.43 and 1.5 W/mK; the surface has 0.0685 m²K/W."""
+
+    def edges(middle):
+        near = np.arange(-0.55 * casing, 0.55 * casing, casing / 200)
+        far = 0.55 * casing + np.cumsum(casing / 200 * 1.12 ** np.arange(70))
+        found = middle + np.concatenate([-far[::-1], near, far])
+        return np.concatenate([[0], found[found > 0]])
+
+    xs, ys = edges(spacing / 2), edges(depth)
+    dx, dy = np.diff(xs)[:, None], np.diff(ys)[None, :]
+    radius = np.hypot(xs[:-1, None] + dx / 2 - spacing / 2, ys[None, :-1] + dy / 2 - depth)
+    limits = [bore / 2, diameter / 2, casing / 2 - casing_wall, casing / 2]
+    k = np.select([radius < one for one in limits], [1e5, 52, 0.026, 0.43], 1.5)
+    cells = np.arange(k.size).reshape(k.shape)
+    across, down = dx / 2 / k / dy, dy / 2 / k / dx
+    first = np.concatenate([cells[:-1].ravel(), cells[:, :-1].ravel()])
+    second = np.concatenate([cells[1:].ravel(), cells[:, 1:].ravel()])
+    links = 1 / np.concatenate([(across[:-1] + across[1:]).ravel(), (down[:, :-1] + down[:, 1:]).ravel()])
+    matrix = coo_array((links, (first, second)), shape=(k.size, k.size))
+    matrix, surface = (matrix + matrix.T).tocsc(), np.zeros(k.shape)
+    surface[:, 0] = 1 / (down[:, 0] + 0.0685 / dx[:, 0])
+    source = (radius == radius.min()).ravel() * 1.0
+    warmth = spsolve((diags(matrix.sum(axis=0) + surface.ravel()) - matrix).tocsc(), source / source.sum())
+    return 1 / warmth.max()
+
+
+@pytest.mark.parametrize(
+    ("dn", "shape"),
+    [
+        (50, (0.0545, 0.0603, 0.125, 0.003)),
+        (100, (0.1071, 0.1143, 0.2, 0.0032)),
+        (300, (0.3127, 0.3239, 0.45, 0.0052)),
+    ],
+)
+def test_a_buried_pair_against_a_field_solution(dn, shape):
+    spacing = shape[2] + 0.2
+    heat = heat_of(
+        pipe={"dn": dn, "insulation_class": 1, "casing_wall": shape[3] * 1000},
+        trench={"centre_spacing": f"{spacing} m"},
+        soil={"conductivity": 1.5},
+        temperature={"supply": 90, "return": 70, "ground": 10},
+    )
+    assert heat.loss == approx(140 * by_finite_volumes(*shape, spacing, 0.7 + shape[2] / 2), rel=0.015)
 
 
 @pytest.mark.parametrize(
