@@ -19,6 +19,22 @@ rules:
       fail:
         - pipelines: [{id: main, route: [{id: V1, shut: true}, {id: V2, shut: true}]}]
 
+  - id: consumer-return
+    title: A consumer returns no warmer than the supply
+    clause: The return
+    for: consumer
+    when: given(return_temperature)
+    at: return_temperature
+    check: return_temperature <= temperature.supply
+    message: It is to return {actual}, and the supply has only {limit}.
+    fix: correct its `return_temperature`.
+    why: A consumer can only cool the water.
+    examples:
+      pass:
+        - pipelines: [{id: house, route: [&pipe {type: straight, length: 9}, {type: consumer, return_temperature: 70}]}]
+      fail:
+        - pipelines: [{id: house, route: [*pipe, {type: consumer, return_temperature: 95}]}]
+
   - id: source-surplus
     title: Further sources feed no more than is drawn
     clause: Further sources
@@ -78,15 +94,24 @@ rules:
       case: outage(share, own_stretch)
     check: case.head_needed <= hydraulics.source_head
     message: "{case.head_case} needs a head of {actual} at {share} of the loads; the source gives {limit}."
-    fix: widen the other way round the ring, or raise the head by {excess}.
+    fix: for this outage, {size_for_outage(share, own_stretch, hydraulics.source_head)} Or raise the head by {excess}.
     also:
       - check: case.cut_off_count <= 0
         message: "Consumers that are shut off with their stretch: {case.cut_off}."
         fix: put a valve on each side of such a consumer, at most {own_stretch} apart, or feed it from a tee.
-      - when: case.serves_any and case.head_needed <= hydraulics.source_head
+      - when: case.head_needed <= hydraulics.source_head
         check: case.pressure_delivered >= case.pressure_needed
         message: "{case.pressure_case} gets {actual} at {share} of the loads, and needs {limit}."
         fix: widen the other way round the ring, or raise the inlet pressure by {excess}.
+      - when: has_further_source
+        check: case.pressure_reached <= case.pressure_allowed
+        message: "{case.high_pressure_case} gets {actual} from a further source; it is made for {limit}."
+        fix: &feeding widen the other way from that source, or let it feed less.
+      - when: has_further_source
+        check: pressure.operating - hydraulics.source_head + case.return_rise >= case.return_needed
+        unit: MPa
+        message: "{case.return_case} has {actual} in the return; below {limit} it boils or draws air."
+        fix: *feeding
       - when: case.serves_any
         check: case.temperature_delivered >= case.temperature_needed
         message: "{case.temperature_case} gets {actual} at {share} of the loads, and needs {limit}."

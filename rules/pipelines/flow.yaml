@@ -207,7 +207,7 @@ rules:
     clause: V. Mach
     for: pipeline
     when: >-
-      (not is_branch if has_flow else typed(requirements.min_differential_pressure)) and has_return
+      (not is_branch if root.has_flow else typed(requirements.min_differential_pressure)) and has_return
     let:
       back: source_return_pressure if states_return else hydraulics.least_return_pressure
     check: hydraulics.pump_head <= pressure.operating - back

@@ -116,7 +116,7 @@ rules:
         - defaults: {pipes: 1, requirements: {min_differential_pressure: 50 kPa}}
 
   - id: unused-return
-    title: The stated return pressure is used
+    title: The stated return pressure or pump head is used
     severity: warning
     clause: "1.6"
     for: pipeline

@@ -211,7 +211,7 @@ def test_a_design_with_gaps_is_still_drawn(old):
 
 
 def test_every_sample_renders():
-    assert render(check_paths([SAMPLES, ROOT / "rules/examples"]), "html").count("<article") == 28
+    assert render(check_paths([SAMPLES, ROOT / "rules/examples"]), "html").count("<article") == 29
 
 
 def test_crowns_are_never_called_euros():

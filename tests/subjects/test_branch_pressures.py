@@ -77,3 +77,15 @@ def test_the_test_pressure_counts_at_the_lowest_point(pressure, expected):
     main = {"pressure": {"operating": "1 MPa", "rating": "2.5 MPa"} | pressure}
     found = result(with_branch([straight("S", 9), consumer("D", 1)], -29, main), "test-pressure", "b")
     assert found.outcome == expected[0] and (found.outcome == "pass" or found.severity == expected[1])
+
+
+def test_a_stub_has_no_pump_head_of_its_own():
+    main = {"requirements": {"min_differential_pressure": "50 kPa"}}
+    file = with_branch([straight("S", 2), element("valve", "V", shut=True)], main=main)
+    assert [one.subject for one in file.results if one.rule == "pump-head"] == ["main"]
+
+
+def test_a_return_above_the_supply_is_named():
+    route = [straight("S", 9), element("consumer", "D", flow={"heat_load": "9 kW"}, return_temperature=95)]
+    file = with_branch(route, main=COOLING)
+    assert "consumer-return" in rules_on(file, "b/D") and "b/D" in result(file, "pump-head", "main").message

@@ -164,7 +164,9 @@ def test_a_smaller_return_needs_more_pump_head():
         temperature = {"supply": 90, "return": 60, "ground": 10}
         route = [anchor("A"), straight("S", 40), wall("W")]
         file = checked(design(route, flow={"mass": "10 kg/s"}, temperature=temperature, **keys))
-        return file.extras.study.hydraulics[file.extras.study.network.lines["main"]].course.state.return_rise
+        return (
+            file.extras.subjects("pipeline")[0].hydraulics.found.water_course.return_points[-1].state.pressure
+        )
 
     # Friction goes with the fifth power of the bore, and a little less in smooth pipe.
     assert head(return_pipe={"dn": 80}) / head() == approx((107.1 / 82.5) ** 5, rel=0.03)

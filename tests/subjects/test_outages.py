@@ -6,7 +6,7 @@ from pytest import approx
 from checker import check_paths
 from checker.methods.hydraulics import outages
 from tests.helpers import checked, element, result
-from tests.subjects.test_rings import COOLING, consumer, loss, ring
+from tests.subjects.test_rings import BORE, COOLING, consumer, loss, ring
 
 ASKED = {"requirements": {"load_in_outage": "75 %"}}
 
@@ -56,3 +56,21 @@ def test_an_owner_asks_in_the_config(tmp_path):
     )
     assert "ring-outage" not in {one.rule for one in check_paths(path, no_config=True).files[0].results}
     assert result(check_paths(path, config=str(config)).files[0], "ring-outage", "main").outcome == "fail"
+
+
+def test_the_finding_names_a_size():
+    assert "use DN 125 for ring" in outage(head="180 kPa").fix
+
+
+def test_a_further_source_must_push_its_flow_the_long_way_round():
+    source = [element("valve", "V"), element("source", "P", flow={"mass": "12 kg/s"}), element("valve", "W")]
+    pressure = {"operating": "1 MPa", "return": "0.05 MPa", "rating": "1.05 MPa"}
+    found = outage(far=source, pressure=pressure, requirements={"load_in_outage": "100 %"})
+    # With ring/R2 shut, its water runs back through one valve to the fork, where nothing else arrives.
+    assert found.actual.value == approx(1e6 + loss(12, 600 + 68 * BORE), abs=1000)
+    assert "from a further source" in found.message and "in the return" in found.message
+
+
+def test_a_ring_with_a_shut_valve_has_no_least_speed():
+    file = checked(ring(far=[element("valve", "V", shut=True), consumer("D", 0.5)]))
+    assert result(file, "flow-velocity", "ring").outcome == "pass"

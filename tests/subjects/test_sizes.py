@@ -8,7 +8,7 @@ import yaml
 
 from checker import check_text, render
 from checker.methods.hydraulics import sizing
-from tests.helpers import checked, result, run, straight
+from tests.helpers import checked, element, result, run, straight
 from tests.subjects.test_rings import consumer, network, ring, tee
 
 SIZES = [20, 25, 32, 40, 50, 65, 80, 100, 125, 150, 200, 250, 300]
@@ -112,3 +112,16 @@ def test_a_baseline_holds_every_pipeline_and_one_of_another_version_may_differ_s
         code(0.999),
         code(0.98),
     ] == [0, 1, 0, 1]
+
+
+def test_every_slow_pipe_of_a_pipeline_gets_a_size():
+    route = [
+        straight("S1", 50),
+        consumer("A", 3),
+        element("reducer", "R", pipe={"dn": 80}),
+        straight("S2", 50),
+        consumer("B", 1),
+    ]
+    fix = result(checked(network(route)), "flow-velocity", "main").fix
+    # 4 kg/s have 0.77 m/s in DN 80, and 1 kg/s has 0.705 m/s in DN 40.
+    assert fix.startswith("use DN 80 for main up to its first reducer, DN 40 from main/R on.")

@@ -892,3 +892,7 @@
 "has own return pressure": "má vlastní tlak zpátečky"
 "has own head": "má vlastní dopravní tlak"
 "has rings": "má okruhy"
+"pressure reached": "dosažený tlak"
+"pressure allowed": "dovolený tlak"
+"return rise": "přírůstek tlaku zpátečky"
+"return needed": "potřebný tlak zpátečky"

@@ -23,6 +23,8 @@ from checker.network.lines import Line
 from checker.physics.materials import ATMOSPHERE
 
 MOST_RINGS = 5000
+# In °C. Cold water may warm up to what lies around it.
+_WARMEST_AROUND = 100
 
 
 class Doubts(NamedTuple):
@@ -74,6 +76,13 @@ class Circuit(Lazy):
         require(len(tree.chords) <= MOST_RINGS, tr("the network has over {most} rings", most=MOST_RINGS))
         return tree
 
+    @derived
+    def opened(self) -> SpanningTree:
+        """The tree with each shut valve open that lies on a ring, as it would be in an outage."""
+        shut = self.pipework.shut
+        still = shut - self.tree_without(frozenset()).in_rings if shut else shut
+        return self.tree if still == shut else self.tree_without(still)
+
     def _stations(self) -> Iterator[tuple[int, Station]]:
         for line in self.pipework.lines[1:]:
             own, main, first = (
@@ -93,7 +102,6 @@ class Circuit(Lazy):
         supply, back = conditions.supply_temperature, conditions.temperature.return_
         pressure = (conditions.pressure.operating or 0) + ATMOSPHERE
         stated = (tap.temperature or 0 for tap in (*taps.consumers, *taps.sources))
-        around = (abs(one) for side in (self.supply, self.back) for one in side.ambient)
         return Case(
             self.tree,
             self.pipework.heights,
@@ -102,28 +110,29 @@ class Circuit(Lazy):
             self.stations,
             taps.consumers,
             taps.sources,
-            water_table(pressure, max([supply, *stated, *around])),
+            water_table(pressure, max([supply, *stated, _WARMEST_AROUND])),
             pressure,
             supply,
             supply / 2 if back is None else back,
         )
 
     def solve(self, case: Case) -> Solution:
-        """Raises a gap if a station or a single pipe lies where it cannot be solved."""
-        links, rings = self.links, case.tree.in_rings
-        ringed = [links[index].line for index in self.stations if index in rings]
-        found = None if ringed else Solution(case)
-        if found is None or (
-            ringed := [links[one].line for one in self.stations if found.supply.flows[one] < 0]
-        ):
-            raise OutOfRange(
-                tr(
-                    "{id} is designed for less than its main, and is fed from its far end too",
-                    id=ringed[0].id,
-                ),
-                tr("give both the same supply temperature and operating pressure"),
+        """A station counts only where all the water for its branch passes it. Raises `OutOfRange`."""
+        fed = (
+            {line for tap in case.sources for line in self.network.way_to(tap.line)}
+            if case.stations
+            else set()
+        )
+        stations = {
+            index: station
+            for index, station in case.stations.items()
+            if index not in case.tree.in_rings and self.links[index].line not in fed
+        }
+        for index in stations:
+            self.links[index].line.conditions.assume(
+                "pressure", tr("a station lowers what its main supplies to its design values")
             )
-        return found
+        return Solution(case._replace(stations=stations))
 
     @derived
     def solution(self) -> Solution:

@@ -29,10 +29,14 @@ class Draw(NamedTuple):
     def return_temperature(self, conditions: Conditions) -> float:
         """Return that to which a heat load cools, in °C."""
         back = conditions.return_temperature if self.own_return is None else self.own_return
-        require(
-            conditions.supply_temperature > back,
-            tr("no heat is drawn, as the return is as warm as the supply"),
-        )
+        if back >= conditions.supply_temperature:
+            raise OutOfRange(
+                tr(
+                    "no heat is drawn at {label}, as its return is as warm as the supply",
+                    label=self.node.label,
+                ),
+                tr("lower the return temperature of {label}", label=self.node.label),
+            )
         return back
 
 

@@ -1,19 +1,20 @@
 """A network with each stretch of its rings shut in turn."""
 
-import math
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.hydraulics.circuit import Circuit
+from checker.methods.hydraulics.pipework import Link
+from checker.methods.hydraulics.sizing import Advice, Sizing
 from checker.methods.hydraulics.solution import Solution
 from checker.methods.hydraulics.spanning_tree import SpanningTree
-from checker.methods.hydraulics.state import raise_if
+from checker.methods.hydraulics.state import least_pressure, raise_if
 from checker.methods.hydraulics.taps import Tap
 from checker.network.elements import Valve
-from checker.physics import water
+from checker.network.graph import standing_pressure
 from checker.physics.materials import ATMOSPHERE
 
 # Stretches times links: about a minute of solving.
@@ -31,12 +32,16 @@ class Stretch(NamedTuple):
 
 
 class Worst(NamedTuple):
-    """A value at a consumer with one stretch shut, and what the consumer needs."""
+    """A value with one stretch shut, its limit, and the label of its place."""
 
     value: float
-    least: float
-    consumer: str
-    stretch: str
+    limit: float
+    place: str
+    stretch: Stretch | None
+
+
+# It yields a value, its limit and the label, for each place.
+Measure: TypeAlias = Callable[[Solution], Iterator[tuple[float, float, str]]]
 
 
 def _chains(tree: SpanningTree) -> Iterator[tuple[list[int], set[int]]]:
@@ -71,9 +76,7 @@ class Rings(Lazy):
     """The rings of a network, with their shut valves opened, as they would be in an outage."""
 
     def __init__(self, circuit: Circuit) -> None:
-        self.circuit, shut = circuit, circuit.pipework.shut
-        self.shut = shut - circuit.tree_without(frozenset()).in_rings if shut else shut
-        self.tree = circuit.tree if self.shut == shut else circuit.tree_without(self.shut)
+        self.circuit, self.tree = circuit, circuit.opened
 
     @derived
     def stretches(self) -> list[Stretch]:
@@ -107,17 +110,57 @@ class Outage(Lazy):
             (tap.node.label, within[tap.junction]) for tap in self.rings.consumers if tap.junction in within
         ]
 
-    def _solved(self, stretch: Stretch) -> Solution:
+    def solved(self, stretch: Stretch) -> Solution:
         circuit = self.circuit
-        tree = circuit.tree_without(self.rings.shut | stretch.links)
+        tree = circuit.tree_without(self.rings.tree.shut | stretch.links)
         try:
             return circuit.solve(circuit.case._replace(tree=tree, share=self.share))
         except OutOfRange as gap:
             reason = tr("with {stretch} shut, {reason}", stretch=stretch.name, reason=gap.reason)
             raise OutOfRange(reason, gap.fix) from None
 
+    def served_in(self, solution: Solution) -> list[Tap]:
+        return [tap for tap in self.rings.consumers if solution.case.tree.is_live[tap.junction]]
+
+    def _heads(self, solution: Solution) -> Iterator[tuple[float, float, str]]:
+        for tap in self.served_in(solution):
+            yield solution.head_for(tap.junction, tap.needs), 0.0, tap.node.label
+
+    def _temperatures(self, solution: Solution) -> Iterator[tuple[float, float, str]]:
+        for tap in self.served_in(solution):
+            least = max(tap.line.conditions.requirements.min_end_temperature or 0.0, tap.temperature or 0.0)
+            yield solution.supply.at[tap.junction], least, tap.node.label
+
+    def _live(self, solution: Solution) -> Iterator[Link]:
+        return (link for link in self.circuit.links if solution.case.tree.is_live[link.end])
+
+    def _low_pressures(self, solution: Solution) -> Iterator[tuple[float, float, str]]:
+        supply = solution.supply
+        for link in self._live(solution):
+            yield (
+                supply.pressures[link.end] - ATMOSPHERE,
+                least_pressure(supply.at[link.end]),
+                link.element.label,
+            )
+        for tap in self.served_in(solution):
+            least = tap.line.conditions.requirements.min_end_pressure or 0.0
+            yield supply.pressures[tap.junction] - ATMOSPHERE, least, tap.node.label
+
+    def _high_pressures(self, solution: Solution) -> Iterator[tuple[float, float, str]]:
+        """Only a further source can drive them above those of water that stands."""
+        for link in self._live(solution) if self.circuit.taps.sources else ():
+            conditions, height = link.line.conditions, self.circuit.pipework.heights[link.end]
+            standing = standing_pressure(self.circuit.root, min(height, self.circuit.pipework.heights[0]))
+            most = conditions.pressure.rating or max(conditions.operating_pressure, standing)
+            yield solution.supply.pressures[link.end] - ATMOSPHERE, most, link.element.label
+
+    def _return_pressures(self, solution: Solution) -> Iterator[tuple[float, float, str]]:
+        back = solution.back
+        for link in self._live(solution) if self.circuit.taps.sources else ():
+            yield back.pressures[link.end], least_pressure(back.at[link.end]), link.element.label
+
     @derived
-    def _worst(self) -> list[Worst]:
+    def _worst(self) -> dict[Measure, Worst]:
         rings = self.rings
         self.circuit.require_pressures(self.doubts)
         if len(rings.stretches) * len(self.circuit.links) > _MOST_WORK:
@@ -125,52 +168,54 @@ class Outage(Lazy):
                 tr("the rings have {count} stretches, too many to shut in turn", count=len(rings.stretches)),
                 tr("check a design of the ring mains, with each district as one consumer"),
             )
-        measures: tuple[Callable[[Solution, Tap], tuple[float, float]], ...] = (
-            _head,
-            _pressure,
-            _temperature,
-        )
-        found = [Worst(math.inf, 0.0, "", "")] * len(measures)
+        # With 1 where a high value is the worse, and else −1.
+        measures: dict[Measure, int] = {self._heads: 1, self._high_pressures: 1}
+        measures |= dict.fromkeys((self._temperatures, self._low_pressures, self._return_pressures), -1)
+        found = dict.fromkeys(measures, Worst(0.0, 0.0, "", None))
         for stretch in rings.stretches:
-            solution = self._solved(stretch)
-            for tap in (one for one in rings.consumers if solution.case.tree.is_live[one.junction]):
-                for index, measure in enumerate(measures):
-                    value, least = measure(solution, tap)
-                    if value - least < found[index].value - found[index].least:
-                        found[index] = Worst(value, least, tap.node.label, stretch.name)
+            solution = self.solved(stretch)
+            for measure, sign in measures.items():
+                known = [found[measure]] if found[measure].stretch else []
+                cases = known + [Worst(*one, stretch) for one in measure(solution)]
+                if cases:
+                    found[measure] = max(cases, key=lambda one: sign * (one.value - one.limit))
         return found
 
     @property
     def head(self) -> Worst:
         """The pump head that is needed, in Pa."""
-        found = self._worst[0]
-        return found._replace(value=max(0.0, -found.value))
+        return self._worst[self._heads]
 
     @property
-    def pressure(self) -> Worst:
-        """The gauge pressure of the supply, in Pa."""
-        return self._worst[1]
+    def low_pressure(self) -> Worst:
+        """The gauge pressure of the supply where it is nearest to boiling or to a consumer's least, in Pa."""
+        return self._worst[self._low_pressures]
+
+    @property
+    def high_pressure(self) -> Worst:
+        """The gauge pressure of the supply where it is nearest to what the pipe is made for, in Pa."""
+        return self._worst[self._high_pressures]
+
+    @property
+    def return_pressure(self) -> Worst:
+        """The return's pressure over that at the source, where it is nearest to boiling, in Pa."""
+        return self._worst[self._return_pressures]
 
     @property
     def temperature(self) -> Worst:
-        """Of the supply, in °C."""
-        if any(
-            tap.line.conditions.requirements.min_end_temperature is not None for tap in self.rings.consumers
-        ):
+        """That of the supply at a consumer, in °C."""
+        stated = (tap.line.conditions.requirements.min_end_temperature for tap in self.rings.consumers)
+        if any(one is not None for one in stated):
             raise_if(next(iter(self.doubts.temperature.values()), None))
-        return self._worst[2]
+        return self._worst[self._temperatures]
 
+    def sizes_for(self, most: float) -> Advice:
+        """Return those with which the outage that needs the highest head needs no more than `most`."""
 
-def _head(solution: Solution, tap: Tap) -> tuple[float, float]:
-    return -solution.head_for(tap.junction, tap.needs), 0.0
+        def need_in(solution: Solution) -> tuple[float, int]:
+            return max(
+                (solution.head_for(one.junction, one.needs), one.junction) for one in self.served_in(solution)
+            )
 
-
-def _pressure(solution: Solution, tap: Tap) -> tuple[float, float]:
-    boiling = water.saturation_pressure(max(solution.supply.at[tap.junction], 0)) - ATMOSPHERE
-    least = max(tap.line.conditions.requirements.min_end_pressure or 0.0, boiling)
-    return solution.supply.pressures[tap.junction] - ATMOSPHERE, least
-
-
-def _temperature(solution: Solution, tap: Tap) -> tuple[float, float]:
-    least = max(tap.line.conditions.requirements.min_end_temperature or 0.0, tap.temperature or 0.0)
-    return solution.supply.at[tap.junction], least
+        assert self.head.stretch
+        return Sizing(self.circuit, self.solved(self.head.stretch)).for_head(need_in, most, self.circuit.root)

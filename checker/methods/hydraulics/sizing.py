@@ -83,13 +83,13 @@ def _larger(pipe: Pipe, sizes: Sizes) -> list[Size]:
 class Sizing:
     """A trial changes the bores. The heat loss stays that of the pipe as designed."""
 
-    def __init__(self, circuit: Circuit) -> None:
-        self.circuit, self.solution = circuit, circuit.solution
+    def __init__(self, circuit: Circuit, solution: Solution) -> None:
+        self.circuit, self.solution = circuit, solution
         self.solutions = _MOST_WORK // len(circuit.links)
         self._ranks: dict[Measure, dict[Line, int]] = {}
 
     def _tried(self, sizes: Sizes) -> Solution | None:
-        case = self.circuit.case
+        case = self.solution.case
         try:
             return self.circuit.solve(
                 case._replace(supply=_resized(case.supply, sizes), back=_resized(case.back, sizes))
@@ -148,18 +148,37 @@ class Sizing:
         value = max(self._highest(solution, line, measure, sizes).values(), default=0.0)
         return Advice(sizes, value, value <= most, is_tried)
 
-    def narrowed(self, line: Line, pipe: Pipe, least: float, most: float) -> Advice:
-        """Return the largest size that brings a pipe of the line up to `least`, and nowhere above `most`."""
-        is_tried = self.solutions >= 3
-        for size in reversed(
-            [one for one in sizes_for(pipe) if one.bore < pipe.inside_diameter * (1 - _SAME)]
-        ):
-            own = self._values(self.solution, line, speed_with, {pipe: size})[pipe]
-            if min(own) >= least and is_tried and (found := self._tried({pipe: size})):
-                own = self._values(found, line, speed_with, {pipe: size}).get(pipe, [0.0])
-            if min(own) >= least:
-                return Advice({pipe: size}, min(own), max(own) <= most, is_tried)
-        return Advice({}, 0.0, False)
+    def narrowed(self, line: Line, least: float, most: float) -> Advice:
+        """Return the largest sizes that bring each slow pipe outside a ring up to `least`, and nowhere above
+        `most`. A pipe for which there is none stays as it is."""
+        circuit, sizes = self.circuit, dict[Pipe, Size]()
+        ringed = {
+            circuit.links[one].pipe
+            for one in circuit.pipework.links_of[line]
+            if one in circuit.opened.in_rings
+        }
+
+        def speeds(solution: Solution, sizes: Sizes) -> dict[Pipe, list[float]]:
+            found = self._values(solution, line, speed_with, sizes).items()
+            return {pipe: own for pipe, own in found if pipe in line.pipes}
+
+        slow = [pipe for pipe, own in speeds(self.solution, {}).items() if min(own) < least]
+        for pipe in (one for one in slow if one not in ringed):
+            smaller = [one for one in sizes_for(pipe) if one.bore < pipe.inside_diameter * (1 - _SAME)]
+            for size in reversed(smaller):
+                if min(own := speeds(self.solution, {pipe: size})[pipe]) >= least:
+                    sizes |= {pipe: size} if max(own) <= most else {}
+                    break
+        tried = self._tried(sizes) if sizes and self.solutions >= 3 else None
+        after = speeds(tried or self.solution, sizes).items()
+        value = min((min(own) for pipe, own in after if pipe not in ringed), default=0.0)
+        is_enough = value >= least and circuit.links[self._slowest_outside(line)].pipe not in ringed
+        return Advice(sizes, value, is_enough, tried is not None)
+
+    def _slowest_outside(self, line: Line) -> int:
+        circuit, supply = self.circuit, self.solution.supply
+        own = (one for one in circuit.pipework.links_of[line] if one not in circuit.opened.in_rings)
+        return min((one for one in own if supply.flows[one] and circuit.links[one].length), key=supply.speed)
 
     def for_head(self, need_in: Callable[[Solution], tuple[float, int]], most: float, within: Line) -> Advice:
         """Widen the pipe that loses most on the way to the worst consumer, step by step. `need_in` gives the
@@ -170,6 +189,8 @@ class Sizing:
         head, junction = need_in(solution)
         while head > most and trials:
             losses = self._losses(solution, junction, lines, sizes)
+            if sum(losses.values()) < head - most:
+                break
             # Each step is to gain its part, so that a long way needs few trials.
             wanted = (head - most) / 2
             for pipe in sorted(losses, key=lambda own: -losses[own]):
@@ -177,7 +198,7 @@ class Sizing:
                 sizes[pipe] = _larger(pipe, sizes)[0]
                 if (wanted := wanted - losses[pipe] * (1 - (before / sizes[pipe].bore) ** 5)) <= 0:
                     break
-            if not losses or not (found := self._tried(sizes)):
+            if not (found := self._tried(sizes)):
                 break
             solution, trials, (head, junction) = found, trials - 1, need_in(found)
         for pipe in list(sizes) if head <= most else ():

@@ -17,7 +17,7 @@ class Step(NamedTuple):
 
 
 class SpanningTree:
-    def __init__(self, junctions: int, links: Sequence[Link], shut: Collection[int]) -> None:
+    def __init__(self, junctions: int, links: Sequence[Link], shut: frozenset[int]) -> None:
         self.junctions, self.links, self.shut = junctions, links, shut
         self.ways: list[list[Step]] = [[] for _ in range(junctions)]
         for index, link in enumerate(links):

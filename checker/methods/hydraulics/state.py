@@ -6,6 +6,8 @@ from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.network.elements import Element, Node, Segment
 from checker.network.lines import Line
+from checker.physics import water
+from checker.physics.materials import ATMOSPHERE
 
 
 class State(NamedTuple):
@@ -41,6 +43,11 @@ class Need(NamedTuple):
     head: float
     node: Node
     line: Line
+
+
+def least_pressure(temperature: float) -> float:
+    """Return the gauge pressure below which water boils or draws air, in Pa."""
+    return water.saturation_pressure(temperature) - ATMOSPHERE if temperature > 100 else 0.0
 
 
 def raise_if(gap: Gap | None) -> None:

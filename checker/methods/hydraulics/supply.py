@@ -7,10 +7,10 @@ from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.hydraulics.solution import Solution
-from checker.methods.hydraulics.state import Delivery, Point, State, cannot_carry, raise_if
+from checker.methods.hydraulics.state import Delivery, Point, State, cannot_carry, least_pressure, raise_if
 from checker.methods.hydraulics.taps import Tap
 from checker.methods.hydraulics.water_course import WaterCourse
-from checker.methods.hydraulics.whole_network import WholeNetwork, least_pressure
+from checker.methods.hydraulics.whole_network import WholeNetwork
 from checker.network.elements import Element, Node
 from checker.network.lines import Line
 from checker.physics import flow, water

@@ -64,7 +64,7 @@ class WaterCourse(Lazy):
 
     @derived
     def speeds_outside_rings(self) -> list[tuple[float, Element]]:
-        rings = self.circuit.tree.in_rings
+        rings = self.circuit.opened.in_rings
         return self._measured(self.solution.supply, [one for one in self.straights if one not in rings])
 
     @derived

@@ -9,22 +9,16 @@ from checker.language import tr
 from checker.lazy import Lazy, derived
 from checker.methods.heat.lines import LineLoss
 from checker.methods.hydraulics.circuit import Circuit
-from checker.methods.hydraulics.state import Need, raise_if
+from checker.methods.hydraulics.state import Need, least_pressure, raise_if
 from checker.network.elements import Segment
 from checker.network.graph import Network
 from checker.network.lines import Line
 from checker.physics import water
-from checker.physics.materials import ATMOSPHERE
 
 if TYPE_CHECKING:
     from checker.methods.hydraulics.outages import Outage
     from checker.methods.hydraulics.sizing import Sizing
     from checker.methods.hydraulics.vapour_tree import VapourTree
-
-
-def least_pressure(temperature: float) -> float:
-    """Return the pressure below which water boils or draws air, in Pa."""
-    return water.saturation_pressure(temperature) - ATMOSPHERE if temperature > 100 else 0.0
 
 
 class WholeNetwork(Lazy):
@@ -51,7 +45,7 @@ class WholeNetwork(Lazy):
     def sizing(self) -> "Sizing":
         from checker.methods.hydraulics.sizing import Sizing
 
-        return Sizing(self.circuit)
+        return Sizing(self.circuit, self.circuit.solution)
 
     def outage(self, share: float) -> "Outage":
         from checker.methods.hydraulics.outages import Outage, Rings
@@ -60,7 +54,7 @@ class WholeNetwork(Lazy):
             raise OutOfRange(tr("steam and gas are not solved in rings"))
         rings = Rings(self.circuit)
         self.root.conditions.assume("requirements.load_in_outage", tr("each arm of a fork can be shut"))
-        if rings.shut != self.circuit.pipework.shut:
+        if rings.tree is not self.circuit.tree:
             self.root.conditions.assume("shut", tr("opened in an outage of its ring"))
         return Outage(rings, share)
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from checker.language import joined, tr
 from checker.network.lines import Line
 from checker.subjects.facts import Facts, Query, Subject, Words, fact, query
+from checker.subjects.pipelines.sizes import advice_in_words
 from checker.subjects.study import Study
 
 if TYPE_CHECKING:
@@ -21,7 +22,8 @@ class Outage(Facts):
 
     @staticmethod
     def _case(worst: "outages.Worst") -> str:
-        return tr("With {stretch} shut, {consumer}", stretch=worst.stretch, consumer=worst.consumer)
+        stretch = worst.stretch.name if worst.stretch else ""
+        return tr("With {stretch} shut, {consumer}", stretch=stretch, consumer=worst.place)
 
     @fact("")
     def cut_off_count(self) -> float:
@@ -51,22 +53,52 @@ class Outage(Facts):
     @fact(bool)
     def serves_any(self) -> bool:
         """Whether any consumer on a ring stays connected with a stretch shut."""
-        return bool(self.found.head.consumer)
+        return bool(self.found.head.place)
 
     @fact("MPa")
     def pressure_delivered(self) -> float:
-        """Of the supply, at the consumer where it lies closest to `pressure_needed`."""
-        return self.found.pressure.value
+        """Of the supply, where it lies closest to `pressure_needed`."""
+        return self.found.low_pressure.value
 
     @fact("MPa")
     def pressure_needed(self) -> float:
-        """There: `min_end_pressure`, or more if the water would boil."""
-        return self.found.pressure.least
+        """There: a consumer's `min_end_pressure`, or that at which the water boils or draws air."""
+        return self.found.low_pressure.limit
 
     @fact(Words())
     def pressure_case(self) -> str:
         """That stretch and that consumer."""
-        return self._case(self.found.pressure)
+        return self._case(self.found.low_pressure)
+
+    @fact("MPa")
+    def pressure_reached(self) -> float:
+        """Of the supply, where a further source drives it closest to `pressure_allowed`."""
+        return self.found.high_pressure.value
+
+    @fact("MPa")
+    def pressure_allowed(self) -> float:
+        """There: the rating, or else the operating pressure with the weight of the water."""
+        return self.found.high_pressure.limit
+
+    @fact(Words())
+    def high_pressure_case(self) -> str:
+        """That stretch and that place."""
+        return self._case(self.found.high_pressure)
+
+    @fact("MPa")
+    def return_rise(self) -> float:
+        """Of the return over its pressure at the start, where a further source draws it lowest."""
+        return self.found.return_pressure.value
+
+    @fact("MPa")
+    def return_needed(self) -> float:
+        """There: the pressure at which the water boils or draws air."""
+        return self.found.return_pressure.limit
+
+    @fact(Words())
+    def return_case(self) -> str:
+        """That stretch and that place."""
+        return self._case(self.found.return_pressure)
 
     @fact("°C")
     def temperature_delivered(self) -> float:
@@ -76,7 +108,7 @@ class Outage(Facts):
     @fact("°C")
     def temperature_needed(self) -> float:
         """There: `min_end_temperature`, or its return if that is warmer."""
-        return self.found.temperature.least
+        return self.found.temperature.limit
 
     @fact(Words())
     def temperature_case(self) -> str:
@@ -116,3 +148,8 @@ class PipelineOutages(Subject):
         """Its network at that share of every load. A stretch up to that length is a consumer's own."""
         whole = self.study.hydraulics[self.line].whole
         return self.kept(("outage", share, shortest), lambda: Outage(whole.outage(share), shortest))
+
+    @query(Query(("%", "m", "kPa"), Words()))
+    def size_for_outage(self, share: float, shortest: float, most: float) -> str:
+        """The smallest sizes found with which the worst of those outages needs no more head."""
+        return advice_in_words(self.outage(share, shortest).found.sizes_for(most), "kPa")

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from checker.language import joined, tr
 from checker.network.lines import Line
+from checker.network.pipes import Pipe
 from checker.subjects.facts import Query, Subject, Words, query
 from checker.subjects.study import Study
 from checker.units import unit
@@ -16,15 +17,18 @@ if TYPE_CHECKING:
 _MOST_NAMED = 12
 
 
-def _sentence(advice: "Advice", symbol: str) -> str:
-    changes = [
-        tr("{size} as the return of {owner}", size=size.name, owner=pipe.label)
-        if pipe.path[-1] == "return_pipe"
-        else tr("{size} from {owner} on", size=size.name, owner=pipe.label)
-        if "route" in pipe.path
-        else tr("{size} for {owner}", size=size.name, owner=pipe.label)
-        for pipe, size in advice.sizes.items()
-    ]
+def _change(pipe: Pipe, size: str) -> str:
+    if pipe.path[-1] == "return_pipe":
+        return tr("{size} as the return of {owner}", size=size, owner=pipe.label)
+    if "route" in pipe.path:
+        return tr("{size} from {owner} on", size=size, owner=pipe.label)
+    if any(element.type == "reducer" for element in pipe.conditions.data.route):
+        return tr("{size} for {owner} up to its first reducer", size=size, owner=pipe.label)
+    return tr("{size} for {owner}", size=size, owner=pipe.label)
+
+
+def advice_in_words(advice: "Advice", symbol: str) -> str:
+    changes = [_change(pipe, size.name) for pipe, size in advice.sizes.items()]
     if len(changes) > _MOST_NAMED:
         changes[_MOST_NAMED:] = [tr("{count} more", count=len(changes) - _MOST_NAMED)]
     sizes, value = joined(", ", changes), show(advice.value, unit(symbol))
@@ -54,7 +58,7 @@ class PipelineSizes(Subject):
 
         return self.kept(
             ("speed", most),
-            lambda: _sentence(self._flow.whole.sizing.widened(self.line, speed_with, most), "m/s"),
+            lambda: advice_in_words(self._flow.whole.sizing.widened(self.line, speed_with, most), "m/s"),
         )
 
     @query(Query(("Pa/m",), Words()))
@@ -62,16 +66,17 @@ class PipelineSizes(Subject):
         """The smallest sizes with which the friction of its water is no steeper."""
         from checker.methods.hydraulics.sizing import gradient_with
 
-        return _sentence(self._flow.whole.sizing.widened(self.line, gradient_with, most), "Pa/m")
+        return advice_in_words(self._flow.whole.sizing.widened(self.line, gradient_with, most), "Pa/m")
 
     @query(Query(("m/s", "m/s"), Words()))
     def size_for_least_speed(self, least: float, most: float) -> str:
         """The largest size with which the speed of its slowest water lies between the two."""
-        advice = self._flow.whole.sizing.narrowed(self.line, self._flow.slowest.segment.pipe, least, most)
+        advice = self._flow.whole.sizing.narrowed(self.line, least, most)
         if advice.is_enough:
-            return _sentence(advice, "m/s")
+            return advice_in_words(advice, "m/s")
         return tr(
-            "no one size gives that speed all along {id}. Step the size down with reducers, or accept it.",
+            "no size of the catalogue gives that speed all along {id}. Put a reducer where its flow "
+            "drops, or accept the slow water.",
             id=self.line.id,
         )
 
@@ -81,4 +86,4 @@ class PipelineSizes(Subject):
         flow = self._flow
         if most <= flow.least_head:
             return tr("no size helps, as a consumer alone needs that much.")
-        return _sentence(flow.whole.sizing.for_head(flow.head_in, most, self.line), "kPa")
+        return advice_in_words(flow.whole.sizing.for_head(flow.head_in, most, self.line), "kPa")
