@@ -20,6 +20,7 @@ from checker.problems import OUT_OF_MEMORY, InputError, Problem
 from checker.reading import Document, read_bytes, read_document
 from checker.reading.discovery import find_config
 from checker.reading.files import STANDARD_INPUT, parse_bytes
+from checker.reading.limits import MAX_LOG_BYTES
 
 if TYPE_CHECKING:
     from checker.engine.baseline import Baseline
@@ -214,7 +215,9 @@ class Session:
         return design
 
     def _ground(self, report: FileReport, design: Design, rule_set: RuleSet) -> None:
-        report.file_digests = {path: file_hash(path, read_bytes(path)) for path in report.attachments}
+        report.file_digests = {
+            path: file_hash(path, read_bytes(path, MAX_LOG_BYTES)) for path in report.attachments
+        }
         baseline = self._baseline.hash if self._baseline else ""
         report.grounds = {
             "design": text_hash(design.document.text),

@@ -139,7 +139,7 @@ class Quantity(Scalar):
 class Pressure(Quantity):
     """A pressure that is gauge or absolute by convention; a unit that claims the other is refused."""
 
-    _MARKED = re.compile(r"(bar|mbar|Pa|kPa|MPa) ?\(?(g|a|abs)\)?|(at)([ap])")
+    _MARKED = re.compile(r"(bar|mbar|Pa|kPa|MPa|psi) ?\(?(g|a|abs)\)?|(at)([ap])")
 
     def __init__(self, example: str, low: float, high: float, *, gauge: bool) -> None:
         super().__init__(example, low, high)

@@ -39,9 +39,9 @@ def row_fault(path: str, row: int, cause: str) -> Problem:
     return fault(path, row, tr("Row {number}: {cause}", number=row, cause=cause))
 
 
-def _lines(text: str, delimiter: str) -> Iterator[tuple[int, str]]:
+def _lines(lines: list[str], delimiter: str) -> Iterator[tuple[int, str]]:
     """Each with its number. A quoted cell may go on over a few lines, but a stray quote swallows no row."""
-    lines, index = text.split("\n"), 0
+    lines, index = lines[:], 0
     opens = re.compile(f'(?:^|{re.escape(delimiter)})"[^"]*$')
     while index < len(lines):
         line = lines[index]
@@ -55,8 +55,8 @@ def _lines(text: str, delimiter: str) -> Iterator[tuple[int, str]]:
         index += 1
 
 
-def _csv_rows(text: str, delimiter: str, path: str) -> Iterator[Row]:
-    for number, line in _lines(text, delimiter):
+def _csv_rows(lines: list[str], delimiter: str, path: str) -> Iterator[Row]:
+    for number, line in _lines(lines, delimiter):
         try:
             yield (
                 number,
@@ -118,15 +118,17 @@ def _sheets(data: bytes, path: str, marks_errors: bool) -> Iterator[Table]:
         raise InputError([Problem(message, path)]) from None
 
 
-def tables(data: bytes, path: str, *, marks_errors: bool = False) -> Iterator[Table]:
+def tables(
+    data: bytes, path: str, *, marks_errors: bool = False, most_bytes: int | None = None
+) -> Iterator[Table]:
     """With `marks_errors`, a cell of an XLSX workbook that has an error holds its text and is not empty."""
-    refuse_oversize(len(data), path)
+    refuse_oversize(len(data), path, most_bytes)
     if data.startswith(LFS_POINTER):
         raise InputError([Problem(LFS_MESSAGE, path)])
     if data.startswith(WORKBOOK_MARKS):
         yield from _sheets(data, path, marks_errors)
         return
-    text = tidy(decode_file(data, path)[0])
+    lines = tidy(decode_file(data, path, most_bytes)[0]).split("\n")
     for delimiter in ";\t,|":
-        rows = _csv_rows(text, delimiter, path)
+        rows = _csv_rows(lines, delimiter, path)
         yield Table(list(islice(rows, HEAD)), rows, delimiter=delimiter)

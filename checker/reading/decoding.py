@@ -12,8 +12,10 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WIDE_SPACES = re.compile("[\u00a0\u2007\u2009\u202f]")
-_INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
+# Wide spaces; what YAML counts as line ends and editors do not; and invisible marks.
+_PLAINER = dict.fromkeys("\u00a0\u2007\u2009\u202f\x85\u2028\u2029", " ") | dict.fromkeys(
+    "\u200b\u2060\ufeff", ""
+)
 
 
 class DecodingError(ValueError):
@@ -66,12 +68,12 @@ def decode(data: bytes) -> tuple[str, str | None]:
 
 def tidy(text: str) -> str:
     """One kind of line end and of space, no trailing tab, and no invisible marks."""
-    if "\r" in text:
+    if "\r" in text and "\r\r" not in text:
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+    elif "\r" in text:
         text = re.sub("\r+\n?", lambda match: "\n" * (1 if "\n" in match[0] else len(match[0])), text)
     if "\t" in text:
         text = "\n".join(line.rstrip(" \t") if "\t" in line else line for line in text.split("\n"))
-    if not text.isascii():
-        text = _INVISIBLE.sub("", _WIDE_SPACES.sub(" ", text))
-        # YAML counts these as line ends and editors do not.
-        text = re.sub("[\x85\u2028\u2029]", " ", text)
+    for odd, plain in () if text.isascii() else _PLAINER.items():
+        text = text.replace(odd, plain)
     return text.rstrip("\x1a\x00")

@@ -16,13 +16,14 @@ LFS_MESSAGE = tr("This is a Git LFS pointer, so the file was not checked. Run `g
 WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
-def read_bytes(path: str) -> bytes:
+def read_bytes(path: str, most: int | None = None) -> bytes:
     """The file, or just enough of it for `decode_file` to see that it is too large."""
+    most = most or limits.MAX_FILE_BYTES
     try:
         if path == STANDARD_INPUT:
-            return sys.stdin.buffer.read(limits.MAX_FILE_BYTES + 1) if sys.stdin else b""
+            return sys.stdin.buffer.read(most + 1) if sys.stdin else b""
         with Path(path).open("rb") as file:
-            return file.read(limits.MAX_FILE_BYTES + 1)
+            return file.read(most + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(
@@ -30,17 +31,17 @@ def read_bytes(path: str) -> bytes:
         ) from None
 
 
-def refuse_oversize(size: int, path: str) -> None:
-    if size > limits.MAX_FILE_BYTES:
+def refuse_oversize(size: int, path: str, most: int | None = None) -> None:
+    if size > (most := most or limits.MAX_FILE_BYTES):
         message = tr(
             "The file is too large: the limit is {max_file_bytes} MiB.",
-            max_file_bytes=limits.MAX_FILE_BYTES // 2**20,
+            max_file_bytes=most // 2**20,
         )
         raise InputError([Problem(message, path)])
 
 
-def decode_file(data: bytes, path: str) -> tuple[str, str | None]:
-    refuse_oversize(len(data), path)
+def decode_file(data: bytes, path: str, most: int | None = None) -> tuple[str, str | None]:
+    refuse_oversize(len(data), path, most)
     try:
         return decode(data)
     except DecodingError as error:

@@ -34,7 +34,8 @@ _FACTORS: dict[Dimension, dict[str, float]] = {
     dimension(kg=1, m=1, s=-2): {"N": 1, "kN": 1e3, "MN": 1e6, "kp": 9.80665},
     dimension(kg=1, m=-1, s=-2): {"Pa": 1, "hPa": 100, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9}
     | {"bar": 1e5, "mbar": 100, "at": _TECHNICAL_ATMOSPHERE, "atm": 101325, "torr": 101325 / 760}
-    | {"mmHg": 133.322387415, "mmH2O": 9.80665, "mH2O": 9806.65},
+    | {"mmHg": 133.322387415, "mmH2O": 9.80665, "mH2O": 9806.65, "cmH2O": 98.0665}
+    | {"mTorr": 101.325 / 760, "micron": 0.133322387415, "µbar": 0.1, "inHg": 3386.389, "psi": 6894.757293},
     dimension(kg=1, m=2, s=-2): {"J": 1, "kJ": 1e3, "MJ": 1e6, "GJ": 1e9, "TJ": 1e12}
     | {"kcal": _KILOCALORIE, "Mcal": 1e3 * _KILOCALORIE, "Gcal": 1e6 * _KILOCALORIE},
     dimension(kg=1, m=2, s=-3): {"W": 1, "kW": 1e3, "MW": 1e6},
@@ -135,6 +136,7 @@ _KINDS = (
     ("N", "a force", "N kN"),
     ("N/m", "a force per length", "N/m"),
     ("Pa", "a pressure", "Pa kPa MPa"),
+    ("Pa/s", "a rate of pressure", "Pa/h"),
     ("Pa/m", "a pressure gradient", "Pa/m"),
     ("J", "an energy", "J kJ MJ GJ"),
     ("J/kg", "an energy per mass", "J/kg kJ/kg"),
