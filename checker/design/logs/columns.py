@@ -1,133 +1,174 @@
-"""Which columns of a log hold the time and the pressure."""
+"""Where the readings of a log begin, and which columns hold the time and the pressures."""
 
 import re
-import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
-from checker.design.logs.times import read_moment
+from checker.design.logs.headers import (
+    TIME,
+    fixed_offset,
+    names_pressure,
+    pressure_unit,
+    seconds_per_unit,
+    words_of,
+)
+from checker.design.logs.times import read_stamp
 from checker.design.sheets import Table
 from checker.language import tr
-from checker.problems import quoted
-from checker.units import Unit, find_unit, unit
+from checker.units import Unit
 
-_TIME = re.compile(r"\b(date|datum|time|cas|timestamp|datetime|zeit|uhrzeit|doba|elapsed)\b")
-_PRESSURE = re.compile(r"\b(tlak|pressure|press|druck|vacuum|vakuum|p\d?|pabs)\b")
-_UNITS = {symbol.lower(): symbol for symbol in ("Pa", "hPa", "kPa", "mbar", "bar", "torr", "mmHg")}
-_UNITS |= {"mbara": "mbar", "bara": "bar"}
-_SECONDS = {"s": 1.0, "sec": 1.0, "min": 60.0, "h": 3600.0, "hod": 3600.0}
+NUMBER = re.compile(r"\s*[-+−<>]?\s*[.,]?\d")
+# How many rows may lie between a header and the first time.
+_REACH = 6
 
 
 class Columns(NamedTuple):
     table: Table
-    # Of the first row of readings in the table's head, and the header's own number.
+    # In the table's head: the first row of the header, and the first of readings. Without a header they are
+    # equal.
+    top: int
     first: int
-    header_row: int
     headers: list[str]
     # One column, or a date and a time of day.
     times: list[int]
+    # Those whose header names a pressure, or that the design names.
     pressures: list[int]
 
+    @property
+    def header_row(self) -> int:
+        return self.table.head[self.top][0]
 
-def words_of(header: str) -> str:
-    plain = unicodedata.normalize("NFKD", header).encode("ascii", "ignore").decode()
-    return " ".join(re.findall(r"[a-z0-9]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z]{2})", " ", plain).lower()))
+    @property
+    def has_header(self) -> bool:
+        return self.top < self.first
 
+    def _preamble(self, about: str) -> list[str]:
+        rows = (" ".join(map(str, cells)) for _, cells in self.table.head[: self.top])
+        return [row for row in rows if re.search(about, words_of(row))]
 
-def pressure_unit(text: str) -> Unit | None:
-    found = {_UNITS[word] for word in words_of(text).split() if word in _UNITS}
-    return unit(found.pop()) if len(found) == 1 else None
+    @property
+    def usual_unit(self) -> Unit | None:
+        """That of a row in the preamble which names the unit."""
+        return next(
+            filter(None, map(pressure_unit, self._preamble(r"\b(units?|jednotk[ay]|einheit)\b"))), None
+        )
 
-
-def is_gauge(header: str) -> bool:
-    return bool(
-        re.search(r"\b(m?barg|gauge|rel|relative|pretlak|podtlak|(m?bar|k?pa) g)\b", words_of(header))
-    )
-
-
-def misleading(columns: Columns) -> str:
-    """Why the headers cannot be taken as they would be read; empty if they can."""
-    header = columns.headers[columns.pressures[0]]
-    if is_gauge(header):
-        return tr("{header} is a gauge pressure; a hold needs the absolute one.", header=quoted(header))
-    if re.search(r"\b(rise|delta|dp|diff\w*|narust|rozdil|setpoint)\b", words_of(header)) or "Δ" in header:
-        return tr("{header} is not the absolute pressure, which a hold needs.", header=quoted(header))
-    if re.search(r"\b(x ?)?(10+|1e\d)\b", words_of(header)):
-        return tr("{header} has a multiplier. Export the pressure in a plain unit.", header=quoted(header))
-    for time in (columns.headers[column] for column in columns.times):
-        if re.search(r"(?<![:\w])mm?:ss?\b", time.lower()):
-            return tr("{time} has no hours. Export the time as hh:mm:ss.", time=quoted(time))
-    return ""
-
-
-def unit_of_log(columns: Columns) -> Unit | None:
-    """From the header, or else from a row of the preamble that names the unit."""
-    rows = (" ".join(map(str, cells)) for _, cells in columns.table.head[: columns.header_row - 1])
-    naming = (row for row in rows if re.search(r"\b(units?|jednotk[ay]|einheit)\b", words_of(row)))
-    return next(filter(None, map(pressure_unit, [columns.headers[columns.pressures[0]], *naming])), None)
+    @property
+    def offset(self) -> float | None:
+        """That of a fixed zone which the header or the preamble names, in seconds."""
+        zones = self._preamble(r"\b(time ?zone|zone|pasmo|zona|zeitzone|offset)\b")
+        # "(UTC+01:00) Prague" is a zone of Windows, which does change its clocks.
+        fixed = [row for row in zones if not re.search(r"\) *\w|/|(?i:\b(dst|daylight|letni)\b)", row)]
+        found = map(fixed_offset, [*(self.headers[column] for column in self.times), *fixed])
+        return next((offset for offset in found if offset is not None), None)
 
 
 def goes_on_in(table: Table, columns: Columns) -> bool:
     """Whether another sheet starts with readings, as a log that outgrew its sheet does."""
     cells, column = table.head[0][1] if table.head else (), columns.times[0]
     return (
-        table.sheet != columns.table.sheet
-        and len(cells) > 1
-        and column < len(cells)
-        and bool(read_moment(cells[column]))
+        table.sheet != columns.table.sheet and len(cells) > max(1, column) and bool(read_stamp(cells[column]))
     )
 
 
-def seconds_per_unit(header: str) -> float | None:
-    return next((_SECONDS[word] for word in words_of(header).split()[1:] if word in _SECONDS), None)
+def named(headers: Sequence[str], wanted: str) -> list[int]:
+    """Return the columns with that header, or else with one that starts so, or else with that number."""
+    words = words_of(wanted)
+    own = [words_of(header) for header in headers]
+    found = [index for index, header in enumerate(own) if header == words]
+    found = found or [index for index, header in enumerate(own) if f"{header} ".startswith(f"{words} ")]
+    number = re.fullmatch(r"(?:column |sloupec )?(\d{1,3})", words)
+    return found or ([int(number[1]) - 1] if number and 0 < int(number[1]) <= len(headers) else [])
 
 
-def _is_units(cells: Sequence[object]) -> bool:
-    texts = [str(cell).strip(" []()") for cell in cells if str(cell).strip()]
-    return any(pressure_unit(text) or find_unit(text) for text in texts) and not any(
-        text[:1].isdigit() or _PRESSURE.search(words_of(text)) for text in texts
-    )
+def _texts(cells: Sequence[object]) -> list[str]:
+    return [str(cell).strip() for cell in cells]
 
 
-def _named(headers: list[str], wanted: str | None, pattern: re.Pattern[str]) -> list[int]:
-    if wanted:
-        words = words_of(wanted)
-        exact = [index for index, header in enumerate(headers) if words_of(header) == words]
-        return exact or [
-            index for index, header in enumerate(headers) if f"{words_of(header)} ".startswith(f"{words} ")
+def _merged(upper: list[str], lower: list[str]) -> list[str]:
+    return [f"{first} {second}".strip() for first, second in zip_longest(upper, lower, fillvalue="")]
+
+
+def _is_wordy(texts: list[str]) -> bool:
+    return not any(NUMBER.match(text) for text in texts)
+
+
+class _Finder:
+    def __init__(self, table: Table, time_column: str | None, pressure_column: str | None) -> None:
+        self.table, self.time_column, self.pressure_column = table, time_column, pressure_column
+        self.rows = [_texts(cells) for _, cells in table.head]
+        self.filled = [index for index, texts in enumerate(self.rows) if any(texts)]
+
+    def _has_time(self, row: int, column: int, header: str = "") -> bool:
+        cells = self.table.head[row][1]
+        return column < len(cells) and read_stamp(cells[column], seconds_per_unit(header)) is not None
+
+    def _pressures(self, headers: list[str], times: list[int]) -> list[int]:
+        found = {index for index, header in enumerate(headers) if names_pressure(header)}
+        return sorted(
+            found.union(named(headers, self.pressure_column) if self.pressure_column else ()) - set(times)
+        )
+
+    def _under(self, headers: list[str], top: int, below: list[int]) -> Columns | None:
+        times = [
+            index
+            for index, header in enumerate(headers)
+            if TIME.search(words_of(header)) and not pressure_unit(header)
         ]
-    return [index for index, header in enumerate(headers) if pattern.search(words_of(header))]
+        times = named(headers, self.time_column) if self.time_column else times
+        times = [one for one in times if any(self._has_time(row, one, headers[one]) for row in below)][:2]
+        pressures = self._pressures(headers, times)
+        return Columns(self.table, top, below[0], headers, times, pressures) if times and pressures else None
+
+    def _tells_all(self, texts: list[str]) -> bool:
+        """Whether a row needs no row above it to name its columns."""
+        names = [text for text in texts if names_pressure(text)]
+        is_bare = any(len(words_of(name).split()) == 1 and pressure_unit(name) for name in names)
+        has_time = self.time_column or any(TIME.search(words_of(text)) for text in texts)
+        return bool(names and has_time) and not is_bare and len(set(names)) == len(names)
+
+    def by_header(self) -> Iterator[Columns | None]:
+        """A header may go on in a second row, as with its units."""
+        for place, index in enumerate(self.filled[:-1]):
+            below = self.filled[place + 1 : place + 1 + _REACH]
+            lower = self.rows[below[0]]
+            if len(below) > 1 and _is_wordy(lower):
+                if self._tells_all(lower):
+                    continue
+                is_whole = len(self.rows[index]) >= len([text for text in lower if text])
+                if is_whole and _is_wordy(self.rows[index]) and not _is_wordy(self.rows[below[1]]):
+                    yield self._under(_merged(self.rows[index], lower), index, below[1:])
+            yield self._under(self.rows[index], index, below)
+
+    def by_content(self) -> Iterator[Columns]:
+        """The first two rows that have a time and a number in the same places."""
+        for index, second in zip(self.filled, self.filled[1:], strict=False):
+            texts = self.rows[index]
+            above = self.rows[index - 1] if index else []
+            has_header = len(above) >= len(texts) > 1 and _is_wordy(above) and sum(map(bool, above)) > 1
+            headers = (
+                above if has_header else [tr("column {number}", number=one + 1) for one in range(len(texts))]
+            )
+            places = named(headers, self.time_column) if self.time_column else range(min(len(texts), 3))
+            times = [
+                one
+                for one in places
+                if all(self._has_time(row, one, headers[one]) for row in (index, second))
+            ][:2]
+            has_values = times and any(map(NUMBER.match, texts[times[-1] + 1 :]))
+            # Words that start the rows make a preamble, such as the start and the end of the log.
+            if has_values and not any(text[:1].isalpha() for text in texts[: times[0]]):
+                pressures = self._pressures(headers, times)
+                yield Columns(self.table, index - has_header, index, headers, times, pressures)
 
 
-def find_columns(table: Table, time_column: str | None, pressure_column: str | None) -> Columns | None:
-    """By the first row that names both and has a time under it. Whatever stands above is a preamble."""
-    filled = [
-        index for index, (_, cells) in enumerate(table.head) if any(str(cell).strip() for cell in cells)
-    ]
-    for place, index in enumerate(filled[:-1]):
-        number, cells = table.head[index]
-        headers, below = [str(cell).strip() for cell in cells], filled[place + 1 : place + 7]
-        if len(below) > 1 and _is_units(units := table.head[below[0]][1]):
-            padded = [*map(str, units), *[""] * len(headers)]
-            headers, below = (
-                [f"{header} {own}".strip() for header, own in zip(headers, padded, strict=False)],
-                below[1:],
-            )
-        times = _named(headers, time_column, _TIME)
-        pressures = _named(headers, pressure_column, _PRESSURE)
-        if not pressure_column:
-            pressures = sorted(
-                {*pressures, *(n for n, header in enumerate(headers) if pressure_unit(header))}
-            )
-        pressures = [column for column in pressures if column not in times]
-        rows = [table.head[row][1] for row in below]
-        if (
-            times
-            and pressures
-            and any(
-                times[0] < len(row) and read_moment(row[times[0]], seconds_per_unit(headers[times[0]]))
-                for row in rows
-            )
-        ):
-            return Columns(table, below[0], number, headers, times[:2], pressures)
-    return None
+def find_columns(
+    tables: Sequence[Table], time_column: str | None, pressure_column: str | None
+) -> list[Columns]:
+    """Return them for each table that holds a log: by a header, or only if none has one, by the cells."""
+    finders = [_Finder(table, time_column, pressure_column) for table in tables]
+    found = [next(filter(None, finder.by_header()), None) for finder in finders]
+    if not any(found):
+        found = [next(finder.by_content(), None) for finder in finders]
+    return list(filter(None, found))
