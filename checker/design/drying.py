@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from checker.design.attachment import Attachment
 from checker.design.model import KeyFault, Model, optional, required
@@ -19,7 +19,7 @@ from checker.design.quantities import (
     Wall,
     fits_dn,
 )
-from checker.design.scalars import Choice, Flag, Text
+from checker.design.scalars import Choice, DocumentName, Flag, Text
 from checker.design.sourced import or_blank
 from checker.design.validation import duplicate_ids, entries, listed_ids
 from checker.language import tr
@@ -64,8 +64,30 @@ class Log(Model):
     until: Text | None = optional("When the hold ended, if the logger ran on.")
     unit: Text | None = optional("Of the absolute pressure, such as mbar, if the file names none.")
     time_column: Text | None = optional("Its header, if it is not found by itself.")
-    pressure_column: Text | None = optional("Its header, if there are several or none is found.")
+    pressure_column: Text | None = optional(
+        "Its header or number, if it is not found by itself. It excludes no other."
+    )
+    ignore_columns: dict[str, Text] | None = optional(
+        "Columns that are no gauges of the line, by header or number, each with the reason. Reports show "
+        "them."
+    )
+    date_order: Annotated[str, Choice("day_first", "month_first", "year_first")] | None = optional(
+        "Of dates with slashes or dashes, where two orders fit."
+    )
+    time_format: Annotated[str, Choice("hh:mm", "mm:ss")] | None = optional("What a time in two parts means.")
     sheet: Text | None = optional("In a workbook that has several logs.")
+
+    @field_validator("ignore_columns", mode="before")
+    @classmethod
+    def _reasons_given(cls, columns: object) -> object:
+        if isinstance(columns, str | list):
+            raise ValueError(
+                tr("give each column with its reason, as in `{{Pump inlet: outside the valve}}`.")
+            )
+        for name, reason in columns.items() if isinstance(columns, dict) else ():
+            if DocumentName().read(str(reason or "")) is None:
+                raise KeyFault(tr("give the reason why this column is left out."), name)
+        return columns
 
 
 class Verification(Model):

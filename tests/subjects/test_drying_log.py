@@ -10,6 +10,7 @@ import yaml
 from pytest import approx
 
 from checker import check_paths, render
+from checker.reading import limits
 from checker.reporting import FORMATS
 from tests.helpers import ROOT, SAMPLES, checked, figure, result
 
@@ -35,9 +36,9 @@ def logged(tmp_path):
 
 def hold_of(report):
     assert report.all_problems() == []
+    curve = report.files[0].extras.subjects("drying")[0].gauges[-1].curve
     return [
-        (approx(time / 3600), approx(value))
-        for time, value in report.files[0].extras.subjects("drying")[0].readings
+        (approx(time / 3600), approx(value)) for time, value in zip(curve.times, curve.values, strict=True)
     ]
 
 
@@ -61,11 +62,84 @@ def hold_of(report):
         ("Elapsed time [min];Vacuum [kPa]\n30;0,1\n150;0,105\n", "30 min"),
         ("Timestamp,Pressure\n6/1/2026 11:00 PM,1 mbar\n6/2/2026 1:00 AM,1.05 mbar\n", "2026-06-01 23:00"),
         ("Čas;Tlak mbar\n29.3.2026 1:30;1\n29.3.2026 4:30;1,05\n".encode("cp1250"), "29.3.2026 1:30"),
+        (
+            "Datum;Čas;Tlak žádaný;Měřený tlak\n;;mbar;mbar\n1.6.26;23:00;1;1\n2.6.26;1:00;1;1,05".encode(
+                "cp852"
+            ),
+            "1.6.2026 23:00",
+        ),
+        ("Datum;Hodina;Tlak\n;;na konci [mbar]\n1.6.2026;23:00;1\n2.6.2026;1:00;1,05\n", "1.6.2026 23:00"),
+        (
+            ";;Set point;Actual\nDate;Time;mbar;mbar\n1.6.2026;23:00;1;1\n2.6.2026;1:00;1;1,05\n",
+            "1.6.2026 23:00",
+        ),
+        ('Log;1\n\nČas;"Tlak\n[mbar]"\n1:00;1\n3:00;1,05\n', "1:00"),
+        ("1.6.2026 23:00;1 mbar\n2.6.2026 1:00;1,05 mbar\n", "1.6.2026 23:00"),
+        ("Unit;Pa\nZáznam;Kanál 1\n1.6.2026 23:00;100\n2.6.2026 1:00;105\n", "1.6.2026 23:00"),
+        ("Time,P [Pa]\n2026/06/02 01:00,105\n2026/06/01 23:00,100\n", "2026.06.01 23:00"),
+        ("Time,P [Pa]\n26/06/01 23:00,100\n26/06/02 01:00,105\n", "2026-06-01 23:00"),
+        ("Time,P [Pa]\n01-Jun-2026 23:00,100\n02-Jun-2026 01:00,105\n", "20260601 23:00"),
+        ("Time;P [Pa]\n3:00;105\n1:00;100\n", "1:00"),
+        ("Time;P [Pa]\n1:00:00,250;100\n3:00:00,250;105\n", "1:00:00.25"),
+        ("Time;P [Pa]\n1:00:00:500;100\n3:00:00:500;105\n", "1:00:00.5"),
+        ("Time [mm:ss];P [Pa]\n0:00;100\n120:00;105\n", "0:00"),
+        ('"Time, GMT+01:00",P [Pa]\n29.3.2026 1:30,100\n29.3.2026 3:30,105\n', "2026-03-29T00:30Z"),
+        ("Time zone;UTC+1\nTime;P [Pa]\n29.3.2026 1:30;100\n29.3.2026 3:30;105\n", "29.3.2026 1:30"),
+        ("Time;P [Pa]\n29.3.2026 1:30 GMT+01:00;100\n29.3.2026 3:30 GMT+01:00;105\n", "29.3.2026 1:30"),
+        ("No.;Time;P [Pa]\n1;1:00;100\n2;3:00;105\n\n-----\n2 readings\n;Max;105\n*** End ***\n", "1:00"),
+        ("Time;P [Pa]\n1.6.2026 23:00;100\n2.6.2026 1:00;105\n1.6.2026;Exported\n", "1.6.2026 23:00"),
+        ("Time;Pirani gauge [Pa];Vacuum pump [°C];Pressure status\n1:00;100;55;OK\n3:00;105;20;OK\n", "1:00"),
         ("Čas;Tlak mbar\n23:00:00;1\n25:00:00;1,05\n".encode("utf-16"), "23:00:00"),
     ],
 )
 def test_the_ways_of_writing_a_log(logged, content, stopped):
     assert hold_of(logged(content, stopped)) == [(0, 100), (2, 105)]
+
+
+@pytest.mark.parametrize(
+    ("symbol", "pascals"),
+    [
+        *((symbol, 0.133322) for symbol in ("micron", "Microns", "mTorr", "millitorr", "µmHg")),
+        *(("µbar", 0.1), ("μbar", 0.1), ("ubar", 0.1), ("inHg", 3386.39), ("in Hg abs", 3386.39)),
+        *(("psia", 6894.76), ("cmH₂O", 98.0665), ("cm H2O", 98.0665), ("Torr", 133.322), ("mm Hg", 133.322)),
+    ],
+)
+def test_the_units_of_loggers(logged, symbol, pascals):
+    """The factors are those of NIST SP 811, appendix B."""
+    rows = f"1:00;{100 / pascals:.7f}\n3:00;{105 / pascals:.7f}\n"
+    for report in (logged(f"Time;P [{symbol}]\n" + rows, "1:00"), logged(rows, "1:00", unit=symbol)):
+        assert report.files[0].extras.subjects("drying")[0].last_pressure == approx(105, rel=1e-4)
+
+
+def test_hours_or_minutes_must_be_settled(logged):
+    rows = "Time,P [Pa]\n" + "".join(f"{n}:00,{100 + n / 10}\n" for n in range(31))
+    found = result(logged(rows, "0:00").files[0], "drying-log-duration", "D1")
+    assert (found.outcome, found.missing) == ("unchecked", "verification.log.time_format")
+    assert [logged(rows, "0:00", time_format=form).verdict for form in ("hh:mm", "mm:ss")] == ["pass", "fail"]
+    assert logged(rows.replace("Time", "Time [h]"), "0:00").verdict == "pass"
+
+
+def test_a_date_with_slashes_is_in_doubt_only_if_two_orders_fit(logged):
+    """The clocks change on 25 October and 29 March 2026, but not on 26 March 2029."""
+    rows = "Time,P [Pa]\n25/10/26 1:00,100\n25/10/26 2:00,100\n25/10/26 2:00,101\n"
+    assert hold_of(logged(rows, "25/10/26 1:00", date_order="day_first"))[-1] == (2, 101)
+    spring = "Time,P [Pa]\n29/03/26 1:00,100\n29/03/26 4:00,101\n"
+    found = result(logged(spring, "29/03/26 1:00").files[0], "drying-log-duration", "D1")
+    assert found.missing == "verification.log.date_order"
+    assert hold_of(logged(spring, "29.3.2026 1:00"))[-1] == (2, 101)
+
+
+def test_equal_times_in_a_dense_log_are_no_change_of_the_clocks(logged):
+    rows = "Time;P [Pa]\n" + "".join(f"25.10.2026 2:10:0{n // 2};100\n" for n in range(6))
+    assert hold_of(logged(rows, "25.10.2026 2:10"))[-1] == (2 / 3600, 100)
+
+
+def test_a_log_beyond_the_limit_is_refused(logged, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_LOG_ROWS", 2)
+    assert (
+        "may have 2 rows"
+        in logged("t [s];p [Pa]\n1:00;100\n2:00;100\n3:00;100\n", "1:00").all_problems()[0].message
+    )
 
 
 def test_the_clocks_go_back():
@@ -109,7 +183,7 @@ def test_a_hundred_thousand_rows(logged):
         ("time;p\n1:00;100\n", 2, "no known unit"),
         ("time;p [x100 Pa]\n1:00;1\n", 1, "multiplier"),
         ("time;Pressure rise [Pa]\n1:00;1\n", 1, "not the absolute"),
-        ("time [mm:ss];p [Pa]\n1:00;100\n", 1, "no hours"),
+        ("time;p [Pa]\n1:00;100\n#N/A;900\n", 3, "#N/A"),
         ("time;p [Pa];u\n1:00;100;mbar\n", 2, "its unit is mbar"),
         ("time;p [Pa];status\n1:00;100;OK\n2:00;100;SENSOR ERROR\n", 3, "reports"),
         ("time;p [Pa]\n1:00;100\n;OVER\n", 3, "not a time"),
@@ -123,8 +197,9 @@ def test_a_bad_row_is_named(logged, rows, line, words):
 
 def test_what_the_design_must_settle(logged):
     two = "time;p1 [Pa];p2 [Pa]\n1:00;100;200\n"
-    assert "several columns" in logged(two, "1:00").all_problems()[0].message
-    assert hold_of(logged(two, "1:00", pressure_column="p2")) == [(0, 200)]
+    assert hold_of(logged(two, "1:00")) == [(0, 200)]
+    assert "no column `p3`" in logged(two, "1:00", ignore_columns={"p3": "outside"}).all_problems()[0].message
+    assert "give the reason" in logged(two, "1:00", ignore_columns={"p2": "-"}).all_problems()[0].message
     found = result(logged(two, None, pressure_column="p2").files[0], "drying-log-rise", "D1")
     assert found.missing == "verification.log.pump_stopped"
 

@@ -1,26 +1,23 @@
-"""The part of a log that lies after the pump stopped."""
+"""Reads the log that a design names."""
 
+from bisect import bisect_left, bisect_right
+from collections.abc import Mapping
 from hashlib import sha256
 from typing import NamedTuple
 
 from checker.design.attachment import Attachment, named_file
-from checker.design.logs.columns import (
-    Columns,
-    find_columns,
-    goes_on_in,
-    misleading,
-    pressure_unit,
-    unit_of_log,
-)
-from checker.design.logs.series import Line, pressures, resolution, timed_lines
-from checker.design.logs.times import DAY, not_a_time, read_moment
-from checker.design.sheets import fault, tables
+from checker.design.logs.channels import Channels
+from checker.design.logs.clock import Clock, Doubt, Manner, doubt_of_hours, read_clock
+from checker.design.logs.columns import Columns, find_columns, goes_on_in, named
+from checker.design.logs.headers import pressure_unit, time_format_of
+from checker.design.logs.recording import Recording
+from checker.design.logs.rows import MOST_FAULTS, Rows
+from checker.design.logs.times import not_a_time, read_stamp
+from checker.design.sheets import row_fault, tables
 from checker.language import tr
-from checker.problems import InputError, Problem, quoted
-from checker.reading import Document, KeyPath, read_bytes
-
-# A reading this shortly before the stop still shows where the hold began.
-_JUST_BEFORE = 900.0
+from checker.problems import InputError, Problem, quoted, suggestion
+from checker.reading import Document, KeyPath, limits, read_bytes
+from checker.units import Unit
 
 
 class Settings(NamedTuple):
@@ -32,13 +29,10 @@ class Settings(NamedTuple):
     unit: str | None
     time_column: str | None
     pressure_column: str | None
+    ignore_columns: Mapping[str, str] | None
+    date_order: str | None
+    time_format: str | None
     sheet: str | None
-
-
-class Hold(NamedTuple):
-    # Each time since the stop, with its pressure.
-    readings: list[tuple[float, float]]
-    resolution: float
 
 
 class _Reader:
@@ -51,28 +45,18 @@ class _Reader:
 
     def columns(self, data: bytes) -> Columns:
         settings = self.settings
-        wanted = [table for table in tables(data, self.path) if settings.sheet in (None, table.sheet)]
-        fitting = [
-            found
-            for table in wanted
-            if (found := find_columns(table, settings.time_column, settings.pressure_column))
-        ]
-        if not fitting:
+        every = tables(data, self.path, most_bytes=limits.MAX_LOG_BYTES)
+        wanted = [table for table in every if settings.sheet in (None, table.sheet)]
+        if not (fitting := find_columns(wanted, settings.time_column, settings.pressure_column)):
             message = tr(
                 "No header with a time and a pressure, and readings under it, was found. Check `sheet`, or "
                 "give `time_column` and `pressure_column` with the log in the design."
             )
             raise InputError([Problem(message, self.path)])
-        if len(fitting) > 1 and fitting[0].table.sheet:
+        if len(fitting) > 1 and fitting[0].table.sheet and fitting[1].has_header:
             names = ", ".join(found.table.sheet for found in fitting)
             raise self.refusal("sheet", tr("several sheets hold a log: {names}. Name one.", names=names))
-        found = fitting[0]
-        if len(found.pressures) > 1:
-            names = ", ".join(quoted(found.headers[column]) for column in found.pressures)
-            raise self.refusal(
-                "pressure_column", tr("several columns hold a pressure: {names}. Name one.", names=names)
-            )
-        if further := [table.sheet for table in wanted if goes_on_in(table, found)]:
+        if further := [table.sheet for table in wanted if goes_on_in(table, fitting[0])]:
             raise self.refusal(
                 "sheet",
                 tr(
@@ -80,64 +64,101 @@ class _Reader:
                     further=quoted(further[0]),
                 ),
             )
-        if doubt := misleading(found):
-            raise InputError([fault(self.path, found.header_row, doubt)])
+        return fitting[0]
+
+    def column_named(self, key: str, name: str, columns: Columns) -> list[int]:
+        if not (found := [one for one in named(columns.headers, name) if one not in columns.times]):
+            hint = suggestion(name, columns.headers)
+            raise self.refusal(key, tr("the log has no column {name}.{hint}", name=quoted(name), hint=hint))
+        if len(found) > 1 and key == "ignore_columns":
+            raise self.refusal(
+                key,
+                tr(
+                    "several columns start with {name}. Give the whole header, or its number.",
+                    name=quoted(name),
+                ),
+            )
         return found
 
-    def elapsed_at(self, key: str, text: str, lines: list[Line]) -> float:
-        """A time on the log's own clock, as seconds since its first line."""
-        if (moment := read_moment(text)) is None:
-            raise self.refusal(key, not_a_time(text))
-        first, last = lines[0], lines[-1]
-        if moment.has_date and not first.moment.has_date:
-            raise self.refusal(key, tr("the log has no dates. Give the time alone, as the log writes it."))
-        if not moment.has_date and (
-            first.moment.has_date or last.elapsed > last.moment.seconds - first.moment.seconds
-        ):
-            if first.moment.has_date and last.elapsed >= DAY:
-                raise self.refusal(key, tr("the log runs for more than a day. Give the date too."))
-            # The first such time of day, unless that is just before the log starts.
-            return (moment.seconds - first.moment.seconds + _JUST_BEFORE) % DAY - _JUST_BEFORE
-        if moment.offset is not None and first.moment.offset is not None:
-            return moment.seconds - moment.offset - first.moment.seconds + first.moment.offset
-        seconds = min(
-            moment.seconds, moment.swapped or moment.seconds, key=lambda own: abs(own - first.moment.seconds)
-        )
-        near = next((line for line in lines if line.moment.seconds >= seconds), last)
-        return near.elapsed + seconds - near.moment.seconds
+    def clock(self, rows: Rows) -> tuple[Clock, Doubt | None]:
+        settings, columns, stamps = self.settings, rows.columns, rows.stamps
+        form = settings.time_format or time_format_of(columns.headers[columns.times[0]])
+        # Only seconds have a fraction.
+        has_fraction = any(stamp.is_short and stamp.seconds % 60 for stamp in stamps[:100])
+        manner = Manner(is_in_minutes=form == "mm:ss" or has_fraction, offset=columns.offset)
+        try:
+            clock, doubt = read_clock(
+                stamps, manner, settings.date_order, read_stamp(settings.pump_stopped or "")
+            )
+        except ValueError as error:
+            raise self.refusal("date_order" if settings.date_order else "file", error.args[0]) from None
+        if clock.is_reversed:
+            rows.reverse()
+        if clock.disorder:
+            raise InputError(
+                [
+                    row_fault(
+                        self.path,
+                        rows.numbers[index],
+                        tr("its time does not follow that of row {number}.", number=rows.numbers[index - 1]),
+                    )
+                    for index in clock.disorder[:MOST_FAULTS]
+                ]
+            )
+        return clock, doubt or (None if form else doubt_of_hours(stamps, clock))
 
-    def hold(self, columns: Columns, lines: list[Line], stopped: str) -> Hold:
-        settings = self.settings
-        start = self.elapsed_at("pump_stopped", stopped, lines)
-        end = self.elapsed_at("until", settings.until, lines) if settings.until else lines[-1].elapsed
-        inside = [line for line in lines if start <= line.elapsed <= end]
-        if not inside:
+    def elapsed_at(self, key: str, text: str, clock: Clock) -> float:
+        if (stamp := read_stamp(text)) is None:
+            raise self.refusal(key, not_a_time(text))
+        try:
+            return clock.elapsed_at(stamp)
+        except ValueError as error:
+            raise self.refusal(key, error.args[0]) from None
+
+    def unit(self, columns: Columns, chosen: list[int]) -> Unit | None:
+        """Return that of the columns whose header names none."""
+        stated, usual = pressure_unit(self.settings.unit or ""), columns.usual_unit
+        if self.settings.unit and stated is None:
+            raise self.refusal("unit", tr("give a unit of pressure, such as Pa, mbar, torr or micron."))
+        own = [pressure_unit(columns.headers[one]) or usual for one in chosen or columns.pressures] or [usual]
+        if stated and all(one and one.factor != stated.factor for one in own) and own[0]:
+            raise self.refusal("unit", tr("the log is in {symbol}.", symbol=own[0].symbol))
+        return usual or stated
+
+    def recording(self, rows: Rows, stopped: str) -> Recording:
+        settings, columns = self.settings, rows.columns
+        clock, doubt = self.clock(rows)
+        start = self.elapsed_at("pump_stopped", stopped, clock)
+        end = self.elapsed_at("until", settings.until, clock) if settings.until else clock.elapsed[-1]
+        times = [round(elapsed - start, 3) for elapsed in clock.elapsed]
+        end = round(end - start, 3)
+        if not (hold := range(bisect_left(times, 0), bisect_right(times, end))):
             raise self.refusal(
                 "pump_stopped", tr("the log has no reading from then on, or none before `until`.")
             )
-        own = unit_of_log(columns)
-        stated = pressure_unit(settings.unit or "")
-        if settings.unit and (stated is None or (own and own.factor != stated.factor)):
-            raise self.refusal(
-                "unit",
-                tr("the log is in {symbol}.", symbol=own.symbol)
-                if own
-                else tr("give Pa, hPa, kPa, mbar or torr."),
-            )
-        values = pressures(inside, columns, own or stated, self.path)
-        readings = [(line.elapsed - start, value) for line, value in zip(inside, values, strict=True)]
-        before = [line for line in lines if start - _JUST_BEFORE <= line.elapsed < start][-1:]
-        if before and readings[0][0] > 0:
-            (value,) = pressures(before, columns, own or stated, self.path)
-            readings = [(0.0, value)] * (value < values[0]) + readings
-        return Hold(readings, resolution(inside, columns, values))
+        if overfull := [rows.numbers[index] for index in rows.overfull if index in hold]:
+            cause = tr("it has more cells than the header. Does a decimal comma split a number?")
+            raise InputError([row_fault(self.path, number, cause) for number in overfull[:MOST_FAULTS]])
+        chosen = (
+            self.column_named("pressure_column", settings.pressure_column, columns)
+            if settings.pressure_column
+            else []
+        )
+        listed = (settings.ignore_columns or {}).items()
+        ignored = {self.column_named("ignore_columns", name, columns)[0]: reason for name, reason in listed}
+        channels = Channels(rows, times, hold, self.unit(columns, chosen), chosen, ignored)
+        if rows.commented:
+            reason = tr("row {number} of the log is a reading behind a `#`", number=rows.commented[0])
+            channels.doubts.append(Doubt("file", reason, tr("use the file as the logger wrote it")))
+        return Recording(times, end, channels.found, channels.unread, doubt, channels.doubts)
 
 
 def read_hold(settings: Settings, document: Document, place: KeyPath) -> Attachment:
-    """Its content is a `Hold`; None if the stop is not given."""
+    """Its content is a `Recording`; None if the stop is not given."""
     reader = _Reader(settings, document, place)
-    data = read_bytes(reader.path)
-    columns = reader.columns(data)
-    lines = timed_lines(columns, reader.path)
-    readings = reader.hold(columns, lines, settings.pump_stopped) if settings.pump_stopped and lines else None
-    return Attachment(reader.path, sha256(data).hexdigest(), readings)
+    data = read_bytes(reader.path, limits.MAX_LOG_BYTES)
+    rows = Rows(reader.columns(data), reader.path)
+    recording = (
+        reader.recording(rows, settings.pump_stopped) if settings.pump_stopped and rows.stamps else None
+    )
+    return Attachment(reader.path, sha256(data).hexdigest(), recording)
