@@ -9,6 +9,10 @@ from checker.physics.materials import ATMOSPHERE
 from checker.physics.registry import formula
 from checker.physics.water import vapour_density
 
+# In Pa: ice, water and vapour lie together.
+TRIPLE_POINT = 611.657
+# Of air, in Pa·s. Vapour has less, so a line evens out no slower than this gives.
+_VISCOSITY = 1.8e-5
 _VAPORISATION = 2500e3
 _FUSION = 334e3
 _WATER_DENSITY = 1000
@@ -142,3 +146,14 @@ def pump_down_time(bore: float, length: float, pump_speed: float, target_pressur
     """
     require(0 < target_pressure < ATMOSPHERE, tr("the target pressure is no vacuum"))
     return math.pi * bore**2 / 4 * length / pump_speed * math.log(ATMOSPHERE / target_pressure)
+
+
+@formula("min", length="m", bore="mm", pressure="Pa")
+def evening_time(length: float, bore: float, pressure: float) -> float:
+    """Time constant in which a difference of pressure along a shut line dies away: 8·µ·L²/(π²·p·r²), from
+    Poiseuille's law.
+
+    >>> round(evening_time(8000, 0.21, 100) / 60)
+    14
+    """
+    return 8 * _VISCOSITY * length**2 / (math.pi**2 * pressure * (bore / 2) ** 2)
