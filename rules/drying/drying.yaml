@@ -24,6 +24,53 @@ rules:
       unchecked:
         - drying: [{id: D1, soil_temperature: -2}]
 
+  - id: drying-least-period
+    title: Least length of any hold
+    source: &ours This checker, vacuum drying
+    clause: the hold
+    for: drying
+    at: verification.period
+    limits: {least: 2 h, delay: 15 min}
+    let:
+      held: max(verification.period, logged_time + min(log_delay, delay)) if has_log and given(logged_time) else verification.period
+    check: held >= least
+    message: The hold lasts {actual}; at least {limit} is needed, whatever the heat balance says.
+    fix: verify for {limit} or longer.
+    why: In a short hold, a leak or a little water raises the pressure too little to be seen.
+    basis: interpreted
+    basis_note: The limit is ours.
+    examples:
+      pass: [{}]
+      fail:
+        - drying: [{id: D1, verification: {period: 1 h, readings: [{time: 0 h, pressure: 100 Pa}, {time: 1 h, pressure: 101 Pa}]}}]
+
+  - id: drying-allowed-rise
+    title: The allowed rise fits the target
+    source: *ours
+    clause: the hold
+    for: drying
+    when: given(verification.allowed_rise)
+    at: verification.allowed_rise
+    # Only a log that needs the generous rise is stopped.
+    advisory: >-
+      not has_log or largest_rise > verification.allowed_rise
+      or largest_rise <= most and quickest.quickening <= 0 Pa/h and rising_later.later_rise <= most
+    limits: {of_target: 100 %, of_saturation: 25 %}
+    let:
+      most: min(of_target * target, of_saturation * saturation_pressure(max(coldest_soil, 0 °C)))
+    check: verification.allowed_rise <= most
+    unit: Pa
+    message: >-
+      The design allows a rise of {actual}; with a target of {target}, at most {limit} shows a dry line.
+    fix: allow {limit} or less.
+    why: A line that may rise far above its target is no longer as dry as the target says.
+    basis: interpreted
+    basis_note: The limits are ours.
+    examples:
+      pass: [{}]
+      fail:
+        - drying: [{id: D1, verification: {allowed_rise: 400 Pa}}]
+
   - id: drying-mode
     title: Drying without pauses
     clause: conclusions
@@ -144,13 +191,36 @@ rules:
     when: has_log
     at: verification
     scope:
-      - when: given(verification.log)
+      - when: given(verification.log) and largest_rise <= verification.allowed_rise + log_resolution
         check: 2 * log_resolution <= verification.allowed_rise
         message: the log is written in steps of {log_resolution}, which cannot show a rise of {limit}
         fix: export it with more decimals; if it has them, a decimal comma may have split the number.
+      - when: given(verification.log) and finest.rise <= verification.allowed_rise
+        check: finest.rise + finest.step <= verification.allowed_rise
+        message: the rise of {finest.rise} lies within one step of the gauge, {finest.step}, of the allowed {limit}
+        fix: pump again and verify, or use a finer gauge.
     check: largest_rise <= verification.allowed_rise
-    message: The pressure rose by {actual}; at most {limit} is allowed.
-    fix: look for leaks, pump again, and verify until the rise stays within {limit}.
+    message: The pressure{rising.where} rose by {actual}; at most {limit} is allowed.
+    fix: pump again, and verify until the rise stays within {limit}.
+    remarks:
+      - when: rising.cause == 'water'
+        message: It levels off at {rising.last}, so water is left in the line.
+      - when: rising.cause == 'ice'
+        message: It quickens at the end, as when ice thaws.
+      - when: rising.cause == 'leak'
+        message: It goes beyond what water can give, so air leaks in.
+        fix: Find the leak first.
+      - when: rising.cause == 'steady'
+        message: It rises at a steady rate, which points to a leak.
+        fix: Find the leak first.
+      - when: rising.cause == 'moisture'
+        message: It levels off below saturation, so the wall still gives off moisture.
+      - when: rising.cause == 'vented'
+        message: It ends at the air's pressure.
+        fix: If the line was vented then, end the hold before that with `until`.
+      - when: rising.cause == 'unknown'
+        message: The curve does not tell a leak from water.
+        fix: Look for leaks too.
     why: A rise with the pump off means that water is still evaporating, or that air leaks in.
     examples:
       pass: [{}]
@@ -180,7 +250,7 @@ rules:
     at: verification
     limits: {delay: 15 min}
     check: first_pressure <= target
-    message: The hold starts at {actual}; the target is {limit}.
+    message: The hold starts{starting.where} with {actual}; the target is {limit}.
     fix: pump down to {limit} or less, and verify again.
     also:
       - check: log_delay <= delay
@@ -202,8 +272,8 @@ rules:
     when: has_log
     at: verification
     limits: {drift: 5 %, noise: 2 Pa}
-    check: max(first_pressure - last_pressure, 0 Pa) <= max(drift * first_pressure, noise)
-    message: The pressure fell by {actual} over the hold; cooling and the gauge explain at most {limit}.
+    check: max(falling.first - falling.last, 0 Pa) <= max(drift * falling.first, noise, falling.uncertainty)
+    message: The pressure{falling.where} fell by {actual} over the hold; cooling and the gauge explain at most {limit}.
     fix: start the hold when the pump has stopped and its valve is shut.
     also:
       - check: largest_fall <= max(verification.allowed_rise, drift * first_pressure)
@@ -216,6 +286,126 @@ rules:
       pass: [{}]
       fail:
         - drying: [{id: D1, verification: {readings: [{time: 0 h, pressure: 100 Pa}, {time: 16 h, pressure: 90 Pa}]}}]
+
+  - id: drying-log-quickening
+    title: The rise does not quicken at the end
+    source: *ours
+    clause: the hold
+    for: drying
+    when: has_log and not (given(largest_rise) and largest_rise > verification.allowed_rise)
+    at: verification
+    limits: {ahead: 50 %}
+    let:
+      expected: quickest.rise + quickest.quickening * ahead * logged_time
+    check: expected <= verification.allowed_rise
+    message: >-
+      At the end the pressure{quickest.where} quickens to {quickest.quickening}, as when ice thaws. In
+      {ahead * logged_time} more it would have risen by {actual}; at most {limit} is allowed.
+    fix: go on with the hold. If the pressure goes on rising, pump again.
+    why: Ice gives off almost no vapour until it thaws, so a wet line may show only in the last readings.
+    basis: interpreted
+    basis_note: The limit is ours.
+    examples:
+      pass: [{}]
+      fail:
+        - drying:
+            - id: D1
+              verification:
+                readings: [{time: 0 h, pressure: 101 Pa}, {time: 4 h, pressure: 101 Pa}, {time: 8 h, pressure: 102 Pa},
+                  {time: 12 h, pressure: 102 Pa}, {time: 15 h, pressure: 103 Pa}, {time: 16 h, pressure: 117 Pa}]
+
+  - id: drying-log-plateau
+    title: The hold does not stand at the triple point
+    source: *ours
+    clause: the hold
+    for: drying
+    when: has_log and not (given(largest_rise) and largest_rise > verification.allowed_rise)
+    at: verification
+    limits: {triple_point: 611.7 Pa, band: 5 %}
+    check: >-
+      all(gauge.plateau_high < (1 - band) * triple_point or gauge.plateau_low > (1 + band) * triple_point
+      for gauge in gauges)
+    message: The hold ends within {band} of {triple_point}, where ice and water lie together. That proves no dryness.
+    fix: pump down to {(1 - band) * triple_point - verification.allowed_rise:Pa down} or less, and verify again.
+    why: A puddle keeps that pressure until all its ice has melted, however long that takes.
+    basis: interpreted
+    basis_note: The band is ours, and allows for the error of a gauge.
+    examples:
+      pass: [{}]
+      fail:
+        - drying: [{id: D1, verification: {readings: [{time: 0 h, pressure: 600 Pa}, {time: 16 h, pressure: 611 Pa}]}}]
+
+  - id: drying-log-frozen
+    title: A gauge goes on measuring
+    source: *ours
+    clause: the hold
+    for: drying
+    when: typed(verification.log)
+    at: verification.log
+    otherwise: unchecked
+    advisory: >-
+      liveliest.frozen_time <= (at_the_end if liveliest.ends_frozen else within)
+      and not (liveliest.is_constant and liveliest.ran_while_pumping)
+    limits: {within: 1 h, at_the_end: 15 min}
+    check: stillest.frozen_time <= (at_the_end if stillest.ends_frozen else within)
+    message: the reading{stillest.where} is frozen for {actual}, though it scattered before
+    fix: check the gauge and its cable, and verify again.
+    also:
+      - check: not stillest.is_constant
+        message: the reading{stillest.where} never moves in the whole file, as a set point or a dead gauge would not
+        fix: export the measured pressure, or check the gauge and verify again.
+    why: A gauge that has stopped shows a wet line as a dry one.
+    basis: interpreted
+    basis_note: The limits are ours. Beside a gauge that goes on measuring, a frozen one is a warning.
+    examples:
+      pass:
+        - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00"}}}]
+      unchecked:
+        - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", ignore_columns: {End: a test}}}}]
+
+  - id: drying-log-columns
+    title: Every column of pressure is judged
+    source: *ours
+    clause: a logger's file
+    for: drying
+    when: typed(verification.log)
+    at: verification.log
+    otherwise: unchecked
+    check: all_columns_read
+    message: A column is not judged.
+    fix: list it in `ignore_columns`.
+    why: The gauge that is passed over may be the one that shows the water.
+    examples:
+      pass:
+        - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00"}}}]
+      unchecked:
+        - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv}}}]
+
+  - id: drying-log-after
+    title: What follows the hold shows no water
+    source: *ours
+    clause: the hold
+    for: drying
+    when: given(verification.log.until) and not (given(largest_rise) and largest_rise > verification.allowed_rise)
+    at: verification.log.until
+    scope:
+      - when: not rising_later.later_shows_water
+        check: rising_later.later_rise <= verification.allowed_rise + rising_later.uncertainty
+        message: >-
+          after `until` the pressure{rising_later.where} rises by {actual}, and the log does not show whether that
+          is water, a leak or venting
+        fix: verify again for longer. If a valve was opened then, record that in a waiver.
+    check: rising_later.later_rise <= verification.allowed_rise + rising_later.uncertainty
+    message: >-
+      After `until` the pressure{rising_later.where} rises by {actual} and levels off at
+      {rising_later.later_pressure}. That is water; venting would go on to the air's pressure.
+    fix: pump again, and verify for longer.
+    why: A hold that is cut short hides ice which thaws later.
+    examples:
+      pass:
+        - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00", ignore_columns: {End: a test}}}}]
+      fail:
+        - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00", ignore_columns: {Pump: a test}}}}]
 
   - id: drying-log-gaps
     title: Gaps in the log
@@ -326,6 +516,20 @@ figures:
     when: *cycles
     let: *cycle
     value: ceil(sum(part.water * part.length for part in buried_parts) / (drawn * pumping))
+  - {id: drying-gauges, title: Gauges that are judged, total: true, for: drying, when: given(verification.log.file), value: gauge_names}
+  - id: drying-columns-left-out
+    title: Columns that are left out
+    total: true
+    caveat: true
+    for: drying
+    when: given(verification.log.file) and left_out != ''
+    value: left_out
+  - id: drying-dropouts
+    title: Single impossible readings that are passed over
+    total: true
+    for: drying
+    when: has_log and dropouts != ''
+    value: dropouts
   - id: drying-left-to-reviewer
     title: Left to the reviewer
     caveat: true

@@ -116,6 +116,7 @@ def test_the_clause_table_names_every_rule_of_the_manual():
         "open-cases/review",
         "open-cases/makers",
         "open-cases/hydraulics",
+        "open-cases/drying",
     ],
 )
 def test_shared_cases(folder):
