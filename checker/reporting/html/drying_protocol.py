@@ -7,14 +7,15 @@ from typing import TYPE_CHECKING, NamedTuple
 from checker.gaps import Gap
 from checker.language import joined, term, tr
 from checker.physics import drying, water
-from checker.reporting.html.charts import Chart, Series, bar_chart, line_chart, thinned
+from checker.reporting.html.charts import Chart, bar_chart
 from checker.units import unit
 from checker.units.display import show
 
 if TYPE_CHECKING:
-    from checker.subjects.drying import Drying, Part
+    from checker.subjects.drying.hold import Gauge
+    from checker.subjects.drying.job import Drying
+    from checker.subjects.drying.parts import Part
 
-_HOUR, _MOST_DOTS = 3600, 60
 SECTION_HEADINGS = (
     tr("Section"),
     tr("Pipe"),
@@ -31,6 +32,8 @@ class Protocol(NamedTuple):
     facts: list[tuple[str, str]]
     sections: list[tuple[str, ...]]
     charts: list[Chart]
+    # For each column of the log: its header, and what became of it.
+    columns: list[tuple[str, str]]
     headings: tuple[str, ...] = SECTION_HEADINGS
 
 
@@ -79,42 +82,85 @@ def _facts(job: "Drying") -> list[tuple[str, str]]:
         rows.append(
             (
                 tr("Readings"),
-                tr("{count} over {time}", count=len(job.readings), time=_shown(lambda: job.logged_time, "h")),
+                tr(
+                    "{count} over {time}",
+                    count=max(len(one.curve.values) for one in job.gauges),
+                    time=_shown(lambda: job.logged_time, "h"),
+                ),
             )
         )
         rows.append((tr("Largest rise"), _shown(lambda: job.largest_rise, "Pa")))
     return rows
 
 
-def _log_charts(job: "Drying") -> Iterator[Chart]:
-    """Once against the target and saturation, and once close enough to see the allowed rise."""
-    readings = [(time / _HOUR, pressure) for time, pressure in job.readings]
-    end, first, rise = readings[-1][0], job.first_pressure, job.verification.allowed_rise
-    levels, marks = [], []
+def _finding(gauge: "Gauge") -> str:
+    curve = gauge.curve
+    parts = [
+        tr(
+            "judged: from {first} to {last}",
+            first=_shown(lambda: gauge.first, "Pa"),
+            last=_shown(lambda: gauge.last, "Pa"),
+        ),
+        tr("largest rise {rise}", rise=_shown(lambda: gauge.rise, "Pa")),
+    ]
+    if curve.evened:
+        parts.append(
+            tr(
+                "evens out from {first} until {time}",
+                first=_shown(lambda: curve.smooth[0], "Pa"),
+                time=_shown(lambda: curve.evened, "h"),
+            )
+        )
+    if curve.dropouts:
+        parts.append(tr("single impossible readings passed over: {count}", count=len(curve.dropouts)))
+    if freeze := curve.freeze:
+        parts.append(tr("frozen from {time}", time=_shown(lambda: freeze.start, "h")))
     with suppress(Gap):
-        levels.append((tr("target"), "mark", job.target))
+        if (vented := gauge.sequel.vented) is not None:
+            parts.append(tr("vented after {time}", time=_shown(lambda: vented, "h")))
+    return joined("; ", parts)
+
+
+def _columns(job: "Drying") -> Iterator[tuple[str, str]]:
+    recording = job.recording
     with suppress(Gap):
-        levels.append((tr("saturation"), "hot", water.saturation_pressure(job.coldest_soil)))
+        yield from ((gauge.label, _finding(gauge)) for gauge in job.gauges)
+    for one in (one for one in recording.channels if one.left_out):
+        reason = one.left_out
+        yield (
+            one.name,
+            tr("left out by the design: {reason}", reason=reason)
+            if one.is_ignored
+            else tr("left out: {reason}", reason=reason),
+        )
+    yield from ((name, tr("not read as a pressure")) for name in recording.unread)
+
+
+def _period_marks(job: "Drying") -> list[tuple[str, str, float]]:
+    marks = []
     with suppress(Gap):
         marks.append((tr("ice has melted"), "other", _melting(job.slowest) or 0.0))
     if job.verification.period is not None:
         marks.append((tr("end of the period"), "mark", job.verification.period))
-    allowed = [] if rise is None else [(tr("allowed rise"), "limit", rise)]
-    style, drawn = "value dots" if len(readings) <= _MOST_DOTS else "value", thinned(readings, end or 1)
-    for title, base, lines in (
-        (tr("pressure with the pump off"), 0.0, levels),
-        (tr("rise from the first reading"), first, allowed),
-    ):
-        points = [(time, pressure - base) for time, pressure in drawn]
-        top = max([*(value for _, value in points), *(level for _, _, level in lines)])
-        series = [Series(tr("readings"), style, [points])]
-        series += [Series(name, own, [[(0, level), (end, level)]]) for name, own, level in lines]
-        series += [Series(name, own, [[(at / _HOUR, 0), (at / _HOUR, top)]]) for name, own, at in marks]
-        yield from line_chart(f"{job.label}: " + title + ", Pa", tr("time since the pump stopped, h"), series)
+    return marks
+
+
+def _log_charts(job: "Drying") -> Iterator[Chart]:
+    from checker.reporting.html.hold_charts import hold_charts
+
+    levels = []
+    with suppress(Gap):
+        levels.append((tr("target"), "mark", job.target))
+    with suppress(Gap):
+        levels.append((tr("saturation"), "hot", water.saturation_pressure(job.coldest_soil)))
+    return hold_charts(job, levels, _period_marks(job))
 
 
 def protocol(job: "Drying") -> Protocol:
     charts: list[Chart] = []
+    columns: list[tuple[str, str]] = []
+    with suppress(Gap):
+        columns += _columns(job) if job.log else ()
     with suppress(Gap):
         charts += _log_charts(job)
     with suppress(Gap):
@@ -125,4 +171,4 @@ def protocol(job: "Drying") -> Protocol:
             (tr("from the soil"), max(0, needed - stored)),
         ]
         charts.append(bar_chart(f"{job.slowest.label}: " + tr("heat balance, kJ/m"), parts))
-    return Protocol(job.label, _facts(job), list(map(_section, job.parts)), charts)
+    return Protocol(job.label, _facts(job), list(map(_section, job.parts)), charts, columns)
