@@ -192,6 +192,17 @@ def rings(folder: Path, repeats: int) -> None:
         print(f"| {count:,} | {_cell(ours)} | {_cell(theirs)} | {_ratio(ours, theirs)} |", flush=True)
 
 
+def drying(folder: Path, repeats: int) -> None:
+    subprocess.run([sys.executable, "-m", "benchmarks.week_log", str(folder)], check=True, cwd=_HERE.parent)
+    command = [_tool("check"), str(folder / "week.yaml")]
+    print("| A week at one reading a second | Cost |\n|---|---|")
+    for name, options in (("Text", []), ("With the protocol", ["--format", f"html={folder / 'week.html'}"])):
+        print(
+            f"| {name} | {_cell([_run([*command, *options], (0,)) for _ in range(min(repeats, 3))])} |",
+            flush=True,
+        )
+
+
 def reviewing(folder: Path, repeats: int) -> None:
     print("| Shape | check | check diff | Ratio | With two departures | Ratio |\n" + "|---" * 6 + "|")
     for shape in SHAPES[:2]:
@@ -283,6 +294,7 @@ def main() -> None:
             batch,
             beam,
             rings,
+            drying,
             reviewing,
             importing,
             fixing,
