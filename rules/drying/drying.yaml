@@ -61,8 +61,12 @@ rules:
     check: verification.allowed_rise <= most
     unit: Pa
     message: >-
-      The design allows a rise of {actual}; with a target of {target}, at most {limit} shows a dry line.
+      The design allows a rise of {actual}; with a target of {target:Pa}, at most {limit} shows a dry line.
     fix: allow {limit} or less.
+    remarks:
+      - when: has_log and largest_rise > most
+        message: The log rose by {largest_rise}.
+        fix: Pump again, and verify.
     why: A line that may rise far above its target is no longer as dry as the target says.
     basis: interpreted
     basis_note: The limits are ours.
@@ -176,7 +180,7 @@ rules:
     at: verification
     limits: {delay: 15 min}
     check: logged_time + min(log_delay, delay) >= verification.period
-    message: The readings span {actual}; the verification period is {limit}.
+    message: The readings{shortest.where} span {actual}; the verification period is {limit}.
     fix: keep logging for {excess} more{', or move `until` to the next reading' if given(verification.log.until) else ''}.
     why: Ice may melt only in the part of the period that was not logged.
     examples:
@@ -221,6 +225,8 @@ rules:
       - when: rising.cause == 'unknown'
         message: The curve does not tell a leak from water.
         fix: Look for leaks too.
+      - when: rising.where != ''
+        fix: &no_gauge If that column is no gauge of the line, list it in `ignore_columns`.
     why: A rise with the pump off means that water is still evaporating, or that air leaks in.
     examples:
       pass: [{}]
@@ -231,7 +237,7 @@ rules:
     title: Vacuum during the log
     clause: verification
     for: drying
-    when: has_log
+    when: has_log and not (given(largest_rise) and largest_rise > verification.allowed_rise and first_pressure <= target)
     at: verification
     check: highest_pressure < saturation_pressure(coldest_soil)
     message: The highest reading is {actual}; water in the line raises the pressure only below {limit}.
@@ -256,6 +262,8 @@ rules:
       - check: log_delay <= delay
         message: The first reading comes {actual} after the pump stopped; at most {limit} is allowed.
         fix: verify again, and log from the moment the pump stops.
+    remarks:
+      - {when: starting.where != '' and first_pressure > target, fix: *no_gauge}
     why: A wet line rises fastest at first, and then stands as still as a dry one.
     basis: interpreted
     basis_note: The article does not say how soon the log must start; 15 minutes are taken.
@@ -278,7 +286,11 @@ rules:
     also:
       - check: largest_fall <= max(verification.allowed_rise, drift * first_pressure)
         message: The pressure fell by {actual} within the hold; at most {limit} can be noise.
-        fix: verify again, with the pump off throughout.
+        fix: &pump_off verify again, with the pump off throughout.
+      - when: sawing.pumped_back > 0 Pa and largest_fall <= verification.allowed_rise
+        check: sawing.last - sawing.first + sawing.pumped_back <= verification.allowed_rise
+        message: The pressure{sawing.where} falls again and again, as when a pump cuts in. Without that it rises by {actual}.
+        fix: *pump_off
     why: In a closed line the pressure does not fall. A pump that runs hides any rise.
     basis: interpreted
     basis_note: The article sets no limit to a fall; 5 % of the first reading, and at least 2 Pa, are taken.
@@ -298,9 +310,10 @@ rules:
     let:
       expected: quickest.rise + quickest.quickening * ahead * logged_time
     check: expected <= verification.allowed_rise
-    message: >-
-      At the end the pressure{quickest.where} quickens to {quickest.quickening}, as when ice thaws. In
-      {ahead * logged_time} more it would have risen by {actual}; at most {limit} is allowed.
+    message: With any quickening carried on for {ahead * logged_time}, the rise is {actual}; at most {limit} is allowed.
+    remarks:
+      - when: quickest.quickening > 0 Pa/h
+        message: At the end the rise{quickest.where} quickens to {quickest.quickening}, as when ice thaws.
     fix: go on with the hold. If the pressure goes on rising, pump again.
     why: Ice gives off almost no vapour until it thaws, so a wet line may show only in the last readings.
     basis: interpreted
@@ -343,20 +356,19 @@ rules:
     when: typed(verification.log)
     at: verification.log
     otherwise: unchecked
-    advisory: >-
-      liveliest.frozen_time <= (at_the_end if liveliest.ends_frozen else within)
-      and not (liveliest.is_constant and liveliest.ran_while_pumping)
+    # Beside a gauge that measures, a column that never followed the pump is a set point without that name.
+    advisory: stillest.ignores_the_pump and not liveliest.is_constant and liveliest.frozen_time <= at_the_end
     limits: {within: 1 h, at_the_end: 15 min}
     check: stillest.frozen_time <= (at_the_end if stillest.ends_frozen else within)
-    message: the reading{stillest.where} is frozen for {actual}, though it scattered before
-    fix: check the gauge and its cable, and verify again.
+    message: the reading{stillest.where} stands still for {actual} after it scattered
+    fix: check the gauge and its cable, and verify again. If it is no gauge of the line, list it in `ignore_columns`.
     also:
       - check: not stillest.is_constant
-        message: the reading{stillest.where} never moves in the whole file, as a set point or a dead gauge would not
+        message: the reading{stillest.where} does not move at all, like a set point or a gauge at the end of its range
         fix: export the measured pressure, or check the gauge and verify again.
     why: A gauge that has stopped shows a wet line as a dry one.
     basis: interpreted
-    basis_note: The limits are ours. Beside a gauge that goes on measuring, a frozen one is a warning.
+    basis_note: The limits are ours.
     examples:
       pass:
         - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00"}}}]
@@ -396,9 +408,10 @@ rules:
           is water, a leak or venting
         fix: verify again for longer. If a valve was opened then, record that in a waiver.
     check: rising_later.later_rise <= verification.allowed_rise + rising_later.uncertainty
-    message: >-
-      After `until` the pressure{rising_later.where} rises by {actual} and levels off at
-      {rising_later.later_pressure}. That is water; venting would go on to the air's pressure.
+    message: After `until` the pressure{rising_later.where} rises by {actual}.
+    remarks:
+      - when: rising_later.later_shows_water
+        message: It levels off at {rising_later.later_pressure}. That is water; venting would go on to the air's pressure.
     fix: pump again, and verify for longer.
     why: A hold that is cut short hides ice which thaws later.
     examples:
@@ -415,7 +428,7 @@ rules:
     at: verification
     limits: {shortest: 1 h, longest: 4 h, share: 50 %}
     check: longest_gap <= max(shortest, min(longest, share * verification.period))
-    message: Two readings lie {actual} apart; at most {limit} is allowed.
+    message: Two readings{sparsest.where} lie {actual} apart; at most {limit} is allowed.
     fix: give the readings in between, or verify again with one every {limit} or sooner.
     why: Between two readings the pressure may have risen and been pumped down again.
     basis: interpreted

@@ -60,6 +60,7 @@ def test_of_many_simulated_holds_no_wet_or_leaking_one_passes_and_nearly_all_dry
         (Hold(water=1, melting=99), "water is left"),
         (Hold(water=9, thaw=22), "as when ice thaws"),
         (Hold(leak=60), "points to a leak"),
+        (Hold(start=50, evening=(30, 0.2), leak=25), "points to a leak"),
         (Hold(leak=5000), "air leaks in"),
         (Hold(desorption=(90, 5)), "gives off moisture"),
     ],
@@ -167,12 +168,15 @@ def test_a_plateau_at_the_triple_point_is_no_proof(held):
     assert found(file) == {"log-plateau": ("fail", "error")}
 
 
-def test_a_frozen_reading_is_no_proof_unless_another_gauge_goes_on(held):
+def test_a_frozen_reading_is_no_proof(held):
     noisy = Hold(noise=0.5, step=0.01)
     frozen = changed(noisy, dict.fromkeys(range(120, 145), 88.12))
     assert found(held(frozen)) == {"log-frozen": ("unchecked", "error")}
-    assert found(held(frozen, noisy, headers=("A [Pa]", "B [Pa]"))) == {
-        "log-frozen": ("unchecked", "warning")
+    assert found(held(frozen, noisy, headers=("A [Pa]", "B [Pa]"))) == {"log-frozen": ("unchecked", "error")}
+    at_its_end = changed(Hold(noise=0, step=1), dict.fromkeys(range(1, 145), 100))
+    assert held(at_its_end).verdict == held(noisy, at_its_end, headers=("A [Pa]", "B [Pa]")).verdict == "fail"
+    assert found(held(changed(noisy, dict.fromkeys(range(145), 85)))) == {
+        "log-frozen": ("unchecked", "error")
     }
     assert found(held(Hold(noise=0.2, step=2))) == {}
 
@@ -189,6 +193,12 @@ def test_a_frozen_reading_is_no_proof_unless_another_gauge_goes_on(held):
             {"log-after": ("fail", "error")},
         ),
         (Hold(leak=40), {}),
+        (changed(DRY, {index: 500 * (index - 40) - 200 for index in range(41, 145)}), {}),
+        (
+            changed(DRY, {40: 136, 41: 186, 42: 236} | dict.fromkeys(range(43, 145), 99_000)),
+            {"log-after": ("unchecked", "error")},
+        ),
+        (changed(DRY, dict.fromkeys(range(41, 145), 1000)), {"log-after": ("unchecked", "error")}),
     ],
 )
 def test_what_follows_until_is_water_or_venting(held, later, expected):
@@ -211,3 +221,23 @@ def test_noise_in_a_dense_log_is_no_rise_but_a_brief_excursion_is(held):
     dense = Hold(hours=6, minutes_apart=1 / 30, noise=3, leak=5, desorption=(0, 1))
     assert result(held(dense), "drying-log-rise", "G").actual.value == approx(5, abs=2)
     assert "log-rise" in found(held(changed(dense, dict.fromkeys(range(5000, 5004), 190)), hours=6))
+
+
+def test_a_column_without_a_unit_that_starts_far_higher_is_in_doubt(held):
+    file = held(DRY, Hold(start=500, water=3), headers=("Tlak [Pa]", "Konec"))
+    assert found(file) == {"log-columns": ("unchecked", "error")}
+
+
+def test_a_gauge_that_lost_its_vacuum_is_no_barometer(held):
+    lost = changed(DRY, dict.fromkeys(range(3, 145), 98_000))
+    assert held(DRY, lost, headers=("A [Pa]", "B [Pa]"), pump_stopped="1 h", hours=23).verdict == "fail"
+
+
+def test_a_pump_that_cuts_in_hides_no_leak(held):
+    teeth = [(time, value + 9 * (time % 2)) for time, value in Hold(desorption=(0, 1), noise=0.2).readings()]
+    assert found(held(teeth)) == {"log-fall": ("fail", "error")}
+
+
+def test_rows_need_not_fall_on_the_minute(held):
+    late = [(time + 7 / 3600, value) for time, value in DRY.readings()]
+    assert found(held(late, hours=12, until="12 h")) == {}

@@ -163,6 +163,21 @@ def test_a_workbook(logged, tmp_path):
     assert hold_of(logged(None, "1.6.2026 23:00", "log.xlsx", until="2.6.2026 1:00")) == [(0, 100), (2, 105)]
 
 
+def test_a_gauge_on_another_sheet_needs_a_reason(logged, tmp_path):
+    book, start = openpyxl.Workbook(), datetime(2026, 6, 1, 23)
+    for name, day in (("Start", 0), ("End", 0), ("First try", -5)):
+        sheet = book.create_sheet(name)
+        for row in (["Time", "P [Pa]"], *([start + timedelta(day, hours=n), 100 + n] for n in range(17))):
+            sheet.append(row)
+    book.save(tmp_path / "log.xlsx")
+    named = (None, "1.6.2026 23:00", "log.xlsx")
+    assert (
+        "the sheet `End`"
+        in result(logged(*named, sheet="Start").files[0], "drying-log-columns", "D1").message
+    )
+    assert logged(*named, sheet="Start", ignore_columns={"End": "another line"}).verdict == "pass"
+
+
 def test_a_hundred_thousand_rows(logged):
     report = logged("time [s],p [Pa]\n" + "".join(f"{n},{100 + n / 1e4}\n" for n in range(100_000)), "0 s")
     assert result(report.files[0], "drying-log-rise", "D1").actual.value == approx(9.9999)

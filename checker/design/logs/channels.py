@@ -10,7 +10,7 @@ from checker.design.logs.columns import NUMBER
 from checker.design.logs.headers import is_set_point, names_other, not_absolute, pressure_unit, words_of
 from checker.design.logs.pressures import Reading, Remarks, holds_pressures, readings_of
 from checker.design.logs.recording import Channel
-from checker.design.logs.rows import MOST_FAULTS, Rows
+from checker.design.logs.rows import Rows
 from checker.design.sheets import fault, row_fault
 from checker.language import tr
 from checker.problems import InputError, quoted
@@ -23,6 +23,7 @@ _FEWEST_ROWS, _MOST_DROPOUTS = 10, 0.01
 # A column without a name counts as a gauge if it starts within this factor of one.
 _ALIKE = 3.0
 _MOST_SETTINGS = 5
+_SWITCH = {"", "0", "1", "0.0", "1.0"}
 
 
 def _stem(header: str) -> str:
@@ -142,21 +143,24 @@ class Channels:
 
     def _refuse(self, column: int, channel: Channel, causes: list[tuple[int | None, str]]) -> None:
         rows = self.rows
-        if column in self.strict:
-            raise InputError(
-                [
-                    fault(rows.path, rows.columns.header_row, cause)
-                    if index is None
-                    else row_fault(rows.path, rows.numbers[index], cause)
-                    for index, cause in causes[:MOST_FAULTS]
-                ]
-            )
         index, cause = causes[0]
-        cause = (
-            cause if index is None else tr("Row {number}: {cause}", number=rows.numbers[index], cause=cause)
+        if len(causes) > 1:
+            cause += tr(
+                " Further rows up to row {last} cannot be read either: {count}.",
+                last=rows.numbers[causes[-1][0] or 0],
+                count=len(causes) - 1,
+            )
+        problem = (
+            fault(rows.path, rows.columns.header_row, cause)
+            if index is None
+            else row_fault(rows.path, rows.numbers[index], cause)
         )
+        if column in self.strict:
+            raise InputError([problem])
         self.found.append(channel._replace(left_out=tr("it cannot be read")))
-        reason = tr("the column {name} cannot be judged. {cause}", name=quoted(channel.name), cause=cause)
+        reason = tr(
+            "the column {name} cannot be judged. {cause}", name=quoted(channel.name), cause=problem.message
+        )
         self.doubts.append(Doubt("ignore_columns", reason, _ignoring(channel.name)))
 
     def _add(self, column: int) -> None:
@@ -169,7 +173,7 @@ class Channels:
             self.found.append(channel._replace(left_out=tr("it is empty")))
         elif cause := not_absolute(header):
             self._refuse(column, channel, [(None, cause)])
-        elif len(self.gauges) > 1 and held and min(held) >= _AIR:
+        elif len(self.gauges) > 1 and held and not any(one < _AIR for one in channel.pressures):
             self.found.append(channel._replace(left_out=tr("it stays at the air's pressure")))
         elif faults and not self._are_dropouts(faults, column):
             self._refuse(column, channel, [(index, readings[index].fault) for index in faults])
@@ -181,7 +185,9 @@ class Channels:
             self.found.append(channel._replace(pressures=pressures, dropouts=dropouts))
 
     def _add_unnamed(self, column: int) -> None:
-        """Nothing says whether it is a pressure. It counts if it is named like a gauge or starts like one."""
+        """Nothing says whether it is a pressure. It counts if it is named like a gauge or starts like one,
+        and is
+        else in doubt."""
         header, columns = self.headers[column], self.rows.columns
         first = self._held(self._channel(column, self._readings(column)))[:1]
         starts = [held[0] for one in self.found if (held := self._held(one))]
@@ -191,11 +197,15 @@ class Channels:
         ):
             self.gauges.append(column)
             self._add(column)
-        elif columns.has_header:
+        elif {str(cell).strip() for cell in self.rows.cells[column]} <= _SWITCH:
             self.unread.append(header)
         else:
-            reason = tr("the log has no header, so {name} may be a pressure too", name=header)
-            self.doubts.append(Doubt("ignore_columns", reason, _ignoring(header)))
+            reason = tr("{name} has no unit, and may be a pressure too", name=quoted(header))
+            fix = tr(
+                "give its unit in the header. If it is no gauge of the line, list it in `ignore_columns` "
+                "with the reason"
+            )
+            self.doubts.append(Doubt("ignore_columns", reason, fix))
 
     def _keep_one(self) -> None:
         """If every gauge stays at the air's pressure, the line was never evacuated."""

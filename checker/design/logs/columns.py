@@ -163,6 +163,11 @@ class _Finder:
                 yield Columns(self.table, index - has_header, index, headers, times, pressures)
 
 
+def any_log_in(table: Table) -> Columns | None:
+    finder = _Finder(table, None, None)
+    return next(filter(None, finder.by_header()), None) or next(finder.by_content(), None)
+
+
 def find_columns(
     tables: Sequence[Table], time_column: str | None, pressure_column: str | None
 ) -> list[Columns]:

@@ -14,11 +14,12 @@ TIME = re.compile(
 _PRESSURE = re.compile(r"\b(tlak|pressure|press?|druck|\w+druck|vacuum|vakuum|p\d?|pabs)\b")
 _OTHER = re.compile(
     r"\b(temp\w*|teplot\w*|t\d?|c|f|k|rh|humid\w*|vlhkost|dew|rosny|bat\w*|v|kw|hz|rpm|status|stav|state"
-    r"|no|nr|id|index|cislo|poradi|record|sample|note|poznamka|on off)\b"
+    r"|no|nr|id|index|cislo|poradi|record|sample|note|poznamka|on off"
+    r"|rf|\w*feuchte|taupunkt|proud|current|strom|voltage|napeti|otacky|speed|flow|prutok|poradove|serial)\b"
 )
 _SET_POINT = re.compile(
     r"\b(set ?points?|set|sp|z[ia]+dan[aey]|pozadovan[aey]|nastaven[aey]|soll\w*"
-    r"|target|cil|cilov[aey]|limit|mez)\b"
+    r"|target|cil|cilov[aey]|limit|mez|alarm)\b"
 )
 _RELATIVE = re.compile(r"\b(m?barg|psig|rel|relative|pretlak|podtlak|(m?bar|k?pa|psi) g|gauge pressure)\b")
 _DIFFERENCE = re.compile(r"\b(rise|delta|dp|diff\w*|narust|rozdil)\b")
@@ -67,7 +68,15 @@ def names_pressure(header: str) -> bool:
 def names_other(header: str) -> bool:
     """Whether it names a temperature, a counter or the like. A Czech "v" inside a name is no volt."""
     words = words_of(re.sub(r"(?<=\w) [vk] (?=\w)", " ", header))
-    return "%" in header or "#" in header or bool(_OTHER.search(words))
+    has_other_unit = re.search(r"\[[^\]\d]{1,6}3?(/\w+)?\]", header) and not re.search(
+        r"(?i)\[ *(abs|a|g|rel) *\]", header
+    )
+    return (
+        bool(has_other_unit and not _PRESSURE.search(words))
+        or "%" in header
+        or "#" in header
+        or bool(_OTHER.search(words))
+    )
 
 
 def is_set_point(header: str) -> bool:

@@ -1,5 +1,6 @@
 """Reads the log that a design names."""
 
+import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from hashlib import sha256
@@ -8,12 +9,12 @@ from typing import NamedTuple
 from checker.design.attachment import Attachment, named_file
 from checker.design.logs.channels import Channels
 from checker.design.logs.clock import Clock, Doubt, Manner, doubt_of_hours, read_clock
-from checker.design.logs.columns import Columns, find_columns, goes_on_in, named
+from checker.design.logs.columns import Columns, any_log_in, find_columns, goes_on_in, named
 from checker.design.logs.headers import pressure_unit, time_format_of
-from checker.design.logs.recording import Recording
+from checker.design.logs.recording import Channel, Recording
 from checker.design.logs.rows import MOST_FAULTS, Rows
 from checker.design.logs.times import not_a_time, read_stamp
-from checker.design.sheets import row_fault, tables
+from checker.design.sheets import Table, row_fault, tables
 from checker.language import tr
 from checker.problems import InputError, Problem, quoted, suggestion
 from checker.reading import Document, KeyPath, limits, read_bytes
@@ -39,13 +40,14 @@ class _Reader:
     def __init__(self, settings: Settings, document: Document, place: KeyPath) -> None:
         self.settings, self.document, self.place = settings, document, place
         self.path = named_file(settings.file, document, place)
+        self.other_sheets: list[Table] = []
 
     def refusal(self, key: str, message: str) -> InputError:
         return InputError([self.document.problem(f"`{key}`: " + message, (*self.place, key))])
 
     def columns(self, data: bytes) -> Columns:
         settings = self.settings
-        every = tables(data, self.path, most_bytes=limits.MAX_LOG_BYTES)
+        every = list(tables(data, self.path, most_bytes=limits.MAX_LOG_BYTES))
         wanted = [table for table in every if settings.sheet in (None, table.sheet)]
         if not (fitting := find_columns(wanted, settings.time_column, settings.pressure_column)):
             message = tr(
@@ -64,7 +66,21 @@ class _Reader:
                     further=quoted(further[0]),
                 ),
             )
+        self.other_sheets = [table for table in every if table.sheet != fitting[0].table.sheet]
         return fitting[0]
+
+    def _covers(self, table: Table, clock: Clock, start: float, end: float) -> bool:
+        """Whether another sheet has readings from the time of the hold."""
+        if not (columns := any_log_in(table)):
+            return False
+        try:
+            stamps = Rows(columns, self.path).stamps
+            times = [clock.elapsed_at(stamp) for stamp in (*stamps[:1], *stamps[-1:])]
+        except (InputError, ValueError):
+            return False
+        if not clock.has_date and self.settings.sheet:
+            return False
+        return len(stamps) > 2 and min(times) < end and max(times) > start
 
     def column_named(self, key: str, name: str, columns: Columns) -> list[int]:
         if not (found := [one for one in named(columns.headers, name) if one not in columns.times]):
@@ -130,6 +146,7 @@ class _Reader:
         clock, doubt = self.clock(rows)
         start = self.elapsed_at("pump_stopped", stopped, clock)
         end = self.elapsed_at("until", settings.until, clock) if settings.until else clock.elapsed[-1]
+        parallel = [table.sheet for table in self.other_sheets if self._covers(table, clock, start, end)]
         times = [round(elapsed - start, 3) for elapsed in clock.elapsed]
         end = round(end - start, 3)
         if not (hold := range(bisect_left(times, 0), bisect_right(times, end))):
@@ -145,8 +162,28 @@ class _Reader:
             else []
         )
         listed = (settings.ignore_columns or {}).items()
-        ignored = {self.column_named("ignore_columns", name, columns)[0]: reason for name, reason in listed}
+        ignored = {
+            self.column_named("ignore_columns", name, columns)[0]: reason
+            for name, reason in listed
+            if name not in parallel
+        }
         channels = Channels(rows, times, hold, self.unit(columns, chosen), chosen, ignored)
+        for name in parallel:
+            if reason := dict(listed).get(name):
+                channels.found.append(
+                    Channel(name, [math.nan] * len(times), left_out=reason, is_ignored=True)
+                )
+            else:
+                fix = tr(
+                    "put all gauges on one sheet, or list that sheet in `ignore_columns` with the reason"
+                )
+                channels.doubts.append(
+                    Doubt(
+                        "ignore_columns",
+                        tr("the sheet {name} has readings from the hold too", name=quoted(name)),
+                        fix,
+                    )
+                )
         if rows.commented:
             reason = tr("row {number} of the log is a reading behind a `#`", number=rows.commented[0])
             channels.doubts.append(Doubt("file", reason, tr("use the file as the logger wrote it")))

@@ -14,7 +14,7 @@ from checker.language import tr
 from checker.problems import InputError, Problem
 from checker.reading import limits
 
-MOST_FAULTS = 10
+MOST_FAULTS = 3
 _SPREADSHEET_ERROR = re.compile(r"#([A-ZÁ-Ž_/0]{2,}[!?]?|#+)$")
 _LABEL = re.compile(r"[^\W\d]{3}")
 

@@ -512,6 +512,7 @@
 "The lowest pressure in the last quarter of the hold.": "Nejnižší tlak v poslední čtvrtině výdrže."
 "For how long it repeats one value, though it scattered just before.": "Jak dlouho opakuje jednu hodnotu, ačkoli těsně předtím kolísalo."
 "Whether that lasts to the end of the hold.": "Zda to trvá do konce výdrže."
-"Whether it has fine steps, and never moves in the whole file.": "Zda má jemné kroky a v celém souboru se nezmění."
 "True if every column that may be a pressure is judged or left out for a reason. Otherwise it has no value, and says why.": "Pravda, je-li každý sloupec, který může být tlakem, posouzen nebo s důvodem vynechán. Jinak nemá hodnotu a uvede proč."
 "After `until` and before any venting: the largest rise in as long a time as the hold took.": "Po čase `until` a před zavzdušněním: největší nárůst za dobu, jakou trvala výdrž."
+"The sum of its falls that neither noise nor cooling explains; zero for typed readings.": "Součet poklesů, které nevysvětluje šum ani chladnutí; u zapsaných měření nula."
+"Whether it does not move in the hold, though it has fine steps or jumped to that value.": "Zda se během výdrže nemění, ačkoli má jemné kroky nebo na tuto hodnotu skočilo."

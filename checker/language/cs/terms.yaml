@@ -929,3 +929,5 @@
 "all columns read": "všechny sloupce přečteny"
 "rising later": "později stoupající"
 "later rise": "pozdější nárůst"
+"sawing": "pilovité"
+"pumped back": "odčerpáno"

@@ -19,6 +19,7 @@ from checker.methods.drying.scatter import (
     smoothed,
     spikes_in,
     step_of,
+    sum_of_falls,
 )
 
 # Of the pressure: what a day's change of temperature moves a shut line, about 4 K.
@@ -65,6 +66,9 @@ class Curve(Lazy):
         self.dropouts = sorted([time for _, time in channel.dropouts] + self.times[spikes].tolist())
         self.times, self.values = np.delete(self.times, spikes), np.delete(self.values, spikes)
         self.end = max([float(self.times[-1]), *self.dropouts])
+        # The rows of a log seldom fall on the very minute of `until`.
+        if len(self.later[0]) and self.later[0][0] - self.end <= max(JUST_BEFORE, 1.01 * self.longest_gap):
+            self.end = recording.end
         self.smooth_times, self.smooth, self.noise = smoothed(self.times, self.values, self.scatter)
         # Until when it evens out with the rest of the line; the curve is judged from then on.
         self.evened = 0.0
@@ -119,6 +123,12 @@ class Curve(Lazy):
     def fall(self) -> float:
         return self._largest(-1)
 
+    @derived
+    def pumped_back(self) -> float:
+        """The sum of the falls that neither noise nor a day's cooling explains."""
+        least = 2 * self.uncertainty + 2 * _THERMAL * self.first
+        return 0.0 if self.is_typed else sum_of_falls(self.judged, least)
+
     @property
     def longest_gap(self) -> float:
         return float(np.diff(self.times).max(initial=0.0))
@@ -167,12 +177,15 @@ class Curve(Lazy):
 
     @property
     def is_constant(self) -> bool:
-        """Whether a gauge with fine steps never moves in the whole file, as a set point would not."""
-        every = np.concatenate([self.earlier, self.values, self.later[1]])
-        return (
-            not self.is_typed and len(every) >= 12 and np.ptp(every) == 0 and self.step <= 0.002 * self.last
-        )
+        """Whether it does not move in the hold, though it has fine steps or jumped to that value, as to the
+        end of its range."""
+        late = self.values[self.times >= min(self.times[0] + 0.1 * self.duration, self.evened or math.inf)]
+        if self.is_typed or len(late) < 12 or np.ptp(late):
+            return False
+        other = self.values[self.values != late[0]]
+        return bool(self.step <= 0.002 * self.last or (len(other) and late[0] - other[-1] >= 5 * self.step))
 
     @property
-    def ran_while_pumping(self) -> bool:
-        return len(self.earlier) >= 3
+    def ignores_the_pump(self) -> bool:
+        """Whether it had its last value already while the pump ran, as a set point has."""
+        return len(self.earlier) >= 3 and bool(np.all(self.earlier == self.last))

@@ -36,7 +36,11 @@ def step_of(values: Array, digit: float) -> float:
     jumps = changes[changes > 1e-9]
     is_stepped = len(changes) >= _FEWEST_READINGS and 0 < len(jumps) <= 0.7 * len(changes)
     # A single large jump is a rise, not a step.
-    return max(digit, float(jumps.min())) if is_stepped and jumps.min() < 0.2 * np.median(values) else digit
+    return (
+        max(digit, float(jumps.min()))
+        if is_stepped and jumps.min() < min(len(jumps), 2) * 0.1 * np.median(values)
+        else digit
+    )
 
 
 def round_step(values: Array) -> float:
@@ -87,3 +91,17 @@ def smoothed(times: Array, values: Array, scatter: float) -> tuple[Array, Array,
 def largest_rise(values: Array) -> float:
     """Return that from any value to a later one."""
     return float((values - np.minimum.accumulate(values)).max())
+
+
+def sum_of_falls(values: Array, least: float) -> float:
+    """Return that of all falls by more than `least`, each from a peak to the trough after it."""
+    if largest_rise(-values) <= least:
+        return 0.0
+    total, peak, trough = 0.0, float(values[0]), float(values[0])
+    for value in values.tolist():
+        if peak - trough > least and value - trough > least:
+            total, peak, trough = total + peak - trough, value, value
+        elif value > peak:
+            peak = trough = value
+        trough = min(trough, value)
+    return total + (peak - trough) * (peak - trough > least)

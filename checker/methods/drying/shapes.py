@@ -18,7 +18,9 @@ _MOST_EVENING, _CLEAR = 2.5, 0.05
 # Of the saturation pressure at the warmest place: what water cannot exceed, with the gauge's error.
 _BEYOND_WATER = 1.25
 # In Pa/s. Gas that is let in raises the pressure faster.
-_VENTING = 0.05
+_VENTING, _SAME_RATE = 0.05, 0.7
+# In seconds: how long it takes to open a valve and pass the pressure of water.
+_OPENING = 300.0
 # A curve has levelled off at this share of its fastest rate.
 _FLAT = 0.2
 _AIR = 50e3
@@ -76,16 +78,15 @@ def before_venting(times: Array, values: Array, saturation: float) -> int:
     """Return how many readings come before gas is let in. That takes the line beyond what water can."""
     if not len(beyond := np.flatnonzero(values > 2 * saturation)):
         return len(values)
-    index = int(beyond[0])
-    if (
-        values[index] - values[max(index - 1, 0)] < _VENTING * (times[index] - times[max(index - 1, 0)])
-        and values.max() < _AIR
-    ):
+    index = crossing = max(int(beyond[0]), 1)
+    rates = np.diff(values) / np.maximum(np.diff(times), 1e-3)
+    if rates[crossing - 1] < _VENTING and values.max() < _AIR:
         return len(values)
-    # The reading before the first that is too high may already be on the way up.
-    while index > 1 and values[index - 1] - values[index - 2] > _VENTING * (
-        times[index - 1] - times[index - 2]
-    ):
+    # The readings before it may be on the way up: at the same rate, or while the valve opens.
+    while index > 1 and rates[index - 2] >= max(_SAME_RATE * rates[crossing - 1], _VENTING):
+        index -= 1
+    start = times[index] - _OPENING if index == crossing else times[max(index - 1, 0)]
+    while index > 1 and times[index - 1] >= start and rates[index - 2] > 0:
         index -= 1
     return index
 
@@ -107,8 +108,14 @@ def cause_of(curve: Curve, saturation: float) -> str:
         return "water"
     if curve.quickening:
         return "ice"
-    line = np.polyval(np.polyfit(times, values, 1), times)
-    if np.abs(values - line).max() <= 0.06 * np.ptp(values) + 3 * curve.noise + curve.step:
+    # The line may even out first.
+    late = curve.after(times[0] + _EARLY_SHARE * curve.duration)
+    own, slack = times[-len(late) :], 3 * curve.noise + curve.step
+    line = np.polyval(np.polyfit(own, late, 1), own)
+    if (
+        line[-1] - line[0] > max(2 * slack, 0.1 * np.ptp(values))
+        and np.abs(late - line).max() <= 0.06 * np.ptp(late) + slack
+    ):
         return "steady"
     return (
         "moisture"
@@ -144,6 +151,8 @@ def sequel_of(curve: Curve, saturation: float) -> Sequel:
     rise = float(np.minimum(values - earlier, values - np.minimum.accumulate(values)).max())
     rise = max(rise, largest_rise(values) * min(1.0, curve.duration / max(times[-1] - times[0], 1.0)))
     top = int(np.flatnonzero(values >= 0.98 * values.max())[-1]) + 1
-    return Sequel(
-        rise, float(values.max()), top > 2 and _is_water(times[:top], values[:top], saturation), vented
-    )
+    # A single jump may as well be venting, to the end of the gauge's range.
+    rising = values[:top]
+    is_gradual = np.any((rising > values[0] + 0.1 * np.ptp(values)) & (rising < 0.95 * values.max()))
+    is_water = bool(is_gradual) and _is_water(times[:top], rising, saturation)
+    return Sequel(rise, float(values.max()), is_water, vented)

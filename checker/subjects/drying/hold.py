@@ -97,13 +97,18 @@ class Gauge(Facts):
 
     @fact(bool)
     def is_constant(self) -> bool:
-        """Whether it has fine steps, and never moves in the whole file."""
+        """Whether it does not move in the hold, though it has fine steps or jumped to that value."""
         return self.curve.is_constant
 
     @fact(bool)
-    def ran_while_pumping(self) -> bool:
-        """Whether it has readings from before the pump stopped."""
-        return self.curve.ran_while_pumping
+    def ignores_the_pump(self) -> bool:
+        """Whether it had its last value already while the pump ran."""
+        return self.curve.ignores_the_pump
+
+    @fact("Pa")
+    def pumped_back(self) -> float:
+        """The sum of its falls that neither noise nor cooling explains; zero for typed readings."""
+        return self.curve.pumped_back
 
     @derived
     def sequel(self) -> "Sequel":
@@ -226,6 +231,21 @@ class Hold(Item):
         return max(self.gauges, key=lambda one: one.first)
 
     @fact(Gauge)
+    def shortest(self) -> Gauge:
+        """The gauge whose readings span least."""
+        return min(self.gauges, key=lambda one: one.curve.end - one.curve.times[0])
+
+    @fact(Gauge)
+    def sparsest(self) -> Gauge:
+        """The gauge with the longest gap."""
+        return max(self.gauges, key=lambda one: one.curve.longest_gap)
+
+    @fact(Gauge)
+    def sawing(self) -> Gauge:
+        """The gauge that is pumped back most."""
+        return max(self.gauges, key=lambda one: one.pumped_back)
+
+    @fact(Gauge)
     def finest(self) -> Gauge:
         """The gauge with the smallest step, of those that are not frozen if there are any."""
         return min(self.gauges, key=lambda one: (one.ends_frozen or one.is_constant, one.step))
@@ -244,7 +264,12 @@ class Hold(Item):
     def stillest(self) -> Gauge:
         """The gauge that is frozen most."""
         return max(
-            self.gauges, key=lambda one: (one.is_constant, one.frozen_time * (1 + 3 * one.ends_frozen))
+            self.gauges,
+            key=lambda one: (
+                one.is_constant and not one.ignores_the_pump,
+                one.frozen_time * (1 + 3 * one.ends_frozen),
+                one.is_constant,
+            ),
         )
 
     @fact(Gauge)
