@@ -12,6 +12,8 @@ from checker.units.table import ATOMS
 PINT = pint.UnitRegistry()
 IN_PINT = {
     "hod": "hour",
+    "mTorr": "millitorr",
+    "micron": "micrometer_Hg",
     "year": "common_year",
     "years": "common_year",
     "kp": "kgf",

@@ -1138,7 +1138,7 @@
 "lower the return temperature of {label}": "snižte teplotu zpátečky v {label}"
 "{size} for {owner} up to its first reducer": "{size} pro {owner} až po první redukci"
 "no size of the catalogue gives that speed all along {id}. Put a reducer where its flow drops, or accept the slow water.": "žádná dimenze z katalogu nedá tuto rychlost po celé délce {id}. Vložte redukci tam, kde klesá průtok, nebo pomalou vodu přijměte."
-"give each column with its reason, as in `{{Pump inlet: outside the valve}}`.": "uveďte každý sloupec s důvodem, např. `{{Sání vývěvy: vně armatury}}`."
+"give each column with its reason, as in `{{Pump inlet: outside the valve}}`.": "uveďte každý sloupec s důvodem, např. `{{Pump inlet: outside the valve}}`."
 "give the reason why this column is left out.": "uveďte důvod, proč se tento sloupec vynechává."
 "correct the file. If {name} is no gauge of the line, list it in `ignore_columns` with the reason": "opravte soubor. Není-li {name} měřidlem potrubí, uveďte jej s důvodem v `ignore_columns`"
 "the column {name} cannot be judged. {cause}": "sloupec {name} nelze posoudit. {cause}"
