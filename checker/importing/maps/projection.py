@@ -1,7 +1,6 @@
 """From a source's coordinates to metres east and north, by its CRS."""
 
 import math
-from collections.abc import Callable
 from itertools import pairwise
 from statistics import median
 from typing import TYPE_CHECKING
@@ -10,6 +9,7 @@ from checker.importing.link import Vertex
 from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.heights import surveyed_test
 from checker.importing.source import Source
+from checker.network.grids import ORDERS, Grid, moved
 from checker.problems import quoted
 from checker.units import find_unit, unit
 
@@ -18,17 +18,9 @@ if TYPE_CHECKING:
 
 # A line of over 20 km is far less likely than local coordinates in metres.
 _WIDEST_IN_DEGREES = 0.2
-# A grid this true to scale keeps its lengths, as surveyors do.
-_TRUE_TO_SCALE = 1e-3
-_MARGIN_IN_DEGREES, _TIGHT, _WIDEST = 3, 0.1, 600e3
+_WIDEST, METRES_TO_A_DEGREE = 600e3, 111_200
 # In metres.
 _SHORTEST_STRAIGHT, _LONG_STRAIGHT, _LONGEST_STRAIGHT, _SMALL_NETWORK = 3, 1000, 5000, 100
-_ORDERS: dict[str, Callable[[complex], complex]] = {
-    "": lambda point: point,
-    "with the axes swapped": lambda point: 1j * point.conjugate(),
-    "with the signs reversed": lambda point: -point,
-    "with the axes swapped and the signs reversed": lambda point: -1j * point.conjugate(),
-}
 
 
 def _named(text: str, source: Source) -> "CRS":
@@ -120,59 +112,26 @@ class Reading:
             ):
                 raise source.refusal("The drawing does not say its unit. Give --unit coordinates=m, or mm.")
             return
-        from pyproj import Transformer
-
         if crs.is_projected:
             own = crs.axis_info[0].unit_conversion_factor
             is_stated = drawing.unit or "coordinates" in source.settings.units
             self.scale, self.height_scale = (self.scale / own, self.scale) if is_stated else (1.0, own)
-        self.to_degrees = Transformer.from_crs(crs, crs.geodetic_crs, always_xy=True)
+        self.grid = Grid(crs)
         middle = sorted(points, key=abs)[len(points) // 2] * self.scale
-        fitting = [
-            name
-            for name, order in _ORDERS.items()
-            if self._is_at_home(order(middle), _TIGHT if name else _MARGIN_IN_DEGREES)
-        ]
-        if (order := next(iter(fitting), None)) is None or (
-            order and (crs.is_geographic or len(fitting) > 1)
-        ):
+        if (order := self.grid.order_of(middle)) is None:
             raise source.refusal(
                 f"The coordinates, such as {middle.real:.9g}, {middle.imag:.9g}, do not lie where "
                 f"{crs.name} is used. "
                 "Give the right --crs, --unit coordinates=UNIT, or --coordinates metres."
             )
-        self.order, self.middle = order, _ORDERS[order](middle)
-
-    def _is_at_home(self, point: complex, margin: float) -> bool:
-        assert self.crs
-        longitude, latitude = self.to_degrees.transform(point.real, point.imag)
-        # An area of use counts from Greenwich, whatever the CRS does.
-        meridian = self.crs.prime_meridian
-        longitude += (
-            math.degrees(meridian.longitude * float(meridian.unit_conversion_factor)) if meridian else 0
-        )
-        west, south, east, north = (
-            self.crs.area_of_use.bounds if self.crs.area_of_use else (-180, -90, 180, 90)
-        )
-        margin *= self.crs.is_projected
-        is_between = west - margin <= longitude <= east + margin or (west > east and abs(longitude) <= 180)
-        return bool(is_between and south - margin <= latitude <= north + margin)
+        self.order, self.middle = order, ORDERS[order](middle)
 
     def native(self, point: complex) -> complex:
-        return _ORDERS[self.order](point * self.scale)
+        return ORDERS[self.order](point * self.scale)
 
     def axes(self) -> tuple[complex, complex] | None:
         """Where a step along x and along y leads on the ground; None unless the grid is true to scale."""
-        if not self.crs or not self.crs.is_projected or not (geod := self.crs.get_geod()):
-            return None
-        factor, steps = self.crs.axis_info[0].unit_conversion_factor, []
-        start = self.to_degrees.transform(self.middle.real, self.middle.imag)
-        for end in (self.middle + 100, self.middle + 100j):
-            azimuth, _, distance = geod.inv(*start, *self.to_degrees.transform(end.real, end.imag))
-            if abs(distance / 100 / factor - 1) > _TRUE_TO_SCALE:
-                return None
-            steps.append(factor * (1j, 1, -1j, -1)[round(azimuth / 90) % 4])
-        return steps[0], steps[1]
+        return self.grid.axes(self.middle) if self.crs else None
 
 
 class Plane:
@@ -189,28 +148,35 @@ class Plane:
             words = (
                 f"{_name(reading.crs)} {reading.order}".strip() + ", measured on the ground" * self.is_local
             )
-        if reading.crs and self.is_local:
-            from pyproj.crs import ProjectedCRS
-            from pyproj.crs.coordinate_operation import TransverseMercatorConversion
-
-            longitude, latitude = reading.to_degrees.transform(reading.middle.real, reading.middle.imag)
-            conversion = TransverseMercatorConversion(latitude, longitude)
-            self.crs = ProjectedCRS(conversion, geodetic_crs=reading.crs.geodetic_crs)
+        if self.is_local:
+            self.crs = reading.grid.local_crs(reading.middle)
         source.notes.append(f"The coordinates are read as {words}; --crs changes that.")
 
-    def _moved(self, points: list[complex], start: "CRS | None", end: "CRS | None") -> list[complex]:
-        if not (start and end) or start == end:
-            return points
-        from pyproj import Transformer, network
+    @property
+    def unit(self) -> float:
+        """The metres to a unit of the drawing, where that is not the unit of its CRS; else 1."""
+        crs, scale = self.reading.crs, self.reading.scale
+        return (
+            scale * crs.axis_info[0].unit_conversion_factor
+            if crs and crs.is_projected and scale != 1
+            else scale
+        )
 
-        network.set_network_enabled(False)  # type: ignore[attr-defined]
-        transformer = Transformer.from_crs(start, end, always_xy=True)
-        xs, ys = transformer.transform([point.real for point in points], [point.imag for point in points])
-        return list(map(complex, xs, ys))
+    def shift(self, root: complex) -> complex:
+        """Return the metres to add to each point, so that a place does not depend on where the pipes have
+        their middle. `root` is where they start."""
+        if not self.is_local:
+            return 0j
+        (native,) = moved([root], self.crs, self.reading.crs)
+        grid = self.reading.grid
+        longitude, latitude = grid.to_degrees.transform(native.real, native.imag)
+        return (
+            complex(longitude * math.cos(math.radians(round(latitude))), latitude) * METRES_TO_A_DEGREE - root
+        )
 
     def points(self, points: list[complex], reading: Reading) -> list[complex]:
-        moved = self._moved(list(map(reading.native, points)), reading.crs, self.crs)
-        return [point.real * self.axes[0] + point.imag * self.axes[1] for point in moved]
+        laid = moved(list(map(reading.native, points)), reading.crs, self.crs)
+        return [point.real * self.axes[0] + point.imag * self.axes[1] for point in laid]
 
     def lay(self, features: list[Feature], reading: Reading) -> None:
         """Moves the features into the plane, and takes away each height that was not surveyed."""
@@ -234,8 +200,8 @@ class Plane:
     def as_typed(self, point: complex) -> complex:
         """In the source's own coordinates."""
         native = complex((point / self.axes[0]).real, (point / self.axes[1]).real)
-        (native,) = self._moved([native], self.crs, self.reading.crs)
-        return _ORDERS[self.reading.order](native) / self.reading.scale
+        (native,) = moved([native], self.crs, self.reading.crs)
+        return ORDERS[self.reading.order](native) / self.reading.scale
 
     def place(self, point: complex) -> str:
         typed, digits = self.as_typed(point), 7 if self.reading.crs and self.reading.crs.is_geographic else 2
