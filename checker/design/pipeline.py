@@ -21,7 +21,7 @@ from checker.design.quantities import (
     Size,
     Whole,
 )
-from checker.design.route import ELEMENT_TYPES, Element, Placement
+from checker.design.route import ELEMENT_TYPES, Element, Placement, Travel
 from checker.design.scalars import Choice, Flag, Reference, Text
 from checker.design.soil import Soil
 from checker.design.validation import validate
@@ -183,12 +183,27 @@ class Requirements(Model):
     dry_steam: Flag | None = optional("Whether the steam must not condense on the way.")
 
 
+class Travels(Model):
+    """The `travel` of each element of a kind that states none."""
+
+    wall_entry: Travel | None = optional("Of a wall entry.")
+    open_end: Travel | None = optional("Of an open end.")
+    valve: Travel | None = optional("Of a valve.")
+    vent: Travel | None = optional("Of a vent.")
+    drain: Travel | None = optional("Of a drain.")
+    bellows: Travel | None = optional("Of a bellows.")
+    one_time_compensator: Travel | None = optional("Of a one-time compensator.")
+
+
 class Origin(Model):
     """Where a network starts on the map."""
 
     x: Coordinate | None = optional("As the map has it.")
     y: Coordinate | None = optional("As the map has it.")
     crs: Text | None = optional("The map's coordinate system.")
+    unit: Annotated[float, Quantity("1 mm", 1e-3, 1e7)] | None = optional(
+        "The length of one unit of `x` and `y`, if it is not a metre or the unit of the `crs`."
+    )
     bearing: Annotated[float, Quantity("90 °", 0, 360, bare=True)] | None = optional(
         "Of the first straight, clockwise from north."
     )
@@ -234,6 +249,7 @@ class Pipeline(Model):
     )
     laying: Laying | None = optional("How the pipe is installed.")
     trench: Trench | None = optional("The trench.")
+    travel: Travels | None = optional("For each kind of element that states none.")
     leak_detection: Flag | None = optional("Whether the pipe carries signal wires.")
     placement: Placement | None = optional("Buried is assumed, but above ground for spiro pipe.")
     wind_speed: Annotated[float, Quantity("2 m/s", 0, 60)] | None = optional(

@@ -47,6 +47,9 @@ def unfold(pipeline: Pipeline, steps: Sequence[Step]) -> list[Item]:
             items += _loop(cast(route.ULoop, data), name, entry, pipeline.cover)
         elif data.type == "straight" and cast(route.Straight, data).casing_pipe:
             items.append(Item(data.model_copy(update={"placement": "channel"}), name, entry))
+        elif pipeline.travel and getattr(data, "travel", 0) is None:
+            travel = getattr(pipeline.travel, data.type)
+            items.append(Item(data.model_copy(update={"travel": travel}), name, entry))
         else:
             items.append(Item(data, name, entry))
     return items
