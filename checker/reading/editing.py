@@ -28,7 +28,7 @@ class Edit(NamedTuple):
 
 
 @dataclass(eq=False, slots=True)
-class _Span:
+class Span:
     """Where a value is typed. A block collection ends with its last value."""
 
     kind: str
@@ -38,10 +38,10 @@ class _Span:
     # Of a scalar.
     text: str | None = None
     # For a mapping: each key's span, under the name that it stands for.
-    keys: dict[str | int, "_Span"] = field(default_factory=dict)
-    values: dict[str | int, "_Span"] = field(default_factory=dict)
+    keys: dict[str | int, "Span"] = field(default_factory=dict)
+    values: dict[str | int, "Span"] = field(default_factory=dict)
     # For an alias: the value that has its anchor.
-    target: "_Span | None" = None
+    target: "Span | None" = None
 
     @property
     def node(self) -> Any:
@@ -68,36 +68,36 @@ class Editor:
     def __init__(self, document: Document, meaning: Callable[[str], str] = str) -> None:
         self.document, self.text, self.meaning = document, document.text, meaning
         self.line_starts = [0, *accumulate(len(line) + 1 for line in self.text.split("\n"))]
-        self.anchors: dict[str, _Span] = {}
-        self.aliases: list[_Span] = []
+        self.anchors: dict[str, Span] = {}
+        self.aliases: list[Span] = []
         self.next_event = scanning.exact_events_of(self.text)
         self.next_event(), self.next_event()
         self.root = self._span(self.next_event())
         first = next(iter(self.root.keys.values()), self.root)
         self.is_json = self.root.in_brackets and self.text[first.start] == '"'
 
-    def _span(self, event: Any) -> _Span:
+    def _span(self, event: Any) -> Span:
         first, last = event.start_mark, event.end_mark
         start, end = self.line_starts[first.line] + first.column, self.line_starts[last.line] + last.column
         kind = type(event).__name__.removesuffix("Event").removesuffix("Start")
         if kind == "Alias":
-            self.aliases.append(_Span(kind, start, end, target=self.anchors[event.anchor]))
+            self.aliases.append(Span(kind, start, end, target=self.anchors[event.anchor]))
             return self.aliases[-1]
         if kind == "Scalar":
             end = start + len(self.text[start:end].rstrip("\n ")) if first.line != last.line else end
-            found = _Span(
+            found = Span(
                 kind,
                 start,
                 end,
                 text=None if event.value in scanning.EMPTY and not event.style else event.value,
             )
         else:
-            self._fill(found := _Span(kind, start, end, bool(event.flow_style)))
+            self._fill(found := Span(kind, start, end, bool(event.flow_style)))
         if event.anchor:
             self.anchors[event.anchor] = found
         return found
 
-    def _fill(self, span: _Span) -> None:
+    def _fill(self, span: Span) -> None:
         while not type(inner := self.next_event()).__name__.endswith("EndEvent"):
             key: str | int = len(span.values)
             if span.kind == "Mapping":
@@ -121,7 +121,7 @@ class Editor:
         # In a list, so that it is quoted as it must be between brackets.
         return json.dumps(value) if "\n" in value else yaml_text([value], one_line=True)[1:-1]
 
-    def _change(self, span: _Span, node: Any, change: Any) -> Iterator[Edit]:
+    def _change(self, span: Span, node: Any, change: Any) -> Iterator[Edit]:
         if isinstance(change, list) and span.kind == "Sequence" and len(change) >= len(node):
             change = {n: item for n, item in enumerate(change) if node[n : n + 1] != [item]}
         if not isinstance(change, dict) or span.kind not in ("Mapping", "Sequence"):
@@ -145,7 +145,7 @@ class Editor:
         if added:
             yield self._addition(span, added)
 
-    def _addition(self, span: _Span, entries: list[str]) -> Edit:
+    def _addition(self, span: Span, entries: list[str]) -> Edit:
         values = list(span.values.values())
         if span.in_brackets:
             at = values[-1].end if values else span.end - 1
@@ -164,7 +164,7 @@ class Editor:
         at = self.text.find("\n", values[-1].end) % (len(self.text) + 1)
         return Edit(at, at, "".join(f"\n{indent}{entry}" for entry in entries))
 
-    def _changed(self, span: _Span, change: Any) -> Iterator[_Span]:
+    def _changed(self, span: Span, change: Any) -> Iterator[Span]:
         """Yield each typed value that the change lies in or replaces."""
         yield span
         for key, value in span.values.items():
@@ -174,11 +174,11 @@ class Editor:
     def edits(self, changes: Changes) -> list[Edit]:
         """Return the edits in the order of the text. An alias is written out where it must change, and where
         it must keep a value that changes at its anchor."""
-        found = sorted(self._change(self.root, self.document.root, changes), key=lambda edit: edit.start)
+        found = sorted(self._change(self.root, self.document.root, changes), key=lambda edit: edit[:2])
         changed = set(self._changed(self.root, changes)) if self.aliases else set()
         kept = []
         for alias in (alias for alias in self.aliases if alias.target in changed):
             index = bisect_left(found, alias.end, key=lambda edit: edit.start)
             if not (index and found[index - 1].end >= alias.end):
                 kept.append(Edit(alias.start, alias.end, self._written(alias.node)))
-        return sorted(found + kept, key=lambda edit: edit.start)
+        return sorted(found + kept, key=lambda edit: edit[:2])
