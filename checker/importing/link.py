@@ -30,8 +30,10 @@ class Link:
     end: str
     ends: tuple[Vertex, Vertex] | None = None
     neighbours: list[dict[str, Any]] = field(default_factory=list)
-    # Of the arc that was drawn for the bend before it.
+    # Of the arc that was drawn for the bend before it, and whether that is too wide for an elbow.
     radius: float | None = None
+    is_curve: bool = False
+    is_cased: bool = False
     # Between the drawn supply and return.
     spacing: float = 0.0
     # Whether its route must be looked at before its expansion counts.
@@ -76,6 +78,16 @@ def change(first: float | None, second: float | None) -> float:
     return 0.0 if first is None or second is None else (second - first + 180) % 360 - 180
 
 
+class Fitting(NamedTuple):
+    """What a block of the drawing stands for."""
+
+    type: str
+    number: int
+    name: str | None
+    # The nominal sizes that it names.
+    sizes: list[str]
+
+
 @dataclass
 class Graph:
     links: list[Link]
@@ -83,6 +95,7 @@ class Graph:
     plants: list[str] = field(default_factory=list)
     # By node: the rows of those who draw there.
     consumers: dict[str, list[Row]] = field(default_factory=dict)
+    fittings: dict[str, list[Fitting]] = field(default_factory=dict)
     # How a node is named to `--root`.
     label: Callable[[str], str] = str
 

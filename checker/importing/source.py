@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from checker.design.vocabulary import Vocabulary
 from checker.problems import InputError, Place, Problem
@@ -44,13 +44,24 @@ class Settings:
     ground: list[str] = field(default_factory=list)
     ignores_heights: bool = False
     zones: list[str] = field(default_factory=list)
+    casings: list[str] = field(default_factory=list)
+    # By a block's name or a glob: the type of element, or nothing to leave it out.
+    blocks: dict[str, str] = field(default_factory=dict)
+    # In place of the file of `defaults`: what an earlier import read from it.
+    default_values: dict[str, Any] = field(default_factory=dict)
     vocabulary: Vocabulary = field(default_factory=Vocabulary)
 
 
+def split_neighbour(text: str) -> tuple[str, str]:
+    """Return the name and what follows it in `--neighbour-layer NAME=KIND,voltage=22kV`."""
+    found = re.fullmatch(r"(.+?)=([^=,]*(?:, *(?:voltage|diameter)=.*)?)", text)
+    return (found[1], found[2]) if found else (text, "")
+
+
 def other_layers(settings: Settings) -> set[str]:
-    """Return the names of the layers of neighbours, zones and the ground, in lower case."""
-    neighbours = (re.sub(r"=[^=,]*(, *(voltage|diameter)=.*)?$", "", text) for text in settings.neighbours)
-    return {name.casefold() for name in (*neighbours, *settings.ground, *settings.zones)}
+    """Return the names of the layers of neighbours, casing pipes, zones and the ground, in lower case."""
+    neighbours = (split_neighbour(text)[0] for text in settings.neighbours)
+    return {name.casefold() for name in (*neighbours, *settings.casings, *settings.ground, *settings.zones)}
 
 
 def split_levels(text: str) -> tuple[str, str]:
@@ -104,6 +115,8 @@ class Source:
         # The values of the packs' fields, by row, and the design's `zones`.
         self.own_values: dict[int, dict[str, str]] = {}
         self.zones: list[dict[str, object]] = []
+        # Added to a place in the plane, it gives one that is the same in every revision of the map.
+        self.shift = 0j
         self.notes: list[str] = []
         self.problems: list[Problem] = []
         self.repeats: Counter[str] = Counter()

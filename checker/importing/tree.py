@@ -57,6 +57,7 @@ class Tree:
 
     def __init__(self, graph: Graph, source: Source) -> None:
         self.roots, self.consumers, self.label = _roots(graph, source), graph.consumers, graph.label
+        self.fittings = graph.fittings
         self.onward: dict[str, list[Link]] = defaultdict(list)
         # The node at which each cut end joins its ring.
         self.joints: dict[str, str] = {}
@@ -88,6 +89,10 @@ class Tree:
             )
         for key in (key for key in LOAD_KEYS if key in source.keys):
             self._take_loads(key, source)
+
+    def is_bare(self, node: str) -> bool:
+        """Return whether the node has neither a consumer nor a fitting."""
+        return node not in self.consumers and node not in self.fittings
 
     def _take_loads(self, key: str, source: Source) -> None:
         """A pipe's load is what it carries if all pipes have one that is no less than any beyond; else it is

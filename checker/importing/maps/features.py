@@ -18,6 +18,10 @@ class Feature:
     shape: str
     parts: list[list[Vertex]]
     properties: dict[str, Any] = field(default_factory=dict)
+    # Of a drawing: the first and last point of each arc in its line, and the reference to the block that
+    # holds it.
+    arcs: list[tuple[int, int]] = field(default_factory=list)
+    holder: "Feature | None" = None
 
 
 @dataclass

@@ -58,6 +58,10 @@ class Nodes:
         self.places[new_name] = vertex
         return new_name
 
+    def flat_name(self, point: complex) -> str:
+        """Return the node at a point of the plan, at any height."""
+        return self.name(Vertex(point), str(len(self.places)))
+
     def along(self, start: Vertex, end: Vertex) -> list[tuple[float, str]]:
         """The nodes that lie on a segment between its ends, each with its share of the way."""
         way = end.point - start.point
