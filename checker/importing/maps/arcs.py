@@ -8,18 +8,18 @@ from checker.importing.link import Link, Vertex
 from checker.importing.source import Source
 from checker.importing.tree import Tree
 
-# A wider arc is a curved route, whose slight bends stay.
-_WIDEST_RADIUS = 5.05
+# In metres. A wider arc is a curve of the route.
+WIDEST_ELBOW = 5.05
 _STEEPEST_STEP, _SHARPEST, _ALIKE = 31, 135, 0.25
 
 
 def _chords(tree: Tree, before: Link) -> Iterator[Link]:
     """The short links of one length after it that keep turning one way, and then the link after them."""
     last, sign, length = before, 0.0, 0.0
-    while len(onward := tree.onward[last.end]) == 1 and last.end not in tree.consumers:
+    while len(onward := tree.onward[last.end]) == 1 and tree.is_bare(last.end):
         turn = last.change_to(link := onward[0])
         sign, length = sign or math.copysign(1, turn), length or link.length
-        if not 0.01 < sign * turn <= _STEEPEST_STEP or link.size != before.size:
+        if not 0.01 < sign * turn <= _STEEPEST_STEP or link.size != before.size or link.is_curve:
             return
         yield link
         if abs(link.length - length) > _ALIKE * length:
@@ -36,9 +36,7 @@ def _corner(before: Link, after: Link) -> tuple[Vertex, float] | None:
     way = before.way / before.length
     tangent = ((end.point - start.point) / after.way).imag / (way / after.way).imag
     radius = tangent / math.tan(math.radians(angle) / 2)
-    return (
-        (Vertex(start.point + way * tangent, start.height), radius) if 0 < radius <= _WIDEST_RADIUS else None
-    )
+    return (Vertex(start.point + way * tangent, start.height), radius) if 0 < radius <= WIDEST_ELBOW else None
 
 
 def _of_arc(chords: list[Link]) -> list[dict[str, Any]]:
