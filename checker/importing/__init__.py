@@ -1,20 +1,33 @@
 """Makes a design from a route table, a list of pipes between nodes, or lines on a map."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from checker.design.vocabulary import using
+from checker.importing.items import Item
 from checker.importing.source import Settings, Source
 
 __all__ = ["Settings", "import_design"]
 
 
+class Imported(NamedTuple):
+    text: str
+    design: Item
+    notes: list[str]
+
+
 def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     """The design's text and what the user should know about it. Raises `InputError`, naming the rows."""
+    found = imported(path, settings)
+    return found.text, found.notes
+
+
+def imported(path: str, settings: Settings) -> Imported:
     with using(settings.vocabulary):
         return _imported(path, settings)
 
 
-def _imported(path: str, settings: Settings) -> tuple[str, list[str]]:
+def _imported(path: str, settings: Settings) -> Imported:
     from checker.design.profiles.headers import NAMED_KEYS
     from checker.importing import network, own_fields, pipe_list, route_table, tables, writing
     from checker.importing.maps import survey
@@ -41,4 +54,4 @@ def _imported(path: str, settings: Settings) -> tuple[str, list[str]]:
         from checker.importing.levels.assigning import add_levels
 
         add_levels(drafts, source, named)
-    return writing.design_text(drafts, source), source.notes
+    return Imported(*writing.written(drafts, source), source.notes)

@@ -8,8 +8,8 @@ from checker.importing.columns import PIPE_KEYS
 from checker.importing.link import LOAD_KEYS, Link
 from checker.importing.source import Row
 
-# The key of an element that is written into its comment.
-REMARK = "#"
+# Keys of an element that are not written as such: one for its comment, and a straight's ends on the map.
+REMARK, PLACE = "#", "@"
 # The columns that each type of element takes.
 ELEMENT_KEYS = {
     "straight": ("length", "cover", "cover_end", "rise", "placement", "axle_load", "pavement"),

@@ -5,10 +5,12 @@ from collections import Counter
 from typing import Any
 
 from checker.importing.columns import PIPE_KEYS
-from checker.importing.drafts import REMARK, Draft, picked
+from checker.importing.drafts import PLACE, REMARK, Draft, picked
 from checker.importing.link import LOAD_KEYS, Link, change
+from checker.importing.parallel_tees import parallel_tee
 from checker.importing.source import Source
 from checker.importing.tree import Tree
+from checker.physics.bends import STEEPEST_ELASTIC_BEND, elastic_radius
 from checker.physics.thresholds import SLIGHT_ANGLE
 
 # In degrees.
@@ -43,25 +45,38 @@ class _Router:
         return usual or round(angle, 1)
 
     def add_tee(self, draft: Draft, branch: Link, height: float | None, heading: float | None) -> None:
-        name, turn = (
+        name, style = (
             self.unique("", branch.row.values.get("pipeline", branch.name)),
-            change(heading, branch.heading),
+            self.source.settings.tees,
         )
-        self.waiting.append((Draft(name, branch.row.number), [branch], height, branch.heading or heading))
+        turn, own_draft = change(heading, branch.heading), Draft(name, branch.row.number)
+        tee = self.unique(draft.name, f"T-{branch.start}".replace(":", "."))
+        if found := parallel_tee(branch, heading, self.tree, style):
+            self.waiting.append((own_draft, [found.arm], height, found.arm.heading))
+            keys = {"side": "left" if turn > 0 else "right", "angle": "180°" * found.runs_back}
+            draft.add(
+                "tee",
+                branch.row.number,
+                id=tee,
+                branch=name,
+                style="parallel",
+                **keys,
+                offset=f"{round(found.offset, 2):g} m",
+            )
+            self.source.change("Drawn as a parallel tee", f"{draft.name}/{tee}")
+            return
+        self.waiting.append((own_draft, [branch], height, branch.heading or heading))
         side = angle = None
         if _ROUNDING <= abs(turn) <= 180 - _ROUNDING:
             side, own = "left" if turn > 0 else "right", self.rounded(abs(turn), branch)
             angle = None if own == 90 else f"{own:g}°"
-        tee = self.unique(draft.name, f"T-{branch.start}".replace(":", "."))
-        draft.add(
-            "tee",
-            branch.row.number,
-            id=tee,
-            branch=name,
-            style=self.source.settings.tees,
-            side=side,
-            angle=angle,
-        )
+        if style == "parallel" and side:
+            # The drawing shows where the branch goes, and not how far it first runs beside the main.
+            own_draft.add("bend", branch.row.number, angle=angle or "90°", turn=side)
+            own_draft.route[-1][0][REMARK] = "add the straight that runs beside the main before this bend"
+            own_draft.bends_known, angle = False, None
+            self.source.change("Not drawn as a parallel tee, so the branch lacks its first straight", name)
+        draft.add("tee", branch.row.number, id=tee, branch=name, style=style, side=side, angle=angle)
 
     def add_bend(self, draft: Draft, link: Link, turn: float, slopes: tuple[float, float]) -> float:
         """Gives its angle, in plan unless it only turns up or down. A slight change of slope needs none,
@@ -70,12 +85,13 @@ class _Router:
         if abs(pitch) > SLIGHT_ANGLE.value and angle < _ROUNDING:
             angle, way = abs(pitch), "up" if pitch > 0 else "down"
         if angle >= _LEAST_BEND:
-            radius = link.radius and f"{link.radius:.3g} m"
+            radius = link.radius and f"{float(f'{link.radius:.3g}'):g} m"
             draft.add(
                 "bend",
                 link.row.number,
                 angle=f"{self.rounded(angle, link):g}°",
                 turn=way,
+                make=link.is_curve and _make(link, angle),
                 radius=radius,
             )
         return angle
@@ -85,15 +101,22 @@ class _Router:
             name = self.unique(draft.name, row.values.get("id", f"C-{node}".replace(":", ".")))
             draft.add("consumer", row.number, id=name, flow=picked(row, LOAD_KEYS))
 
+    def add_fittings(self, draft: Draft, node: str) -> None:
+        """A reducer follows from the sizes."""
+        for kind, number, name, _ in self.tree.fittings.pop(node, ()):
+            if kind != "reducer":
+                draft.add(kind, number, id=self.unique(draft.name, name or f"{kind}-E{number}"))
+
     def follow(self, draft: Draft, links: list[Link], height: float | None, heading: float | None) -> None:
         arrival, slope, tree = None, 0.0, self.tree
-        draft.bends_known = links[0].ends is not None
+        draft.bends_known &= links[0].ends is not None
         while links:
             if arrival and _is_crosspiece(arrival, links):
                 for branch in links:
                     self.add_tee(draft, branch, height, heading)
                 return
             main = tree.main_of(links, arrival)
+            self.add_fittings(draft, main.start)
             self.add_consumers(draft, main.start)
             heading = heading if arrival or main.heading is None else main.heading
             for branch in (link for link in links if link is not main):
@@ -115,11 +138,17 @@ class _Router:
             draft.add_straight(
                 main.row._replace(values=main.row.values | keys), name, neighbours=_placed(main, keys)
             )
+            straight = draft.route[-1][0]
+            straight |= {"casing_pipe": {}} if main.is_cased else {}
+            straight |= (
+                {PLACE: tuple(end.point + self.source.shift for end in main.ends)} if main.ends else {}
+            )
             draft.links.append(main)
             draft.spacing = max(draft.spacing, main.spacing)
             self.reaching.setdefault(main.start, f"{draft.name}/{name}")
             self.reaching[main.end] = f"{draft.name}/{name}"
             self.add_consumers(draft, main.end)
+            self.add_fittings(draft, main.end)
             arrival, links, slope = main, tree.onward[main.end], own_slope
             heading = heading if main.heading is None else main.heading
         if arrival and arrival.end in tree.joints:
@@ -127,6 +156,13 @@ class _Router:
         elif arrival and arrival.end in self.joined:
             draft.add("open_end", arrival.row.number)
             draft.route[-1][0][REMARK] = "welded to the end of a ring"
+
+
+def _make(curve: Link, angle: float) -> str:
+    """Return `elastic` where the pipe can be bent so in the trench, and else `curved`."""
+    least = elastic_radius(curve.row.amount("dn") or math.inf)
+    is_elastic = least and (curve.radius or 0) >= least * 0.999 and round(angle, 1) <= STEEPEST_ELASTIC_BEND
+    return "elastic" if is_elastic else "curved"
 
 
 def _is_crosspiece(arrival: Link, links: list[Link]) -> bool:

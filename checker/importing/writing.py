@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from checker.design.foreign_keys import rename_keys
 from checker.design.loading import load_design
 from checker.design.pipeline import SYSTEMS, defaults_problems
-from checker.importing.drafts import REMARK, Draft
-from checker.importing.link import WITH_LEVELS
+from checker.importing.drafts import Draft
+from checker.importing.items import Item, pipeline_item
 from checker.importing.source import Source
 from checker.language import counted
 from checker.problems import InputError, Place, Problem
@@ -29,7 +29,7 @@ _TO_FILL_IN = """\
 
 def _defaults(source: Source) -> dict[str, Any]:
     """From `--defaults`, which holds the keys of `defaults` or a design that has them, and `--system`."""
-    found: dict[str, Any] = {}
+    found = source.settings.default_values
     if path := source.settings.defaults:
         document = read_document(path)
         root = document.root if isinstance(document.root, Mapping) else Mapping()
@@ -117,45 +117,7 @@ class _Line(NamedTuple):
     file: str = ""
 
 
-def _pipeline_lines(draft: Draft, row_word: str) -> list[_Line]:
-    keys: dict[str, object] = {"pipe": draft.first_pipe or {}, **draft.keys}
-    if draft.roughnesses:
-        keys["roughness"] = max(draft.roughnesses, key=lambda text: split_quantity(text)[0])
-    lines = [f"  - id: {yaml_text(draft.name, one_line=True)}"]
-    lines += [f"    {key}: {yaml_text(value, one_line=True)}" for key, value in keys.items()]
-    lines += ["    bends_known: false"] * (not draft.bends_known) + ["    levels:"] * bool(draft.levels)
-    placed = [_Line(line, draft.row_number) for line in lines]
-    for values, file, number in draft.levels:
-        row = ", ".join(f"{key}: {value}" for key, value in values.items())
-        origin = f"  # {printable(Path(file).name)}, row {number}" if file else ""
-        placed.append(_Line(f"      - {{{row}}}{origin}", number or draft.row_number, file))
-    placed.append(_Line("    route:", draft.row_number))
-    for element, number in draft.route:
-        origin = {0: "not in the source: anchor, wall_entry or open_end?", -1: "--ends"}.get(
-            number, f"{row_word.lower()} {number}"
-        )
-        origin += f"; {element.pop(REMARK)}" if REMARK in element else ""
-        neighbours = [
-            {key: one[key] for key in one if key != WITH_LEVELS} for one in element.get("neighbours", ())
-        ]
-        if not neighbours:
-            own = [f"      - {yaml_text(element, one_line=True)}  # {origin}"]
-        else:
-            own = [f"      - type: straight  # {origin}"]
-            own += [
-                f"        {key}: {yaml_text(value, one_line=True)}"
-                for key, value in element.items()
-                if key not in ("type", "neighbours")
-            ]
-            own += [
-                "        neighbours:",
-                *(f"          - {yaml_text(one, one_line=True)}" for one in neighbours),
-            ]
-        placed += [_Line(line, number if number > 0 else draft.row_number) for line in own]
-    return placed
-
-
-def _lines(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> list[_Line]:
+def _lines(pipelines: list[Item], defaults: dict[str, Any], source: Source) -> list[_Line]:
     head = [
         f"# {line}"
         for note in source.notes
@@ -174,7 +136,8 @@ def _lines(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> lis
     ]
     zones = ["zones:"] * bool(source.zones) + [f"  - {yaml_text(one, one_line=True)}" for one in source.zones]
     lines = [_Line(line, 1) for line in (*head, *zones, "pipelines:")]
-    return lines + [line for draft in drafts for line in _pipeline_lines(draft, source.row_word)]
+    own = (found for pipeline in pipelines for found in pipeline.lines())
+    return lines + [_Line(f"  {line}", item.number, item.file) for line, item in own]
 
 
 def _blame_rows(error: InputError, lines: list[_Line], source: Source) -> None:
@@ -196,19 +159,24 @@ def _text(lines: list[_Line]) -> str:
     return "".join(f"{line.text}\n" for line in lines)
 
 
-def design_text(drafts: list[Draft], source: Source) -> str:
+def written(drafts: list[Draft], source: Source) -> tuple[str, Item]:
+    """Return the design's text, and the same as a tree."""
     defaults = _defaults(source)
     _close(drafts, source)
     _describe(drafts, defaults, source)
-    lines = _lines(drafts, defaults, source)
+    lines = _lines(pipelines := [pipeline_item(one, source.row_word) for one in drafts], defaults, source)
     try:
         design = load_design(parse_document(_text(lines), source.path))
         if any(draft.levels for draft in drafts):
             from checker.importing.levels.bends import state_bends
 
             state_bends(design, drafts, source)
-            lines = _lines(drafts, defaults, source)
+            lines = _lines(
+                pipelines := [pipeline_item(one, source.row_word) for one in drafts], defaults, source
+            )
     except InputError as error:
         _blame_rows(error, lines, source)
     source.stop_on_faults()
-    return _text(lines)
+    zones = [Item("zone", zone) for zone in source.zones]
+    given = {key: value for key, value in defaults.items() if value is not None}
+    return _text(lines), Item("design", {"defaults": given}, {"zones": zones, "pipelines": pipelines})

@@ -9,6 +9,8 @@ from checker.importing.columns import PIPE_KEYS
 from checker.importing.drafts import ELEMENT_KEYS
 from checker.importing.link import LOAD_KEYS
 from checker.importing.maps.features import Drawing, Feature
+from checker.importing.maps.globs import settle_layers
+from checker.importing.maps.overview import layers_needed
 from checker.importing.source import Row, Source, option, other_layers
 from checker.language import counted
 from checker.problems import quoted
@@ -47,6 +49,8 @@ def layer_options(drawings: list[Drawing], flag: str = "--layer", suffix: str = 
 
 def on_layers(drawings: list[Drawing], source: Source) -> list[Feature]:
     """The lines on the layers of the pipes."""
+    if not any(drawing.is_cad for drawing in drawings):
+        settle_layers(names := list(_line_counts(drawings)), names, source)
     wanted = {name.casefold() for name in source.settings.layers}
     hidden = {name.casefold() for drawing in drawings for name in drawing.hidden_layers}
     layers = {name.casefold() for name in _line_counts(drawings)}
@@ -62,10 +66,11 @@ def on_layers(drawings: list[Drawing], source: Source) -> list[Feature]:
             f"Choose from: {layer_options(drawings)}"
         )
     if not wanted and len(wanted := layers - hidden - other_layers(source.settings)) != 1:
-        raise source.refusal(f"Say which layers hold the pipes: {layer_options(drawings)}")
+        refusal = source.refusal(f"Say which layers hold the pipes: {layer_options(drawings)}")
+        raise layers_needed(refusal, drawings, _line_counts(drawings), source)
     own = [feature for feature in features if feature.layer.casefold() in wanted]
     refuse_unread(own, source)
-    if others := sum(feature.shape in ("area", "empty") for feature in own):
+    if others := sum(feature.shape in ("area", "empty") and not feature.holder for feature in own):
         source.notes.append(f"{others} feature(s) that are not lines are left out.")
     if not (lines := [feature for feature in own if feature.shape == "line"]):
         raise source.refusal(

@@ -9,8 +9,17 @@ from typing import Any
 
 from checker.importing.link import Vertex
 from checker.importing.maps.dxf_blocks import Blocks, marks_a_node
-from checker.importing.maps.dxf_entities import DRESSING, is_invisible, layer_of, outlines_of, properties_of
+from checker.importing.maps.dxf_entities import (
+    DRESSING,
+    Arcs,
+    is_invisible,
+    layer_of,
+    outlines_of,
+    properties_of,
+)
 from checker.importing.maps.features import Drawing, Feature
+from checker.importing.maps.globs import settle_layers
+from checker.importing.maps.layer_names import fitting_type
 from checker.importing.source import Source, needing_maps, other_layers
 
 # By $INSUNITS, in metres.
@@ -30,6 +39,8 @@ class _Reader:
         }
         census = self.blocks.census(drawing.modelspace())
         self.lines = census.lines
+        holders = {layer_of(one) for one in drawing.modelspace().query("INSERT")}
+        settle_layers([*self.lines, *sorted(holders - self.lines.keys())], list(self.lines), source)
         self.others = other_layers(source.settings)
         shown = {name.casefold() for name in self.lines} - self.hidden.keys() - self.others
         self.pipes = {name.casefold() for name in source.settings.layers} or (
@@ -42,7 +53,9 @@ class _Reader:
         self.features: list[Feature] = []
         self.number = self.expanded = 0
         self.invisible: Counter[str] = Counter()
-        self.outlines: dict[Any, list[tuple[str, list[Any]]]] = {}
+        self.outlines: dict[Any, tuple[list[tuple[str, list[Any]]], Arcs]] = {}
+        # The reference whose block is being read. One to a fitting counts for all the blocks in it.
+        self.holder: Feature | None = None
 
     def _spend(self, points: int, layer: str) -> None:
         self.expanded += points
@@ -53,17 +66,22 @@ class _Reader:
             )
 
     def _add(self, entity: Any, layer: str, matrix: Any) -> None:
+        arcs: Arcs = []
         if matrix is None:
-            outlines = outlines_of(entity)
+            outlines = outlines_of(entity, arcs)
         else:
-            local = self.outlines.get(entity) or self.outlines.setdefault(entity, outlines_of(entity))
+            local, arcs = self.outlines.get(entity) or self.outlines.setdefault(
+                entity, (outlines_of(entity, arcs), arcs)
+            )
             self._spend(sum(len(points) for _, points in local), layer)
             outlines = [(shape, list(matrix.transform_vertices(points))) for shape, points in local]
         for shape, points in outlines:
             if not all(math.isfinite(value) for point in points for value in point):
                 raise ValueError(points)
             parts = [[Vertex(complex(p.x, p.y), p.z) for p in points]] if points else []
-            self.features.append(Feature(self.number, layer, shape, parts, properties_of(entity)))
+            self.features.append(
+                Feature(self.number, layer, shape, parts, properties_of(entity), arcs, self.holder)
+            )
 
     def _expand(self, reference: Any, layer: str, matrix: Any, frozen: str) -> None:
         census, key = self.blocks.of(reference), layer.casefold()
@@ -73,10 +91,14 @@ class _Reader:
             frozen = frozen or layer * (self.hidden.get(key) == "frozen" and key not in self.wanted)
             # A drawing that is bound in as one block may hold the return beside its supply.
             is_whole = bool(inside & self.pipes) and self.blocks.references[reference.dxf.name] == 1
+            outer = self.holder
+            if not outer or fitting_type(outer.properties["block"], self.source.settings.blocks) is None:
+                self.holder = Feature(self.number, layer, "point", [], properties_of(reference))
             for one in reference.multi_insert() if reference.mcount > 1 else [reference]:
                 self._spend(1, layer)
                 own = one.matrix44() if matrix is None else one.matrix44() @ matrix
                 self.read(self.blocks.entities(reference), layer, own, frozen, takes_all=is_whole)
+            self.holder = outer
         elif is_invisible(reference) and key not in self.wanted and inside & self.wanted:
             self.invisible[layer] += 1
         # Ids come from these numbers, so they do not depend on what is expanded.

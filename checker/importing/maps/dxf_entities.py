@@ -3,6 +3,9 @@
 import math
 from typing import Any
 
+# The first and the last point of each arc in a line.
+Arcs = list[tuple[int, int]]
+# In degrees.
 _ARC_STEP = 5
 _LINES = ("LINE", "ARC", "SPLINE", "ELLIPSE", "LWPOLYLINE", "POLYLINE")
 DRESSING = (
@@ -40,10 +43,20 @@ def is_invisible(entity: Any) -> bool:
     return bool(entity.dxf.is_supported("invisible") and entity.dxf.get("invisible", 0))
 
 
+def block_name(reference: Any) -> str:
+    """A dynamic block that was changed is kept under a name such as `*U12`, and points to its own."""
+    name = str(reference.dxf.name)
+    if name.startswith("*"):
+        from ezdxf.dynblkhelper import get_dynamic_block_definition
+
+        return str(getattr(get_dynamic_block_definition(reference), "name", name))
+    return name
+
+
 def properties_of(entity: Any) -> dict[str, Any]:
     if entity.dxftype() != "INSERT":
         return {}
-    return {"block": entity.dxf.name} | {one.dxf.tag: one.dxf.text for one in entity.attribs}
+    return {"block": block_name(entity)} | {one.dxf.tag: one.dxf.text for one in entity.attribs}
 
 
 def _arc(arc: Any) -> list[Any]:
@@ -52,12 +65,14 @@ def _arc(arc: Any) -> list[Any]:
     return list(arc.vertices(arc.dxf.start_angle + span * step / steps for step in range(steps + 1)))
 
 
-def _points(line: Any) -> list[Any]:
+def _points(line: Any, arcs: Arcs) -> list[Any]:
+    """Adds to `arcs`."""
     kind = line.dxftype()
     if kind == "LINE":
         return [line.dxf.start, line.dxf.end]
     if kind == "ARC":
-        return _arc(line)
+        arcs.append((0, len(points := _arc(line)) - 1))
+        return points
     if kind in ("SPLINE", "ELLIPSE"):
         from ezdxf.path import make_path
 
@@ -66,13 +81,14 @@ def _points(line: Any) -> list[Any]:
         line.vertices[:] = [vertex for vertex in line.vertices if not vertex.dxf.flags & _CONTROL_POINT]
     points = list(line.vertices_in_wcs() if kind == "LWPOLYLINE" else line.points_in_wcs())[:1]
     for piece in line.virtual_entities():
-        own = _points(piece)
+        own = _points(piece, [])
+        arcs += [(len(points) - 1, len(points) + len(own) - 2)] * (piece.dxftype() == "ARC")
         points += (own if own[0].distance(points[-1]) <= own[-1].distance(points[-1]) else own[::-1])[1:]
     return points
 
 
-def outlines_of(entity: Any) -> list[tuple[str, list[Any]]]:
-    """Return each shape with its points. What cannot be read has its DXF type for a shape."""
+def outlines_of(entity: Any, arcs: Arcs) -> list[tuple[str, list[Any]]]:
+    """Return each shape with its points. What cannot be read has its DXF type for a shape. Adds to `arcs`."""
     kind = entity.dxftype()
     if kind == "INSERT":
         return [("point", [entity.ocs().to_wcs(entity.dxf.insert)])]
@@ -85,5 +101,5 @@ def outlines_of(entity: Any) -> list[tuple[str, list[Any]]]:
         return [("area", entity.wcs_vertices(close=True))]
     if kind in DRESSING:
         return []
-    points = _points(entity) if is_line(entity) else []
+    points = _points(entity, arcs) if is_line(entity) else []
     return [("line", points)] if len(points) > 1 else [("empty" if points else kind, [])]

@@ -7,15 +7,28 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from checker.design.profiles.crossings import mentioned_kind
 from checker.importing import network
 from checker.importing.drafts import Draft
 from checker.importing.link import Graph, Link, Vertex
-from checker.importing.maps import arcs, choosing, heights, lines, markers, neighbours, parts
+from checker.importing.maps import (
+    arcs,
+    casings,
+    choosing,
+    curves,
+    fittings,
+    heights,
+    layer_names,
+    lines,
+    markers,
+    neighbours,
+    parts,
+)
 from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.geometry import Nodes
 from checker.importing.maps.projection import Plane, Reading, require_plausible_unit
 from checker.importing.maps.reading import read_source
-from checker.importing.source import Source, other_layers
+from checker.importing.source import Source, option, other_layers
 from checker.importing.tree import Tree
 from checker.network.zones import Polygon
 from checker.problems import choices_hint, quoted
@@ -193,6 +206,59 @@ class _Survey:
                     return pieces
         return []
 
+    def without_symbols(self) -> list[Feature]:
+        """Takes the lines of symbols out of the drawn ones, and returns the references to their blocks."""
+        chosen = {
+            name.casefold() for name in (*self.source.settings.layers, *(one.layer for one in self.drawn))
+        }
+        symbols = fittings.symbol_lines(self.drawn, self.source)
+        self.drawn = [one for one in self.drawn if one not in symbols]
+        holding = {one.holder.number for one in self.drawn if one.holder}
+        blocks = [
+            one for one in self.features if self.home.is_cad and "block" in one.properties and one.parts
+        ]
+        return [
+            block
+            for block in blocks
+            if block.layer.casefold() in chosen
+            and not (block.holder and self.is_fitting(block.holder))
+            and (block.number not in holding or self.is_fitting(block))
+        ]
+
+    def is_fitting(self, block: Feature) -> bool:
+        return bool(layer_names.fitting_type(block.properties["block"], self.source.settings.blocks))
+
+    def add_fittings(self, graph: Graph, blocks: list[Feature], nodes: Nodes) -> None:
+        settings, taken = self.source.settings, {*blocks, *self.laid}
+        named = other_layers(settings) | {name.casefold() for name in settings.layers}
+        others = [one for one in self.features if one not in taken and one.layer.casefold() not in named]
+        unchosen = [
+            one for one in others if self.home.is_cad and "block" in one.properties and self.is_fitting(one)
+        ]
+        unchosen = [one for one in unchosen if one.parts and layer_names.may_be_ours(one.layer)]
+        if unchosen:
+            points = self.plane.points([one.parts[0][0].point for one in unchosen], self.plane.reading)
+            fittings.name_unchosen(graph, list(zip(unchosen, points, strict=True)), nodes, self.source)
+        for layer in dict.fromkeys(one.layer for one in others if one.shape == "line"):
+            if layer_names.is_casing(layer):
+                self.source.change(
+                    "Casing pipes are left out", f"{option('--casing-layer', layer)} takes them"
+                )
+            elif settings.neighbours and layer_names.neighbour_value(layer) not in (None, "other_pipe"):
+                self.source.change("Not read, though the name is that of a cable or a pipe", layer)
+            elif mentioned_kind(layer) == "road":
+                self.source.change("A road is not read; type `traffic` on the straights under it", layer)
+        if blocks:
+            self.lay(blocks, self.drawings, self.source)
+            fittings.place_fittings(graph, blocks, nodes, self.source)
+        for name in settings.casings:
+            features, drawings, source = self.layer_or_file(name, {})
+            if not (features := [one for one in features if one.shape in ("line", "area")]):
+                options = choosing.layer_options(self.drawings, "--casing-layer")
+                raise self.source.refusal(f"{quoted(name)} is no layer or file with lines. {options}".strip())
+            self.lay(features, drawings, source)
+            casings.mark_casings(graph, features, nodes, self.source)
+
     def origin(self, link: Link) -> dict[str, Any]:
         assert link.ends
         x, y = self.plane.place(link.ends[0].point).split(",")
@@ -202,6 +268,7 @@ class _Survey:
             "x": x,
             "y": y,
             "crs": ":".join(code) if code else None,
+            "unit": None if math.isclose(unit := self.plane.unit, 1) else f"{unit:.10g} m",
             "bearing": f"{round(90 - (link.heading or 0), 2) % 360:g}°",
         }
         return {key: value for key, value in found.items() if value}
@@ -228,6 +295,7 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     survey, nodes = _Survey(drawings, source), Nodes(source.settings.snap)
     rows, place = choosing.rows_of(survey.drawn, source), survey.plane.place
     survey.lay(survey.drawn, drawings, source)
+    blocks = survey.without_symbols()
     kept = [feature for feature in survey.drawn if feature.number in rows]
     links = parts.without_returns(lines.links_of(kept, rows, nodes, place, source), kept, source)
     graph = Graph(links, label=lambda node: place(nodes.places[node].point))
@@ -240,7 +308,9 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     survey.lay(points, drawings, source)
     markers.mark(graph, points, nodes, survey.plane, source)
     parts.refuse_gaps(graph, nodes, place, source)
+    survey.add_fittings(graph, blocks, nodes)
     tree = Tree(graph, source)
+    fittings.settle_reducers(tree, source)
     if texts := source.settings.neighbours:
         used = {link.row.number for link in links}
         returns = [
@@ -253,10 +323,12 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
         neighbours.add_neighbours(tree.order, pieces, returns or survey.return_layer(tree.order), source)
         source.notes.append(
             f"What lies within {neighbours.REACH:g} m of the axis is written as neighbours. "
-            "A crossing without heights needs its `clearance`."
+            "A crossing without heights needs its `clearance` and `position`, and a pipe its `diameter`."
         )
+    curves.bend_curves(tree, kept, source)
     arcs.square_arcs(tree, source)
     heights.bridge_heights(tree.order, source)
+    source.shift = survey.plane.shift(nodes.places[tree.roots[0]].point)
     drafts = network.pipelines_from(tree, source)
     for draft in drafts:
         if draft.first_link:
