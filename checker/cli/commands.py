@@ -7,7 +7,7 @@ import typer
 
 from checker.cli.names import VERBS
 from checker.language import LANGUAGES
-from checker.reporting import FORMATS
+from checker.reporting.formats import FORMAT_TABLE
 from checker.version import NAME, __version__
 
 RulePaths = Annotated[
@@ -19,6 +19,10 @@ ConfigPath = Annotated[
 NoSecondOpinion = Annotated[
     bool, typer.Option("--no-second-opinion", help="Run the beam model only where the manual's method ends.")
 ]
+Destination = Annotated[
+    str | None, typer.Option("--output", "-o", metavar="FILE", help="- is standard output.")
+]
+Force = Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")]
 NoConfig = Annotated[bool, typer.Option("--no-config", help="Look for no .check.yaml.")]
 Language = Annotated[
     str | None,
@@ -139,8 +143,8 @@ def check(
         typer.Option(
             "--format",
             metavar="NAME[=FILE]",
-            help=f"One of {', '.join(FORMATS)}. Repeat it to write several.",
-            autocompletion=lambda: list(FORMATS),
+            help=f"One of {', '.join(FORMAT_TABLE)}. Repeat it to write several.",
+            autocompletion=lambda: list(FORMAT_TABLE),
         ),
     ] = None,
     output: Annotated[

@@ -3,15 +3,18 @@
 import os
 import secrets
 import stat
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from checker.cli import terminal
 from checker.cli.interrupts import postponed
 from checker.design.named_files import design_naming, is_among
 from checker.language import tr, word
 from checker.problems import InputError, Problem
 from checker.reading.discovery import shortest_path
+from checker.reporting.lines import wrapped
 
 
 def refusal(path: str, reason: str) -> InputError:
@@ -127,8 +130,17 @@ def require_no_input(path: str, inputs: list[str]) -> None:
         raise refusal(path, tr("the design {design} names it as its input", design=shortest_path(design)))
 
 
-def save_new(path: str, text: str, force: bool) -> None:
-    if os.path.lexists(path) and not force:
-        raise refusal(path, tr("it exists. Choose another name with --output, or replace it with --force"))
-    require_no_input(path, [])
-    save(path, text)
+def deliver(text: str, path: str, force: bool, notes: list[str]) -> None:
+    """Writes a new file, or standard output for `-`, and shows the notes."""
+    if path == "-":
+        terminal.write_utf8(text)
+    else:
+        if os.path.lexists(path) and not force:
+            raise refusal(
+                path, tr("it exists. Choose another name with --output, or replace it with --force")
+            )
+        require_no_input(path, [])
+        save(path, text)
+        notes = [f"Wrote {path}.", *notes]
+    lines = (line for note in notes for line in wrapped(note, terminal.width(), "", "  "))
+    terminal.show(lines, sys.stderr if path == "-" else sys.stdout)

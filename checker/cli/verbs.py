@@ -1,15 +1,23 @@
 """The verbs beside checking."""
 
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from checker.cli import review_verbs, terminal
-from checker.cli.commands import ConfigPath, Language, NoConfig, NoSecondOpinion, RulePaths, new_app, rule_ids
-from checker.cli.saving import refusal, save_new
-from checker.design.named_files import is_among
+from checker.cli import import_verb, review_verbs, terminal
+from checker.cli.commands import (
+    ConfigPath,
+    Destination,
+    Force,
+    Language,
+    NoConfig,
+    NoSecondOpinion,
+    RulePaths,
+    new_app,
+    rule_ids,
+)
+from checker.cli.saving import deliver
 from checker.language import counted
 from checker.problems import InputError, Problem, choices_hint, quoted
 from checker.reporting.lines import wrapped
@@ -21,10 +29,6 @@ if TYPE_CHECKING:
 verbs = new_app(completion=False)
 STARTERS = {file.stem: file for file in sorted((Path(__file__).parent.parent / "starters").glob("*.*"))}
 _FILE_NAMES = {"rules": "company.rules.yaml", "config": ".check.yaml", "maker": "maker.csv"}
-Destination = Annotated[
-    str | None, typer.Option("--output", "-o", metavar="FILE", help="- is standard output.")
-]
-Force = Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")]
 
 
 def _known(word: str, known: tuple[str, ...], what: str) -> str:
@@ -49,16 +53,6 @@ def _rule_set(
     speak_for(options)
     session = Session(options)
     return session.rule_set(session.config_for("design.yaml"))
-
-
-def _deliver(text: str, path: str, force: bool, notes: list[str]) -> None:
-    if path == "-":
-        terminal.write_utf8(text)
-    else:
-        save_new(path, text, force)
-        notes = [f"Wrote {path}.", *notes]
-    lines = (line for note in notes for line in wrapped(note, terminal.width(), "", "  "))
-    terminal.show(lines, sys.stderr if path == "-" else sys.stdout)
 
 
 @verbs.command()
@@ -164,7 +158,7 @@ def init(
     path = output or _FILE_NAMES.get(kind, "design.yaml")
     step = {"rules": f"test-rules {path}", "config": "list-rules"}.get(kind, path)
     step = f"add `catalogues: {{acme: {path}}}` to .check.yaml" if kind == "maker" else f"check {step}"
-    _deliver(text, path, force, [] if path == "-" else [f"Next: {step}"])
+    deliver(text, path, force, [] if path == "-" else [f"Next: {step}"])
 
 
 @verbs.command()
@@ -184,135 +178,4 @@ def schema(
         terminal.write(schema_text(_known(kind, KINDS, "kind")))
 
 
-@verbs.command("import")
-def import_(
-    file: Annotated[
-        str,
-        typer.Argument(
-            help="A table (CSV, XLSX, XLS, ODS), a drawing (DXF) or a map (GeoJSON, SHP, GPKG, KML)."
-        ),
-    ],
-    output: Destination = None,
-    force: Force = False,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(metavar="KEY=HEADER", help="Read a key from this column; KEY= leaves it out."),
-    ] = None,
-    unit: Annotated[
-        list[str] | None, typer.Option(metavar="KEY=UNIT", help="The unit of a column, as in cover=m.")
-    ] = None,
-    decimal: Annotated[
-        str | None, typer.Option(metavar="comma|point", help="Settles numbers like 1,200.")
-    ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
-    root: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NODE|X,Y", help="Where the heat comes from; one for each network."),
-    ] = None,
-    system: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The pipe system, such as single.")
-    ] = None,
-    coordinates: Annotated[
-        str | None, typer.Option(metavar="metres|lonlat", help="In place of a CRS.")
-    ] = None,
-    snap: Annotated[
-        float, typer.Option(min=0.001, max=5, help="Line ends within so many metres meet.")
-    ] = 0.05,
-    crs: Annotated[
-        str | None, typer.Option(metavar="CODE", help="The CRS of the coordinates, as in EPSG:5514.")
-    ] = None,
-    layer: Annotated[
-        list[str] | None, typer.Option(metavar="NAME", help="A layer that holds the pipes.")
-    ] = None,
-    where: Annotated[
-        list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Take only these pipes.")
-    ] = None,
-    neighbour_layer: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME=KIND",
-            help="A layer or file of cables or pipes; add ,voltage=22kV or ,diameter=110mm.",
-        ),
-    ] = None,
-    ignore_column: Annotated[
-        list[str] | None, typer.Option(metavar="HEADER", help="Leave a column out.")
-    ] = None,
-    defaults: Annotated[
-        str | None, typer.Option(metavar="FILE", help="YAML with temperatures, pressures and other defaults.")
-    ] = None,
-    ends: Annotated[
-        str | None, typer.Option(metavar="TYPE", help="How routes end: wall_entry, anchor or open_end.")
-    ] = None,
-    tees: Annotated[
-        str | None, typer.Option(metavar="STYLE", help="The tees of a network: elevated or in_plane.")
-    ] = None,
-    levels: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="[PIPELINE=]FILE", help="A longitudinal profile (CSV, XLSX) of the main or a pipeline."
-        ),
-    ] = None,
-    levels_sheet: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The sheet of a profile's workbook.")
-    ] = None,
-    keep_direction: Annotated[
-        bool,
-        typer.Option("--keep-direction", help="Take a profile even if it seems to run against its route."),
-    ] = False,
-    ground_layer: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="NAME", help="A layer or file of points or lines with the heights of the ground."
-        ),
-    ] = None,
-    no_heights: Annotated[
-        bool, typer.Option("--no-heights", help="Leave out the heights with which the pipes are drawn.")
-    ] = False,
-    zone_layer: Annotated[
-        list[str] | None,
-        typer.Option(metavar="NAME", help="A layer or file of outlines, which become `zones`."),
-    ] = None,
-    rules: RulePaths = None,
-    config: ConfigPath = None,
-    no_config: NoConfig = False,
-) -> None:
-    """Write a design from a table or a map. What the source lacks is left out and listed."""
-    from checker.importing import Settings, import_design
-    from checker.importing.source import source_files
-
-    settings = Settings(
-        columns=_pairs(column, "--column"),
-        units=_pairs(unit, "--unit"),
-        decimal=decimal and _known(decimal, ("comma", "point"), "--decimal"),
-        sheet=sheet,
-        roots=root or [],
-        system=system,
-        coordinates=coordinates and _known(coordinates, ("metres", "lonlat"), "--coordinates"),
-        snap=snap,
-        crs=crs,
-        layers=layer or [],
-        where=_pairs(where, "--where"),
-        neighbours=neighbour_layer or [],
-        ignored=ignore_column or [],
-        defaults=defaults,
-        ends=ends and _known(ends, ("wall_entry", "anchor", "open_end"), "--ends"),
-        tees=tees and _known(tees, ("elevated", "in_plane"), "--tees"),
-        levels=levels or [],
-        levels_sheet=levels_sheet,
-        keeps_direction=keep_direction,
-        ground=ground_layer or [],
-        ignores_heights=no_heights,
-        zones=zone_layer or [],
-        vocabulary=_rule_set(rules, config, no_config, "en").vocabulary,
-    )
-    path = output or f"{Path(file).stem}.design.yaml"
-    if is_among(path, source_files(file, settings)):
-        raise refusal(path, "it is the source")
-    text, notes = import_design(file, settings)
-    _deliver(text, path, force, notes)
-
-
-def _pairs(typed: list[str] | None, option: str) -> dict[str, str]:
-    if odd := [pair for pair in typed or () if "=" not in pair]:
-        raise InputError([Problem(f"{option} {quoted(odd[0])} needs the form KEY=VALUE.")])
-    return {key.strip(): value.strip() for key, _, value in (pair.partition("=") for pair in typed or ())}
+verbs.command("import")(import_verb.import_)

@@ -8,6 +8,7 @@ from checker.design.model import Abbreviated, Model, optional
 from checker.design.scalars import Choice, Flag, Text, Version
 from checker.design.validation import validate_file
 from checker.design.waiver import AcceptedCalculation, OwnersWaiver
+from checker.engine.import_options import ImportOptions
 from checker.engine.rule_file import SEVERITIES
 from checker.language import LANGUAGES
 from checker.reading import Document, read_document
@@ -45,6 +46,7 @@ class ConfigFile(Model):
     maker_paths: list[Text] | None = optional("Folders with a `maker.yaml`, relative to this file.")
     allowed_makers: list[Text] | None = optional("The only makers that a design may use.")
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
+    import_: ImportOptions | None = optional("Options for `check import`.", alias="import")
     rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
     waivers: list[OwnersWaiver] | None = optional("The owner's own. They count under `--no-waivers` too.")
     accepted_calculations: list[AcceptedCalculation] | None = optional(
