@@ -37,6 +37,6 @@ class OutOfRange(Gap):
         return self.reason
 
 
-def require(condition: bool, reason: str) -> None:
+def require(condition: bool, reason: str, fix: str = "") -> None:
     if not condition:
-        raise OutOfRange(reason)
+        raise OutOfRange(reason, fix)

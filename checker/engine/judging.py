@@ -204,7 +204,7 @@ def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
     """The message and the fix."""
     message = tr("Not checked: {reason}.", reason=reason_of(gap))
     if isinstance(gap, OutOfRange):
-        fix = gap.fix or tr("correct the value, or check this by other means and record a waiver")
+        fix = gap.fix or tr("check this by other means, and record a waiver")
         return message, unstopped(fix) + ".", None
     assert isinstance(gap, Missing)
     if gap.path in document.set_aside:
@@ -221,6 +221,19 @@ def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
     if gap.further:
         fix += tr(" Also needed there: {keys}.", keys=", ".join(f"`{key}`" for key in gap.further))
     return message, fix, Lack(gap.key, gap.owner, place, document.source_line(place.line), gap.is_detail)
+
+
+def _way_in(bound: Condition, found: Measure | None) -> str:
+    """Return the fix for a bound of a rule's scope that has none of its own, if it compares one key."""
+    if found is None or found.relation[0] not in "<>" or bound.check.parts[0].role != "fact":
+        return ""
+    safe = show(found.limit, found.unit, "down" if found.relation[0] == "<" else "up")
+    return tr(
+        "`{key}` must be {relation} {limit}. Correct it, or check this by other means and record a waiver",
+        key=bound.check.parts[0].text,
+        relation=_IN_WORDS[found.relation],
+        limit=safe,
+    )
 
 
 def _try(condition: Condition, subject: Subject) -> bool | Gap:
@@ -257,7 +270,9 @@ def judge(rule: Rule, subject: Subject, document: Document) -> Case:
                 if bound.message
                 else f"`{bound.check.text}` " + tr("does not hold")
             )
-            gaps.append(OutOfRange(reason, bound.fix.render(subject, found) if bound.fix else ""))
+            gaps.append(
+                OutOfRange(reason, bound.fix.render(subject, found) if bound.fix else _way_in(bound, found))
+            )
         elif within is not True:
             gaps.append(within)
     if not gaps:

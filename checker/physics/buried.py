@@ -83,7 +83,11 @@ def deflection_factor(angle: float) -> float:
     >>> round(deflection_factor(30), 6)
     2.0
     """
-    require(0 <= angle < 89.999, tr("a bend of 90° or more that is not prefabricated is no mere deflection"))
+    require(
+        0 <= angle < 89.999,
+        tr("a bend of 90° or more that is not prefabricated is no mere deflection"),
+        tr("give the bend `make: prefabricated`, or an `angle` below 90°"),
+    )
     return 1 / (1 - math.sin(math.radians(angle)))
 
 
@@ -120,7 +124,11 @@ def free_arm(material: str, outside_diameter: float, movement: float, angle: flo
     >>> round(free_arm("ppr", 0.09, 0.022, 90), 3)
     1.335
     """
-    require(44.999 <= angle <= 135.001, tr("the arm formula holds for bends of 45° to 135°"))
+    require(
+        44.999 <= angle <= 135.001,
+        tr("the arm formula holds for bends of 45° to 135°"),
+        tr("give the bend an `angle` of 45° to 135°, or make it of two bends"),
+    )
     require(movement >= 0, tr("a movement cannot be negative"))
     constant = MATERIALS[material].arm_constant
     return constant * math.sqrt(outside_diameter * movement) / math.sin(math.radians(angle))

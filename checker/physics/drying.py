@@ -19,7 +19,10 @@ _WATER_DENSITY = 1000
 _STEEL_HEAT_PER_VOLUME = 7860 * 450
 _SOIL_RESISTANCE = 1 / 2
 _COATING_RESISTANCES = {"bitumen": 0.006 / 0.7, "pe": 0.005 / 0.18, "pe_concrete": 0.005 / 0.18 + 0.010 / 0.9}
-_FROZEN_SOIL = tr("soil at or below 0 °C gives no heat, so the water never evaporates and ice never melts")
+_FROZEN_SOIL = (
+    tr("soil at or below 0 °C gives no heat, so the water never evaporates and ice never melts"),
+    tr("dry the line when `soil_temperature` is above 0 °C"),
+)
 
 
 @formula("kg/m", free="ml/m", bound="ml/m2", bore="mm")
@@ -69,7 +72,7 @@ def heat_inflow_through(outside_diameter: float, resistance: float, soil_tempera
     >>> round(heat_inflow_through(1 / math.pi, 0.5, 7), 6)
     7.0
     """
-    require(soil_temperature > 0, _FROZEN_SOIL)
+    require(soil_temperature > 0, *_FROZEN_SOIL)
     return math.pi * outside_diameter * soil_temperature / (_SOIL_RESISTANCE + resistance)
 
 
@@ -80,7 +83,7 @@ def evaporation_time(shortfall: float, inflow: float) -> float:
     >>> round(evaporation_time(232.8e3, 6.9) / 3600, 1)
     9.4
     """
-    require(inflow > 0, _FROZEN_SOIL)
+    require(inflow > 0, *_FROZEN_SOIL)
     return max(0.0, shortfall) / inflow
 
 
@@ -111,7 +114,7 @@ def vapour_drawn(pump_speed: float, soil_temperature: float) -> float:
     >>> round(vapour_drawn(1, 15), 4)
     0.0128
     """
-    require(soil_temperature > 0, _FROZEN_SOIL)
+    require(soil_temperature > 0, *_FROZEN_SOIL)
     return pump_speed * vapour_density(soil_temperature)
 
 

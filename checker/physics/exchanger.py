@@ -15,7 +15,11 @@ def log_mean_difference(hot_in: float, hot_out: float, cold_in: float, cold_out:
     32.46
     """
     first, second = hot_in - cold_out, hot_out - cold_in
-    require(first > 0 and second > 0, tr("the temperatures cross, so no area is large enough"))
+    require(
+        first > 0 and second > 0,
+        tr("the temperatures cross, so no area is large enough"),
+        tr("give each `outlet` a temperature between the two of `inlet`"),
+    )
     return first if math.isclose(first, second) else (first - second) / math.log(first / second)
 
 

@@ -50,7 +50,13 @@ def saturation_pressure(temperature: float) -> float:
     1706
     """
     if not 0 <= temperature <= _CRITICAL_TEMPERATURE:
-        raise OutOfRange(tr("water has no boiling pressure at {temperature:.4g} °C", temperature=temperature))
+        raise OutOfRange(
+            tr("water has no boiling pressure at {temperature:.4g} °C", temperature=temperature),
+            tr(
+                "correct the temperature that leads to it, such as `soil_temperature` or `outlet`: it "
+                "must be 0 to 374 °C"
+            ),
+        )
     return _if97("tx", temperature, 1, _PRESSURE) * _MEGA
 
 
@@ -109,6 +115,7 @@ def liquid(temperature: float, pressure: float = 0) -> Fluid:
                 "liquid water is tabulated from 0 to 350 °C, not at {temperature:.4g} °C",
                 temperature=temperature,
             ),
+            tr("keep the water's temperatures, such as `supply` and `return`, between 0 and 350 °C"),
         )
     require(pressure <= 100e6, tr("water is tabulated up to 100 MPa"))
     return _fluid(max(pressure, 1.01 * saturation_pressure(temperature)), temperature)

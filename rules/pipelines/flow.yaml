@@ -340,7 +340,7 @@ rules:
       most: steam if medium == 'steam' else gas
     check: hydraulics.highest_speed <= most
     message: The {medium} reaches {actual} in {hydraulics.fastest}; at most {limit} is advised.
-    fix: use a bore {sqrt(hydraulics.highest_speed / most) - 1:% up} larger in {hydraulics.fastest}.
+    fix: use {hydraulics.size_for(most)} in {hydraulics.fastest}.
     why: Fast steam or gas is loud, shakes the pipe and wears its bends. Near the speed of sound the flow chokes.
     basis: interpreted
     basis_note: The article sets no limit; these are round figures from practice.

@@ -22,9 +22,13 @@ rules:
       The leg from {ends} is {actual}{' with its deflections' if effective_length > length else ''};
       at most {limit} is allowed ({utilisation}).
     fix: >-
-      shorten the leg by {excess}{' (so its whole run by about twice that)' if from_virtual_anchor else ''}, add an
-      expansion loop, or preheat.{' Loops that would do, to either side: ' if run.loops_needed > 0 else ''}{run.loop_places}{', where
-      U is ' if run.loops_needed > 0 else ''}{run.loop_element}
+      {'take out deflections, or ' if length <= friction_length else ''}shorten the leg by
+      {'about ' if effective_length > length else ''}{max(length - length * friction_length / effective_length, 0 m):m up}{' (so its whole run by about twice that)' if
+      from_virtual_anchor else ''}, add an expansion loop, or preheat.{' Loops that would do, to either side: ' if
+      run.loops_needed > 0 else ''}{run.loop_places}{', where U is ' if run.loops_needed > 0 else ''}{run.loop_element}
+    remarks:
+      - when: effective_length > length
+        message: Its real length is {length}, and {deflections} weigh on it.
     why: Soil friction adds up along the leg, and beyond the friction length it overstresses the steel.
     basis: interpreted
     basis_note: >-

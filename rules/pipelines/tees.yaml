@@ -141,7 +141,10 @@ rules:
       - when: not levels_known
         check: branch_cover + branch.pipe.casing_diameter <= cover
         message: The underside of the raised branch is {actual} deep, but the top of the main only {limit}.
-        fix: raise the start of the branch, or lower the main, by {excess}.
+        once_for: pipeline
+        fix: >-
+          lay the main {pipeline.id} {excess} deeper and leave the branches named, or raise those by as much; {branch.id}
+          then has a `cover` of {cover - branch.pipe.casing_diameter:m down}.
     why: The raised branch is the highest point, so the cover counts from its casing.
     examples:
       pass: [{}]

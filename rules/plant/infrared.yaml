@@ -65,6 +65,7 @@ rules:
       - when: height > 3.25 m
         check: min(width, floor_area / width) / height >= narrowest
         message: table III ends at a width of {limit} times the height
+        fix: the shorter of `width` and the length must be at least {narrowest * height}.
     let:
       heat_up: heat_up_surcharge if given(heat_up_surcharge) else room.surcharge(use)
       shorter_side: min(width, floor_area / width)

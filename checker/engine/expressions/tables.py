@@ -125,12 +125,20 @@ class Table:
             for (name, kind), value in zip(self.keys.items(), keys, strict=True)
         )
         asked = joined(", ", shown)
-        kind, extent = list(self.keys.values())[-1], ""
+        (key_name, kind), extent, fix = list(self.keys.items())[-1], "", ""
         if rows and isinstance(kind, Unit):
             first, final = (show(row[last], kind, digits=5) for row in (rows[0], rows[-1]))
             extent = tr(", whose rows go from {first} to {final}", first=first, final=final)
+            fix = tr(
+                "`{key}` must be a value of the table, from {first} to {final}. Correct it, or check this by "
+                "other means and record a waiver",
+                key=key_name,
+                first=first,
+                final=final,
+            )
         raise OutOfRange(
-            tr("{asked} is outside the table `{name}`{extent}", asked=asked, name=self.name, extent=extent)
+            tr("{asked} is outside the table `{name}`{extent}", asked=asked, name=self.name, extent=extent),
+            fix,
         )
 
     def covers(self, *keys: Any) -> bool:

@@ -126,14 +126,19 @@ def _corner(owners: tuple[Element, ...], at: float, before: Vectors, after: Vect
 def _misfit(corner: Arc, room: float) -> Gap | None:
     title = corner.owners[0].title if corner.owners else corner.pipe.conditions.label
     if math.cos(corner.angle) < -0.99:
-        return OutOfRange(tr("{title} turns the pipe back on itself", title=title))
+        return OutOfRange(
+            tr("{title} turns the pipe back on itself", title=title), tr("give it an `angle` of at most 170°")
+        )
     # A bend in the place of a tee is a rigid joint, which has a finding of its own.
     if (
         corner.is_prefabricated
         and room
         and corner.needed > room + USUAL_RADIUS * corner.pipe.outside_diameter * 2
     ):
-        return OutOfRange(tr("the radius of {title} does not fit between its neighbours", title=title))
+        return OutOfRange(
+            tr("the radius of {title} does not fit between its neighbours", title=title),
+            tr("give it a smaller `radius`, or lengthen the straights beside it"),
+        )
     return None
 
 

@@ -68,9 +68,15 @@ def check_element(loading: Loading, element: Element) -> None:
     elif isinstance(element, Bellows):
         _ = loading.highest_pressure, element.pipe.inside_diameter
     elif isinstance(element, Bend) and not math.cos(math.radians(element.data.angle)) > -0.99:
-        raise OutOfRange(tr("{title} turns the pipe back on itself", title=element.title))
+        raise OutOfRange(
+            tr("{title} turns the pipe back on itself", title=element.title),
+            tr("give it an `angle` of at most 170°"),
+        )
     elif element.data.type == "open_end" and element not in (line.first, line.last):
-        raise OutOfRange(tr("the route goes on beyond {title}", title=element.title))
+        raise OutOfRange(
+            tr("the route goes on beyond {title}", title=element.title),
+            tr("make it a `wall_entry`, or end the route there"),
+        )
 
 
 def steep_in_a_twin(line: Line, segments: list[Segment]) -> dict[Element, Gap]:
@@ -134,4 +140,7 @@ def missing_way(element: Element) -> Gap:
 
 
 def loose_end(line: Line, end: Node) -> Gap:
-    return OutOfRange(tr("nothing says what holds {id} at {title}", id=line.id, title=end.title))
+    return OutOfRange(
+        tr("nothing says what holds {id} at {title}", id=line.id, title=end.title),
+        tr("end the route with an `anchor`, a `wall_entry` or an `open_end`"),
+    )

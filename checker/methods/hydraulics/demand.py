@@ -48,7 +48,7 @@ def stated_flow(owner: Sourced, flow: Flow | None, hint: str) -> Flow:
 
 def other_medium(line: Line, network: Network) -> Gap | None:
     if line.is_branch and network.main(line).conditions.medium != line.conditions.medium:
-        return OutOfRange(tr("the branch and its main differ in `medium`"))
+        return OutOfRange(tr("the branch and its main differ in `medium`"), tr("give both the same `medium`"))
     return None
 
 
@@ -90,7 +90,9 @@ def mass_flow(conditions: Conditions, draw: Draw, tried: float = 0.0, arrived: S
         return flow.mass
     if flow.volume is not None:
         require(
-            conditions.medium == "water", tr("a volume of steam or gas depends on its state; give its `mass`")
+            conditions.medium == "water",
+            tr("a volume of steam or gas depends on its state"),
+            tr("give the `mass` of the flow in place of its `volume`"),
         )
         return flow.volume * water.liquid(conditions.supply_temperature).density
     supply, back = conditions.supply_temperature, draw.return_temperature(conditions)

@@ -22,6 +22,15 @@ class Place(NamedTuple):
     # From its start to the loop's first bend.
     distance: float
 
+    @property
+    def cover(self) -> float | None:
+        """The `cover` that a loop here must state, in metres; None if levels or the pipeline give it."""
+        segment, data = self.segment, self.segment.data
+        if (segment.lie and segment.lie.depths) or (data.cover is None and data.cover_end is None):
+            return None
+        first, last = segment.covers[0], segment.covers[-1]
+        return round(first + (last - first) * self.distance / segment.length, 2)
+
 
 class Loops(NamedTuple):
     places: list[Place]

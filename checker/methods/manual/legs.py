@@ -11,6 +11,7 @@ from checker.methods.manual.resistance import gained_length, within
 from checker.methods.manual.runs import Run, along, sizes_of
 from checker.network.elements import Bellows
 from checker.network.pipes import Pipe
+from checker.network.stations import name_at
 from checker.physics import friction
 from checker.physics.buried import buried_expansion, deflection_factor
 from checker.physics.friction import Piece
@@ -67,17 +68,24 @@ class Leg(Lazy):
         return [(start + sign * at, stress) for at, stress in friction.stress_along(self.pieces, blocked)]
 
     @property
+    def deflections(self) -> list[tuple[float, float, str]]:
+        """Each with its distance from the free end in metres, its angle in degrees, and its name."""
+        length, run = self.length, self.run
+        found = [(self.distance_to(bend.chainage), bend.data.angle, bend.id) for bend in run.deflections]
+        # A steeper kink puts the run out of scope.
+        kinks = (kink for kink in run.kinks if abs(kink.kink) <= SLIGHT_ANGLE.value)
+        found += [
+            (self.distance_to(kink.chainage), abs(kink.kink), f"slope-at-{name_at(kink.station)}")
+            for kink in kinks
+        ]
+        return [(min(at, length), angle, name) for at, angle, name in found if at <= length + _SAME_PLACE]
+
+    @property
     def effective_length(self) -> float:
         length = self.length
         if not (self.run.deflections or self.run.kinks):
             return length
-        places = [(self.distance_to(bend.chainage), bend.data.angle) for bend in self.run.deflections]
-        # A steeper kink puts the run out of scope.
-        kinks = (kink for kink in self.run.kinks if abs(kink.kink) <= SLIGHT_ANGLE.value)
-        places += [(self.distance_to(kink.chainage), abs(kink.kink)) for kink in kinks]
-        inside = [
-            (min(at, length), deflection_factor(angle)) for at, angle in places if at <= length + _SAME_PLACE
-        ]
+        inside = [(at, deflection_factor(angle)) for at, angle, _ in self.deflections]
         backwards = [(length - at, factor) for at, factor in inside]
         return max(_enlarged(length, sorted(inside)), _enlarged(length, sorted(backwards)))
 

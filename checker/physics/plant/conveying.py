@@ -6,7 +6,10 @@ from checker.physics.flow import gas_density
 from checker.physics.materials import AIR_GAS_CONSTANT
 from checker.physics.registry import formula
 
-_OPEN_CYCLE = tr("the cycle leaves no time to pressurise a tank")
+_OPEN_CYCLE = (
+    tr("the cycle leaves no time to pressurise a tank"),
+    tr("raise `filling_rate`, or lower `throughput` or `switching_time`"),
+)
 
 
 @formula("%", throughput="t/h", filling_rate="t/h", switching="%")
@@ -38,7 +41,7 @@ def compressor_flow(
     >>> round(compressor_flow(150 / 3.6, 50, 2.755, 1000, 2500, 0.4), 3)
     1.051
     """
-    require(share > 1e-9, _OPEN_CYCLE)
+    require(share > 1e-9, *_OPEN_CYCLE)
     return throughput / mixing_ratio + throughput * air * (1 / bulk - (1 - share) / particle) / share
 
 
@@ -51,7 +54,7 @@ def loaded_share(
     >>> round(loaded_share(150 / 3.6, 50, 2.755, 2500, 0.4, 1.052), 3)
     0.901
     """
-    require(share > 1e-9, _OPEN_CYCLE)
+    require(share > 1e-9, *_OPEN_CYCLE)
     return share + throughput * (1 / mixing_ratio + air / particle) / flow * (1 - share)
 
 

@@ -16,7 +16,11 @@ def cooling_air(heat_load: float, inlet: float, outlet: float) -> float:
     >>> round(cooling_air(170e3, 25, 55), 2)
     5.24
     """
-    require(outlet > inlet, tr("air that may not warm up takes no heat"))
+    require(
+        outlet > inlet,
+        tr("air that may not warm up takes no heat"),
+        tr("give a `max_outlet_temperature` above the `inlet_temperature`"),
+    )
     return heat_load / (
         gas_density(ATMOSPHERE, outlet, AIR_GAS_CONSTANT) * _AIR_HEAT_CAPACITY * (outlet - inlet)
     )

@@ -1,8 +1,12 @@
 """The facts of flow."""
 
+import math
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from checker.subjects.facts import Facts, Words, fact
+from checker.gaps import Gap
+from checker.language import tr
+from checker.subjects.facts import Facts, Query, Words, fact, query
 
 if TYPE_CHECKING:
     from checker.methods.hydraulics.supply import Supply
@@ -38,6 +42,18 @@ class Hydraulics(Facts):
     def fastest(self) -> str:
         """The id of the straight with the highest speed."""
         return self.found.fastest.segment.id
+
+    @query(Query(("m/s",), Words()))
+    def size_for(self, most: float) -> str:
+        """The smallest size in which the fastest flow would be no faster, if its density stayed the same."""
+        from checker.methods.hydraulics.sizing import sizes_for
+
+        fastest = self.found.fastest
+        bore = fastest.segment.pipe.inside_diameter * math.sqrt(fastest.value / most)
+        sizes = []
+        with suppress(Gap):
+            sizes = [size.name for size in sizes_for(fastest.segment.pipe) if size.bore >= bore]
+        return sizes[0] if sizes else tr("a bore of {bore} mm", bore=math.ceil(bore * 1000))
 
     @fact("Pa/m")
     def gradient(self) -> float:

@@ -92,20 +92,33 @@ class Run(Subject, kind="run"):
     @fact(Words())
     def loop_element(self) -> str:
         """Each of them, as it is typed."""
-        loops = self.advised
-        return f"{{type: u_loop, side: left, arm: {loops.arm:g}, crown: {loops.crown:g}}}" if loops else ""
+        if not (loops := self.advised):
+            return ""
+        covers = {place.cover for place in loops.places}
+        cover = f", cover: {own:g}" if len(covers) == 1 and (own := covers.pop()) is not None else ""
+        return f"{{type: u_loop, side: left, arm: {loops.arm:g}, crown: {loops.crown:g}{cover}}}"
 
     @fact(Words())
     def loop_places(self) -> str:
         """The straights that they divide, each with the lengths of its new parts."""
-        crown, cuts = self.advised.crown if self.advised else 0, dict[tuple[str, float], list[float]]()
-        for segment, distance in self.advised.places if self.advised else ():
-            cuts.setdefault((segment.id, segment.data.length), []).append(segment.as_typed(distance))
+        if not (loops := self.advised):
+            return ""
+        cuts, is_alike = (
+            dict[tuple[str, float], list[advice.Place]](),
+            len({one.cover for one in loops.places}) == 1,
+        )
+        for place in loops.places:
+            cuts.setdefault((place.segment.id, place.segment.data.length), []).append(place)
         found = []
         for (name, length), places in cuts.items():
-            ends = zip([0, *(at + crown for at in places)], [*places, length], strict=True)
-            parts = " + U + ".join(f"{round(end - start, 3):g} m" for start, end in ends)
-            found.append(f"{name} = " + number(parts))
+            parts, start = [], 0.0
+            for place in places:
+                at = place.segment.as_typed(place.distance)
+                keys = [] if is_alike or place.cover is None else [f"cover: {place.cover:g}"]
+                keys += ["traffic: …"] * bool(place.segment.data.traffic)
+                parts += [number(f"{round(at - start, 3):g} m"), "U" + f" ({', '.join(keys)})" * bool(keys)]
+                start = at + loops.crown
+            found.append(f"{name} = " + joined(" + ", [*parts, number(f"{round(length - start, 3):g} m")]))
         return joined("; ", found)
 
     @fact(bool)
@@ -164,6 +177,13 @@ class Leg(Span, kind="leg"):
     def effective_length(self) -> float:
         """Its length with what lies beyond each deflection enlarged, in the worse direction."""
         return self.found.effective_length
+
+    @fact(Words())
+    def deflections(self) -> str:
+        """The sharpest five of them, each with its angle."""
+        found = sorted(self.found.deflections, key=lambda one: -one[1])
+        names = [f"{name} " + number(f"({round(angle, 1):g}°)") for _, angle, name in found[:5]]
+        return joined(", ", names) + tr(" and more") * (len(found) > 5)
 
     @fact("MPa")
     def stress_limit(self) -> float:
