@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from checker.engine.results import FileReport, Report
 from checker.language import tr
 from checker.reporting import wording
-from checker.reporting.schedules import Cell, Row, amount_text, schedules
+from checker.reporting.schedule_cells import Cell, Row, amount_text
+from checker.reporting.schedules import schedules
 from checker.reporting.view import View
 
 _BYTE_ORDER_MARK = "\ufeff"
@@ -23,17 +24,15 @@ def _cell(cell: Cell) -> str:
     return text if is_safe else f"'{text}"
 
 
-def _file_rows(file: FileReport) -> Iterator[Row]:
+def file_rows(file: FileReport) -> Iterator[Row]:
     yield from ((), (tr("File"), file.path, wording.standing(file)))
     yield from ((tr("Project"), name) for name in filter(None, [file.project.get("name")]))
     yield from ((line,) for line in wording.provenance(file))
     if rules := dict.fromkeys(result.rule for result in file.findings):
         yield tr("Findings"), ", ".join(rules)
-    for title, headings, rows in schedules(file):
-        yield from ((), (title,), headings, *rows)
 
 
-def _rows(report: Report, view: View) -> Iterator[Row]:
+def heading_rows(report: Report, view: View) -> Iterator[Row]:
     yield tr("Design check"), wording.headline(report) + ": " + wording.verdict_sentence(report)
     for kind, problems in ((tr("Input error"), report.all_problems()), (tr("Warning"), report.warnings)):
         yield from (
@@ -41,8 +40,14 @@ def _rows(report: Report, view: View) -> Iterator[Row]:
         )
     if report.passed_over is not None:
         yield (wording.passed_over(report, named=view.show_all),)
+
+
+def _rows(report: Report, view: View) -> Iterator[Row]:
+    yield from heading_rows(report, view)
     for file in report.files:
-        yield from _file_rows(file)
+        yield from file_rows(file)
+        for schedule in schedules(file):
+            yield from ((), (schedule.title,), schedule.headings, *schedule.rows)
 
 
 def render(report: Report, view: View) -> str:

@@ -1,72 +1,34 @@
 """What is to be ordered and built. A value that the design lacks is empty, and its item is still listed."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeVar
+from typing import TYPE_CHECKING
 
-from checker.design.route import Block, Pads
+from checker.design.route import Block
 from checker.design.sourced import or_blank
 from checker.engine.results import FileReport
 from checker.gaps import Gap
 from checker.language import joined, number, term, tr
-from checker.methods.heat.service import Service
 from checker.methods.manual.preheating import compensator_movement
 from checker.network import elements
 from checker.network.pipes import Pipe
 from checker.physics.buried import free_expansion
+from checker.reporting.materials import materials
 from checker.reporting.pad_needs import pad_needs
+from checker.reporting.schedule_cells import (
+    Row,
+    Schedule,
+    dimension_headings,
+    dimensions,
+    in_unit,
+    pads_at,
+    side_by_side,
+    sized,
+)
 
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Pipeline
-
-T = TypeVar("T")
-Cell: TypeAlias = str | float | None
-Row: TypeAlias = tuple[Cell, ...]
-
-
-class Schedule(NamedTuple):
-    title: str
-    headings: tuple[str, ...]
-    rows: list[Row]
-
-    def holds_numbers(self, column: int) -> bool:
-        return not any(isinstance(row[column], str) for row in self.rows)
-
-
-def _known(value: Callable[[], T]) -> T | None:
-    with suppress(Gap):
-        return value()
-    return None
-
-
-def _in(value: float | None, factor: float, decimals: int = 1) -> float | None:
-    return None if value is None else round(value / factor, decimals)
-
-
-def size_name(pipe: Pipe) -> str:
-    known = pipe.known
-    if known.dn or not known.outside_diameter:
-        return f"DN {known.dn or '?'}"
-    return number(f"d {known.outside_diameter * 1000:.4g}")
-
-
-def dimensions(pipe: Pipe) -> Row:
-    """The system, the size, and in mm the carrier's diameter and wall and the casing."""
-    known = pipe.known
-    sizes = (_in(value, 1e-3) for value in (known.outside_diameter, known.wall, known.casing_diameter))
-    return term(pipe.conditions.data.system), size_name(pipe), *sizes
-
-
-def dimension_headings() -> tuple[str, ...]:
-    return tr("System"), tr("Size"), tr("Diameter, mm"), tr("Wall, mm"), tr("Casing, mm")
-
-
-def _side_by_side(pipe: Pipe) -> list[Pipe]:
-    """What is laid along one metre of route. A twin is one pipe."""
-    service = Service(pipe.conditions)
-    is_alone = pipe.conditions.data.system == "twin" or _known(lambda: service.pipes) == 1
-    return [pipe] if is_alone else [pipe, pipe.returning or pipe]
 
 
 def _casing_pipes(pipelines: list["Pipeline"]) -> list[Row]:
@@ -78,7 +40,7 @@ def _casing_pipes(pipelines: list["Pipeline"]) -> list[Row]:
                 size = tr(
                     "bore {size} mm", size=round(own.inside_diameter * 1000) if own.inside_diameter else "?"
                 )
-                lengths[size] += segment.length * len(_side_by_side(segment.pipe))
+                lengths[size] += segment.length * len(side_by_side(segment.pipe))
     return [
         (term("casing_pipe"), size, None, None, None, None, round(length, 2))
         for size, length in lengths.items()
@@ -93,7 +55,7 @@ def _pipes(pipelines: list["Pipeline"]) -> Schedule:
         for segment in pipeline.line.segments:
             lengths[segment.pipe] += segment.length
         for pipe, length in lengths.items():
-            sizes = [dimensions(own) for own in _side_by_side(pipe)]
+            sizes = [dimensions(own) for own in side_by_side(pipe)]
             for size in sizes:
                 laid[size] += length
             route[sizes[0]] += length
@@ -115,25 +77,20 @@ def _fitting_name(node: elements.Node) -> str:
     return joined(" ", [term(data.type), *details])
 
 
-def _sized(pipe: Pipe) -> str:
-    casing = pipe.known.casing_diameter
-    return size_name(pipe) + (number(f"/{casing * 1000:.4g}") if casing else "")
-
-
 def _fitting_sizes(node: elements.Node, pipeline: "Pipeline") -> list[str]:
     """Of each piece."""
     if isinstance(node, elements.Tee):
         branch = pipeline.study.network.branch(node)
-        ends = _side_by_side(node.pipe), _side_by_side(branch.pipes[0])
+        ends = side_by_side(node.pipe), side_by_side(branch.pipes[0])
         pieces = list(zip(*ends, strict=False))
     elif isinstance(node, elements.Reducer):
         sizes = pipeline.line.pipes
-        ends = _side_by_side(sizes[sizes.index(node.pipe) - 1]), _side_by_side(node.pipe)
+        ends = side_by_side(sizes[sizes.index(node.pipe) - 1]), side_by_side(node.pipe)
         pieces = [pair for pair in zip(*ends, strict=True) if _may_differ(*pair)]
     else:
         is_bent_pipe = isinstance(node, elements.Bend) and node.data.make == "elastic"
-        return [] if is_bent_pipe else list(map(_sized, _side_by_side(node.pipe)))
-    return [_sized(first) + " – " + _sized(second) for first, second in pieces]
+        return [] if is_bent_pipe else list(map(sized, side_by_side(node.pipe)))
+    return [sized(first) + " – " + sized(second) for first, second in pieces]
 
 
 def _may_differ(first: Pipe, second: Pipe) -> bool:
@@ -155,14 +112,6 @@ def _fittings(pipelines: list["Pipeline"]) -> Schedule:
     )
 
 
-def pads_at(node: elements.Element) -> Iterator[tuple[str, Pads | None]]:
-    """Each side of a bend, or a tee's branch with no side, with its pads if the design states them."""
-    if isinstance(node, elements.Bend):
-        yield from ((side, getattr(node.data.pads, side, None)) for side in ("before", "after"))
-    elif isinstance(node, elements.Tee) and node.data.type != "transition" and node.data.style != "in_line":
-        yield "", node.data.pads
-
-
 def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
     needs = pad_needs(file)
     places: dict[Row, list[str]] = defaultdict(list)
@@ -180,7 +129,7 @@ def _pads(pipelines: list["Pipeline"], file: FileReport) -> Schedule:
                     for casing in dict.fromkeys(
                         own.known.casing_diameter for own in (pipe, pipe.returning) if own
                     ):
-                        places[_in(casing, 1e-3), layers, pads.length, sides].append(label)
+                        places[in_unit(casing, 1e-3), layers, pads.length, sides].append(label)
                 elif label in needs and any(segment.buried for segment in line.segments):
                     places[None, needs[label], None, None].append(label)
     order = sorted(places, key=lambda key: (-float(key[0] or 0), str(key[1]), float(key[2] or 0)))
@@ -193,13 +142,13 @@ def _anchors(pipelines: list["Pipeline"]) -> Schedule:
     for node in (node for pipeline in pipelines for node in pipeline.line.elements):
         if isinstance(node, elements.Anchor):
             block = or_blank(node.data.block, Block)
-            sizes = (_in(size, 1, 3) for size in (block.length, block.width, block.height))
-            strengths = _in(block.concrete_strength, 1e6), _in(block.rebar_diameter, 1e-3)
+            sizes = (in_unit(size, 1, 3) for size in (block.length, block.width, block.height))
+            strengths = in_unit(block.concrete_strength, 1e6), in_unit(block.rebar_diameter, 1e-3)
             rows.append(
                 (
                     node.label,
                     round(node.start.station, 2),
-                    _sized(node.pipe),
+                    sized(node.pipe),
                     *sizes,
                     *strengths,
                     node.data.calculation or "",
@@ -229,7 +178,7 @@ def _elongations(pipeline: "Pipeline") -> Iterator[Row]:
                 f"{run.start.label} – {run.end.id}",
                 round(run.length, 2),
                 *temperatures,
-                _in(total, 1e-3),
+                in_unit(total, 1e-3),
                 ends,
             )
 
@@ -247,9 +196,12 @@ def schedules(file: FileReport) -> list[Schedule]:
     )
     rows = [row for pipeline in pipelines for row in _elongations(pipeline)]
     preheating = Schedule(tr("Elongations to reach on preheating"), headings, rows)
-    found = (_pipes(pipelines), _fittings(pipelines), _pads(pipelines, file), _anchors(pipelines), preheating)
+    found = (
+        _pipes(pipelines),
+        _fittings(pipelines),
+        _pads(pipelines, file),
+        _anchors(pipelines),
+        preheating,
+        materials(pipelines, file),
+    )
     return [schedule for schedule in found if schedule.rows]
-
-
-def amount_text(amount: float) -> str:
-    return f"{amount:.3f}".rstrip("0").rstrip(".")

@@ -14,7 +14,7 @@ from checker.design.quantities import Allowance, Quantity
 from checker.design.scalars import Choice
 from checker.language import capitalised, counted, joined, number, term, tr
 from checker.reading import KeyPath
-from checker.reporting.schedules import Row, Schedule, dimension_headings, dimensions
+from checker.reporting.schedule_cells import Row, Schedule, amount_text, dimension_headings, dimensions
 from checker.reporting.wording import some_of
 from checker.units import unit
 from checker.units.display import show
@@ -32,6 +32,7 @@ _LABELS = {
     ("Soil", "friction"): tr("friction coefficient"),
     ("LocalSoil", "friction"): tr("friction coefficient"),
 }
+_IN_COLUMNS = ("length", "cover", "cover_end", "rise", "neighbours")
 _ELSEWHERE = ("pipelines", "waivers")
 
 
@@ -40,6 +41,15 @@ class Entry(NamedTuple):
 
     title: str
     rows: list[tuple[str, list[str]]]
+
+
+class Step(NamedTuple):
+    """One element of a route. `figures` are a straight's length, cover and rise."""
+
+    name: str
+    chainage: float
+    figures: tuple[str, ...]
+    stated: str
 
 
 def _text(value: Any, shape: Shape) -> str:
@@ -52,7 +62,7 @@ def _text(value: Any, shape: Shape) -> str:
     if isinstance(value, bool):
         return tr("yes") if value else tr("no")
     if isinstance(value, float) and isinstance(shape, Quantity):
-        return show(value, shape.shown_unit, digits=6)
+        return show(value, shape.shown_unit, digits=6 if abs(value) < 1e5 else 10)
     if isinstance(value, Allowance):
         return show(value.amount, unit("%" if value.is_share else "mm"), digits=6)
     if value == "parallel" and isinstance(shape, Choice) and "crossing" in shape.choices:
@@ -170,36 +180,6 @@ def _details(data: route.Element, *without: str) -> str:
     return joined("; ", (_keyed(*item) for item in _stated(data, ("id", "type", *without))))
 
 
-def _rows_of(pipelines: list["Pipeline"], kind: str, *without: str) -> list[Row]:
-    own = ((name, data) for name, _, data in _as_typed(pipelines) if data.type == kind)
-    return [(name, text) for name, data in own if (text := _details(data, *without))]
-
-
-def _shut_valves(pipelines: list["Pipeline"]) -> list[Row]:
-    return [(name, _details(data)) for name, _, data in _as_typed(pipelines) if getattr(data, "shut", None)]
-
-
-def _listed(title: str, rows: list[Row], *, is_partial: bool = False) -> Schedule:
-    if is_partial or len(rows) > _MOST_ITEMS:
-        rows = [*rows[:_MOST_ITEMS], ("…", tr("The appendix lists every element."))]
-    return Schedule(title, (tr("Element"), tr("As stated")), rows)
-
-
-def along_the_route(pipelines: list["Pipeline"]) -> list[Schedule]:
-    """The straights that state more than their length, and the consumers, as long as they are few."""
-    straights = _rows_of(pipelines, "straight", "length")
-    # An imported route has a rise on each straight, which would crowd out the roads and neighbours.
-    if is_crowded := len(straights) > _MOST_ITEMS:
-        straights = _rows_of(pipelines, "straight", "length", "rise")
-    found = (
-        _listed(tr("Along the route"), straights, is_partial=is_crowded),
-        _listed(tr("Consumers"), _rows_of(pipelines, "consumer")),
-        _listed(tr("Further sources"), _rows_of(pipelines, "source")),
-        _listed(tr("Shut valves"), _shut_valves(pipelines)),
-    )
-    return [schedule for schedule in found if schedule.rows]
-
-
 def own_fields(design: Design, pipelines: list["Pipeline"]) -> Schedule:
     """The values of the packs' fields. Those that are alike share a row."""
     labels: dict[KeyPath, str] = {("project",): term("project")}
@@ -216,11 +196,62 @@ def own_fields(design: Design, pipelines: list["Pipeline"]) -> Schedule:
     return Schedule(tr("The owner's fields"), (tr("Key"), tr("What"), tr("Value"), tr("For")), rows)
 
 
-def routes(pipelines: list["Pipeline"]) -> Schedule:
-    rows: list[Row] = [
-        (name, term(data.type), round(at, 2), _details(data)) for name, at, data in _as_typed(pipelines)
-    ]
-    return Schedule(tr("Routes"), (tr("Element"), tr("Kind"), tr("Chainage, m"), tr("As stated")), rows)
+def _figures(straight: route.Straight) -> tuple[str, ...]:
+    covers = dict.fromkeys(
+        (straight.cover, straight.cover_end) if straight.cover_end is not None else (straight.cover,)
+    )
+    texts = (
+        "…".join("" if one is None else amount_text(one) for one in own)
+        for own in ([straight.length], covers, [straight.rise])
+    )
+    return tuple(map(number, texts))
+
+
+def routes(pipelines: list["Pipeline"]) -> dict[str, list[Step]]:
+    """By pipeline: each element with all that it states but for its pads and neighbours."""
+    found: dict[str, list[Step]] = {}
+    for pipeline in pipelines:
+        for label, at, data in _as_typed([pipeline]):
+            name = label.removeprefix(f"{pipeline.label}/")
+            if isinstance(data, route.Straight):
+                step = Step(name, round(at, 2), _figures(data), _details(data, *_IN_COLUMNS))
+            elif isinstance(data, route.Bend):
+                words = [term("bend"), number(f"{data.angle:g}°"), *[term(data.turn or "")] * bool(data.turn)]
+                step = Step(
+                    name,
+                    round(at, 2),
+                    (),
+                    joined("; ", filter(None, [joined(" ", words), _details(data, "angle", "turn", "pads")])),
+                )
+            else:
+                step = Step(
+                    name,
+                    round(at, 2),
+                    (),
+                    joined("; ", filter(None, [term(data.type), _details(data, "pads")])),
+                )
+            found.setdefault(pipeline.label, []).append(step)
+    return found
+
+
+def neighbours(pipelines: list["Pipeline"]) -> Schedule:
+    """Those that are alike share a row. Each straight is named with the neighbour's id and its place on
+    it."""
+    places: dict[Row, list[str]] = defaultdict(list)
+    for label, _, data in _as_typed(pipelines):
+        for one in getattr(data, "neighbours", None) or ():
+            own = [*[one.id] * bool(one.id), *([] if one.at is None else [number(f"{one.at:g}\xa0m")])]
+            layout = tr("alongside") if one.layout == "parallel" else term(one.layout or "–")
+            stated = joined("; ", (_keyed(*item) for item in _stated(one, ("id", "kind", "layout", "at"))))
+            places[term(one.kind or "–"), layout, stated].append(
+                label + (" (" + joined(", ", own) + ")") * bool(own)
+            )
+    rows: list[Row] = [(*row, joined("; ", own)) for row, own in places.items()]
+    return Schedule(
+        capitalised(term("neighbours")),
+        (tr("Kind"), capitalised(term("layout")), tr("As stated"), tr("Places")),
+        rows,
+    )
 
 
 def levels(pipelines: list["Pipeline"]) -> Schedule:

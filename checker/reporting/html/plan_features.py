@@ -14,7 +14,7 @@ from checker.network.space import Pose
 from checker.network.stations import name_at
 from checker.network.straights import Straight, straights_of
 from checker.reporting.html.leg_use import BySubject, use_of
-from checker.reporting.schedules import pads_at, size_name
+from checker.reporting.schedule_cells import pads_at, size_name
 
 if TYPE_CHECKING:
     from checker.methods.beam.figures import Profile

@@ -10,7 +10,8 @@ from markupsafe import Markup, escape
 from checker import language
 from checker.design.kinds import ELEMENT_KINDS
 from checker.engine.results import OUTCOMES
-from checker.reporting import schedules, wording
+from checker.reporting import wording
+from checker.reporting.schedule_cells import amount_text
 from checker.units.display import show_share
 
 
@@ -60,7 +61,7 @@ def filled(template: str, **values: object) -> str:
         "points": _points,
         "css": _css_text,
         "prose": _prose,
-        "amount": lambda value: language.number(schedules.amount_text(value)),
+        "amount": lambda value: language.number(amount_text(value)),
     }
     # In ASCII, it stays the same page through any encoding of the output.
     return environment.get_template(template).render().encode("ascii", "xmlcharrefreplace").decode() + "\n"
