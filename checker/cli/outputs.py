@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from checker.language import tr
 from checker.problems import InputError, Problem, choices_hint, quoted
-from checker.reporting import FORMATS
+from checker.reporting.formats import FORMAT_TABLE
 
 
 class Output(NamedTuple):
@@ -15,7 +15,9 @@ class Output(NamedTuple):
     path: str | None = None
 
 
-def pair_up(formats: Sequence[str], files: Sequence[str], known: Sequence[str] = FORMATS) -> list[Output]:
+def pair_up(
+    formats: Sequence[str], files: Sequence[str], known: Sequence[str] = tuple(FORMAT_TABLE)
+) -> list[Output]:
     """`--format sarif=a.sarif` names its own file; the others take each `--output` in turn."""
     left, outputs = list(files), []
     for typed in formats:
@@ -47,4 +49,6 @@ def pair_up(formats: Sequence[str], files: Sequence[str], known: Sequence[str] =
         raise InputError(
             [Problem(tr("Give each format a file of its own, as in --format sarif=check.sarif."))]
         )
+    if any(output == ("xlsx", None) for output in outputs):
+        raise InputError([Problem(tr("A workbook needs a file, as in --format xlsx=materials.xlsx."))])
     return outputs

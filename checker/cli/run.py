@@ -15,7 +15,8 @@ from checker.design.recognition import is_yaml_name
 from checker.engine.results import Report
 from checker.language import speak, tr, word
 from checker.problems import InputError, Problem, suggestion
-from checker.reporting import View, render, text
+from checker.reporting import View, exported, render, text
+from checker.reporting.formats import FORMAT_TABLE
 from checker.session import Options
 
 if TYPE_CHECKING:
@@ -70,14 +71,18 @@ def _checked(
     failures = _save_baseline(report, options, new_baseline) if new_baseline is not None else []
     for output in outputs:
         if output.path is not None:
-            failures += save_output(
-                output.path, render(report, output.format, **view._asdict()), report.inputs, pages
-            )
+            try:
+                failures += save_output(
+                    output.path, _content(report, output.format, view), report.inputs, pages
+                )
+            except InputError as error:
+                failures += error.problems
     report.problems += failures
     shown = next((output.format for output in outputs if output.path is None), None)
     try:
         if shown not in (None, "text"):
-            terminal.write_utf8(render(report, str(shown), **view._asdict()))
+            content = _content(report, str(shown), view)
+            terminal.write_utf8(content if isinstance(content, str) else content.decode())
         elif _is_quiet_hook(report, options, outputs, view):
             terminal.show(text.hook_lines(report, terminal.width()))
         elif shown is None and "text" in formats and not failures:
@@ -95,6 +100,14 @@ def _checked(
     return report
 
 
+def _content(report: Report, name: str, view: View) -> str | bytes:
+    return (
+        exported(report, name, view)
+        if FORMAT_TABLE[name].is_export
+        else render(report, name, **view._asdict())
+    )
+
+
 def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], view: View) -> bool:
     """pre-commit shows the hook's output on a pass too, so that is kept to what must be seen."""
     is_hook = options.skip_other and "PRE_COMMIT" in os.environ
@@ -102,7 +115,7 @@ def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], 
 
 
 def save_output(
-    path: str, content: str, inputs: list[str], pages: "LivePages | None" = None
+    path: str, content: str | bytes, inputs: list[str], pages: "LivePages | None" = None
 ) -> list[Problem]:
     from checker.cli.saving import require_no_input, save
     from checker.design.named_files import holds_a_design
@@ -110,7 +123,10 @@ def save_output(
     try:
         # In `check --output a.yaml b.yaml`, a.yaml was surely meant to be checked.
         require_no_input(path, [path] if is_yaml_name(path) or holds_a_design(path) else inputs)
-        (pages.publish if pages and path in pages.paths else save)(path, content)
+        if pages and path in pages.paths and isinstance(content, str):
+            pages.publish(path, content)
+        else:
+            save(path, content)
     except InputError as error:
         return error.problems
     return []

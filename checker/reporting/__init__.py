@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from checker.engine.results import Report
 
 __all__ = ["FORMATS", "View", "render"]
-FORMATS = tuple(FORMAT_TABLE)
+FORMATS = tuple(name for name, own in FORMAT_TABLE.items() if not own.is_export)
 
 
 def render(
@@ -33,3 +33,10 @@ def render(
     with speaking(language or report.language if FORMAT_TABLE[format].is_for_people else "en"):
         text: str = import_module(f"checker.reporting.{format}").render(report, View(show_all, explain))
     return text
+
+
+def exported(report: "Report", format: str, view: View) -> bytes:
+    """Return a workbook, a drawing or a map. Raises `InputError` if it cannot be made."""
+    with speaking(report.language):
+        data: bytes = import_module(f"checker.reporting.{format}").content(report, view)
+    return data

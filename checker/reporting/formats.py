@@ -1,4 +1,5 @@
-"""The formats of a report, and what each needs. Format `x` is written by `checker.reporting.x.render`."""
+"""The formats of a report, and what each needs. Format `x` is written by `checker.reporting.x.render`,
+or by its `content` if that is a file for another program."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -13,6 +14,8 @@ class Format(NamedTuple):
     needs_analysis: bool = False
     # The parts of a snapshot that it shows in any view.
     parts: tuple[str, ...] = ()
+    # Whether it is bytes for another program, and needs a file of its own.
+    is_export: bool = False
 
 
 FORMAT_TABLE = {
@@ -25,6 +28,9 @@ FORMAT_TABLE = {
     "markdown": Format(is_for_people=True),
     "html": Format(is_for_people=True, needs_analysis=True),
     "csv": Format(is_for_people=True, needs_analysis=True),
+    **dict.fromkeys(
+        ("xlsx", "dxf", "geojson"), Format(is_for_people=True, needs_analysis=True, is_export=True)
+    ),
 }
 
 
