@@ -36,18 +36,22 @@ class Text(NamedTuple):
 
 
 class View(NamedTuple):
-    """From metres to the drawing, which is made of sheets of one height."""
+    """From metres to the drawing."""
 
     turn: complex
     scale: float
     middle: complex
-    columns: int
-    rows: int
-    sheet_height: int
+    width: int
+    height: int
 
     @property
     def size(self) -> tuple[int, int]:
-        return WIDTH * self.columns, self.sheet_height * self.rows
+        return self.width, self.height
+
+    @property
+    def north(self) -> int:
+        """In degrees clockwise from the top of the drawing."""
+        return round(-math.degrees(cmath.phase(self.turn)))
 
     def point(self, place: complex) -> complex:
         return ((place - self.middle) * self.turn * self.scale).conjugate() + complex(*self.size) / 2
@@ -55,15 +59,26 @@ class View(NamedTuple):
     def heading(self, heading: complex) -> complex:
         return (heading * self.turn).conjugate()
 
-    def sheet_at(self, point: complex) -> tuple[int, int]:
-        return int(point.imag // self.sheet_height), int(point.real // WIDTH)
+    def place(self, point: complex) -> complex:
+        """Return the metres that a point of the drawing shows."""
+        return (point - complex(*self.size) / 2).conjugate() / self.scale / self.turn + self.middle
 
-    def course(self, features: Features) -> Iterator[complex]:
-        """Points along every route."""
-        for stroke in (stroke for stroke in features.strokes if stroke.style == "route"):
-            for start, end in pairwise(map(self.point, stroke.points)):
-                steps = int(abs(end - start) // 20) + 1
-                yield from (start + (end - start) * step / steps for step in range(steps + 1))
+    def clipped(self, points: list[complex]) -> Iterator[list[complex]]:
+        """Yield the parts of a drawn line that may show."""
+
+        def is_near(pair: tuple[complex, complex]) -> bool:
+            xs, ys = sorted(one.real for one in pair), sorted(one.imag for one in pair)
+            return (
+                xs[1] > -MARGIN
+                and xs[0] < self.width + MARGIN
+                and ys[1] > -MARGIN
+                and ys[0] < self.height + MARGIN
+            )
+
+        for is_shown, pairs in groupby(pairwise(points), key=is_near):
+            if is_shown:
+                own = list(pairs)
+                yield [own[0][0], *(end for _, end in own)]
 
 
 class Drawing:
@@ -84,7 +99,9 @@ class Drawing:
         self.view, self.features = view, features
         self.reach = _ONE_AREA if is_overview else _ONE_PLACE
         self.strokes = [
-            stroke._replace(points=list(map(view.point, stroke.points))) for stroke in features.strokes
+            stroke._replace(points=part)
+            for stroke in features.strokes
+            for part in view.clipped(list(map(view.point, stroke.points)))
         ]
         self.symbols = [
             (kind, view.point(at.point), round(math.degrees(cmath.phase(view.heading(at.heading)))))
@@ -105,7 +122,7 @@ class Drawing:
                 self.unplaced.append(label)
 
     def _room(self, sheets: Sequence[complex]) -> Room:
-        room = Room((WIDTH, self.view.sheet_height))
+        room = Room(self.view.size)
         for stroke in self.strokes:
             for start, end in pairwise(stroke.points) if stroke.style in _STROKE_WIDTHS else ():
                 room.take_line(start, end, _STROKE_WIDTHS[stroke.style])
@@ -119,19 +136,11 @@ class Drawing:
         return room
 
     def _add_label(self, label: Label) -> bool:
-        """A size is said on every sheet that its pipe crosses."""
-        view, by_sheet = self.view, dict[object, list[tuple[complex, complex]]]()
-        for at in label.places:
-            point = view.point(at.point)
-            sheet = view.sheet_at(point) if label.style == "size" else None
-            by_sheet.setdefault(sheet, []).append((point, view.heading(at.heading * 1j)))
+        view = self.view
+        places = [(view.point(at.point), view.heading(at.heading * 1j)) for at in label.places[:_MOST_TRIES]]
         # Beside a short branch, a size could be taken for that of its main.
         is_short = 0 < label.length * view.scale < _LEAST_WITHOUT_LEADER
-        placed = [
-            self._add_text(label.style, printable(label.text), own[:_MOST_TRIES], led=is_short)
-            for own in by_sheet.values()
-        ]
-        return any(placed)
+        return self._add_text(label.style, printable(label.text), places, led=is_short)
 
     def _add_text(
         self,
@@ -197,7 +206,7 @@ class Drawing:
                 point
                 for point, _ in groupby(complex(round(one.real, 1), round(one.imag, 1)) for one in moved)
             ]
-            self.strokes.append(Stroke("deformed", "", points))
+            self.strokes += [Stroke("deformed", "", part) for part in self.view.clipped(points)]
         return factor
 
     @property

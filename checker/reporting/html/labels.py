@@ -113,10 +113,10 @@ class Pipes:
 
 
 class Room:
-    """A drawing that is printed in sheets of one size. A text lies wholly on the sheet of what it names."""
+    """What is taken on a drawing of one size. A text lies wholly on it."""
 
-    def __init__(self, sheet: tuple[float, float]) -> None:
-        self.sheet = sheet
+    def __init__(self, size: tuple[float, float]) -> None:
+        self.size = size
         self.taken, self.texts, self.pipes = Cells(), Cells(), Pipes()
 
     def take(self, box: Box) -> None:
@@ -129,12 +129,8 @@ class Room:
     def _crosses_a_text(self, start: complex, end: complex) -> bool:
         return any(map(self.texts.meets, _dots(start, end, 0)))
 
-    def is_free(self, box: Box, at: complex) -> bool:
-        across, down = self.sheet
-        left, top = at.real // across * across, at.imag // down * down
-        is_inside = (
-            left <= box.left and box.right < left + across and top <= box.top and box.bottom < top + down
-        )
+    def is_free(self, box: Box) -> bool:
+        is_inside = min(box.left, box.top) >= 0 and box.right < self.size[0] and box.bottom < self.size[1]
         return is_inside and not self.taken.meets(box)
 
     def place(
@@ -157,7 +153,7 @@ class Room:
                     centre = at + way * (_GAP + reach) + complex(sides[0] * size[0], sides[1] * size[1]) / 2
                     box = box_at(centre, *size)
                     if (
-                        self.is_free(box, at)
+                        self.is_free(box)
                         and (may_cross or not self.pipes.lie_between(at, box.nearest(at)))
                         and not (far and self._crosses_a_text(at, box.nearest(at)))
                     ):

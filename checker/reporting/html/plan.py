@@ -1,16 +1,19 @@
-"""The plan of a network: on one sheet if its labels fit, or else as an overview with sheets."""
+"""The plan of a network: on one sheet if its labels fit, or else as an overview with strips."""
 
 import math
-from collections import defaultdict
+from collections.abc import Iterator
+from copy import copy
 from typing import NamedTuple
 
 from checker.reporting.html.drawing import MARGIN, WIDTH, Drawing, View
 from checker.reporting.html.findings import Finding
 from checker.reporting.html.plan_features import Features, Label
+from checker.reporting.html.strips import shows, strips
 
 _HALF_PAGE, _WHOLE_PAGE = 600, 1200
-_ZOOMS = (1.5, 2.15, 2.7, 3.3, 4.45, 5.6, 7.9, 11, 16, 24)
-_MOST_SHEETS = 24
+# In units of the drawing to a metre: about 1:20,000 to 1:100 on A4.
+_SCALES = (0.27, 0.4, 0.55, 0.8, 1.1, 1.6, 2.2, 2.75, 3.7, 5.5, 7.3, 9.2, 11, 14, 18, 22, 28, 37, 55)
+_MOST_SHEETS = 48
 # More labels than this never fit on a sheet, which spares trying.
 _MOST_LABELS = 120
 # Of the labels, the share that may need a long leader before a larger scale is taken. It grows with paper.
@@ -20,13 +23,10 @@ _LONG_LEADER, _RETRIES, _FEW = 36, 3, 6
 
 class Sheet(NamedTuple):
     name: str
-    # Left, top, width and height: on the large drawing, and on the overview.
-    window: tuple[float, ...]
-    outline: tuple[float, ...]
-
-    @property
-    def name_at(self) -> complex:
-        return complex(max(self.outline[0], 0) + 14, max(self.outline[1], 0) + 12)
+    drawing: Drawing
+    # Its corners on the overview, from the top left one.
+    outline: list[complex]
+    name_at: complex
 
 
 def _fitted(features: Features, turn: complex, tallest: int) -> View:
@@ -35,7 +35,7 @@ def _fitted(features: Features, turn: complex, tallest: int) -> View:
     width, height = max(max(xs) - min(xs), 1e-3), max(max(ys) - min(ys), 1e-3)
     scale = min((WIDTH - 2 * MARGIN) / width, (tallest - 2 * MARGIN) / height)
     middle = complex(max(xs) + min(xs), max(ys) + min(ys)) / 2 / turn
-    return View(turn, scale, middle, 1, 1, math.ceil(height * scale) + 2 * MARGIN)
+    return View(turn, scale, middle, WIDTH, math.ceil(height * scale) + 2 * MARGIN)
 
 
 def _best(features: Features, tallest: int) -> View:
@@ -49,20 +49,38 @@ def whole_view(features: Features) -> View:
     return _best(features, _HALF_PAGE)
 
 
-def _enlarged(features: Features, view: View, zoom: float) -> View:
-    scale = view.scale * zoom
+def _enlarged(features: Features, view: View, scale: float) -> View:
     offsets = [(corner - view.middle) * view.turn * scale for corner in features.corners]
-    width = 2 * (max(abs(offset.real) for offset in offsets) + MARGIN)
-    height = 2 * (max(abs(offset.imag) for offset in offsets) + MARGIN)
-    rows = math.ceil(height / _WHOLE_PAGE)
-    return view._replace(
-        scale=scale, columns=math.ceil(width / WIDTH), rows=rows, sheet_height=math.ceil(height / rows)
+    width = 2 * math.ceil(max(abs(offset.real) for offset in offsets) + MARGIN)
+    height = 2 * math.ceil(max(abs(offset.imag) for offset in offsets) + MARGIN)
+    return view._replace(scale=scale, width=max(width, WIDTH), height=height)
+
+
+def _is_clear(drawings: list[Drawing]) -> bool:
+    texts = [text for drawing in drawings for text in drawing.texts]
+    led = sum(abs((text.spot.leader or text.at) - text.at) > _LONG_LEADER for text in texts)
+    return (
+        not any(one.left_out for one in drawings)
+        and led <= (_CROWDED + _PER_SHEET * len(drawings)) * len(texts) + 2
     )
 
 
-def _is_clear(drawing: Drawing, sheets: int) -> bool:
-    led = sum(abs((text.spot.leader or text.at) - text.at) > _LONG_LEADER for text in drawing.texts)
-    return not drawing.left_out and led <= (_CROWDED + _PER_SHEET * sheets) * len(drawing.texts) + 2
+def _parts(features: Features, views: list[View]) -> Iterator[Features]:
+    """Yield what each strip shows. A name stands on the first that has room around it, a size on all."""
+    waiting = features.labels
+    for view in views:
+        part = copy(features)
+        part.symbols = [one for one in features.symbols if shows(view, one.at.point, 0)]
+        part.places = {name: at for name, at in features.places.items() if shows(view, at, MARGIN / 2)}
+        near = [
+            one._replace(places=[at for at in one.places if shows(view, at.point, MARGIN - 2)])
+            for one in waiting
+        ]
+        part.labels = [one for one in near if one.places]
+        waiting = [
+            one for one, own in zip(waiting, near, strict=True) if not own.places or one.style == "size"
+        ]
+        yield part
 
 
 def _drawn(features: Features, view: View, findings: list[Finding]) -> Drawing:
@@ -76,47 +94,64 @@ def _drawn(features: Features, view: View, findings: list[Finding]) -> Drawing:
     return drawing
 
 
+def _sheet(number: int, drawing: Drawing, small: View) -> Sheet:
+    view = drawing.view
+    corners = (0j, complex(view.width), complex(*view.size), view.height * 1j)
+    outline = [small.point(view.place(corner)) for corner in corners]
+    inwards = (outline[2] + outline[0]) / 2 - outline[0]
+    at = outline[0] + inwards / abs(inwards) * min(20, abs(inwards))
+    name_at = complex(min(max(at.real, 14), small.width - 14), min(max(at.imag, 12), small.height - 12))
+    return Sheet(str(number), drawing, outline, name_at)
+
+
 class Plan:
+    """`drawing` shows it whole. Where that takes more than a page, it is for the screen alone."""
+
     def __init__(self, features: Features, findings: list[Finding]) -> None:
         self.features, self.findings = features, findings
         self.sheets: list[Sheet] = []
         self.overview: Drawing | None = None
-        views = [whole_view(features), _best(features, _WHOLE_PAGE)]
-        larger = (_enlarged(features, views[0], zoom) for zoom in _ZOOMS)
-        counts = dict.fromkeys(views, 1)
-        counts |= {
-            view: len(set(map(view.sheet_at, view.course(features))))
-            for view in larger
-            if view.scale > views[1].scale
-        }
-        possible = [view for view, count in counts.items() if count <= _MOST_SHEETS]
-        roomy = [view for view in possible if counts[view] * _MOST_LABELS >= len(features.labels)]
-        for view in roomy or possible[-1:]:
+        small, page = whole_view(features), _best(features, _WHOLE_PAGE)
+        is_few = len(features.labels) <= _MOST_LABELS
+        for view in dict.fromkeys((small, page) if is_few else ()):
             self.drawing = _drawn(features, view, findings)
-            if _is_clear(self.drawing, counts[view]):
-                break
-        if view.columns * view.rows > 1:
-            self._divide(view, views[0])
+            if _is_clear([self.drawing]):
+                return
+        if not (drawings := self._on_strips(page.scale)):
+            self.drawing = _drawn(features, page, findings)
+            return
+        self.sheets = [_sheet(number, one, small) for number, one in enumerate(drawings, start=1)]
+        self.drawing = _drawn(features, _enlarged(features, small, drawings[0].view.scale), findings)
+        self.overview = Drawing(features, small, findings, sheets=[sheet.name_at for sheet in self.sheets])
 
-    def _divide(self, view: View, small: View) -> None:
-        levels: dict[tuple[int, int], list[float]] = defaultdict(list)
-        for point in (*view.course(self.features), *(text.spot.centre for text in self.drawing.texts)):
-            levels[view.sheet_at(point)].append(point.imag)
-        share = small.scale / view.scale
-        for (row, column), own in sorted(levels.items()):
-            # Only the band in which something is drawn.
-            top = max(row * view.sheet_height, round(min(own)) - MARGIN)
-            height = min((row + 1) * view.sheet_height, round(max(own)) + MARGIN) - top
-            there = (complex(column * WIDTH, top) - complex(*view.size) / 2) * share + complex(
-                *small.size
-            ) / 2
-            outline = (round(one, 1) for one in (there.real, there.imag, WIDTH * share, height * share))
-            self.sheets.append(
-                Sheet(str(len(self.sheets) + 1), (column * WIDTH, top, WIDTH, height), tuple(outline))
-            )
-        self.overview = Drawing(
-            self.features, small, self.findings, sheets=[sheet.name_at for sheet in self.sheets]
-        )
+    def _on_strips(self, least: float) -> list[Drawing]:
+        """Return the strips at the smallest scale at which the labels fit, or else at the largest."""
+        features, drawings, views = self.features, list[Drawing](), list[View]()
+        for scale in (scale for scale in _SCALES if scale > least):
+            if (found := strips(features, scale, _MOST_SHEETS)) is None:
+                break
+            views, drawings = found, []
+            if len(views) * _MOST_LABELS / 2 >= len(features.labels) and _is_clear(
+                drawings := self._drawn_on(views)
+            ):
+                break
+        return drawings or self._drawn_on(views)
+
+    def _drawn_on(self, views: list[View]) -> list[Drawing]:
+        return [
+            _drawn(part, view, self.findings)
+            for part, view in zip(_parts(self.features, views), views, strict=True)
+        ]
+
+    @property
+    def left_out(self) -> int:
+        """The labels that found no room."""
+        return max(self.drawing.left_out, sum(sheet.drawing.left_out for sheet in self.sheets))
+
+    @property
+    def zoom(self) -> int:
+        """How many pages the whole drawing is wide."""
+        return math.ceil(self.drawing.view.width / WIDTH)
 
     @property
     def styles(self) -> set[str]:

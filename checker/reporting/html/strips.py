@@ -1,0 +1,96 @@
+"""Lays strips of paper along a network, each turned so that the route runs across the page."""
+
+import cmath
+import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from checker.reporting.html.drawing import MARGIN, WIDTH, View
+from checker.reporting.html.plan_features import Features
+
+# In the units of the drawing: so that two strips fit on a page, and what a strip is made of.
+_TALLEST, _STEP, _SHORT_BRANCH = 620, 90, 330
+_ROOM = complex(WIDTH - 2 * MARGIN, _TALLEST - 2 * MARGIN)
+# A strip that is square to its pipes may be so much taller than the flattest one, as its labels fit better.
+_SQUARE_BONUS = 1.3
+# Points that go on one strip together.
+Stretch = list[complex]
+
+
+class _Box:
+    """Around points, when they are turned."""
+
+    def __init__(self, turn: complex, is_square: bool, low: complex, high: complex) -> None:
+        self.turn, self.is_square, self.low, self.high = turn, is_square, low, high
+
+    def grown(self, points: Stretch) -> "_Box":
+        turned = [self.low, self.high, *(point * self.turn for point in points)]
+        xs, ys = [one.real for one in turned], [one.imag for one in turned]
+        return _Box(self.turn, self.is_square, complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+
+    def fits(self, scale: float) -> bool:
+        size = (self.high - self.low) * scale
+        return size.real <= _ROOM.real and size.imag <= _ROOM.imag
+
+
+def _routes(features: Features) -> list[list[complex]]:
+    return [stroke.points for stroke in features.strokes if stroke.style == "route"]
+
+
+def _stretches(features: Features, scale: float) -> Iterator[Stretch]:
+    """A short branch is one, so that no sheet shows only its tip."""
+    for route in _routes(features):
+        if max(abs(point - route[0]) for point in route) * scale <= _SHORT_BRANCH:
+            yield route
+            continue
+        for start, end in pairwise(route):
+            steps = int(abs(end - start) * scale // _STEP) + 1
+            yield from map(list, pairwise(start + (end - start) * step / steps for step in range(steps + 1)))
+
+
+def _turns(features: Features) -> dict[complex, bool]:
+    """Each with whether it lays the most usual straights level or upright. North never points down."""
+    lengths = Counter[float]()
+    for start, end in (pair for route in _routes(features) for pair in pairwise(route)):
+        lengths[round(math.degrees(cmath.phase(end - start)), 1) % 90] += round(abs(end - start))
+    angles = dict.fromkeys(map(float, range(-80, 91, 10)), False)
+    angles |= {turn - angle: True for angle, _ in lengths.most_common(3) for turn in (0, 90)}
+    return {cmath.rect(1, math.radians(angle)): is_square for angle, is_square in angles.items()}
+
+
+def shows(view: View, point: complex, margin: float) -> bool:
+    """Return whether a place lies on the strip, at least `margin` from its edge."""
+    at = view.point(point)
+    return margin <= at.real <= WIDTH - margin and margin <= at.imag <= view.height - margin
+
+
+def _strip(waiting: list[Stretch], turns: dict[complex, bool], scale: float) -> View:
+    """From the first stretch, it takes the nearest ones for as long as any turn holds them."""
+    seed = waiting[0][0]
+    boxes = [
+        _Box(turn, is_square, seed * turn, seed * turn).grown(waiting[0]) for turn, is_square in turns.items()
+    ]
+    boxes = [box for box in boxes if box.fits(scale)] or boxes
+    near = (own for own in waiting if abs(own[0] - seed) * scale <= abs(_ROOM))
+    for stretch in sorted(near, key=lambda own: abs(own[0] - seed)):
+        boxes = [grown for box in boxes if (grown := box.grown(stretch)).fits(scale)] or boxes
+    box = min(
+        boxes,
+        key=lambda one: (
+            ((one.high - one.low).imag * scale + MARGIN) / (_SQUARE_BONUS if one.is_square else 1)
+        ),
+    )
+    height = math.ceil((box.high - box.low).imag * scale) + 2 * MARGIN
+    return View(box.turn, scale, (box.low + box.high) / 2 / box.turn, WIDTH, height)
+
+
+def strips(features: Features, scale: float, most: int) -> list[View] | None:
+    """Return views that together show all of the network at this scale; None if it takes over `most`."""
+    waiting, turns, found = list(_stretches(features, scale)), _turns(features), list[View]()
+    while waiting:
+        if len(found) == most:
+            return None
+        found.append(view := _strip(waiting, turns, scale))
+        waiting = [own for own in waiting[1:] if not all(shows(view, point, MARGIN - 1) for point in own)]
+    return found
