@@ -65,6 +65,9 @@ def comparison_of(result: Result) -> str:
     if not (result.actual and result.limit and result.relation):
         return ""
     holds = RELATIONS[result.relation](result.actual.value, result.limit.value)
+    if holds and result.outcome == "fail":
+        # It fails by another part of its condition, which the message tells.
+        return ""
     return _compared(
         result.actual.text, result.relation if holds else OPPOSITE[result.relation], result.limit.text
     )

@@ -26,7 +26,7 @@ from checker.reporting.view import View
 if TYPE_CHECKING:
     from checker.subjects.pipelines.route import Pipeline
 
-# The lines of a tree whose diagrams stand before the appendix.
+# The lines of a tree whose diagrams stand before the full appendix.
 _LEADING_ROUTES = 2
 
 
@@ -50,8 +50,13 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         by_subject[result.subject].append(result)
     pipelines, findings = file.extras.subjects("pipeline"), numbered(file)
     caveats = by_title(figure for figure in file.all_figures if figure.is_caveat)
-    leading = sorted(pipelines, key=lambda pipeline: (pipeline.is_branch, -pipeline.length))[:_LEADING_ROUTES]
-    routes = {pipeline: route_charts(pipeline, by_subject) for pipeline in pipelines}
+    leading = sorted(pipelines, key=lambda pipeline: (pipeline.is_branch, -pipeline.length))
+    is_full = view.show_all or view.explain
+    leading = leading[: _LEADING_ROUTES if is_full else 1]
+    routes = {
+        pipeline: route_charts(pipeline, by_subject) for pipeline in (pipelines if is_full else leading)
+    }
+    figures = file.all_figures if is_full or not pipelines else file.figures
     return {
         "file": file,
         "findings": findings,
@@ -63,7 +68,7 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         "totals": by_title(figure for figure in file.figures if figure.is_total and figure.is_known),
         "pipes": input_data.pipes(pipelines),
         "own_fields": input_data.own_fields(design, pipelines),
-        "along_the_route": input_data.along_the_route(pipelines),
+        "neighbours": input_data.neighbours(pipelines),
         "entries": [input_data.conditions(pipelines)] * bool(pipelines) + [*input_data.equipment(design)],
         "plans": _plans(pipelines, by_subject, findings),
         "profiles": [
@@ -75,8 +80,10 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         + [monthly_chart(figure) for figure in file.figures if figure.months],
         "drying": list(map(protocol, file.extras.subjects("drying"))),
         "schedules": schedules.schedules(file),
-        "families": families(file, view.explain),
-        "figures": arranged([figure for figure in file.all_figures if not figure.is_caveat]),
+        "families": families(file, view),
+        "sources": list(dict.fromkeys(filter(None, (result.info.source for result in file.results)))),
+        "figures": arranged([figure for figure in figures if not figure.is_caveat]),
+        "has_further_charts": len(pipelines) > len(leading),
         "further_charts": [chart for own in routes.values() for chart in own],
         "levels": input_data.levels(pipelines),
         "routes": input_data.routes(pipelines),
@@ -88,6 +95,7 @@ def render(report: Report, view: View) -> str:
         "report.html",
         report=report,
         view=view,
+        is_full=view.show_all or view.explain,
         pages=[_page(file, view) for file in report.files],
         stamp=Markup(BLANK),
         frame=charts,

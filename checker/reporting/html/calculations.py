@@ -1,11 +1,14 @@
 """The appendix: a table for each family, and the sheets that govern."""
 
 from collections import defaultdict
+from itertools import islice
 from typing import NamedTuple
 
 from checker.engine.judging import Case
 from checker.engine.results import OUTCOMES, FileReport, Result
+from checker.engine.rule_file import SEVERITIES
 from checker.engine.working import Working
+from checker.reporting.view import View
 from checker.reporting.wording import is_unchecked, label
 
 _MOST_FAILING_SHEETS = 5
@@ -29,6 +32,10 @@ class RuleRows(NamedTuple):
     @property
     def first(self) -> Result:
         return self.rows[0].first
+
+    @property
+    def cases(self) -> int:
+        return sum(len(row.subjects) for row in self.rows)
 
 
 class Family(NamedTuple):
@@ -83,12 +90,30 @@ def _sheets(by_rule: list[list[Result]], every: bool) -> list[Sheet]:
     return sheets + (derived or [sheet for sheet in passes[:1] if sheet.result.actual])
 
 
-def families(file: FileReport, every_sheet: bool) -> list[Family]:
+def _tightest_sheet(by_rule: list[list[Result]]) -> list[Sheet]:
+    """Of a family: its gravest failure, or else its tightest pass. One that derives something comes first,
+    as a size that `check fix` chose is always at its limit."""
+    decided = (
+        next((one for one in own if not is_unchecked(one) and isinstance(one.evidence, Case)), None)
+        for own in by_rule
+    )
+    ranked = sorted(filter(None, decided), key=_weight)
+    if failing := [one for one in ranked if one.outcome != "pass"]:
+        return [_sheet(min(failing, key=lambda one: (one.outcome != "fail", SEVERITIES.index(one.severity))))]
+    measured = [one for one in ranked if one.actual]
+    derived = (sheet for sheet in map(_sheet, measured) if _is_derived(sheet.working))
+    return list(islice(derived, 1)) or list(map(_sheet, measured[:1]))
+
+
+def families(file: FileReport, view: View) -> list[Family]:
+    def sheets(by_rule: list[list[Result]]) -> list[Sheet]:
+        return _sheets(by_rule, view.explain) if view.show_all or view.explain else _tightest_sheet(by_rule)
+
     found: dict[str, dict[str, list[Result]]] = {name: defaultdict(list) for name in file.families}
     for result in sorted(file.results, key=_weight):
         found[result.info.family][result.rule].append(result)
     return [
-        Family(name, list(map(_rows, rules.values())), _sheets(list(rules.values()), every_sheet))
+        Family(name, list(map(_rows, rules.values())), sheets(list(rules.values())))
         for name, rules in found.items()
         if rules
     ]

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from checker.engine.results import FigureValue
 from checker.language import tr
-from checker.reporting.schedules import Schedule
+from checker.reporting.schedule_cells import Schedule
 from checker.reporting.wording import figure_text
 
 # Each title with its values, and whose they are.
