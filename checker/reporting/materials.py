@@ -157,7 +157,12 @@ def _pad_rows(pipelines: list["Pipeline"], file: FileReport) -> Iterator[Row]:
             ):
                 lacking.append(label)
     rule = tr("One for each begun metre, layer, side and pipe. All layers count over the whole length.")
-    for (layer, *size), count in sorted(pieces.items(), key=lambda entry: entry[0][0]):
+    sizes = [
+        _size(one) for pipeline in pipelines for pipe in pipeline.line.pipes for one in side_by_side(pipe)
+    ]
+    for (layer, *size), count in sorted(
+        pieces.items(), key=lambda entry: (entry[0][0], sizes.index(entry[0][1:]))
+    ):
         yield joined(" ", [tr("Pad of 1 m,"), layer]), *size, count, tr("pcs"), rule
     if lacking:
         yield (

@@ -28,7 +28,7 @@ class Schedule(NamedTuple):
     def is_narrow(self) -> bool:
         """Whether it is long, and its rows are short enough to print two side by side."""
         cells = (row[:-1] if self.has_remarks else row for row in self.rows)
-        return len(self.rows) > 16 and median(sum(len(str(cell)) for cell in row) for row in cells) < 60
+        return len(self.rows) > 16 and median(sum(len(str(cell)) for cell in row) for row in cells) < 48
 
     def holds_numbers(self, column: int) -> bool:
         return not any(isinstance(row[column], str) for row in self.rows)

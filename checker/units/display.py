@@ -64,8 +64,12 @@ def show_apart(first: float, second: float, unit: Unit, digits: int = 3) -> tupl
     >>> from checker.units import unit
     >>> show_apart(52.9, 52.896, unit("m"))
     ('52.900 m', '52.896 m')
+    >>> show_apart(0.3 - 0.1 - 0.2, 0.1, unit("m"))
+    ('0.0 m', '0.1 m')
     """
     a, b = first / unit.factor, second / unit.factor
+    # What rounding leaves of a zero.
+    a, b = (0.0 if abs(own) < 1e-9 * abs(other) else own for own, other in ((a, b), (b, a)))
     decimals = max(decimals_for(max(abs(a), abs(b)), digits), decimals_for(min(abs(a), abs(b)), 2))
     if not math.isclose(a, b, rel_tol=1e-9):
         while decimals < _MOST_DECIMALS and _fixed(a, decimals) == _fixed(b, decimals):

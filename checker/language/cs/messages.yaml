@@ -1243,3 +1243,4 @@
 "It does not prove that the data agree with the drawings and the site.": "Nedokládá, že údaje odpovídají výkresům a skutečnosti na stavbě."
 "Rise, m": "Převýšení, m"
 "The pads are in the schedules.": "Dilatační polštáře jsou ve výkazech."
+"zoomed in × {factor}": "po přiblížení × {factor}"

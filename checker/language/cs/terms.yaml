@@ -707,7 +707,7 @@
 "conveyor": "pneumatický dopravník"
 "hot water plant": "příprava teplé vody"
 "infrared room": "místnost s infrazářiči"
-"room": "místnost"
+"room": "prostor"
 "transmitter": "vysílač"
 "waiver": "výjimka"
 "expansion coefficient": "součinitel délkové roztažnosti"

@@ -80,8 +80,12 @@ def _page(file: FileReport, view: View) -> dict[str, Any]:
         + [monthly_chart(figure) for figure in file.figures if figure.months],
         "drying": list(map(protocol, file.extras.subjects("drying"))),
         "schedules": schedules.schedules(file),
-        "families": families(file, view),
-        "sources": list(dict.fromkeys(filter(None, (result.info.source for result in file.results)))),
+        "families": (own_families := families(file, view)),
+        "sources": list(
+            dict.fromkeys(
+                filter(None, (rule.first.info.source for one in own_families for rule in one.rules))
+            )
+        ),
         "figures": arranged([figure for figure in figures if not figure.is_caveat]),
         "has_further_charts": len(pipelines) > len(leading),
         "further_charts": [chart for own in routes.values() for chart in own],

@@ -8,7 +8,7 @@ from checker.reporting.wording import departure_text, some_of
 LONGEST_VALUE = 120
 _MOST_ROWS, _LEAST_ROWS, _MOST_DEPARTURES = 8, 2, 8
 # Lines that are left beside the headings, the verdict, the contents, the signatures and what they cover.
-_LINES = 36
+_LINES = 38
 _TITLE_WIDTH, _VALUE_WIDTH, _NOTE_WIDTH = 45, 30, 100
 
 

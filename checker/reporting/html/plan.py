@@ -13,7 +13,7 @@ from checker.reporting.html.strips import shows, strips
 _HALF_PAGE, _WHOLE_PAGE = 600, 1200
 # In units of the drawing to a metre: about 1:20,000 to 1:100 on A4.
 _SCALES = (0.27, 0.4, 0.55, 0.8, 1.1, 1.6, 2.2, 2.75, 3.7, 5.5, 7.3, 9.2, 11, 14, 18, 22, 28, 37, 55)
-_MOST_SHEETS = 48
+_MOST_SHEETS, _ON_SCREEN = 48, 1.4
 # More labels than this never fit on a sheet, which spares trying.
 _MOST_LABELS = 120
 # Of the labels, the share that may need a long leader before a larger scale is taken. It grows with paper.
@@ -59,10 +59,9 @@ def _enlarged(features: Features, view: View, scale: float) -> View:
 def _is_clear(drawings: list[Drawing]) -> bool:
     texts = [text for drawing in drawings for text in drawing.texts]
     led = sum(abs((text.spot.leader or text.at) - text.at) > _LONG_LEADER for text in texts)
-    return (
-        not any(one.left_out for one in drawings)
-        and led <= (_CROWDED + _PER_SHEET * len(drawings)) * len(texts) + 2
-    )
+    # A few names are not worth many more pages; the caption counts them.
+    is_whole = sum(one.left_out for one in drawings) <= len(drawings) // 3
+    return is_whole and led <= (_CROWDED + _PER_SHEET * len(drawings)) * len(texts) + 2
 
 
 def _parts(features: Features, views: list[View]) -> Iterator[Features]:
@@ -121,7 +120,10 @@ class Plan:
             self.drawing = _drawn(features, page, findings)
             return
         self.sheets = [_sheet(number, one, small) for number, one in enumerate(drawings, start=1)]
-        self.drawing = _drawn(features, _enlarged(features, small, drawings[0].view.scale), findings)
+        # With north up, its labels need more room than on the strips.
+        self.drawing = _drawn(
+            features, _enlarged(features, small, _ON_SCREEN * drawings[0].view.scale), findings
+        )
         self.overview = Drawing(features, small, findings, sheets=[sheet.name_at for sheet in self.sheets])
 
     def _on_strips(self, least: float) -> list[Drawing]:

@@ -23,6 +23,8 @@ if TYPE_CHECKING:
 _LAYERS = ("road", "sleeve", "pad", "leg", "route", "exposed")
 # From the most needed to the least.
 _LABELS = ("size", "name", "neighbour", "length")
+# In metres along the route.
+_NAMED_EVERY = 50
 
 
 class Stroke(NamedTuple):
@@ -66,6 +68,7 @@ class Features:
         self.symbols: list[Symbol] = []
         self.labels: list[Label] = []
         self.places: dict[str, complex] = {}
+        self._named: dict[object, float] = {}
         for layout in layouts:
             self._add_runs(layout)
             self._add_sizes(layout.line)
@@ -182,7 +185,17 @@ class Features:
             )
             self.places[f"{segment.label}/{name}"] = at.point
             self.symbols.append(Symbol("alongside" if neighbour.layout == "parallel" else "crossing", at))
-            self.labels.append(Label("neighbour", name, [at]))
+            # What runs along several straights is not named at each, so that the plan keeps its room.
+            key = (
+                line.id,
+                name.rstrip("0123456789"),
+                neighbour.kind,
+                neighbour.axis_distance,
+                neighbour.clearance,
+            )
+            if neighbour.layout != "parallel" or at.chainage - self._named.get(key, -math.inf) > _NAMED_EVERY:
+                self.labels.append(Label("neighbour", name, [at]))
+                self._named |= {key: at.chainage} if neighbour.layout == "parallel" else {}
 
     def place_of(self, subject: str) -> complex | None:
         """A leg, an arm or a loop is marked at the element that it is named after."""

@@ -12,8 +12,8 @@ from checker.reporting.html.plan_features import Features
 # In the units of the drawing: so that two strips fit on a page, and what a strip is made of.
 _TALLEST, _STEP, _SHORT_BRANCH = 620, 90, 330
 _ROOM = complex(WIDTH - 2 * MARGIN, _TALLEST - 2 * MARGIN)
-# A strip that is square to its pipes may be so much taller than the flattest one, as its labels fit better.
-_SQUARE_BONUS = 1.3
+# A strip that is square to its pipes reads better, so it need hold only this share of what another would.
+_SQUARE_SHARE = 0.75
 # Points that go on one strip together.
 Stretch = list[complex]
 
@@ -21,13 +21,13 @@ Stretch = list[complex]
 class _Box:
     """Around points, when they are turned."""
 
-    def __init__(self, turn: complex, is_square: bool, low: complex, high: complex) -> None:
-        self.turn, self.is_square, self.low, self.high = turn, is_square, low, high
+    def __init__(self, turn: complex, low: complex, high: complex) -> None:
+        self.turn, self.low, self.high = turn, low, high
 
     def grown(self, points: Stretch) -> "_Box":
         turned = [self.low, self.high, *(point * self.turn for point in points)]
         xs, ys = [one.real for one in turned], [one.imag for one in turned]
-        return _Box(self.turn, self.is_square, complex(min(xs), min(ys)), complex(max(xs), max(ys)))
+        return _Box(self.turn, complex(min(xs), min(ys)), complex(max(xs), max(ys)))
 
     def fits(self, scale: float) -> bool:
         size = (self.high - self.low) * scale
@@ -65,22 +65,25 @@ def shows(view: View, point: complex, margin: float) -> bool:
     return margin <= at.real <= WIDTH - margin and margin <= at.imag <= view.height - margin
 
 
+def _filled(boxes: list[_Box], stretches: list[Stretch], scale: float) -> tuple[_Box, float]:
+    """Return the flattest box after it took each stretch for which any has room, and the metres taken."""
+    boxes, taken = [box.grown(stretches[0]) for box in boxes], 0.0
+    for stretch in stretches:
+        if fitting := [grown for box in boxes if (grown := box.grown(stretch)).fits(scale)]:
+            boxes, taken = fitting, taken + sum(abs(end - start) for start, end in pairwise(stretch))
+    return min(boxes, key=lambda one: (one.high - one.low).imag), taken
+
+
 def _strip(waiting: list[Stretch], turns: dict[complex, bool], scale: float) -> View:
-    """From the first stretch, it takes the nearest ones for as long as any turn holds them."""
+    """It starts from the first stretch, and takes the nearest ones first."""
     seed = waiting[0][0]
-    boxes = [
-        _Box(turn, is_square, seed * turn, seed * turn).grown(waiting[0]) for turn, is_square in turns.items()
-    ]
-    boxes = [box for box in boxes if box.fits(scale)] or boxes
     near = (own for own in waiting if abs(own[0] - seed) * scale <= abs(_ROOM))
-    for stretch in sorted(near, key=lambda own: abs(own[0] - seed)):
-        boxes = [grown for box in boxes if (grown := box.grown(stretch)).fits(scale)] or boxes
-    box = min(
-        boxes,
-        key=lambda one: (
-            ((one.high - one.low).imag * scale + MARGIN) / (_SQUARE_BONUS if one.is_square else 1)
-        ),
+    stretches = sorted(near, key=lambda own: abs(own[0] - seed))
+    (square, held), (box, most) = (
+        _filled([_Box(turn, seed * turn, seed * turn) for turn in own], stretches, scale)
+        for own in ([turn for turn in turns if turns[turn]], turns)
     )
+    box = square if held >= _SQUARE_SHARE * most else box
     height = math.ceil((box.high - box.low).imag * scale) + 2 * MARGIN
     return View(box.turn, scale, (box.low + box.high) / 2 / box.turn, WIDTH, height)
 
