@@ -1,6 +1,7 @@
 """Times whole processes in turn on the same files, and prints medians and peak memory. Needs Linux."""
 
 import argparse
+import json
 import os
 import re
 import shutil
@@ -235,8 +236,15 @@ def importing(folder: Path, repeats: int) -> None:
         "-o",
         str(folder / "town.yaml"),
     ]
-    (runs,) = _in_turn([[_tool("check"), "import", str(path), *options]], min(repeats, 3))
+    # Each round imports the town, and then updates it from one with a moved corner.
+    town = json.loads(path.read_text())
+    pipes = [one for one in town["features"] if "cables" not in one["properties"].values()]
+    pipes[-1]["geometry"]["coordinates"][-1][0] += 1
+    (revised := folder / "revised.geojson").write_text(json.dumps(town))
+    first = [_tool("check"), "import", str(path), *options]
+    runs, updates = _in_turn([first, [*first[:2], str(revised), "--update", options[-1]]], min(repeats, 3))
     print(f"10,050 pipes and 100,000 segments of cable: {_cell(runs)}")
+    print(f"Their update: {_cell(updates)}, {_ratio(updates, runs)} of the import; the target is 2")
 
 
 def _costly(folder: Path, name: str, size: int = 0) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -22,6 +22,8 @@ class Added(NamedTuple):
     node: Any
     # As an entry of a block list, from its dash on.
     lines: list[str]
+    # Of those lines: what must stay where the entry goes between brackets.
+    comment: str = ""
 
 
 @dataclass
@@ -65,7 +67,7 @@ class Rearranger(Editor):
 
     def _edited(self, start: int, end: int, edits: Iterator[Edit]) -> str:
         pieces = []
-        for edit in sorted(edits, key=lambda edit: edit[:2]):
+        for edit in sorted((edit for edit in edits if edit.start <= end), key=lambda edit: edit[:2]):
             pieces += [self.text[start : edit.start], edit.text]
             start = edit.end
         return "".join([*pieces, self.text[start:end]])
@@ -116,10 +118,19 @@ class Rearranger(Editor):
         lines = [f"  {line}" for one in change.entries if isinstance(one, Added) for line in one.lines]
         return self._addition(span, [f"{key}:", *lines])
 
+    def _comments_for(self, span: Span, changes: Iterable[Any]) -> Iterator[Edit]:
+        """An entry between brackets cannot end in its comment, so the line does."""
+        entries = (one for change in changes if isinstance(change, Entries) for one in change.entries)
+        if (
+            texts := [one.comment for one in entries if isinstance(one, Added) and one.comment]
+        ) and not self.is_json:
+            yield Edit(at := self._line_end(span.end), at, "".join(f"  # {text}" for text in texts))
+
     def _change(self, span: Span, node: Any, change: Any) -> Iterator[Edit]:
         if isinstance(change, Entries) and span.kind == "Sequence":
             if span.in_brackets:
                 yield self._bracket_list(span, node, change.entries)
+                yield from self._comments_for(span, [change])
             else:
                 yield from self._block_list(span, node, change.entries)
             return
@@ -133,11 +144,13 @@ class Rearranger(Editor):
             return
         rest = {key: inner for key, inner in change.items() if inner is not REMOVED}
         lists = {key: one for key, one in rest.items() if isinstance(one, Entries) and key not in span.values}
+        comments = list(self._comments_for(span, lists.values() if span.in_brackets else ()))
         if span.in_brackets:
             rest, lists = rest | {key: self._applied([], one) for key, one in lists.items()}, {}
         yield from (self._removal(span, key, kept[-1]) for key in removed)
         yield from super()._change(span, node, {key: one for key, one in rest.items() if key not in lists})
         yield from (self._new_list(span, key, one) for key, one in lists.items())
+        yield from comments
 
     def result(self, changes: Changes) -> Any:
         """Return the tree that the edited text must give."""

@@ -88,7 +88,11 @@ def _element_score(one: Item, other: Item) -> float:
         return 10.0
     if not (one.place and other.place):
         return 0.0 if one.id and other.id and one.id != other.id else 0.1 + likeness(one, other) ** 4
-    meeting = sum(abs(a - b) <= SAME_PLACE for a, b in zip(one.place, other.place, strict=False))
+    # Of a straight that is cut, the first part keeps the id.
+    meeting = sum(
+        weight * (abs(a - b) <= SAME_PLACE)
+        for weight, a, b in zip((4, 1), one.place, other.place, strict=False)
+    )
     share = overlap(one, other) / max(one.amount("length"), other.amount("length"), 1e-3)
     return 0.1 + likeness(one, other) ** 4 + meeting + 3 * share
 

@@ -196,7 +196,7 @@ class Merger:
 
 
 def _added(item: Item) -> Added:
-    return Added(item.node(), [line for line, _ in item.lines()])
+    return Added(item.node(), [line for line, _ in item.lines()], item.comment * (item.kind == "neighbour"))
 
 
 def _named_apart(neighbours: list[Item], used: set[str] | None = None) -> list[Item]:

@@ -1,10 +1,11 @@
 """The entries of one list after the update, in order."""
 
 from collections.abc import Callable, Iterator
-from itertools import takewhile
+from itertools import pairwise
 from typing import NamedTuple
 
 from checker.importing.items import Item
+from checker.importing.revising.values import is_same
 from checker.reading.sequences import longest_rising
 
 # They give a route its shape, so both sides cannot add them at one place.
@@ -25,6 +26,8 @@ class Versions(NamedTuple):
     typed: list[Item]
 
 
+# The entries that the designer added, by the drawn entry that they follow; None is the start.
+Runs = dict[Item | None, list[Item]]
 # It is told of typed entries and of what the source does at their place, and says whether they stay.
 Arbiter = Callable[[list[Item], str], bool]
 
@@ -64,6 +67,22 @@ def _meeting(added: list[Item], arrived: list[Slot], is_gone: bool, arbiter: Arb
     yield from (Slot(None, None, one) for one in added)
 
 
+def _across(
+    added: Runs, arrivals: dict[Item | None, list[Slot]], drawn: dict[Item, Item], arbiter: Arbiter
+) -> None:
+    """Settles each straight that both sides cut, where they left its id on different parts."""
+    for before, one in pairwise(added):
+        if not one or is_same(one.values.get("length"), drawn[one].values.get("length")):
+            continue
+        for own, other in ((before, one), (one, before)):
+            came = [slot.new.type for slot in arrivals.get(other, ()) if slot.new and not slot.typed]
+            if came and not added[other] and any(two.type in _SHAPING for two in added[own]):
+                if arbiter(added[own], f"adds {', '.join(came)}"):
+                    arrivals[other] = [slot for slot in arrivals[other] if slot.typed]
+                else:
+                    added[own] = []
+
+
 def slots_of(
     lists: Versions, bases: dict[Item, Item], typed: dict[Item, Item], arbiter: Arbiter | None
 ) -> list[Slot]:
@@ -73,15 +92,22 @@ def slots_of(
     drawn = {typed[one]: one for one in lists.base if one in typed}
     arrivals = _arrivals(lists, bases, typed)
     moving = {slot.typed for own in arrivals.values() for slot in own}
+    run: list[Item] = []
+    added: Runs = {None: run}
+    for item in lists.typed:
+        if item in drawn:
+            added[item] = run = []
+        else:
+            run.append(item)
+    if arbiter:
+        _across(added, arrivals, drawn, arbiter)
     slots: list[Slot] = []
-    for index, one in [(-1, None), *((n, one) for n, one in enumerate(lists.typed) if one in drawn)]:
+    for one, run in added.items():
         is_gone = one is not None and drawn[one] not in successors
         if one and not is_gone and one not in moving:
             slots.append(Slot(drawn[one], successors[drawn[one]], one))
-        following = (lists.typed[n] for n in range(index + 1, len(lists.typed)))
-        added = list(takewhile(lambda other: other not in drawn, following))
-        if arbiter and added:
-            slots += _meeting(added, arrivals.get(one, []), is_gone, arbiter)
+        if arbiter and run:
+            slots += _meeting(run, arrivals.get(one, []), is_gone, arbiter)
         else:
-            slots += [*(Slot(None, None, other) for other in added), *arrivals.get(one, [])]
+            slots += [*(Slot(None, None, other) for other in run), *arrivals.get(one, [])]
     return slots
