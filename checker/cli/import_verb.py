@@ -74,6 +74,9 @@ def import_(
     casing_layer: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="A layer, glob or file of casing pipes.")
     ] = None,
+    road_layer: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A layer, glob or file with the edges of roads.")
+    ] = None,
     block: Annotated[
         list[str] | None,
         typer.Option(

@@ -136,7 +136,7 @@ def _update(request: Request, path: str, given: Options, kept: Options, vocabula
     settings = replace(settings, default_values=record.design.values.get("defaults", {}))
     _, design, notes = imported(request.file, settings)
     with using(vocabulary):
-        update = updated(data, path, record.design, design, request.keep)
+        update = updated(data, path, record.design, design, notes, request.keep)
     heading = f"{'Would update' if request.only_show else 'Updated'} {path} from {Path(request.file).name}."
     if request.only_show:
         lines = unified_diff(update.text, update.edits, path)

@@ -13,6 +13,7 @@ class ImportOptions(Model):
     layer: list[Text] | None = optional("Layers with the pipes and their fittings; `*` and `?` make a glob.")
     neighbour_layer: list[Text] | None = optional("Layers or files of cables and pipes, each as `NAME=KIND`.")
     casing_layer: list[Text] | None = optional("Layers or files of casing pipes.")
+    road_layer: list[Text] | None = optional("Layers or files with the edges or outlines of roads.")
     ground_layer: list[Text] | None = optional("Layers or files with the heights of the ground.")
     zone_layer: list[Text] | None = optional("Layers or files with the outlines of zones.")
     block: list[Text] | None = optional("What blocks stand for, each as `NAME=TYPE`.")

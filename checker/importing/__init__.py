@@ -39,7 +39,15 @@ def _imported(path: str, settings: Settings) -> Imported:
     source = Source(path, replace(settings, columns=others))
     if isinstance(content := read_source(source), list):
         drafts = survey.pipelines_from(content, source)
-    elif settings.layers or settings.neighbours or settings.crs or settings.ground or settings.zones:
+    elif (
+        settings.layers
+        or settings.neighbours
+        or settings.crs
+        or settings.ground
+        or settings.zones
+        or settings.casings
+        or settings.roads
+    ):
         raise source.refusal(
             "--layer, --neighbour-layer, --ground-layer, --zone-layer and --crs need a map, and this "
             "table has no "

@@ -34,6 +34,7 @@ class Link:
     radius: float | None = None
     is_curve: bool = False
     is_cased: bool = False
+    has_road: bool = False
     # Between the drawn supply and return.
     spacing: float = 0.0
     # Whether its route must be looked at before its expansion counts.

@@ -139,6 +139,7 @@ class _Router:
                 main.row._replace(values=main.row.values | keys), name, neighbours=_placed(main, keys)
             )
             straight = draft.route[-1][0]
+            straight |= {"traffic": straight.get("traffic", {})} if main.has_road else {}
             straight |= {"casing_pipe": {}} if main.is_cased else {}
             straight |= (
                 {PLACE: tuple(end.point + self.source.shift for end in main.ends)} if main.ends else {}

@@ -51,6 +51,7 @@ def settings_of(options: Options, vocabulary: Vocabulary) -> Settings:
         ground=given("ground_layer", []),
         ignores_heights=given("no_heights", False),
         zones=given("zone_layer", []),
+        roads=given("road_layer", []),
         casings=given("casing_layer", []),
         blocks={name: _known(kind, BLOCK_TYPES, "type in --block") or "" for name, kind in blocks.items()},
         vocabulary=vocabulary,
@@ -72,7 +73,7 @@ def _with_files(options: Options, moved: Callable[[str], str]) -> Options:
         return layer(name) + f"={value}" * bool(value)
 
     ways: dict[str, Callable[[str], str]] = dict.fromkeys(
-        ("ground_layer", "zone_layer", "casing_layer"), layer
+        ("ground_layer", "zone_layer", "casing_layer", "road_layer"), layer
     )
     ways |= {"levels": levels, "neighbour_layer": neighbour}
     lists = {key: list(map(way, options[key])) for key, way in ways.items() if key in options}

@@ -33,4 +33,5 @@ def parallel_tee(stub: Link, heading: float | None, tree: Tree, style: str | Non
     arm.neighbours = [
         one | {"at": 0.0} for one in stub.neighbours if one["layout"] == "crossing"
     ] + arm.neighbours
+    arm.has_road |= stub.has_road
     return ParallelTee(arm, stub.length, turn > 90)

@@ -45,6 +45,7 @@ class Settings:
     ignores_heights: bool = False
     zones: list[str] = field(default_factory=list)
     casings: list[str] = field(default_factory=list)
+    roads: list[str] = field(default_factory=list)
     # By a block's name or a glob: the type of element, or nothing to leave it out.
     blocks: dict[str, str] = field(default_factory=dict)
     # In place of the file of `defaults`: what an earlier import read from it.
@@ -59,9 +60,13 @@ def split_neighbour(text: str) -> tuple[str, str]:
 
 
 def other_layers(settings: Settings) -> set[str]:
-    """Return the names of the layers of neighbours, casing pipes, zones and the ground, in lower case."""
+    """Return the names of the layers of neighbours, casing pipes, roads, zones and the ground, in lower
+    case."""
     neighbours = (split_neighbour(text)[0] for text in settings.neighbours)
-    return {name.casefold() for name in (*neighbours, *settings.casings, *settings.ground, *settings.zones)}
+    return {
+        name.casefold()
+        for name in (*neighbours, *settings.casings, *settings.roads, *settings.ground, *settings.zones)
+    }
 
 
 def split_levels(text: str) -> tuple[str, str]:
@@ -74,7 +79,14 @@ def split_levels(text: str) -> tuple[str, str]:
 
 def source_files(path: str, settings: Settings) -> list[str]:
     """Return every file that an import may read, with the parts of each shapefile."""
-    named = [path, *settings.ground, *settings.zones, *(split_levels(text)[1] for text in settings.levels)]
+    named = [
+        path,
+        *settings.ground,
+        *settings.zones,
+        *settings.casings,
+        *settings.roads,
+        *(split_levels(text)[1] for text in settings.levels),
+    ]
     # A file's name may hold the sign too.
     named += [text[: found.start()] for text in settings.neighbours for found in re.finditer("=", text)]
     parts = []

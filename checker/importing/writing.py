@@ -103,7 +103,7 @@ def _describe(drafts: list[Draft], defaults: dict[str, Any], source: Source) -> 
         ["neighbours"]
         * (not source.settings.neighbours and not any("neighbours" in one for one in straights))
         + ["slab"]
-        + ["traffic"] * ("axle_load" not in source.keys)
+        + ["traffic"] * ("axle_load" not in source.keys and not source.settings.roads)
     )
     source.notes.append(f"Also left out, which counts as none unless you add them: {', '.join(silent)}.")
 

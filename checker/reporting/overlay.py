@@ -1,14 +1,16 @@
 """What is laid under a drawing or a map: the axis, findings, pads, anchors, movements and names."""
 
-from collections import Counter
+import cmath
+import math
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple
 
 from checker.engine.results import FileReport, Report
 from checker.gaps import Gap, OutOfRange
 from checker.language import number, said, tr
-from checker.network.elements import Node
+from checker.network.elements import Bend, Node
 from checker.network.lines import Line
 from checker.network.map_frame import MapFrame
 from checker.problems import InputError, Problem
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
 
 # A movement is drawn so many times as long as it is.
 MOVEMENT_FACTOR = 50
+_ARC_STEPS = 12
 
 
 class Mark(NamedTuple):
@@ -80,7 +83,10 @@ def _movements(pipeline: "Pipeline", known: dict[str, float]) -> Iterator[Mark]:
         yield from _movement(
             end.point, end.heading * (-1 if leg.side == "after" else 1), known[leg.label], leg.label
         )
-    if nodes := [node for node in line.elements if isinstance(node, Node) and node.label in known]:
+    nodes = [node for node in line.elements if isinstance(node, Node) and node.label in known]
+    if nodes := [
+        node for node in nodes if known.keys().isdisjoint((f"{node.label}:before", f"{node.label}:after"))
+    ]:
         shifts = [
             (at, way)
             for own in pipeline.beam_profiles()
@@ -91,8 +97,32 @@ def _movements(pipeline: "Pipeline", known: dict[str, float]) -> Iterator[Mark]:
             yield from _movement(node.start.point, way / (abs(way) or 1), known[node.label], node.label)
 
 
+def _axis(line: Line) -> Iterator[complex]:
+    """Yield its corners, with the arc of each elastic or curved bend in the place of its own."""
+    bends = (one for one in line.elements if isinstance(one, Bend) and not one.is_vertical)
+    radii = {one.start.point: one.data.radius for one in bends if one.data.make in ("elastic", "curved")}
+    corners = [point for point, _ in groupby(line.corners)]
+    for before, corner, after in zip(
+        [corners[0], *corners], corners, [*corners[1:], corners[-1]], strict=False
+    ):
+        if not (radius := radii.get(corner)) or corner in (before, after):
+            yield corner
+            continue
+        way, turn = (
+            (corner - before) / abs(corner - before),
+            cmath.phase((after - corner) / (corner - before)),
+        )
+        start, inwards = (
+            corner - way * radius * abs(math.tan(turn / 2)),
+            way * 1j * math.copysign(radius, turn),
+        )
+        yield from (
+            start + inwards * (1 - cmath.rect(1, turn * step / _ARC_STEPS)) for step in range(_ARC_STEPS + 1)
+        )
+
+
 def _fittings(line: Line) -> Iterator[Mark]:
-    yield Mark("axis", line.corners, "", {"subject": line.id})
+    yield Mark("axis", list(_axis(line)), "", {"subject": line.id})
     for node in (node for node in line.elements if node.data.type == "anchor"):
         yield Mark("anchors", [node.start.point], "", {"subject": node.label, "type": "anchor"})
 
@@ -113,7 +143,7 @@ def _marks(
     for label in (one for one in features.labels if one.style != "neighbour" and one.places):
         yield Mark(
             "names",
-            [label.places[min(label.style == "size", len(label.places) - 1)].point],
+            [label.places[label.style == "size"].point],
             label.text,
             {"type": label.style},
         )
@@ -155,7 +185,7 @@ def overlays(report: Report) -> list[Overlay]:
                 )
                 continue
             found.append(Overlay(file, frame, list(_marks(root, pipelines, findings, movements))))
-    if len(Counter((one.frame.crs, one.frame.scale, one.frame.order) for one in found)) > 1:
+    if len({(one.frame.crs, one.frame.scale, one.frame.order) for one in found}) > 1:
         problems.append(
             Problem(
                 tr("The networks differ in the `crs` or `unit` of their `origin`. Write a file for each.")

@@ -271,6 +271,11 @@ rules:
     fix: >-
       give it `supports` that guide it, at most {free_span * sqrt(critical / safety_factor / beam.compression):m down}
       apart, or relieve it with an anchor or an expansion bend.
+    sets:
+      - key: supports.spacing
+        at_most: free_span * sqrt(critical / safety_factor / beam.compression)
+        step: 0.1 m
+        when: typed(supports) and supports.guided and beam.compression > critical / safety_factor
     why: Compressed pipe that no soil holds bows out.
     basis: interpreted
     basis_note: Each span is taken as hinged at both ends.

@@ -176,3 +176,31 @@ def test_a_pipeline_gives_the_travel_that_an_element_lacks():
     route = [element("wall_entry", "A", travel="1 mm"), straight("S", 20), element("wall_entry", "B")]
     file = checked(design(route, travel={"wall_entry": "40 mm", "vent": "2 mm"}))
     assert [result(file, "end-movement", f"main/{end}").outcome for end in "AB"] == ["fail", "pass"]
+
+
+@pytest.mark.parametrize(
+    "roads",
+    [[[(50, -9), (50, 9)], [(51, 4), (70, 4)]], [[(50, -9), (70, -9), (70, 4), (50, 4), (50, -9)]]],
+    ids=["edges", "outline"],
+)
+def test_the_straights_under_a_road_need_their_traffic(tmp_path, roads):
+    plan = Plan().line("HEAT_DN100", (0, 0), (30, 0), (53, 0), (56, 0), (56, 20), (90, 20))
+    for points in roads:
+        plan.line("ROAD", *points)
+    (main,), _ = plan.imported(tmp_path, roads=["ROAD"])
+    assert [one.get("traffic") for one in main["route"] if one["type"] == "straight"] == [
+        None,
+        {},
+        {},
+        {},
+        None,
+    ]
+
+
+def test_a_profile_is_measured_along_the_arc(tmp_path):
+    arc = 30 * math.pi / 2
+    rows = "".join(f"{at:.3f};101;100\n" for at in (0, 30, 30 + arc, 60 + arc))
+    (tmp_path / "p.csv").write_text(f"chainage [m];ground;axis\n{rows}")
+    (main,), _ = curve("HEAT_DN100", 30, 90).imported(tmp_path, levels=[str(tmp_path / "p.csv")])
+    tangents = 6 * 30 * math.tan(math.pi / 12)
+    assert [row["at"] for row in main["levels"]] == approx([0, 30, 30 + tangents, 60 + tangents], abs=0.01)

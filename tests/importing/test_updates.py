@@ -146,7 +146,7 @@ def test_a_bend_keeps_its_name_when_one_comes_before_it(project):
 def test_where_both_changed_a_value_nothing_is_written(project, keep, length):
     project.type("length: 40 m", "length: 42 m")
     before = project.files()
-    with pytest.raises(InputError, match="was 40 m. The design has 42 m, and the source 45 m") as error:
+    with pytest.raises(InputError, match=r"was 40 m\. The design has 42 m, and the source 45 m") as error:
         project.run(drawing(end=45, dn=125))
     assert project.files() == before
     assert "length: 42 m" in project.text.splitlines()[error.value.problems[-1].line - 1]
@@ -169,10 +169,87 @@ def test_a_typed_loop_that_is_drawn_later_is_not_laid_twice(project, is_first):
     project.type("id: F3.4, length: 40 m}", "\n      - ".join(parts))
     plan = Plan().line("HEAT_DN40", (20, 0), (20, -12)).line("HEAT_DN40", (50, 0), (50, -9))
     plan.line("HEAT_DN100", (0, 0), (80, 0), (80, 10), (77, 10), (77, 14), (80, 14), (80, 40))
-    with pytest.raises(InputError, match="the design adds .*a u_loop"):
+    with pytest.raises(InputError, match="a u_loop"):
         project.run(plan.line("GAS", (30, -30), (30, 30)))
     project.run(plan, keep="drawn")
     assert outline(project.pipelines["F3"])[6:] == [10, "bend", 3, "bend", 4, "bend", 3, "bend", 26]
+
+
+def jogged(*points):
+    plan = Plan().line("HEAT_DN40", (20, 0), (20, -12)).line("HEAT_DN40", (50, 0), (50, -9))
+    return plan.line("HEAT_DN100", (0, 0), (80, 0), *points).line("GAS", (30, -30), (30, 30))
+
+
+def test_a_detour_takes_the_road_and_the_cover_but_not_the_slab(project):
+    typed = "traffic: {axle_load: 10}, cover: 0.45, slab: {clearance: 0.1 m}"
+    typed += ", neighbours: [{kind: sewer, layout: crossing, at: 30}]"
+    project.type("length: 40 m", f"length: 40 m, {typed}")
+    told = project.run(jogged((80, 6), (84, 6), (84, 40)))
+    straights = [one for one in project.pipelines["F3"]["route"][7:] if one["type"] == "straight"]
+    assert [(one["traffic"], one["cover"], "slab" in one) for one in straights] == [
+        ({"axle_load": 10}, 0.45, slab) for slab in (True, False, False)
+    ]
+    assert straights[2]["neighbours"][0]["at"] == "24 m" and "takes the place of F3/F3.4" in told
+
+
+def test_pads_follow_the_nearest_corner(project):
+    project.start(jogged((80, 24), (110, 24))).type("turn: right}", "turn: right, pads: none}")
+    project.run(jogged((80, 6), (84, 6), (84, 24), (110, 24)))
+    assert ["pads" in one for one in project.pipelines["F3"]["route"] if one["type"] == "bend"] == [
+        False
+    ] * 3 + [True]
+
+
+PARTS = """length: 10 m}
+      - {type: straight, id: road, length: 8 m, traffic: {axle_load: 10}}
+      - {type: u_loop, side: left, arm: 3, crown: 4}
+      - {type: straight, id: rest, length: 8 m}"""
+
+
+@pytest.mark.parametrize(("tee", "lengths"), [(44, [16, 8, 8]), (56, [4, 8, 8])])
+def test_the_part_at_the_end_that_moves_follows(project, tee, lengths):
+    project.type("id: F3.3, length: 30 m}", f"id: F3.3, {PARTS}")
+    project.run(drawing(((20, 12), (tee, 9))))
+    assert [metres(project.element(name)["length"]) for name in ("F3.3", "road", "rest")] == lengths
+
+
+def test_parts_that_no_longer_fit_stop_the_update(project):
+    project.type("id: F3.3, length: 30 m}", f"id: F3.3, {PARTS}")
+    plan, copy = drawing(((20, 12), (64, 9))), project.files()
+    with pytest.raises(InputError, match="does not fit those parts"):
+        project.run(plan)
+    assert "F3 is now 14.00 m longer" in project.run(plan, keep="typed")
+    for path, data in zip(sorted(project.folder.glob("design.*")), copy, strict=True):
+        path.write_bytes(data)
+    assert "F3/road: {" in project.run(plan, keep="drawn")
+    assert outline(project.pipelines["F3"]) == [20, "tee", 44, "tee", 16, "bend", 40]
+    assert project.element("F3.2")["traffic"] == {"axle_load": 10}
+
+
+def test_a_shallow_straight_does_not_vanish_with_its_tee(project):
+    project.type("id: F3.3, length: 30 m", "id: F3.3, length: 30 m, cover: 0.25 m")
+    with pytest.raises(InputError, match=r"F3/F3\.3 has \{cover: 0\.25 m\}"):
+        project.run(drawing(((20, 12),)))
+    project.run(drawing(((20, 12),)), keep="typed")
+    assert project.element("F3.2")["cover"] == "0.25 m"
+
+
+def test_notes_and_waivers_name_the_ids_of_the_design(project):
+    waiver = "{rule: tee-arm, subject: F3/T-2.1, reason: x, approved_by: y, expires: 2099-01-01}"
+    project.type("pipelines:", f"waivers: [{waiver}]\npipelines:")
+    told = project.run(
+        Plan()
+        .line("HEAT_DN100", (0, 0), (80, 0), (80, 40))
+        .line("HEAT_DN40", (50, 0), (50, -0.6), (54, -0.6), (54, -9))
+        .line("GAS", (30, -30), (30, 30))
+    )
+    assert "Drawn as a parallel tee: F3/T-2.1." in told and "waiver" not in told
+    assert "waiver of tee-arm on F3/T-2.1" in project.run(
+        Plan()
+        .line("HEAT_DN100", (0, 0), (80, 0), (80, 40))
+        .line("HEAT_DN40", (55, 0), (55, -0.6), (59, -0.6), (59, -9))
+        .line("GAS", (30, -30), (30, 30))
+    )
 
 
 def test_renamed_items_are_still_updated(project):
@@ -272,7 +349,7 @@ def test_the_estate_passes_in_four_runs_and_takes_its_next_revision(tmp_path):
     first = "import plan-a.dxf --levels profile.xlsx --defaults site.yaml -o d.yaml"
     (command,) = re.findall("(?m)^check (import .*)", run(*first.split(), cwd=tmp_path).stderr)
     run(*shlex.split(command), cwd=tmp_path)
-    # The third run would name what is typed here: 42 values.
+    # The third run would name what is typed here: 44 values.
     text = (tmp_path / "d.yaml").read_text(encoding="utf-8")
     text = edited(
         text,
@@ -283,6 +360,7 @@ def test_the_estate_passes_in_four_runs_and_takes_its_next_revision(tmp_path):
     text = re.sub("(kind: (water|gas|sewer).*)}", r"\1, diameter: 110 mm}", text)
     casing = "{inside_diameter: 390 mm, calculation: SV-14}\n        supports: {spacing: 2 m}"
     text = edited(text, "casing_pipe: {}", f"casing_pipe: {casing}")
+    text = edited(text, "traffic: {}", "traffic: {axle_load: 11.5, pavement: 150 mm}")
     text = edited(text, "F2.1a\n        length: 10 m", "F2.1a\n        length: 3 m")
     loop = "- {type: u_loop, side: left, arm: 4.4, crown: 3}\n      - {type: straight, length: 4 m}"
     (tmp_path / "d.yaml").write_text(

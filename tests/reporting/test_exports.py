@@ -167,3 +167,16 @@ def test_the_workbook_has_numbers_and_no_formula(tmp_path):
     assert any(cell.value == "=1+1/B" for cell in cells) and not any(cell.data_type == "f" for cell in cells)
     assert ("Výstražná páska", 160) in [(row[0], row[3]) for row in book["Výkaz materiálu"].values]
     assert book.worksheets[0]["B1"].value.startswith("NEVYHOVUJE")
+
+
+def test_a_curved_bend_is_drawn_as_its_arc():
+    route = [
+        anchor("A"),
+        straight("S", 40),
+        bend("B", angle=30, make="curved", radius=60),
+        straight("T", 40),
+        anchor("Z"),
+    ]
+    (axis,) = lines_on(drawn(route, origin={"x": 0, "y": 0, "bearing": 90}), "AXIS")
+    centre = complex(40 - 60 * math.tan(math.radians(15)), 60)
+    assert len(axis) > 5 and [abs(point - centre) for point in axis[1:-1]] == approx([60] * (len(axis) - 2))

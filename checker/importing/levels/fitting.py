@@ -57,7 +57,7 @@ def _trimmed(survey: Survey, length: float) -> Survey:
 
 def stretched(survey: Survey, plan: Plan, name: str, has_unit: bool) -> tuple[Survey, list[str]]:
     """The profile at the route's length, and what was done to it. Raises `InputError` if it does not fit."""
-    of_pipe, length, done = [row for row in survey.rows if row.pipe is not None], plan.length, []
+    of_pipe, length, done = [row for row in survey.rows if row.pipe is not None], plan.drawn_length, []
     if len(of_pipe) < 2 or of_pipe[0].at == of_pipe[-1].at:
         number = (survey.rows or survey.crossings)[0].number
         raise refusal(
@@ -90,7 +90,14 @@ def stretched(survey: Survey, plan: Plan, name: str, has_unit: bool) -> tuple[Su
     done += [f"its chainage {start * factor:.10g} m is taken as the start of the route"] * bool(start)
     done += [f"it is stretched from {own:.10g} m to the route's {length:.10g} m"] * (abs(own - length) > 5e-4)
     moved = _moved(survey, start, factor * length / own)
-    fitted = _trimmed(moved, length)
+    if plan.arcs:
+        moved = moved._replace(
+            rows=[row._replace(at=round(plan.station_at(row.at), 3)) for row in moved.rows],
+            crossings=[one._replace(at=round(plan.station_at(one.at), 3)) for one in moved.crossings],
+        )
+        moved = _moved(moved, 0, plan.length / round(plan.station_at(length), 3))
+        done.append("its chainage is counted along the tangents of the arcs")
+    fitted = _trimmed(moved, plan.length)
     beyond = len(fitted.crossings) < len(moved.crossings) or moved.rows[-1].at > fitted.rows[-1].at
     done += ["what lies beyond the ends of the pipe is left out"] * (beyond or moved.rows[0].at < -NEAR_END)
     return fitted, done

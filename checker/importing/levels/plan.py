@@ -36,9 +36,14 @@ class Plan:
         # Stations with the height over the start, if any straight has a rise.
         self.heights = [(0.0, 0.0)]
         self.length = 0.0
+        # Of each wide arc: the station of its corner, its tangent and its own length.
+        self.arcs: list[tuple[float, float, float]] = []
         for element, _ in draft.route:
             if element["type"] != "straight":
                 self.marks.append(self.length)
+                if element.get("make") in ("elastic", "curved") and draft.links and "radius" in element:
+                    radius, angle = metres(element["radius"]), math.radians(metres(element["angle"]))
+                    self.arcs += [(self.length, radius * math.tan(angle / 2), radius * angle)] * (angle < 1)
                 self.tees[element.get("branch", "")] = self.length
                 continue
             length, rise = metres(element["length"]), metres(element.get("rise", "0"))
@@ -46,6 +51,17 @@ class Plan:
             self.straights.append(Laid(element, self.length, run if run > _VERTICAL or not rise else 0.0))
             self.length = round(self.length + self.straights[-1].run, 3)
             self.heights.append((self.length, self.heights[-1][1] + rise))
+
+    @property
+    def drawn_length(self) -> float:
+        """Along its arcs, where its straights run on to their corners."""
+        return round(self.length - sum(2 * tangent - arc for _, tangent, arc in self.arcs), 3)
+
+    def station_at(self, chainage: float) -> float:
+        """Return the station of a place that is measured along the arcs."""
+        for corner, tangent, arc in self.arcs:
+            chainage += (2 * tangent - arc) * min(max((chainage - corner + tangent) / arc, 0), 1)
+        return chainage
 
     @property
     def crossings(self) -> list[tuple[float, dict[str, Any]]]:

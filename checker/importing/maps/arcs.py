@@ -60,6 +60,7 @@ def square_arcs(tree: Tree, source: Source) -> None:
                 one["at"] *= lengths[0] / before.length
             for one in after.neighbours:
                 one["at"] = 1 - (1 - one["at"]) * lengths[1] / after.length
+            before.has_road |= any(chord.has_road for chord in chords)
             before.neighbours += _of_arc(chords)
             after.start, after.radius, tree.onward[before.end] = before.end, found[1], [after]
             dropped.update(chords)

@@ -93,6 +93,7 @@ class _Curver:
         second = replace(last, start=node, ends=(corner, end), radius=circle.radius, is_curve=True)
         second.name += "'" * (first is last)
         second.neighbours = _thinned([one | {"at": one["at"] - 1} for one in neighbours if one["at"] > 1])
+        first.has_road = second.has_road = any(chord.has_road for chord in chords)
         first.end, first.ends = node, (start, corner)
         first.neighbours = _thinned([one for one in neighbours if one["at"] <= 1])
         self.tree.onward[node], self.tree.reach[second] = [second], self.tree.reach[last]
@@ -114,6 +115,7 @@ class _Curver:
         length = before.length + after.length
         before.neighbours = _thinned(_shifted(before, 0, length) + _shifted(after, before.length, length))
         before.end, before.ends = after.end, (before.ends[0], after.ends[1])
+        before.has_road |= after.has_road
         self.arriving[after.end] = before
         self.dropped.add(after)
 

@@ -2,15 +2,20 @@
 
 import re
 from collections.abc import Collection
+from pathlib import Path
 
 from checker.importing.maps.layer_names import is_casing, is_glob, matching, neighbour_value
 from checker.importing.source import Source, option, split_neighbour
+from checker.problems import quoted
 
 
 def _neighbours(names: Collection[str], source: Source) -> list[str]:
     """A layer that is named itself is not taken by a glob too."""
     typed = [split_neighbour(text) for text in source.settings.neighbours]
-    taken = {name.casefold() for name in (*source.settings.layers, *source.settings.casings)}
+    taken = {
+        name.casefold()
+        for name in (*source.settings.layers, *source.settings.casings, *source.settings.roads)
+    }
     taken |= {name.casefold() for name, _ in typed if not is_glob(name)}
     found = []
     for glob, value in typed:
@@ -18,6 +23,8 @@ def _neighbours(names: Collection[str], source: Source) -> list[str]:
             if name != glob and name.casefold() in taken:
                 continue
             taken.add(name.casefold())
+            if not value and name.casefold() not in map(str.casefold, names) and not Path(name).exists():
+                raise source.refusal(f"--neighbour-layer: {quoted(name)} is no layer or file with lines.")
             if not value and name.casefold() in map(str.casefold, names):
                 if not (guess := neighbour_value(name)):
                     raise source.refusal(
@@ -40,7 +47,10 @@ def settle_layers(names: Collection[str], with_lines: Collection[str], source: S
     settings = source.settings
     named = {split_neighbour(text)[0].casefold() for text in settings.neighbours}
     settings.casings = [name for glob in settings.casings for name in matching(glob, with_lines)]
-    named |= {name.casefold() for name in (*settings.casings, *settings.ground, *settings.zones)}
+    settings.roads = [name for glob in settings.roads for name in matching(glob, with_lines)]
+    named |= {
+        name.casefold() for name in (*settings.casings, *settings.roads, *settings.ground, *settings.zones)
+    }
     layers = [
         name
         for glob in settings.layers

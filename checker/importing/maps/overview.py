@@ -52,7 +52,7 @@ def _guess(name: str, has_lines: bool, has_fittings: bool) -> tuple[str, str]:
         return f"neighbours: {value}", "--neighbour-layer"
     if has_fittings and layer_names.may_be_ours(name):
         return "fittings", "--layer"
-    return "a road: type its `traffic`" if mentioned_kind(name) == "road" else "not known, and not read", ""
+    return ("roads", "--road-layer") if mentioned_kind(name) == "road" else ("not known, and not read", "")
 
 
 def _as_globs(chosen: list[str], names: list[str]) -> list[str]:
@@ -92,7 +92,12 @@ def layers_needed(
             if drawing.is_cad and "block" in one.properties:
                 blocks[one.layer][one.properties["block"]] += 1
     names, rows = sorted({*lines, *blocks} - {""}), []
-    chosen: dict[str, list[str]] = {"--layer": [], "--casing-layer": [], "--neighbour-layer": []}
+    chosen: dict[str, list[str]] = {
+        "--layer": [],
+        "--casing-layer": [],
+        "--road-layer": [],
+        "--neighbour-layer": [],
+    }
     for name in names:
         has_fittings = any(layer_names.fitting_type(block, source.settings.blocks) for block in blocks[name])
         guess, flag = (
@@ -108,7 +113,7 @@ def layers_needed(
         chosen.get(flag, []).append(name)
     options = _crs_options(drawings, chosen["--layer"], source)
     options += [option("--layer", glob) for glob in _as_globs(chosen["--layer"], names)]
-    options += [option("--casing-layer", name) for name in chosen["--casing-layer"]]
+    options += [option(flag, name) for flag in ("--casing-layer", "--road-layer") for name in chosen[flag]]
     for name in chosen["--neighbour-layer"]:
         options.append(option("--neighbour-layer", f"{name}={layer_names.neighbour_value(name)}"))
     return LayersNeeded(refusal, rows, options if any(row.guess == "pipes" for row in rows) else [])

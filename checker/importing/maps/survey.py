@@ -23,6 +23,7 @@ from checker.importing.maps import (
     markers,
     neighbours,
     parts,
+    roads,
 )
 from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.geometry import Nodes
@@ -247,17 +248,30 @@ class _Survey:
             elif settings.neighbours and layer_names.neighbour_value(layer) not in (None, "other_pipe"):
                 self.source.change("Not read, though the name is that of a cable or a pipe", layer)
             elif mentioned_kind(layer) == "road":
-                self.source.change("A road is not read; type `traffic` on the straights under it", layer)
+                self.source.change("Roads are left out", f"{option('--road-layer', layer)} takes them")
         if blocks:
             self.lay(blocks, self.drawings, self.source)
             fittings.place_fittings(graph, blocks, nodes, self.source)
         for name in settings.casings:
-            features, drawings, source = self.layer_or_file(name, {})
-            if not (features := [one for one in features if one.shape in ("line", "area")]):
-                options = choosing.layer_options(self.drawings, "--casing-layer")
-                raise self.source.refusal(f"{quoted(name)} is no layer or file with lines. {options}".strip())
-            self.lay(features, drawings, source)
-            casings.mark_casings(graph, features, nodes, self.source)
+            casings.mark_casings(graph, self.lines_on(name, "--casing-layer"), nodes, self.source)
+        if settings.roads:
+            roads.mark_roads(
+                graph, [one for name in settings.roads for one in self.lines_on(name, "--road-layer")], nodes
+            )
+            self.source.notes.append(
+                "A straight under a road has a `traffic` to fill in. Add it by hand where the pipe runs "
+                "along a "
+                "road that is not drawn as a closed outline."
+            )
+
+    def lines_on(self, name: str, flag: str) -> list[Feature]:
+        """Return the lines and outlines of a layer or a file, in the plane."""
+        features, drawings, source = self.layer_or_file(name, {})
+        if not (features := [one for one in features if one.shape in ("line", "area")]):
+            options = choosing.layer_options(self.drawings, flag)
+            raise self.source.refusal(f"{quoted(name)} is no layer or file with lines. {options}".strip())
+        self.lay(features, drawings, source)
+        return features
 
     def origin(self, link: Link) -> dict[str, Any]:
         assert link.ends

@@ -25,6 +25,8 @@ class Account:
     # Typed values that go with their element, and those that stay but may no longer hold.
     dropped: list[str] = field(default_factory=list)
     doubtful: list[str] = field(default_factory=list)
+    # The names of the elements that lie elsewhere now.
+    displaced: set[str] = field(default_factory=set)
     conflicts: list[Conflict] = field(default_factory=list)
 
     def drop(
@@ -45,4 +47,6 @@ def label_of(item: Item, holder: str) -> str:
     if item.kind == "level":
         return f"{holder}, level at {item.values.get('at')} m"
     name = item.id or str(item.values.get("name") or f"a {item.type}")
+    if holder and not (item.id or "name" in item.values):
+        return f"{name} in {holder}"
     return f"{holder}/{name}" if holder else name

@@ -94,7 +94,8 @@ def _element_score(one: Item, other: Item) -> float:
         for weight, a, b in zip((4, 1), one.place, other.place, strict=False)
     )
     share = overlap(one, other) / max(one.amount("length"), other.amount("length"), 1e-3)
-    return 0.1 + likeness(one, other) ** 4 + meeting + 3 * share
+    nearness = 2 / (1 + abs(one.point_at(0.5) - other.point_at(0.5)) / 4)
+    return 0.1 + likeness(one, other) ** 4 + meeting + 3 * share + nearness
 
 
 def _layer(neighbour: Item) -> Hashable:
