@@ -23,7 +23,7 @@ rules:
       at most {limit} is allowed ({utilisation}).
     fix: >-
       {'take out deflections, or ' if length <= friction_length else ''}shorten the leg by
-      {'about ' if effective_length > length else ''}{max(length - length * friction_length / effective_length, 0 m):m up}{' (so its whole run by about twice that)' if
+      {'about ' if effective_length > length else ''}{max(length - length * friction_length / effective_length, 0 m):m 1 up}{' (so its whole run by about twice that)' if
       from_virtual_anchor else ''}, add an expansion loop, or preheat.{' Loops that would do, to either side: ' if
       run.loops_needed > 0 else ''}{run.loop_places}{', where U is ' if run.loops_needed > 0 else ''}{run.loop_element}
     remarks:

@@ -118,14 +118,14 @@ def test_a_crossing_keeps_its_clearance_on_the_next_straight(project):
 
 
 def test_a_road_and_a_typed_crossing_stay_where_they_are(project):
-    typed = "traffic: {axle_load: 10}, cover: 0.5, neighbours: [{kind: sewer, layout: crossing, at: 25}]"
+    typed = "traffic: {axle_load: 10}, cover: 0.5 m, neighbours: [{kind: sewer, layout: crossing, at: 25}]"
     project.type("id: F3.3, length: 30 m", f"id: F3.3, length: 30 m, {typed}")
     project.run(drawing(((20, 12), (50, 9), (70, 5))))
     first, second = project.pipelines["F3"]["route"][5:8:2]
-    assert [(one["traffic"], one["cover"]) for one in (first, second)] == [({"axle_load": 10}, 0.5)] * 2
+    assert [(one["traffic"], one["cover"]) for one in (first, second)] == [({"axle_load": 10}, "0.5 m")] * 2
     assert "neighbours" not in first and metres(second["neighbours"][0]["at"]) == 5
     told = project.run(drawing(((20, 12), (55, 9), (70, 5))))
-    assert project.element("F3.2")["traffic"] == {"axle_load": 10} and "lacks its {cover: 0.5}" in told
+    assert project.element("F3.2")["traffic"] == {"axle_load": 10} and "lacks its {cover: 0.5 m}" in told
 
 
 def test_a_tee_that_moves_round_a_corner_keeps_what_was_typed(project):
@@ -181,13 +181,13 @@ def jogged(*points):
 
 
 def test_a_detour_takes_the_road_and_the_cover_but_not_the_slab(project):
-    typed = "traffic: {axle_load: 10}, cover: 0.45, slab: {clearance: 0.1 m}"
+    typed = "traffic: {axle_load: 10}, cover: 0.45 m, slab: {clearance: 0.1 m}"
     typed += ", neighbours: [{kind: sewer, layout: crossing, at: 30}]"
     project.type("length: 40 m", f"length: 40 m, {typed}")
     told = project.run(jogged((80, 6), (84, 6), (84, 40)))
     straights = [one for one in project.pipelines["F3"]["route"][7:] if one["type"] == "straight"]
     assert [(one["traffic"], one["cover"], "slab" in one) for one in straights] == [
-        ({"axle_load": 10}, 0.45, slab) for slab in (True, False, False)
+        ({"axle_load": 10}, "0.45 m", slab) for slab in (True, False, False)
     ]
     assert straights[2]["neighbours"][0]["at"] == "24 m" and "takes the place of F3/F3.4" in told
 

@@ -105,5 +105,5 @@ def test_the_input_data_has_every_load_and_rise():
     drawn = element("consumer", "C1", flow={"heat_load": "900 kW"})
     route = [anchor("A"), straight("S1", 20, rise="1.25 m"), drawn, straight("S2", 20), end("E")]
     stated = page(design(route, flow={"heat_load": "1500 kW"})).partition("Totals that follow")[0]
-    wanted = ("Drawn at its end", "heat load 1500 kW", "main/C1", "heat load 900 kW", "rise 1.25 m")
+    wanted = ("Drawn at its end", "heat load 1500 kW", "<td>C1<", "heat load 900 kW", ">1.25</td></tr>")
     assert [words for words in wanted if words not in stated] == []

@@ -40,8 +40,8 @@ def open_report(browser, tmp_path):
     page.on("pageerror", lambda error: trouble.append(error))
     page.on("request", lambda request: request.url.startswith("file:") or trouble.append(request.url))
 
-    def show(report):
-        (path := tmp_path / "report.html").write_text(render(report, "html"))
+    def show(report, **options):
+        (path := tmp_path / "report.html").write_text(render(report, "html", **options))
         page.goto(path.as_uri())
         return page
 
@@ -51,7 +51,7 @@ def open_report(browser, tmp_path):
 
 
 def test_filters_and_links(open_report):
-    page = open_report(check_paths(SAMPLES / "street-faults.yaml"))
+    page = open_report(check_paths(SAMPLES / "street-faults.yaml"), show_all=True)
     rows = page.locator(".results tr[data-outcome]:visible")
     page.uncheck("input[value=pass]")
     assert rows.count() == 7
@@ -184,7 +184,7 @@ def test_it_prints_on_a4_without_overflow(open_report):
 
 def test_a_thousand_elements(open_report):
     report = check_text(network(1000, "chain"))
-    page = open_report(report)
+    page = open_report(report, show_all=True)
     page.uncheck("input[value=pass]")
     listed = page.locator(".results tr[data-outcome=fail]:visible td:first-child").all_inner_texts()
     assert len(", ".join(listed).split(", ")) == report.summary["fail"]
@@ -224,8 +224,8 @@ def test_the_routes_are_listed_as_typed():
     loop = element("u_loop", "U", side="left", arm=4, crown=3)
     sleeved = straight("S2", 9, casing_pipe={"inside_diameter": 300})
     page = render(check_text(design([end("A"), straight("S1", 30), loop, sleeved, end("E")])), "html")
-    routes = page.rpartition("<h3>Routes")[2]
-    assert "main/U<" in routes and "U-1" not in routes and "channel" not in routes
+    routes = page.rpartition("<h3>Routes")[2].partition("</table>")[0]
+    assert "<td>U<" in routes and "U-1" not in routes and "channel" not in routes
     assert "bore 300 mm" in page
 
 
@@ -235,3 +235,28 @@ def test_a_pass_that_tolerates_errors_is_not_green(tmp_path):
     page = render(check_paths(SAMPLES / "street-faults.yaml", baseline=baseline), "html")
     assert '"verdict unchecked"><strong>PASS with known findings tolerated' in page
     assert "Not met: Equivalent stress" in page
+
+
+@needs_shared
+def test_the_estate_prints_on_twenty_pages_with_every_name(open_report):
+    report = check_paths(SHARED / "open-cases/estate/typed-by-hand.yaml", no_config=True)
+    page = open_report(report, language="cs")
+    pages = [one.extract_text() for one in PdfReader(BytesIO(page.pdf(prefer_css_page_size=True))).pages]
+    assert len(pages) <= 20 and "Co podpis stvrzuje" in pages[0] and "Kontroloval" in pages[0]
+    assert page.locator(".covers li").count() == 5
+    assert page.locator(".sheet").count() <= len(report.files[0].families)
+    named = " ".join(page.locator(".tile text.label").all_text_contents())
+    assert [n for n in range(1, 19) if f"L{n}" not in named] == []
+
+
+def test_strips_are_turned_along_a_slanting_route(open_report):
+    route = [straight(f"S{n}", 6) for n in range(150)]
+    page = open_report(check_text(design([end("A"), *route, end("Z")], origin={"bearing": 40})))
+    boxes = [
+        [*map(int, one.get_attribute("viewBox").split())]
+        for one in page.locator(".tile svg:not(.scale)").all()
+    ]
+    assert len(boxes) > 1 and all(height < 200 for *_, height in boxes)
+    # The route runs to the right, so north is 50° to the left of that.
+    assert page.locator(".tile .north path").first.get_attribute("transform") == "rotate(50)"
+    assert len(page.locator(".tile text.length").all_text_contents()) == 150

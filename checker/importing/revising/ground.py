@@ -15,7 +15,7 @@ from checker.importing.revising.values import in_si, is_same, shown, typed_value
 # They count from a straight's start, or over its length.
 _ALONG = ("cover_end", "rise", "joints")
 # They protect the pipe where it lay, and cannot be assumed elsewhere.
-_PROTECTING = ("slab", "casing_pipe", "supports")
+_PROTECTING = ("placement", "slab", "casing_pipe", "supports")
 _NOT_OF_THE_GROUND = ("id", "type", "length")
 # In metres: a new straight that lies no further from ground which the route left takes its place.
 _DETOUR = 25.0
@@ -70,18 +70,14 @@ class Ground:
         ]
         olds = [one for one in base.entries("route") if len(one.place) > 1 and one not in settled]
         left = [old for old in olds if not _is_covered(old, straights)]
-        detours = {
-            one: min(left, key=lambda old: _apart(one, old))
-            for one in (straights if left else ())
-            if one not in self.bases and not _is_covered(one, olds)
-        }
+        detours = [
+            one for one in (straights if left else ()) if one not in self.bases and not _is_covered(one, olds)
+        ]
         for old in (old for old in olds if old in self.typed):
             typed, successor = self.typed[old], successors.get(old)
             heirs = [one for one in straights if one is not successor and overlap(one, old) > SAME_PLACE]
             heirs += [
-                one
-                for one, own in detours.items()
-                if own is old and one not in heirs and _apart(one, old) <= _DETOUR
+                one for one in detours if old in left and one not in heirs and _apart(one, old) <= _DETOUR
             ]
             for heir in heirs:
                 for part in _parts_under(heir, old, parts.get(old, [typed])):
@@ -126,6 +122,8 @@ class Ground:
                 if "cover_end" in values and _least_cover(values)
                 else {}
             )
+        if (least := _least_cover(self.keys.get(heir, {}))) and least < (_least_cover(taken) or 0):
+            del taken["cover"]
         self.keys[heir] = self.keys.get(heir, {}) | deepcopy(taken)
         place = f"takes the place of {name}" if is_detour else f"lies where {name} lay"
         for keys, verb in (

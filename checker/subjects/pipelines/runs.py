@@ -95,7 +95,7 @@ class Run(Subject, kind="run"):
         if not (loops := self.advised):
             return ""
         covers = {place.cover for place in loops.places}
-        cover = f", cover: {own:g}" if len(covers) == 1 and (own := covers.pop()) is not None else ""
+        cover = f", cover: {own:g} m" if len(covers) == 1 and (own := covers.pop()) is not None else ""
         return f"{{type: u_loop, side: left, arm: {loops.arm:g}, crown: {loops.crown:g}{cover}}}"
 
     @fact(Words())
@@ -114,7 +114,7 @@ class Run(Subject, kind="run"):
             parts, start = [], 0.0
             for place in places:
                 at = place.segment.as_typed(place.distance)
-                keys = [] if is_alike or place.cover is None else [f"cover: {place.cover:g}"]
+                keys = [] if is_alike or place.cover is None else [f"cover: {place.cover:g} m"]
                 keys += ["traffic: …"] * bool(place.segment.data.traffic)
                 parts += [number(f"{round(at - start, 3):g} m"), "U" + f" ({', '.join(keys)})" * bool(keys)]
                 start = at + loops.crown

@@ -1,5 +1,5 @@
-for (const appendix of document.querySelectorAll(".appendix")) {
-  const form = appendix.querySelector(".filters");
+for (const form of document.querySelectorAll(".appendix .filters")) {
+  const appendix = form.closest(".appendix");
   form.addEventListener("change", () => {
     const data = new FormData(form), outcomes = data.getAll("outcome"), chosen = data.get("family");
     for (const row of appendix.querySelectorAll("[data-outcome]")) {
