@@ -284,10 +284,11 @@ def test_a_name_that_is_gone_is_pointed_out(project):
 
 def test_a_lost_or_damaged_record_is_replaced_by_the_earlier_source(project):
     earlier = drawing().save(project.folder / "earlier.dxf")
-    (project.folder / "design.yaml.imported").write_text('{"import_format": 1}')
+    record = project.folder / "design.yaml.imported"
+    record.write_bytes(record.read_bytes().replace(b"40 m", b"45 m"))
     with pytest.raises(InputError, match="damaged"):
         project.run(drawing(end=45))
-    (project.folder / "design.yaml.imported").unlink()
+    record.unlink()
     with pytest.raises(InputError, match="--since"):
         project.run(drawing(end=45))
     project.run(drawing(end=45), OPTIONS, since=earlier)

@@ -2,6 +2,7 @@
 
 import json
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -133,7 +134,7 @@ def test_the_readmes_second_example_does_what_it_says(tmp_path):
     commands = re.findall(
         r"^check (.*)", readme.split("cd samples/estate")[1].split("```")[0].replace("\\\n", ""), re.M
     )
-    assert [run(*command.split(), cwd=tmp_path).returncode for command in commands] == [0, 0]
+    assert [run(*shlex.split(command), cwd=tmp_path).returncode for command in commands] == [0, 0]
     file, text = (
         checked(tmp_path / "plan.design.yaml"),
         (tmp_path / "plan.design.yaml").read_text(encoding="utf-8"),

@@ -2,34 +2,28 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
-from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from checker.design.profiles.crossings import mentioned_kind
 from checker.importing import network
 from checker.importing.drafts import Draft
-from checker.importing.link import Graph, Link, Vertex
+from checker.importing.link import Graph, Link
 from checker.importing.maps import (
     arcs,
-    casings,
     choosing,
     curves,
+    equipment,
     fittings,
     heights,
-    layer_names,
     lines,
     markers,
     neighbours,
     parts,
-    roads,
 )
 from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.geometry import Nodes
-from checker.importing.maps.projection import Plane, Reading, require_plausible_unit
-from checker.importing.maps.reading import read_source
-from checker.importing.source import Source, option, other_layers
+from checker.importing.maps.layers import Layers, length_of
+from checker.importing.source import Source, other_layers
 from checker.importing.tree import Tree
 from checker.network.zones import Polygon
 from checker.problems import choices_hint, quoted
@@ -37,59 +31,7 @@ from checker.problems import choices_hint, quoted
 _ZONE_NAMES = ("name", "zone", "nazev", "název", "názov")
 
 
-def _length(features: list[Feature]) -> float:
-    return sum(abs(b.point - a.point) for one in features for part in one.parts for a, b in pairwise(part))
-
-
-class _Survey:
-    def __init__(self, drawings: list[Drawing], source: Source) -> None:
-        self.drawings, self.source = drawings, source
-        self.features = [feature for drawing in drawings for feature in drawing.features]
-        self.drawn = choosing.on_layers(drawings, source)
-        for feature in self.drawn if source.settings.ignores_heights else ():
-            feature.parts = [[Vertex(vertex.point) for vertex in part] for part in feature.parts]
-        self.home = next(drawing for drawing in drawings if self.drawn[0] in drawing.features)
-        chosen = set(self.drawn)
-        require_plausible_unit(self.home, self.drawn, source)
-        self.plane = Plane(
-            Reading(self.home, [one for one in self.home.features if one in chosen], source), source
-        )
-        self.drawn_length = _length(self.drawn)
-        self.laid: set[Feature] = set()
-
-    def lay(self, features: list[Feature], drawings: list[Drawing], source: Source) -> None:
-        wanted, plane = set(features) - self.laid, self.plane
-        for drawing in drawings:
-            if own := [feature for feature in drawing.features if feature in wanted and feature.parts]:
-                reading = (
-                    plane.reading
-                    if drawing is self.home
-                    else Reading(drawing, own, source, plane.reading.crs)
-                )
-                if reading.crs and reading.crs.is_geographic and not plane.crs:
-                    raise source.refusal(
-                        "It is in degrees, and the CRS of the pipes is not known. Give --crs."
-                    )
-                plane.lay(own, reading)
-        self.laid |= wanted
-
-    def layer_or_file(
-        self, name: str, columns: dict[str, str]
-    ) -> tuple[list[Feature], list[Drawing], Source]:
-        """Its features, with the drawings and the source that hold them."""
-        settings = replace(self.source.settings, columns=columns, where={}, sheet=None)
-        source, drawings = Source(self.source.path, settings, is_secondary=True), self.drawings
-        source.row_word = self.source.row_word
-        features = [feature for feature in self.features if feature.layer.casefold() == name.casefold()]
-        if not features and Path(name).exists():
-            source = Source(name, settings, is_secondary=True)
-            drawings = found if isinstance(found := read_source(source), list) else []
-            features = [feature for drawing in drawings for feature in drawing.features]
-            for what, places in source.changes.items():
-                self.source.changes[f"{Path(name).name}: {what}"] = places
-        choosing.refuse_unread(features, source)
-        return features, drawings, source
-
+class _Survey(Layers):
     def ground(self, name: str) -> list[Feature]:
         if Path(name).suffix.lower() in (".csv", ".txt", ".xlsx") and name not in {
             one.layer for one in self.features
@@ -199,79 +141,13 @@ class _Survey:
         for feature in (one for one in self.features if one.shape == "line" and one not in self.laid):
             layers.setdefault(feature.layer, []).append(feature)
         for name, features in layers.items():
-            if math.isclose(_length(features), self.drawn_length, rel_tol=0.25):
+            if math.isclose(length_of(features), self.drawn_length, rel_tol=0.25):
                 self.lay(features, self.drawings, self.source)
                 pieces = [piece for one in features for piece in neighbours.pieces_of(one, {}, "")]
                 if neighbours.runs_beside(links, pieces, self.source):
                     self.source.change("Taken as the return, for the clearances", f"the layer {name}")
                     return pieces
         return []
-
-    def without_symbols(self) -> list[Feature]:
-        """Takes the lines of symbols out of the drawn ones, and returns the references to their blocks."""
-        chosen = {
-            name.casefold() for name in (*self.source.settings.layers, *(one.layer for one in self.drawn))
-        }
-        symbols = fittings.symbol_lines(self.drawn, self.source)
-        self.drawn = [one for one in self.drawn if one not in symbols]
-        holding = {one.holder.number for one in self.drawn if one.holder}
-        blocks = [
-            one for one in self.features if self.home.is_cad and "block" in one.properties and one.parts
-        ]
-        return [
-            block
-            for block in blocks
-            if block.layer.casefold() in chosen
-            and not (block.holder and self.is_fitting(block.holder))
-            and (block.number not in holding or self.is_fitting(block))
-        ]
-
-    def is_fitting(self, block: Feature) -> bool:
-        return bool(layer_names.fitting_type(block.properties["block"], self.source.settings.blocks))
-
-    def add_fittings(self, graph: Graph, blocks: list[Feature], nodes: Nodes) -> None:
-        settings, taken = self.source.settings, {*blocks, *self.laid}
-        named = other_layers(settings) | {name.casefold() for name in settings.layers}
-        others = [one for one in self.features if one not in taken and one.layer.casefold() not in named]
-        unchosen = [
-            one for one in others if self.home.is_cad and "block" in one.properties and self.is_fitting(one)
-        ]
-        unchosen = [one for one in unchosen if one.parts and layer_names.may_be_ours(one.layer)]
-        if unchosen:
-            points = self.plane.points([one.parts[0][0].point for one in unchosen], self.plane.reading)
-            fittings.name_unchosen(graph, list(zip(unchosen, points, strict=True)), nodes, self.source)
-        for layer in dict.fromkeys(one.layer for one in others if one.shape == "line"):
-            if layer_names.is_casing(layer):
-                self.source.change(
-                    "Casing pipes are left out", f"{option('--casing-layer', layer)} takes them"
-                )
-            elif settings.neighbours and layer_names.neighbour_value(layer) not in (None, "other_pipe"):
-                self.source.change("Not read, though the name is that of a cable or a pipe", layer)
-            elif mentioned_kind(layer) == "road":
-                self.source.change("Roads are left out", f"{option('--road-layer', layer)} takes them")
-        if blocks:
-            self.lay(blocks, self.drawings, self.source)
-            fittings.place_fittings(graph, blocks, nodes, self.source)
-        for name in settings.casings:
-            casings.mark_casings(graph, self.lines_on(name, "--casing-layer"), nodes, self.source)
-        if settings.roads:
-            roads.mark_roads(
-                graph, [one for name in settings.roads for one in self.lines_on(name, "--road-layer")], nodes
-            )
-            self.source.notes.append(
-                "A straight under a road has a `traffic` to fill in. Add it by hand where the pipe runs "
-                "along a "
-                "road that is not drawn as a closed outline."
-            )
-
-    def lines_on(self, name: str, flag: str) -> list[Feature]:
-        """Return the lines and outlines of a layer or a file, in the plane."""
-        features, drawings, source = self.layer_or_file(name, {})
-        if not (features := [one for one in features if one.shape in ("line", "area")]):
-            options = choosing.layer_options(self.drawings, flag)
-            raise self.source.refusal(f"{quoted(name)} is no layer or file with lines. {options}".strip())
-        self.lay(features, drawings, source)
-        return features
 
     def origin(self, link: Link) -> dict[str, Any]:
         assert link.ends
@@ -309,7 +185,7 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     survey, nodes = _Survey(drawings, source), Nodes(source.settings.snap)
     rows, place = choosing.rows_of(survey.drawn, source), survey.plane.place
     survey.lay(survey.drawn, drawings, source)
-    blocks = survey.without_symbols()
+    blocks = equipment.without_symbols(survey)
     kept = [feature for feature in survey.drawn if feature.number in rows]
     links = parts.without_returns(lines.links_of(kept, rows, nodes, place, source), kept, source)
     graph = Graph(links, label=lambda node: place(nodes.places[node].point))
@@ -322,7 +198,7 @@ def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     survey.lay(points, drawings, source)
     markers.mark(graph, points, nodes, survey.plane, source)
     parts.refuse_gaps(graph, nodes, place, source)
-    survey.add_fittings(graph, blocks, nodes)
+    equipment.add_fittings(survey, graph, blocks, nodes)
     tree = Tree(graph, source)
     fittings.settle_reducers(tree, source)
     if texts := source.settings.neighbours:

@@ -96,7 +96,7 @@ class Merger:
             clash += f"The design has {shown(own)}, and the source {shown(now)}."
             if is_same(own, was) or not self.conflict(at[1], clash):
                 changes[key] = REMOVED if now is None else now
-                self.account.changed.append(f"{at[0]}: {path}{key} {shown(own)} → {shown(now)}")
+                self.account.changed.append(f"{at[0]}: {path}{key} {shown(own)} to {shown(now)}")
         return changes
 
     def _note_move(self, base: Item, new: Item, typed: Item, label: str) -> None:
@@ -137,7 +137,9 @@ class Merger:
             lengths = lengths or {}
         for part, length in lengths.items():
             self.part_changes[part] = {"length": f"{length:.10g} m"}
-            self.account.changed.append(f"{label_of(part, label)}: length {advance(part):g} m → {length:g} m")
+            self.account.changed.append(
+                f"{label_of(part, label)}: length {advance(part):g} m to {length:g} m"
+            )
             if (
                 part is parts[0]
                 and any(one not in self.drawn and "at" in one.values for one in part.entries("neighbours"))

@@ -1,6 +1,7 @@
 """The record beside an imported design: its options, and all that the source last said."""
 
 import json
+from hashlib import sha256
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -34,16 +35,19 @@ def _item(kind: str, plain: dict[str, Any]) -> Item:
         key: [_item(inner, one) for one in plain.get(key, ())] for key, inner in LISTS.get(kind, {}).items()
     }
     place = plain.get("place", ())
-    item = Item(kind, dict(plain.get("values", ())), lists, tuple(map(complex, place[::2], place[1::2])))
-    if item.amount("at") < 0 or (item.type == "straight" and item.amount("length") <= 0):
-        raise ValueError(plain)
-    return item
+    return Item(kind, dict(plain.get("values", ())), lists, tuple(map(complex, place[::2], place[1::2])))
+
+
+def _digest(plain: dict[str, Any]) -> str:
+    """An edited record would change the design where the source has not changed."""
+    return sha256(json.dumps([plain["options"], plain["design"]], sort_keys=True).encode()).hexdigest()
 
 
 def record_text(record: Record) -> str:
     """Return JSON with one item to a line, so that its history is readable."""
     about = "Written by `check import`, and read by `check import --update`. Keep it with the design."
     plain = {"import_format": _FORMAT, "about": about, **record._asdict(), "design": _plain(record.design)}
+    plain["sha256"] = _digest(plain)
     # Inside a text, a quote is escaped.
     return json.dumps(plain, ensure_ascii=False).replace('{"values": ', '\n{"values": ') + "\n"
 
@@ -54,10 +58,12 @@ def read_record(design: str) -> Record | None:
         return None
     try:
         plain = json.loads(read_bytes(path).decode("utf-8-sig"))
-        if plain["import_format"] != _FORMAT:
+        if plain["import_format"] > _FORMAT:
             raise InputError([Problem("A later release wrote this record. Upgrade the checker.", path)])
+        if plain["sha256"] != _digest(plain):
+            raise ValueError(path)
         notes = list(map(str, plain["notes"]))
         return Record(str(plain["source"]), dict(plain["options"]), _item("design", plain["design"]), notes)
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
-        message = "The record of the import is damaged. Restore it, or name the earlier source with --since."
+        message = "The record is damaged or edited. Restore it, or name the earlier source with --since."
         raise InputError([Problem(message, path)]) from None
