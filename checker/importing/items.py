@@ -25,7 +25,7 @@ class Item:
     # Its keys but for the lists.
     values: dict[str, Any]
     lists: dict[str, list["Item"]] = field(default_factory=dict)
-    # In metres on the map: its point, or a straight's two ends.
+    # In metres on the map: its point, a straight's two ends, or where a design's pipes pass under roads.
     place: tuple[complex, ...] = ()
     comment: str = ""
     # The row that it comes from, and the file if that is a profile.

@@ -129,6 +129,7 @@ class Source:
         self.zones: list[dict[str, object]] = []
         # Added to a place in the plane, it gives one that is the same in every revision of the map.
         self.shift = 0j
+        self.road_points: list[complex] = []
         self.notes: list[str] = []
         self.problems: list[Problem] = []
         self.repeats: Counter[str] = Counter()

@@ -179,4 +179,9 @@ def written(drafts: list[Draft], source: Source) -> tuple[str, Item]:
     source.stop_on_faults()
     zones = [Item("zone", zone) for zone in source.zones]
     given = {key: value for key, value in defaults.items() if value is not None}
-    return _text(lines), Item("design", {"defaults": given}, {"zones": zones, "pipelines": pipelines})
+    return _text(lines), Item(
+        "design",
+        {"defaults": given},
+        {"zones": zones, "pipelines": pipelines},
+        tuple(point + source.shift for point in source.road_points),
+    )

@@ -169,9 +169,7 @@ def test_a_typed_loop_that_is_drawn_later_is_not_laid_twice(project, is_first):
     project.type("id: F3.4, length: 40 m}", "\n      - ".join(parts))
     plan = Plan().line("HEAT_DN40", (20, 0), (20, -12)).line("HEAT_DN40", (50, 0), (50, -9))
     plan.line("HEAT_DN100", (0, 0), (80, 0), (80, 10), (77, 10), (77, 14), (80, 14), (80, 40))
-    with pytest.raises(InputError, match="a u_loop"):
-        project.run(plan.line("GAS", (30, -30), (30, 30)))
-    project.run(plan, keep="drawn")
+    assert "a u_loop in F3: {side: left, arm: 3}" in project.run(plan.line("GAS", (30, -30), (30, 30)))
     assert outline(project.pipelines["F3"])[6:] == [10, "bend", 3, "bend", 4, "bend", 3, "bend", 26]
 
 
@@ -213,17 +211,49 @@ def test_the_part_at_the_end_that_moves_follows(project, tee, lengths):
     assert [metres(project.element(name)["length"]) for name in ("F3.3", "road", "rest")] == lengths
 
 
-def test_parts_that_no_longer_fit_stop_the_update(project):
+def test_a_tee_that_moves_into_a_part_leaves_the_road_where_it_is(project):
     project.type("id: F3.3, length: 30 m}", f"id: F3.3, {PARTS}")
-    plan, copy = drawing(((20, 12), (64, 9))), project.files()
-    with pytest.raises(InputError, match="does not fit those parts"):
+    before = project.files()
+    assert "Nothing changes" in project.run(drawing()) and project.files() == before
+    project.run(drawing(((20, 12), (64, 9))))
+    route = project.pipelines["F3"]["route"]
+    assert outline(project.pipelines["F3"]) == [20, "tee", 40, 4, "tee", 4, "u_loop", 8, "bend", 40]
+    assert [metres(one["length"]) for one in route if "traffic" in one] == [4, 4]
+
+
+def test_a_new_road_and_a_moved_crossing_find_their_parts(project):
+    project.start(drawing(gas=75).line("ROAD", (5, -9), (5, 9)), OPTIONS | {"road_layer": ["ROAD"]})
+    parts = "length: 10 m}\n      - {type: straight, id: mid, length: 10 m}"
+    parts += "\n      - {type: straight, id: rest, length: 10 m, "
+    parts += "neighbours: [{id: GAS-1, kind: gas, layout: crossing, at: 5 m, angle: 90°, clearance: 0.1 m}]}"
+    project.path.write_text(
+        re.sub(
+            r"(?s)- type: straight  # entity 3\n +id: F3.3.*?90°}",
+            f"- {{type: straight, id: F3.3, {parts}",
+            project.text,
+        ),
+        encoding="utf-8",
+    )
+    project.run(
+        drawing(gas=77)
+        .line("ROAD", (5, -9), (5, 9))
+        .line("ROAD", (62, -9), (62, 9))
+        .line("ROAD", (68, -9), (68, 9))
+    )
+    assert ["traffic" in project.element(name) for name in ("F3.3", "mid", "rest")] == [False, True, False]
+    (crossing,) = project.element("rest")["neighbours"]
+    assert (crossing["at"], crossing["clearance"]) == ("7 m", "0.1 m")
+
+
+def test_what_both_sides_add_at_one_place_stops_the_update(project):
+    project.type(
+        "length: 40 m}",
+        "length: 40 m}\n      - {type: bend, angle: 90, turn: left}\n      - {type: straight, length: 5 m}",
+    )
+    plan = jogged((80, 40), (90, 40), (90, 50))
+    with pytest.raises(InputError, match="the design adds a bend, a straight"):
         project.run(plan)
-    assert "F3 is now 14.00 m longer" in project.run(plan, keep="typed")
-    for path, data in zip(sorted(project.folder.glob("design.*")), copy, strict=True):
-        path.write_bytes(data)
-    assert "F3/road: {" in project.run(plan, keep="drawn")
-    assert outline(project.pipelines["F3"]) == [20, "tee", 44, "tee", 16, "bend", 40]
-    assert project.element("F3.2")["traffic"] == {"axle_load": 10}
+    assert "F3 is now 15.00 m shorter" in project.run(plan, keep="typed")
 
 
 def test_a_shallow_straight_does_not_vanish_with_its_tee(project):
@@ -342,6 +372,27 @@ def test_after_any_revisions_the_design_is_that_of_a_new_import(project, seed, c
         new = fresh.start(plan).pipelines
         assert geometry(project.pipelines, "F3") == geometry(new, next(iter(new)))
         assert project.code == 0 and len(project.pipelines) == len(new)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_after_any_revisions_a_typed_road_and_the_crossing_lie_where_they_should(project, seed):
+    project.type("id: F3.3, length: 30 m}", f"id: F3.3, {PARTS}")
+    rng = random.Random(seed)
+    for _ in range(5):
+        places, gas = (
+            rng.sample([*range(5, 66, 6), 75, 88], rng.randrange(5)),
+            rng.choice((14, 54.5, 66.5, 77)),
+        )
+        project.run(drawing([(at, 9) for at in places], gas=gas))
+        at, tees, crossings, road = 0, [], [], []
+        for one in project.pipelines["F3"]["route"]:
+            tees += [at] * (one["type"] == "tee")
+            crossings += [
+                at + metres(two["at"]) for two in one.get("neighbours", ()) if two["layout"] == "crossing"
+            ]
+            step = metres(one.get("length", one.get("crown", 0)))
+            road, at = road + [step] * ("traffic" in one and 60 <= at < 68), at + step
+        assert (project.code, at, tees, crossings, sum(road)) == (0, 120, sorted(places), [gas], 8)
 
 
 @needs_shared

@@ -62,7 +62,7 @@ def add_fittings(survey: Layers, graph: Graph, blocks: list[Feature], nodes: Nod
     for name in settings.casings:
         casings.mark_casings(graph, survey.lines_on(name, "--casing-layer"), nodes, survey.source)
     if settings.roads:
-        roads.mark_roads(
+        survey.source.road_points = roads.mark_roads(
             graph, [one for name in settings.roads for one in survey.lines_on(name, "--road-layer")], nodes
         )
         survey.source.notes.append(

@@ -9,7 +9,8 @@ from checker.importing.maps.geometry import Nodes
 from checker.network.zones import Polygon
 
 # In metres along the pipe: two edges that lie no further apart are those of one road.
-_WIDEST = 15.0
+WIDEST_ROAD = 15.0
+_STEP = 5.0
 
 
 def _crossing(link: Link, start: complex, end: complex) -> float | None:
@@ -30,27 +31,29 @@ def _between(crossed: dict[Link, list[float]], links: list[Link]) -> list[Link]:
     for link, places in crossed.items():
         reach.setdefault(link.start, {})[link, False] = min(places)
         reach.setdefault(link.end, {})[link, True] = link.length - max(places)
-    short = [link for link in links if link not in crossed and link.length < _WIDEST]
+    short = [link for link in links if link not in crossed and link.length < WIDEST_ROAD]
     is_growing = True
     while is_growing:
         is_growing = False
         for link in short:
             for here, there in ((link.start, link.end), (link.end, link.start)):
                 for edge, way in list(reach.get(here, {}).items()):
-                    if way + link.length < reach.get(there, {}).get(edge, _WIDEST):
+                    if way + link.length < reach.get(there, {}).get(edge, WIDEST_ROAD):
                         reach.setdefault(there, {})[edge], is_growing = way + link.length, True
     return [
         link
         for link in short
         if any(
-            one[0] is not other[0] and way + link.length + rest <= _WIDEST
+            one[0] is not other[0] and way + link.length + rest <= WIDEST_ROAD
             for one, way in reach.get(link.start, {}).items()
             for other, rest in reach.get(link.end, {}).items()
         )
     ]
 
 
-def mark_roads(graph: Graph, roads: list[Feature], nodes: Nodes) -> None:
+def mark_roads(graph: Graph, roads: list[Feature], nodes: Nodes) -> list[complex]:
+    """Return the points at which the pipes cross the roads' lines, and some within their outlines."""
+    points: list[complex] = []
     cutter, crossed = Cutter(graph, nodes), dict[Link, list[float]]()
     for part in ([vertex.point for vertex in part] for road in roads for part in road.parts):
         for start, end in pairwise(part):
@@ -60,6 +63,16 @@ def mark_roads(graph: Graph, roads: list[Feature], nodes: Nodes) -> None:
         if len(part) > 3 and abs(part[0] - part[-1]) <= nodes.snap:
             outline = Polygon([(point.real, point.imag) for point in part])
             for link in graph.links:
-                link.has_road |= bool(link.ends and outline.holds(link.ends[0].point + link.way / 2))
+                assert link.ends
+                steps = int(link.length // _STEP) + 1
+                along = (link.ends[0].point + link.way * (step + 0.5) / steps for step in range(steps))
+                points += (inside := list(filter(outline.holds, along)))
+                link.has_road |= bool(inside)
     for link in (*crossed, *_between(crossed, graph.links)):
         link.has_road = True
+    return points + [
+        link.ends[0].point + link.way * at / link.length
+        for link, own in crossed.items()
+        for at in own
+        if link.ends
+    ]

@@ -58,17 +58,16 @@ class Ground:
         self.leaving: set[Item] = set()
         self.shifted: dict[Item, str] = {}
 
-    def follow(
-        self, new: Item, base: Item, label: str, parts: dict[Item, list[Item]], usual: dict[str, Any]
-    ) -> None:
-        """Of one pipeline. `parts` are those of each straight that the designer cut, and `usual` the keys
-        of the pipeline and of `defaults`."""
+    def follow(self, new: Item, base: Item, label: str, usual: dict[str, Any]) -> None:
+        """Of one pipeline. `usual` are its keys and those of `defaults`."""
         successors = {self.bases[one]: one for one in new.entries("route") if one in self.bases}
         settled = {one for one, other in successors.items() if _lies_alike(one, other)}
         straights = [
-            one for one in new.entries("route") if len(one.place) > 1 and self.bases.get(one) not in settled
+            one
+            for one in new.entries("route")
+            if _is_placed_straight(one) and self.bases.get(one) not in settled
         ]
-        olds = [one for one in base.entries("route") if len(one.place) > 1 and one not in settled]
+        olds = [one for one in base.entries("route") if _is_placed_straight(one) and one not in settled]
         left = [old for old in olds if not _is_covered(old, straights)]
         detours = [
             one for one in (straights if left else ()) if one not in self.bases and not _is_covered(one, olds)
@@ -79,24 +78,21 @@ class Ground:
             heirs += [
                 one for one in detours if old in left and one not in heirs and _apart(one, old) <= _DETOUR
             ]
+            name, values = label_of(typed, label), _ground_values(old, typed)
             for heir in heirs:
-                for part in _parts_under(heir, old, parts.get(old, [typed])):
-                    values = _ground_values(old, part)
-                    self._hand_on(
-                        values,
-                        label_of(part, label),
-                        heir,
-                        label_of(heir, label),
-                        overlap(heir, old) <= SAME_PLACE,
-                    )
-                    if successor is None:
-                        self._merge(values, part, heir, label, usual)
-            name = label_of(typed, label)
-            if successor and (keys := [key for key in _ground_values(old, typed) if key in _ALONG]):
+                self._hand_on(
+                    values,
+                    name,
+                    heir,
+                    label_of(self._own(heir) or heir, label),
+                    overlap(heir, old) <= SAME_PLACE,
+                )
+                if successor is None:
+                    self._merge(values, typed, heir, label, usual)
+            if successor and (keys := [key for key in values if key in _ALONG]):
                 self.account.doubtful.append(f"{name} has other ends now, and keeps its {', '.join(keys)}.")
             for one in (one for one in typed.entries("neighbours") if one not in self.drawn):
-                if parts.get(old, [typed])[0] is typed:
-                    self._place(one, old, name, successor, heirs)
+                self._place(one, old, name, successor, heirs)
 
     def _own(self, straight: Item) -> Item | None:
         return self.typed.get(self.bases[straight]) if straight in self.bases else None
@@ -185,18 +181,8 @@ def _ground_values(base: Item, typed: Item) -> dict[str, Any]:
     return {key: typed.values[key] for key in keys if key not in _NOT_OF_THE_GROUND}
 
 
-def _parts_under(heir: Item, old: Item, parts: list[Item]) -> list[Item]:
-    """Return the typed straights whose ground the heir takes or passes."""
-    ends = sorted(
-        ((point - old.place[0]) / (old.place[1] - old.place[0] or 1)).real * advance(old)
-        for point in heir.place
-    )
-    found, start = [], 0.0
-    for part in parts:
-        end = start + advance(part)
-        found += [part] * (part.type == "straight" and start < ends[1] - 0.01 and end > ends[0] + 0.01)
-        start = end
-    return found or [part for part in parts[:1] if part.type == "straight"]
+def _is_placed_straight(element: Item) -> bool:
+    return element.type == "straight" and bool(element.place)
 
 
 def _lies_alike(first: Item, second: Item) -> bool:

@@ -84,7 +84,7 @@ def _element_key(element: Item) -> Hashable | None:
 def _element_score(one: Item, other: Item) -> float:
     if one.type != other.type or one.values.get("branch") != other.values.get("branch"):
         return 0.0
-    if one.type == "tee":
+    if one.type in ("tee", "u_loop"):
         return 10.0
     if not (one.place and other.place):
         return 0.0 if one.id and other.id and one.id != other.id else 0.1 + likeness(one, other) ** 4
@@ -184,6 +184,18 @@ def _without_noise(pipeline: Item, pairs: dict[Item, Item]) -> None:
 
 def _ids(item: Item, key: str) -> Iterator[str]:
     return (one.id for one in item.entries(key))
+
+
+def pair_route(new: Item, base: Item, typed: Item, slack: dict[Item, float]) -> dict[Item, Item]:
+    """Return the pairs of a pipeline whose straights were cut. `slack` is by how many metres each typed part
+    is longer than its piece of the drawing."""
+    route = new.entries("route")
+    pairs = _route_pairs(route, base.entries("route"))
+    for one in (one for one in route if pairs.get(one) in slack):
+        one.values["length"] = f"{round(one.amount('length') + slack[pairs[one]], 3):.10g} m"
+    _keep_ids(route, pairs, {*_ids(base, "route"), *_ids(typed, "route")})
+    _without_noise(new, pairs)
+    return pairs
 
 
 def identify(new: Item, base: Item, typed: dict[Item, Item]) -> dict[Item, Item]:

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from copy import deepcopy
-from dataclasses import replace
 from itertools import count
 from typing import Any
 
@@ -11,7 +10,6 @@ from checker.importing.revising.account import Account, Conflict, label_of
 from checker.importing.revising.ground import Ground
 from checker.importing.revising.identity import SAME_PLACE
 from checker.importing.revising.ordering import Slot, Versions, slots_of
-from checker.importing.revising.parts import advance, cut_straights, new_lengths
 from checker.importing.revising.values import in_si, is_same, shown, typed_values
 from checker.reading.editing import Changes
 from checker.reading.rearranging import REMOVED, Added, Entries, Kept
@@ -27,7 +25,8 @@ def _applied(values: dict[str, Any], changes: Changes) -> dict[str, Any]:
 
 
 def _differs(base: Item, new: Item) -> bool:
-    return not is_same(base.node(), new.node())
+    loose = {"id": None, "at": None} if base.values.get("layout") == "parallel" else {"id": None}
+    return not is_same(base.node() | loose, new.node() | loose)
 
 
 def _pinned_ids(typed: list[Item], slots: list[Slot]) -> dict[int, str]:
@@ -63,11 +62,6 @@ class Merger:
         self.account = Account()
         self.ground = Ground(bases, typed, self.account, self.conflict)
         self.defaults: dict[str, Any] = {}
-        # Where the designer cut a straight: the changes to the parts, and the parts that go.
-        self.part_changes: dict[Item, Changes] = {}
-        self.undone: set[Item] = set()
-        self.stand_ins: dict[Item, Item] = {}
-        self.unplaced: set[Item] = set()
 
     def conflict(self, line: int, message: str) -> bool:
         """Return whether the typed side stays."""
@@ -92,9 +86,16 @@ class Merger:
                     {key: inner} if (inner := self._values(was or {}, now, own, at, f"{path}{key}.")) else {}
                 )
                 continue
+            if key == "traffic" and was == {} and now is None and own:
+                self.account.doubtful.append(f"{at[0]} is under no drawn road now, and keeps its `traffic`.")
+                continue
             clash = f"{at[0]}: `{path}{key}` was {shown(was)}. "
             clash += f"The design has {shown(own)}, and the source {shown(now)}."
-            if is_same(own, was) or not self.conflict(at[1], clash):
+            # Where a neighbour comes nearest follows from the straight, and is nobody's choice.
+            is_derived = key == "at" and new.get("layout") == "parallel"
+            if is_derived and own is None:
+                continue
+            if is_derived or is_same(own, was) or not self.conflict(at[1], clash):
                 changes[key] = REMOVED if now is None else now
                 self.account.changed.append(f"{at[0]}: {path}{key} {shown(own)} to {shown(now)}")
         return changes
@@ -113,67 +114,16 @@ class Merger:
                 f"{label} crosses {way:.1f} m further away, and keeps {shown(values)}."
             )
 
-    def _follow_parts(self, base: Item, parts: list[Item], label: str) -> None:
-        """Gives the base stand-ins, so that what the parts take care of does not count as a change again."""
-        new, typed = self.successors.get(base), self.typed[base]
-        if new is None or not _differs(base, new):
-            return
-        crossings = [one for one in new.entries("neighbours") if one.values.get("layout") == "crossing"]
-        came = [one for one in crossings if self.bases.get(one) not in base.entries("neighbours")]
-        lengths = new_lengths(base, new, parts)
-        if lengths is None or any(
-            parts[0] is not typed or one.amount("at") > lengths.get(typed, advance(typed)) for one in came
-        ):
-            names = ", ".join(one.id or f"a {one.type}" for one in parts)
-            message = f"{label_of(typed, label)} is typed as {names}, together {advance(base):g} m. "
-            message += (
-                f"The source has {advance(new):g} m"
-                + f" and the new crossing {came[0].id if came else ''}" * bool(came)
-            )
-            if not self.conflict(typed.number, f"{message}, which does not fit those parts."):
-                self.undone |= set(parts) - {typed}
-                self.stand_ins[base] = replace(base, values=base.values | {"length": typed.values["length"]})
-                return
-            lengths = lengths or {}
-        for part, length in lengths.items():
-            self.part_changes[part] = {"length": f"{length:.10g} m"}
-            self.account.changed.append(
-                f"{label_of(part, label)}: length {advance(part):g} m to {length:g} m"
-            )
-            if (
-                part is parts[0]
-                and any(one not in self.drawn and "at" in one.values for one in part.entries("neighbours"))
-                and part is not typed
-            ):
-                self.account.doubtful.append(
-                    f"{label_of(part, label)} starts elsewhere now, and its neighbours keep their `at`."
-                )
-        self.stand_ins[base] = replace(base, values=base.values | {"length": new.values["length"]})
-        for one in new.entries("neighbours"):
-            if (before := self.bases.get(one)) and (
-                one not in crossings or parts[0] is not typed or before not in self.typed
-            ):
-                is_still = (
-                    one not in crossings or not one.place or abs(one.place[0] - before.place[0]) <= SAME_PLACE
-                )
-                self.stand_ins[before] = replace(
-                    before, values=before.values | {"at": one.values["at"]} if is_still else before.values
-                )
-            elif one not in crossings and one.amount("at") > lengths.get(typed, advance(typed)):
-                self.unplaced.add(one)
-
     def changes(self, base: Item, new: Item, typed: Item, label: str) -> Changes:
         self._note_move(base, new, typed, label)
         if base.kind == "design" and isinstance(defaults := typed.values.get("defaults"), dict):
             self.defaults = defaults
         if base.kind == "pipeline":
-            parts = dict(cut_straights(typed.entries("route"), self.drawn))
-            usual = {} if typed.entries("levels") else self.defaults | typed.values
-            self.ground.follow(new, base, label, parts, usual)
-            for straight, own in parts.items():
-                self._follow_parts(straight, own, label)
+            self.ground.follow(
+                new, base, label, {} if typed.entries("levels") else self.defaults | typed.values
+            )
         changes = self._values(
-            self.stand_ins.get(base, base).values,
+            base.values,
             new.values,
             typed.values,
             (label or "The design", typed.number),
@@ -197,9 +147,7 @@ class Merger:
         lists = {
             key: [self._arrival(one, label_of(new, label)) for one in own] for key, own in new.lists.items()
         }
-        values = {
-            key: deepcopy(one) for key, one in new.values.items() if key != "at" or new not in self.unplaced
-        }
+        values = deepcopy(new.values)
         if extra := self.ground.neighbours.get(new):
             lists["neighbours"] = _named_apart([*lists.get("neighbours", ()), *extra])
         return Item(new.kind, values | self.ground.keys.get(new, {}), lists, comment=new.comment)
@@ -208,7 +156,7 @@ class Merger:
         """Return the items that the designer removed and the source changed, as far as they come back."""
         found = set()
         for base in (one for one in lists.base if one not in self.typed):
-            if (new := self.successors.get(base)) and _differs(self.stand_ins.get(base, base), new):
+            if (new := self.successors.get(base)) and _differs(base, new):
                 message = f"{label_of(base, label)} is not in the design any more, and the source changes it."
                 found |= set() if self.conflict(line, message) else {new}
         return found
@@ -224,9 +172,8 @@ class Merger:
 
         revived = self._revived(lists, label, line)
         bases = {one: self.bases[one] for one in lists.new if one in self.bases and one not in revived}
-        lists, whole = lists._replace(typed=[one for one in lists.typed if one not in self.undone]), lists
         slots = slots_of(lists, bases, self.typed, arbiter if key == "route" else None)
-        lists, slots = whole, [slot for slot in slots if slot.typed not in self.ground.leaving]
+        slots = [slot for slot in slots if slot.typed not in self.ground.leaving]
         if key == "levels":
             slots.sort(key=lambda slot: in_si((slot.new or slot.typed or Item("", {})).values.get("at")) or 0)
         positions, pinned = {one: n for n, one in enumerate(lists.typed)}, {}
@@ -240,7 +187,7 @@ class Merger:
                 name = label_of(typed, label)
                 changes |= {"at": self.ground.shifted[typed]} if typed in self.ground.shifted else {}
                 changes |= self.changes(base or Item(new.kind, {}), new, typed, name) if new else {}
-                entries.append(Kept(positions[typed], changes | self.part_changes.get(typed, {})))
+                entries.append(Kept(positions[typed], changes))
             elif new:
                 item = self._arrival(new, label)
                 item.values = _applied(item.values, changes)

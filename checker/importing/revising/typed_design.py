@@ -46,6 +46,12 @@ def _pipeline_score(one: Item, other: Item) -> float:
     return sum(element.id in names for element in one.entries("route"))
 
 
+def neighbour_counterparts(element: Item, typed: Item) -> dict[Item, Item]:
+    first, second = element.entries("neighbours"), typed.entries("neighbours")
+    named = same_key(first, second, lambda own: own.id or None)
+    return named | likeliest(*unpaired(first, second, named), _score)
+
+
 def counterparts(base: Item, typed: Item) -> dict[Item, Item]:
     """Return the design's item for each of the base that it still has."""
     ours, theirs = base.entries("pipelines"), typed.entries("pipelines")
@@ -71,8 +77,6 @@ def counterparts(base: Item, typed: Item) -> dict[Item, Item]:
         )
         elements = aligned(one.entries("route"), other.entries("route"), lambda own: own.id or None, _score)
         for element, counterpart in elements.items():
-            first, second = element.entries("neighbours"), counterpart.entries("neighbours")
-            pairs |= (named := same_key(first, second, lambda own: own.id or None))
-            pairs |= likeliest(*unpaired(first, second, named), _score)
+            pairs |= neighbour_counterparts(element, counterpart)
         pairs |= elements
     return pairs

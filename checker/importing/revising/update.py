@@ -10,7 +10,7 @@ from checker.importing.items import Item
 from checker.importing.revising.account import Account
 from checker.importing.revising.identity import identify
 from checker.importing.revising.merging import Merger
-from checker.importing.revising.parts import advance
+from checker.importing.revising.parts import advance, cut_alike
 from checker.importing.revising.typed_design import counterparts, in_english, typed_item
 from checker.problems import InputError, Place, Problem
 from checker.reading import Mapping
@@ -84,11 +84,13 @@ def updated(data: bytes, path: str, base: Item, new: Item, notes: list[str], kee
     pairs = counterparts(base, typed)
     items = [one for pipeline in new.entries("pipelines") for one in (*pipeline.entries("route"), pipeline)]
     first_ids = [one.id for one in items]
-    merger = Merger(identify(new, base, pairs), pairs, keep)
+    bases = identify(new, base, pairs)
     notes[:] = _with_new_ids(
         notes, {name: one.id for name, one in zip(first_ids, items, strict=True) if name}
     )
-    changes = merger.changes(base, new, typed, "")
+    cut = cut_alike(new, base, bases, pairs)
+    merger = Merger(bases, pairs, keep)
+    changes = merger.changes(base, cut, typed, "")
     if merger.account.conflicts and not keep:
         raise _refusal(merger.account, path)
     result = in_english(editor.result(changes))
