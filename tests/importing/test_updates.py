@@ -374,7 +374,7 @@ def test_after_any_revisions_the_design_is_that_of_a_new_import(project, seed, c
         assert project.code == 0 and len(project.pipelines) == len(new)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(8))
 def test_after_any_revisions_a_typed_road_and_the_crossing_lie_where_they_should(project, seed):
     project.type("id: F3.3, length: 30 m}", f"id: F3.3, {PARTS}")
     rng = random.Random(seed)

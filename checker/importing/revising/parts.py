@@ -165,7 +165,7 @@ def _cut_pipeline(
                     advance(part) - advance(piece),
                     f"{advance(part):.10g} m",
                 )
-    base.lists["route"], route = route, []
+    base.lists["route"], wholes = route, dict[Item, list[Item]]()
     for one in new.entries("route"):
         own = [
             cut
@@ -173,11 +173,16 @@ def _cut_pipeline(
             if one.type == "straight"
             for cut in _cuts_in(one, old, cuts[old], bases.get(one) is old)
         ]
-        route += _pieces(one, own, designs[0].place) if own else [_copy(one)]
+        wholes[one] = list(_pieces(one, own, designs[0].place)) if own else [_copy(one)]
         for gone in (one, *one.entries("neighbours")):
             bases.pop(gone, None)
-    new.lists["route"] = route
+    new.lists["route"] = [piece for own in wholes.values() for piece in own]
     bases.update(pair_route(new, base, typed[base], slack))
+    # The record keeps each straight whole, under the id of one of its parts.
+    for whole, own_pieces in wholes.items():
+        names = [piece.id for piece in own_pieces if piece.id and (piece not in bases or bases[piece].id)]
+        if whole.id and whole.id not in names:
+            whole.values["id"] = next(iter(names), own_pieces[0].id)
 
 
 def cut_alike(new: Item, base: Item, bases: dict[Item, Item], typed: dict[Item, Item]) -> Item:
