@@ -134,9 +134,12 @@ def _update(request: Request, path: str, given: Options, kept: Options, vocabula
     remembered = {key: value for key, value in read_in(record.options, path).items() if key != "defaults"}
     settings = settings_of(options := remembered | given, vocabulary)
     settings = replace(settings, default_values=record.design.values.get("defaults", {}))
-    _, design, notes = imported(request.file, settings)
+    _, design, notes = imported(request.file, settings, needs_text=False)
     with using(vocabulary):
         update = updated(data, path, record.design, design, notes, request.keep)
+    if update.problems:
+        # If the fault lies in the source, this names its row before anything is written.
+        imported(request.file, settings)
     heading = f"{'Would update' if request.only_show else 'Updated'} {path} from {Path(request.file).name}."
     if request.only_show:
         lines = unified_diff(update.text, update.edits, path)

@@ -22,12 +22,12 @@ def import_design(path: str, settings: Settings) -> tuple[str, list[str]]:
     return found.text, found.notes
 
 
-def imported(path: str, settings: Settings) -> Imported:
+def imported(path: str, settings: Settings, *, needs_text: bool = True) -> Imported:
     with using(settings.vocabulary):
-        return _imported(path, settings)
+        return _imported(path, settings, needs_text)
 
 
-def _imported(path: str, settings: Settings) -> Imported:
+def _imported(path: str, settings: Settings, needs_text: bool) -> Imported:
     from checker.design.profiles.headers import NAMED_KEYS
     from checker.importing import network, own_fields, pipe_list, route_table, tables, writing
     from checker.importing.maps import survey
@@ -62,4 +62,4 @@ def _imported(path: str, settings: Settings) -> Imported:
         from checker.importing.levels.assigning import add_levels
 
         add_levels(drafts, source, named)
-    return Imported(*writing.written(drafts, source), source.notes)
+    return Imported(*writing.written(drafts, source, needs_text), source.notes)

@@ -159,29 +159,33 @@ def _text(lines: list[_Line]) -> str:
     return "".join(f"{line.text}\n" for line in lines)
 
 
-def written(drafts: list[Draft], source: Source) -> tuple[str, Item]:
-    """Return the design's text, and the same as a tree."""
-    defaults = _defaults(source)
-    _close(drafts, source)
-    _describe(drafts, defaults, source)
-    lines = _lines(pipelines := [pipeline_item(one, source.row_word) for one in drafts], defaults, source)
+def _proven_text(drafts: list[Draft], pipelines: list[Item], defaults: dict[str, Any], source: Source) -> str:
+    """Levels may add bends, so it renews `pipelines`."""
+    lines = _lines(pipelines, defaults, source)
     try:
         design = load_design(parse_document(_text(lines), source.path))
         if any(draft.levels for draft in drafts):
             from checker.importing.levels.bends import state_bends
 
             state_bends(design, drafts, source)
-            lines = _lines(
-                pipelines := [pipeline_item(one, source.row_word) for one in drafts], defaults, source
-            )
+            pipelines[:] = [pipeline_item(draft, source.row_word) for draft in drafts]
+            lines = _lines(pipelines, defaults, source)
     except InputError as error:
         _blame_rows(error, lines, source)
+    return _text(lines)
+
+
+def written(drafts: list[Draft], source: Source, needs_text: bool) -> tuple[str, Item]:
+    """Return the design's text, and the same as a tree. Without the text, the tree is not proven valid."""
+    defaults = _defaults(source)
+    _close(drafts, source)
+    _describe(drafts, defaults, source)
+    pipelines = [pipeline_item(draft, source.row_word) for draft in drafts]
+    needs_text |= any(draft.levels for draft in drafts)
+    text = _proven_text(drafts, pipelines, defaults, source) if needs_text else ""
     source.stop_on_faults()
-    zones = [Item("zone", zone) for zone in source.zones]
+    lists = {"zones": [Item("zone", zone) for zone in source.zones], "pipelines": pipelines}
     given = {key: value for key, value in defaults.items() if value is not None}
-    return _text(lines), Item(
-        "design",
-        {"defaults": given},
-        {"zones": zones, "pipelines": pipelines},
-        tuple(point + source.shift for point in source.road_points),
+    return text, Item(
+        "design", {"defaults": given}, lists, tuple(point + source.shift for point in source.road_points)
     )

@@ -347,6 +347,16 @@ def test_a_table_is_updated_by_its_ids(project):
     )
 
 
+def test_a_fault_of_the_new_source_is_named_at_its_row_and_nothing_is_written(project):
+    table, rows = project.folder / "route.csv", "id,length [m],dn,cover [m]\nS1,30,100,0.8\nS2,20,100,0.8\n"
+    table.write_text(rows)
+    before = project.start("route.csv", {}).files()
+    table.write_text(rows.replace("20,100,0.8", "20,100,800"))
+    with pytest.raises(InputError, match="Row 3"):
+        project.run("route.csv")
+    assert project.files() == before
+
+
 def geometry(pipelines, name):
     """The tree from one pipeline on, without its names."""
     return [
