@@ -98,7 +98,7 @@ def _sheets(data: bytes, path: str, marks_errors: bool) -> Iterator[Table]:
                     raise InputError([Problem(tr("The workbook is too large once it is unpacked."), path)])
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
         for name in workbook.sheet_names:
-            sheet = workbook.get_sheet_by_name(name)
+            sheet = workbook.get_sheet_by_name(name, load_merged_cells=False)
             last_row, last_column = sheet.end or (0, 0)
             if (last_row + 1) * (last_column + 1) > limits.MAX_VALUES:
                 raise InputError(

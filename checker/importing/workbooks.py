@@ -23,7 +23,7 @@ def _cell(value: object) -> Cell:
 def _read_sheet(
     workbook: CalamineWorkbook, name: str, xml: bytes, is_uncalculated: bool, source: Source
 ) -> Sheet:
-    sheet = workbook.get_sheet_by_name(name)
+    sheet = workbook.get_sheet_by_name(name, load_merged_cells=True)
     last_row, last_column = sheet.end or (0, 0)
     if (last_row + 1) * (last_column + 1) > limits.MAX_VALUES:
         raise source.refusal(
