@@ -11,7 +11,7 @@ from checker import check_text
 from checker.engine.evaluation import Evaluation
 from checker.methods.beam import solving
 from checker.methods.beam.model import BeamModel
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Bend
 from tools.opensees_figures import figures
 

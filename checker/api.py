@@ -125,7 +125,7 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
         keys = set(map(_key, used))
         report.passed_over = sorted(path for path in report.passed_over + skipped if _key(path) not in keys)
     if report.passed_over:
-        from checker.design.strays import stray_warnings
+        from checker.design.skipped_files import stray_warnings
 
         report.warnings += stray_warnings(report.passed_over, (file.path for file in report.files))
     if not options.config:

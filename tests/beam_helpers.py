@@ -1,7 +1,7 @@
 """The beam model on its own."""
 
 from checker.methods.beam.model import BeamModel
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from tests.helpers import element, network_of
 
 

@@ -79,9 +79,9 @@ def run_batch(
     reports = _reports(session, tasks, view, formats)
     if len(tasks) < _LEAST_TO_SHARE:
         if is_terminal(sys.stderr):
-            from checker.cli.waiting import WaitingLine
+            from checker.cli.progress_line import ProgressLine
 
-            progress.listeners.append(WaitingLine())
+            progress.listeners.append(ProgressLine())
         return reports
     from checker.cli.interrupts import stopping_at_once
 

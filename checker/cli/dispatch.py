@@ -6,8 +6,8 @@ import sys
 import typer
 
 from checker.cli import terminal
-from checker.cli.commands import app
-from checker.cli.names import VERBS
+from checker.cli.check_command import app
+from checker.cli.constants import VERBS
 from checker.problems import InputError
 from checker.version import NAME
 
@@ -28,7 +28,7 @@ def _is_past_first() -> bool:
 def run_command(arguments: list[str]) -> int:
     chosen = app
     if _first_word(arguments) in VERBS:
-        from checker.cli.verbs import verbs
+        from checker.cli.subcommands import verbs
 
         chosen = verbs
     # Builds the command that has completion, which registers typer's shells for the verbs too.

@@ -6,7 +6,7 @@ import os
 import sys
 from contextlib import suppress
 
-from checker.cli.names import INTERRUPTED, INTERRUPTED_MESSAGE, VERBS
+from checker.cli.constants import INTERRUPTED, INTERRUPTED_MESSAGE, VERBS
 from checker.problems import OUT_OF_MEMORY
 
 _OUT_OF_MEMORY = f"{OUT_OF_MEMORY}\n".encode()

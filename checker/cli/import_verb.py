@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from checker.cli.commands import ConfigPath, Destination, Force, NoConfig, RulePaths
+from checker.cli.check_command import ConfigPath, Destination, Force, NoConfig, RulePaths
 
 
 def import_(

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from checker import session
 from checker.cli import terminal
 from checker.cli.interrupts import postponed
+from checker.cli.language import speak_for
 from checker.cli.saving import deliver, refusal, save
-from checker.cli.speech import speak_for
 from checker.design.named_files import is_among
 from checker.design.vocabulary import Vocabulary, using
 from checker.engine.config import load_config

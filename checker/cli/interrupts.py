@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-from checker.cli.names import INTERRUPTED, INTERRUPTED_MESSAGE
+from checker.cli.constants import INTERRUPTED, INTERRUPTED_MESSAGE
 
 _CLEAR_LINE_AND_SHOW_CURSOR = "\r\x1b[2K\x1b[?25h"
 

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from checker.cli import commands
-from checker.cli.commands import listed, require_names
+from checker.cli import check_command
+from checker.cli.check_command import listed, require_names
 from checker.reporting.diff import DIFF_FORMATS
 
 _SIDE = "A design, a folder, a JSON report, or one of those in git, as in main:design.yaml."
@@ -32,23 +32,23 @@ def diff(
             "--may-be-new", help="Take a design as new if it is absent or invalid in the old revision."
         ),
     ] = False,
-    fail_on: Annotated[str, commands.FAIL_ON] = "error",
-    allow_unchecked: commands.AllowUnchecked = False,
-    rules: commands.RulePaths = None,
-    pack: commands.Packs = None,
-    select: commands.Select = None,
-    ignore: commands.Ignore = None,
-    config: commands.ConfigPath = None,
-    no_config: commands.NoConfig = False,
-    no_waivers: commands.NoWaivers = False,
-    no_second_opinion: commands.NoSecondOpinion = False,
-    language: commands.Language = None,
+    fail_on: Annotated[str, check_command.FAIL_ON] = "error",
+    allow_unchecked: check_command.AllowUnchecked = False,
+    rules: check_command.RulePaths = None,
+    pack: check_command.Packs = None,
+    select: check_command.Select = None,
+    ignore: check_command.Ignore = None,
+    config: check_command.ConfigPath = None,
+    no_config: check_command.NoConfig = False,
+    no_waivers: check_command.NoWaivers = False,
+    no_second_opinion: check_command.NoSecondOpinion = False,
+    language: check_command.Language = None,
 ) -> None:
     """Show the changed inputs, findings and checks. Exit with 1 if a finding is new or worse, or a check
     stopped."""
+    from checker.cli.language import speak_for
     from checker.cli.outputs import pair_up
     from checker.cli.reviewing import run_diff
-    from checker.cli.speech import speak_for
     from checker.session import Options
 
     require_names({"--config": config, "OLD": old, "NEW": new})
@@ -74,23 +74,23 @@ def diff(
 def verify(
     report: Annotated[str, typer.Argument(metavar="REPORT", help="An HTML or JSON report.")],
     design: Annotated[str, typer.Argument(metavar="DESIGN", help="The design that it is said to be of.")],
-    fail_on: Annotated[str | None, commands.FAIL_ON] = None,
-    allow_unchecked: commands.AllowUnchecked = False,
-    rules: commands.RulePaths = None,
-    pack: commands.Packs = None,
-    select: commands.Select = None,
-    ignore: commands.Ignore = None,
-    config: commands.ConfigPath = None,
-    no_config: commands.NoConfig = False,
-    no_waivers: commands.NoWaivers = False,
-    no_second_opinion: commands.NoSecondOpinion = False,
-    baseline: commands.BaselinePath = None,
-    language: commands.Language = None,
+    fail_on: Annotated[str | None, check_command.FAIL_ON] = None,
+    allow_unchecked: check_command.AllowUnchecked = False,
+    rules: check_command.RulePaths = None,
+    pack: check_command.Packs = None,
+    select: check_command.Select = None,
+    ignore: check_command.Ignore = None,
+    config: check_command.ConfigPath = None,
+    no_config: check_command.NoConfig = False,
+    no_waivers: check_command.NoWaivers = False,
+    no_second_opinion: check_command.NoSecondOpinion = False,
+    baseline: check_command.BaselinePath = None,
+    language: check_command.Language = None,
 ) -> None:
     """Exit with 0 if the report belongs to the design and these rules give its verdict. This is no
     signature."""
+    from checker.cli.language import speak_for
     from checker.cli.reviewing import run_verify
-    from checker.cli.speech import speak_for
     from checker.session import Options
 
     require_names({"--config": config, "--baseline": baseline})

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 
 from checker import api
 from checker.cli import terminal
-from checker.cli.names import VERBS
+from checker.cli.constants import VERBS
+from checker.cli.language import speak_for
 from checker.cli.outputs import Output
-from checker.cli.speech import speak_for
 from checker.design.recognition import is_yaml_name
 from checker.engine.results import Report
 from checker.language import speak, tr, word

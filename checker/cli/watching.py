@@ -14,7 +14,7 @@ from urllib.parse import quote
 from checker.cli import terminal
 from checker.cli.saving import save
 from checker.design.recognition import design_document, is_yaml_name, may_be_design
-from checker.design.strays import stray_warnings
+from checker.design.skipped_files import stray_warnings
 from checker.engine.results import Report
 from checker.language import tr
 from checker.problems import InputError

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from checker.catalogue import Carrier, Casing, Catalogue, Size
+from checker.design.aliases import bare
 from checker.design.model import keys_of
 from checker.design.pipe import Pipe, impossibility
 from checker.design.scalars import Choice, Scalar
 from checker.design.sheets import Row, fault, row_fault, tables
-from checker.design.wording import bare
 from checker.language import joined, tr
 from checker.problems import InputError, Problem, quoted, suggestion
 from checker.reading import read_bytes

@@ -19,8 +19,8 @@ from checker.design.quantities import (
     Wall,
     fits_dn,
 )
+from checker.design.required_values import or_blank
 from checker.design.scalars import Choice, DocumentName, Flag, Text
-from checker.design.sourced import or_blank
 from checker.design.validation import duplicate_ids, entries, listed_ids
 from checker.language import tr
 from checker.problems import InputError, Problem

@@ -2,7 +2,7 @@
 
 import re
 
-from checker.design.wording import bare
+from checker.design.aliases import bare
 
 _LABEL = re.compile(
     "(vypracoval|zpracoval|spracoval|kreslil|navrhl|navrhol|(z|s|pre)?kontroloval|schvalil|vyhotovil|sestavil"

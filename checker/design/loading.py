@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from checker.design.aliases import rename_keys
 from checker.design.attachment import Attachment
-from checker.design.foreign_keys import rename_keys
 from checker.design.model import Model, optional, required
 from checker.design.recognition import nested_design
 from checker.design.scalars import Text, Version

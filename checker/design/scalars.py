@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic_core import core_schema
 
-from checker.design.wording import HINTS, VALUES, bare
+from checker.design.aliases import HINTS, VALUES, bare
 from checker.language import joined, tr
 from checker.problems import choices_hint, quoted
 

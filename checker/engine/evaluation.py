@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any, cast
 from checker.design.loading import Design
 from checker.design.sections import DERIVED_SECTIONS
 from checker.engine.expressions.terms import display_unit
-from checker.engine.judging import Case, judge, reason_of
 from checker.engine.measures import UNDEFINED, as_gap, holds_anyway, utilisations
 from checker.engine.places import Places
 from checker.engine.results import Assumption, Checks, FigureValue, Result, Value
+from checker.engine.rule_outcome import Case, judge, reason_of
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Calculation, Figure, Rule
 from checker.engine.templates import show_words

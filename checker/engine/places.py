@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from checker.engine.judging import Case, is_met, judge
+from checker.engine.fix_proposals import Proposal
 from checker.engine.measures import UNDEFINED, holds_anyway
 from checker.engine.results import Result
 from checker.engine.rule_file import SEVERITIES
+from checker.engine.rule_outcome import Case, is_met, judge
 from checker.engine.rules import Rule
-from checker.engine.settings import Proposal
 from checker.language import joined, tr
 from checker.reading import Document
 from checker.subjects.facts import Fault, Faults, Remedy, Subject

@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from contextlib import suppress
 
-from checker.engine.judging import Case
 from checker.engine.measures import UNDEFINED
 from checker.engine.results import Result
+from checker.engine.rule_outcome import Case
 
 
 def fold_repeats(findings: Iterable[Result]) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from checker.design.replacing import with_values
 from checker.engine.evaluation import Evaluation
-from checker.engine.judging import Case
 from checker.engine.results import Result
+from checker.engine.rule_outcome import Case
 from checker.engine.rules import Rule
 from checker.gaps import OutOfRange
 from checker.language import tr

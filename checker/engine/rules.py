@@ -13,6 +13,7 @@ from checker.engine.expressions.runtime import RELATIONS
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import Evaluator, Term, common_unit, name_of
+from checker.engine.fix_proposals import Setting
 from checker.engine.measures import Measure, measure
 from checker.engine.rule_file import (
     SEVERITIES,
@@ -23,7 +24,6 @@ from checker.engine.rule_file import (
     RuleEntry,
     RuleFile,
 )
-from checker.engine.settings import Setting
 from checker.engine.templates import Template, shown_unit
 from checker.engine.translating import one_line, translation_parts, translations_of
 from checker.language import joined, tr, word

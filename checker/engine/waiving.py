@@ -5,8 +5,8 @@ from typing import cast
 
 from checker.engine.bounds import breach
 from checker.engine.evaluation import Evaluation
-from checker.engine.judging import Case
 from checker.engine.results import Result, Waived
+from checker.engine.rule_outcome import Case
 from checker.engine.rule_set import RuleSet
 from checker.language import tr
 from checker.problems import suggestion

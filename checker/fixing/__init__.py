@@ -7,12 +7,11 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 from typing import cast
 
-from checker.design.foreign_keys import rename_keys
+from checker.design.aliases import english_key, rename_keys
 from checker.design.validation import key_name
-from checker.design.wording import english_key
 from checker.engine.evaluation import Evaluation
-from checker.engine.judging import Case
 from checker.engine.results import FileReport, Result
+from checker.engine.rule_outcome import Case
 from checker.fixing.culprits import Neighbourhood, culprits, search
 from checker.fixing.details import Batch, Detail, changes_of, details_of, is_worse, proposed_batches
 from checker.fixing.proof import stray_changes

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from checker.engine.evaluation import Evaluation
-from checker.engine.judging import Case
+from checker.engine.fix_proposals import Proposal
 from checker.engine.results import FileReport, Result
 from checker.engine.rule_file import SEVERITIES
-from checker.engine.settings import Proposal
+from checker.engine.rule_outcome import Case
 from checker.reading import KeyPath
 from checker.reading.editing import Changes
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from checker.design.wording import english_key
+from checker.design.aliases import english_key
 from checker.fixing.details import Detail
 from checker.reading import Document, KeyPath
 

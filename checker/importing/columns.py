@@ -3,13 +3,13 @@
 import re
 from typing import NamedTuple
 
+from checker.design.aliases import HINTS, VALUES, bare
 from checker.design.demand import Flow
 from checker.design.model import Model, key_at, keys_of
 from checker.design.pipe import Pipe
 from checker.design.pipeline import Pipeline
 from checker.design.route import Bend, End, Neighbour, Straight, Tee
 from checker.design.scalars import Scalar
-from checker.design.wording import HINTS, VALUES, bare
 from checker.units import find_unit
 
 # Each header stands for itself too. `header:unit` implies a unit, by the trade's or a data set's custom.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
-from checker.design.wording import bare
+from checker.design.aliases import bare
 from checker.importing.columns import ALIASES
 from checker.importing.source import Source, option
 from checker.problems import quoted

@@ -4,7 +4,7 @@ import textwrap
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from checker.design.foreign_keys import rename_keys
+from checker.design.aliases import rename_keys
 from checker.design.loading import load_design
 from checker.design.pipeline import SYSTEMS, defaults_problems
 from checker.importing.drafts import Draft

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from checker.gaps import Gap
 from checker.language import tr
 from checker.methods.beam import scope
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Anchor, Element
 from checker.network.graph import Network
 from checker.network.lines import Line

@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 from checker.design import pipe, route
 from checker.design.kinds import ELEMENT_KINDS
 from checker.design.pipeline import Pipeline
-from checker.design.sourced import Assumptions, or_blank
+from checker.design.required_values import Assumptions, or_blank
 from checker.language import tr
 from checker.network import elements
 from checker.network.conditions import Conditions
@@ -14,8 +14,8 @@ from checker.network.elements import Anchor, BranchStart, Element, End, Node, Se
 from checker.network.geometry import Track
 from checker.network.lines import Line
 from checker.network.pipes import Pipe
+from checker.network.route_expansion import Item
 from checker.network.space import Pose
-from checker.network.unfolding import Item
 from checker.physics.bends import joint_angle
 from checker.reading import KeyPath
 

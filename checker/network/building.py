@@ -6,8 +6,8 @@ from types import MappingProxyType
 from checker.design import route
 from checker.design.levels import Survey, typed_survey
 from checker.design.pipeline import Pipeline
+from checker.design.required_values import Assumptions
 from checker.design.season import Season
-from checker.design.sourced import Assumptions
 from checker.design.topology import Outline, Topology
 from checker.design.vocabulary import Vocabulary
 from checker.network.assembly import Feed, assemble, pipes_of
@@ -20,8 +20,8 @@ from checker.network.levelling import levelled
 from checker.network.lines import Line
 from checker.network.pipes import Pipe
 from checker.network.rings import ring_joint
+from checker.network.route_expansion import Item, steps_of, unfold
 from checker.network.stations import LevelFault
-from checker.network.unfolding import Item, steps_of, unfold
 
 
 def _step_by_covers(tee: Tee, conditions: Conditions, items: list[Item], size: Pipe) -> float:

@@ -8,9 +8,9 @@ from checker.design.maker import Maker
 from checker.design.model import key_at
 from checker.design.pipeline import Gas, Laying, Pipeline, Pressures, Requirements, Temperatures, Trench
 from checker.design.quantities import Quantity
+from checker.design.required_values import Assumptions, Sourced, default_of, or_blank
 from checker.design.season import Season
 from checker.design.soil import LocalSoil, Soil
-from checker.design.sourced import Assumptions, Sourced, default_of, or_blank
 from checker.language import tr
 from checker.reading import KeyPath
 from checker.units.display import show

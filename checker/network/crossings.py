@@ -6,8 +6,8 @@ from typing import cast
 from checker.design import route
 from checker.design.levels import KnownCrossing, paired
 from checker.network.profile import Profile
+from checker.network.route_expansion import Item
 from checker.network.stations import Stand, name_at
-from checker.network.unfolding import Item
 
 
 def with_crossings(items: list[Item], stands: dict[int, Stand], profile: Profile) -> list[Item]:

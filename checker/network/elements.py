@@ -7,7 +7,7 @@ from typing import cast
 
 from checker.design import route
 from checker.design.kinds import ELEMENT_KINDS, ElementKind
-from checker.design.sourced import Assumptions, Sourced, or_blank
+from checker.design.required_values import Assumptions, Sourced, or_blank
 from checker.gaps import Gap, Missing
 from checker.language import term, tr, word
 from checker.network.conditions import Conditions

@@ -7,8 +7,8 @@ from typing import NamedTuple, cast
 from checker.design import route
 from checker.design.pipeline import Pipeline
 from checker.network.directions import Direction
+from checker.network.route_expansion import Item
 from checker.network.space import Pose, Vec3
-from checker.network.unfolding import Item
 
 
 class Start(NamedTuple):

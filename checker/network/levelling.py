@@ -12,9 +12,9 @@ from checker.language import tr
 from checker.network.crossings import with_crossings
 from checker.network.pipes import Pipe
 from checker.network.profile import Lie, Profile
+from checker.network.route_expansion import Item
 from checker.network.stations import LevelFault, Rows, Stand, name_at, stands_of
 from checker.network.surveying import profile_of
-from checker.network.unfolding import Item
 from checker.physics.bends import joint_angle
 from checker.problems import quoted
 

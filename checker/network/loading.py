@@ -2,7 +2,7 @@
 
 from checker.design.levels import Survey
 from checker.design.loading import Design
-from checker.design.sourced import Assumptions
+from checker.design.required_values import Assumptions
 from checker.design.validation import key_name
 from checker.language import joined
 from checker.network.building import UnfitLevels, build_network

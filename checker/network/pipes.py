@@ -7,7 +7,7 @@ from functools import cached_property
 from checker import catalogue
 from checker.catalogue import BUILT_IN_MAKERS
 from checker.design import pipe
-from checker.design.sourced import Assumptions, Sourced
+from checker.design.required_values import Assumptions, Sourced
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.network.conditions import Conditions

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from checker.design import route
 from checker.design.levels import AGREEMENT, LevelRow, Survey
 from checker.language import tr
-from checker.network.unfolding import Item
+from checker.network.route_expansion import Item
 from checker.reading import KeyPath
 
 # Within this of an end of the route, the nearest level holds.

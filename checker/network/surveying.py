@@ -11,8 +11,8 @@ from checker.language import tr
 from checker.network.pipes import Pipe
 from checker.network.polylines import Point, Polyline, scatter_of, thinned
 from checker.network.profile import Ground, Profile
+from checker.network.route_expansion import Item
 from checker.network.stations import NEAR_BEND, NEAR_END, SCATTER, LevelFault, Rows, Stand
-from checker.network.unfolding import Item
 
 # A row this close to the end of a straight lies at it, which spares a sliver of pipe.
 _SAME_PLACE = 0.011

@@ -47,10 +47,10 @@ def _build_past_slips(document: Document) -> Node:
         try:
             return _build(document, text, slips)
         except yaml.MarkedYAMLError as error:
-            from checker.reading import mending
+            from checker.reading import error_recovery
 
-            is_worth_it = len(slips) < mending.MOST_SLIPS and len(text) < mending.LARGEST_TEXT
-            if not (mended := mending.mend(text, error) if is_worth_it else None):
+            is_worth_it = len(slips) < error_recovery.MOST_SLIPS and len(text) < error_recovery.LARGEST_TEXT
+            if not (mended := error_recovery.mend(text, error) if is_worth_it else None):
                 raise InputError([*document.problems, explain_syntax_error(error, document)]) from None
             line, text = document.source_line(mended.line + 1), mended.text
             column = len(line) - len(line.lstrip(" ")) + 1

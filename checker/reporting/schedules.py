@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
+from checker.design.required_values import or_blank
 from checker.design.route import Block
-from checker.design.sourced import or_blank
 from checker.engine.results import FileReport
 from checker.gaps import Gap
 from checker.language import joined, number, term, tr

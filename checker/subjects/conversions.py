@@ -22,7 +22,7 @@ class Conversion(Item, kind="conversion"):
 
     def data_digest(self) -> str:
         names = [*(self.data.old.pipelines or ()), *(self.data.new.pipelines or ())]
-        return digest(self.data, [self.study.reliance[name].whole for name in names])
+        return digest(self.data, [self.study.input_digests[name].whole for name in names])
 
     def monthly(self, names: list[str]) -> list[float]:
         losses = [self.study.heat[self.study.network.lines[name]].monthly for name in names]

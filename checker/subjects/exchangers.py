@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from checker.design import exchanger
 from checker.design.exchanger import Circuit, Plates
 from checker.design.loading import Design
-from checker.design.sourced import or_blank
+from checker.design.required_values import or_blank
 from checker.language import tr
 from checker.lazy import derived
 from checker.physics import water

@@ -6,7 +6,7 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
 
 from checker.design.digest import digest
 from checker.design.model import Model, attribute_name
-from checker.design.sourced import Assumptions, Sourced
+from checker.design.required_values import Assumptions, Sourced
 from checker.gaps import Gap
 from checker.lazy import Lazy, derived
 from checker.reading import KeyPath

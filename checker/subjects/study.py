@@ -5,17 +5,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from checker.design.loading import Design
-from checker.design.sourced import Assumptions
+from checker.design.required_values import Assumptions
 from checker.language import joined, tr, word
 from checker.reading import KeyPath
 
 if TYPE_CHECKING:
     from checker.gaps import Gap
-    from checker.methods.deciding import Decisions
     from checker.methods.heat.lines import LineLoss
     from checker.methods.hydraulics.supply import Supply
+    from checker.methods.manual.input_digests import InputDigests
     from checker.methods.manual.layout import Layout
-    from checker.methods.manual.reliance import Reliance
+    from checker.methods.method_selection import Decisions
     from checker.methods.opinion import Demand, Opinion
     from checker.network.elements import Segment
     from checker.network.graph import Network
@@ -72,7 +72,7 @@ class Study:
 
     @cached_property
     def decisions(self) -> "Decisions":
-        from checker.methods.deciding import Decisions
+        from checker.methods.method_selection import Decisions
 
         return Decisions(self.network, self.manual)
 
@@ -125,11 +125,11 @@ class Study:
         return {self.network.lines[name].conditions.path for ids in others for name in ids}
 
     @cached_property
-    def reliance(self) -> "dict[str, Reliance]":
-        from checker.methods.manual.reliance import Reliance
+    def input_digests(self) -> "dict[str, InputDigests]":
+        from checker.methods.manual.input_digests import InputDigests
 
-        found: dict[str, Reliance] = {}
-        found.update({line.id: Reliance(layout, found) for line, layout in self.manual.items()})
+        found: dict[str, InputDigests] = {}
+        found.update({line.id: InputDigests(layout, found) for line, layout in self.manual.items()})
         return found
 
     @cached_property

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.networks import network
 from checker.cli.outputs import pair_up
-from checker.cli.verbs import STARTERS
+from checker.cli.subcommands import STARTERS
 from checker.problems import InputError
 from checker.reporting import View
 from checker.reporting.formats import parts_for

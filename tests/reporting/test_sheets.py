@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from checker import check_text, render
-from checker.engine.working import Node, Working
+from checker.engine.sheets.steps import Node, Working
 from checker.physics.notation import WRITTEN
 from checker.physics.registry import all_formulas
 from checker.reporting.html import mathml

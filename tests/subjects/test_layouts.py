@@ -165,7 +165,9 @@ def test_a_smaller_return_needs_more_pump_head():
         route = [anchor("A"), straight("S", 40), wall("W")]
         file = checked(design(route, flow={"mass": "10 kg/s"}, temperature=temperature, **keys))
         return (
-            file.extras.subjects("pipeline")[0].hydraulics.found.water_course.return_points[-1].state.pressure
+            file.extras.subjects("pipeline")[0]
+            .hydraulics.found.water_profile.return_points[-1]
+            .state.pressure
         )
 
     # Friction goes with the fifth power of the bore, and a little less in smooth pipe.

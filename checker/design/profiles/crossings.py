@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from checker.design.wording import bare
+from checker.design.aliases import bare
 
 # The first that fits counts, as a telecom cable is a cable too. A word with `*` may go on.
 _KINDS = {

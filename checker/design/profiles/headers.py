@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from checker.design.aliases import bare
 from checker.design.levels import ProfileColumns
 from checker.design.profiles.crossings import described
-from checker.design.wording import bare
 
 _WORDS = {
     "at": "at chainage station stationing staniceni stanicenie stan kilometraz",

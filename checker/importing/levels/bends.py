@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from checker.design.levels import Level, LevelRow
 from checker.design.loading import Design
+from checker.design.required_values import Assumptions
 from checker.design.sheets import row_fault
-from checker.design.sourced import Assumptions
 from checker.importing.drafts import Draft
 from checker.importing.source import Source
 from checker.network.deflections import Deflection

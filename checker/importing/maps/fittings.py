@@ -3,7 +3,7 @@
 import math
 from collections import Counter, defaultdict
 
-from checker.design.wording import bare
+from checker.design.aliases import bare
 from checker.importing.link import Fitting, Graph, Link
 from checker.importing.maps.cutting import Cutter
 from checker.importing.maps.features import Feature

@@ -4,8 +4,8 @@ import re
 from collections.abc import Collection, Mapping
 from fnmatch import fnmatchcase
 
+from checker.design.aliases import bare
 from checker.design.profiles.crossings import described
-from checker.design.wording import bare
 
 # The first that fits counts, as an air valve is a vent. A word with `*` may go on.
 _FITTINGS = {

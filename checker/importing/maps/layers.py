@@ -5,9 +5,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from checker.importing.link import Vertex
-from checker.importing.maps import (
-    choosing,
-)
+from checker.importing.maps import pipe_selection
 from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.projection import Plane, Reading, require_plausible_unit
 from checker.importing.maps.reading import read_source
@@ -23,7 +21,7 @@ class Layers:
     def __init__(self, drawings: list[Drawing], source: Source) -> None:
         self.drawings, self.source = drawings, source
         self.features = [feature for drawing in drawings for feature in drawing.features]
-        self.drawn = choosing.on_layers(drawings, source)
+        self.drawn = pipe_selection.on_layers(drawings, source)
         for feature in self.drawn if source.settings.ignores_heights else ():
             feature.parts = [[Vertex(vertex.point) for vertex in part] for part in feature.parts]
         self.home = next(drawing for drawing in drawings if self.drawn[0] in drawing.features)
@@ -65,14 +63,14 @@ class Layers:
             features = [feature for drawing in drawings for feature in drawing.features]
             for what, places in source.changes.items():
                 self.source.changes[f"{Path(name).name}: {what}"] = places
-        choosing.refuse_unread(features, source)
+        pipe_selection.refuse_unread(features, source)
         return features, drawings, source
 
     def lines_on(self, name: str, flag: str) -> list[Feature]:
         """Return the lines and outlines of a layer or a file, in the plane."""
         features, drawings, source = self.layer_or_file(name, {})
         if not (features := [one for one in features if one.shape in ("line", "area")]):
-            options = choosing.layer_options(self.drawings, flag)
+            options = pipe_selection.layer_options(self.drawings, flag)
             raise self.source.refusal(f"{quoted(name)} is no layer or file with lines. {options}".strip())
         self.lay(features, drawings, source)
         return features

@@ -3,11 +3,11 @@
 import re
 from dataclasses import replace
 
-from checker.design.wording import bare
+from checker.design.aliases import bare
 from checker.importing.link import LOAD_KEYS, Graph, nodes_of
-from checker.importing.maps.choosing import rows_of
 from checker.importing.maps.features import Feature
 from checker.importing.maps.geometry import Nodes
+from checker.importing.maps.pipe_selection import rows_of
 from checker.importing.maps.projection import Plane
 from checker.importing.source import Source, option
 from checker.problems import quoted

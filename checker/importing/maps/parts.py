@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable
 
 from checker.importing.link import Graph, Link, nodes_of, parts_of
-from checker.importing.maps.choosing import telling_apart
 from checker.importing.maps.features import Feature
 from checker.importing.maps.geometry import Nodes, distance_to
+from checker.importing.maps.pipe_selection import telling_apart
 from checker.importing.source import Source
 
 # In metres: the widest pair of pipes, and the distance from which a part is a network of its own.

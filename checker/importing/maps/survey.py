@@ -10,7 +10,6 @@ from checker.importing.drafts import Draft
 from checker.importing.link import Graph, Link
 from checker.importing.maps import (
     arcs,
-    choosing,
     curves,
     equipment,
     fittings,
@@ -19,6 +18,7 @@ from checker.importing.maps import (
     markers,
     neighbours,
     parts,
+    pipe_selection,
 )
 from checker.importing.maps.features import Drawing, Feature
 from checker.importing.maps.geometry import Nodes
@@ -68,7 +68,9 @@ class _Survey(Layers):
                 f"{points} point(s) or block reference(s) have no outline, and are no neighbours."
             )
         if not (features := [feature for feature in features if feature.shape in shapes]):
-            options = choosing.layer_options(self.drawings, "--neighbour-layer", f"={layer.keys['kind']}")
+            options = pipe_selection.layer_options(
+                self.drawings, "--neighbour-layer", f"={layer.keys['kind']}"
+            )
             raise self.source.refusal(
                 f"{quoted(layer.name)} is no layer or file with lines. {options}".strip()
             )
@@ -76,7 +78,7 @@ class _Survey(Layers):
             raise self.source.refusal(f"{quoted(layer.name)} holds the pipes themselves.")
         self.lay(features, drawings, source)
         rows, name = (
-            choosing.rows_of(features, source, ("voltage", "diameter", "dn", "outside_diameter")),
+            pipe_selection.rows_of(features, source, ("voltage", "diameter", "dn", "outside_diameter")),
             Path(layer.name).stem,
         )
         pieces, fields = (
@@ -183,7 +185,7 @@ def _add_ground(drafts: list[Draft], features: list[Feature], source: Source) ->
 
 def pipelines_from(drawings: list[Drawing], source: Source) -> list[Draft]:
     survey, nodes = _Survey(drawings, source), Nodes(source.settings.snap)
-    rows, place = choosing.rows_of(survey.drawn, source), survey.plane.place
+    rows, place = pipe_selection.rows_of(survey.drawn, source), survey.plane.place
     survey.lay(survey.drawn, drawings, source)
     blocks = equipment.without_symbols(survey)
     kept = [feature for feature in survey.drawn if feature.number in rows]

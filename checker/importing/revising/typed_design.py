@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from checker.design.wording import english_key
+from checker.design.aliases import english_key
 from checker.importing.items import LISTS, Item
 from checker.importing.revising.aligning import aligned, likeliest, same_key, unpaired
 from checker.importing.revising.identity import zone_score

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from checker.design.aliases import english_key
 from checker.design.loading import load_design
-from checker.design.wording import english_key
 from checker.importing.items import Item
 from checker.importing.revising.account import Account
 from checker.importing.revising.identity import identify

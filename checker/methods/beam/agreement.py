@@ -22,7 +22,7 @@ def _scaled(figures: Figures, element: Element) -> Iterator[float]:
         yield figures.lift_shares(element).max(initial=0) / _LIFT
         if (
             element.conditions.data.closes_ring_at
-            and element is figures.placed[element].course.stretch.line.segments[-1]
+            and element is figures.placed[element].node_positions.stretch.line.segments[-1]
         ):
             yield from (figures.joint_bending(element) / _STRESS, figures.joint_sideways(element) / _MOVEMENT)
         return

@@ -97,7 +97,7 @@ def _anchors(site: Site, excess: float) -> Iterator[Candidate]:
     for line, index, way, start in _feeds(site):
         if not (run := [one for one in along(line, index, way) if one in figures.placed]):
             continue
-        still = way * (still_places(figures, figures.placed[run[0]].course.stretch) - start)
+        still = way * (still_places(figures, figures.placed[run[0]].node_positions.stretch) - start)
         leg = float(still[still > 0].min(initial=abs(run[-1].chainage - start)))
         distances = [own for own in (0.8 * leg / max(excess, NEAR_MISS), leg / 4) if own >= _CLEAR]
         if isinstance(site.centre, Tee):

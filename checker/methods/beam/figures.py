@@ -10,8 +10,8 @@ from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.beam.arrays import Floats, Vectors, axes_of, lengths_of
 from checker.methods.beam.centre_line import leg_of
-from checker.methods.beam.course import is_padded_upwards
 from checker.methods.beam.mesh import Mesh, Placed
+from checker.methods.beam.node_positions import is_padded_upwards
 from checker.methods.beam.parts import Stretch
 from checker.methods.beam.properties import bellows_element
 from checker.methods.beam.solution import STATES, Solution
@@ -84,14 +84,18 @@ class Figures:
         placed = self.placed[element]
         if isinstance(element, Tee) and element.style in ("elevated", "parallel"):
             placed = self.branches[element]
-        course = placed.course
-        if arc := course.arc_of.get(element):
-            return placed, placed.shifted(course.elements_around(arc.chainage, arc.tangent))
+        node_positions = placed.node_positions
+        if arc := node_positions.arc_of.get(element):
+            return placed, placed.shifted(node_positions.elements_around(arc.chainage, arc.tangent))
         # An elevated tee's riser takes the first piece of its branch, and counts with that straight.
-        start = course.line.start if course.line.riser and element is course.segments[0] else element.chainage
-        found = course.elements_between(start, element.end_chainage)
+        start = (
+            node_positions.line.start
+            if node_positions.line.riser and element is node_positions.segments[0]
+            else element.chainage
+        )
+        found = node_positions.elements_between(start, element.end_chainage)
         return placed, placed.shifted(
-            found if found.stop > found.start else course.elements_around(element.chainage)
+            found if found.stop > found.start else node_positions.elements_around(element.chainage)
         )
 
     def node_of(self, element: Element) -> int:
@@ -101,7 +105,7 @@ class Figures:
     def movement(self, element: Element) -> float:
         placed, movements = self.placed[element], self.solution.movements
         if isinstance(element, Bellows):
-            index = bellows_element(placed.course, element)
+            index = bellows_element(placed.node_positions, element)
             start, end = (movements[:, node] for node in placed.nodes[index : index + 2])
             properties, own = self.structure.properties, placed.offset + index
             strains = np.resize([properties.hot_strain[own], properties.cold_strain[own]], 3)
@@ -109,7 +113,7 @@ class Figures:
             return float(
                 np.abs(opening - np.resize(strains, len(opening)) * self.structure.lengths[own]).max()
             )
-        nodes = placed.nodes[placed.course.nodes_between(element.chainage, element.end_chainage)]
+        nodes = placed.nodes[placed.node_positions.nodes_between(element.chainage, element.end_chainage)]
         return float(
             lengths_of(movements[:, [self.node_of(element)] if isinstance(element, Tee) else nodes]).max()
         )
@@ -150,7 +154,9 @@ class Figures:
         if not len(values):
             return 0.0, element.chainage
         placed, own = self.elements_of(element)
-        return float(values.max()), float(placed.course.middles[own.start - placed.offset + values.argmax()])
+        return float(values.max()), float(
+            placed.node_positions.middles[own.start - placed.offset + values.argmax()]
+        )
 
     def tee_bending(self, tee: Element) -> float:
         if not isinstance(tee, Tee):
@@ -190,17 +196,19 @@ class Figures:
             placed, index = self.branches[element], -1
         elif isinstance(element, Bend):
             placed = self.placed[element]
-            index = element.index - placed.course.stretch.elements[0].index
+            index = element.index - placed.node_positions.stretch.elements[0].index
         else:
             return Across()
-        course, solution = placed.course, self.solution
-        arm = reach_among(course.stretch.elements, index, way)[0]
+        node_positions, solution = placed.node_positions, self.solution
+        arm = reach_among(node_positions.stretch.elements, index, way)[0]
         if (first := next((segment for segment in arm if segment.buried), None)) is None:
             return Across()
         leg = leg_of(first, self.mesh.trial)
         at = first.chainage if side == "after" else first.end_chainage
-        node = course.node_at(max(at, course.line.riser.end) if course.line.riser else at)
-        arc = course.arc_of.get(element)
+        node = node_positions.node_at(
+            max(at, node_positions.line.riser.end) if node_positions.line.riser else at
+        )
+        arc = node_positions.arc_of.get(element)
         axes = axes_of(leg.direction[None], leg.left[None])
         padded = int(is_padded_upwards(axes, arc.normal if arc and isinstance(element, Bend) else None)[0])
 
@@ -211,12 +219,14 @@ class Figures:
             return found
 
         # An arc has the pads of both its arms, so an arm's own are those beyond it.
-        last = _end_of_arm(course.stretch.line, arm, first, way)
-        start = course.chainages[node]
+        last = _end_of_arm(node_positions.stretch.line, arm, first, way)
+        start = node_positions.chainages[node]
         if arc and arc.is_prefabricated:
             start = way * max(way * start, way * arc.chainage + arc.tangent)
-        own = np.arange(*course.elements_between(*sorted((start, last))).indices(len(course.lengths)))[::way]
-        own = own if len(own) else np.array([min(node, len(course.lengths) - 1)])
+        own = np.arange(
+            *node_positions.elements_between(*sorted((start, last))).indices(len(node_positions.lengths))
+        )[::way]
+        own = own if len(own) else np.array([min(node, len(node_positions.lengths) - 1)])
         properties = self.structure.properties
         thickness = properties.thickness[placed.offset + own]
         bare = own[(thickness[:, padded] == 0) & (properties.friction[placed.offset + own] > 0)]
@@ -231,8 +241,8 @@ class Figures:
         own = placed.shifted(slice(0, len(placed.nodes) - 1))
         forces = solution.tensions[:, own] / stretch.line.pipes[0].count
         return Profile(
-            placed.course.chainages.tolist(),
-            _in_plan(placed.course.points),
+            placed.node_positions.chainages.tolist(),
+            _in_plan(placed.node_positions.points),
             _in_plan(movements[STATES - 3]),
             movements[STATES - 3, :, 2].tolist(),
             lengths_of(movements).max(axis=0).tolist(),

@@ -9,12 +9,12 @@ from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.beam.arrays import Floats, Indexes, Vectors, axes_of, level
 from checker.methods.beam.centre_line import main_heading, pose_of
-from checker.methods.beam.course import Course, estimated_nodes
+from checker.methods.beam.node_positions import NodePositions, estimated_nodes
 from checker.methods.beam.parts import Part, Stretch, UnknownEnd, mains_of
 from checker.methods.beam.properties import Properties, endless, properties_of
 from checker.methods.beam.structure import IN_RINGS, Structure
 from checker.methods.beam.trials import Guess, Trial
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Node, Tee, TieIn
 from checker.network.lines import Line
 
@@ -24,7 +24,7 @@ MOST_NODES = 1_000_000
 class Placed(NamedTuple):
     """A stretch in the mesh: the mesh's number of each of its nodes, and of its first element."""
 
-    course: Course
+    node_positions: NodePositions
     nodes: Indexes
     offset: int
 
@@ -32,7 +32,7 @@ class Placed(NamedTuple):
         return slice(elements.start + self.offset, elements.stop + self.offset)
 
     def node_at(self, chainage: float) -> int:
-        return int(self.nodes[self.course.node_at(chainage)])
+        return int(self.nodes[self.node_positions.node_at(chainage)])
 
 
 class Mesh(NamedTuple):
@@ -87,46 +87,51 @@ class _Builder:
         on, depth, origin, offset = None, 0, np.array(stretch.elements[0].start.place), self.element_count
         if tee := stretch.feeder:
             main = self.placed[self.mains[stretch]]
-            on, origin = main.node_at(tee.chainage), main.course.points[main.course.node_at(tee.chainage)]
+            on, origin = (
+                main.node_at(tee.chainage),
+                main.node_positions.points[main.node_positions.node_at(tee.chainage)],
+            )
             depth = self.chain_of[self.mains[stretch]].depth + 1
-        course = Course(stretch, self.trial, fineness, origin)
-        elements = course.lengths, course.axes, properties_of(course, loading)
+        node_positions = NodePositions(stretch, self.trial, fineness, origin)
+        elements = node_positions.lengths, node_positions.axes, properties_of(node_positions, loading)
         depth = IN_RINGS if stretch in self.in_rings else depth
-        chain = self.chain_of[stretch] = self._add_chain(on, depth, course.points, elements)
-        self.placed[stretch] = Placed(course, chain.nodes, offset)
+        chain = self.chain_of[stretch] = self._add_chain(on, depth, node_positions.points, elements)
+        self.placed[stretch] = Placed(node_positions, chain.nodes, offset)
         self._hold(self.placed[stretch])
 
     def _hold(self, placed: Placed) -> None:
-        course, count = placed.course, len(placed.nodes)
-        stretch, guided = course.stretch, list(course.supports)
+        node_positions, count = placed.node_positions, len(placed.nodes)
+        stretch, guided = node_positions.stretch, list(node_positions.supports)
         for chainage in stretch.holds:
             self._fix(placed.node_at(chainage))
         for element in (element for element in stretch.elements if isinstance(element, Node)):
             if isinstance(element, TieIn):
                 heading = main_heading(element, stretch.line, self.trial)
-                way = course.axes[0, 0] if element.style == "in_line" and count > 1 else level(heading)
+                way = (
+                    node_positions.axes[0, 0] if element.style == "in_line" and count > 1 else level(heading)
+                )
                 self.fixed[int(placed.nodes[0])] = way * element.movement
             elif element.kind.in_beam == "fixed":
                 self._fix(placed.node_at(element.chainage))
             elif element.kind.in_beam == "guided":
                 guided.append(element.chainage)
-        for index in map(course.node_at, guided if count > 1 else ()):
+        for index in map(node_positions.node_at, guided if count > 1 else ()):
             self.guides.append((int(placed.nodes[index]), placed.offset + min(index, count - 2)))
 
     def settle(self, end: UnknownEnd, guess: Guess) -> None:
-        course, nodes, _ = self.placed[end.stretch]
-        index = {-1: 0, 1: len(nodes) - 1}.get(end.way, course.node_at(end.element.chainage))
+        node_positions, nodes, _ = self.placed[end.stretch]
+        index = {-1: 0, 1: len(nodes) - 1}.get(end.way, node_positions.node_at(end.element.chainage))
         chain, beside = self.chain_of[end.stretch], min(index, len(nodes) - 2)
         if guess is Guess.FIXED:
-            self.fixed.setdefault(int(nodes[index]), np.array(end.carried) @ course.axes[beside, :2])
+            self.fixed.setdefault(int(nodes[index]), np.array(end.carried) @ node_positions.axes[beside, :2])
         if guess is not Guess.ENDLESS:
             return
-        direction, left = course.axes[beside, 0] * end.way, course.axes[beside, 1]
+        direction, left = node_positions.axes[beside, 0] * end.way, node_positions.axes[beside, 1]
         if isinstance(end.element, Tee) and not end.way:
             pose = pose_of(self.trial.network.branch(end.element).elements[0], self.trial)
             direction, left = np.array(pose.direction), level(1j * pose.heading)
         lengths, properties = endless(chain.properties, beside)
-        points = course.points[index] + np.append(0, np.cumsum(lengths))[:, None] * direction
+        points = node_positions.points[index] + np.append(0, np.cumsum(lengths))[:, None] * direction
         axes, offset = np.repeat(axes_of(direction[None], left[None]), len(lengths), 0), self.element_count
         added = self._add_chain(int(nodes[index]), chain.depth + 1, points, (lengths, axes, properties))
         self._fix(int(added.nodes[-1]))

@@ -13,7 +13,7 @@ from checker.methods.beam.mesh import Mesh, mesh_of
 from checker.methods.beam.partition import Partition, regions_of
 from checker.methods.beam.parts import Part
 from checker.methods.beam.solving import solutions_of
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Anchor, Element
 from checker.network.graph import Network
 from checker.network.lines import Line

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from checker.design import route
 from checker.methods.beam.changes import Change, Side
-from checker.methods.beam.course import pad_thickness
 from checker.methods.beam.figures import Across
+from checker.methods.beam.node_positions import pad_thickness
 from checker.methods.beam.sites import Site
 from checker.methods.beam.window import Tried
 from checker.physics.buried import free_arm

@@ -8,7 +8,7 @@ from checker.methods.beam import scope
 from checker.methods.beam.centre_line import CentreLine
 from checker.methods.beam.parts import Part, Stretch, UnknownEnd, Weld, parts_of
 from checker.methods.beam.trials import Trial, has_too_many_trials
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Anchor, Bend, Element, Node, Tee, Terminal, TieIn
 from checker.network.graph import Network
 from checker.network.lines import Line

@@ -10,8 +10,8 @@ import numpy as np
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.beam.arrays import Floats, Vectors
-from checker.methods.beam.course import Course, is_padded_upwards
-from checker.methods.loading import Loading
+from checker.methods.beam.node_positions import NodePositions, is_padded_upwards
+from checker.methods.loads import Loading
 from checker.network.elements import Bellows, Element, Segment
 from checker.physics.bedding import pressure_thrust, soil_springs
 from checker.physics.bends import short_bend_factors
@@ -94,19 +94,21 @@ def _on_slope(values: Floats, axes: Vectors) -> Floats:
     return found
 
 
-def bellows_element(course: Course, bellows: Element) -> int:
+def bellows_element(node_positions: NodePositions, bellows: Element) -> int:
     """The element that stands for it: on its far side from any fitting in the same place."""
-    elements, node = course.stretch.elements, course.node_at(bellows.chainage)
+    elements, node = node_positions.stretch.elements, node_positions.node_at(bellows.chainage)
     following = elements[bellows.index - elements[0].index + 1 :][:1]
-    is_before = node == len(course.chainages) - 1 or (node > 0 and not isinstance(following[0], Segment))
-    if len(course.chainages) < 2:
+    is_before = node == len(node_positions.chainages) - 1 or (
+        node > 0 and not isinstance(following[0], Segment)
+    )
+    if len(node_positions.chainages) < 2:
         raise OutOfRange(tr("{title} has no pipe on either side", title=bellows.title))
     return node - is_before
 
 
-def properties_of(course: Course, loading: Loading) -> Properties:
-    middles = course.middles
-    segments = course.segments if len(middles) else []
+def properties_of(node_positions: NodePositions, loading: Loading) -> Properties:
+    middles = node_positions.middles
+    segments = node_positions.segments if len(middles) else []
     table = np.array([row for segment in segments for row in _of_segment(segment)]).reshape(-1, 21)
     rows = table[np.maximum(np.searchsorted(table[:, 0], middles) - 1, 0)]
     share = np.clip((middles - rows[:, 0]) / rows[:, 1], 0, 1)[:, None]
@@ -123,8 +125,8 @@ def properties_of(course: Course, loading: Loading) -> Properties:
         casing=rows[:, 5],
         friction=soil[:, 0],
         slip=rows[:, 20],
-        resistance=_on_slope(soil[:, 1:4], course.axes),
-        yield_movement=_on_slope(soil[:, 4:], course.axes),
+        resistance=_on_slope(soil[:, 1:4], node_positions.axes),
+        yield_movement=_on_slope(soil[:, 4:], node_positions.axes),
         thickness=np.zeros((len(middles), 2)),
         stress_factor=ones.copy(),
         is_elbow=0 * ones,
@@ -133,21 +135,21 @@ def properties_of(course: Course, loading: Loading) -> Properties:
         is_bellows=0 * ones,
         thrust=0 * ones,
     )
-    for start, end, thickness, normal in course.paddings:
-        padded = course.elements_between(start, end)
-        upwards = is_padded_upwards(course.axes[padded], normal)
+    for start, end, thickness, normal in node_positions.paddings:
+        padded = node_positions.elements_between(start, end)
+        upwards = is_padded_upwards(node_positions.axes[padded], normal)
         own = thickness * np.stack([1 - upwards, upwards], axis=1)
         found.thickness[padded] = np.maximum(found.thickness[padded], own)
-    for arc in (arc for arc in course.arcs if arc.radius):
-        inside = course.elements_around(arc.chainage, arc.tangent)
+    for arc in (arc for arc in node_positions.arcs if arc.radius):
+        inside = node_positions.elements_around(arc.chainage, arc.tangent)
         flexibility, stress = short_bend_factors(
             arc.pipe.outside_diameter, arc.pipe.wall, arc.radius, arc.angle
         )
         found.stress_factor[inside] = stress
         if arc.tangent:
             found.flexibility[inside], found.is_elbow[inside] = flexibility, 1
-    for bellows in (element for element in course.stretch.elements if isinstance(element, Bellows)):
-        index = bellows_element(course, bellows)
+    for bellows in (element for element in node_positions.stretch.elements if isinstance(element, Bellows)):
+        index = bellows_element(node_positions, bellows)
         found.friction[index] = 0
         found.is_bellows[index], found.thrust[index] = (
             1,

@@ -4,7 +4,7 @@ import math
 
 from checker.gaps import Gap, Missing, OutOfRange
 from checker.language import tr
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Anchor, Bellows, Bend, Element, Node, Segment, Tee, TieIn, Transition
 from checker.network.graph import Network
 from checker.network.lines import Line

@@ -13,7 +13,7 @@ from checker.methods.beam.changes import Change
 from checker.methods.beam.pad_sizes import fitted, softened
 from checker.methods.beam.sites import Site
 from checker.methods.beam.window import WIDE, Tried, Window
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Element
 from checker.network.lines import Line
 

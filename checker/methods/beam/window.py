@@ -16,7 +16,7 @@ from checker.methods.beam.mesh import mesh_of
 from checker.methods.beam.parts import Part, Stretch, Weld, mains_of
 from checker.methods.beam.solution import STATES
 from checker.methods.beam.solving import solutions_of
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import Element, Node, Segment, Tee, TieIn, Transition
 from checker.network.lines import Line
 
@@ -40,12 +40,12 @@ class Tried(NamedTuple):
 def still_places(figures: Figures, stretch: Stretch) -> Floats:
     """Return the chainages at which fixing the buried pipe would change next to nothing."""
     placed = figures.mesh.placed[stretch]
-    course, movements = placed.course, figures.solution.movements[:, placed.nodes]
-    stroke, along = movements[STATES - 1] - movements[STATES - 2], course.axes[:, 0]
+    node_positions, movements = placed.node_positions, figures.solution.movements[:, placed.nodes]
+    stroke, along = movements[STATES - 1] - movements[STATES - 2], node_positions.axes[:, 0]
     first, last = ((own * along).sum(axis=1) for own in (stroke[:-1], stroke[1:]))
     crosses, largest = first * last < 0, lengths_of(movements).max(axis=0)
     share = np.divide(first, first - last, out=np.zeros(len(first)), where=crosses)
-    places = course.chainages[:-1] + share * np.diff(course.chainages)
+    places = node_positions.chainages[:-1] + share * np.diff(node_positions.chainages)
     places = places[
         (crosses | (np.abs(first) < _NONE))
         & (lengths_of(stroke[:-1] - first[:, None] * along) < _ACROSS)
@@ -76,7 +76,7 @@ class Window:
         # The chainages at which each stretch is cut; infinite where it is not.
         self.cuts: dict[Stretch, tuple[float, float]] = {}
         waiting = [
-            (figures.placed[one].course.stretch, at, 0.0)
+            (figures.placed[one].node_positions.stretch, at, 0.0)
             for one in around
             for at in {one.chainage, one.end_chainage}
         ]

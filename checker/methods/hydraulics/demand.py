@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from checker.design.demand import Flow
-from checker.design.sourced import Sourced
+from checker.design.required_values import Sourced
 from checker.gaps import Gap, OutOfRange, require
 from checker.language import tr
 from checker.methods.hydraulics.pipework import ends_shut

@@ -9,7 +9,7 @@ from checker.lazy import Lazy, derived
 from checker.methods.hydraulics.solution import Solution
 from checker.methods.hydraulics.state import Delivery, Point, State, cannot_carry, least_pressure, raise_if
 from checker.methods.hydraulics.taps import Tap
-from checker.methods.hydraulics.water_course import WaterCourse
+from checker.methods.hydraulics.water_profile import WaterProfile
 from checker.methods.hydraulics.whole_network import WholeNetwork
 from checker.network.elements import Element, Node
 from checker.network.lines import Line
@@ -17,7 +17,7 @@ from checker.physics import flow, water
 from checker.physics.materials import ATMOSPHERE, GRAVITY
 
 if TYPE_CHECKING:
-    from checker.methods.hydraulics.vapour_course import VapourCourse
+    from checker.methods.hydraulics.vapour_profile import VapourProfile
 
 _USUAL_AIR = 15.0
 
@@ -49,43 +49,45 @@ class Supply(Lazy):
         return flows[0]
 
     @derived
-    def water_course(self) -> WaterCourse:
-        return WaterCourse(self.whole.circuit, self.line)
+    def water_profile(self) -> WaterProfile:
+        return WaterProfile(self.whole.circuit, self.line)
 
     @derived
-    def course(self) -> "WaterCourse | VapourCourse":
+    def profile(self) -> "WaterProfile | VapourProfile":
         if self.whole.is_water:
-            return self.water_course
-        if isinstance(course := self.whole.vapour.courses[self.line], Gap):
-            raise course.with_traceback(None)
-        return course
+            return self.water_profile
+        if isinstance(profile := self.whole.vapour.profiles[self.line], Gap):
+            raise profile.with_traceback(None)
+        return profile
 
     def _measured(self, values: list[tuple[float, Element]]) -> list[tuple[float, Element]]:
-        if self.course.choked:
-            raise cannot_carry(self.course.choked)
+        if self.profile.choked:
+            raise cannot_carry(self.profile.choked)
         return values or [(0.0, self.line.segments[0])]
 
     @derived
     def slowest(self) -> Extreme:
         """The straights of a ring count only if it has no others."""
-        outside = self.water_course.speeds_outside_rings if self.whole.is_water else []
-        return Extreme(*min(self._measured(outside or self.course.speeds), key=itemgetter(0)))
+        outside = self.water_profile.speeds_outside_rings if self.whole.is_water else []
+        return Extreme(*min(self._measured(outside or self.profile.speeds), key=itemgetter(0)))
 
     @property
     def flows_outside_rings(self) -> bool:
-        return bool(self.water_course.speeds_outside_rings if self.whole.is_water else self.course.speeds)
+        return bool(self.water_profile.speeds_outside_rings if self.whole.is_water else self.profile.speeds)
 
     @derived
     def fastest(self) -> Extreme:
-        return Extreme(*max(self._measured(self.course.speeds + self.course.other_speeds), key=itemgetter(0)))
+        return Extreme(
+            *max(self._measured(self.profile.speeds + self.profile.other_speeds), key=itemgetter(0))
+        )
 
     @derived
     def steepest(self) -> Extreme:
-        return Extreme(*max(self._measured(self.course.gradients), key=itemgetter(0)))
+        return Extreme(*max(self._measured(self.profile.gradients), key=itemgetter(0)))
 
     def _gauge(self, state: State, height: float) -> float:
         """The air outside has weight too, which matters beside that of a gas."""
-        if self.course.medium == "water":
+        if self.profile.medium == "water":
             return state.pressure - ATMOSPHERE
         air = self.line.conditions.temperature.air
         return state.pressure - flow.air_pressure(height, _USUAL_AIR if air is None else air)
@@ -93,18 +95,18 @@ class Supply(Lazy):
     @derived
     def deliveries(self) -> list[Delivery]:
         """Each place where anything is drawn; or else where water is passed on; or the end."""
-        course = self.course
-        if found := course.draws or course.handovers:
+        profile = self.profile
+        if found := profile.draws or profile.handovers:
             return found
-        last = course.points[-1]
+        last = profile.points[-1]
         return [
-            Delivery(last.state._replace(temperature_gap=course.temperature_gap), last.height, last.segment)
+            Delivery(last.state._replace(temperature_gap=profile.temperature_gap), last.height, last.segment)
         ]
 
     @property
     def serves(self) -> bool:
         """Whether anything is drawn from it or passed on to a branch."""
-        return bool(self.course.draws or self.course.handovers)
+        return bool(self.profile.draws or self.profile.handovers)
 
     @derived
     def least_cooled(self) -> tuple[float, float, Element]:
@@ -131,7 +133,7 @@ class Supply(Lazy):
 
     @derived
     def weakest_delivery(self) -> Extreme:
-        raise_if(self.course.pressure_gap)
+        raise_if(self.profile.pressure_gap)
         pressures = ((self._gauge(state, height), at) for state, height, at, _ in self.deliveries)
         return Extreme(*min(pressures, key=itemgetter(0)))
 
@@ -145,18 +147,18 @@ class Supply(Lazy):
 
     @property
     def is_drawn_from(self) -> bool:
-        return bool(self.course.draws)
+        return bool(self.profile.draws)
 
     @property
     def points(self) -> list[Point]:
-        raise_if(self.course.pressure_gap)
-        return self.course.points
+        raise_if(self.profile.pressure_gap)
+        return self.profile.points
 
     @property
     def highest_pressure(self) -> float:
         """For gas also with no flow; standing water is weighed without the hydraulics."""
         states = [(point.state, point.height) for point in self.points]
-        if self.course.medium == "gas":
+        if self.profile.medium == "gas":
             source = self.whole.network.sources[self.line]
             pressure, start = source.conditions.operating_pressure + ATMOSPHERE, source.first.start.height
             constant = self.line.conditions.need(self.line.conditions.gas.gas_constant, "gas.gas_constant")
@@ -171,25 +173,25 @@ class Supply(Lazy):
 
     @derived
     def coldest(self) -> Point:
-        raise_if(self.course.temperature_gap)
-        return coldest_of(self.course.points)
+        raise_if(self.profile.temperature_gap)
+        return coldest_of(self.profile.points)
 
     @property
     def highest_temperature(self) -> float:
         """Without data for heat loss, it is on the safe side."""
-        return max(point.state.temperature for point in self.course.points)
+        return max(point.state.temperature for point in self.profile.points)
 
     @derived
     def coldest_return(self) -> Point:
-        self.water_course.require_return_cooling()
-        return coldest_of(self.water_course.return_points)
+        self.water_profile.require_return_cooling()
+        return coldest_of(self.water_profile.return_points)
 
     @derived
     def return_nearest_to_boiling(self) -> State:
         """Its pressure counts from that of the return at the source."""
         circuit = self.whole.circuit
         circuit.require_pressures(circuit.doubts)
-        states = (point.state for point in self.water_course.return_points)
+        states = (point.state for point in self.water_profile.return_points)
         return min(states, key=lambda one: one.pressure - least_pressure(one.temperature))
 
     @property
@@ -245,7 +247,7 @@ class Supply(Lazy):
     def overloaded(self) -> Element | None:
         """Where the pressure runs out."""
         spent = next((point.segment for point in self.points if point.state.pressure <= 0), None)
-        return self.course.choked or spent
+        return self.profile.choked or spent
 
     @derived
     def nearest_to_boiling(self) -> State:
@@ -258,25 +260,25 @@ class Supply(Lazy):
         return self.nearest_to_boiling.pressure - ATMOSPHERE
 
     @property
-    def steam_course(self) -> "VapourCourse":
-        course = self.course
-        if isinstance(course, WaterCourse) or course.medium != "steam":
+    def steam_profile(self) -> "VapourProfile":
+        profile = self.profile
+        if isinstance(profile, WaterProfile) or profile.medium != "steam":
             raise OutOfRange(tr("only steam has superheat and condensate"))
-        return course
+        return profile
 
     @property
     def superheat(self) -> float:
         """Below zero, it is the condensate's heat, as the kelvin that would have kept the steam dry."""
-        course = self.steam_course
-        if course.condensate and self.inflow:
-            pressure = course.points[0].state.pressure
+        profile = self.steam_profile
+        if profile.condensate and self.inflow:
+            pressure = profile.points[0].state.pressure
             capacity = water.steam(water.saturation_temperature(pressure), pressure).heat_capacity
-            return -sum(course.condensate.values()) / self.inflow * water.latent_heat(pressure) / capacity
-        if course.superheat >= 0:
-            raise_if(course.temperature_gap)
-        return course.superheat
+            return -sum(profile.condensate.values()) / self.inflow * water.latent_heat(pressure) / capacity
+        if profile.superheat >= 0:
+            raise_if(profile.temperature_gap)
+        return profile.superheat
 
     @property
     def condensate(self) -> float:
-        raise_if(self.steam_course.temperature_gap)
-        return sum(self.steam_course.condensate.values())
+        raise_if(self.steam_profile.temperature_gap)
+        return sum(self.steam_profile.condensate.values())

@@ -10,7 +10,7 @@ from checker.methods.heat.lines import LineLoss
 from checker.methods.hydraulics.demand import Draw, draws, mass_flow, other_medium
 from checker.methods.hydraulics.pipework import ends_shut, is_shut
 from checker.methods.hydraulics.state import Need, State, cannot_carry, raise_if, unsettled
-from checker.methods.hydraulics.vapour_course import VapourCourse
+from checker.methods.hydraulics.vapour_profile import VapourProfile
 from checker.network.elements import Node, Source, Tee, Valve
 from checker.network.graph import Network
 from checker.network.lines import Line
@@ -36,20 +36,20 @@ class VapourTree:
         self.drawn: dict[Node, float] = {}
         # What reaches each element.
         self.flows: dict[Line, list[float] | Gap] = {}
-        self.courses: dict[Line, VapourCourse | Gap] = {}
+        self.profiles: dict[Line, VapourProfile | Gap] = {}
         for _ in range(_MOST_PASSES):
             if not self._sum_flows():
                 return
             for line in self.lines:
                 try:
-                    self.courses[line] = self._course(line)
+                    self.profiles[line] = self._profile(line)
                 except Gap as gap:
-                    self.courses[line] = gap
-        self.courses = dict.fromkeys(self.lines, unsettled())
+                    self.profiles[line] = gap
+        self.profiles = dict.fromkeys(self.lines, unsettled())
 
     def _sum_flows(self) -> bool:
         """Whether they have changed."""
-        has_changed = not self.courses
+        has_changed = not self.profiles
         for line in reversed(self.lines):
             before = self.flows.get(line)
             try:
@@ -92,10 +92,10 @@ class VapourTree:
             [Need(0.0, self.root.last, self.root)],
         )
         for line in self.lines:
-            course = had(self.courses[line])
+            profile = had(self.profiles[line])
             drawing = (draw for draw in self.draws[line] if self.drawn[draw.node])
             needs += [
-                Need(source - course.at[one.node].pressure + (one.needs or 0), one.node, line)
+                Need(source - profile.at[one.node].pressure + (one.needs or 0), one.node, line)
                 for one in drawing
             ]
         return max(needs, key=lambda need: need.head)
@@ -104,9 +104,9 @@ class VapourTree:
         if line not in self.draws:
             self._require_tree(line)
             self.draws[line] = draws(line, self.network)
-        course = found if isinstance(found := self.courses.get(line), VapourCourse) else None
+        profile = found if isinstance(found := self.profiles.get(line), VapourProfile) else None
         for draw in self.draws[line]:
-            arrived, tried = course.at[draw.node] if course else None, self.drawn.get(draw.node, 0.0)
+            arrived, tried = profile.at[draw.node] if profile else None, self.drawn.get(draw.node, 0.0)
             self.drawn[draw.node] = mass_flow(line.conditions, draw, tried, arrived)
         flows, total = [], self.drawn.get(line.last, 0.0)
         for element in reversed(line.elements):
@@ -114,7 +114,7 @@ class VapourTree:
                 total += had(self.flows[self.network.branch(element)])[0]
             elif isinstance(element, Node) and element is not line.last:
                 total += self.drawn.get(element, 0.0)
-            total += course.condensate.get(element, 0.0) if course else 0.0
+            total += profile.condensate.get(element, 0.0) if profile else 0.0
             flows.append(total)
             if is_shut(element) and isinstance(element, Valve) and self._draws_beyond(element, line):
                 raise OutOfRange(
@@ -133,15 +133,15 @@ class VapourTree:
             )
         main = self.network.main(line)
         raise_if(other_medium(line, self.network))
-        if isinstance(course := self.courses[main], Gap):
-            return own._replace(temperature_gap=course, pressure_gap=course)
-        state = course.at[self.network.feeders[line]]
-        if course.choked and not state.pressure:
-            raise cannot_carry(course.choked)
+        if isinstance(profile := self.profiles[main], Gap):
+            return own._replace(temperature_gap=profile, pressure_gap=profile)
+        state = profile.at[self.network.feeders[line]]
+        if profile.choked and not state.pressure:
+            raise cannot_carry(profile.choked)
         pressure = min(state.pressure, own.pressure) if self.network.sources[line] is line else state.pressure
         return state._replace(temperature=min(state.temperature, supply), pressure=pressure)
 
-    def _course(self, line: Line) -> VapourCourse:
+    def _profile(self, line: Line) -> VapourProfile:
         flows, inlet, conditions = had(self.flows[line]), self._inlet(line), line.conditions
         conditions.require_bends()
         raise_if(inlet.pressure_gap)
@@ -157,4 +157,4 @@ class VapourTree:
                     tr("have the line calculated for the real gas, and record that in a waiver"),
                 )
         drawing = [draw.node for draw in self.draws[line] if self.drawn[draw.node]]
-        return VapourCourse(self.losses[line], inlet, flows, drawing)
+        return VapourProfile(self.losses[line], inlet, flows, drawing)

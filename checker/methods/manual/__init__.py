@@ -1,6 +1,6 @@
 """The method of the Wehotherm design manual 6/2014: runs, legs and arms."""
 
-from checker.methods.loading import FlowOf
+from checker.methods.loads import FlowOf
 from checker.methods.manual.layout import Layout
 from checker.network.graph import Network
 from checker.network.lines import Line

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from checker.gaps import Gap, OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
-from checker.methods.loading import FlowOf, Loading
+from checker.methods.loads import FlowOf, Loading
 from checker.methods.manual.corners import Corner, corners
 from checker.methods.manual.legs import Leg
 from checker.methods.manual.preheating import preheat_distance

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.lazy import Lazy, derived
-from checker.methods.loading import Loading
+from checker.methods.loads import Loading
 from checker.network.elements import (
     Anchor,
     Bend,

@@ -4,10 +4,10 @@ from collections import defaultdict
 from itertools import islice
 from typing import NamedTuple
 
-from checker.engine.judging import Case
 from checker.engine.results import OUTCOMES, FileReport, Result
 from checker.engine.rule_file import SEVERITIES
-from checker.engine.working import Working
+from checker.engine.rule_outcome import Case
+from checker.engine.sheets.steps import Working
 from checker.reporting.view import View
 from checker.reporting.wording import is_unchecked, label
 

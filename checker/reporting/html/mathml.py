@@ -4,7 +4,7 @@ import re
 
 from markupsafe import Markup
 
-from checker.engine.working import Equation, Node, Pair
+from checker.engine.sheets.steps import Equation, Node, Pair
 from checker.reporting.wording import SIGNS, printable
 
 _SUM, _PRODUCT, _ATOM = 1, 2, 3

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from checker.gaps import Gap
 from checker.language import tr
-from checker.methods.hydraulics.water_course import worst_path
+from checker.methods.hydraulics.water_profile import worst_path
 from checker.physics import water
 from checker.physics.materials import ATMOSPHERE, COLD_WATER_DENSITY, GRAVITY
 from checker.reporting.html.charts import Chart, Point, Series, line_chart

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, cast
 
 from checker.design.attachment import Attachment
 from checker.design.drying import DryingJob, Verification
-from checker.design.sourced import or_blank
+from checker.design.required_values import or_blank
 from checker.gaps import Gap, Missing, OutOfRange
 from checker.language import joined, tr
 from checker.lazy import derived

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.lazy import derived
-from checker.methods.deciding import OtherMaker
 from checker.methods.manual.runs import Run
+from checker.methods.method_selection import OtherMaker
 from checker.network.elements import Anchor, Bend, Element, Node, Tee
 from checker.subjects.facts import Facts, fact
 from checker.subjects.study import Study

@@ -124,7 +124,7 @@ class Hydraulics(Facts):
     @fact("K")
     def inlet_superheat(self) -> float:
         """Of steam, over its saturation temperature at the inlet."""
-        return self.found.steam_course.inlet_superheat
+        return self.found.steam_profile.inlet_superheat
 
     @fact("kg/h")
     def condensate(self) -> float:

@@ -78,7 +78,7 @@ class Pipeline(
         self.straight_of = {part: straight for straight in self.straights for part in straight.found.parts}
 
     def data_digest(self) -> str:
-        return self.study.reliance[self.line.id].whole
+        return self.study.input_digests[self.line.id].whole
 
     @property
     def route(self) -> Line:
@@ -189,7 +189,7 @@ class Pipeline(
         return self._foam_shears[segment]
 
     def digest_around(self, part: elements.Element) -> str:
-        return self.study.reliance[self.line.id].around(part)
+        return self.study.input_digests[self.line.id].around(part)
 
     @fact(bool)
     def has_bellows(self) -> bool:

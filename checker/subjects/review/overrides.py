@@ -9,7 +9,7 @@ from checker.design.loading import Design
 from checker.design.maker import Maker
 from checker.design.model import Model, key_at
 from checker.design.quantities import Quantity
-from checker.design.sourced import default_of
+from checker.design.required_values import default_of
 from checker.reading import KeyPath
 from checker.units.display import show
 

@@ -8,7 +8,7 @@ from checker.methods.manual.arms import Arm
 from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.resistance import within
-from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, corner_gap, shown
+from checker.methods.manual.scope.errors import SLACK, NeedsAnalysis, corner_gap, shown
 from checker.network.arms import is_expansion_bend
 from checker.network.elements import Bellows, Bend, Node, Segment, Tee
 from checker.physics import thresholds

@@ -9,7 +9,7 @@ from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import main_spring, push_range
 from checker.methods.manual.resistance import end_force, open_near_balance
 from checker.methods.manual.runs import Run
-from checker.methods.manual.scope.wording import SLACK, Kinked, LooseRun, NeedsAnalysis, corner_gap, shown
+from checker.methods.manual.scope.errors import SLACK, Kinked, LooseRun, NeedsAnalysis, corner_gap, shown
 from checker.network.elements import BranchStart, Joint, Segment, Terminal, Transition
 from checker.network.slopes import SlopeChange
 from checker.physics import thresholds

@@ -6,8 +6,8 @@ from checker.methods.manual.corners import nearby
 from checker.methods.manual.layout import Layout
 from checker.methods.manual.push import longest_branch, main_spring, moment_of_others, push_range
 from checker.methods.manual.runs import Run
+from checker.methods.manual.scope.errors import SLACK, NeedsAnalysis, Skewed, shown
 from checker.methods.manual.scope.fittings import check_casing_pipes
-from checker.methods.manual.scope.wording import SLACK, NeedsAnalysis, Skewed, shown
 from checker.methods.manual.tees import Junction
 from checker.network.elements import BranchStart, Joint, Tee, TieIn
 from checker.physics import friction, thresholds

@@ -3,7 +3,7 @@
 from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.methods.manual.layout import Layout
-from checker.methods.manual.scope.wording import NeedsAnalysis
+from checker.methods.manual.scope.errors import NeedsAnalysis
 from checker.network.elements import Anchor, Tee
 
 

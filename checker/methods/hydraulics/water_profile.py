@@ -40,7 +40,7 @@ def worst_path(circuit: Circuit) -> Iterator[tuple[float, Point, float]]:
             distance += length
 
 
-class WaterCourse(Lazy):
+class WaterProfile(Lazy):
     medium, choked = "water", None
 
     def __init__(self, circuit: Circuit, line: Line) -> None:

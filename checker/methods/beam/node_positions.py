@@ -108,7 +108,7 @@ def estimated_nodes(stretch: Stretch) -> float:
     return count
 
 
-class Course:
+class NodePositions:
     def __init__(self, stretch: Stretch, trial: Trial, fineness: float, origin: Vectors) -> None:
         """`origin` is where the stretch starts in the mesh."""
         self.stretch, self.segments = stretch, stretch.segments or [stretch.line.segments[0]]

@@ -13,7 +13,7 @@ from checker.network.elements import Element, Node, Reducer, Segment
 from checker.physics import flow, water
 
 
-class VapourCourse:
+class VapourProfile:
     """`flows` holds the mass flow that reaches each element, and `drawing` the nodes that draw any."""
 
     def __init__(self, loss: LineLoss, inlet: State, flows: list[float], drawing: list[Node]) -> None:

@@ -6,10 +6,10 @@ from functools import partial
 
 from checker.engine.bounds import bounds_of
 from checker.engine.expressions.terms import display_unit
+from checker.engine.fix_proposals import Proposal
 from checker.engine.measures import UNDEFINED, Measure, as_gap, graver_gap, holds_anyway, shortfalls
 from checker.engine.results import Details, Lack, Origins, Result, Sheet, Value
 from checker.engine.rules import Condition, Rule
-from checker.engine.settings import Proposal
 from checker.gaps import Gap, Missing, OutOfRange
 from checker.language import capitalised, joined, tr, unstopped
 from checker.problems import Place

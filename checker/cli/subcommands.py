@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from checker.cli import import_verb, review_verbs, terminal
-from checker.cli.commands import (
+from checker.cli.check_command import (
     ConfigPath,
     Destination,
     Force,
@@ -44,7 +44,7 @@ def _rule_set(
     language: str | None,
     packs: list[str] | None = None,
 ) -> "RuleSet":
-    from checker.cli.speech import speak_for
+    from checker.cli.language import speak_for
     from checker.session import Options, Session
 
     options = Options(
@@ -70,7 +70,7 @@ def fix(
 ) -> None:
     """Write the details that follow from the rules, check again, and list what is left to decide."""
     from checker.cli.fix import run_fix
-    from checker.cli.speech import speak_for
+    from checker.cli.language import speak_for
     from checker.session import Options
 
     options = Options(

@@ -13,8 +13,8 @@ from checker.engine.expressions.terms import Term, display_unit
 from checker.engine.measures import UNDEFINED, Measure, holds_anyway
 from checker.engine.rules import Condition, Rule
 from checker.engine.sheets import derivation_of, taken
+from checker.engine.sheets.formulas import SINE, written_form
 from checker.engine.templates import show_value, show_words
-from checker.engine.written import SINE, written_form
 from checker.language import capitalised, joined, number, term, tr, word
 from checker.physics.notation import INDEXES, LETTERS, SYMBOLS
 from checker.subjects.facts import Subject, Words

@@ -8,7 +8,7 @@ from checker.cli import terminal
 _PATIENCE, _PAUSE = 2.0, 0.1
 
 
-class WaitingLine:
+class ProgressLine:
     """A listener for `checker.progress`."""
 
     def __init__(self) -> None:

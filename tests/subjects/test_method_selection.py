@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from pytest import approx
 
 from checker import check_paths, check_text, render
-from checker.cli import waiting
+from checker.cli import progress_line
 from tests.helpers import (
     L_BEND,
     ROOT,
@@ -124,8 +124,8 @@ def test_any_network_gets_an_answer(network):
 
 def test_progress_shows_only_after_a_while(monkeypatch, capsys):
     clock = iter([0, 1, 3])
-    monkeypatch.setattr(waiting.time, "monotonic", lambda: next(clock))
-    line = waiting.WaitingLine()
+    monkeypatch.setattr(progress_line.time, "monotonic", lambda: next(clock))
+    line = progress_line.ProgressLine()
     for share in (0.2, 0.6, None):
         line("Beam model", share)
     monkeypatch.undo()

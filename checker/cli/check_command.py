@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from checker.cli.names import VERBS
+from checker.cli.constants import VERBS
 from checker.language import LANGUAGES
 from checker.reporting.formats import FORMAT_TABLE
 from checker.version import NAME, __version__
@@ -184,9 +184,9 @@ def check(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
+    from checker.cli.language import speak_for
     from checker.cli.outputs import pair_up
     from checker.cli.run import run_check, run_watch
-    from checker.cli.speech import speak_for
     from checker.reporting import View
     from checker.session import Options
 

@@ -30,8 +30,8 @@ def _from_file(line: Line) -> list[object]:
     return [[row[1:] for row in (*survey.rows, *survey.crossings)]] if survey and survey.file else []
 
 
-class Reliance:
-    def __init__(self, layout: Layout, others: "dict[str, Reliance]") -> None:
+class InputDigests:
+    def __init__(self, layout: Layout, others: "dict[str, InputDigests]") -> None:
         self.layout, self.line, self.others = layout, layout.line, others
         self._runs: dict[int, str] = {}
 

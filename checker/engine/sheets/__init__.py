@@ -9,8 +9,8 @@ from checker.engine.expressions.terms import LEAVES, Term
 from checker.engine.measures import UNDEFINED, holds_anyway
 from checker.engine.results import Input, Sheet, Step
 from checker.engine.rules import Condition, Rule
+from checker.engine.sheets.formulas import agree
 from checker.engine.templates import show_value
-from checker.engine.written import agree
 from checker.language import joined, tr, word
 from checker.subjects.facts import Subject, Words
 from checker.subjects.vocabulary import Group, Many

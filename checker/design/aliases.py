@@ -4,6 +4,8 @@ hinted."""
 import re
 import unicodedata
 
+from checker.reading import Document, Mapping
+
 _KEYS = {
     "id": "oznaceni oznacenie",
     "name": "nazev nazov",
@@ -97,3 +99,16 @@ def bare(text: str) -> str:
 
 def english_key(key: str) -> str:
     return KEYS.get(key if key.isascii() and key.islower() and " " not in key else bare(key), key)
+
+
+def rename_keys(document: Document) -> bool:
+    """Whether there were any. One that stands beside its English form is left, and so is unknown."""
+    waiting, seen, found = [document.root], set(), False
+    for node in waiting:
+        if isinstance(node, Mapping | list) and id(node) not in seen:
+            seen.add(id(node))
+            waiting += node.values() if isinstance(node, Mapping) else node
+            for key in list(node) if isinstance(node, Mapping) else ():
+                if isinstance(node, Mapping) and (name := english_key(key)) not in node:
+                    node.marks[name], node[name], found = document.marks_of(node, key), node.pop(key), True
+    return found
