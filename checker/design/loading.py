@@ -14,7 +14,7 @@ from checker.design.validation import duplicate_ids, entries, listed_ids, unknow
 from checker.design.vocabulary import Vocabulary, in_force, using
 from checker.language import joined, tr
 from checker.problems import InputError, Problem, quoted
-from checker.reading import Document, KeyPath, Mapping
+from checker.reading import Document, KeyPath, Mapping, Sequence
 from checker.reading.document import overlay
 from checker.reading.limits import MAX_PROBLEMS
 
@@ -165,7 +165,7 @@ def _with_defaults(root: Mapping, document: Document, problems: list[Problem]) -
     beside_levels.pop("cover", None)
     merged = overlay(root, Mapping())
     if isinstance(pipelines := root.get("pipelines"), list):
-        merged["pipelines"] = type(pipelines)()
+        merged["pipelines"] = Sequence()
         merged["pipelines"].marks = root["pipelines"].marks
         merged["pipelines"].extend(pipelines)
         for index, pipeline in entries(pipelines):

@@ -1,7 +1,7 @@
 """A YAML tree of texts, lists and mappings, with the place of every value."""
 
 from collections.abc import Container, Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from checker.language import tr
@@ -101,11 +101,11 @@ class Document:
         self.set_aside: dict[KeyPath, tuple[str, str]] = {}
 
     @cached_property
-    def _lines(self) -> list[str]:
+    def lines(self) -> list[str]:
         return self.text.split("\n")
 
     def source_line(self, line: int) -> str:
-        return self._lines[line - 1] if line <= len(self._lines) else ""
+        return self.lines[line - 1] if line <= len(self.lines) else ""
 
     def place_between(self, start: Mark, end: Mark | None = None) -> Place:
         """From `start` to `end`, but within one line, so that an annotation marks no more than that."""
@@ -162,10 +162,14 @@ class Document:
 
     def nearest(self, path: KeyPath, dotted: str) -> Place | None:
         """Where a key is typed in the entry at `path`, or else in the nearest one that holds that."""
+        *parents, last = keys = dotted.split(".")
+        holders = [self.root]
+        for step in path:
+            holders.append(_child(holders[-1], step))
         for depth in range(len(path), 0, -1):
-            own = (*path[:depth], *dotted.split("."))
-            if len(list(self._walk(own))) == len(own):
-                return self.locate(own)
+            holder = reduce(_child, parents, holders[depth])
+            if isinstance(holder, Mapping) and last in holder:
+                return self.locate((*path[:depth], *keys))
         return None
 
     def definitions(self, path: KeyPath, names: Container[str]) -> list[Place]:
@@ -192,6 +196,13 @@ class Document:
 
     def problem_at(self, message: str, place: Place) -> Problem:
         return Problem(message, self.path, place, self.source_line(place.line))
+
+
+def _child(node: Any, step: str | int) -> Node:
+    """Return the entry of a mapping or list; None if there is none."""
+    if isinstance(node, Mapping):
+        return node.get(step)  # type: ignore[arg-type]
+    return node[step] if isinstance(node, Sequence) and isinstance(step, int) and step < len(node) else None
 
 
 def _anchors(mapping: Mapping, keys: list[str], depth: int) -> list[Mark]:

@@ -1,6 +1,7 @@
 """Builds a document from PyYAML's event stream. Scalars stay text: the models give them types."""
 
 import re
+from contextlib import suppress
 from typing import Any
 
 import yaml
@@ -9,7 +10,8 @@ from checker.language import tr
 from checker.problems import InputError, Place, Problem, quoted
 from checker.reading import limits, scanning
 from checker.reading.decoding import tidy
-from checker.reading.document import Document, Extra, Mapping, Mark, Marks, Node, Sequence
+from checker.reading.document import Document, Extra, Mapping, Mark, Marks, Node, Position, Sequence
+from checker.reading.entry_lines import MOST_DEPTH, PLACEHOLDER, EntryLine, take_entry_lines
 from checker.reading.scanning import EMPTY
 from checker.reading.syntax_errors import explain_syntax_error
 from checker.reading.value_count import has_too_many_values
@@ -33,12 +35,26 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
         raise InputError([document.problem_at(message, Place(line, column, line, column + 1))])
     if has_too_many_values(document.text):
         raise InputError([Problem(_TOO_MANY_VALUES, path)])
-    document.root = _build_past_slips(document)
+    document.root = _build_with_entry_lines(document) or _build_past_slips(document)
     if document.root is None:
         if not may_be_empty:
             raise InputError([document.problem(tr("The file is empty."))])
         document.root = Mapping()
     return document
+
+
+def _build_with_entry_lines(document: Document) -> Node:
+    """Return the tree; None if the text has no such lines or any fault, which PyYAML alone should word."""
+    entries, rest = take_entry_lines(document.lines)
+    with suppress(yaml.MarkedYAMLError, InputError):
+        if (
+            entries
+            and (root := _Builder(document, rest, entries).build())
+            and not (entries or document.problems)
+        ):
+            return root
+    document.has_aliases = False
+    return None
 
 
 def _build_past_slips(document: Document) -> Node:
@@ -70,8 +86,9 @@ def _build(document: Document, text: str, known: list[Problem]) -> Node:
 
 
 class _Builder:
-    def __init__(self, document: Document, text: str) -> None:
-        self.document = document
+    def __init__(self, document: Document, text: str, entries: dict[int, EntryLine] | None = None) -> None:
+        """The `entries` are read already. Each is taken out as its placeholder is met."""
+        self.document, self.entries = document, entries or {}
         self.next_event = scanning.events_of(text)
         self.anchors: dict[str, tuple[Node, int, Mark]] = {}
         # Keys and values repeat endlessly, so each text is kept once.
@@ -155,10 +172,23 @@ class _Builder:
     def sequence(self, depth: int) -> tuple[Sequence, Mark]:
         sequence = Sequence()
         while type(event := self.next_event()) is not events.SequenceEndEvent:
+            start = event.start_mark
+            if type(event) is events.ScalarEvent and (entry := self.entry_at(event, depth)):
+                self.count(entry.size, start)
+                sequence.append(entry.node)
+                sequence.marks.append((start, start, Position(entry.number, entry.end), None))
+                continue
             node, end, anchor = self.node(event, depth)
             sequence.append(node)
-            sequence.marks.append((event.start_mark, event.start_mark, end, anchor))
+            sequence.marks.append((start, start, end, anchor))
         return sequence, event.end_mark
+
+    def entry_at(self, event: Any, depth: int) -> EntryLine | None:
+        """Return the entry for which a scalar in a list stands, if it is a placeholder."""
+        is_placeholder = event.value == PLACEHOLDER and not (event.style or event.tag or event.anchor)
+        if is_placeholder and depth + MOST_DEPTH < limits.MAX_NESTING:
+            return self.entries.pop(event.start_mark.line, None)
+        return None
 
     def mapping(self, in_braces: bool, depth: int) -> tuple[Mapping, Mark]:
         mapping = Mapping()
