@@ -24,10 +24,9 @@ _MOST_SUGGESTIONS = 5000
 
 
 def _choice(choices: Choice, mapping: Mapping, key: str) -> str | None:
-    try:
-        return choices.read(text_at(mapping, key) or "")
-    except ValueError:
-        return None
+    """Return the word that the key has; None if it is absent or unknown."""
+    text = text_at(mapping, key)
+    return text if text is None or text in choices.choices else choices.meaning_of(text)
 
 
 def unknown_reference(document: Document, path: KeyPath, name: str, known: set[str], what: str) -> Problem:

@@ -68,6 +68,10 @@ def hint_for(word: str, known: Sequence[str]) -> str:
     return choices_hint(word, known)
 
 
+def _as_word(text: str) -> str:
+    return re.sub("[ -]+", "_", text.lower())
+
+
 class Choice(Scalar):
     def __init__(self, *choices: str) -> None:
         self.choices = choices
@@ -76,18 +80,19 @@ class Choice(Scalar):
     def read(self, text: str) -> str:
         if text in self.choices:
             return text
-        word = re.sub("[ -]+", "_", text.lower())
-        if word not in self.choices:
-            if (meant := VALUES.get(bare(text))) in self.choices:
-                return str(meant)
-            # The size that is spelt most alike is seldom the one that was meant.
-            hint = (
-                tr(" Give {expected}.", expected=self.expected)
-                if word[:1].isdigit()
-                else hint_for(word, self.choices)
-            )
-            raise ValueError(tr("{text} is not a known value.{hint}", text=quoted(text), hint=hint))
-        return word
+        if meant := self.meaning_of(text):
+            return meant
+        # The size that is spelt most alike is seldom the one that was meant.
+        hint = (
+            tr(" Give {expected}.", expected=self.expected)
+            if text[:1].isdigit()
+            else hint_for(_as_word(text), self.choices)
+        )
+        raise ValueError(tr("{text} is not a known value.{hint}", text=quoted(text), hint=hint))
+
+    def meaning_of(self, text: str) -> str | None:
+        """Return the choice that the text spells, in any case or language; None if it spells none."""
+        return next((word for word in (_as_word(text), VALUES.get(bare(text))) if word in self.choices), None)
 
     def json_schema(self) -> dict[str, Any]:
         schema = words_schema(self.choices)
