@@ -14,7 +14,6 @@ from checker.language import tr
 from checker.reading import KeyPath
 
 _DETAIL = "detail"
-_UNTRACKED: set[str] = set()
 
 
 class Model(BaseModel):
@@ -79,9 +78,6 @@ class Tagged:
 
     def validate(self, value: object) -> Model:
         item: Model = self.model_for(value).__pydantic_validator__.validate_python(value)
-        # The set of typed fields is the largest part of a small model, and matters only for empty ones.
-        if isinstance(value, dict) and None not in value.values():
-            object.__setattr__(item, "__pydantic_fields_set__", _UNTRACKED)
         return item
 
     def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:

@@ -15,6 +15,7 @@ from checker.engine.results import Assumption, Checks, FigureValue, Result, Valu
 from checker.engine.rule_outcome import Case, judge, reason_of
 from checker.engine.rule_set import RuleSet
 from checker.engine.rules import Calculation, Figure, Rule
+from checker.engine.selection import Selection
 from checker.engine.templates import show_words
 from checker.language import choice, number, tr
 from checker.subjects.facts import Monthly, Subject
@@ -44,6 +45,7 @@ class Evaluation:
             for subject in found:
                 for kind in subject.kinds:
                     self.by_kind[kind].append(subject)
+        self._selections: dict[tuple[str, str | None], Selection] = {}
         self.findings: list[Result] = []
         self.passed: list[tuple[Rule, list[Subject]]] = []
 
@@ -59,8 +61,16 @@ class Evaluation:
                 self._check(rule, subjects)
             self._check_unknown(rule)
 
-    def _subjects_for(self, calculation: Calculation) -> list[Subject]:
-        return self._of_its_maker(calculation, self.subjects(calculation.kind))
+    def _selected(self, calculation: Calculation) -> Selection:
+        """Return the subjects that meet the `when` of a rule or figure, or may do so."""
+        key = calculation.kind, calculation.maker
+        if key not in self._selections:
+            self._selections[key] = Selection(
+                self._of_its_maker(calculation, self.subjects(calculation.kind))
+            )
+        every = self._selections[key]
+        when = calculation.when if every.subjects else None
+        return every.where(calculation.scope, when) if when else every
 
     def _of_its_maker(self, calculation: Calculation, subjects: list[Subject]) -> list[Subject]:
         if subjects and calculation.maker and (others := self.study.not_of(calculation.maker)):
@@ -76,20 +86,17 @@ class Evaluation:
                     self.findings.append(Case(rule, subject, self.document, [], gaps[subject]).result())
 
     def _applicable(self, rule: Rule) -> list[Subject]:
-        subjects = self._subjects_for(rule)
-        if not subjects or not (applies := rule.applies) or not rule.when:
-            return subjects
+        selection = self._selected(rule)
+        if not (selection.undecided and rule.when):
+            return selection.subjects
         applicable = []
-        for subject in subjects:
-            try:
-                if applies(subject):
-                    applicable.append(subject)
-            except UNDEFINED as error:
-                settled = holds_anyway(rule.scope, rule.when, subject)
-                if settled is None:
-                    self.findings.append(Case(rule, subject, self.document, [], as_gap(error)).result())
-                elif settled:
-                    applicable.append(subject)
+        for subject in selection.subjects:
+            error = selection.undecided.get(subject)
+            settled = True if error is None else holds_anyway(rule.scope, rule.when, subject)
+            if settled:
+                applicable.append(subject)
+            elif error and settled is None:
+                self.findings.append(Case(rule, subject, self.document, [], as_gap(error)).result())
         return applicable
 
     def _check(self, rule: Rule, subjects: list[Subject]) -> None:
@@ -145,7 +152,7 @@ class Evaluation:
         found: set[str] = set()
         for rule in self.rule_set.skipped(self.sections):
             if rule.info.family not in found and any(
-                _may_apply(rule, subject) for subject in self._subjects_for(rule)
+                _may_apply(rule, subject) for subject in self._selected(rule).subjects
             ):
                 found.add(rule.info.family)
         return sorted(found)
@@ -179,7 +186,7 @@ class Evaluation:
     def figures(self, *, detail: bool) -> Iterator[FigureValue]:
         for figure in self.rule_set.figures(self.sections):
             if bool(figure.entry.detail) == detail:
-                for subject in self._subjects_for(figure):
+                for subject in self._selected(figure).subjects:
                     if figure.when is None or holds_anyway(figure.scope, figure.when, subject):
                         yield self._figure(figure, subject)
 

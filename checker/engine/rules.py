@@ -111,10 +111,6 @@ class Calculation:
     def when(self) -> Term | None:
         return self.scope.condition(self.when_text) if self.when_text else None
 
-    @cached_property
-    def applies(self) -> Evaluator | None:
-        return self.scope.function(self.when.code) if self.when else None
-
     def stages(self) -> Iterator[list[Part]]:
         """Everything that can be at fault. A fault in one stage would only echo in the later ones."""
         yield [(("for",), lambda: self.scope)]

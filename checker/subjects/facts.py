@@ -87,6 +87,14 @@ def _attributes(dotted: str) -> tuple[str, ...]:
     return tuple(map(attribute_name, dotted.split(".")))
 
 
+def _value_at(data: Any, dotted: str) -> Any:
+    """Return the value of a dotted key in a model; None if it, or a mapping on the way, is absent."""
+    for name in _attributes(dotted):
+        if (data := data.__dict__.get(name)) is None:
+            break
+    return data
+
+
 class Facts(Sourced, Lazy):
     """The methods that take a dotted key serve compiled rules, whose keys are checked against `model`.
     Python code reads `data` and calls `need`, so that mypy checks it."""
@@ -96,37 +104,27 @@ class Facts(Sourced, Lazy):
     inherits: ClassVar[tuple[str, ...]] = ()
     # Names by which `sets` reaches a mapping whose key differs from one subject to the next.
     stand_ins: ClassVar[Mapping[str, type[Model]]] = {}
+    # The keys for which a class has its own `stated`, `has` or `default_of`. Rules read others directly.
+    worked_out: ClassVar[tuple[str, ...]] = ()
 
     def stand_for(self, source: Sourced) -> None:
         self.data, self.label, self.path = source.data, source.label, source.path
         self.assumptions = source.assumptions
 
-    def _peek(self, key: str) -> Any:
-        value = self.data
-        for name in _attributes(key):
-            if (value := getattr(value, name, None)) is None:
-                break
-        return value
-
     def stated(self, key: str) -> Any:
         """The value of a dotted key, or its default. Raises `Missing` if there is neither."""
-        value = self._peek(key)
+        value = _value_at(self.data, key)
         return self.need(value, key) if value is None else value
 
     def has(self, key: str) -> bool:
         """Whether `stated` would give a value."""
-        return self._peek(key) is not None or self.default_of(key) is not None
+        return _value_at(self.data, key) is not None or self.default_of(key) is not None
 
     def is_typed(self, key: str) -> bool:
         """Whether the key stands in the design, even with an empty value."""
         parent, _, name = key.rpartition(".")
-        holder = self._peek(parent) if parent else self.data
-        if holder is None:
-            return False
-        return (
-            getattr(holder, attribute_name(name)) is not None
-            or attribute_name(name) in holder.__pydantic_fields_set__
-        )
+        holder = _value_at(self.data, parent) if parent else self.data
+        return holder is not None and attribute_name(name) in holder.model_fields_set
 
     def listed(self, key: str) -> list["Facts"]:
         """The mappings in a list, as facts."""
@@ -174,6 +172,28 @@ Remedying: TypeAlias = Callable[[Mapping["Subject", Faults], Callable[["Subject"
 KINDS: dict[str, type["Subject"]] = {}
 
 
+class SharedValues(dict[Any, Any]):
+    """What has been worked out once for a subject. A key that is not there yet is called with the subject."""
+
+    def __init__(self, subject: "Subject") -> None:
+        self.subject = subject
+        self.gaps: dict[object, Gap] = {}
+
+    def __missing__(self, function: Callable[["Subject"], T]) -> T:
+        return self.keep(function, function, self.subject)
+
+    def keep(self, key: object, compute: Callable[..., T], *arguments: object) -> T:
+        """Compute the value of a key and return it. A gap is kept too, and raised each time."""
+        if key in self.gaps:
+            raise self.gaps[key].with_traceback(None)
+        try:
+            value = self[key] = compute(*arguments)
+        except Gap as gap:
+            self.gaps[key] = gap
+            raise
+        return value
+
+
 class Subject(Facts):
     """Something that results are about. It is of its own kind and of the kinds of its base classes."""
 
@@ -192,16 +212,15 @@ class Subject(Facts):
         """Where its facts are the worst of several trials: why there are several, if it `holds` in one."""
         return None
 
+    @derived
+    def shared_values(self) -> "SharedValues":
+        return SharedValues(self)
+
     def kept(self, key: object, compute: Callable[[], T]) -> T:
         """Return what `compute` gave, or raise what it raised, when this key was first asked for."""
-        known: dict[object, T | Gap] = vars(self).setdefault("_kept", {})
-        if key not in known:
-            try:
-                known[key] = compute()
-            except Gap as gap:
-                known[key] = gap
-        if isinstance(found := known[key], Gap):
-            raise found.with_traceback(None)
+        found: T = (
+            self.shared_values[key] if key in self.shared_values else self.shared_values.keep(key, compute)
+        )
         return found
 
     def remedying(self) -> Remedying | None:

@@ -28,6 +28,8 @@ class Group(NamedTuple):
     facts: type[Facts] | None
     model: type[Model] | None
     prefix: str = ""
+    # Whether the key in `prefix` is one that its facts may work out.
+    is_worked_out: bool = False
 
 
 class Many(NamedTuple):
@@ -37,13 +39,30 @@ class Many(NamedTuple):
 FactType: TypeAlias = Unit | Truth | Words | Monthly | Group | Many
 
 
+class DesignKey(NamedTuple):
+    """A key of the design, as a rule reaches it."""
+
+    # The code that leads to the facts which hold it, such as `.pipeline`.
+    owner: str
+    dotted: str
+    # Whether those facts may work out a value for it themselves.
+    is_worked_out: bool
+    has_default: bool
+
+    def behind(self, code: str) -> "DesignKey":
+        return DesignKey(code + self.owner, self.dotted, self.is_worked_out, self.has_default)
+
+
 class Fact(NamedTuple):
     type: FactType
     description: str
     # What to append to the holder's code: `.cover`, or `.pipeline.stated('cover')`.
     access: str
-    # For a mapping in the design: the code that fetches it, where `access` only reaches its owner.
-    presence: str = ""
+    key: DesignKey | None = None
+
+    def behind(self, link: "Fact") -> "Fact":
+        """Return the fact as it is reached through an inherited subject."""
+        return self._replace(access=link.access + self.access, key=self.key and self.key.behind(link.access))
 
 
 def group_of(facts: type[Facts]) -> Group:
@@ -84,10 +103,14 @@ def _own_fact(group: Group, name: str) -> Fact | None:
     if key is None or kind is None:
         return None
     dotted = group.prefix + name
+    is_worked_out = name in group.facts.worked_out if group.facts else group.is_worked_out
+    found_key = DesignKey("", dotted, is_worked_out, key.assumed is not None)
     if isinstance(kind, Group):
-        return Fact(kind._replace(prefix=dotted + "."), key.description, "", f".stated({dotted!r})")
+        return Fact(
+            kind._replace(prefix=dotted + ".", is_worked_out=is_worked_out), key.description, "", found_key
+        )
     reader = "listed" if isinstance(kind, Many) and isinstance(kind.item, Group) else "stated"
-    return Fact(kind, key.description, f".{reader}({dotted!r})")
+    return Fact(kind, key.description, f".{reader}({dotted!r})", found_key)
 
 
 def _inherited(group: Group) -> list[tuple[Fact, Group]]:
@@ -109,7 +132,7 @@ def _search(group: Group, name: str) -> Fact | None:
         return own
     for link, parent in _inherited(group):
         if found := find_fact(parent, name):
-            return found._replace(access=link.access + found.access)
+            return found.behind(link)
     return None
 
 
@@ -142,7 +165,7 @@ def find_field(group: Group, name: str, fields: Sequence[OwnField]) -> Fact | No
             )
     for link, parent in _inherited(group):
         if found := find_field(parent, name, fields):
-            return found._replace(access=link.access + found.access)
+            return found.behind(link)
     return None
 
 

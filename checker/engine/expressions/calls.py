@@ -1,19 +1,17 @@
 """Calls in an expression: the built-in functions, tables and physics."""
 
 import ast
-import re
 from collections.abc import Mapping
-from itertools import takewhile
 from typing import Protocol
 
-from checker.engine.expressions import patterns, queries
+from checker.engine.expressions import keys, patterns, queries, sharing
 from checker.engine.expressions.source import ExpressionError, Source
 from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import PLAIN, TRUTH, Term, common_unit, computed, name_of, truth
 from checker.language import tr
 from checker.physics.registry import all_formulas, find_formula
 from checker.problems import choices_hint, quoted, suggestion
-from checker.subjects.facts import SHARED_HOLDERS, Words
+from checker.subjects.facts import Words
 from checker.subjects.vocabulary import FactType, Group, Many, calls_of
 from checker.units import NUMBER, Unit, unit
 
@@ -32,7 +30,7 @@ BUILT_IN = (
     "sum",
     "typed",
 )
-_PRESENCE = {"given": "has", "typed": "is_typed"}
+_PRESENCE = {"given": keys.given_code, "typed": keys.typed_code}
 _EXTREMES = {"min": "least", "max": "greatest"}
 
 
@@ -44,6 +42,7 @@ class Context(Protocol):
     variables: dict[str, Term]
     depth: int
     subject: Group
+    itself: Term
 
     def term(self, node: ast.expr) -> Term: ...
     def provide(self, function: object) -> str: ...
@@ -84,7 +83,7 @@ def call(compiler: Context, node: ast.Call) -> Term:
 
 def _query(compiler: Context, node: ast.Call) -> Term | None:
     """`next('valve')`, or `one.distance(other)`. None if the holder has nothing of that name."""
-    holder, name = Term("s", compiler.subject, "subject"), compiler.source.of(node.func)
+    holder, name = compiler.itself, compiler.source.of(node.func)
     if isinstance(node.func, ast.Attribute):
         try:
             holder, name = compiler.term(node.func.value), name.rpartition(".")[2]
@@ -98,7 +97,7 @@ def _query(compiler: Context, node: ast.Call) -> Term | None:
         raise ExpressionError(tr("these kinds have no facts in common. Ask for each on its own."))
     term = Term(f"{holder.code}{found.access}({', '.join(codes)})", kind, "fact", *arguments)
     term.description = found.description
-    return term
+    return sharing.read_from(holder, term)
 
 
 def _matches(compiler: Context, arguments: list[Term]) -> Term:
@@ -114,19 +113,6 @@ def _matches(compiler: Context, arguments: list[Term]) -> Term:
     term = Term(f"{test}({arguments[0].code})", TRUTH, "call", *arguments)
     term.description = tr("Whether the whole text fits the pattern.")
     return term
-
-
-def _shared(compiler: Context, code: str) -> str:
-    """A loop that reads only what many subjects share, such as their pipeline, runs once for them all."""
-    bare = re.sub(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\"""", "", code)
-    if any(re.search(rf"\b{outer.code}\b", bare) for outer in compiler.variables.values()):
-        return code
-    chains = [found.split(".") for found in re.findall(r"(?<![\w.])s\b(?:\.\w+)*", bare)]
-    common = [step[0] for step in takewhile(lambda step: len(set(step)) == 1, zip(*chains, strict=False))]
-    length = max((index + 1 for index, step in enumerate(common) if step in SHARED_HOLDERS), default=0)
-    return (
-        f"{'.'.join(common[:length])}.kept({compiler.provide(object())}, lambda: {code})" if length else code
-    )
 
 
 def _parameter(declared: str) -> Unit | Words:
@@ -232,11 +218,13 @@ def _built_in(name: str, arguments: list[Term]) -> Term:
 
 
 def _presence(name: str, argument: Term) -> Term:
-    code = argument.presence or argument.code
-    # Asking is several times faster than catching `Missing`.
-    if key := re.fullmatch(r"([\w.]+)\.(?:stated|listed)(\('[\w.]+'\))", code):
-        asked = f"{key[1]}.{_PRESENCE[name]}{key[2]}"
-        return Term(f"holds(lambda: {asked})" if "." in key[1] else asked, TRUTH, "given", argument)
+    code = argument.code
+    if key := argument.key:
+        # Asking is several times faster than catching `Missing`.
+        if sharing.is_path(key.owner):
+            asked = _PRESENCE[name](key)
+            return Term(f"holds(lambda: {asked})" if "." in key.owner else asked, TRUTH, "given", argument)
+        code = f"{key.owner}.stated({key.dotted!r})"
     if name == "typed" or not argument.uses_design:
         raise ExpressionError(tr("`{name}` needs a key of the design.", name=name))
     return Term(f"holds(lambda: {code} is not None)", TRUTH, "given", argument)
@@ -276,4 +264,6 @@ def _loop(compiler: Context, name: str, node: ast.Call, generator: ast.Generator
         f"({element.code} for {variable} in {items.code}{''.join(f' if {test.code}' for test in filters)})"
     )
     code = f"{_EXTREMES.get(name, name)}({', '.join([values, *(default.code for default in defaults)])})"
-    return Term(_shared(compiler, code), kind, "loop", items, element, *filters, *defaults)
+    term = Term(code, kind, "loop", items, element, *filters, *defaults)
+    term.variables -= {variable}
+    return term

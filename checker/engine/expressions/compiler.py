@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import Any
 
 from checker.design.vocabulary import Vocabulary
-from checker.engine.expressions import calls, runtime
+from checker.engine.expressions import calls, keys, runtime, sharing
 from checker.engine.expressions.source import MAX_DEPTH, ExpressionError, Source
 from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import (
@@ -83,10 +83,13 @@ class Scope:
         compiled: Evaluator = eval(f"lambda s: {code}", self.namespace)
         return compiled
 
-    def value(self, term: Term, subject: object) -> Any:
+    def evaluator(self, term: Term) -> Evaluator:
         if term.function is None:
             term.function = self.function(term.code)
-        return term.function(subject)
+        return term.function
+
+    def value(self, term: Term, subject: object) -> Any:
+        return (term.function or self.evaluator(term))(subject)
 
 
 def _number(value: float, unit: Unit, role: str) -> Term:
@@ -100,10 +103,12 @@ class Compiler:
         self.scope, self.source, self.tables = scope, source, scope.tables
         self.variables: dict[str, Term] = {}
         self.depth, self.subject = 0, scope.subject
+        self.itself = Term("s", scope.subject, "subject")
 
     def provide(self, function: object) -> str:
-        """The name by which the compiled code calls it."""
-        name = f"f{len(self.scope.namespace)}"
+        """Return the name by which compiled code reaches the object. Every rule has the same name for it, so
+        equal code has an equal meaning."""
+        name = f"f{id(function)}"
         self.scope.namespace[name] = function
         return name
 
@@ -120,7 +125,9 @@ class Compiler:
             )
         term: Term = build(node)
         self.depth -= 1
-        term.span, term.text = self.source.span(node), self.source.of(node)
+        sharing.share(term, self.scope.function, self.provide)
+        start, end = term.span = self.source.span(node)
+        term.text = self.source.text[start:end]
         return term
 
     def _constant(self, node: ast.Constant) -> Term:
@@ -143,15 +150,17 @@ class Compiler:
         if name in _TRUTHS:
             return Term(repr(_TRUTHS[name]), TRUTH, "literal", constant=_TRUTHS[name])
         if name in self.variables:
-            return Term(self.variables[name].code, self.variables[name].type, "fact")
+            variable = Term(self.variables[name].code, self.variables[name].type, "fact")
+            variable.variables = frozenset((variable.code,))
+            return variable
         if scope.has_step(name):
             step = scope.step(name)
             named = Term(step.code, step.type, "let", step, constant=step.constant)
-            named.presence = step.presence
+            named.key = step.key
             return named
         if name in scope.limits:
             return _number(*scope.limits[name], "limit")
-        return self.member(Term("s", scope.subject, "subject"), name, [*scope.limits, *scope.steps])
+        return self.member(self.itself, name, [*scope.limits, *scope.steps])
 
     def _attribute(self, node: ast.Attribute) -> Term:
         holder = self.term(node.value)
@@ -192,7 +201,11 @@ class Compiler:
             )
         fact = with_kinds(fact, holder.type, name, vocabulary)
         term = Term(holder.code + fact.access, fact.type, "fact")
-        term.description, term.presence = fact.description, fact.presence and term.code + fact.presence
+        term.description = fact.description
+        term.key = fact.key and fact.key.behind(holder.code)
+        sharing.read_from(holder, term)
+        if term.key and sharing.is_path(term.key.owner) and not isinstance(fact.type, Group | Many):
+            term.code = keys.value_code(term.key)
         return term
 
     def _unaryop(self, node: ast.UnaryOp) -> Term:

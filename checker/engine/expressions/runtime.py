@@ -22,17 +22,27 @@ def at_most(a: float, b: float) -> bool:
     return 0 <= b - a < math.inf or same(a, b)
 
 
+def at_least(a: float, b: float) -> bool:
+    return 0 <= a - b < math.inf or same(a, b)
+
+
 def below(a: float, b: float) -> bool:
     if 1e-6 * (abs(a) + 1) < abs(a - b) < math.inf:
         return a < b
     return not same(a, b) and a < b
 
 
+def above(a: float, b: float) -> bool:
+    if 1e-6 * (abs(b) + 1) < abs(a - b) < math.inf:
+        return a > b
+    return not same(a, b) and a > b
+
+
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
     "<=": at_most,
     "<": below,
-    ">=": lambda a, b: 0 <= a - b < math.inf or same(a, b),
-    ">": lambda a, b: below(b, a),
+    ">=": at_least,
+    ">": above,
     "==": same,
     "!=": lambda a, b: not same(a, b),
 }

@@ -18,6 +18,7 @@ from checker.units.display import show
 from checker.units.parsing import known_unit
 
 Row = tuple[Any, ...]
+Column = tuple[Callable[..., float], Unit | Truth, dict[str, Unit | Words]]
 
 
 class TableError(ExpressionError):
@@ -36,6 +37,7 @@ def _unit(symbol: str, *path: str) -> Unit:
 class Table:
     def __init__(self, name: str, entry: TableEntry) -> None:
         self.name, self.entry = name, entry
+        self._looked_up: dict[str, Column] = {}
 
     @cached_property
     def keys(self) -> dict[str, Unit | Words]:
@@ -87,8 +89,13 @@ class Table:
         except QuantityError as error:
             raise TableError(str(error), *path) from None
 
-    def column(self, name: str) -> tuple[Callable[..., float], Unit | Truth, dict[str, Unit | Words]]:
+    def column(self, name: str) -> Column:
         """The look-up function, its type and its parameters. `covers` tells whether there is a row."""
+        if name not in self._looked_up:
+            self._looked_up[name] = self._column(name)
+        return self._looked_up[name]
+
+    def _column(self, name: str) -> Column:
         names = list(self.columns)
         if name == "covers" and name not in names:
             return lru_cache(maxsize=1024)(self.covers), Truth(), self.keys

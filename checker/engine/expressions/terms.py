@@ -6,7 +6,7 @@ from typing import Any
 from checker.engine.expressions.source import MAX_DEPTH, MAX_TERMS, ExpressionError
 from checker.language import tr
 from checker.subjects.facts import Monthly, Words
-from checker.subjects.vocabulary import FactType, Group, Many, Truth
+from checker.subjects.vocabulary import DesignKey, FactType, Group, Many, Truth
 from checker.units import NUMBER, Dimension, Unit, describe, usual_unit
 
 TRUTH = Truth()
@@ -23,14 +23,25 @@ class Term:
 
     def __init__(self, code: str, type: FactType, role: str, *parts: "Term", constant: Any = None) -> None:
         self.code, self.type, self.role, self.parts, self.constant = code, type, role, parts, constant
-        self.text = self.description = self.presence = ""
+        self.text = self.description = ""
+        self.key: DesignKey | None = None
         self.span = (0, 0)
         self.function: Evaluator | None = None
         self.shown_in: Unit | None = None
-        self.size: int = 1 + sum(part.size for part in parts)
-        self.depth: int = 1 + max((part.depth for part in parts), default=0)
-        self.loops: int = (role == "loop") + max((part.loops for part in parts), default=0)
-        self.uses_design: bool = role == "fact" or any(part.uses_design for part in parts)
+        self.size, self.depth, self.loops, self.uses_design = 1, 1, 0, role == "fact"
+        # The code of the one shared subject that it reads, such as `s.pipeline`. Empty if it reads no
+        # subject, and None if it reads one of its own.
+        self.shared: str | None = ""
+        # The variables of the loops around it that it reads.
+        self.variables: frozenset[str] = frozenset()
+        # Where the shared subject keeps its value: the code that works it out.
+        self.unshared_code = ""
+        for part in parts:
+            self.size += part.size
+            self.depth, self.loops = max(self.depth, part.depth + 1), max(self.loops, part.loops)
+            self.uses_design |= part.uses_design
+            self.reads(part.shared, part.variables)
+        self.loops += role == "loop"
         if self.size > MAX_TERMS or self.depth > MAX_DEPTH:
             raise ExpressionError(
                 tr(
@@ -44,6 +55,18 @@ class Term:
             raise ExpressionError(
                 tr("at most {most_loops} `for` may stand inside each other.", most_loops=_MOST_LOOPS)
             )
+
+    def reads(self, shared: str | None, variables: frozenset[str]) -> None:
+        """Widen what it depends on. Of two shared subjects, the one that leads to the other covers both."""
+        if variables:
+            self.variables |= variables
+        own = self.shared
+        if own is None or shared is None:
+            self.shared = None
+        elif not own or own.startswith(f"{shared}."):
+            self.shared = shared
+        elif shared and shared != own and not shared.startswith(f"{own}."):
+            self.shared = None
 
     def walk(self) -> Iterator["Term"]:
         yield self

@@ -48,6 +48,7 @@ class Pipeline(
     """An entry in `pipelines`."""
 
     model = pipeline.Pipeline
+    worked_out = ("soil",)
     pipe: Pipe = preset(Pipe, "The pipe at the start.")
     length: float = preset("m", "Length of the route, along the pipe.")
     straights: list["Straight"] = preset(lambda: [Straight], "The straights in order.")
@@ -542,6 +543,7 @@ class Straight(Covers, Element, kind="straight"):
     """A straight."""
 
     model = route.Straight
+    worked_out = ("rise",)
     part: elements.Segment
     length: float = preset("m", "True length of the straight.")
     placement: str = preset(PLACEMENTS, "Its own, or the pipeline's.")
@@ -642,6 +644,7 @@ class Neighbour(PlacedNeighbour, OnRoute, kind="neighbour"):
     """A cable or pipe near a straight."""
 
     model = route.Neighbour
+    worked_out = ("at_joint", "clearance", "diameter", "position")
     data: route.Neighbour
     inherits = ("straight",)
     id: str = preset(Words(), "As typed, or `neighbour-<n>`.")
