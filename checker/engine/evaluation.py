@@ -68,9 +68,12 @@ class Evaluation:
             self._selections[key] = Selection(
                 self._of_its_maker(calculation, self.subjects(calculation.kind))
             )
-        every = self._selections[key]
-        when = calculation.when if every.subjects else None
-        return every.where(calculation.scope, when) if when else every
+        selection = self._selections[key]
+        for condition in calculation.when_parts if selection.subjects else ():
+            selection = selection.where(calculation.scope, condition())
+            if not selection.subjects:
+                break
+        return selection
 
     def _of_its_maker(self, calculation: Calculation, subjects: list[Subject]) -> list[Subject]:
         if subjects and calculation.maker and (others := self.study.not_of(calculation.maker)):

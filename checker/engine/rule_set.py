@@ -174,7 +174,9 @@ class RuleSet:
     @cached_property
     def second_opinion(self) -> bool | None:
         """Whether one is wanted; None if every rule that would use it is switched off."""
-        is_used = any(fnmatchcase(rule_id, OPINION_RULES) and rule_id not in self.off for rule_id in self.ids)
+        is_used = not self.off or any(
+            fnmatchcase(one, OPINION_RULES) and one not in self.off for one in self.ids
+        )
         return not self._refuses_opinion if is_used else None
 
     def find(self, rule_id: str) -> Rule | None:

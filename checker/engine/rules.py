@@ -1,7 +1,7 @@
 """A rule or figure, compiled piece by piece as it is needed."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -111,6 +111,11 @@ class Calculation:
     def when(self) -> Term | None:
         return self.scope.condition(self.when_text) if self.when_text else None
 
+    @cached_property
+    def when_parts(self) -> list[Callable[[], Term]]:
+        """The conditions that `when` joins with `and`. Most are never reached, and so never compiled."""
+        return self.scope.conjuncts(self.when_text) if self.when_text else []
+
     def stages(self) -> Iterator[list[Part]]:
         """Everything that can be at fault. A fault in one stage would only echo in the later ones."""
         yield [(("for",), lambda: self.scope)]
@@ -203,22 +208,26 @@ class Rule(Calculation):
         self.entry, self.override = entry, override
         self.own_tables = {name: Table(name, table) for name, table in (entry.tables or {}).items()}
         self.tables = pack.tables | self.own_tables
-        own = self.translations
-        self.info = RuleInfo(
+
+    @cached_property
+    def info(self) -> RuleInfo:
+        entry, pack, own = self.entry, self.pack, self.translations
+        return RuleInfo(
             id=entry.id,
             title=word(one_line(self.title), own),
             family=pack.name,
-            severity=entry.severity or "error",
+            severity=(self.override and self.override.severity) or entry.severity or "error",
             source=word(one_line(entry.source or pack.file.source), own),
             clause=word(one_line(entry.clause), own),
             why=word(one_line(entry.why), own),
             basis=entry.basis or "stated",
             basis_note=word(one_line(entry.basis_note), own),
         )
-        if override and override.severity:
-            self.info = replace(self.info, severity=override.severity)
+
+    @cached_property
+    def missing_severity(self) -> str:
         # `if_missing` only ever lowers.
-        self.missing_severity = max(self.info.severity, entry.if_missing or "error", key=SEVERITIES.index)
+        return max(self.info.severity, self.entry.if_missing or "error", key=SEVERITIES.index)
 
     @cached_property
     def limits(self) -> Mapping[str, tuple[float, Unit]]:

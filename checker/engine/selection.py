@@ -4,6 +4,8 @@ A `when` narrows the subjects of its kind, one condition at a time. Rules and fi
 conditions, such as `buried`, share that work.
 """
 
+from contextlib import suppress
+
 from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.terms import Term
 from checker.engine.measures import UNDEFINED
@@ -22,22 +24,19 @@ class Selection:
 
     def where(self, scope: Scope, condition: Term) -> "Selection":
         """Return those of the subjects for which the condition holds, or cannot be decided."""
-        if condition.role == "and":
-            selection = self
-            for part in condition.parts:
-                selection = selection.where(scope, part)
-            return selection
-        if not self.subjects:
-            return self
         if condition.code not in self._narrowed:
             self._narrowed[condition.code] = self._narrow(scope, condition)
         return self._narrowed[condition.code]
 
     def _narrow(self, scope: Scope, condition: Term) -> "Selection":
+        if not self.undecided:
+            condition.sieve = condition.sieve or scope.sieve(condition.code)
+            with suppress(*UNDEFINED):
+                return Selection(condition.sieve(self.subjects))
         holds, subjects, undecided = scope.evaluator(condition), [], dict(self.undecided)
         for subject in self.subjects:
             try:
-                if (undecided and subject in undecided) or holds(subject):
+                if subject in undecided or holds(subject):
                     subjects.append(subject)
             except UNDEFINED as error:
                 subjects.append(subject)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import cache
-from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeVar, cast
 
 from checker.design.digest import digest
 from checker.design.model import Model, attribute_name
@@ -34,19 +34,37 @@ class Words(NamedTuple):
 Declared: TypeAlias = "str | type[bool | Facts] | Words | Monthly | list[Declared] | Callable[[], Declared]"
 
 
-class DerivedFact(derived[T]):
-    def __init__(self, compute: Callable[[Any], T], declared: Declared) -> None:
-        super().__init__(compute)
-        self.declared = declared
+class DeclaredFact:
+    """What a rule and the reference know of a fact."""
+
+    declared: Declared
+    compute: Callable[[Any], Any]
 
     @property
     def description(self) -> str:
         return " ".join((self.compute.__doc__ or "").split())
 
 
+class _DerivedFact(derived[Any], DeclaredFact):
+    def __init__(self, compute: Callable[[Any], Any], declared: Declared) -> None:
+        super().__init__(compute)
+        self.declared = declared
+
+
+class _FetchedFact(property, DeclaredFact):
+    def __init__(self, compute: Callable[[Any], Any], declared: Declared) -> None:
+        super().__init__(compute)
+        self.compute, self.declared = compute, declared
+
+
 def fact(declared: Declared) -> Callable[[Callable[[Any], T]], derived[T]]:
-    """A derived value that rules may use. Its docstring is its entry in the reference."""
-    return lambda compute: DerivedFact(compute, declared)
+    """Declare a derived value that rules may use. Its docstring is its entry in the reference."""
+    return lambda compute: _DerivedFact(compute, declared)
+
+
+def fetched(declared: Declared) -> Callable[[Callable[[Any], T]], derived[T]]:
+    """Declare a fact whose value is not kept, because it is quicker to fetch again than to keep."""
+    return lambda compute: cast(Any, _FetchedFact(compute, declared))
 
 
 def preset(declared: Declared, description: str) -> Any:

@@ -11,7 +11,7 @@ from checker.design.scalars import Choice, DocumentName, Scalar, YesNo
 from checker.design.sections import RULED_SECTIONS
 from checker.design.vocabulary import MakerName, NeighbourKind, OwnField, Vocabulary
 from checker.design.waiver import Bounds
-from checker.subjects.facts import KINDS, Declared, DerivedFact, Facts, Monthly, Query, Subject, Words
+from checker.subjects.facts import KINDS, Declared, DeclaredFact, Facts, Monthly, Query, Subject, Words
 from checker.subjects.project import FieldHolder
 from checker.units import Unit, unit
 
@@ -96,7 +96,7 @@ def _shape_type(shape: Shape) -> FactType | None:
 
 
 def _own_fact(group: Group, name: str) -> Fact | None:
-    if isinstance(found := getattr(group.facts, name, None), DerivedFact):
+    if isinstance(found := getattr(group.facts, name, None), DeclaredFact):
         return Fact(_declared_type(found.declared), found.description, f".{name}")
     key = keys_of(group.model).get(name) if group.model else None
     kind = _shape_type(key.shape) if key else None

@@ -2,8 +2,9 @@
 
 import ast
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -15,6 +16,7 @@ from checker.engine.expressions.terms import (
     PLAIN,
     TRUTH,
     Evaluator,
+    Sieve,
     Term,
     common_unit,
     computed,
@@ -44,7 +46,7 @@ class Scope:
     ) -> None:
         self.vocabulary = vocabulary or Vocabulary()
         self.subject, self.limits, self.steps, self.tables = subject, limits, steps, tables
-        self.namespace = runtime.namespace()
+        self.namespace = dict(runtime.NAMESPACE)
         self._steps: dict[str, Term] = {}
         self._open_steps: list[str] = []
 
@@ -54,6 +56,13 @@ class Scope:
 
     def condition(self, text: str) -> Term:
         return truth(self.compile(text))
+
+    def conjuncts(self, text: str) -> list[Callable[[], Term]]:
+        """Return the conditions that `and` joins in a text, each as a function that compiles it once."""
+        source = Source(text)
+        tree, compiler = source.tree, Compiler(self, source)
+        nodes = tree.values if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And) else [tree]
+        return [cache(partial(compiler.term, node)) for node in nodes]
 
     def has_step(self, name: str) -> bool:
         """A step sees only the steps above it."""
@@ -81,6 +90,11 @@ class Scope:
     def function(self, code: str) -> Evaluator:
         # The code is built from checked terms only; no text of the rule file is in it but quoted.
         compiled: Evaluator = eval(f"lambda s: {code}", self.namespace)
+        return compiled
+
+    def sieve(self, code: str) -> Sieve:
+        """Return a function that takes many subjects, and returns those for which the code is true."""
+        compiled: Sieve = eval(f"lambda subjects: [s for s in subjects if {code}]", self.namespace)
         return compiled
 
     def evaluator(self, term: Term) -> Evaluator:

@@ -66,23 +66,22 @@ def _extreme(
     return math.nan if any(map(math.isnan, listed)) else pick(listed)
 
 
-def namespace() -> dict[str, Any]:
-    return {
-        "__builtins__": {},
-        **{RELATION_NAMES[relation]: test for relation, test in RELATIONS.items()},
-        "holds": _holds,
-        "among": lambda value, values: any(same(value, other) for other in values),
-        "least": lambda values, default=None: _extreme(min, values, default),
-        "greatest": lambda values, default=None: _extreme(max, values, default),
-        # For two values; a NaN on either side stays one.
-        "min": lambda a, b: a if a <= b else b if b < a else math.nan,
-        "max": lambda a, b: a if a >= b else b if b > a else math.nan,
-        "ceil": lambda value: float(math.ceil(value - TOLERANCE * abs(value))),
-        "floor": lambda value: float(math.floor(value + TOLERANCE * abs(value))),
-        "abs": abs,
-        "sum": math.fsum,
-        "any": any,
-        "all": all,
-        "len": len,
-        "pow": math.pow,
-    }
+NAMESPACE: dict[str, Any] = {
+    "__builtins__": {},
+    **{RELATION_NAMES[relation]: test for relation, test in RELATIONS.items()},
+    "holds": _holds,
+    "among": lambda value, values: any(same(value, other) for other in values),
+    "least": lambda values, default=None: _extreme(min, values, default),
+    "greatest": lambda values, default=None: _extreme(max, values, default),
+    # For two values; a NaN on either side stays one.
+    "min": lambda a, b: a if a <= b else b if b < a else math.nan,
+    "max": lambda a, b: a if a >= b else b if b > a else math.nan,
+    "ceil": lambda value: float(math.ceil(value - TOLERANCE * abs(value))),
+    "floor": lambda value: float(math.floor(value + TOLERANCE * abs(value))),
+    "abs": abs,
+    "sum": math.fsum,
+    "any": any,
+    "all": all,
+    "len": len,
+    "pow": math.pow,
+}

@@ -16,26 +16,31 @@ _ANY_UNIT = "?"
 _MOST_LOOPS = 2
 
 Evaluator = Callable[[Any], Any]
+Sieve = Callable[[list[Any]], list[Any]]
 
 
 class Term:
     """`role` is `fact`, `limit`, `let`, `literal`, `call`, `loop`, `chain`, an operator or a relation."""
 
+    text = description = ""
+    span = (0, 0)
+    key: DesignKey | None = None
+    function: Evaluator | None = None
+    sieve: Sieve | None = None
+    shown_in: Unit | None = None
+    size = depth = 1
+    # The code of the one shared subject that it reads, such as `s.pipeline`. Empty if it reads no subject,
+    # and None if it reads one of its own.
+    shared: str | None = ""
+    # Where the shared subject keeps its value: the code that works it out.
+    unshared_code = ""
+    # The variables of the loops around it that it reads.
+    variables: frozenset[str] = frozenset()
+
     def __init__(self, code: str, type: FactType, role: str, *parts: "Term", constant: Any = None) -> None:
         self.code, self.type, self.role, self.parts, self.constant = code, type, role, parts, constant
-        self.text = self.description = ""
-        self.key: DesignKey | None = None
-        self.span = (0, 0)
-        self.function: Evaluator | None = None
-        self.shown_in: Unit | None = None
-        self.size, self.depth, self.loops, self.uses_design = 1, 1, 0, role == "fact"
-        # The code of the one shared subject that it reads, such as `s.pipeline`. Empty if it reads no
-        # subject, and None if it reads one of its own.
-        self.shared: str | None = ""
-        # The variables of the loops around it that it reads.
-        self.variables: frozenset[str] = frozenset()
-        # Where the shared subject keeps its value: the code that works it out.
-        self.unshared_code = ""
+        self.loops: int = 0
+        self.uses_design: bool = role == "fact"
         for part in parts:
             self.size += part.size
             self.depth, self.loops = max(self.depth, part.depth + 1), max(self.loops, part.loops)
