@@ -3,7 +3,7 @@
 They are found in the YAML itself, so they are reported along with any invalid value.
 """
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
@@ -39,7 +39,7 @@ def unknown_reference(document: Document, path: KeyPath, name: str, known: set[s
 
 
 def steps_in(route: object) -> Iterator[Step]:
-    counts: Counter[str | None] = Counter()
+    counts: dict[str | None, int] = defaultdict(int)
     for index, element in entries(route):
         kind = _choice(ELEMENT_TYPES.tag, element, "type")
         counts[kind] += 1
@@ -129,8 +129,9 @@ def _id_problems(pipeline: Mapping, route: Route, document: Document, path: KeyP
     ]
     if len({name for name, _ in named}) < len(named):
         problems += duplicate_ids(document, [(name, (*path, "route", index)) for name, index in named])
-    for index, *_ in route:
-        if neighbours := entries(pipeline["route"][index].get("neighbours")):
+    for index, _, _, _ in route:
+        if "neighbours" in (element := pipeline["route"][index]):
+            neighbours = entries(element["neighbours"])
             place = (*path, "route", index, "neighbours")
             names = [(text_at(item, "id") or f"neighbour-{n + 1}", (*place, n)) for n, item in neighbours]
             problems += duplicate_ids(document, names)
@@ -184,10 +185,8 @@ def _pipe_problems(
 ) -> Iterator[Problem]:
     holders = [(pipeline, path)]
     holders += [(pipeline["route"][i], (*path, "route", i)) for i, kind, _, _ in route if kind == "reducer"]
-    previous, sizes = (
-        None,
-        in_force().maker(_choice(Choice(*in_force().maker_names), pipeline, "maker")).catalogue,
-    )
+    maker = _choice(Choice(*in_force().maker_names), pipeline, "maker") if "maker" in pipeline else None
+    previous, sizes = None, in_force().maker(maker).catalogue
     if route and route[0].kind == "tie_in":
         yield from _main_problems(
             pipeline["route"][route[0].entry], system, sizes, document, (*path, "route", route[0].entry)

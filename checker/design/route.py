@@ -259,7 +259,9 @@ class Bend(Fitting):
 
 def pitch_of(element: Element) -> float:
     """By how many degrees it turns the route upwards."""
-    return element.angle * {"up": 1, "down": -1}.get(element.turn or "", 0) if type(element) is Bend else 0.0
+    if type(element) is not Bend or element.turn not in ("up", "down"):
+        return 0.0
+    return element.angle if element.turn == "up" else -element.angle
 
 
 class ULoop(Element):

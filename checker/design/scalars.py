@@ -77,6 +77,9 @@ class Choice(Scalar):
         self.choices = choices
         self.expected = tr("one of {choices}", choices=", ".join(choices))
 
+    def validate(self, value: object) -> Any:
+        return value if value in self.choices else super().validate(value)
+
     def read(self, text: str) -> str:
         if text in self.choices:
             return text

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import cast
+from typing import TypeVar, cast, dataclass_transform
 
 from checker.design import route
 from checker.design.kinds import ELEMENT_KINDS, ElementKind
@@ -18,6 +18,14 @@ from checker.network.space import Pose
 from checker.physics.bedding import YIELD_SHARE, Bed, lateral_resistance
 from checker.reading import KeyPath
 
+T = TypeVar("T")
+
+
+@dataclass_transform(frozen_default=True, eq_default=False, field_specifiers=(field,))
+def _immutable(cls: type[T]) -> type[T]:
+    """Make a dataclass that mypy holds frozen. Freezing it at run time would triple the time to build one."""
+    return dataclass(eq=False, slots=True)(cls)
+
 
 def _bed(pipe: Pipe, soil: Conditions, cover: float) -> Bed:
     casing = pipe.casing_diameter
@@ -25,7 +33,7 @@ def _bed(pipe: Pipe, soil: Conditions, cover: float) -> Bed:
     return Bed(pipe.rigidity, resistance, resistance / (YIELD_SHARE * casing))
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_immutable
 class Element(Sourced):
     data: route.Element
     label: str
@@ -56,7 +64,7 @@ class Element(Sourced):
         return term(self.data.type) + f" {self.id}"
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_immutable
 class Segment(Element):
     """A straight, or with levels a part of one that has one slope."""
 
@@ -205,7 +213,7 @@ class Segment(Element):
         return self.need(traffic.pavement, "traffic.pavement") if traffic else 0.0
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_immutable
 class Node(Element):
     """A fitting, with the nearest segment on each side."""
 
@@ -246,15 +254,18 @@ class Node(Element):
             return None
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_immutable
 class Bend(Node):
     # Its `angle` is the true one where a joint cannot make up the difference to `stated_angle`.
     data: route.Bend
     stated_angle: float
+    # What `make` has found, as many checks ask for it.
+    _make: str = field(default="", init=False, repr=False)
 
     @property
     def make(self) -> str:
-        return self.need(self.data.make, "make")
+        self._make = self._make or self.need(self.data.make, "make")  # type: ignore[misc]
+        return self._make
 
     @property
     def turn(self) -> str:
@@ -280,7 +291,7 @@ class Bend(Node):
         return self.need(pads.after, "pads.after")
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@_immutable
 class LoopBend(Bend):
     """A bend of a loop that is typed as one element."""
 

@@ -165,7 +165,7 @@ class Network:
             line
             for line in self.lines.values()
             if "flow" in line.conditions.data.model_fields_set
-            or any(isinstance(part, Consumer | Source) for part in line.elements)
+            or not {Consumer, Source}.isdisjoint(map(type, line.elements))
         }
         for line in reversed(self.downstream(self.roots)):
             if line in found and line.is_branch:

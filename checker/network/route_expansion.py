@@ -1,6 +1,6 @@
 """A route as it is built: each U loop as its bends and straights."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, NamedTuple, cast
@@ -28,7 +28,7 @@ class Item(NamedTuple):
 
 
 def steps_of(pipeline: Pipeline) -> list[Step]:
-    counts: Counter[str] = Counter()
+    counts: dict[str, int] = defaultdict(int)
     steps = []
     for entry, data in enumerate(pipeline.route):
         kind = data.type

@@ -2,7 +2,7 @@
 
 import math
 
-from checker.gaps import require
+from checker.gaps import OutOfRange, require
 from checker.language import tr
 from checker.physics.materials import MATERIALS, STEEL
 from checker.physics.registry import formula
@@ -65,7 +65,8 @@ def equivalent_stress(hoop: float, thermal: float, weld_factor: float) -> float:
     >>> equivalent_stress(0, -90, 0.9)
     100.0
     """
-    require(0 < weld_factor <= 1, tr("a weld factor lies between 0 and 1"))
+    if not 0 < weld_factor <= 1:
+        raise OutOfRange(tr("a weld factor lies between 0 and 1"))
     axial = (hoop / 2 + thermal) / weld_factor
     return max(abs(hoop), abs(axial), math.sqrt(hoop**2 + axial**2 - hoop * axial))
 

@@ -2,7 +2,7 @@
 
 import math
 
-from checker.gaps import require
+from checker.gaps import OutOfRange, require
 from checker.language import tr
 from checker.physics.materials import GRAVITY, MATERIALS, STEEL
 from checker.physics.registry import formula
@@ -124,12 +124,13 @@ def free_arm(material: str, outside_diameter: float, movement: float, angle: flo
     >>> round(free_arm("ppr", 0.09, 0.022, 90), 3)
     1.335
     """
-    require(
-        44.999 <= angle <= 135.001,
-        tr("the arm formula holds for bends of 45° to 135°"),
-        tr("give the bend an `angle` of 45° to 135°, or make it of two bends"),
-    )
-    require(movement >= 0, tr("a movement cannot be negative"))
+    if not 44.999 <= angle <= 135.001:
+        raise OutOfRange(
+            tr("the arm formula holds for bends of 45° to 135°"),
+            tr("give the bend an `angle` of 45° to 135°, or make it of two bends"),
+        )
+    if not movement >= 0:
+        raise OutOfRange(tr("a movement cannot be negative"))
     constant = MATERIALS[material].arm_constant
     return constant * math.sqrt(outside_diameter * movement) / math.sin(math.radians(angle))
 

@@ -63,9 +63,11 @@ def distance_to_force(pieces: Iterable[Piece], force: float) -> float:
 
 def balance_point(pieces: Sequence[Piece]) -> float:
     """The virtual anchor: where friction from both ends balances. Without friction there, midway."""
+    if len(pieces) == 1 and pieces[0].start == pieces[0].end:
+        return pieces[0].length / 2
     forces = [piece.force for piece in pieces]
     length, half = sum(piece.length for piece in pieces), sum(forces) / 2
-    if half <= 0 or (len(pieces) == 1 and pieces[0].start == pieces[0].end):
+    if half <= 0:
         return length / 2
     if min(forces) > 0:
         return distance_to_force(pieces, half)

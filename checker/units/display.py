@@ -1,6 +1,7 @@
 """Numbers for people: three significant digits, more where a comparison needs them."""
 
 import math
+from functools import lru_cache
 from typing import Literal
 
 from checker import language
@@ -32,6 +33,7 @@ def _with_symbol(text: str, unit: Unit) -> str:
     return language.number(text + symbol if symbol in ("", "°") else f"{text} {symbol}")
 
 
+@lru_cache(maxsize=1024)
 def show(
     value: float,
     unit: Unit,
@@ -58,6 +60,7 @@ def show(
     return _with_symbol(_trimmed(_fixed(number, decimals)), unit)
 
 
+@lru_cache(maxsize=1024)
 def show_apart(first: float, second: float, unit: Unit, digits: int = 3) -> tuple[str, str]:
     """Two values with the same decimals, and enough of them that unequal values look unequal.
 

@@ -55,7 +55,7 @@ def test_a_missing_value_names_its_key_and_place():
 def test_it_cannot_be_changed():
     network = street("elevated")
     with pytest.raises(FrozenInstanceError):
-        network.lines["main"].segments[0].length = 1
+        network.lines["main"].segments = ()
     with pytest.raises(TypeError):
         network.lines["other"] = None
 

@@ -41,7 +41,7 @@ class Arm(Lazy):
     def __init__(self, layout: Layout, bend: Bend, side: str) -> None:
         self.layout, self.bend, self.side = layout, bend, side
         self.segments, self.stop = reach(layout.line, bend.index, 1 if side == "after" else -1)
-        self.length = sum(segment.length for segment in self.segments)
+        self.length = sum([segment.length for segment in self.segments])
         self.across = layout.leg(bend, "before" if side == "after" else "after")
         self.is_exposed = (layout.run_after if side == "after" else layout.run_before)[bend].is_exposed
 
@@ -53,7 +53,7 @@ class Arm(Lazy):
         feeder = self.layout.line.inlet
         return feeder.title if feeder and self.side == "before" else tr("the end of the route")
 
-    @derived
+    @property
     def legs(self) -> list[Leg]:
         """The leg across the bend and, in a Z, the one beyond the other bend."""
         other = self.stop
@@ -86,7 +86,7 @@ class Arm(Lazy):
 
     @derived
     def absorbed(self) -> float:
-        return sum(leg.movement for leg in self.legs)
+        return sum([leg.movement for leg in self.legs])
 
     @property
     def total_absorbed(self) -> float:

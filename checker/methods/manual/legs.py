@@ -29,6 +29,8 @@ class Leg(Lazy):
         self.free_end, self.far_end = (run.start, run.end) if side == "after" else (run.end, run.start)
         self.label = f"{self.free_end.label}:{side}"
         self.from_virtual_anchor = run.free_start and run.free_end
+        if not (self.from_virtual_anchor and (run.is_exposed or isinstance(self.far_end, Bellows))):
+            self.gained_length = 0.0
 
     @derived
     def length(self) -> float:
@@ -125,10 +127,7 @@ class Leg(Lazy):
     @derived
     def gained_length(self) -> float:
         """What it may take over from the other leg, where friction leaves the virtual anchor in doubt."""
-        run = self.run
-        if self.from_virtual_anchor and (run.is_exposed or isinstance(self.far_end, Bellows)):
-            return gained_length(run, self.side)
-        return 0.0
+        return gained_length(self.run, self.side)
 
     @derived
     def movement(self) -> float:

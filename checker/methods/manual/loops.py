@@ -1,6 +1,7 @@
 """U loops: four expansion bends in a row, with no anchor or tee among them."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import pairwise
 
 from checker.design.route import OPPOSITE
@@ -32,14 +33,16 @@ class Loop:
         return tuple(bend.turn for bend in self.bends) in _TURNS
 
 
+@cache
+def _may_be_a_loop(*given: str | None) -> bool:
+    return any(all(own in (None, turn) for own, turn in zip(given, turns, strict=True)) for turns in _TURNS)
+
+
 def possible_loops(layout: Layout) -> Iterator[Loop]:
     """Every four bends whose turns, as far as they are given, fit a U."""
     row: list[Bend] = []
     for node in layout.line.elements:
         if isinstance(node, Node) and stops_arm(node):
             row = [*row[-3:], node] if isinstance(node, Bend) and node.buried else []
-            if len(row) == 4 and any(
-                all(bend.data.turn in (None, turn) for bend, turn in zip(row, turns, strict=True))
-                for turns in _TURNS
-            ):
+            if len(row) == 4 and _may_be_a_loop(*[bend.data.turn for bend in row]):
                 yield Loop(layout, row)

@@ -9,7 +9,7 @@ from checker.methods.manual import arms, loops
 from checker.network import elements
 from checker.network.arms import is_expansion_bend
 from checker.reading import KeyPath
-from checker.subjects.facts import Facts, Subject, Words, fact, preset
+from checker.subjects.facts import Facts, Subject, Words, fact, fetched, preset
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.pipelines.route import Element, Pipeline, Scoped
 
@@ -25,12 +25,12 @@ class Bend(Scoped, kind="bend"):
         """Whether it is an expansion bend: prefabricated, and of 45° or more."""
         return is_expansion_bend(self.part)
 
-    @fact(bool)
+    @fetched(bool)
     def is_vertical(self) -> bool:
         """Whether it turns up or down."""
         return self.part.is_vertical
 
-    @fact("deg")
+    @fetched("deg")
     def stated_angle(self) -> float:
         """As typed. `angle` is the true one where a joint cannot make up the difference."""
         return self.part.stated_angle
@@ -96,17 +96,17 @@ class Arm(Padded, kind="arm"):
     def path_of(self, key: str) -> KeyPath | None:
         return self.bend.path_of(key.replace("pads", f"pads_{self.side}", 1))
 
-    @fact(bool)
+    @fetched(bool)
     def in_soil(self) -> bool:
         """Whether the part of it that bends meets soil."""
         return self.found.in_soil
 
-    @fact("mm")
+    @fetched("mm")
     def service_movement(self) -> float:
         """The same as `movement`."""
         return self.found.across.movement
 
-    @fact("m")
+    @fetched("m")
     def needed_in_soil(self) -> float:
         """Of `needed_arm`, what lies in the soil."""
         return self.found.needed_in_soil
@@ -131,12 +131,12 @@ class Arm(Padded, kind="arm"):
         """Whether it leads to the crown of a U."""
         return self.found.is_in_loop
 
-    @fact("mm")
+    @fetched("mm")
     def movement(self) -> float:
         """Of the leg across the bend: what the pads at this bend take."""
         return self.found.across.movement
 
-    @fact("mm")
+    @fetched("mm")
     def absorbed(self) -> float:
         """What the arm takes in service: `movement`, and in a Z that of the far leg too."""
         return self.found.absorbed
@@ -151,12 +151,12 @@ class Arm(Padded, kind="arm"):
         """Like `absorbed`, from the start temperature of preheating."""
         return self.found.total_absorbed
 
-    @fact(Pipe)
+    @fetched(Pipe)
     def arm_pipe(self) -> Pipe:
         """The thickest pipe in the part of the arm that bends."""
         return self.pipeline.pipes[self.found.pipe]
 
-    @fact(Words(("steel", "ppr")))
+    @fetched(Words(("steel", "ppr")))
     def arm_material(self) -> str:
         """The material of the arm."""
         return self.pipeline.material

@@ -3,7 +3,7 @@
 from checker.lazy import derived
 from checker.network import straights
 from checker.physics.thresholds import RISER_SLOPE
-from checker.subjects.facts import Subject, fact
+from checker.subjects.facts import Subject, fact, fetched
 
 
 class Covers(Subject):
@@ -13,7 +13,7 @@ class Covers(Subject):
     def _least(self) -> tuple[float, straights.Spot]:
         return self.found.least_cover()
 
-    @fact("m")
+    @fetched("m")
     def cover(self) -> float:
         """The least cover along it. For a riser that leaves the ground, the cover at its foot."""
         return self._least[0]
@@ -63,7 +63,7 @@ class Covers(Subject):
         """Cover at its far end."""
         return self.found.parts[-1].covers[1]
 
-    @fact("m")
+    @fetched("m")
     def cover_change(self) -> float:
         """By how much its cover differs between its ends."""
         is_even = self.found.parts[0].data.cover_end is None and not (

@@ -19,7 +19,7 @@ from checker.network.lines import Line
 from checker.physics.materials import MATERIALS
 from checker.physics.thresholds import JOINT_REACH
 from checker.reading import KeyPath
-from checker.subjects.facts import KINDS, Query, Remedying, Subject, Words, fact, preset, query
+from checker.subjects.facts import KINDS, Query, Remedying, Subject, Words, fact, fetched, preset, query
 from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
 from checker.subjects.pipelines.covers import Covers
 from checker.subjects.pipelines.flow import Hydraulics
@@ -509,7 +509,7 @@ class Scoped(Element):
 
     part: elements.Node
 
-    @fact(bool)
+    @fetched(bool)
     def covered(self) -> bool:
         """True if the manual's method or the beam model covers it. Otherwise it has no value, and says
         why."""
@@ -585,7 +585,7 @@ class Straight(Covers, Element, kind="straight"):
         """The level of its axis there."""
         return self._least_soil.axis
 
-    @fact("mm")
+    @fetched("mm")
     def pavement(self) -> float:
         """Thickness of the pavement; zero without traffic."""
         return self.part.pavement
@@ -612,7 +612,7 @@ class Straight(Covers, Element, kind="straight"):
         joint = self.pipeline.study.network.joints.get(line)
         return joint is not None and self.parts[-1] is line.segments[-1] and not joint.stands_still
 
-    @fact(bool)
+    @fetched(bool)
     def is_riser(self) -> bool:
         """Whether it has a rise and lies beside a vertical bend."""
         part, line = self.part, self.pipeline.line

@@ -5,7 +5,7 @@ from checker.language import joined, number, tr
 from checker.lazy import derived
 from checker.methods.manual import advice, legs, runs
 from checker.physics import friction
-from checker.subjects.facts import Subject, Words, fact, preset
+from checker.subjects.facts import Subject, Words, fact, fetched, preset
 from checker.subjects.pipelines.beam import BEAM, MANUAL, is_covered, method_of
 from checker.subjects.pipelines.pipe import Pipe
 from checker.subjects.pipelines.route import Pipeline
@@ -24,10 +24,10 @@ class Span(Subject, kind="span"):
         """Of its pipes, the one that pressure stresses most."""
         return self.pipeline.pipes[runs.most_stressed(self.found.sizes)]
 
-    @fact("")
+    @fetched("")
     def largest_dn(self) -> float:
         """The largest nominal size in it."""
-        return max(pipe.dn for pipe in self.found.sizes)
+        return max([pipe.dn for pipe in self.found.sizes])
 
     @fact("MPa")
     def friction_stress(self) -> float:
@@ -56,7 +56,7 @@ class Run(Subject, kind="run"):
     def data_digest(self) -> str:
         return self.pipeline.digest_around(self.found.start)
 
-    @fact(bool)
+    @fetched(bool)
     def covered(self) -> bool:
         """True if the manual's method or the beam model covers it. Otherwise it has no value, and says
         why."""
@@ -173,7 +173,7 @@ class Leg(Span, kind="leg"):
         """From the free end to the fixed point or virtual anchor."""
         return self.found.length
 
-    @fact("m")
+    @fetched("m")
     def effective_length(self) -> float:
         """Its length with what lies beyond each deflection enlarged, in the worse direction."""
         return self.found.effective_length
@@ -190,7 +190,7 @@ class Leg(Span, kind="leg"):
         """At which its friction length ends: the allowable stress, or that of manual 3.5.2 or 4.6."""
         return self.found.loading.stress_limit
 
-    @fact(bool)
+    @fetched(bool)
     def in_soil(self) -> bool:
         """Whether any of it is buried."""
         return self.found.in_soil
@@ -215,7 +215,7 @@ class Leg(Span, kind="leg"):
         """Depth of the pipe's axis, as a mean over the friction length."""
         return self.found.axis_depth
 
-    @fact("m")
+    @fetched("m")
     def friction_length(self) -> float:
         """How far from the free end friction brings the pipe to its allowed stress."""
         return self.found.friction_length

@@ -1,7 +1,7 @@
 """Finds the values that a design types in place of a default or of the catalogue's."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -140,7 +140,7 @@ def _of_pipeline(pipeline: "Pipeline", maker: Maker, path: KeyPath) -> Iterator[
         and getattr(pipeline.temperature, "return_", None)
     ):
         yield Override(pipeline.id, "pipes", (*path, "pipes"), "1", "2", {(*path, "pipes"): None})
-    pipe, counts = pipeline.pipe, Counter[str]()
+    pipe, counts = pipeline.pipe, defaultdict[str, int](int)
     yield from _of_pipes(pipeline, pipe, pipeline, maker, pipeline.id, path)
     entries: list[Any] = pipeline.route
     for index, entry in enumerate(entries):

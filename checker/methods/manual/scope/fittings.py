@@ -93,9 +93,8 @@ def _check_curve(layout: Layout, bend: Bend, radius: float) -> None:
 
 def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
     data = bend.data
-    if any(
-        part.data.casing_pipe for run in layout.runs_beside(bend) if run.is_exposed for part in run.segments
-    ):
+    exposed = [run for run in layout.runs_beside(bend) if run.is_exposed]
+    if exposed and any(part.data.casing_pipe for run in exposed for part in run.segments):
         for arm in (Arm(layout, bend, side) for side in ("before", "after")):
             check_casing_pipes(arm.segments, arm.needed)
     # In the soil, the manual's rules on angles judge the rest.
@@ -120,7 +119,7 @@ def _check_expansion_bend(layout: Layout, bend: Bend) -> None:
                     limit=shown(thresholds.OBLIQUE_BEND.value, "deg"),
                 ),
             )
-    if any(run.is_exposed for run in layout.runs_beside(bend)):
+    if exposed:
         for side in ("before", "after"):
             _check_guides(Arm(layout, bend, side))
     if data.radius is not None:
