@@ -48,7 +48,7 @@ def spoken() -> str:
 
 
 def speak(language: str) -> None:
-    """From now on, for a command."""
+    """Set the language for the rest of a command."""
     _language.set(language)
 
 
@@ -62,7 +62,7 @@ def speaking(language: str) -> Iterator[None]:
 
 
 def said(text: str) -> str:
-    """A plain string in the language that is spoken."""
+    """Return the text as a plain string in the language that is spoken."""
     if type(text) is not Phrase:
         return text
     return str.__str__(text) if _language.get() == "en" else text.say()
@@ -84,23 +84,24 @@ def _translated(english: str, own: Translations | None) -> str:
 
 
 def word(english: str, own: Translations | None = None) -> str:
-    """A text without fields. `own` translations come before the catalogue's."""
+    """Return a text without fields as a phrase that can be translated. `own` translations come before the
+    catalogue's."""
     return english if type(english) is Phrase else _phrase(english, _translated, english, own)
 
 
 def term(name: str, own: Translations | None = None) -> str:
-    """A name such as `wall_entry`, in words."""
+    """Return a name such as `wall_entry` in words, as a phrase that can be translated."""
     return word(name.replace("_", " "), own)
 
 
 def choice(value: str) -> str:
-    """A key's value, which English shows as it is typed."""
+    """Return a key's value as a phrase that can be translated. English shows it as it is typed."""
     return value if type(value) is Phrase else _phrase(value, said, term(value))
 
 
 @lru_cache(maxsize=4096)
 def _pieces(template: str) -> list[tuple[str, str | None]]:
-    """Each text with the field that follows it."""
+    """Return each literal text of a template with the field that follows it, or None after the last."""
     pieces, position = list[tuple[str, str | None]](), 0
     for found in FIELD.finditer(template):
         pieces.append((template[position : found.start() + (found[1] is None)], found[1]))
@@ -114,7 +115,8 @@ def _say_filled(template: str, values: Mapping[str, str], own: Translations | No
 
 
 def filled(template: str, values: Mapping[str, str], own: Translations | None = None) -> str:
-    """`values` are by the whole text between a field's braces."""
+    """Return the template with its fields filled in, as a phrase that can be translated. `values` are by the
+    whole text between a field's braces."""
     english = "".join(
         [text if field is None else f"{text}{values[field]}" for text, field in _pieces(template)]
     )
@@ -127,7 +129,8 @@ def _constant(template: str) -> str:
 
 
 def tr(template: str, /, **values: object) -> str:
-    """Like `str.format`. The template is the key in the catalogue."""
+    """Return the template filled in as by `str.format`, as a phrase that can be translated. The template is
+    the key in the catalogue."""
     if not values:
         return _constant(template)
     texts = {}
@@ -146,14 +149,14 @@ def _say_number(text: str) -> str:
 
 
 def _say_period(found: re.Match[str]) -> str:
-    """A fraction takes the fourth form."""
+    """Return a period of time in the language that is spoken. A fraction takes the noun's fourth form."""
     if found[2]:
         return f"{found[1]}{found[2]} {_translated(f'# {found[3]}', None).rpartition('|')[2]}"
     return _say_counted(int(found[1]), found[3])
 
 
 def number(text: str) -> str:
-    """Numbers with their units."""
+    """Return a text of numbers and units as a phrase, which each language writes in its own way."""
     return text if type(text) is Phrase else _phrase(text, _say_number, text)
 
 
@@ -163,7 +166,7 @@ def _say_day(iso: str) -> str:
 
 
 def day(iso: str) -> str:
-    """A date such as 2027-06-30."""
+    """Return a date such as 2027-06-30 as a phrase, which each language writes in its own way."""
     return _phrase(iso, _say_day, iso)
 
 
@@ -193,7 +196,7 @@ def capitalised(text: str) -> str:
 
 
 def unstopped(text: str) -> str:
-    """Without its full stop."""
+    """Return the text without its full stop, in any language."""
     return _phrase(_without_stop(text), _say_changed, text, _without_stop)
 
 
@@ -203,5 +206,6 @@ def _say_counted(amount: int, noun: str) -> str:
 
 
 def counted(amount: int, noun: str) -> str:
-    """The catalogue has the noun after `# `, with its forms for 1, for 2 to 4, and for more."""
+    """Return an amount with its noun, such as `3 rules`. The catalogue has the noun after `# `, with its
+    forms for 1, for 2 to 4, and for more."""
     return _phrase(f"{amount} {noun}{'' if amount == 1 else 's'}", _say_counted, amount, noun)

@@ -59,8 +59,8 @@ def hoop_stress(pressure: float, outside_diameter: float, wall: float) -> float:
 
 @formula("MPa", hoop="MPa", thermal="MPa", weld_factor="")
 def equivalent_stress(hoop: float, thermal: float, weld_factor: float) -> float:
-    """The largest of |σ_t|, |σ_x| and √(σ_t² + σ_x² − σ_t·σ_x), where σ_x = (σ_t/2 + σ_th)/z.
-    `thermal` is positive in tension. Manual 1.7.
+    """The equivalent stress in the wall: the largest of |σ_t|, |σ_x| and √(σ_t² + σ_x² − σ_t·σ_x), where σ_x
+    = (σ_t/2 + σ_th)/z. `thermal` is positive in tension. Manual 1.7.
 
     >>> equivalent_stress(0, -90, 0.9)
     100.0

@@ -14,8 +14,8 @@ YIELD_SHARE = 1 / 33
 
 @formula("", depth_ratio="", friction_angle="deg")
 def bearing_factor(depth_ratio: float, friction_angle: float) -> float:
-    """N_q of a pipe that is pushed sideways through sand, with its axis `depth_ratio` casings deep.
-    Brinch Hansen, The ultimate resistance of rigid piles against transversal forces, 1961.
+    """The bearing factor N_q of a pipe that is pushed sideways through sand, with its axis `depth_ratio`
+    casings deep. Brinch Hansen, The ultimate resistance of rigid piles against transversal forces, 1961.
 
     >>> [round(bearing_factor(ratio, 32.5), 2) for ratio in (2, 4, 6, 10)]
     [8.54, 10.61, 12.2, 14.5]
@@ -35,7 +35,7 @@ def bearing_factor(depth_ratio: float, friction_angle: float) -> float:
 
 @formula("N/m", density="kg/m3", depth="m", casing_diameter="mm", friction_angle="deg")
 def lateral_resistance(density: float, depth: float, casing_diameter: float, friction_angle: float) -> float:
-    """The most that the soil resists across the pipe: p_u = N_q·ρ·g·H·D, with H down to the axis.
+    """The greatest resistance of the soil across the pipe: p_u = N_q·ρ·g·H·D, with H down to the axis.
 
     >>> round(lateral_resistance(1800, 0.8, 0.2, 32.5), -2)
     30000.0
@@ -45,7 +45,7 @@ def lateral_resistance(density: float, depth: float, casing_diameter: float, fri
 
 
 class SoilSprings(NamedTuple):
-    """To the side of a level pipe, above it and below it."""
+    """The soil's springs to the side of a level pipe, above it and below it."""
 
     # Per metre: the most that the soil resists, and the movement at which it does.
     resistance: tuple[float, float, float]
@@ -53,8 +53,9 @@ class SoilSprings(NamedTuple):
 
 
 def soil_springs(density: float, depth: float, casing_diameter: float, friction_angle: float) -> SoilSprings:
-    """Above: min(φ·H/(44·D), N)·ρ·g·H·D at min(0.02·H, D/10). Below: ρ·g·D·(N·H + e^(0.18·φ − 2.5)·D/2) at
-    D/10. N = e^(π·tan φ)·tan²(45° + φ/2). American Lifelines Alliance, 2001, from memory.
+    """Return the soil's resistances, in N/m, and the movements at which it yields, in m. Above:
+    min(φ·H/(44·D), N)·ρ·g·H·D at min(0.02·H, D/10). Below: ρ·g·D·(N·H + e^(0.18·φ − 2.5)·D/2) at D/10. N =
+    e^(π·tan φ)·tan²(45° + φ/2). American Lifelines Alliance, 2001, from memory.
 
     >>> [round(own / 1000, 1) for own in soil_springs(1800, 0.8, 0.2, 32.5).resistance]
     [30.0, 8.3, 79.5]
@@ -70,8 +71,9 @@ def soil_springs(density: float, depth: float, casing_diameter: float, friction_
 
 
 def uplift_resistance(density: float, depth: float, casing_diameter: float) -> float:
-    """Per metre: the soil over the pipe, and the shear along its sides, ρ·g·H·D·(1 + f·H/D), with the
-    f = 0.5 of Schaminée and others, Soil response for pipeline upheaval buckling analyses, 1990."""
+    """Return the resistance to uplift, in N/m: the soil over the pipe, and the shear along its sides,
+    ρ·g·H·D·(1 + f·H/D), with the f = 0.5 of Schaminée and others, Soil response for pipeline upheaval
+    buckling analyses, 1990."""
     return density * GRAVITY * depth * (casing_diameter + 0.5 * depth)
 
 
@@ -111,15 +113,17 @@ class Bed(NamedTuple):
 
     @property
     def decay_length(self) -> float:
-        """1/β."""
+        """The length 1/β over which a deflection dies away, in m."""
         return math.sqrt(math.sqrt(4 * self.rigidity / self.modulus))
 
     @property
     def stiffness(self) -> float:
-        """Against a force across its middle, which bends it by force·decay_length/4."""
+        """The stiffness against a force across the beam's middle, in N/m. The bending moment of that force is
+        force·decay_length/4."""
         return 2 * self.modulus * self.decay_length
 
     def end_force(self, movement: float) -> float:
-        """What it takes to move its end sideways: on the elastic bed, or through soil that has yielded."""
+        """Return the force that moves the beam's end sideways, in N: on the elastic bed, or through soil that
+        has yielded."""
         ploughed = math.sqrt(math.sqrt(24 * self.rigidity * movement / self.resistance))
         return min(self.modulus * self.decay_length * movement / 2, self.resistance * ploughed)

@@ -21,7 +21,8 @@ def _characteristic(outside_diameter: float, wall: float, radius: float) -> floa
 
 @formula("", outside_diameter="mm", wall="mm", radius="m")
 def bend_flexibility(outside_diameter: float, wall: float, radius: float) -> float:
-    """How much more a bend yields than straight pipe: k = 1.65/h, at least 1, with h = s·R/r². ASME B31.1.
+    """The factor by which a bend yields more than straight pipe: k = 1.65/h, at least 1, with h = s·R/r².
+    ASME B31.1.
 
     >>> round(bend_flexibility(0.1143, 0.0036, 0.17145), 2)
     8.19
@@ -74,10 +75,11 @@ STEEPEST_ELASTIC_BEND = 15.0
 
 
 def joint_angle(dn: float) -> float:
-    """The deflection that one welded joint may take, in degrees. Above the manual's sizes, none."""
+    """Return the deflection that one welded joint may take, in degrees; zero above the manual's sizes."""
     return next((angle for largest, angle in JOINT_ANGLES if dn <= largest), 0.0)
 
 
 def elastic_radius(dn: float) -> float | None:
-    """The least radius to which pipe may be bent in the trench, in metres; None if it is too large."""
+    """Return the least radius to which pipe may be bent in the trench, in m; None if the pipe is too
+    large."""
     return next((radius for largest, radius in ELASTIC_RADII if dn <= largest), None)

@@ -23,7 +23,7 @@ def traffic_cover(axle_load: float) -> float:
 
 
 def foam_shear(friction: float, outside_diameter: float) -> float:
-    """The shear between the steel and the foam of pipe that slides: τ = F/(π·d), with F per metre.
+    """Return the shear between the steel and the foam of pipe that slides, in Pa: τ = F/(π·d), with F in N/m.
 
     >>> round(foam_shear(5700, 0.0337) / 1e6, 3)
     0.054
@@ -78,7 +78,7 @@ def twin_friction_stress(supply_change: float, return_change: float) -> float:
 
 @formula("", angle="deg")
 def deflection_factor(angle: float) -> float:
-    """How much more the pipe beyond a deflection counts: 1/(1 − sin α), below 90°. Manual 1.8.2.
+    """The factor by which the pipe beyond a deflection counts more: 1/(1 − sin α), below 90°. Manual 1.8.2.
 
     >>> round(deflection_factor(30), 6)
     2.0
@@ -167,7 +167,8 @@ def friction_at_rest(
     friction_angle: float,
     weight: float,
 ) -> float:
-    """Return F = μ·[(1 + K₀)/2·ρ·g·H·π·D + G] in N/m, with K₀ = 1 − sin φ. AGFW FW 401, cited second-hand.
+    """Return the soil friction, in N/m: F = μ·[(1 + K₀)/2·ρ·g·H·π·D + G], with K₀ = 1 − sin φ. AGFW FW 401,
+    cited second-hand.
 
     >>> round(friction_at_rest(0.4, 1937, 0.9, 0.2, 32.5, 220), -1)
     3230.0

@@ -11,13 +11,13 @@ _DAYS_IN_MONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 
 
 def monthly_energy(powers: Sequence[float]) -> list[float]:
-    """From twelve mean powers, in a year of 365 days."""
+    """Return the energy of each month, in J, from twelve mean powers in W. The year has 365 days."""
     return [power * days * _DAY for power, days in zip(powers, _DAYS_IN_MONTH, strict=True)]
 
 
 @formula("currency", heat_saved="GJ", fuel_per_heat="", fuel_price="currency/GJ")
 def fuel_saving(heat_saved: float, fuel_per_heat: float, fuel_price: float) -> float:
-    """What the fuel for the heat saved costs.
+    """The cost of the fuel for the heat saved.
 
     >>> round(fuel_saving(22_336.93e9, 1.2778, 5.6e-9))
     159836

@@ -67,7 +67,8 @@ def heat_inflow(outside_diameter: float, coating: str, soil_temperature: float) 
 
 @formula("W/m", outside_diameter="mm", resistance="m2K/W", soil_temperature="°C")
 def heat_inflow_through(outside_diameter: float, resistance: float, soil_temperature: float) -> float:
-    """As `heat_inflow`, through a coating of any resistance Σδ/λ.
+    """Heat from soil above 0 °C into a pipe at 0 °C, as in `heat_inflow`, but through a coating of any
+    resistance Σδ/λ.
 
     >>> round(heat_inflow_through(1 / math.pi, 0.5, 7), 6)
     7.0
@@ -109,7 +110,7 @@ def melt_time(shortfall: float, inflow: float) -> float:
 
 @formula("kg/h", pump_speed="m3/h", soil_temperature="°C")
 def vapour_drawn(pump_speed: float, soil_temperature: float) -> float:
-    """What the pump draws as vapour that is saturated at the soil's temperature: S·ρ″.
+    """The flow of vapour that the pump draws, saturated at the soil's temperature: S·ρ″.
 
     >>> round(vapour_drawn(1, 15), 4)
     0.0128
@@ -120,7 +121,7 @@ def vapour_drawn(pump_speed: float, soil_temperature: float) -> float:
 
 @formula("kg/h", inflow="W/m", length="m")
 def vapour_from_soil_heat(inflow: float, length: float) -> float:
-    """What the soil's heat evaporates along the line: q·L/2500 kJ/kg.
+    """The flow of vapour that the soil's heat evaporates along the line: q·L/2500 kJ/kg.
 
     >>> vapour_from_soil_heat(10, 1000)
     0.004

@@ -9,7 +9,7 @@ from checker.physics.registry import formula
 
 @formula("K", hot_in="°C", hot_out="°C", cold_in="°C", cold_out="°C")
 def log_mean_difference(hot_in: float, hot_out: float, cold_in: float, cold_out: float) -> float:
-    """In counter-flow: (Δt₁ − Δt₂)/ln(Δt₁/Δt₂).
+    """The logarithmic mean temperature difference in counter-flow: (Δt₁ − Δt₂)/ln(Δt₁/Δt₂).
 
     >>> round(log_mean_difference(130, 70, 55, 70), 2)
     32.46
@@ -25,7 +25,8 @@ def log_mean_difference(hot_in: float, hot_out: float, cold_in: float, cold_out:
 
 @formula("", mass_flow="kg/s", channels="", width="mm", viscosity="Pa.s")
 def channel_reynolds(mass_flow: float, channels: float, width: float, viscosity: float) -> float:
-    """Re = ṁ·D_h/(channels·gap·width·μ), in which D_h = 2·gap cancels the gap.
+    """The Reynolds number in a channel: Re = ṁ·D_h/(channels·gap·width·μ), in which D_h = 2·gap cancels the
+    gap.
 
     >>> round(channel_reynolds(0.976, 34, 0.243, 0.302e-3))
     782
@@ -37,8 +38,9 @@ def channel_reynolds(mass_flow: float, channels: float, width: float, viscosity:
 def film_coefficient(
     reynolds: float, prandtl: float, viscosity_ratio: float, conductivity: float, gap: float
 ) -> float:
-    """h = Nu·λ/(2·gap), with Nu = 0.374·Re^0.668·Pr^0.33·(μ/μ_wall)^0.15. It is a correlation for
-    turbulent channels, so we take it from Re 100 on.
+    """The heat transfer coefficient between the water and a plate: h = Nu·λ/(2·gap), with Nu =
+    0.374·Re^0.668·Pr^0.33·(μ/μ_wall)^0.15. It is a correlation for turbulent channels, so we take it from Re
+    100 on.
 
     >>> round(film_coefficient(782.3, 1.879, 0.7704, 0.6767, 0.003), -1)
     4280.0
@@ -52,7 +54,7 @@ def film_coefficient(
 
 @formula("W/m2K", first="W/m2K", second="W/m2K", thickness="mm", conductivity="W/mK")
 def clean_coefficient(first: float, second: float, thickness: float, conductivity: float) -> float:
-    """Through a clean plate: 1/U = 1/h₁ + 1/h₂ + wall/λ.
+    """The heat transfer coefficient through a clean plate: 1/U = 1/h₁ + 1/h₂ + wall/λ.
 
     >>> round(clean_coefficient(4000, 4000, 0.005, 10))
     1000
@@ -62,7 +64,7 @@ def clean_coefficient(first: float, second: float, thickness: float, conductivit
 
 @formula("W/m2K", clean="W/m2K", fouling="m2K/W")
 def fouled_coefficient(clean: float, fouling: float) -> float:
-    """With fouling on both sides: 1/U = 1/U_clean + 2·fouling.
+    """The heat transfer coefficient with fouling on both sides: 1/U = 1/U_clean + 2·fouling.
 
     >>> round(fouled_coefficient(2500, 0.00005))
     2000
@@ -72,7 +74,7 @@ def fouled_coefficient(clean: float, fouling: float) -> float:
 
 @formula("m2", duty="kW", coefficient="W/m2K", difference="K")
 def exchanger_area(duty: float, coefficient: float, difference: float) -> float:
-    """A = Q/(U·Δt_log).
+    """The area that an exchanger needs: A = Q/(U·Δt_log).
 
     >>> round(exchanger_area(300e3, 2020.2, 32.46), 1)
     4.6
@@ -82,7 +84,7 @@ def exchanger_area(duty: float, coefficient: float, difference: float) -> float:
 
 @formula("", area="m2", plate_area="m2")
 def plates_for(area: float, plate_area: float) -> float:
-    """The plates that pass heat, rounded up.
+    """The number of plates that pass heat, rounded up.
 
     >>> plates_for(4.58, 0.089)
     52.0

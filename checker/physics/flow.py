@@ -46,7 +46,8 @@ def friction_factor(reynolds: float, relative_roughness: float) -> float:
 
 
 def ramped_friction_factor(reynolds: float, relative_roughness: float) -> float:
-    """Like `friction_factor`, but linear from Re 2000 to 2300. With a step, a ring may have no solution.
+    """Return Darcy's factor as `friction_factor` does, but linear from Re 2000 to 2300. With a step, a ring
+    may have no solution.
 
     >>> round(ramped_friction_factor(2150, 0), 4)
     0.0396
@@ -61,7 +62,7 @@ def ramped_friction_factor(reynolds: float, relative_roughness: float) -> float:
 def pressure_gradient(
     mass_flow: float, density: float, viscosity: float, bore: float, roughness: float
 ) -> float:
-    """Darcy–Weisbach: Δp/L = f·ρ·w²/(2·d).
+    """The friction loss per metre, by Darcy–Weisbach: Δp/L = f·ρ·w²/(2·d).
 
     >>> round(pressure_gradient(7.854, 1000, 1e-3, 0.1, 1e-5), 1)
     92.6
@@ -81,8 +82,8 @@ def pressure_gradient(
 def cooled_temperature(
     start: float, ambient: float, length: float, resistance: float, mass_flow: float, capacity: float
 ) -> float:
-    """At the end of a pipe: t₂ = t₀ + (t₁ − t₀)·exp(−L/(R·ṁ·c)). Mach's equation 7a, whose exponent is
-    printed upside down.
+    """The temperature at the end of a pipe: t₂ = t₀ + (t₁ − t₀)·exp(−L/(R·ṁ·c)). Mach's equation 7a, whose
+    exponent is printed upside down.
 
     >>> round(cooled_temperature(110, 10, 4200, 1, 1, 4200), 2)
     46.79
@@ -94,7 +95,7 @@ def cooled_temperature(
 
 @formula("°C", start="°C", end="°C", ambient="°C")
 def mean_temperature(start: float, end: float, ambient: float) -> float:
-    """Along a pipe that cools exponentially towards `ambient`.
+    """The mean temperature along a pipe that cools exponentially towards `ambient`.
 
     >>> round(mean_temperature(110, 46.79, 10), 1)
     73.2
@@ -120,7 +121,7 @@ def expanded_pressure(start: float, drop: float, start_temperature: float, mean:
 
 @formula("kg/m3", pressure="kPa", temperature="°C", gas_constant="J/kgK")
 def gas_density(pressure: float, temperature: float, gas_constant: float) -> float:
-    """Of an ideal gas at an absolute pressure: ρ = p/(R·T).
+    """The density of an ideal gas at an absolute pressure: ρ = p/(R·T).
 
     >>> round(gas_density(101325, 20, 287.04), 3)
     1.204
@@ -131,7 +132,7 @@ def gas_density(pressure: float, temperature: float, gas_constant: float) -> flo
 
 @formula("kPa", height="m", temperature="°C")
 def air_pressure(height: float, temperature: float) -> float:
-    """Of the air at a height over a place where it is 101.325 kPa: p₀·exp(−g·h/(R·T)).
+    """The pressure of the air at a height over a place where it is 101.325 kPa: p₀·exp(−g·h/(R·T)).
 
     >>> round(101325 - air_pressure(100, 15))
     1195

@@ -27,7 +27,7 @@ class Piece(NamedTuple):
         return Piece(length, self.start, end, self.area)
 
     def length_for(self, force: float) -> float:
-        """How far in the friction adds up to `force`."""
+        """Return the distance from the piece's start at which friction adds up to `force`, in m."""
         if force <= 0:
             return 0.0
         slope = (self.end - self.start) / self.length
@@ -49,7 +49,8 @@ def first_part(pieces: Iterable[Piece], length: float) -> list[Piece]:
 
 
 def distance_to_force(pieces: Iterable[Piece], force: float) -> float:
-    """Where friction first adds up to `force`; the whole length if it never does."""
+    """Return the distance at which friction first adds up to `force`, in m; the whole length if it never
+    does."""
     distance = 0.0
     for piece in pieces:
         own = piece.force
@@ -62,7 +63,8 @@ def distance_to_force(pieces: Iterable[Piece], force: float) -> float:
 
 
 def balance_point(pieces: Sequence[Piece]) -> float:
-    """The virtual anchor: where friction from both ends balances. Without friction there, midway."""
+    """Return the distance to the virtual anchor, in m: where friction from both ends balances. Without
+    friction there, it lies midway."""
     if len(pieces) == 1 and pieces[0].start == pieces[0].end:
         return pieces[0].length / 2
     forces = [piece.force for piece in pieces]
@@ -75,7 +77,8 @@ def balance_point(pieces: Sequence[Piece]) -> float:
 
 
 def distance_to_stress(pieces: Sequence[Piece], stress: float) -> tuple[float, float]:
-    """Where friction first stresses the local pipe by `stress`, and that pipe's area.
+    """Return the distance at which friction first stresses the local pipe by `stress`, in m, and that pipe's
+    area, in m².
 
     Past the end the last pipe continues, with the last friction there was. Without any, infinity.
     """
@@ -90,7 +93,8 @@ def distance_to_stress(pieces: Sequence[Piece], stress: float) -> tuple[float, f
 
 
 def mean_over(pieces: Sequence[Piece], distance: float) -> float:
-    """Per metre, up to `distance`. Past the end, the last friction there was continues."""
+    """Return the mean of the pieces' values up to `distance`: in N/m for friction. Past the end, the last
+    value that was not zero continues."""
     part = first_part(pieces, distance)
     last = next((piece.end for piece in reversed(pieces) if piece.end), 0.0)
     beyond = distance - sum(piece.length for piece in part)
@@ -98,7 +102,7 @@ def mean_over(pieces: Sequence[Piece], distance: float) -> float:
 
 
 def peak_stress(pieces: Iterable[Piece]) -> float:
-    """The highest stress that friction from the start can build up."""
+    """Return the highest stress that friction from the start can build up, in Pa."""
     force = peak = 0.0
     for piece in pieces:
         force += piece.force
@@ -107,7 +111,8 @@ def peak_stress(pieces: Iterable[Piece]) -> float:
 
 
 def stress_along(pieces: Iterable[Piece], blocked: float) -> list[tuple[float, float]]:
-    """Distances from a free end, each with the stress that friction has built up, at most `blocked`."""
+    """Return distances from a free end, in m, each with the stress that friction has built up, in Pa and at
+    most `blocked`."""
     distance = force = 0.0
     points = [(0.0, 0.0)]
     for piece in pieces:
@@ -120,7 +125,7 @@ def stress_along(pieces: Iterable[Piece], blocked: float) -> list[tuple[float, f
 
 
 def held_back(pieces: Iterable[Piece], material: Material) -> float:
-    """The expansion that friction from the start prevents: ∫ N/(A·E) dx."""
+    """Return the expansion that friction from the start prevents, in m: ∫ N/(A·E) dx."""
     force = shortening = 0.0
     for piece in pieces:
         mean_force = force + piece.length * (2 * piece.start + piece.end) / 6
@@ -130,8 +135,8 @@ def held_back(pieces: Iterable[Piece], material: Material) -> float:
 
 
 def free_end_movement(pieces: Sequence[Piece], material: Material, change: float) -> float:
-    """Against friction. A larger pipe behind a blocked smaller one may push that along, so the part that
-    slides is the one that yields most."""
+    """Return the movement of a free end against friction, in m. A larger pipe behind a blocked smaller one
+    may push that along, so the part that slides is the one that yields most."""
     stress = material.expansion * material.modulus * change
     best = distance = force = 0.0
     for piece in pieces:
@@ -154,7 +159,8 @@ class Blocked(NamedTuple):
 
 
 def blocked_passes(pieces: Sequence[Piece], free_start: bool, free_end: bool, stress: float) -> list[Blocked]:
-    """The passes of manual 1.11.3 until the allowed change is steady; none if nothing is blocked."""
+    """Return the passes of manual 1.11.3 until the allowed change is steady; an empty list if nothing is
+    blocked."""
     stiffness = STEEL.expansion * STEEL.modulus
     backwards, length = list(mirrored(pieces)), sum(piece.length for piece in pieces)
     reached = [
@@ -181,5 +187,6 @@ def blocked_passes(pieces: Sequence[Piece], free_start: bool, free_end: bool, st
 
 
 def allowed_change(passes: Sequence[Blocked]) -> float:
-    """The steady value or, where the blocked part flips across a reducer, the lower of the two."""
+    """Return the allowed change of temperature, in K: the steady value or, where the blocked part flips
+    across a reducer, the lower of the two."""
     return min(blocked.allowed_change for blocked in passes[-4 if len(passes) == _MOST_PASSES else -1 :])

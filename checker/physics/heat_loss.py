@@ -16,7 +16,7 @@ _RADIATION_MATTERS = 0.05
 
 @formula("mK/W", inner="mm", outer="mm", conductivity="W/mK")
 def layer_resistance(inner: float, outer: float, conductivity: float) -> float:
-    """Of a tube between two diameters: ln(outer/inner)/(2·π·λ). Manual 1.5.
+    """The thermal resistance of a tube between two diameters: ln(outer/inner)/(2·π·λ). Manual 1.5.
 
     >>> round(layer_resistance(0.1, 0.2, 0.026), 3)
     4.243
@@ -33,7 +33,8 @@ def _corrected_depth(depth: float, soil_conductivity: float) -> float:
 
 @formula("mK/W", depth="m", casing_diameter="mm", soil_conductivity="W/mK")
 def soil_resistance(depth: float, casing_diameter: float, soil_conductivity: float) -> float:
-    """Of the soil over a pipe: R_z = ln(4·Z/D)/(2·π·λ), with Z = H + 0.0685·λ. Manual 1.5.
+    """The thermal resistance of the soil over a pipe: R_z = ln(4·Z/D)/(2·π·λ), with Z = H + 0.0685·λ. Manual
+    1.5.
 
     >>> round(soil_resistance(0.5, 0.25, 1.5), 3)
     0.24
@@ -46,7 +47,7 @@ def soil_resistance(depth: float, casing_diameter: float, soil_conductivity: flo
 
 @formula("mK/W", depth="m", spacing="m", soil_conductivity="W/mK")
 def mutual_resistance(depth: float, spacing: float, soil_conductivity: float) -> float:
-    """Between supply and return: R_t = ln(1 + (2·Z/C)²)/(4·π·λ). Manual 1.5.
+    """The mutual thermal resistance of supply and return: R_t = ln(1 + (2·Z/C)²)/(4·π·λ). Manual 1.5.
 
     >>> round(mutual_resistance(0.5, 0.39, 1.5), 3)
     0.125
@@ -58,7 +59,7 @@ def mutual_resistance(depth: float, spacing: float, soil_conductivity: float) ->
 
 @formula("W/m", conductance="W/mK", supply="°C", back="°C", ground="°C")
 def pair_loss(conductance: float, supply: float, back: float, ground: float) -> float:
-    """Of supply and return together: q = G·(t_supply + t_return − 2·t_ground). Manual 1.5.
+    """The heat loss of supply and return together: q = G·(t_supply + t_return − 2·t_ground). Manual 1.5.
 
     >>> round(pair_loss(0.384, 90, 70, 10), 2)
     53.76
@@ -69,7 +70,8 @@ def pair_loss(conductance: float, supply: float, back: float, ground: float) -> 
 def twin_insulation(
     diameter: float, gap: float, casing_diameter: float, insulation: float, sigma: float
 ) -> tuple[float, float]:
-    """Wallentén's resistances inside a twin's casing: to the mean temperature, and to half the difference.
+    """Return Wallentén's resistances inside a twin's casing, in m·K/W: to the mean temperature, and to half
+    the difference.
 
     `sigma` is (λ_i − λ_soil)/(λ_i + λ_soil); −1 stands for a casing of one temperature. The second
     value leaves out the terms in the depth, which are small under any real cover.
@@ -91,7 +93,8 @@ def twin_insulation(
 def twin_resistance(
     diameter: float, gap: float, casing_diameter: float, depth: float, insulation: float, soil: float
 ) -> float:
-    """R of a buried twin pipe in q = 2·(t_mean − t_ground)/R. Wallentén's first-order multipole formula.
+    """The thermal resistance R of a buried twin pipe in q = 2·(t_mean − t_ground)/R. Wallentén's first-order
+    multipole formula.
 
     >>> round(twin_resistance(0.0217, 0.0242, 0.125, 0.8625, 0.027, 1.8), 3)
     12.259
@@ -105,7 +108,8 @@ def twin_resistance(
 
 @formula("W/m2K", wind_speed="m/s", diameter="mm")
 def wind_coefficient(wind_speed: float, diameter: float) -> float:
-    """From a pipe's surface to moving air: h = 4.65·w^0.7/D^0.3. Mužila's thesis, equation 4.
+    """The heat transfer coefficient from a pipe's surface to moving air: h = 4.65·w^0.7/D^0.3. Mužila's
+    thesis, equation 4.
 
     >>> round(wind_coefficient(1, 1), 2)
     4.65
@@ -116,8 +120,8 @@ def wind_coefficient(wind_speed: float, diameter: float) -> float:
 
 @formula("W/m2K", difference="K", diameter="mm")
 def still_air_coefficient(difference: float, diameter: float) -> float:
-    """From a pipe's surface to still air: h = 1.19·(Δt/D)^0.25. Mužila's thesis, equation 3; the
-    exponent is reconstructed.
+    """The heat transfer coefficient from a pipe's surface to still air: h = 1.19·(Δt/D)^0.25. Mužila's
+    thesis, equation 3; the exponent is reconstructed.
 
     >>> round(still_air_coefficient(16, 1), 2)
     2.38
@@ -127,7 +131,7 @@ def still_air_coefficient(difference: float, diameter: float) -> float:
 
 @formula("mK/W", coefficient="W/m2K", diameter="mm")
 def surface_resistance(coefficient: float, diameter: float) -> float:
-    """Of a pipe's surface: 1/(π·h·D).
+    """The thermal resistance of a pipe's surface: 1/(π·h·D).
 
     >>> round(surface_resistance(8, 0.5), 4)
     0.0796
@@ -138,8 +142,8 @@ def surface_resistance(coefficient: float, diameter: float) -> float:
 
 @formula("mK/W", pipe_resistance="mK/W", diameter="mm", difference="K", wind_speed="m/s")
 def air_resistance(pipe_resistance: float, diameter: float, difference: float, wind_speed: float) -> float:
-    """Of the surface of a pipe that is `difference` warmer than the air: in wind, or in still air if
-    that takes more heat. It leaves radiation out; see `radiating_resistance`.
+    """The thermal resistance of the surface of a pipe that is `difference` warmer than the air: in wind, or
+    in still air if that takes more heat. It leaves radiation out; see `radiating_resistance`.
 
     >>> round(air_resistance(2, 1, 100, 1), 4)
     0.0685
@@ -161,7 +165,8 @@ def air_resistance(pipe_resistance: float, diameter: float, difference: float, w
 def radiating_resistance(
     pipe_resistance: float, diameter: float, inside: float, air: float, wind_speed: float, emissivity: float
 ) -> float:
-    """Like `air_resistance`, with radiation ε·σ·(T_s² + T_a²)·(T_s + T_a) to surroundings as warm as the air.
+    """The thermal resistance of a pipe's surface, as in `air_resistance`, but with radiation ε·σ·(T_s² +
+    T_a²)·(T_s + T_a) to surroundings as warm as the air.
 
     >>> round(75 / radiating_resistance(0, 0.1143, 90, 15, 0, 0.8))
     333
@@ -178,8 +183,8 @@ def radiating_resistance(
 
 
 def governing_resistance(pipe_resistance: float, plain: float, radiating: float) -> float:
-    """Of a surface: the thesis's, unless radiation adds over 5 % to the loss, as on pipe that is nearly
-    bare."""
+    """Return the surface resistance that counts, in m·K/W: the thesis's `plain` one, unless radiation adds
+    over 5 % to the loss, as on pipe that is nearly bare."""
     return (
         radiating
         if pipe_resistance + plain > (1 + _RADIATION_MATTERS) * (pipe_resistance + radiating)
@@ -191,8 +196,8 @@ def governing_resistance(pipe_resistance: float, plain: float, radiating: float)
 def decree_u_value(
     bore: float, outside_diameter: float, casing_bore: float, insulation: float, soil: float
 ) -> float:
-    """Of one buried steel pipe: U = π/(ln(d/d_i)/2λ_steel + ln(D/d)/2λ_ins + R_z/D). Decree 193/2007 Sb.,
-    annex 3; D is taken as the casing's bore, and the inner film is neglected.
+    """The U-value of one buried steel pipe: U = π/(ln(d/d_i)/2λ_steel + ln(D/d)/2λ_ins + R_z/D). Decree
+    193/2007 Sb., annex 3; D is taken as the casing's bore, and the inner film is neglected.
 
     >>> round(decree_u_value(0.1071, 0.1143, 0.1936, 0.026, 1.11), 3)
     0.198

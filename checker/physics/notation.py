@@ -115,7 +115,8 @@ LETTERS = {
 
 
 def constants(material: str) -> dict[str, tuple[float, str]]:
-    """What a written form may use beside its arguments, `pi`, and `sin_x` for an argument `x`."""
+    """Return the constants that a written form may use, each with its SI value and the unit to show it in. A
+    form may also use its arguments, `pi`, and `sin_x` for an argument `x`."""
     own = MATERIALS[material]
     return {
         "expansion_coefficient": (own.expansion, "1/K"),
@@ -126,7 +127,8 @@ def constants(material: str) -> dict[str, tuple[float, str]]:
 
 
 class Written(NamedTuple):
-    """Expressions in the function's parameters. The first that gives its value is shown."""
+    """The written forms of a function: expressions in its parameters. The first that gives its value is
+    shown."""
 
     forms: tuple[str, ...]
     steps: tuple[tuple[str, str], ...] = ()

@@ -19,7 +19,7 @@ _FORMULAS: dict[str, Formula] = {}
 
 
 def formula(returns: str, /, **parameters: str) -> Callable[[F], F]:
-    """Makes a function callable from rules and lists it in the docs."""
+    """Return a decorator that makes a function callable from rules and lists it in the docs."""
 
     def register(function: F) -> F:
         code: Any = function.__code__
@@ -32,7 +32,8 @@ def formula(returns: str, /, **parameters: str) -> Callable[[F], F]:
 
 
 def _import_in_turn() -> Iterator[None]:
-    """Subfolders come last, so that a design which does not use them never loads them."""
+    """Import the modules of formulas, and yield after each. Subfolders come last, so that a design which does
+    not use them never loads them."""
     folder = Path(__file__).parent
     for pattern in ("[!_]*.py", "*/[!_]*.py"):
         for file in sorted(folder.glob(pattern)):

@@ -107,8 +107,8 @@ def _fluid(pressure: float, temperature: float) -> Fluid:
 
 
 def liquid(temperature: float, pressure: float = 0) -> Fluid:
-    """Liquid water. Pressure hardly matters, so one too low to keep it liquid is raised; whether it
-    boils is a check of its own."""
+    """Return the properties of liquid water. Pressure hardly matters, so one too low to keep it liquid is
+    raised; whether it boils is a check of its own."""
     if not 0 <= temperature <= 350:
         raise OutOfRange(
             tr(
@@ -122,7 +122,7 @@ def liquid(temperature: float, pressure: float = 0) -> Fluid:
 
 
 def steam(temperature: float, pressure: float) -> Fluid:
-    """Superheated steam, up to 800 °C."""
+    """Return the properties of superheated steam, up to 800 °C."""
     boiling = saturation_temperature(pressure)
     require(
         boiling <= temperature <= 800,
@@ -132,7 +132,8 @@ def steam(temperature: float, pressure: float) -> Fluid:
 
 
 def steam_temperature(enthalpy: float, pressure: float) -> float:
-    """Of superheated steam. The library's own inverse is only good to some millikelvin, so it is refined."""
+    """Return the temperature of superheated steam, in °C. The library's own inverse is only good to some
+    millikelvin, so it is refined."""
     rough = max(
         _if97("ph", pressure / _MEGA, enthalpy / 1e3, _TEMPERATURE), saturation_temperature(pressure) + 1e-3
     )
@@ -141,7 +142,7 @@ def steam_temperature(enthalpy: float, pressure: float) -> float:
 
 
 def latent_heat(pressure: float) -> float:
-    """To evaporate a kilogram of boiling water.
+    """Return the heat that evaporates boiling water, in J/kg.
 
     >>> round(latent_heat(1e6) / 1e3)
     2014

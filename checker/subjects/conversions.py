@@ -18,7 +18,7 @@ class Conversion(Item, kind="conversion"):
     model = conversion.Conversion
     data: conversion.Conversion
     study: Study
-    currency: str = preset(Words(), "In which its prices are typed.")
+    currency: str = preset(Words(), "The currency in which the conversion's prices are typed.")
 
     def data_digest(self) -> str:
         names = [*(self.data.old.pipelines or ()), *(self.data.new.pipelines or ())]
@@ -30,12 +30,12 @@ class Conversion(Item, kind="conversion"):
 
     @fact(Monthly("GJ"))
     def old_monthly(self) -> list[float]:
-        """Heat lost by the old network's pipelines."""
+        """The heat lost by the old network's pipelines in each month."""
         return self.monthly(self.need(self.data.old.pipelines or None, "old.pipelines"))
 
     @fact(Monthly("GJ"))
     def new_monthly(self) -> list[float]:
-        """Heat lost by the new network's pipelines."""
+        """The heat lost by the new network's pipelines in each month."""
         names, network = self.need(self.data.new.pipelines or None, "new.pipelines"), self.study.network
         listed = {*names, *(self.data.old.pipelines or ())}
         # A branch left out of the new network would flatter the payback.
@@ -48,13 +48,13 @@ class Conversion(Item, kind="conversion"):
 
     @fact("GJ")
     def old_loss(self) -> float:
-        """Of the old network."""
+        """The yearly heat loss of the old network."""
         stated = self.data.old.yearly_loss
         return sum(self.old_monthly) if stated is None else stated
 
     @fact("GJ")
     def new_loss(self) -> float:
-        """Of the new network."""
+        """The yearly heat loss of the new network."""
         stated = self.data.new.yearly_loss
         return sum(self.new_monthly) if stated is None else stated
 

@@ -26,7 +26,8 @@ class DetectionSystem(Subject, kind="detection"):
 
     @derived
     def outside(self) -> list[tuple[str, float, float]]:
-        """Each stretch of wired pipe that lies in no section."""
+        """The stretches of wired pipe that lie in no section: each a pipeline's id and two chainages, in
+        m."""
         watched: dict[Line, list[tuple[float, float]]] = {}
         for section in self.own_sections:
             for line, start, end in section.stretches():
@@ -44,12 +45,12 @@ class DetectionSystem(Subject, kind="detection"):
 
     @fact("m")
     def unwatched_length(self) -> float:
-        """Of the pipe that lies in no section, unless it is said to have no wires."""
+        """The length of pipe that lies in no section, unless it is said to have no wires."""
         return sum(end - start for _, start, end in self.outside)
 
     @fact(Words())
     def unwatched(self) -> str:
-        """Where that pipe lies."""
+        """The places of the wired pipe that lies in no section."""
         places = [
             tr("{name} from {start:g} to {end:g} m", name=name, start=start, end=end)
             for name, start, end in self.outside
@@ -82,12 +83,12 @@ class DetectionSection(Item, kind="detection_section"):
 
     @fact("m")
     def length(self) -> float:
-        """The lengths of the pipelines, or parts of them, that it names."""
+        """The total length of the pipelines, or parts of them, that the section names."""
         return sum(end - start for _, start, end in self.stretches())
 
     @fact(bool)
     def has_branches(self) -> bool:
-        """Whether it follows a branch or passes a tee."""
+        """Whether the section follows a branch or passes a tee."""
         return any(
             pipeline.is_branch or any(start <= tee.chainage <= end for tee in pipeline.tees)
             for pipeline, start, end in self.stretches()
@@ -95,7 +96,7 @@ class DetectionSection(Item, kind="detection_section"):
 
     @fact(Words())
     def unwired(self) -> str:
-        """The ids of its pipelines that carry no signal wires."""
+        """The ids of the section's pipelines that carry no signal wires."""
         lines = [line.conditions for line, _, _ in self.stretches()]
         return ", ".join(
             line.label for line in lines if not line.need(line.data.leak_detection, "leak_detection")

@@ -40,7 +40,8 @@ class Exchanger(Item, kind="exchanger"):
 
     @fact("W/m2K")
     def coefficient(self) -> float:
-        """U with fouling: from the vendor's clean value, or else from the plates."""
+        """The heat transfer coefficient U with fouling: from the vendor's clean value, or else from the
+        plates."""
         clean = self.data.clean_coefficient
         if clean is None:
             if not self.data.plates:
@@ -55,13 +56,13 @@ class Exchanger(Item, kind="exchanger"):
 
     @fact("m2")
     def needed_area(self) -> float:
-        """For the duty, with fouling."""
+        """The area needed for the duty, with fouling."""
         difference = self.mean_difference
         return exchanger_area(self.need(self.data.duty, "duty"), self.coefficient, difference)
 
     @fact("")
     def plate_count(self) -> float:
-        """As stated, or else one more than the channels of both sides."""
+        """The number of plates: as stated, or else one more than the channels of both sides."""
         sides = (self.primary, self.secondary)
         if self.plates.count is None and any(side.data.channels for side in sides):
             return 1 + sum(side.need(side.data.channels, "channels") for side in sides)
@@ -69,7 +70,7 @@ class Exchanger(Item, kind="exchanger"):
 
     @fact("m2")
     def area(self) -> float:
-        """As stated, or else of all plates but the two at the ends."""
+        """The area that passes heat: as stated, or else that of all plates but the two at the ends."""
         if self.data.area is None and self.data.plates:
             return (self.plate_count - 2) * self.need(self.plates.area, "plates.area")
         return self.need(self.data.area, "area")
@@ -100,12 +101,13 @@ class Side(Subject, kind="exchanger_side"):
 
     @fact("J/kgK")
     def heat_capacity(self) -> float:
-        """Of its water at the mean temperature."""
+        """The heat capacity of this side's water at its mean temperature."""
         return water.water_heat_capacity(self.mean_temperature)
 
     @fact("W/m2K")
     def film(self) -> float:
-        """From its water to the plate, which is taken to lie midway between the two sides."""
+        """The heat transfer coefficient from this side's water to the plate, whose temperature is taken to
+        lie midway between the two sides."""
         owner, fluid = self.exchanger, water.liquid(self.mean_temperature)
         wall = water.liquid((owner.primary.mean_temperature + owner.secondary.mean_temperature) / 2)
         width, gap = (

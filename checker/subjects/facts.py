@@ -58,7 +58,8 @@ class _FetchedFact(property, DeclaredFact):
 
 
 def fact(declared: Declared) -> Callable[[Callable[[Any], T]], derived[T]]:
-    """Declare a derived value that rules may use. Its docstring is its entry in the reference."""
+    """Return a decorator that makes a method a derived value that rules may use. The method's docstring is
+    its entry in the reference."""
     return lambda compute: _DerivedFact(compute, declared)
 
 
@@ -68,7 +69,7 @@ def fetched(declared: Declared) -> Callable[[Callable[[Any], T]], derived[T]]:
 
 
 def preset(declared: Declared, description: str) -> Any:
-    """A fact that is set when its subject is built."""
+    """Return a fact that is set when its subject is built."""
 
     def unset(instance: object) -> None:
         raise AttributeError(description)
@@ -78,7 +79,7 @@ def preset(declared: Declared, description: str) -> Any:
 
 
 class Query(NamedTuple):
-    """What rules may call on a subject, as in `next('valve')`."""
+    """The signature of a method that rules may call on a subject, as in `next('valve')`."""
 
     # Units, `text`, `subject`, or first of all `kinds`: one or more quoted words that name kinds of thing.
     takes: tuple[str, ...]
@@ -91,7 +92,8 @@ class Query(NamedTuple):
 
 
 def query(spec: Query) -> Callable[[F], F]:
-    """Its docstring is its entry in the reference."""
+    """Return a decorator that lets rules call a method. The method's docstring is its entry in the
+    reference."""
 
     def marked(method: F) -> F:
         vars(method)["query"] = spec
@@ -114,8 +116,9 @@ def _value_at(data: Any, dotted: str) -> Any:
 
 
 class Facts(Sourced, Lazy):
-    """The methods that take a dotted key serve compiled rules, whose keys are checked against `model`.
-    Python code reads `data` and calls `need`, so that mypy checks it."""
+    """A holder of facts: the keys of its model, and derived values. The methods that take a dotted key serve
+    compiled rules, whose keys are checked against `model`. Python code reads `data` and calls `need`, so that
+    mypy checks it."""
 
     # The model whose keys are facts, and the facts whose own facts are visible here too.
     model: ClassVar[type[Model] | None] = None
@@ -130,7 +133,7 @@ class Facts(Sourced, Lazy):
         self.assumptions = source.assumptions
 
     def stated(self, key: str) -> Any:
-        """The value of a dotted key, or its default. Raises `Missing` if there is neither."""
+        """Return the value of a dotted key, or its default. Raise `Missing` if there is neither."""
         value = _value_at(self.data, key)
         return self.need(value, key) if value is None else value
 
@@ -145,7 +148,7 @@ class Facts(Sourced, Lazy):
         return holder is not None and attribute_name(name) in holder.model_fields_set
 
     def listed(self, key: str) -> list["Facts"]:
-        """The mappings in a list, as facts."""
+        """Return the mappings in a list, as facts."""
         return [Entry(item, self, key, index) for index, item in enumerate(self.stated(key))]
 
 
@@ -161,7 +164,7 @@ class Entry(Facts):
 
 
 class Fault(NamedTuple):
-    """How a subject fails one rule."""
+    """The way in which a subject fails one rule."""
 
     # Of the limit.
     share: float
@@ -170,7 +173,7 @@ class Fault(NamedTuple):
 
 
 class Remedy(NamedTuple):
-    """What a search for a fix has found."""
+    """The result of a search for a fix."""
 
     # In words; empty if nothing has helped.
     change: str = ""
@@ -223,11 +226,13 @@ class Subject(Facts):
         cls.kinds = tuple(name for name, other in KINDS.items() if issubclass(cls, other))
 
     def path_of(self, key: str) -> KeyPath | None:
-        """Where a dotted key of it is typed; None if this subject has no such thing."""
+        """Return the path at which a dotted key of the subject is typed; None if the subject has no such
+        thing."""
         return (*self.path, *key.split("."))
 
     def doubt(self, holds: Callable[["Subject"], object]) -> Gap | None:
-        """Where its facts are the worst of several trials: why there are several, if it `holds` in one."""
+        """Return the reason why the subject's facts are the worst of several trials, if `holds` is true in
+        one of them. Return None otherwise."""
         return None
 
     @derived
@@ -242,11 +247,12 @@ class Subject(Facts):
         return found
 
     def remedying(self) -> Remedying | None:
-        """Return what tries fixes for the findings whose place it is; None if nothing can be tried."""
+        """Return the function that tries fixes for the findings whose place is this subject; None if nothing
+        can be tried."""
         return None
 
     def data_digest(self) -> str:
-        """Of the design's data on which its results can rest."""
+        """Return a digest of the design's data on which the subject's results can rest."""
         return digest(self.data)
 
 

@@ -194,7 +194,8 @@ def _stated(data: Model) -> list[tuple[str, Any, Callable[[Any], str]]]:
 
 
 def outline_of(design: Design, study: Study, digests: Mapping[str, str]) -> Entry:
-    """`digests` has the hash of each file that the design names."""
+    """Return the outline of a design, as a tree of entries. `digests` has the hash of each file that the
+    design names."""
     found = Entry("", "design", "", {f"project.{key}": text for key, text in design.project.items()}, {})
     sections = [(key, design.sections[key], str) for key in SECTIONS if design.sections.get(key)]
     (outliner := _Outliner(design, study, digests)).gather(sections, (), found)

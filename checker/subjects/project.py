@@ -48,7 +48,7 @@ class Project(FieldHolder, kind="project"):
 
     @query(Query(("kinds",), "many", THINGS, is_inherited=True))
     def in_design(self, kinds: tuple[str, ...]) -> list[Subject]:
-        """All of those kinds, on every pipeline."""
+        """All subjects of the given kinds, on every pipeline."""
         return self.kept(
             kinds, lambda: [one for pipeline in self.pipelines for one in pipeline.on_pipeline(kinds)]
         )

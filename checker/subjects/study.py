@@ -34,8 +34,9 @@ class Study:
         second_opinion: bool | None = None,
         required_families: Mapping[str, str] = {},
     ) -> None:
-        """`packs` names the optional packs that are switched on. `second_opinion` is None if no rule would
-        use one. `required_families` has the section that each one's rules are about."""
+        """Start the study of a design. `packs` names the optional packs that are switched on.
+        `second_opinion` is None if no rule would use one. `required_families` has the section that each one's
+        rules are about."""
         self.required_families = required_families
         # The subjects that those of other sections lead to, by name.
         self.shared: dict[str, object] = {}

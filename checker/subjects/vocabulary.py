@@ -17,7 +17,7 @@ from checker.units import Unit, unit
 
 
 class Truth(NamedTuple):
-    """True or false."""
+    """The type of a fact that is true or false."""
 
     name: str = "true or false"
 
@@ -137,7 +137,7 @@ def _search(group: Group, name: str) -> Fact | None:
 
 
 def _holders_of(group: Group) -> list[str]:
-    """Return the names under which packs declare fields for it."""
+    """Return the names under which packs declare fields for the group."""
     from checker.design import route
 
     if group.model is None or not (group.prefix or (group.facts and issubclass(group.facts, FieldHolder))):
@@ -152,7 +152,8 @@ def _holders_of(group: Group) -> list[str]:
 
 
 def find_field(group: Group, name: str, fields: Sequence[OwnField]) -> Fact | None:
-    """In a rule, the field `x-steel-grade` is `x_steel_grade`."""
+    """Return the fact for a pack's own field; None if the group has no such field. In a rule, the field
+    `x-steel-grade` is `x_steel_grade`."""
     holders = _holders_of(group)
     for field in fields:
         if field.name.replace("-", "_") == name and any(map(field.stands_on, holders)):
@@ -170,7 +171,7 @@ def find_field(group: Group, name: str, fields: Sequence[OwnField]) -> Fact | No
 
 
 def with_kinds(fact: Fact, group: Group, name: str, vocabulary: Vocabulary) -> Fact:
-    """Return it with the choices that a pack adds."""
+    """Return the fact with the choices that a pack adds."""
     key = keys_of(group.model).get(name) if group.model else None
     if key and isinstance(key.shape, NeighbourKind):
         return fact._replace(type=Words((*key.shape.choices, *vocabulary.neighbour_kinds)))
@@ -184,7 +185,7 @@ class Call(NamedTuple):
     access: str
 
     def type_for(self, words: Sequence[str]) -> FactType | None:
-        """Return None if the words name kinds that have no facts in common."""
+        """Return the type of the call's result; None if the words name kinds that have no facts in common."""
         if self.query.gives not in ("one", "many"):
             return _declared_type(self.query.gives)
         kinds = [find_kind(self.query.words[word]) or Subject for word in words]
@@ -226,7 +227,8 @@ def all_names(group: Group) -> list[str]:
 
 
 def find_kind(name: str) -> type[Subject] | None:
-    """Imports the sections in turn until one has the kind."""
+    """Return the class of a kind of subject, or None if there is none. The sections are imported in turn
+    until one has the kind."""
     for section in RULED_SECTIONS:
         if name in KINDS:
             break
@@ -239,6 +241,6 @@ def section_of(kind: str) -> str:
 
 
 def all_kinds() -> dict[str, type[Subject]]:
-    """In the order of the sections."""
+    """Return the class of every kind of subject by its name, in the order of the sections."""
     find_kind("")
     return dict(sorted(KINDS.items(), key=lambda item: (RULED_SECTIONS.index(section_of(item[0])), item[0])))

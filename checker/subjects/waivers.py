@@ -15,10 +15,12 @@ class Waiver(Subject, kind="waiver"):
 
     model = waiver.Waiver
     data: waiver.Waiver
-    matched: bool = preset(bool, "Whether its rule failed, or was unchecked, on its subject.")
-    rule_skipped: bool = preset(bool, "Whether its rule exists but was switched off or not selected.")
-    expired: bool = preset(bool, "Whether its last day has passed.")
-    breach: str = preset(Words(), "A sentence on how its finding has left its bounds, or nothing.")
+    matched: bool = preset(bool, "Whether the waiver's rule failed, or was unchecked, on its subject.")
+    rule_skipped: bool = preset(
+        bool, "Whether the waiver's rule exists but was switched off or not selected."
+    )
+    expired: bool = preset(bool, "Whether the waiver's last day has passed.")
+    breach: str = preset(Words(), "A sentence on how the waived finding has left its bounds, or nothing.")
     hint: str = preset(Words(), "A sentence that suggests what was meant, or nothing.")
 
     def __init__(self, data: waiver.Waiver, path: KeyPath, study: Study) -> None:
@@ -29,7 +31,7 @@ class Waiver(Subject, kind="waiver"):
 
     @fact(Words())
     def expires(self) -> str:
-        """The last day on which it counts."""
+        """The last day on which the waiver counts."""
         return day(self.data.expires.isoformat())
 
 

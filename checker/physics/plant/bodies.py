@@ -11,7 +11,7 @@ _DIRECTIONS = {"slab": 1, "prism": 2, "cube": 3}
 
 
 def _root(biot: float, index: int) -> float:
-    """The root of μ·tan μ = Bi that follows index·π, by bisection."""
+    """Return the root of μ·tan μ = Bi that follows index·π, by bisection."""
     low, high = 0.0, math.pi / 2
     for _ in range(60):
         middle = (low + high) / 2
@@ -21,7 +21,8 @@ def _root(biot: float, index: int) -> float:
 
 @lru_cache(maxsize=256)
 def _slab(fourier: float, biot: float) -> tuple[float, float]:
-    """What is left of the first difference: at the centre, and in the mean."""
+    """Return the shares of the first temperature difference that are left in a slab: at the centre, and in
+    the mean."""
     require(fourier >= 1e-7 and biot > 0, tr("the series needs Fo of 1e-7 or more, and Bi above zero"))
     centre = mean = 0.0
     # Enough terms that the first one left out has decayed by e^-30.
@@ -36,7 +37,7 @@ def _slab(fourier: float, biot: float) -> tuple[float, float]:
 def fourier_number(
     conductivity: float, capacity: float, density: float, time: float, thickness: float
 ) -> float:
-    """Fo = λ·τ/(c·ρ·s²), with s half the thickness.
+    """The Fourier number: Fo = λ·τ/(c·ρ·s²), with s half the thickness.
 
     >>> round(fourier_number(1.1, 0.2, 2200, 2, 0.2), 2)
     0.5
@@ -46,7 +47,7 @@ def fourier_number(
 
 @formula("", coefficient="W/m2K", conductivity="W/mK", thickness="m")
 def biot_number(coefficient: float, conductivity: float, thickness: float) -> float:
-    """Bi = α·s/λ, with s half the thickness.
+    """The Biot number: Bi = α·s/λ, with s half the thickness.
 
     >>> round(biot_number(50, 1.1, 0.2), 2)
     4.55
@@ -56,7 +57,7 @@ def biot_number(coefficient: float, conductivity: float, thickness: float) -> fl
 
 @formula("°C", shape="slab|prism|cube", fourier="", biot="", start="°C", ambient="°C")
 def core_temperature(shape: str, fourier: float, biot: float, start: float, ambient: float) -> float:
-    """At the centre: the slab's series, squared for a prism and cubed for a cube.
+    """The temperature at the centre of a body: the slab's series, squared for a prism and cubed for a cube.
 
     >>> round(core_temperature("cube", 0.5, 4.545, 15, 100), 1)
     87.0
@@ -66,7 +67,7 @@ def core_temperature(shape: str, fourier: float, biot: float, start: float, ambi
 
 @formula("°C", shape="slab|prism|cube", fourier="", biot="", start="°C", ambient="°C")
 def body_temperature(shape: str, fourier: float, biot: float, start: float, ambient: float) -> float:
-    """The mean over the body, from the same series.
+    """The mean temperature of a body, from the same series as that at its centre.
 
     >>> round(body_temperature("cube", 0.5, 4.545, 15, 100), 1)
     94.6

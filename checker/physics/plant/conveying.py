@@ -14,7 +14,8 @@ _OPEN_CYCLE = (
 
 @formula("%", throughput="t/h", filling_rate="t/h", switching="%")
 def pressurising_share(throughput: float, filling_rate: float, switching: float) -> float:
-    """c/d = 1 − G_m/G_pl − (b + e + f)/d: what is left while the other tank empties. Equations 1, 2, 21.
+    """The share of the other tank's emptying time that is left for pressurising: c/d = 1 − G_m/G_pl − (b + e
+    + f)/d. Equations 1, 2, 21.
 
     >>> round(pressurising_share(150, 300, 0.1), 6)
     0.4
@@ -36,7 +37,8 @@ def added_air(pressure: float, temperature: float) -> float:
 def compressor_flow(
     throughput: float, mixing_ratio: float, air: float, bulk: float, particle: float, share: float
 ) -> float:
-    """G_k = G_m/μ + G_m·air·(1/γ_s − (1 − c/d)/γ_m)/(c/d), with `air` from `added_air`. Equation 16.
+    """The flow of air that the compressors must deliver: G_k = G_m/μ + G_m·air·(1/γ_s − (1 − c/d)/γ_m)/(c/d),
+    with `air` from `added_air`. Equation 16.
 
     >>> round(compressor_flow(150 / 3.6, 50, 2.755, 1000, 2500, 0.4), 3)
     1.051
@@ -49,7 +51,7 @@ def compressor_flow(
 def loaded_share(
     throughput: float, mixing_ratio: float, air: float, particle: float, share: float, flow: float
 ) -> float:
-    """h/d: the time for which compressors of this flow run under load. Equation 18.
+    """The share of the time, h/d, for which compressors of this flow run under load. Equation 18.
 
     >>> round(loaded_share(150 / 3.6, 50, 2.755, 2500, 0.4, 1.052), 3)
     0.901
@@ -60,7 +62,7 @@ def loaded_share(
 
 @formula("kWh/t", power="kW", idle="%", loaded="%", throughput="t/h")
 def conveying_energy(power: float, idle: float, loaded: float, throughput: float) -> float:
-    """Per mass conveyed: N_k·(h + idle·(1 − h))/G_m. Equations 17, 19, 20.
+    """The energy per mass conveyed: N_k·(h + idle·(1 − h))/G_m. Equations 17, 19, 20.
 
     >>> round(conveying_energy(174e3, 0.3, 0.901, 150 / 3.6) / 3600, 2)
     1.08

@@ -20,7 +20,7 @@ def water_heat(volume: float, rise: float) -> float:
 
 @formula("%", daily_heat="kWh", loss="W")
 def daily_efficiency(daily_heat: float, loss: float) -> float:
-    """η = Q/(Q + q), with the loss q running for 24 hours.
+    """The daily efficiency: η = Q/(Q + q), with the loss q running for 24 hours.
 
     >>> round(daily_efficiency(20_000 * 4186.8, 1580 * 1.163), 3)
     0.345

@@ -7,7 +7,7 @@ from checker.physics.registry import formula
 
 @formula("W/m2", basic="W/m2", heat_up="%", construction="%", position="%")
 def infrared_demand(basic: float, heat_up: float, construction: float, position: float) -> float:
-    """Per floor area: q = q₀·(1 + p₁)·(1 + p₂)·(1 + p₃).
+    """The heating power needed per floor area: q = q₀·(1 + p₁)·(1 + p₂)·(1 + p₃).
 
     >>> round(infrared_demand(165, 0.4, 0.1, 0.15))
     292

@@ -5,7 +5,7 @@ from checker.physics.registry import formula
 
 @formula("W", transmission="W", interruption="%", orientation="%", ventilation="W")
 def room_demand(transmission: float, interruption: float, orientation: float, ventilation: float) -> float:
-    """Q_h = Q₀·(1 + z_D + z_H) + Q_L. Equation 1.
+    """The heat demand of a room: Q_h = Q₀·(1 + z_D + z_H) + Q_L. Equation 1.
 
     >>> round(room_demand(1000, 0.15, -0.05, 300))
     1400

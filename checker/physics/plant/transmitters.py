@@ -11,7 +11,8 @@ _AIR_HEAT_CAPACITY = 1005
 
 @formula("m3/s", heat_load="kW", inlet="°C", outlet="°C")
 def cooling_air(heat_load: float, inlet: float, outlet: float) -> float:
-    """V = Q/(ρ·c·Δt) at sea level. The density is that of the warm air, which the fan usually draws.
+    """The flow of cooling air needed at sea level: V = Q/(ρ·c·Δt). The density is that of the warm air, which
+    the fan usually draws.
 
     >>> round(cooling_air(170e3, 25, 55), 2)
     5.24

@@ -35,7 +35,8 @@ class Gauge(Facts):
 
     @fact(Words())
     def where(self) -> str:
-        """The words "at" and its header, after a space; nothing if the log has one column of pressures."""
+        """The words "at" and the gauge's header, after a space; nothing if the log has one column of
+        pressures."""
         return tr(" at {name}", name=quoted(self.label)) if len(self.hold.recording.channels) > 1 else ""
 
     @fact("Pa")
@@ -55,12 +56,12 @@ class Gauge(Facts):
 
     @fact("Pa")
     def step(self) -> float:
-        """The least change that it can show; zero for typed readings."""
+        """The least change of pressure that the gauge can show; zero for typed readings."""
         return 0.0 if self.curve.is_typed else self.curve.step
 
     @fact("Pa")
     def uncertainty(self) -> float:
-        """What its steps and its noise can make of the difference of two readings."""
+        """The uncertainty of the difference of two readings, from the gauge's steps and noise."""
         return self.curve.uncertainty
 
     @fact("Pa/h")
@@ -70,7 +71,7 @@ class Gauge(Facts):
 
     @fact(_CAUSES)
     def cause(self) -> str:
-        """What the shape of its rise points to."""
+        """The cause that the shape of the gauge's rise points to."""
         from checker.methods.drying.shapes import cause_of
 
         return cause_of(self.curve, self.hold.surroundings.saturation)
@@ -87,27 +88,28 @@ class Gauge(Facts):
 
     @fact("h")
     def frozen_time(self) -> float:
-        """For how long it repeats one value, though it scattered just before."""
+        """The time for which the gauge repeats one value, though it scattered just before."""
         return self.curve.freeze.duration if self.curve.freeze else 0.0
 
     @fact(bool)
     def ends_frozen(self) -> bool:
-        """Whether that lasts to the end of the hold."""
+        """Whether the gauge stays frozen on one value to the end of the hold."""
         return bool(self.curve.freeze and self.curve.freeze.lasts_to_the_end)
 
     @fact(bool)
     def is_constant(self) -> bool:
-        """Whether it does not move in the hold, though it has fine steps or jumped to that value."""
+        """Whether the gauge does not move in the hold, though it has fine steps or jumped to that value."""
         return self.curve.is_constant
 
     @fact(bool)
     def ignores_the_pump(self) -> bool:
-        """Whether it had its last value already while the pump ran."""
+        """Whether the gauge had its last value already while the pump ran."""
         return self.curve.ignores_the_pump
 
     @fact("Pa")
     def pumped_back(self) -> float:
-        """The sum of its falls that neither noise nor cooling explains; zero for typed readings."""
+        """The sum of the falls of pressure that neither noise nor cooling explains; zero for typed
+        readings."""
         return self.curve.pumped_back
 
     @derived
@@ -118,17 +120,19 @@ class Gauge(Facts):
 
     @fact("Pa")
     def later_rise(self) -> float:
-        """After `until` and before any venting: the largest rise in as long a time as the hold took."""
+        """The largest rise of pressure after `until` and before any venting, in as long a time as the hold
+        took."""
         return self.sequel.rise
 
     @fact("Pa")
     def later_pressure(self) -> float:
-        """The highest pressure in that part."""
+        """The highest pressure after `until` and before any venting."""
         return self.sequel.highest
 
     @fact(bool)
     def later_shows_water(self) -> bool:
-        """Whether it levels off there between the triple point and saturation."""
+        """Whether the pressure levels off between the triple point and saturation, after `until` and before
+        any venting."""
         return self.sequel.is_water
 
 
@@ -143,11 +147,12 @@ class Hold(Item):
 
     @fact(bool)
     def has_log(self) -> bool:
-        """Whether it has the key `readings` or `log`."""
+        """Whether the verification has the key `readings` or `log`."""
         return not self.verification.model_fields_set.isdisjoint(("readings", "log"))
 
     def _gap_of(self, doubt: "Doubt") -> Gap:
-        """A draft may lack a key, but not be excused a gauge that cannot be read."""
+        """Return the gap for a doubt about the log. A draft may lack a key, but not be excused a gauge that
+        cannot be read."""
         if doubt.key in ("file", "ignore_columns"):
             return OutOfRange(doubt.reason, doubt.fix)
         gap: Missing = self.missing(f"verification.log.{doubt.key}", doubt.fix)
@@ -198,7 +203,7 @@ class Hold(Item):
 
     @fact(Words())
     def gauge_names(self) -> str:
-        """The headers of its gauges."""
+        """The headers of the hold's gauges."""
         return joined("; ", (one.label for one in self.gauges))
 
     @fact(Words())
@@ -210,7 +215,7 @@ class Hold(Item):
 
     @fact(Words())
     def dropouts(self) -> str:
-        """When single impossible readings came that are passed over, or nothing."""
+        """The times of the single impossible readings that are passed over, or nothing."""
         found = [show(time, unit("h")) + one.where for one in self.gauges for time in one.curve.dropouts]
         return joined("; ", found[:_MOST_NAMED] + ["…"] * (len(found) > _MOST_NAMED))
 
@@ -284,32 +289,32 @@ class Hold(Item):
 
     @fact("h")
     def logged_time(self) -> float:
-        """From the first reading to the last."""
+        """The time from the first reading to the last."""
         return min(one.curve.end - float(one.curve.times[0]) for one in self.gauges)
 
     @fact("min")
     def log_delay(self) -> float:
-        """From the pump's stop to the first reading."""
+        """The time from the pump's stop to the first reading."""
         return max(float(one.curve.times[0]) for one in self.gauges)
 
     @fact("h")
     def longest_gap(self) -> float:
-        """Between two readings."""
+        """The longest time between two readings."""
         return max(one.curve.longest_gap for one in self.gauges)
 
     @fact("Pa")
     def first_pressure(self) -> float:
-        """Of the first reading, or once the line has evened out."""
+        """The pressure at the first reading, or once the line has evened out."""
         return self.starting.first
 
     @fact("Pa")
     def last_pressure(self) -> float:
-        """Of the last reading."""
+        """The pressure at the last reading."""
         return max(one.last for one in self.gauges)
 
     @fact("Pa")
     def highest_pressure(self) -> float:
-        """Of any reading."""
+        """The highest pressure of any reading."""
         return max(float(one.curve.values.max()) for one in self.gauges)
 
     @fact("Pa")

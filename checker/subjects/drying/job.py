@@ -22,14 +22,14 @@ class Drying(Hold, kind="drying"):
 
     model = DryingJob
     data: DryingJob
-    parts: list[Part] = preset([Part], "Its sections, or the whole line as one.")
+    parts: list[Part] = preset([Part], "The job's sections, or the whole line as one.")
 
     def data_digest(self) -> str:
         return digest(self.data, self.log.sha256) if self.log else digest(self.data)
 
     @fact([Part])
     def buried_parts(self) -> list[Part]:
-        """Those that the article's method covers."""
+        """The buried sections, which the article's method covers."""
         if found := [part for part in self.parts if part.buried]:
             return found
         raise OutOfRange(
@@ -48,12 +48,13 @@ class Drying(Hold, kind="drying"):
 
     @fact(Words())
     def slowest_name(self) -> str:
-        """Its name in reports."""
+        """The name of the slowest section in reports."""
         return self.slowest.label
 
     @fact("°C")
     def coldest_soil(self) -> float:
-        """Around any buried section. Vapour can reach no higher a pressure than it allows."""
+        """The lowest soil temperature around any buried section. Vapour can reach no higher a pressure than
+        it allows."""
         return min(part.temperature for part in self.buried_parts)
 
     @fact("kPa")

@@ -42,7 +42,7 @@ class Part(Subject, kind="drying_section"):
 
     @fact(bool)
     def buried(self) -> bool:
-        """Whether it lies in the soil."""
+        """Whether the section lies in the soil."""
         return self.data.placement in (None, "buried")
 
     @fact("mm")

@@ -25,7 +25,7 @@ def method_of(study: Study, subject: Run | Node) -> str:
 
 
 def is_covered(study: Study, subject: Run | Node) -> bool:
-    """True, or else it raises why neither method covers it."""
+    """Return True if a method covers the run or node. Otherwise raise the gap that says why neither does."""
     if (gap := study.decisions.gaps.get(subject)) is None:
         return True
     if subject not in study.decisions.referred or not isinstance(gap, OutOfRange):
@@ -57,21 +57,21 @@ def _has_profiles(element: Element, side: str) -> bool:
 
 
 class Beam(Facts):
-    """What the beam model finds at an element: the largest over heating, cooling and reheating, at full and
-    at half friction. Asking for any of it runs the model."""
+    """The beam model's figures at an element: the largest over heating, cooling and reheating, at full and at
+    half friction. Asking for any of them runs the model."""
 
     def __init__(self, found: "BeamModel", parts: Sequence[Element]) -> None:
-        """Only a straight that levels cut has several `parts`."""
+        """Take the `parts` that stand for the element. Only a straight that levels cut has several."""
         self.found, self.parts, self.part = found, parts, parts[0]
 
     @derived
     def trials(self) -> "list[Figures]":
-        """Those that decide it."""
+        """The trials that decide the element."""
         analyses = [self.found.analysis(part) for part in self.parts]
         return analyses[0].trials
 
     def in_trials(self, trials: "list[Figures]", parts: Sequence[Element]) -> "Beam":
-        """Return its facts in other trials, in which `parts` stand for it."""
+        """Return the element's facts in other trials, in which `parts` stand for it."""
         other = Beam(self.found, parts)
         other.trials = trials
         return other
@@ -84,7 +84,7 @@ class Beam(Facts):
         return max(trial.peak(part, figure(trial, part)) for part in self.parts)[1]
 
     def range_peak(self) -> float:
-        """Return the chainage of its largest range of stress."""
+        """Return the chainage of the element's largest range of stress, in m."""
         return self._peak(lambda trial, part: trial.stress_ranges(part))
 
     def lift_peak(self) -> float:
@@ -95,52 +95,56 @@ class Beam(Facts):
 
     @fact("mm")
     def movement(self) -> float:
-        """Of a bend in the middle of its arc; of a bellows, the change of its length."""
+        """The movement of the element: of a bend, in the middle of its arc; of a bellows, the change of its
+        length."""
         return self._largest(lambda trial, part: trial.movement(part))
 
     @fact("MPa")
     def axial_stress(self) -> float:
-        """N/A."""
+        """The axial stress: the axial force over the area of the steel."""
         return self._largest(lambda trial, part: trial.axial_stress(part))
 
     @fact("kN")
     def compression(self) -> float:
-        """In one pipe."""
+        """The compressive force in one pipe."""
         return self._largest(lambda trial, part: trial.compression(part))
 
     @fact("MPa")
     def stress_range(self) -> float:
-        """From cold to hot: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). That of a tee is in the bend of its riser."""
+        """The range of stress from cold to hot: √((i·ΔM/W + ΔN/A)² + (ΔT/W)²). That of a tee is in the bend
+        of its riser."""
         return self._largest(lambda trial, part: trial.stress_range(part))
 
     @fact("MPa")
     def tee_bending(self) -> float:
-        """Of a tee: √(ΔM² + ΔT²)/W in the worst of its three pipes."""
+        """The range of bending stress at a tee: √(ΔM² + ΔT²)/W in the worst of its three pipes."""
         return self._largest(lambda trial, part: trial.tee_bending(part))
 
     @fact("MPa")
     def joint_bending(self) -> float:
-        """Of the last straight of a ring: the same in the worst of the pipes that meet in the joint."""
+        """The range of bending stress at the joint after a ring's last straight: √(ΔM² + ΔT²)/W in the worst
+        of the pipes that meet there."""
         return max(trial.joint_bending(self.parts[-1]) for trial in self.trials)
 
     @fact("mm")
     def joint_sideways(self) -> float:
-        """Of that straight: its movement into the soil at the joint; zero if pads there absorb it."""
+        """The movement of a ring's last straight into the soil at the joint; zero if pads there absorb it."""
         return max(trial.joint_sideways(self.parts[-1]) for trial in self.trials)
 
     @fact("kN")
     def anchor_force(self) -> float:
-        """Of an anchor, from one pipe."""
+        """The force on an anchor from one pipe."""
         return self.found.anchor_force(self.part)
 
     @fact("mm")
     def sideways_before(self) -> float:
-        """Across the arm before a bend, where that first meets soil."""
+        """The movement across the arm before a bend, where that first meets soil."""
         return max(own.sideways for own in self._across("before"))
 
     @fact("mm")
     def sideways_after(self) -> float:
-        """The same after a bend, or for the branch of a tee."""
+        """The movement across the arm after a bend, or across the branch of a tee, where that first meets
+        soil."""
         return max(own.sideways for own in self._across("after"))
 
     def _worst_across(self) -> "Across":
@@ -149,12 +153,13 @@ class Beam(Facts):
 
     @fact("mm")
     def crosswise(self) -> float:
-        """Of an arm of a bend, out of the bend's plane; of a branch, up or down."""
+        """The movement of a bend's arm out of the bend's plane, or of a branch up or down."""
         return self._worst_across().crosswise
 
     @fact("mm")
     def crosswise_pads(self) -> float:
-        """What the pads of other bends absorb there, in the direction of `crosswise`."""
+        """The movement that the pads of other bends absorb at the place, and in the direction, of
+        `crosswise`."""
         return self._worst_across().crosswise_pads
 
     def _worst_lift(self) -> tuple[float, float]:
@@ -165,32 +170,35 @@ class Beam(Facts):
 
     @fact("mm")
     def lift(self) -> float:
-        """Of buried pipe under 45°: its movement upwards, as its thrust enlarges it."""
+        """The upward movement of buried pipe that slopes by under 45°, as its thrust enlarges it."""
         return self._worst_lift()[0]
 
     @fact("mm")
     def lift_limit(self) -> float:
-        """The lift at which the soil above it yields; zero for pipe that is steep or not buried."""
+        """The lift at which the soil above the pipe yields; zero for pipe that is steep or not buried."""
         return self._worst_lift()[1]
 
     @fact("mm")
     def pads_before(self) -> float:
-        """What the pads before a bend absorb. Pads that are not fully stated count as none."""
+        """The movement that the pads before a bend absorb. Pads that are not fully stated count as none."""
         return max(own.pads for own in self._across("before"))
 
     @fact("mm")
     def pads_after(self) -> float:
-        """The same after a bend, or on the branch of a tee."""
+        """The movement that the pads after a bend, or on the branch of a tee, absorb. Pads that are not fully
+        stated count as none."""
         return max(own.pads for own in self._across("after"))
 
     @fact("mm")
     def beyond_pads_before(self) -> float:
-        """Sideways, where the pads before a bend end and the arm lies in bare soil; zero without pads."""
+        """The sideways movement where the pads before a bend end and the arm lies in bare soil; zero without
+        pads."""
         return max(own.beyond_pads for own in self._across("before"))
 
     @fact("mm")
     def beyond_pads_after(self) -> float:
-        """The same after a bend, or on the branch of a tee."""
+        """The sideways movement where the pads after a bend, or on the branch of a tee, end and the arm lies
+        in bare soil; zero without pads."""
         return max(own.beyond_pads for own in self._across("after"))
 
     @fact(bool)
@@ -200,5 +208,5 @@ class Beam(Facts):
 
     @fact(bool)
     def profiles_after(self) -> bool:
-        """The same after a bend, or on the branch of a tee."""
+        """Whether a layer of the pads after a bend, or on the branch of a tee, is a profile."""
         return _has_profiles(self.part, "after")

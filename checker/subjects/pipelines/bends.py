@@ -22,17 +22,17 @@ class Bend(Scoped, kind="bend"):
 
     @fact(bool)
     def is_free_end(self) -> bool:
-        """Whether it is an expansion bend: prefabricated, and of 45° or more."""
+        """Whether the bend is an expansion bend: prefabricated, and of 45° or more."""
         return is_expansion_bend(self.part)
 
     @fetched(bool)
     def is_vertical(self) -> bool:
-        """Whether it turns up or down."""
+        """Whether the bend turns up or down."""
         return self.part.is_vertical
 
     @fetched("deg")
     def stated_angle(self) -> float:
-        """As typed. `angle` is the true one where a joint cannot make up the difference."""
+        """The bend's angle as typed. `angle` is the true one where a joint cannot make up the difference."""
         return self.part.stated_angle
 
     @fact("m")
@@ -42,7 +42,7 @@ class Bend(Scoped, kind="bend"):
 
     @fact(bool)
     def between_anchors(self) -> bool:
-        """Whether both those runs end at anchors."""
+        """Whether the runs on both sides of an expansion bend end at anchors."""
         before, after = self.pipeline.layout.runs_beside(self.part)
         return isinstance(before.start, elements.Anchor) and isinstance(after.end, elements.Anchor)
 
@@ -58,7 +58,7 @@ class Pads(Facts):
 
 
 class Padded(Subject, kind="padded"):
-    """What bends sideways into foam pads: the arm of a bend, or the branch at a tee."""
+    """Pipe that bends sideways into foam pads: the arm of a bend, or the branch at a tee."""
 
     inherits = ("pipeline",)
     stand_ins: ClassVar[Mapping[str, type[Model]]] = {"pads": route.Pads}
@@ -68,8 +68,10 @@ class Padded(Subject, kind="padded"):
     movement_known: bool = preset(bool, "Whether the manual's method can tell the movement.")
     pads: Pads = preset(Pads, "The foam pads.")
     movement: float = preset("mm", "Sideways movement at the bend or tee.")
-    service_movement: float = preset("mm", "That movement without the growth on preheating: what pads take.")
-    needed_in_soil: float = preset("m", "Of the arm that this movement needs, what lies in the soil.")
+    service_movement: float = preset(
+        "mm", "The sideways movement without the growth on preheating, which the pads take."
+    )
+    needed_in_soil: float = preset("m", "The buried part of the arm length that `service_movement` needs.")
     needed_arm: float = preset("m", "The length of arm that the movement needs.")
     arm_pipe: Pipe = preset(Pipe, "The thickest pipe in the part of the arm that bends.")
     arm_material: str = preset(Words(("steel", "ppr")), "The material of the arm.")
@@ -81,7 +83,9 @@ class Arm(Padded, kind="arm"):
     inherits = ("bend",)
     bend: Bend = preset(Bend, "The bend.")
     side: str = preset(Words(("before", "after")), "The side of the bend.")
-    length: float = preset("m", "Up to the first anchor, wall entry, tee, bellows, expansion bend or end.")
+    length: float = preset(
+        "m", "The arm's length, up to the first anchor, wall entry, tee, bellows, expansion bend or end."
+    )
 
     def __init__(self, found: arms.Arm, bend: Bend) -> None:
         self.found, self.bend, self.side, self.pipeline = found, bend, found.side, bend.pipeline
@@ -98,57 +102,57 @@ class Arm(Padded, kind="arm"):
 
     @fetched(bool)
     def in_soil(self) -> bool:
-        """Whether the part of it that bends meets soil."""
+        """Whether the part of the arm that bends meets soil."""
         return self.found.in_soil
 
     @fetched("mm")
     def service_movement(self) -> float:
-        """The same as `movement`."""
+        """The movement that the pads at this bend take; the same as `movement`."""
         return self.found.across.movement
 
     @fetched("m")
     def needed_in_soil(self) -> float:
-        """Of `needed_arm`, what lies in the soil."""
+        """The part of `needed_arm` that lies in the soil."""
         return self.found.needed_in_soil
 
     @fact("mm")
     def prebend(self) -> float:
-        """What it takes on preheating, and so is bent back by if it is prebent."""
+        """The movement that the arm takes on preheating, and so is bent back by if it is prebent."""
         return self.found.prebend
 
     @fact(Words())
     def end(self) -> str:
-        """What it reaches to, in words."""
+        """The place that the arm reaches to, in words."""
         return self.found.end
 
     @fact(bool)
     def is_z(self) -> bool:
-        """Whether it ends at an expansion bend that turns the other way."""
+        """Whether the arm ends at an expansion bend that turns the other way."""
         return len(self.found.legs) == 2
 
     @fact(bool)
     def in_loop(self) -> bool:
-        """Whether it leads to the crown of a U."""
+        """Whether the arm leads to the crown of a U."""
         return self.found.is_in_loop
 
     @fetched("mm")
     def movement(self) -> float:
-        """Of the leg across the bend: what the pads at this bend take."""
+        """The movement of the leg across the bend, which the pads at this bend take."""
         return self.found.across.movement
 
     @fetched("mm")
     def absorbed(self) -> float:
-        """What the arm takes in service: `movement`, and in a Z that of the far leg too."""
+        """The movement that the arm takes in service: `movement`, and in a Z that of the far leg too."""
         return self.found.absorbed
 
     @fact("m")
     def moving_length(self) -> float:
-        """The length of pipe that slides towards it."""
+        """The length of pipe that slides towards the arm."""
         return sum(leg.moving_length + leg.gained_length for leg in self.found.legs)
 
     @fact("mm")
     def total_absorbed(self) -> float:
-        """Like `absorbed`, from the start temperature of preheating."""
+        """The movement that the arm takes, counted from the start temperature of preheating."""
         return self.found.total_absorbed
 
     @fetched(Pipe)
@@ -163,7 +167,7 @@ class Arm(Padded, kind="arm"):
 
     @fact("m")
     def needed_arm(self) -> float:
-        """`free_arm` for what it absorbs."""
+        """The length of arm needed for the movement that it absorbs, by `free_arm`."""
         return self.found.needed
 
     @fact(Pads)
@@ -177,8 +181,8 @@ class BranchArm(Arm, kind="branch_arm"):
 
     @fact("mm")
     def from_main(self) -> float:
-        """What it takes of the main's movement: through a parallel tee, or as the middle of a Z with the
-        tee."""
+        """The part of the main's movement that the arm takes: through a parallel tee, or as the middle of a Z
+        with the tee."""
         return self.found.from_main
 
     @fact(bool)
@@ -193,13 +197,14 @@ class BranchArm(Arm, kind="branch_arm"):
 
     @fact("m")
     def needed_with_main(self) -> float:
-        """The arm that its own movement and the main's need. At an elevated tee, the main's counts as it does
-        for the tee's arm."""
+        """The length of arm that its own movement and the main's need. At an elevated tee, the main's counts
+        as it does for the tee's arm."""
         return self.found.needed_with_main
 
     @fact("m")
     def pushed_in_soil(self) -> float:
-        """Of the arm that `absorbed` and `pushed` need, what lies in the soil."""
+        """The buried part of the arm length needed for two movements together: the arm's own (`absorbed`) and
+        the main's (`pushed`)."""
         return arms.length_in_soil(self.found.segments, self.found.needed_for(self.absorbed + self.pushed))
 
 
@@ -226,7 +231,8 @@ class ULoop(Subject, kind="u_loop"):
 
     @fact(bool)
     def is_loop(self) -> bool:
-        """Whether they turn a, b, b, a, and no inner run is over twice the arm that the outer legs need."""
+        """Whether the four bends turn a, b, b, a, and no inner run is over twice the arm that the outer legs
+        need."""
         return self.found.is_loop
 
     @fact("m")
@@ -241,15 +247,17 @@ class ULoop(Subject, kind="u_loop"):
 
     @fact("")
     def longer_share(self) -> float:
-        """By how much of the loop's move the longer leg changes: half, from a virtual anchor."""
+        """The share of a move of the loop by which the longer leg changes: half if the leg starts at a
+        virtual anchor, else all."""
         return self._share(1)
 
     @fact("")
     def shorter_share(self) -> float:
-        """The same for the shorter."""
+        """The share of a move of the loop by which the shorter leg changes: half if the leg starts at a
+        virtual anchor, else all."""
         return self._share(0)
 
     @fact("m")
     def shorter_leg(self) -> float:
-        """The shorter of them."""
+        """The shorter of the two legs that lead to the loop."""
         return min(leg.length for leg in self.found.outer_legs)

@@ -15,57 +15,57 @@ class Covers(Subject):
 
     @fetched("m")
     def cover(self) -> float:
-        """The least cover along it. For a riser that leaves the ground, the cover at its foot."""
+        """The least cover along the straight. For a riser that leaves the ground, the cover at its foot."""
         return self._least[0]
 
     @fact("m")
     def cover_chainage(self) -> float:
-        """Where its cover is least."""
+        """The chainage at which the straight's cover is least."""
         return self._least[1].station
 
     @fact("m")
     def cover_axis(self) -> float:
-        """The level of its axis there."""
+        """The level of the straight's axis where its cover is least."""
         return self._least[1].axis
 
     @fact("m")
     def greatest_cover(self) -> float:
-        """The greatest cover along it."""
+        """The greatest cover along the straight."""
         return max(cover for part in self.found.parts for _, cover in part.cover_points)
 
     @fact("m")
     def cover_jump(self) -> float:
-        """Between its typed cover and that of the levels, where they end."""
+        """The difference between the straight's typed cover and that of the levels, where they end."""
         return self.found.cover_jump()
 
     @fact(bool)
     def is_steep(self) -> bool:
-        """Whether any of it slopes like a riser."""
+        """Whether any part of the straight slopes like a riser."""
         return any(abs(part.slope) >= RISER_SLOPE.value - 1e-6 for part in self.found.parts)
 
     @fact(bool)
     def slope_known(self) -> bool:
-        """Whether levels give its axis throughout."""
+        """Whether levels give the straight's axis throughout."""
         return all(part.lie and part.lie.level is not None for part in self.found.parts)
 
     @fact(bool)
     def ground_known(self) -> bool:
-        """Whether levels give its ground and its axis throughout."""
+        """Whether levels give the straight's ground and axis throughout."""
         return all(part.lie and part.lie.depths for part in self.found.parts)
 
     @fact(bool)
     def is_in_ground(self) -> bool:
-        """Whether it is buried, or lies in a casing pipe."""
+        """Whether the straight is buried, or lies in a casing pipe."""
         return self.found.parts[0].is_in_ground
 
     @fact("m")
     def cover_end(self) -> float:
-        """Cover at its far end."""
+        """The cover at the straight's far end."""
         return self.found.parts[-1].covers[1]
 
     @fetched("m")
     def cover_change(self) -> float:
-        """By how much its cover differs between its ends."""
+        """The difference in cover between the straight's two ends."""
         is_even = self.found.parts[0].data.cover_end is None and not (
             self.found.parts[0].lie and self.ground_known
         )
@@ -73,5 +73,5 @@ class Covers(Subject):
 
     @fact("m")
     def ground_rise(self) -> float:
-        """Of the surface over it, as its rise and its covers imply."""
+        """The rise of the surface over the straight, as its own rise and its covers imply."""
         return sum(part.rise for part in self.found.parts) + self.cover_end - self.found.parts[0].covers[0]

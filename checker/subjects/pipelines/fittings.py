@@ -18,7 +18,8 @@ class Moving(Scoped):
 
     @fact(bool)
     def movement_known(self) -> bool:
-        """Whether the manual's method can tell its movement. Where not, the beam model's rules apply."""
+        """Whether the manual's method can tell the fitting's movement. Where not, the beam model's rules
+        apply."""
         layout, loose = self.pipeline.layout, self.pipeline.study.decisions.loose
         return not any(
             runs.get(self.part) in loose for runs in (layout.run_of, layout.run_before, layout.run_after)
@@ -26,30 +27,30 @@ class Moving(Scoped):
 
     @fact("mm")
     def movement(self) -> float:
-        """Of the pipe here in service, with what a parallel tee passes on."""
+        """The movement of the pipe here in service, with what a parallel tee passes on."""
         return self.pipeline.layout.travel(self.part)
 
 
 class Sliding(Moving, kind="sliding"):
-    """Where the pipe moves along its axis: a free end, or a wall in mid-route."""
+    """A place where the pipe moves along its axis: a free end, or a wall in mid-route."""
 
     model: ClassVar[type[Model] | None] = route.End
 
     @fact(bool)
     def in_mid_route(self) -> bool:
-        """Whether it is an end beyond which the pipe goes on."""
+        """Whether the fitting is an end beyond which the pipe goes on."""
         return (
             self.part in self.pipeline.layout.run_of or self.part in self.pipeline.study.network.joined_ends
         )
 
     @fact("m")
     def moving_length(self) -> float:
-        """Of the legs that end here, what slides."""
+        """The sliding length of the legs that end here."""
         return sum(leg.moving_length for leg in self.pipeline.layout.legs_into(self.part))
 
     @fact("mm")
     def total_movement(self) -> float:
-        """Like `movement`, from the start temperature of preheating."""
+        """The movement of the pipe here, counted from the start temperature of preheating."""
         return self.pipeline.layout.total_travel(self.part)
 
 
@@ -66,24 +67,24 @@ class Anchor(Element, kind="anchor"):
 
     @fact("m")
     def depth(self) -> float:
-        """From the surface to the pipe's axis, on the shallower side."""
+        """The depth from the surface to the pipe's axis, on the shallower side."""
         return anchors.axis_depth(self.part)
 
     @fact("kPa")
     def soil_bearing(self) -> float:
-        """Of the weaker soil on its two sides."""
+        """The bearing capacity of the weaker soil on the anchor's two sides."""
         sides = [part.conditions for part in (self.part.before, self.part.after) if part]
         return min(side.need(side.soil.bearing, "soil.bearing") for side in sides)
 
     @fact(bool)
     def at_transition(self) -> bool:
-        """Whether another pipeline goes on from it."""
+        """Whether another pipeline goes on from the anchor."""
         line = self.pipeline.line
         return self.part is line.last and self.part is not line.elements[-1]
 
     @fact("%")
     def load_share(self) -> float:
-        """Its load: the difference of its two legs, as a share of one full friction length."""
+        """The anchor's load: the difference of its two legs, as a share of one full friction length."""
         return anchors.load_share(self.pipeline.layout, self.part)
 
 
@@ -91,9 +92,9 @@ class Compensator(Scoped, kind="compensator"):
     """A bellows or a one-time compensator."""
 
     model = route.Compensator
-    movement: float = preset("mm", "What it has to take.")
+    movement: float = preset("mm", "The movement that the compensator has to take.")
     movement_known: bool = preset(bool, "Whether the manual's method can tell the movement.")
-    moving_length: float = preset("m", "The pipe whose growth it takes.")
+    moving_length: float = preset("m", "The length of pipe whose growth the compensator takes.")
 
 
 class Bellows(Sliding, Compensator, kind="bellows"):
@@ -103,7 +104,7 @@ class Bellows(Sliding, Compensator, kind="bellows"):
 
     @fact("kN")
     def thrust(self) -> float:
-        """Of the highest pressure on its bore."""
+        """The force of the highest pressure on the bellows' bore."""
         return resistance.bellows_thrust(self.part, self.pipeline.highest_pressure)
 
     @fact(bool)
@@ -113,7 +114,8 @@ class Bellows(Sliding, Compensator, kind="bellows"):
 
     @fact("kN")
     def holding_friction(self) -> float:
-        """On the weaker side without an anchor, up to where the pipe turns or ends."""
+        """The soil friction that holds the bellows on the weaker side without an anchor, up to where the pipe
+        turns or ends."""
         found = bellows.holding_friction(self.pipeline.layout, self.part)
         if found is None:
             raise OutOfRange(tr("anchors hold both sides"))
@@ -128,17 +130,18 @@ class OneTimeCompensator(Compensator, kind="one_time_compensator"):
 
     @fact("m")
     def feeding_length(self) -> float:
-        """On each side, up to a fixed point or halfway to the next compensator or free end."""
+        """The length of pipe that feeds the compensator: on each side, up to a fixed point or halfway to the
+        next compensator or free end."""
         return preheating.feeding_length(self.pipeline.layout.run_of[self.part], self.part)
 
     @fact("MPa")
     def friction_stress(self) -> float:
-        """From the soil's friction on the worse of its two sides."""
+        """The stress from the soil's friction on the worse of the compensator's two sides."""
         return preheating.friction_stress(self.pipeline.layout.run_of[self.part], self.part)
 
     @fact("m")
     def moving_length(self) -> float:
-        """The same as `feeding_length`."""
+        """The length of pipe whose growth the compensator takes; the same as `feeding_length`."""
         return self.feeding_length
 
     @fact("mm")
@@ -154,11 +157,11 @@ class End(Sliding, kind="end"):
 
 
 class WallEntry(End, kind="wall_entry"):
-    """Where the route enters a building."""
+    """A place where the route enters a building."""
 
 
 class OpenEnd(End, kind="open_end"):
-    """Where the route simply ends."""
+    """A place where the route simply ends."""
 
 
 class Stub(Sliding, kind="stub"):
@@ -169,12 +172,12 @@ class Stub(Sliding, kind="stub"):
 
     @fact(bool)
     def climbs_away(self) -> bool:
-        """Whether the pipe rises away from it on either side."""
+        """Whether the pipe rises away from the vent or drain on either side."""
         return self.pipeline.line.leads_away(self.part, 1)
 
     @fact(bool)
     def falls_away(self) -> bool:
-        """Whether it falls away on either side."""
+        """Whether the pipe falls away from the vent or drain on either side."""
         return self.pipeline.line.leads_away(self.part, -1)
 
 
@@ -191,7 +194,7 @@ class Valve(Moving, kind="valve"):
 
 
 class Consumer(Element, kind="consumer"):
-    """Where a flow is drawn."""
+    """A place where a flow is drawn."""
 
     model = route.Consumer
 
@@ -200,7 +203,7 @@ class Consumer(Element, kind="consumer"):
 
 
 class Source(Element, kind="source"):
-    """Where a further plant feeds."""
+    """A place where a further plant feeds."""
 
     model = route.Source
     part: elements.Source
@@ -210,11 +213,11 @@ class Source(Element, kind="source"):
 
     @fact("kg/s")
     def mass_flow(self) -> float:
-        """What it feeds."""
+        """The mass flow that the source feeds."""
         return self.pipeline.hydraulics.found.fed_by(self.part)
 
     @fact("kPa")
     def head(self) -> float:
-        """What its pump must give between return and supply. Without a stated head at the start of the
-        network, that is taken which the consumers need."""
+        """The head that the source's pump must give between return and supply. Without a stated head at the
+        start of the network, that is taken which the consumers need."""
         return self.pipeline.hydraulics.found.differential_at(self.part)

@@ -20,12 +20,14 @@ class Hydraulics(Facts):
 
     @fact("kg/s")
     def mass_flow(self) -> float:
-        """At the inlet: all that it and its branches take. It is negative if it flows out into its main."""
+        """The mass flow at the inlet: all that the pipeline and its branches take. It is negative if it flows
+        out into the main."""
         return self.found.inflow
 
     @fact("m/s")
     def lowest_speed(self) -> float:
-        """In the straights in which anything flows. Those of a ring count only if it has no others."""
+        """The lowest speed in the straights in which anything flows. Those of a ring count only if the
+        pipeline has no others."""
         return self.found.slowest.value
 
     @fact(Words())
@@ -35,7 +37,7 @@ class Hydraulics(Facts):
 
     @fact("m/s")
     def highest_speed(self) -> float:
-        """In any straight, and in a return of its own size."""
+        """The highest speed in any straight, and in a return of its own size."""
         return self.found.fastest.value
 
     @fact(Words())
@@ -45,7 +47,8 @@ class Hydraulics(Facts):
 
     @query(Query(("m/s",), Words()))
     def size_for(self, most: float) -> str:
-        """The smallest size in which the fastest flow would be no faster, if its density stayed the same."""
+        """The smallest size in which the fastest flow would not exceed the given speed, if its density stayed
+        the same."""
         from checker.methods.hydraulics.sizing import sizes_for
 
         fastest = self.found.fastest
@@ -67,17 +70,19 @@ class Hydraulics(Facts):
 
     @fact("°C")
     def end_temperature(self) -> float:
-        """The lowest where anything is drawn from it. A dead end counts only if nothing flows at all."""
+        """The lowest temperature where anything is drawn from the pipeline. A dead end counts only if nothing
+        flows at all."""
         return self.found.end_temperature
 
     @fact("MPa")
     def end_pressure(self) -> float:
-        """Likewise; a full vacuum where gas or steam does not get there."""
+        """The lowest pressure where anything is drawn from the pipeline; a full vacuum where gas or steam
+        does not get there. A dead end counts only if nothing flows at all."""
         return self.found.end_pressure
 
     @fact("MPa")
     def highest_pressure(self) -> float:
-        """Anywhere along the route."""
+        """The highest pressure anywhere along the route."""
         return self.found.highest_pressure
 
     @fact(Words())
@@ -88,12 +93,13 @@ class Hydraulics(Facts):
 
     @fact("MPa")
     def critical_pressure(self) -> float:
-        """Where water comes nearest to boiling."""
+        """The pressure where the water comes nearest to boiling."""
         return self.found.critical_pressure
 
     @fact("°C")
     def critical_temperature(self) -> float:
-        """At the same place; without data for heat loss, the supply temperature."""
+        """The temperature where the water comes nearest to boiling; without data for heat loss, the supply
+        temperature."""
         return self.found.nearest_to_boiling.temperature
 
     @fact("K")
@@ -103,47 +109,49 @@ class Hydraulics(Facts):
 
     @fact("MPa")
     def lowest_pressure(self) -> float:
-        """In the supply, anywhere along the route."""
+        """The lowest pressure in the supply, anywhere along the route."""
         return self.found.lowest_pressure
 
     @fact("°C")
     def lowest_temperature(self) -> float:
-        """In the supply; a dead end cools to what is around it."""
+        """The lowest temperature in the supply; a dead end cools to what is around it."""
         return self.found.coldest.state.temperature
 
     @fact(Words())
     def coldest(self) -> str:
-        """The id of the straight in which that is."""
+        """The id of the straight in which the supply is coldest."""
         return self.found.coldest.segment.id
 
     @fact(bool)
     def coldest_flows(self) -> bool:
-        """Whether anything flows there."""
+        """Whether anything flows where the supply is coldest."""
         return bool(self.found.coldest.mass_flow)
 
     @fact("K")
     def inlet_superheat(self) -> float:
-        """Of steam, over its saturation temperature at the inlet."""
+        """The margin of steam over its saturation temperature at the inlet."""
         return self.found.steam_profile.inlet_superheat
 
     @fact("kg/h")
     def condensate(self) -> float:
-        """What must be drained from steam along the route."""
+        """The condensate that must be drained from steam along the route."""
         return self.found.condensate
 
     @fact("kPa")
     def pump_head(self) -> float:
-        """What its whole tree needs: the most that both pipes and a consumer take together."""
+        """The pump head that the pipeline's whole tree needs: the most that both pipes and a consumer take
+        together."""
         return self.found.whole.worst.head
 
     @fact(Words())
     def worst_consumer(self) -> str:
-        """The consumer or end of its tree that needs that head."""
+        """The consumer or end of the pipeline's tree that needs `pump_head`."""
         return self.found.whole.worst.node.label
 
     @fact("MPa")
     def least_return_pressure(self) -> float:
-        """At the source, so that the standing return of its tree neither boils nor draws air."""
+        """The least return pressure at the source with which the return of the pipeline's tree, standing or
+        flowing, neither boils nor draws air."""
         return self.found.whole.least_return_pressure
 
     @fact(Words())
@@ -158,87 +166,88 @@ class Hydraulics(Facts):
 
     @fact(bool)
     def is_drawn_from(self) -> bool:
-        """Whether a consumer, or its own end, draws anything."""
+        """Whether a consumer, or the pipeline's own end, draws anything."""
         return self.found.is_drawn_from
 
     @fact(bool)
     def flows_outside_rings(self) -> bool:
-        """Whether anything flows in a straight of it that is no part of a ring."""
+        """Whether anything flows in a straight of the pipeline that is no part of a ring."""
         return self.found.flows_outside_rings
 
     @fact(bool)
     def serves(self) -> bool:
-        """Whether anything is drawn from it, or passed on to a branch."""
+        """Whether anything is drawn from the pipeline, or passed on to a branch."""
         return self.found.serves
 
     @fact("°C")
     def least_cooled_supply(self) -> float:
-        """At the consumer where the supply is least above its return."""
+        """The supply temperature at the consumer where it is least above the return."""
         return self.found.least_cooled[0]
 
     @fact("°C")
     def least_cooled_return(self) -> float:
-        """What that consumer is to return."""
+        """The return temperature of the consumer where the supply is least above it."""
         return self.found.least_cooled[1]
 
     @fact(Words())
     def least_cooled(self) -> str:
-        """Its id."""
+        """The id of the consumer where the supply is least above the return."""
         return self.found.least_cooled[2].id
 
     @fact("°C")
     def highest_temperature(self) -> float:
-        """In the supply, from any source."""
+        """The highest temperature in the supply, from any source."""
         return self.found.highest_temperature
 
     @fact("°C")
     def lowest_return_temperature(self) -> float:
-        """In the return, after it has mixed and cooled."""
+        """The lowest temperature in the return, after it has mixed and cooled."""
         return self.found.coldest_return.state.temperature
 
     @fact(Words())
     def coldest_return(self) -> str:
-        """The id of the straight in which that is."""
+        """The id of the straight in which the return is coldest."""
         return self.found.coldest_return.segment.id
 
     @fact(bool)
     def coldest_return_flows(self) -> bool:
-        """Whether anything flows there."""
+        """Whether anything flows where the return is coldest."""
         return bool(self.found.coldest_return.mass_flow)
 
     @fact("MPa")
     def critical_return_rise(self) -> float:
-        """Where the flowing return comes nearest to boiling: its pressure over that at the source."""
+        """The pressure of the flowing return over that at the source, where it comes nearest to boiling."""
         return self.found.return_nearest_to_boiling.pressure
 
     @fact("°C")
     def critical_return_temperature(self) -> float:
-        """Of the return at that place."""
+        """The temperature of the flowing return where it comes nearest to boiling."""
         return max(self.found.return_nearest_to_boiling.temperature, 0)
 
     @fact("kPa")
     def inlet_head(self) -> float:
-        """What it and its branches need between supply and return at its start."""
+        """The head that the pipeline and its branches need between supply and return at its start."""
         return self.found.head_in(self.found.whole.circuit.solution)[0]
 
     @fact("kPa")
     def source_head(self) -> float:
-        """What the source gives: as stated, or else the most with which the return stays full."""
+        """The head that the source gives: as stated, or else the most with which the return stays full."""
         return self.found.whole.head
 
     @fact("kg/s")
     def held_flow(self) -> float:
-        """What the start of its network feeds, beside any further sources."""
+        """The mass flow that the start of the network feeds, beside any further sources."""
         circuit = self.found.whole.circuit
         circuit.require_flows(circuit.root)
         return circuit.solution.held_flow
 
     @fact(bool)
     def is_fed_one_way(self) -> bool:
-        """Whether all the water for it and its branches passes its start."""
+        """Whether all the water for the pipeline and its branches passes its start."""
         return self.found.is_fed_one_way
 
     @fact(Words())
     def cut_off(self) -> str:
-        """The ids of its consumers and sources that shut valves part from the network, or nothing."""
+        """The ids of the pipeline's consumers and sources that shut valves part from the network, or
+        nothing."""
         return ", ".join(node.id for node in self.found.cut_off)

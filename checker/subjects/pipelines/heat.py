@@ -18,27 +18,27 @@ class PipelineHeat(Facts):
 
     @fact("kW")
     def with_branches(self) -> float:
-        """`total` of it and all that it feeds."""
+        """The `total` heat loss of the pipeline and all that it feeds."""
         return sum(self.study.heat[line].power() for line in self.study.network.downstream([self.found.line]))
 
     @fact("")
     def pipes(self) -> float:
-        """2 for supply and return, 1 for a line on its own."""
+        """The number of pipes: 2 for supply and return, 1 for a line on its own."""
         return self.found.service.pipes
 
     @fact("kW")
     def total(self) -> float:
-        """At the design temperatures."""
+        """The pipeline's heat loss at the design temperatures."""
         return self.found.power()
 
     @fact("W/m")
     def mean(self) -> float:
-        """Per metre of trench at the design temperatures, without the surcharge."""
+        """The mean heat loss per metre of trench at the design temperatures, without the surcharge."""
         return self.found.mean
 
     @fact(Monthly("kW"))
     def monthly_power(self) -> list[float]:
-        """At the temperatures of its season."""
+        """The pipeline's heat loss in each month, at the temperatures of its season."""
         return self.found.monthly_power
 
     @fact(Monthly("GJ"))
@@ -60,15 +60,16 @@ class StraightHeat(Facts):
 
     @fact("mK/W")
     def pipe_resistance(self) -> float:
-        """R_p of one pipe: carrier, insulation and casing."""
+        """The thermal resistance R_p of one pipe: carrier, insulation and casing."""
         return self.found.pipe_resistance
 
     @fact("°C")
     def return_temperature(self) -> float:
-        """The warmest that flows through it; without a flow, the pipeline's."""
+        """The temperature of the warmest return that flows through the straight; without a flow, the
+        pipeline's."""
         return self.found.return_temperature
 
     @fact("W/m")
     def loss(self) -> float:
-        """Per metre of trench at the design temperatures."""
+        """The heat loss per metre of trench at the design temperatures."""
         return self.found.per_metre()

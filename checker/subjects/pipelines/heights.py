@@ -19,22 +19,24 @@ class PipelineInSpace(Subject):
 
     @fact("m")
     def top(self) -> float:
-        """Of its highest point over the start of its root."""
+        """The height of the pipeline's highest point over the start of its root."""
         return self.line.heights[1]
 
     @fact("m")
     def fall(self) -> float:
-        """Of its lowest point below the inlet that sets its pressure; zero if it lies higher."""
+        """The depth of the pipeline's lowest point below the inlet that sets its pressure; zero if it lies
+        higher."""
         return max(0.0, self.study.network.sources[self.line].first.start.height - self.line.heights[0])
 
     @fact("m")
     def climb(self) -> float:
-        """Of its highest point over that inlet; negative if it lies lower."""
+        """The height of the pipeline's highest point over the inlet that sets its pressure; negative if it
+        lies lower."""
         return self.line.heights[1] - self.study.network.sources[self.line].first.start.height
 
     @fact("m")
     def deepest_underside(self) -> float:
-        """From the surface to the bottom of the casing, where that is deepest."""
+        """The greatest depth from the surface to the bottom of the casing."""
         buried = (part for part in self.line.segments if part.buried)
         depths = (cover + part.pipe.casing_diameter for part in buried for _, cover in part.cover_points)
         return max(depths, default=0)
@@ -70,7 +72,7 @@ class PipelineInSpace(Subject):
 
     @fact(bool)
     def shape_known(self) -> bool:
-        """Whether every turn and side in its tree is stated."""
+        """Whether every turn and side in the pipeline's tree is stated."""
         network = self.study.network
         return network.root_of(self.line) not in network.with_guesses
 
@@ -83,7 +85,7 @@ class PipelineInSpace(Subject):
 
     @fact("m")
     def ring_gap(self) -> float:
-        """Between its end and the element at which it closes a ring."""
+        """The distance between the pipeline's end and the element at which it closes a ring."""
         return round(math.dist(*self._ring_ends()), 3)
 
     @fact("m")
@@ -94,22 +96,23 @@ class PipelineInSpace(Subject):
 
     @fact(bool)
     def ring_levels_meet(self) -> bool:
-        """Whether it closes its ring at an anchor, and levels give the height of both."""
+        """Whether the pipeline closes its ring at an anchor, and levels give the height of both."""
         joint = self.study.network.ring_joint(self.line).element
         return isinstance(joint, elements.Anchor) and None not in (joint.level, self.line.last.level)
 
     @fact(bool)
     def ring_joint_fixed(self) -> bool:
-        """Whether the element at which it closes a ring is an anchor, or within a metre of one."""
+        """Whether the element at which the pipeline closes a ring is an anchor, or within a metre of one."""
         return self.study.network.ring_joint(self.line).anchor is not None
 
     @fact(bool)
     def ring_ends_in_weld(self) -> bool:
-        """Whether it meets the end of a route, in line or in a stated bend. Any other joint is a tee."""
+        """Whether the ring meets the end of a route, in line or in a stated bend. Any other joint is a
+        tee."""
         return self.study.network.ring_joint(self.line).is_weld
 
     @fact("deg")
     def ring_corner_angle(self) -> float:
-        """Of the bends that lie within 0.1 m of the joint of its ring, where that is a tee."""
+        """The angle of the bends that lie within 0.1 m of the ring's joint, where that is a tee."""
         joint = self.study.network.ring_joint(self.line)
         return 0.0 if joint.is_weld else joint.line.angle_at(joint.chainage)

@@ -28,7 +28,9 @@ class Judged(Subject):
     study: Study
     # Of the whole design, by the parts that stand for them.
     subjects: Mapping[elements.Element, "Judged"]
-    beam_decides: bool = preset(bool, "Whether the beam model judges it, as the manual's method cannot.")
+    beam_decides: bool = preset(
+        bool, "Whether the beam model judges the element, as the manual's method cannot."
+    )
 
     def enter(self, study: Study, subjects: dict[elements.Element, "Judged"], is_held: bool) -> None:
         self.study, self.subjects = study, subjects
@@ -39,17 +41,17 @@ class Judged(Subject):
 
     @property
     def parts(self) -> Sequence[elements.Element]:
-        """Of the network, that stand for it."""
+        """The elements of the network that stand for this subject."""
         return (self.part,)
 
     @fact(bool)
     def by_beam(self) -> bool:
-        """Whether the beam model decides it, or gives a second opinion on it."""
+        """Whether the beam model decides the element, or gives a second opinion on it."""
         return not any(map(self.study.beam.gap_in_opinion, self.parts))
 
     @fact(Beam)
     def beam(self) -> Beam:
-        """What the beam model finds here."""
+        """The beam model's figures at this element."""
         return Beam(self.study.beam.model, self.parts)
 
     @property
@@ -57,7 +59,7 @@ class Judged(Subject):
         return self.by_beam and not any(map(self.study.beam.model.gap_of, self.parts))
 
     def in_trials(self, trials: "list[Figures]", parts: Sequence[elements.Element]) -> Self:
-        """Return it with the facts of the beam model from other trials."""
+        """Return a copy of the subject with the beam model's facts from other trials."""
         other = copy(self)
         other.beam = self.beam.in_trials(trials, parts)
         return other
@@ -94,12 +96,12 @@ class Judged(Subject):
 
     @fact(_element)
     def range_place(self) -> "Judged":
-        """Of a straight, the bend or tee near which its `beam.stress_range` peaks. Otherwise `itself`."""
+        """The bend or tee near which a straight's `beam.stress_range` peaks. Otherwise `itself`."""
         is_straight = isinstance(self.part, elements.Segment)
         return self._fitting_near(self.beam.range_peak()) if is_straight else self.itself
 
     @fact(_element)
     def lift_place(self) -> "Judged":
-        """The same for `beam.lift`."""
+        """The bend or tee near which a straight's `beam.lift` peaks. Otherwise `itself`."""
         is_straight = isinstance(self.part, elements.Segment)
         return self._fitting_near(self.beam.lift_peak()) if is_straight else self.itself

@@ -26,8 +26,8 @@ class PlacedNeighbour(Subject):
         return super().has(key) or (key == "clearance" and self.data.axis_distance is not None)
 
     def stated(self, key: str) -> Any:
-        """`clearance` may follow from `axis_distance` or a level; of several, the least counts. `position`
-        and `diameter` may follow from levels."""
+        """Return the value of a key. `clearance` may follow from `axis_distance` or a level; of several, the
+        least counts. `position` and `diameter` may follow from levels."""
         data = self.data
         if key == "position" and data.has_level:
             return "above" if self._lies_above else "below"
@@ -48,7 +48,7 @@ class PlacedNeighbour(Subject):
         return min([*found, self._clearance_by_level()] if data.has_level else found)
 
     def _diameter(self) -> float:
-        """A cable that states none counts as a line."""
+        """Return the neighbour's diameter, in m. A cable that states none counts as a line."""
         data = self.data
         is_open = data.diameter is None and None in (data.top, data.underside)
         if is_open and self.need(data.kind, "kind") in CABLES:
@@ -66,7 +66,8 @@ class PlacedNeighbour(Subject):
         return sum(middles) / len(middles) > self.spot.axis
 
     def _clearance_by_level(self) -> float:
-        """The level of the face that is nearer to the pipe needs no diameter."""
+        """Return the clearance that the neighbour's level gives, in m. The level of the face that is nearer
+        to the pipe needs no diameter."""
         data = self.data
         is_near = (data.underside if self._lies_above else data.top) is not None
         diameter = 0.0 if is_near and not self.has("diameter") else self._diameter()
@@ -74,7 +75,8 @@ class PlacedNeighbour(Subject):
 
     @fact("%")
     def open_share(self) -> float:
-        """The share of its diameter that `clearance` lacks, as it gives a level and no diameter."""
+        """The share of the neighbour's diameter that `clearance` lacks, as it gives a level and no
+        diameter."""
         data = self.data
         if not data.has_level or self.has("diameter"):
             return 0.0
@@ -83,12 +85,13 @@ class PlacedNeighbour(Subject):
 
     @fact(bool)
     def has_level(self) -> bool:
-        """Whether it gives the level of its underside, top or axis."""
+        """Whether the neighbour gives the level of its underside, top or axis."""
         return self.data.has_level
 
     @fact("m")
     def height_over_casing(self) -> float:
-        """Height of its top over the casing; without a diameter, of the face that it states."""
+        """The height of the neighbour's top over the casing; without a diameter, of the face that it
+        states."""
         diameter = self.stated("diameter") if self.has("diameter") else 0.0
         if not self.data.has_level:
             return float(self.stated("clearance") + diameter)
@@ -102,7 +105,7 @@ class PlacedNeighbour(Subject):
 
     @fact("m")
     def fitting_distance(self) -> float:
-        """Along the route to the nearest tee or valve, if `has_fitting`."""
+        """The distance along the route to the nearest tee, valve, vent or drain, if `has_fitting`."""
         spot = self.spot
         return self.found.line.fitting_distance(spot.segment, spot.chainage, spot.chainage)
 

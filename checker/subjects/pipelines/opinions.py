@@ -16,19 +16,21 @@ class PipelineOpinion(Subject):
     line: Line
     study: Study
     gets_opinion: bool = preset(
-        bool, "Whether the beam model gives a second opinion on it without being asked."
+        bool, "Whether the beam model gives a second opinion on the pipeline without being asked."
     )
 
     @derived
     def _gaps(self) -> list[Gap]:
-        """What the model decides has findings of its own, and an anchor is not judged."""
+        """The reasons why the model gives no second opinion on the pipeline's elements. What the model
+        decides has findings of its own, and an anchor is not judged."""
         beam = self.study.beam
         own = (one for one in self.line.elements if one not in beam.decided and not isinstance(one, Anchor))
         return list(filter(None, map(beam.gap_in_opinion, own)))
 
     @fact(bool)
     def opinion_complete(self) -> bool:
-        """True if that opinion lacks no data. Otherwise it has no value, and says what is lacking."""
+        """True if the beam model's second opinion lacks no data. Otherwise it has no value, and says what is
+        lacking."""
         gap = next((gap for gap in self._gaps if not isinstance(gap, OtherPipe)), None)
         if isinstance(gap, Missing) and gap.key in ("turn", "side"):
             gap = copy(gap)
@@ -41,7 +43,8 @@ class PipelineOpinion(Subject):
 
     @fact(Words())
     def beyond_opinion(self) -> str:
-        """Why the beam model is not made for all of it, or for pipe that moves it; empty if it is."""
+        """The reason why the beam model is not made for all of the pipeline, or for pipe that moves it; empty
+        if it is."""
         return next((gap.reason for gap in self._gaps if isinstance(gap, OtherPipe)), "")
 
     @fact(bool)

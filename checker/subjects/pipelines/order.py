@@ -32,7 +32,7 @@ class Row:
         self.longest = max((one.span[1] - one.span[0] for one in subjects), default=0.0)
 
     def between(self, start: float, end: float) -> list["OnRoute"]:
-        """Return those that reach into the stretch between two chainages."""
+        """Return the subjects that reach into the stretch between two chainages."""
         first = bisect_left(self.orders, (start - self.longest - _SLACK, -math.inf))
         last = bisect_right(self.orders, (end + _SLACK, math.inf))
         return [one for one in self.subjects[first:last] if one.span[1] >= start - _SLACK]
@@ -47,19 +47,20 @@ class OnRoute(FieldHolder):
 
     @property
     def span(self) -> tuple[float, float]:
-        """The chainages between which it lies."""
+        """The chainages between which the subject lies, in m."""
         raise NotImplementedError
 
     @property
     def order(self) -> tuple[float, float]:
-        """Its start, and what tells it from others in the same place."""
+        """The subject's sort key: its start chainage, and a number that tells it from others in the same
+        place."""
         raise NotImplementedError
 
     def row(self, kinds: Kinds) -> Row:
         raise NotImplementedError
 
     def exact_span(self) -> tuple[float, float]:
-        """Raises `Missing` where `span` only bounds its place."""
+        """Return `span`, in m. Raise `Missing` where that only bounds the subject's place."""
         return self.span
 
     def _require_points(self, kinds: Kinds, start: float, end: float) -> None:
@@ -87,21 +88,22 @@ class OnRoute(FieldHolder):
 
     @query(Query(("kinds",), "one", THINGS))
     def previous(self, kinds: Kinds) -> "OnRoute":
-        """The last of those kinds before it on its pipeline. `given(…)` tells whether there is one."""
+        """The last subject of the given kinds before this one on its pipeline. `given(…)` tells whether there
+        is one."""
         found = self._beside(kinds, -1)
         self._require_points(kinds, found.span[1] if found else -math.inf, self.span[0])
         return self._found(found, kinds, "previous")
 
     @query(Query(("kinds",), "one", THINGS))
     def next(self, kinds: Kinds) -> "OnRoute":
-        """The first of those kinds after it on its pipeline."""
+        """The first subject of the given kinds after this one on its pipeline."""
         found = self._beside(kinds, 1)
         self._require_points(kinds, self.span[1], found.span[0] if found else math.inf)
         return self._found(found, kinds, "next")
 
     @query(Query(("kinds",), "one", THINGS))
     def nearest(self, kinds: Kinds) -> "OnRoute":
-        """The nearer of those two."""
+        """The nearest subject of the given kinds on the pipeline: the nearer of `previous` and `next`."""
         found = min(
             filter(None, (self._beside(kinds, way) for way in (-1, 1))), key=self.distance, default=None
         )
@@ -111,7 +113,7 @@ class OnRoute(FieldHolder):
 
     @query(Query(("kinds", "m"), "many", THINGS))
     def near(self, kinds: Kinds, reach: float) -> list["OnRoute"]:
-        """The others of those kinds on its pipeline that lie within that distance."""
+        """The other subjects of the given kinds on the pipeline that lie within the given distance."""
         if reach < 0:
             raise OutOfRange(tr("the distance in `near` is negative"), tr("correct the rule or its limit"))
         start, end = self.exact_span()
@@ -121,7 +123,7 @@ class OnRoute(FieldHolder):
 
     @query(Query(("subject",), "m"))
     def distance(self, other: "OnRoute") -> float:
-        """To another subject of its pipeline, along the pipe and between their nearer ends."""
+        """The distance to another subject of the pipeline, along the pipe and between their nearer ends."""
         if other.route is not self.route:
             raise OutOfRange(
                 tr("a distance runs along one pipeline"), tr("let the rule use `on_pipeline` or `near`")
@@ -150,7 +152,8 @@ class OnRoute(FieldHolder):
         raise gap
 
     def _zoned(self, name: str, start: float, end: float) -> Iterator[tuple[Segment, float, float]]:
-        """Yield what of a stretch lies in the zone: each segment, with two distances from its start."""
+        """Yield the parts of a stretch that lie in the zone: each segment, with two distances from its start,
+        in m."""
         area, line = project_of(self.study).kept(("zone", name), lambda: self._area(name)), self.route
         # A fitting touches a zone, and a length of pipe must overlap it.
         slack = -1e-6 if end > start else 1e-6
@@ -161,18 +164,18 @@ class OnRoute(FieldHolder):
 
     @property
     def extent(self) -> tuple[float, float]:
-        """The chainages of what a zone is asked about."""
+        """The chainages between which the subject is tested against a zone, in m."""
         return self.exact_span()
 
     @query(Query(("text",), bool))
     def in_zone(self, name: str) -> bool:
-        """Whether any of it lies in the zone of that name. Unchecked if the design's `zones` lack the
-        name."""
+        """Whether any part of the subject lies in the zone of that name. Unchecked if the design's `zones`
+        lack the name."""
         return any(self._zoned(name, *self.extent))
 
     @query(Query(("text",), "m"))
     def cover_in(self, name: str) -> float:
-        """The least cover of its buried pipe inside that zone."""
+        """The least cover of the subject's buried pipe inside the zone of that name."""
         covers = [
             cover
             for segment, first, last in self._zoned(name, *self.extent)
@@ -188,7 +191,8 @@ class OnRoute(FieldHolder):
 
 
 def _may_be_misspelt(typed: str, name: str) -> bool:
-    """Another first letter or number is another zone, as in Hill Street and Mill Street."""
+    """Return whether `typed` may be a misspelling of `name`. Another first letter or number is another zone,
+    as in Hill Street and Mill Street."""
     first, second = typed.casefold(), name.casefold()
     marks = [(one[:1], [sign for sign in one if sign.isdigit()]) for one in (first, second)]
     return first != second and marks[0] == marks[1] and bool(get_close_matches(first, [second], cutoff=0.85))

@@ -27,12 +27,12 @@ class Outage(Facts):
 
     @fact("")
     def cut_off_count(self) -> float:
-        """How many consumers lie inside a stretch, and so are shut off with it."""
+        """The number of consumers that lie inside a stretch, and so are shut off with it."""
         return len(self.found.cut_off(self.shortest))
 
     @fact(Words())
     def cut_off(self) -> str:
-        """The first of them, each with its stretch."""
+        """The first few consumers that are shut off, each with its stretch."""
         found = self.found.cut_off(self.shortest)
         named = [
             tr("{consumer} with {stretch}", consumer=one, stretch=stretch)
@@ -42,12 +42,12 @@ class Outage(Facts):
 
     @fact("kPa")
     def head_needed(self) -> float:
-        """The pump head."""
+        """The pump head needed in the worst outage."""
         return self.found.head.value
 
     @fact(Words())
     def head_case(self) -> str:
-        """The stretch and the consumer that need it."""
+        """The stretch and the consumer that need `head_needed`."""
         return self._case(self.found.head)
 
     @fact(bool)
@@ -57,62 +57,65 @@ class Outage(Facts):
 
     @fact("MPa")
     def pressure_delivered(self) -> float:
-        """Of the supply, where it lies closest to `pressure_needed`."""
+        """The supply pressure where it lies closest to `pressure_needed`."""
         return self.found.low_pressure.value
 
     @fact("MPa")
     def pressure_needed(self) -> float:
-        """There: a consumer's `min_end_pressure`, or that at which the water boils or draws air."""
+        """The pressure needed at the place of `pressure_delivered`: a consumer's `min_end_pressure`, or that
+        at which the water boils or draws air."""
         return self.found.low_pressure.limit
 
     @fact(Words())
     def pressure_case(self) -> str:
-        """That stretch and that consumer."""
+        """The shut stretch and the consumer that give `pressure_delivered`."""
         return self._case(self.found.low_pressure)
 
     @fact("MPa")
     def pressure_reached(self) -> float:
-        """Of the supply, where a further source drives it closest to `pressure_allowed`."""
+        """The supply pressure where a further source drives it closest to `pressure_allowed`."""
         return self.found.high_pressure.value
 
     @fact("MPa")
     def pressure_allowed(self) -> float:
-        """There: the rating, or else the operating pressure with the weight of the water."""
+        """The pressure allowed at the place of `pressure_reached`: the rating, or else the operating pressure
+        with the weight of the water."""
         return self.found.high_pressure.limit
 
     @fact(Words())
     def high_pressure_case(self) -> str:
-        """That stretch and that place."""
+        """The shut stretch and the place that give `pressure_reached`."""
         return self._case(self.found.high_pressure)
 
     @fact("MPa")
     def return_rise(self) -> float:
-        """Of the return over its pressure at the start, where a further source draws it lowest."""
+        """The pressure of the return over that at the start, where a further source draws it lowest."""
         return self.found.return_pressure.value
 
     @fact("MPa")
     def return_needed(self) -> float:
-        """There: the pressure at which the water boils or draws air."""
+        """The pressure at which the water boils or draws air, at the place of `return_rise`."""
         return self.found.return_pressure.limit
 
     @fact(Words())
     def return_case(self) -> str:
-        """That stretch and that place."""
+        """The shut stretch and the place that give `return_rise`."""
         return self._case(self.found.return_pressure)
 
     @fact("°C")
     def temperature_delivered(self) -> float:
-        """Of the supply, at the consumer where it lies closest to `temperature_needed`."""
+        """The supply temperature at the consumer where it lies closest to `temperature_needed`."""
         return self.found.temperature.value
 
     @fact("°C")
     def temperature_needed(self) -> float:
-        """There: `min_end_temperature`, or its return if that is warmer."""
+        """The temperature needed at the consumer of `temperature_delivered`: `min_end_temperature`, or its
+        return if that is warmer."""
         return self.found.temperature.limit
 
     @fact(Words())
     def temperature_case(self) -> str:
-        """That stretch and that consumer."""
+        """The shut stretch and the consumer that give `temperature_delivered`."""
         return self._case(self.found.temperature)
 
 
@@ -131,12 +134,13 @@ class PipelineOutages(Subject):
 
     @fact(bool)
     def states_outage_load(self) -> bool:
-        """Whether it, or a pipeline that it feeds, has the key `requirements.load_in_outage`."""
+        """Whether the pipeline, or one that it feeds, has the key `requirements.load_in_outage`."""
         return bool(self._asking())
 
     @fact("%")
     def outage_load(self) -> float:
-        """The highest that they state; zero if none does."""
+        """The highest `requirements.load_in_outage` of the pipeline and those that it feeds; zero if none
+        states one."""
         asking = (one.conditions for one in self._asking())
         return max(
             (one.need(one.requirements.load_in_outage, "requirements.load_in_outage") for one in asking),
@@ -145,11 +149,13 @@ class PipelineOutages(Subject):
 
     @query(Query(("%", "m"), Outage))
     def outage(self, share: float, shortest: float) -> Outage:
-        """Its network at that share of every load. A stretch up to that length is a consumer's own."""
+        """The outages of the pipeline's network at the given share of every load. A stretch up to the given
+        length is a consumer's own."""
         whole = self.study.hydraulics[self.line].whole
         return self.kept(("outage", share, shortest), lambda: Outage(whole.outage(share), shortest))
 
     @query(Query(("%", "m", "kPa"), Words()))
     def size_for_outage(self, share: float, shortest: float, most: float) -> str:
-        """The smallest sizes found with which the worst of those outages needs no more head."""
+        """The smallest sizes found with which the worst outage needs no more than the given head. The share
+        and the length are those of `outage`."""
         return advice_in_words(self.outage(share, shortest).found.sizes_for(most), "kPa")

@@ -21,12 +21,12 @@ class Pipe(Facts):
 
     @fact("mm")
     def outside_diameter(self) -> float:
-        """Of the carrier pipe."""
+        """The outside diameter of the carrier pipe."""
         return self.size.outside_diameter
 
     @fact("mm")
     def wall(self) -> float:
-        """Of the carrier pipe."""
+        """The wall thickness of the carrier pipe."""
         return self.size.wall
 
     @fact("mm")
@@ -36,7 +36,7 @@ class Pipe(Facts):
 
     @fact("mm")
     def wall_tolerance(self) -> float:
-        """Taken off the wall for pressure stress."""
+        """The tolerance that is taken off the wall for pressure stress."""
         return self.size.wall_tolerance
 
     @fact("mm")
@@ -56,7 +56,7 @@ class Pipe(Facts):
 
     @fact("W/mK")
     def insulation_conductivity(self) -> float:
-        """Of the insulation."""
+        """The thermal conductivity of the insulation."""
         return self.size.insulation_conductivity
 
     @fact("mm")
@@ -66,7 +66,7 @@ class Pipe(Facts):
 
     @fact(bool)
     def is_standard(self) -> bool:
-        """Whether it has the diameters of the catalogue for its DN and class, and no thinner a wall."""
+        """Whether the pipe has the diameters of the catalogue for its DN and class, and no thinner a wall."""
         return self.size.is_standard
 
     @fact("mm2")

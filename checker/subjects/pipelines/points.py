@@ -13,7 +13,7 @@ from checker.subjects.pipelines.route import Pipeline, Straight
 
 class _Point(OnRoute):
     inherits = ("straight",)
-    straight: Straight = preset(Straight, "The straight on which it lies; of two, the first.")
+    straight: Straight = preset(Straight, "The straight on which the point lies; of two, the first.")
     chainage: float = preset("m", "Distance from the start of the route; with levels, in plan.")
 
     def _place(self, straight: Straight, start: float, end: float, station: float) -> None:
@@ -54,7 +54,7 @@ class Joint(_Point, kind="joint"):
 
 
 class _Extreme(_Point):
-    height: float = preset("m", "Over the start of its network.")
+    height: float = preset("m", "The point's height over the start of its network.")
 
     def __init__(self, summit: Summit, pipeline: Pipeline) -> None:
         end = summit.before.end
@@ -64,11 +64,12 @@ class _Extreme(_Point):
 
 
 class HighPoint(_Extreme, kind="high_point"):
-    """Where the pipe falls away on both sides. A level top is one point. The ends of a route are none."""
+    """A place where the pipe falls away on both sides. A level top is one point. The ends of a route are
+    none."""
 
 
 class LowPoint(_Extreme, kind="low_point"):
-    """Where the pipe rises on both sides."""
+    """A place where the pipe rises on both sides."""
 
 
 def points_of(pipeline: Pipeline) -> Iterator[OnRoute]:
@@ -82,7 +83,7 @@ def points_of(pipeline: Pipeline) -> Iterator[OnRoute]:
 
 
 class _Unknown(_Point):
-    """Stands for any point that a straight may have. It has only that straight's facts."""
+    """A stand-in for any point that a straight may have. It has only that straight's facts."""
 
     def __init__(self, straight: Straight, gap: Missing) -> None:
         self.straight, self.study, self.assumptions = straight, straight.study, straight.assumptions

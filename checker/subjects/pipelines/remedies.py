@@ -34,7 +34,8 @@ class _Judge:
         return subject.in_trials([tried.figures], parts) if parts else subject
 
     def _new_faults(self, subject: Judged, tried: Tried) -> list[Fault]:
-        """Those that were to be cured count at any size."""
+        """Return the subject's faults that a trial causes or worsens. Those that were to be cured count at
+        any size."""
         known = self.failing.get(subject, {})
         return [
             fault
@@ -66,7 +67,7 @@ def _owner(element: Element) -> str:
 
 
 def _thickness(side: Side, pads: Pads) -> tuple[str, str | list[str]]:
-    """Return the key and the value that state it for the fitting's maker."""
+    """Return the key and the value that state the pads' thickness for the fitting's maker."""
     if side.fitting.conditions.maker.pads:
         return "layers", pads.layers or []
     return "absorbs", f"{(pads.absorbs or 0) * 1000:.6g} mm"
@@ -119,7 +120,8 @@ def _confirmed(search: Search) -> Iterator[Attempt]:
 
 
 def _best(attempts: Iterable[Attempt]) -> Attempt | None:
-    """Return the first that passes, or else the one that comes nearest."""
+    """Return the first attempt that passes, or else the one that comes nearest; None if no attempt changes
+    anything."""
     others = []
     for attempt in (one for one in attempts if any(one.tried.change)):
         # Pads that call for more pads are still the least change.

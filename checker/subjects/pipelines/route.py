@@ -52,16 +52,16 @@ class Pipeline(
     pipe: Pipe = preset(Pipe, "The pipe at the start.")
     length: float = preset("m", "Length of the route, along the pipe.")
     straights: list["Straight"] = preset(lambda: [Straight], "The straights in order.")
-    ends: list["Element"] = preset(lambda: [KINDS["end"]], "Its wall entries and open ends.")
+    ends: list["Element"] = preset(lambda: [KINDS["end"]], "The pipeline's wall entries and open ends.")
     is_held: bool = preset(
         bool,
         "Whether its expansion is checked: its tree is buried somewhere, states the travel of an end, or has "
         "an anchor and a second anchor or a bend.",
     )
-    has_levels: bool = preset(bool, "Whether it states `levels`.")
+    has_levels: bool = preset(bool, "Whether the pipeline states `levels`.")
 
     def __init__(self, line: Line, study: Study, subjects: dict[elements.Element, Judged]) -> None:
-        """Its elements enter `subjects`."""
+        """Build the pipeline with its straights. Its elements enter `subjects`."""
         self.subjects = subjects
         self.stand_for(line.conditions)
         self.line, self.study, self.layout = line, study, study.manual[line]
@@ -114,7 +114,7 @@ class Pipeline(
 
     @query(Query(("kinds",), "many", THINGS, is_inherited=True))
     def on_pipeline(self, kinds: Kinds) -> list[OnRoute]:
-        """All of those kinds on the pipeline, in order."""
+        """All subjects of the given kinds on the pipeline, in order."""
         self._require_points(kinds, 0.0, self.length)
         return self.row(kinds).subjects
 
@@ -123,27 +123,28 @@ class Pipeline(
 
     @fact(Words())
     def maker(self) -> str:
-        """As stated, or else the default one."""
+        """The pipeline's maker: as stated, or else the default one."""
         return self.line.conditions.maker.name
 
     @fact(bool)
     def by_manual(self) -> bool:
-        """Whether its maker's method is the Wehotherm manual's, and not the beam model alone."""
+        """Whether the method of the pipeline's maker is the Wehotherm manual's, and not the beam model
+        alone."""
         return self.line.conditions.maker.method == "manual"
 
     @fact(Words())
     def allowed_makers(self) -> str:
-        """Those that the config lists, parted by commas; empty if it allows any."""
+        """The makers that the config lists, parted by commas; empty if it allows any."""
         return ", ".join(self.study.design.vocabulary.allowed_makers or ())
 
     @fact(bool)
     def maker_allowed(self) -> bool:
-        """Whether the config allows its maker."""
+        """Whether the config allows the pipeline's maker."""
         return self.maker in (self.study.design.vocabulary.allowed_makers or [self.maker])
 
     @fact(bool)
     def has_pad_layers(self) -> bool:
-        """Whether its maker's pads are stated by `layers`, and not by `absorbs`."""
+        """Whether the maker's pads are stated by `layers`, and not by `absorbs`."""
         return bool(self.line.conditions.maker.pads)
 
     def _layer(self, kind: str) -> float:
@@ -153,12 +154,12 @@ class Pipeline(
 
     @fact("mm")
     def profile_absorbs(self) -> float:
-        """What one profile of its maker takes."""
+        """The movement that one of the maker's profiles takes."""
         return self._layer("profile")
 
     @fact("mm")
     def cushion_absorbs(self) -> float:
-        """What one cushion of its maker takes."""
+        """The movement that one of the maker's cushions takes."""
         return self._layer("cushion")
 
     @fact(Project)
@@ -167,7 +168,8 @@ class Pipeline(
         return project_of(self.study)
 
     def beam_profiles(self) -> list["Profile"]:
-        """For drawing; none where the beam model has not run."""
+        """Return the beam model's profiles along the pipeline, for drawing; an empty list where the model has
+        not run."""
         return list(self.study.beam.model.profiles(self.line)) if self.study.beam.has_model else []
 
     @derived
@@ -199,7 +201,7 @@ class Pipeline(
 
     @fact(bool)
     def is_branch(self) -> bool:
-        """Whether a tee feeds it."""
+        """Whether a tee feeds the pipeline."""
         return self.line.is_branch
 
     @fact(lambda: Pipeline)
@@ -216,7 +218,8 @@ class Pipeline(
 
     @fact("°C")
     def season_supply(self) -> float:
-        """The hottest month of its season, or else the supply temperature."""
+        """The supply temperature in the hottest month of the pipeline's season, or else its design supply
+        temperature."""
         conditions = self.line.conditions
         months = conditions.season.supply if conditions.season else None
         return max(months) if months else conditions.supply_temperature
@@ -238,28 +241,29 @@ class Pipeline(
 
     @fact(bool)
     def has_return(self) -> bool:
-        """Whether it carries water in two pipes."""
+        """Whether the pipeline carries water in two pipes."""
         return self.line.conditions.medium == "water" and self.study.heat[self.line].service.pipes == 2
 
     @fact(bool)
     def has_branches(self) -> bool:
-        """Whether it has a tee."""
+        """Whether the pipeline has a tee."""
         return bool(self.line.tees)
 
     @fact("m")
     def length_with_branches(self) -> float:
-        """Of it and all that it feeds."""
+        """The length of the pipeline and all that it feeds."""
         return sum(line.length for line in self.study.network.downstream([self.line]))
 
     @fact(bool)
     def states_return(self) -> bool:
-        """Whether its root has the key `pressure.return` or `pressure.pump_head`."""
+        """Whether the pipeline's root has the key `pressure.return` or `pressure.pump_head`."""
         pressure = self.study.network.root_of(self.line).conditions.pressure
         return not pressure.model_fields_set.isdisjoint(("return_", "pump_head"))
 
     @fact("MPa")
     def source_return_pressure(self) -> float:
-        """At its root: as stated, or the operating pressure less the pump head."""
+        """The return pressure at the pipeline's root: as stated, or the operating pressure less the pump
+        head."""
         root = self.study.network.root_of(self.line).conditions
         if (pressure := root.source_return_pressure) is None:
             raise root.missing("pressure.return")
@@ -267,18 +271,19 @@ class Pipeline(
 
     @fact("MPa")
     def source_pressure(self) -> float:
-        """The operating pressure at that inlet: its root's, unless a branch is designed for less than it
-        gets."""
+        """The operating pressure at the inlet that sets the pipeline's pressure: its root's, unless a branch
+        is designed for less than it gets."""
         return self.study.network.sources[self.line].conditions.operating_pressure
 
     @fact("MPa")
     def highest_pressure(self) -> float:
-        """The operating pressure, or more: where water stands at its lowest point, or a source feeds."""
+        """The highest pressure in the pipeline: the operating pressure, or more where water stands at its
+        lowest point or a source feeds."""
         return self.layout.loading.highest_pressure
 
     @fact(bool)
     def has_flow(self) -> bool:
-        """Whether it, or any pipeline that it feeds, states a flow."""
+        """Whether the pipeline, or any that it feeds, states a flow."""
         return self.line in self.study.network.flowing
 
     @fact(Words(("single", "twin", "ppr", "spiro", "site_insulated")))
@@ -288,12 +293,12 @@ class Pipeline(
 
     @fact(PLACEMENTS)
     def placement(self) -> str:
-        """Where the pipeline lies, unless a straight says otherwise."""
+        """The placement of the pipeline, unless a straight says otherwise."""
         return self.line.conditions.placement
 
     @fact(Words(tuple(MATERIALS)))
     def material(self) -> str:
-        """Of the carrier pipe."""
+        """The material of the carrier pipe."""
         return self.line.conditions.material
 
     @fact(bool)
@@ -323,7 +328,8 @@ class Pipeline(
 
     @fact("°C")
     def fixing_temperature(self) -> float:
-        """At which the pipe is free of stress: the preheat or the installation temperature."""
+        """The temperature at which the pipe is free of stress: the preheat or the installation
+        temperature."""
         return self.layout.loading.fixing_temperature
 
     @fact("K")
@@ -333,12 +339,12 @@ class Pipeline(
 
     @fact("K")
     def preheat_change(self) -> float:
-        """From the start temperature to the preheat temperature."""
+        """The rise from the start temperature to the preheat temperature."""
         return self.layout.loading.preheat_change
 
     @fact("mm")
     def largest_buried_casing(self) -> float:
-        """The casing that sizes the trench."""
+        """The diameter of the largest buried casing, which sizes the trench."""
         sizes = {part.pipe for part in self.line.segments if part.buried}
         return max(
             (pipe.casing_diameter for size in sizes for pipe in (size, size.returning) if pipe), default=0
@@ -353,12 +359,12 @@ class Pipeline(
 
     @fact("m")
     def least_cover(self) -> float:
-        """Of its straights in the ground."""
+        """The least cover of the pipeline's straights in the ground."""
         return self._shallowest.cover
 
     @fact("m")
     def cover_chainage(self) -> float:
-        """Where the cover is least."""
+        """The chainage at which the pipeline's cover is least."""
         return self._shallowest.cover_chainage
 
     @fact(PipelineHeat)
@@ -387,12 +393,12 @@ class Section(Subject, kind="section"):
 
     @fact(bool)
     def has_own_return(self) -> bool:
-        """Whether a `return_pipe` lies beside it."""
+        """Whether a `return_pipe` lies beside the section's pipe."""
         return self.pipe.size.returning is not None
 
     @fact(Pipe)
     def returning(self) -> Pipe:
-        """That pipe, or else its own."""
+        """The pipe of the return: the `return_pipe`, or else the section's own."""
         return Pipe(self.pipe.size.returning or self.pipe.size)
 
 
@@ -406,7 +412,7 @@ class Element(Judged, OnRoute, kind="element"):
     )
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     pipe: Pipe = preset(Pipe, "The pipe here; for a reducer, beyond it.")
-    buried: bool = preset(bool, "Whether a buried straight adjoins it.")
+    buried: bool = preset(bool, "Whether a buried straight adjoins the element.")
 
     def __init__(self, part: elements.Segment | elements.Node, pipeline: Pipeline) -> None:
         self.stand_for(part)
@@ -443,7 +449,7 @@ class Element(Judged, OnRoute, kind="element"):
 
     @fact(Pipe)
     def pipe_before(self) -> Pipe:
-        """Of a reducer, the pipe that leads to it; else `pipe`."""
+        """The pipe that leads to a reducer; for any other element, `pipe`."""
         line, index = self.pipeline.line, self.part.index
         if not isinstance(self.part, elements.Reducer):
             return self.pipe
@@ -474,7 +480,7 @@ class Element(Judged, OnRoute, kind="element"):
 
     @fact(Pipe)
     def pipe_after(self) -> Pipe:
-        """Of a tee, the branch's first; else `pipe`."""
+        """The first pipe of a tee's branch; for any other element, `pipe`."""
         part = self.part
         return (
             Pipe(self.pipeline.study.network.branch(part).pipes[0])
@@ -484,22 +490,22 @@ class Element(Judged, OnRoute, kind="element"):
 
     @fact(Words())
     def id(self) -> str:
-        """As typed, or `<type>-<n>`."""
+        """The element's id: as typed, or `<type>-<n>`."""
         return self.part.id
 
     @fact("m")
     def chainage(self) -> float:
-        """Distance of its start from the start of the route; with levels, in plan."""
+        """The distance of the element's start from the start of the route; with levels, in plan."""
         return self.part.start.station
 
     @fact("")
     def dn(self) -> float:
-        """Short for `pipe.dn`."""
+        """The nominal size of the pipe; short for `pipe.dn`."""
         return self.pipe.dn
 
     @fact("m")
     def cover(self) -> float:
-        """The lesser cover on its two sides."""
+        """The lesser cover on the fitting's two sides."""
         assert isinstance(self.part, elements.Node)
         return self.part.cover
 
@@ -511,14 +517,14 @@ class Scoped(Element):
 
     @fetched(bool)
     def covered(self) -> bool:
-        """True if the manual's method or the beam model covers it. Otherwise it has no value, and says
-        why."""
+        """True if the manual's method or the beam model covers the fitting. Otherwise it has no value, and
+        says why."""
         return is_covered(self.pipeline.study, self.part)
 
     @fact("m")
     def cover_step(self) -> float:
-        """Between its two sides, beyond a transition too. Above ground counts as no cover, a channel as
-        any, and a step in the levels of the ground as none."""
+        """The difference in cover between the fitting's two sides, beyond a transition too. Above ground
+        counts as no cover, a channel as any, and a step in the levels of the ground as none."""
         part = self.part
         after = (
             self.pipeline.study.network.branch(part).segments[0]
@@ -535,7 +541,7 @@ class Scoped(Element):
 
     @fact(Words((MANUAL, BEAM)))
     def method(self) -> str:
-        """Which decides it."""
+        """The method that decides the fitting."""
         return method_of(self.pipeline.study, self.part)
 
 
@@ -546,8 +552,8 @@ class Straight(Covers, Element, kind="straight"):
     worked_out = ("rise",)
     part: elements.Segment
     length: float = preset("m", "True length of the straight.")
-    placement: str = preset(PLACEMENTS, "Its own, or the pipeline's.")
-    buried = preset(bool, "Whether it is buried.")
+    placement: str = preset(PLACEMENTS, "The straight's placement: its own, or the pipeline's.")
+    buried = preset(bool, "Whether the straight is buried.")
     neighbours: list["Neighbour"] = preset(lambda: [Neighbour], "Cables and pipes nearby.")
 
     def __init__(self, found: straights.Straight, pipeline: Pipeline) -> None:
@@ -561,7 +567,7 @@ class Straight(Covers, Element, kind="straight"):
         return self.found.parts
 
     def stated(self, key: str) -> Any:
-        """`rise` may follow from the levels."""
+        """Return the value of a key. `rise` may follow from the levels."""
         return sum(part.rise for part in self.parts) if key == "rise" else super().stated(key)
 
     @derived
@@ -577,12 +583,12 @@ class Straight(Covers, Element, kind="straight"):
 
     @fact("m")
     def soil_chainage(self) -> float:
-        """Where the soil over it is least. A pipe that crosses above is no soil."""
+        """The chainage at which the soil over the straight is least. A pipe that crosses above is no soil."""
         return self._least_soil.station
 
     @fact("m")
     def soil_axis(self) -> float:
-        """The level of its axis there."""
+        """The level of the straight's axis where the soil over it is least."""
         return self._least_soil.axis
 
     @fetched("mm")
@@ -597,7 +603,7 @@ class Straight(Covers, Element, kind="straight"):
 
     @fact("MPa")
     def foam_shear(self) -> float:
-        """Between the steel and the foam, where it slides; zero if it stands still."""
+        """The shear between the steel and the foam, where the straight slides; zero if it stands still."""
         return max([self.pipeline.foam_shear_in(part) for part in self.parts])
 
     @fact(lambda: Straight)
@@ -607,31 +613,33 @@ class Straight(Covers, Element, kind="straight"):
 
     @fact(bool)
     def closes_ring(self) -> bool:
-        """Whether it is the last straight of a ring whose joint may move."""
+        """Whether the straight is the last of a ring whose joint may move."""
         line = self.pipeline.line
         joint = self.pipeline.study.network.joints.get(line)
         return joint is not None and self.parts[-1] is line.segments[-1] and not joint.stands_still
 
     @fetched(bool)
     def is_riser(self) -> bool:
-        """Whether it has a rise and lies beside a vertical bend."""
+        """Whether the straight has a rise and lies beside a vertical bend."""
         part, line = self.part, self.pipeline.line
         beside = line.elements[max(part.index - 1, 0) : part.index + 2] if part.start.slope else ()
         return any(isinstance(node, elements.Bend) and node.is_vertical for node in beside)
 
     @fact("m")
     def free_span(self) -> float:
-        """Out of the soil: the length between guides, soil, walls, anchors or corners. Zero if buried."""
+        """The free length out of the soil, between guides, soil, walls, anchors or corners. Zero if
+        buried."""
         return max(self.pipeline.line.free_spans.get(part, 0.0) for part in self.parts)
 
     @fact(bool)
     def has_fitting(self) -> bool:
-        """Whether the pipeline has a tee or a valve, or starts at a tee."""
+        """Whether the pipeline has a tee, valve, vent or drain, or starts at a tee."""
         return self.pipeline.line.has_fitting
 
     @fact("m")
     def fitting_distance(self) -> float:
-        """From the nearer of its ends to a tee or valve, if `has_fitting`."""
+        """The distance from the nearer of the straight's ends to a tee, valve, vent or drain, if
+        `has_fitting`."""
         return self.pipeline.line.fitting_distance(self.part, self.part.chainage, self.parts[-1].end_chainage)
 
     @fact(StraightHeat)
@@ -647,7 +655,7 @@ class Neighbour(PlacedNeighbour, OnRoute, kind="neighbour"):
     worked_out = ("at_joint", "clearance", "diameter", "position")
     data: route.Neighbour
     inherits = ("straight",)
-    id: str = preset(Words(), "As typed, or `neighbour-<n>`.")
+    id: str = preset(Words(), "The neighbour's id: as typed, or `neighbour-<n>`.")
     straight: Straight = preset(Straight, "The straight that it is near.")
 
     def __init__(self, name: str, data: route.Neighbour, straight: Straight, index: int) -> None:
@@ -664,7 +672,8 @@ class Neighbour(PlacedNeighbour, OnRoute, kind="neighbour"):
 
     @property
     def span(self) -> tuple[float, float]:
-        """One that runs alongside lies along its whole straight."""
+        """The chainages between which the neighbour lies, in m. One that runs alongside lies along its whole
+        straight."""
         is_spread = self.data.at is None or self.data.layout == "parallel"
         return self.straight.span if is_spread else (self.spot.chainage, self.spot.chainage)
 
@@ -681,14 +690,14 @@ class Neighbour(PlacedNeighbour, OnRoute, kind="neighbour"):
         return self.straight.row(kinds)
 
     def missing(self, key: str, hint: str = "") -> Missing:
-        """The fix offers the packs' kinds too."""
+        """Return the gap for a missing key. For `kind`, the fix offers the packs' kinds too."""
         gap = super().missing(key, hint)
         if key == "kind":
             gap.expected = joined(", ", (gap.expected, *self.study.design.vocabulary.neighbour_kinds))
         return gap
 
     def stated(self, key: str) -> Any:
-        """`at_joint` may follow from the joints that are listed."""
+        """Return the value of a key. `at_joint` may follow from the joints that are listed."""
         if key == "at_joint" and self.data.at is not None and self.straight.pipeline.points:
             reach, here = JOINT_REACH.value + (self.data.diameter or 0) / 2, self.spot.chainage
             if self.row(("joint",)).between(here - reach, here + reach):

@@ -12,31 +12,31 @@ from checker.subjects.pipelines.route import Pipeline
 
 
 class Span(Subject, kind="span"):
-    """What carries axial stress: a leg, or a run between two fixed points."""
+    """A length of pipe that carries axial stress: a leg, or a run between two fixed points."""
 
     inherits = ("pipeline",)
     found: runs.Run | legs.Leg
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
-    restrained: bool = preset(bool, "Whether it lies between two fixed points.")
+    restrained: bool = preset(bool, "Whether the span lies between two fixed points.")
 
     @fact(Pipe)
     def pipe(self) -> Pipe:
-        """Of its pipes, the one that pressure stresses most."""
+        """The pipe in the span that pressure stresses most."""
         return self.pipeline.pipes[runs.most_stressed(self.found.sizes)]
 
     @fetched("")
     def largest_dn(self) -> float:
-        """The largest nominal size in it."""
+        """The largest nominal size in the span."""
         return max([pipe.dn for pipe in self.found.sizes])
 
     @fact("MPa")
     def friction_stress(self) -> float:
-        """In a leg, the highest stress that friction from the free end can build up."""
+        """The highest stress that friction from the free end can build up in a leg."""
         raise OutOfRange(tr("friction does not limit the stress between two fixed points"))
 
     @fact("kN")
     def total_friction(self) -> float:
-        """Soil friction summed along it."""
+        """The soil friction summed along the span."""
         return sum(piece.force for piece in self.found.pieces)
 
 
@@ -47,7 +47,7 @@ class Run(Subject, kind="run"):
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     length: float = preset("m", "Length of the run.")
     restrained: bool = preset(bool, "Whether both ends are fixed points.")
-    has_reducer: bool = preset(bool, "Whether the size of pipe changes in it.")
+    has_reducer: bool = preset(bool, "Whether the size of pipe changes in the run.")
 
     def __init__(self, found: runs.Run, pipeline: Pipeline) -> None:
         self.found, self.pipeline, self.label, self.path = found, pipeline, found.label, found.start.path
@@ -58,23 +58,23 @@ class Run(Subject, kind="run"):
 
     @fetched(bool)
     def covered(self) -> bool:
-        """True if the manual's method or the beam model covers it. Otherwise it has no value, and says
+        """True if the manual's method or the beam model covers the run. Otherwise it has no value, and says
         why."""
         return is_covered(self.pipeline.study, self.found)
 
     @fact(Words((MANUAL, BEAM)))
     def method(self) -> str:
-        """Which decides it."""
+        """The method that decides the run."""
         return method_of(self.pipeline.study, self.found)
 
     @fact(bool)
     def has_one_time_compensator(self) -> bool:
-        """Whether a one-time compensator lies in it."""
+        """Whether a one-time compensator lies in the run."""
         return bool(self.found.compensators)
 
     @fact(Words())
     def ends(self) -> str:
-        """Its two ends, in words."""
+        """The run's two ends, in words."""
         return tr("{title} to {title2}", title=self.found.start.title, title2=self.found.end.title)
 
     @derived
@@ -86,12 +86,13 @@ class Run(Subject, kind="run"):
 
     @fact("")
     def loops_needed(self) -> int:
-        """How many U loops would keep its legs within their friction length; 0 if none fit."""
+        """The number of U loops that would keep the run's legs within their friction length; 0 if none
+        fit."""
         return len(self.advised.places) if self.advised else 0
 
     @fact(Words())
     def loop_element(self) -> str:
-        """Each of them, as it is typed."""
+        """The route entry for each of the U loops that the run needs, as it is typed."""
         if not (loops := self.advised):
             return ""
         covers = {place.cover for place in loops.places}
@@ -100,7 +101,7 @@ class Run(Subject, kind="run"):
 
     @fact(Words())
     def loop_places(self) -> str:
-        """The straights that they divide, each with the lengths of its new parts."""
+        """The straights that the needed U loops divide, each with the lengths of its new parts."""
         if not (loops := self.advised):
             return ""
         cuts, is_alike = (
@@ -123,17 +124,17 @@ class Run(Subject, kind="run"):
 
     @fact(bool)
     def blocked(self) -> bool:
-        """Whether friction or fixed points hold a part of it still at the allowable stress."""
+        """Whether friction or fixed points hold a part of the run still at the allowable stress."""
         return bool(self.found.reducer_passes)
 
     @fact(Pipe)
     def smallest_blocked(self) -> Pipe:
-        """The smallest pipe in its blocked part."""
+        """The smallest pipe in the run's blocked part."""
         return self.pipeline.pipes[self.found.smallest_blocked]
 
     @fact("K")
     def allowed_change(self) -> float:
-        """The change of temperature that its blocked part can take, iterated as in manual 1.11.3."""
+        """The change of temperature that the run's blocked part can take, iterated as in manual 1.11.3."""
         return self.found.allowed_change
 
 
@@ -159,40 +160,41 @@ class Leg(Span, kind="leg"):
 
     @fact(bool)
     def from_virtual_anchor(self) -> bool:
-        """Whether its run has a second leg."""
+        """Whether the leg starts at a virtual anchor, as its run has a second leg."""
         return self.found.from_virtual_anchor
 
     @fact(Words())
     def ends(self) -> str:
-        """Its fixed point and its free end, in words."""
+        """The leg's fixed point and its free end, in words."""
         fixed_point = tr("the virtual anchor") if self.from_virtual_anchor else self.found.far_end.title
         return tr("{fixed_point} to {title}", fixed_point=fixed_point, title=self.found.free_end.title)
 
     @fact("m")
     def length(self) -> float:
-        """From the free end to the fixed point or virtual anchor."""
+        """The length from the free end to the fixed point or virtual anchor."""
         return self.found.length
 
     @fetched("m")
     def effective_length(self) -> float:
-        """Its length with what lies beyond each deflection enlarged, in the worse direction."""
+        """The leg's length with what lies beyond each deflection enlarged, in the worse direction."""
         return self.found.effective_length
 
     @fact(Words())
     def deflections(self) -> str:
-        """The sharpest five of them, each with its angle."""
+        """The leg's five sharpest deflections, each with its angle."""
         found = sorted(self.found.deflections, key=lambda one: -one[1])
         names = [f"{name} " + number(f"({round(angle, 1):g}°)") for _, angle, name in found[:5]]
         return joined(", ", names) + tr(" and more") * (len(found) > 5)
 
     @fact("MPa")
     def stress_limit(self) -> float:
-        """At which its friction length ends: the allowable stress, or that of manual 3.5.2 or 4.6."""
+        """The stress at which the leg's friction length ends: the allowable stress, or that of manual 3.5.2
+        or 4.6."""
         return self.found.loading.stress_limit
 
     @fetched(bool)
     def in_soil(self) -> bool:
-        """Whether any of it is buried."""
+        """Whether any part of the leg is buried."""
         return self.found.in_soil
 
     @fact("N/m")
@@ -207,7 +209,7 @@ class Leg(Span, kind="leg"):
 
     @fact("mm2")
     def limiting_area(self) -> float:
-        """Of the steel where the friction length ends."""
+        """The cross-section of the steel where the friction length ends."""
         return friction.distance_to_stress(self.found.pieces, self.stress_limit)[1]
 
     @fact("m")
@@ -217,7 +219,7 @@ class Leg(Span, kind="leg"):
 
     @fetched("m")
     def friction_length(self) -> float:
-        """How far from the free end friction brings the pipe to its allowed stress."""
+        """The distance from the free end at which friction brings the pipe to its allowed stress."""
         return self.found.friction_length
 
     @fact("MPa")
@@ -227,12 +229,13 @@ class Leg(Span, kind="leg"):
 
     @fact("m")
     def moving_length(self) -> float:
-        """The part of it that slides in the soil."""
+        """The length of the part of the leg that slides in the soil."""
         return self.found.moving_length
 
     @fact("mm")
     def movement(self) -> float:
-        """Of the free end in service: free expansion of the moving part, less friction for PP-R."""
+        """The movement of the free end in service: free expansion of the moving part, less friction for
+        PP-R."""
         return self.found.movement
 
     @fact("mm")
@@ -242,10 +245,11 @@ class Leg(Span, kind="leg"):
 
     @fact("m")
     def feeding_length(self) -> float:
-        """What lengthens towards the free end on preheating: the leg, or halfway to a compensator."""
+        """The length of pipe that grows towards the free end on preheating: the leg, or halfway to a
+        compensator."""
         return self.found.feeding_length
 
     @fact("mm")
     def total_movement(self) -> float:
-        """Of a preheated leg: from the start temperature to the highest."""
+        """The movement of a preheated leg's free end, from the start temperature to the highest."""
         return self.found.total_movement

@@ -53,7 +53,7 @@ class PipelineSizes(Subject):
 
     @query(Query(("m/s",), Words()))
     def size_for_speed(self, most: float) -> str:
-        """The smallest sizes with which the water in it is no faster."""
+        """The smallest sizes with which the water in the pipeline does not exceed the given speed."""
         from checker.methods.hydraulics.sizing import speed_with
 
         return self.kept(
@@ -63,14 +63,16 @@ class PipelineSizes(Subject):
 
     @query(Query(("Pa/m",), Words()))
     def size_for_gradient(self, most: float) -> str:
-        """The smallest sizes with which the friction of its water is no steeper."""
+        """The smallest sizes with which the friction loss of the pipeline's water does not exceed the given
+        gradient."""
         from checker.methods.hydraulics.sizing import gradient_with
 
         return advice_in_words(self._flow.whole.sizing.widened(self.line, gradient_with, most), "Pa/m")
 
     @query(Query(("m/s", "m/s"), Words()))
     def size_for_least_speed(self, least: float, most: float) -> str:
-        """The largest size with which the speed of its slowest water lies between the two."""
+        """The largest size with which the speed of the pipeline's slowest water lies between the two given
+        speeds."""
         advice = self._flow.whole.sizing.narrowed(self.line, least, most)
         if advice.is_enough:
             return advice_in_words(advice, "m/s")
@@ -82,7 +84,8 @@ class PipelineSizes(Subject):
 
     @query(Query(("kPa",), Words()))
     def size_for_head(self, most: float) -> str:
-        """The smallest sizes found with which it and all that it feeds need no more head at its start."""
+        """The smallest sizes found with which the pipeline and all that it feeds need no more than the given
+        head at its start."""
         flow = self._flow
         if most <= flow.least_head:
             return tr("no size helps, as a consumer alone needs that much.")

@@ -10,21 +10,26 @@ from checker.subjects.pipelines.route import Pipeline
 
 
 class SlopeChange(Subject, kind="slope_change"):
-    """Where pre-insulated pipe in the ground changes its slope with no bend, or in a stated curve."""
+    """A place where pre-insulated pipe in the ground changes its slope with no bend, or in a stated curve."""
 
     inherits = ("pipeline",)
     pipeline: Pipeline = preset(Pipeline, "The pipeline.")
     chainage: float = preset("m", "Distance from the start of the route; with levels, in plan.")
-    angle: float = preset("deg", "By how much the slope changes.")
-    summed_angle: float = preset("deg", "The largest sum, with signs, of it and the changes near it.")
-    turn: str = preset(Words(("up", "down")), "Which way the pipe turns.")
+    angle: float = preset("deg", "The angle by which the slope changes.")
+    summed_angle: float = preset(
+        "deg", "The largest sum, with signs, of this change of slope and those near it."
+    )
+    turn: str = preset(Words(("up", "down")), "The way in which the pipe turns.")
     is_stated: bool = preset(bool, "Whether an elastic or curved bend with a radius stands there.")
     room: float = preset(
-        "m", "On its shorter side, up to a fitting or to what the next change of slope needs."
+        "m",
+        "The room for a curve on the shorter side, up to a fitting or to what the next change of slope "
+        "needs.",
     )
 
     def __init__(self, found: Deflection, pipeline: Pipeline, is_second: bool) -> None:
-        """It `is_second` at its chainage at the head of a step."""
+        """Build the subject for a change of slope. `is_second` marks the second one at its chainage, at the
+        head of a step."""
         change, line = found.change, pipeline.line
         self.found, self.pipeline, self.assumptions = found, pipeline, pipeline.assumptions
         self.label = f"{line.id}/slope-at-{name_at(change.station)}" + "-2" * is_second
@@ -55,7 +60,7 @@ class SlopeChange(Subject, kind="slope_change"):
 
     @fact("m")
     def radius(self) -> float:
-        """Of the stated bend, or else the least for an elastic bend of this size."""
+        """The radius of the stated bend, or else the least for an elastic bend of this size."""
         radius = self.found.radius or least_radius(self.found.change)
         if radius is None:
             raise OutOfRange(tr("the manual has no elastic bend for this pipe"))
@@ -63,7 +68,7 @@ class SlopeChange(Subject, kind="slope_change"):
 
     @fact("m")
     def tangent(self) -> float:
-        """What a curve of that radius takes of the pipe on each side: R·tan(β/2)."""
+        """The length of pipe that a curve of `radius` takes on each side: R·tan(β/2)."""
         return self.found._replace(radius=self.radius).tangent
 
     @fact(Words())

@@ -19,13 +19,14 @@ from checker.subjects.pipelines.route import Pipeline, Scoped, Straight
 
 
 class Feeder(Scoped):
-    """Where another pipeline starts."""
+    """A fitting at which another pipeline starts."""
 
     branch: Pipeline
 
     @fact("MPa")
     def pressure_passed_on(self) -> float:
-        """The operating pressure, or less where it lies high above the source."""
+        """The pressure passed on to the other pipeline: the operating pressure, or less where the fitting
+        lies high above the source."""
         line = self.pipeline.line
         return pressure_at_inlet(self.branch.line, line, self.pipeline.study.network.sources[line])
 
@@ -62,17 +63,18 @@ class Tee(Feeder, Padded, kind="tee"):
 
     @fact("m")
     def arm(self) -> float:
-        """The branch up to its first anchor, wall entry, tee, bellows, expansion bend or end."""
+        """The length of the branch up to its first anchor, wall entry, tee, bellows, expansion bend or
+        end."""
         return self.found.arm
 
     @fact("mm")
     def movement(self) -> float:
-        """Of the main at the tee; if that is preheated, from the start temperature."""
+        """The movement of the main at the tee; if the main is preheated, from the start temperature."""
         return self.found.movement
 
     @fact("mm")
     def service_movement(self) -> float:
-        """Of the main at the tee, without the growth on preheating."""
+        """The movement of the main at the tee, without the growth on preheating."""
         return self.found.branch.dragged.service
 
     @fact(bool)
@@ -82,7 +84,7 @@ class Tee(Feeder, Padded, kind="tee"):
 
     @fact("m")
     def needed_in_soil(self) -> float:
-        """Of the arm that `service_movement` needs, what lies in the soil."""
+        """The buried part of the arm length that `service_movement` needs."""
         return arms.length_in_soil(self.found.arm_segments, self.found.needed_arm(self.service_movement))
 
     @fact(Pipe)
@@ -97,12 +99,12 @@ class Tee(Feeder, Padded, kind="tee"):
 
     @fact("m")
     def needed_arm(self) -> float:
-        """`tee_arm` for the movement."""
+        """The length of arm that the main's movement needs, by `tee_arm`."""
         return self.found.needed_arm(self.movement)
 
     @fact("deg")
     def corner_angle(self) -> float:
-        """Of the bends of the main that lie within 0.1 m of it."""
+        """The angle of the main's bends that lie within 0.1 m of the tee."""
         return self.pipeline.line.angle_at(self.part.chainage)
 
     @fact(Pads)
@@ -135,7 +137,7 @@ class Tee(Feeder, Padded, kind="tee"):
 
     @fact("m")
     def cover_at_turn(self) -> float:
-        """Of the branch at its first turn in plan; at its start, if it has none."""
+        """The cover of the branch at its first turn in plan; at its start, if it has none."""
         return self._first_turn.cover if self._first_turn else self.branch_cover
 
     @fact([Straight])
@@ -148,10 +150,10 @@ class Tee(Feeder, Padded, kind="tee"):
 
 
 class Transition(Feeder, kind="transition"):
-    """Where the route goes on as another pipeline."""
+    """A place where the route goes on as another pipeline."""
 
     model = route.Element
-    branch: Pipeline = preset(Pipeline, "That pipeline.")
+    branch: Pipeline = preset(Pipeline, "The pipeline as which the route goes on.")
 
     def __init__(self, part: elements.Transition, pipeline: Pipeline, branch: Pipeline) -> None:
         super().__init__(part, pipeline)
@@ -159,8 +161,8 @@ class Transition(Feeder, kind="transition"):
 
 
 class TieIn(Scoped, kind="tie_in"):
-    """Where a route starts from an existing main. Unless it is in line it is a tee too, whose `pipe` and
-    `cover` are the existing main's and whose `branch` is its own pipeline."""
+    """A place where a route starts from an existing main. Unless it is in line it is a tee too, whose `pipe`
+    and `cover` are the existing main's and whose `branch` is its own pipeline."""
 
     model: ClassVar[type[Model] | None] = route.TieIn
 

@@ -30,12 +30,12 @@ class Departure(Subject, kind="departure"):
     """A value that the design types in place of a default or of the catalogue's. Its rules run after those on
     the design itself."""
 
-    key: str = preset(Words(), "Such as `soil.density`.")
-    typed_value: str = preset(Words(), "What the design states.")
-    usual_value: str = preset(Words(), "The default, or what the catalogue has.")
+    key: str = preset(Words(), "The key that departs from the usual value, such as `soil.density`.")
+    typed_value: str = preset(Words(), "The value that the design states.")
+    usual_value: str = preset(Words(), "The usual value: the default, or the catalogue's.")
 
     def __init__(self, overrides: list[Override], is_default: bool, study: Study) -> None:
-        """The `overrides` are typed in one place."""
+        """Build one departure from `overrides` that are all typed in one place."""
         first = overrides[0]
         self.key, self.path, self.assumptions, self.data = first.key, first.path, study.assumptions, None
         self.typed_value, self.usual_value = (
@@ -65,7 +65,7 @@ class Departure(Subject, kind="departure"):
 
     @fact(Words())
     def resting_results(self) -> str:
-        """Those results, in words."""
+        """The results that pass and would fail with the usual value, in words."""
         return _some(
             [tr("{rule} on {subject}", rule=rule, subject=subject) for rule, subject in self.resting]
         )

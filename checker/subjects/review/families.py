@@ -18,7 +18,7 @@ class RequiredFamily(Subject, kind="required_family"):
 
     family: str = preset(Words(), "The name of the family.")
     where: str = preset(Words(), "The first pipeline of the network, or `design`.")
-    has_results: bool = preset(bool, "Whether a rule of the family applied there.")
+    has_results: bool = preset(bool, "Whether a rule of the family applied to the network or the design.")
 
     def __init__(self, family: str, where: str, path: KeyPath, study: Study) -> None:
         self.family, self.where, self.label, self.path = family, where, f"{where}:{family}", path

@@ -52,7 +52,8 @@ def _shown(model: type[Model], key: str, value: float) -> str:
 def _override(
     data: Model, owner: str, path: KeyPath, key: str, usual: float | None = None
 ) -> Iterator[Override]:
-    """Without `usual`, the key's default is the usual value."""
+    """Yield the override of a key, if its typed value is not the usual one. Without `usual`, the key's
+    default is the usual value."""
     typed: Any = data
     for name in key.split("."):
         typed = typed and getattr(typed, name)
@@ -70,7 +71,8 @@ def _override(
 def _of_dimensions(
     pipe: "Pipe", pipeline: "Pipeline", maker: Maker, owner: str, path: KeyPath
 ) -> Iterator[Override]:
-    """Without an insulation class, a casing departs only if it is smaller than that of every class."""
+    """Yield an override for each dimension of a pipe that departs from the catalogue. Without an insulation
+    class, a casing departs only if it is smaller than that of every class."""
     from checker.design.pipe import Pipe, dimensions
     from checker.network.conditions import usual_placement
 
@@ -111,7 +113,8 @@ def _of_dimensions(
 def _of_pipes(
     holder: Any, before: "Pipe", pipeline: "Pipeline", maker: Maker, owner: str, path: KeyPath
 ) -> Iterator[Override]:
-    """`holder` is a pipeline or a reducer, and `before` the pipe that leads to it."""
+    """Yield the overrides in the `pipe` and `return_pipe` of `holder`, which is a pipeline or a reducer.
+    `before` is the pipe that leads to it."""
     for key in ("pipe", "return_pipe"):
         if pipe := getattr(holder, key):
             if any(getattr(pipe, own) is not None for keys in _DIMENSIONS.values() for own in keys):
