@@ -18,14 +18,14 @@ FlowOf: TypeAlias = Callable[[Line], "Supply"]
 
 class Loading(Lazy):
     def __init__(self, line: Line, network: Network, flow_of: FlowOf | None = None) -> None:
-        """`flow_of` is asked only where returns mix or a further source feeds. Without it, the design's
-        values count."""
+        """Set up the loads of a line. `flow_of` is asked only where returns mix or a further source feeds.
+        Without it, the design's values count."""
         self.line, self.network, self.conditions, self._flow_of = line, network, line.conditions, flow_of
 
     @derived
     def highest_pressure(self) -> float:
-        """Its operating pressure, that of water which stands at its lowest point, or that which a further
-        source drives into it."""
+        """The line's highest gauge pressure, in Pa: its operating pressure, that of water which stands at its
+        lowest point, or that which a further source drives into it."""
         line, network, own = self.line, self.network, self.conditions.operating_pressure
         source = network.sources[line]
         is_pressed = source.first.start.height > line.heights[0] or own < (
@@ -47,7 +47,7 @@ class Loading(Lazy):
 
     @derived
     def expansion(self) -> float:
-        """Per metre and kelvin."""
+        """The carrier pipe's coefficient of expansion, in 1/K."""
         return MATERIALS[self.conditions.material].expansion
 
     @derived
@@ -76,7 +76,7 @@ class Loading(Lazy):
         return max(abs(self.moving_temperature - fixed), 0.0 if minimum is None else fixed - minimum)
 
     def stroke(self, movement: float) -> float:
-        """From cold to hot, of a point that has this movement in service."""
+        """Return the movement from cold to hot, in m, of a point that has this `movement` in service."""
         whole = self.moving_temperature - self.lowest_temperature
         return movement * whole / self.working_change if movement and self.working_change else 0.0
 
@@ -86,18 +86,18 @@ class Loading(Lazy):
 
     @derived
     def blocked_stress(self) -> float:
-        """In pipe that cannot move."""
+        """The stress of the working change in pipe that cannot move, in Pa."""
         return thermal_stress(self.conditions.material, self.working_change)
 
     @derived
     def sliding_stress(self) -> float:
-        """Pipe counts as sliding until friction has built up this stress."""
+        """The stress that friction must build up before pipe no longer counts as sliding, in Pa."""
         stress, conditions = self.blocked_stress, self.conditions
         return max(stress, conditions.allowable_stress) if conditions.material == "steel" else stress
 
     @derived
     def stress_limit(self) -> float:
-        """At which a friction length ends."""
+        """The stress at which a friction length ends, in Pa."""
         conditions = self.conditions
         if conditions.system == "ppr":
             return self.blocked_stress

@@ -31,11 +31,11 @@ T = TypeVar("T", bound=Run | Node)
 
 
 class OtherMaker(OutOfRange):
-    """The manual is not about this pipe."""
+    """The gap for another maker's pipe, which the manual is not about."""
 
 
 def _with_neighbours(line: Line, node: Node) -> list[Element]:
-    """With the pipe on each side up to the next fitting, however that is cut into straights."""
+    """Return a node with the pipe on each side up to the next fitting, however that is cut into straights."""
     found: list[Element] = [node]
     for segment, step in ((node.before, -1), (node.after, 1)):
         index = segment.index if segment else -1
@@ -50,7 +50,7 @@ def _elements_of(run: Run) -> list[Element]:
 
 
 def _arms_of(run: Run) -> Iterator[Element]:
-    """What bends when the run moves into a bend at its end."""
+    """Yield the elements that bend when the run moves into a bend at its end."""
     for end, step in ((run.start, -1), (run.end, 1)):
         if isinstance(end, Bend):
             segments, stop = reach(run.line, end.index, step)
@@ -146,7 +146,8 @@ class Decisions:
                 self.referred.setdefault(subject, [subject] if isinstance(subject, Node) else [])
 
     def _refer_ring(self, layout: Layout, chainage: float, joint: RingJoint) -> None:
-        """The runs that meet in its joint, unless no method covers them anyway."""
+        """Refer the runs that meet in a ring's joint to the beam model, unless no method covers them
+        anyway."""
         for run in layout.runs:
             if not (run.segments and run.start.chainage <= chainage <= run.end.chainage):
                 continue
@@ -160,7 +161,8 @@ class Decisions:
                 self._refer_loose(layout, run, is_in_ring=True)
 
     def _refer_loose(self, layout: Layout, run: Run, *, is_in_ring: bool = False) -> None:
-        """With all that its movement reaches: arms, and the first run of each branch."""
+        """Refer a run to the beam model, with all that its movement reaches: arms, and the first run of each
+        branch."""
         found = self.referred[run] = []
         waiting = [(layout, run)]
         for owner, moving in waiting:

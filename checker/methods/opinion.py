@@ -33,7 +33,8 @@ class Opinion(Enum):
 
     @property
     def omission(self) -> str:
-        """What a verdict says of it; empty if nothing."""
+        """The sentence that a verdict adds about a second opinion that was not given; empty if it adds
+        none."""
         if self is Opinion.TOO_LONG:
             return tr(
                 "The beam model gave no second opinion on over {limit:g} km of pipe; "
@@ -49,7 +50,8 @@ def opinion_on(network: Network, wish: Opinion) -> Opinion:
 
 
 def _affordable(analyses: list["Analysis"]) -> list["Analysis"]:
-    """Return those that need one trial, and as many of the others as the limit on length allows again."""
+    """Return the analyses that need one trial, and as many of the others as the limit on length allows
+    again."""
     doubtful = sorted(
         (one for one in dict.fromkeys(analyses) if not one.is_certain), key=lambda one: one.effort
     )
@@ -58,7 +60,8 @@ def _affordable(analyses: list["Analysis"]) -> list["Analysis"]:
 
 
 class Demand:
-    """What the model has to solve: what it decides, and what it gives its opinion on."""
+    """The work that the model has to do: the elements that it decides, and those that it gives its opinion
+    on."""
 
     def __init__(
         self,
@@ -71,7 +74,8 @@ class Demand:
 
     @cached_property
     def model(self) -> "BeamModel":
-        """All that is wanted is solved at once, as that can share the cores. The rest waits until asked."""
+        """The beam model, with all that is wanted solved at once, as that can share the cores. The rest waits
+        until asked."""
         from checker.methods.beam.model import BeamModel
 
         model, needed, optional = BeamModel(self.network, self.loadings), [], []
@@ -89,7 +93,7 @@ class Demand:
         return "model" in vars(self)
 
     def gap_in_opinion(self, element: Element) -> Gap | None:
-        """Return why the model gives no opinion on it without being asked."""
+        """Return why the model gives no opinion on an element without being asked; None if it gives one."""
         if gap := self._line_gaps.get(self.network.line_of(element)):
             return gap
         for analysis in self.model.analyses_of(element):
@@ -103,7 +107,8 @@ class Demand:
 
     @cached_property
     def _line_gaps(self) -> dict[Line, Gap]:
-        """They are found without the model, which takes long to import."""
+        """The gaps of the lines that the model cannot take. They are found without the model, which takes
+        long to import."""
         found = {}
         for line in self.network.held:
             try:

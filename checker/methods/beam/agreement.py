@@ -15,7 +15,7 @@ _MOVEMENT, _STRESS, _FORCE, _LIFT = 2e-3, 20e6, 10e3, 0.2
 
 
 def _scaled(figures: Figures, element: Element) -> Iterator[float]:
-    """Yield each figure that is shown or judged on it, over its least size."""
+    """Yield each figure that is shown or judged on the element, divided by its least size."""
     yield figures.stress_range(element) / _STRESS
     if isinstance(element, Segment):
         yield figures.axial_stress(element) / _STRESS
@@ -35,7 +35,8 @@ def _scaled(figures: Figures, element: Element) -> Iterator[float]:
 
 
 def agree(trials: Sequence[Figures], element: Element) -> bool:
-    """An anchor has only its force, which `forces_agree` compares."""
+    """Return whether the trials give the element the same figures. An anchor has only its force, which
+    `forces_agree` compares."""
     if len(trials) == 1 or isinstance(element, Anchor):
         return True
     return _are_alike(np.array([list(_scaled(figures, element)) for figures in trials]))
@@ -46,5 +47,5 @@ def forces_agree(forces: Sequence[float]) -> bool:
 
 
 def _are_alike(values: Floats) -> bool:
-    """`values` has a row for each trial."""
+    """Return whether the trials agree in every figure. `values` has a row for each trial."""
     return bool((np.ptp(values, axis=0) < TRIALS_AGREE.value * np.maximum(values.min(axis=0), 1)).all())

@@ -49,11 +49,11 @@ class Analysis:
         return ways + [(end.element, end.gap) for end in self.part.unknown_ends]
 
     def doubt_near(self, element: Element) -> Gap:
-        """Return the nearest of the causes for which it has several trials."""
+        """Return the cause of the part's several trials that lies nearest to the element."""
         return min(self._doubts, key=lambda own: math.dist(own[0].start.place, element.start.place))[1]
 
     def next_trials(self) -> list[Trial]:
-        """Return those to solve now; none once they could decide nothing any more."""
+        """Return the trials to solve now; an empty list once they could decide nothing any more."""
         elements = (
             element
             for element in self.part.elements

@@ -60,7 +60,8 @@ def _feeds(site: Site) -> Iterator[tuple[Line, int, int, float]]:
 
 
 def _spot(run: Sequence[Segment | Node], chainage: float) -> dict[Segment, float]:
-    """Return where an anchor can stand at a chainage; empty if it cannot."""
+    """Return the segment in which an anchor can stand at a chainage, with the distance from its start, in m;
+    empty if it cannot."""
     if any(isinstance(one, Node) and abs(one.chainage - chainage) < _CLEAR - 1e-6 for one in run):
         return {}
     holders = (one for one in run if isinstance(one, Segment) and one.chainage < chainage <= one.end_chainage)
@@ -78,7 +79,8 @@ def _free_arm(site: Site, side: Side) -> int:
 
 
 def _room(site: Site, line: Line, index: int, way: int, start: float) -> tuple[float, float]:
-    """Return the least and the greatest distance from the place at which an anchor cuts no arm short."""
+    """Return the least and the greatest distance from the place at which an anchor cuts no arm short, in
+    m."""
     own = (_free_arm(site, one) for one in site.sides if site.start_of(one) == (line, index, way))
     *_, last = along(line, index, way)
     far = line.feeder if last.index == 0 and way < 0 and line.feeder else last
@@ -92,7 +94,7 @@ def _room(site: Site, line: Line, index: int, way: int, start: float) -> tuple[f
 
 
 def _anchors(site: Site, excess: float) -> Iterator[Candidate]:
-    """Each sends more growth to the rest of its run."""
+    """Yield the candidates that add an anchor. Each sends more growth to the rest of its run."""
     figures, found = site.figures, []
     for line, index, way, start in _feeds(site):
         if not (run := [one for one in along(line, index, way) if one in figures.placed]):
@@ -132,7 +134,7 @@ def _longer_arms(site: Site) -> Iterator[Change]:
 
 
 def candidates(site: Site, excess: float) -> Iterator[Candidate]:
-    """Yield them from the least change to the largest. None has pads."""
+    """Yield the changes worth a trial, from the least to the largest. None of them has pads."""
     yield from map(Candidate, _radii(site, excess) if excess else ())
     yield from map(Candidate, _longer_arms(site))
     yield from _anchors(site, excess)

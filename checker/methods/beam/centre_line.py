@@ -52,12 +52,12 @@ class Arc(NamedTuple):
 
     @property
     def needed(self) -> float:
-        """The tangent that its radius asks for."""
+        """The tangent that the arc's radius asks for, in m."""
         return self.radius * math.tan(self.angle / 2)
 
     @property
     def normal(self) -> Vectors:
-        """Of its plane. One that does not turn counts as level."""
+        """The unit normal of the arc's plane. An arc that does not turn counts as level."""
         normal = np.cross(self.before, self.after)
         return normal / size if (size := math.hypot(*normal)) > _STRAIGHT_ON else UP
 
@@ -85,7 +85,7 @@ def main_heading(tee: Tee, line: Line, trial: Trial) -> complex:
 
 
 def _step(tee: Tee, stretch: Stretch) -> float:
-    """Return the height of a parallel branch's axis over its main's."""
+    """Return the height of a parallel branch's axis over its main's, in m."""
     line, first = stretch.line, stretch.line.segments[0]
     if not isinstance(tee, TieIn) and None not in (tee.level, line.first.level):
         return line.step
@@ -95,7 +95,8 @@ def _step(tee: Tee, stretch: Stretch) -> float:
 
 
 def _riser(stretch: Stretch, room: float, trial: Trial) -> Leg | None:
-    """`room` is how much of the branch's first straight an elevated tee may take."""
+    """Return the leg from a main to its elevated or parallel branch; None if the stretch starts at no such
+    tee. `room` is how much of the branch's first straight an elevated tee may take, in m."""
     tee, first = stretch.inlet, stretch.line.segments[0]
     if tee is None or tee.style not in ("elevated", "parallel"):
         return None
@@ -143,7 +144,8 @@ def _misfit(corner: Arc, room: float) -> Gap | None:
 
 
 def _rounded(corners: list[Arc], stops: list[float]) -> list[Arc]:
-    """Each arc takes the room that it needs, as far as the next fitting, or its share up to the next arc."""
+    """Return the corners as arcs with their tangents. Each takes the room that it needs, as far as the next
+    fitting, or its share up to the next arc."""
     arcs = []
     for index, corner in enumerate(corners):
         at, needed, diameter = corner.chainage, corner.needed, corner.pipe.outside_diameter

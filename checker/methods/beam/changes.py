@@ -17,7 +17,7 @@ class Side(NamedTuple):
 
     @property
     def pads(self) -> route.Pads | None:
-        """As the design states them."""
+        """The pads on this arm as the design states them; None if it states none."""
         stated = getattr(self.fitting.data, "pads", None)
         found: route.Pads | None = getattr(stated, self.name, None) if self.is_of_a_bend else stated
         return found
@@ -28,12 +28,12 @@ class Side(NamedTuple):
 
     @property
     def key(self) -> str:
-        """Under which its pads are typed."""
+        """The key under which this arm's pads are typed."""
         return f"pads.{self.fitting.pad_key(self.name)}" if isinstance(self.fitting, Bend) else "pads"
 
 
 class Change(NamedTuple):
-    """All lengths are in metres."""
+    """A change to the design that the model can try. All lengths are in metres."""
 
     pads: Mapping[Side, route.Pads] = {}
     # Other keys of fittings, such as `radius`.
@@ -47,7 +47,7 @@ class Change(NamedTuple):
         return self.pads.get(side, side.pads)
 
     def moved(self, chainage: float, line: Line) -> float:
-        """Return where a chainage of the design lies once the arms are longer."""
+        """Return where a chainage of the design lies once the arms are longer, in m."""
         own = (
             one for one in self.longer if one.conditions is line.conditions and one.end_chainage <= chainage
         )
@@ -65,7 +65,7 @@ class Change(NamedTuple):
         return node.data.model_copy(update=new) if new else node.data
 
     def applied_to(self, element: Segment | Node, index: int, line: Line) -> Segment | Node:
-        """Return a changed copy, which has this index."""
+        """Return a changed copy of the element, which has this index."""
         start = element.start._replace(chainage=self.moved(element.chainage, line))
         if isinstance(element, Node):
             return replace(element, index=index, start=start, data=self._data_of(element))

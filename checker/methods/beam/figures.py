@@ -21,7 +21,7 @@ from checker.network.lines import Line
 
 
 class Profile(NamedTuple):
-    """Along one stretch: the first five for each node, the rest for each element between two."""
+    """The figures along one stretch: the first five for each node, the rest for each element between two."""
 
     chainages: list[float]
     points: list[complex]
@@ -44,7 +44,8 @@ def _in_plan(vectors: Vectors) -> list[complex]:
 
 
 def _end_of_arm(line: Line, arm: list[Segment], first: Segment, way: int) -> float:
-    """Return the chainage of its end, or of a slight bend on it, which answers for the pipe beyond."""
+    """Return the chainage of an arm's end, in m, or that of a slight bend on it, which answers for the pipe
+    beyond."""
     onward = (segment for segment in arm if way * segment.index >= way * first.index)
     beside = ((one, line.elements[one.index + way : one.index + way + 1]) for one in onward)
     last = next((one for one, nodes in beside if any(isinstance(node, Bend) for node in nodes)), arm[-1])
@@ -52,7 +53,7 @@ def _end_of_arm(line: Line, arm: list[Segment], first: Segment, way: int) -> flo
 
 
 class Across(NamedTuple):
-    """How an arm moves where it first meets soil, in metres."""
+    """The movements of an arm where it first meets soil, in metres."""
 
     # In the plane of its bend, where its pads act.
     sideways: float = 0.0
@@ -65,7 +66,7 @@ class Across(NamedTuple):
 
 
 class Figures:
-    """Each figure is the largest over all states, in SI units."""
+    """The figures of each element in one trial. Each is the largest over all states, in SI units."""
 
     def __init__(self, mesh: Mesh, solution: Solution) -> None:
         self.mesh, self.structure, self.solution = mesh, mesh.structure, solution
@@ -80,7 +81,8 @@ class Figures:
         self.across = cache(self._across)
 
     def elements_of(self, element: Element) -> tuple[Placed, slice]:
-        """Return those of the mesh that stand for it, and the stretch that they lie in."""
+        """Return the placed stretch in which an element lies, and the elements of the mesh that stand for
+        it."""
         placed = self.placed[element]
         if isinstance(element, Tee) and element.style in ("elevated", "parallel"):
             placed = self.branches[element]
@@ -122,12 +124,12 @@ class Figures:
         return float(self.solution.axial_stress[self.elements_of(element)[1]].max(initial=0))
 
     def compression(self, element: Element) -> float:
-        """In one pipe."""
+        """Return the largest compressive force in one pipe, in N."""
         thrusts = -self.solution.tensions[:, self.elements_of(element)[1]]
         return round(float(thrusts.max(initial=0)), 3) / element.pipe.count
 
     def stress_ranges(self, element: Element) -> Floats:
-        """Return one for each of its elements in the mesh."""
+        """Return the range of stress in each mesh element that stands for the element, in Pa."""
         solution = self.solution
         ranges = solution.straight_range if isinstance(element, Segment) else solution.stress_range
         return ranges[self.elements_of(element)[1]]
@@ -136,13 +138,15 @@ class Figures:
         return float(self.stress_ranges(element).max(initial=0))
 
     def lift_shares(self, element: Element) -> Floats:
-        """Return the lift over its limit for each of its elements in the mesh; -1 where there is no limit."""
+        """Return the lift divided by its limit, for each mesh element that stands for the element; -1 where
+        there is no limit."""
         solution, own = self.solution, self.elements_of(element)[1]
         shares: Floats = solution.lift[own] / solution.lift_limit[own] - np.isinf(solution.lift_limit[own])
         return shares
 
     def lift(self, element: Element) -> tuple[float, float]:
-        """Return the movement upwards where that is nearest to its limit, and that limit; zeros for none."""
+        """Return the movement upwards where that is nearest to its limit, and that limit, in m; zeros if
+        there is no limit."""
         shares = self.lift_shares(element)
         if not len(shares) or shares.max() < 0:
             return 0.0, 0.0
@@ -150,7 +154,8 @@ class Figures:
         return round(float(self.solution.lift[worst]), 7), float(self.solution.lift_limit[worst])
 
     def peak(self, element: Element, values: Floats) -> tuple[float, float]:
-        """Return the largest of the values of its elements in the mesh, and the chainage of that."""
+        """Return the largest of `values`, which has one for each of the element's mesh elements, and its
+        chainage, in m."""
         if not len(values):
             return 0.0, element.chainage
         placed, own = self.elements_of(element)
@@ -164,11 +169,11 @@ class Figures:
         return float(self.solution.bending_range[self.node_of(tee)])
 
     def joint_bending(self, last: Element) -> float:
-        """Of the joint that follows the last straight of a ring."""
+        """Return the range of bending stress at the joint that follows the last straight of a ring, in Pa."""
         return float(self.solution.bending_range[self.placed[last].nodes[-1]])
 
     def joint_sideways(self, last: Element) -> float:
-        """Return by how much the end of a ring moves further into the soil than pads there absorb."""
+        """Return the movement of a ring's end into the soil, in m; zero if pads there absorb it."""
         placed, structure = self.placed[last], self.structure
         node, own = placed.nodes[-1], placed.offset + len(placed.nodes) - 2
         meeting = np.flatnonzero((structure.starts == node) | (structure.ends == node))
@@ -179,7 +184,8 @@ class Figures:
         return float(moved[moved > structure.properties.thickness[pipes]].max(initial=0))
 
     def reaction(self, anchor: Element) -> Vectors:
-        """Return what this part puts on an anchor, by way of the existing mains and then by state."""
+        """Return the forces between this part and an anchor, in N, by way of the existing mains and then by
+        state."""
         # A ring can bring both its sides into one part.
         nodes = {
             placed.node_at(anchor.chainage)
@@ -190,7 +196,8 @@ class Figures:
         return found.reshape(-1, STATES, 3)
 
     def _across(self, element: Element, side: str) -> Across:
-        """Of the arm on one side of a bend, or after a tee of its branch."""
+        """Return the movements of the arm on one side of a bend, or of the branch after a tee; zeros if no
+        such arm meets soil."""
         way = 1 if side == "after" else -1
         if isinstance(element, Tee) and side == "after":
             placed, index = self.branches[element], -1

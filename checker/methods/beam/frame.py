@@ -27,8 +27,8 @@ def sparse_rows(values: Floats, columns: Indexes, width: int) -> csr_array:
 
 
 def _strains(structure: Structure) -> Floats:
-    """Return what takes an element's twelve freedoms to its stretch, its twist, and the turn of each end
-    against its chord, about its left and then about its upward axis."""
+    """Return the matrices that take an element's twelve freedoms to its stretch, its twist, and the turn of
+    each end against its chord, about its left and then about its upward axis."""
     along, left, up = structure.axes.transpose(1, 0, 2)
     lengths, none = structure.lengths[:, None], 0 * along
     rows = [[-along, none, along, none], [none, -along, none, along]]
@@ -58,13 +58,13 @@ class Frame:
         self.is_free = np.repeat(self.matrix.is_free, 6)
 
     def section_forces(self, state: Floats, strain: Floats, thrust: Floats) -> Floats:
-        """Return for each element: the tension, the torque, and the moments on its start and its end about
-        its left and then about its upward axis."""
+        """Return for each element the tension, in N, and in N·m the torque and the moments on its start and
+        its end, about its left and then about its upward axis."""
         forces: Floats = (self._law @ (self._strains @ state)).reshape(-1, 6)
         forces[:, 0] -= self.axial * strain + thrust
         return forces
 
     def nodal_forces(self, state: Floats, strain: Floats, thrust: Floats) -> Floats:
-        """Return what it takes from outside to hold the steel in this state."""
+        """Return the forces and moments from outside that hold the steel in this state, in N and N·m."""
         found: Floats = self._gather @ self.section_forces(state, strain, thrust).ravel()
         return found

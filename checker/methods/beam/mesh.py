@@ -71,7 +71,8 @@ class _Builder:
     def _add_chain(
         self, on: int | None, depth: int, points: Vectors, elements: tuple[Floats, Vectors, Properties]
     ) -> _Chain:
-        """`on` is the node that it hangs on."""
+        """Add a chain of elements to the mesh, and return it. `on` is the node that it hangs on, or None if
+        it starts with a new one."""
         hangs = int(on is not None)
         nodes = np.arange(len(points)) + self.node_count - hangs
         nodes[:hangs] = on or 0

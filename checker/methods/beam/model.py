@@ -20,7 +20,8 @@ from checker.network.lines import Line
 
 
 class BeamModel:
-    """A figure that cannot be had raises a gap that names the cause."""
+    """The beam model of a network, solved part by part. A figure that cannot be had raises a gap that names
+    the cause."""
 
     def __init__(self, network: Network, loadings: Mapping[Line, Loading], fineness: float = 1) -> None:
         self.network, self.loadings, self.fineness = network, loadings, fineness
@@ -33,7 +34,7 @@ class BeamModel:
                 self._regions.setdefault(element, []).append(region)
 
     def analyses_of(self, element: Element) -> list[Analysis]:
-        """Return those of its parts, solved or not."""
+        """Return the analyses of the parts in which the element lies, solved or not."""
         for region in (region for region in self._regions[element] if region not in self._partitions):
             self._partitions[region] = Partition(region, self.network, self.loadings)
             for part in self._partitions[region].parts:
@@ -62,13 +63,13 @@ class BeamModel:
             return []
 
     def outside(self, element: Element) -> Gap | None:
-        """Return why it is left out of the model; None if it is not."""
+        """Return why the element is left out of the model; None if it is not."""
         self.analyses_of(element)
         gaps = (self._partitions[region].gap_of(element) for region in self._regions[element])
         return next(filter(None, gaps), None)
 
     def gap_of(self, element: Element) -> Gap | None:
-        """Return why the model does not decide it; None if it does."""
+        """Return why the model does not decide the element; None if it does."""
         if gap := self.outside(element):
             return gap
         analyses = self._analyses[element]
@@ -76,13 +77,13 @@ class BeamModel:
         return next(filter(None, (one.gap_of(element) for one in analyses)), None)
 
     def analysis(self, element: Element) -> Analysis:
-        """Return that which decides it."""
+        """Return the analysis that decides the element. Raise its gap if none does."""
         if gap := self.gap_of(element):
             raise gap.with_traceback(None)
         return self._analyses[element][0]
 
     def anchor_force(self, anchor: Element) -> float:
-        """Return what the parts on its two sides leave over on one pipe, in N."""
+        """Return the net force of one pipe on an anchor, from the parts on its two sides, in N."""
         if not isinstance(anchor, Anchor):
             raise OutOfRange(tr("only an anchor has this"))
         self.analysis(anchor)
@@ -94,7 +95,7 @@ class BeamModel:
         return max(forces) / anchor.pipe.count
 
     def profiles(self, line: Line) -> Iterator[Profile]:
-        """Yield those of the stretches that have been solved, and are wholly decided."""
+        """Yield the profiles of the line's stretches that have been solved, and are wholly decided."""
         for analysis in dict.fromkeys(
             one for element in line.elements for one in self._analyses.get(element, ())
         ):

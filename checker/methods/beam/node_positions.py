@@ -31,7 +31,7 @@ class Padding(NamedTuple):
 
 
 def pad_thickness(pads: route.Pads | None, fitting: Element) -> float:
-    """Return what they absorb, in metres. Pads that are not fully stated count as none."""
+    """Return the movement that the pads absorb, in m. Pads that are not fully stated count as none."""
     if not (pads and pads.length):
         return 0.0
     layers = fitting.conditions.maker.pads
@@ -46,7 +46,8 @@ def is_padded_upwards(axes: Vectors, normal: Vectors | None) -> Floats:
 
 
 def _paddings(stretch: Stretch, line: CentreLine) -> list[Padding]:
-    """Those opposite a tee are left out: the main bends more in bare soil."""
+    """Return the padded lengths of a stretch. Pads opposite a tee are left out: the main bends more in bare
+    soil."""
     found = []
     if (tee := stretch.inlet) and (pads := tee.data.pads) and (thickness := pad_thickness(pads, tee)):
         found.append(Padding(line.start, pads.length or 0.0, thickness, None))
@@ -64,7 +65,8 @@ def _paddings(stretch: Stretch, line: CentreLine) -> list[Padding]:
 
 
 def _supports(stretch: Stretch) -> list[float]:
-    """Evenly along each straight. Across a joint or a slight bend, the spacing holds too."""
+    """Return the chainages of the guides, in m, spaced evenly along each straight. Across a joint or a slight
+    bend, the spacing holds too."""
     places = []
     for segment in stretch.segments:
         if spacing := segment.guide_spacing:
@@ -91,7 +93,7 @@ def _halved(length: float) -> float:
 
 
 def estimated_nodes(stretch: Stretch) -> float:
-    """Return about how many nodes it gets, without placing them."""
+    """Return about how many nodes a stretch gets, without placing them."""
     count = 0.0
     for element in stretch.elements:
         if isinstance(element, Segment):
@@ -110,7 +112,7 @@ def estimated_nodes(stretch: Stretch) -> float:
 
 class NodePositions:
     def __init__(self, stretch: Stretch, trial: Trial, fineness: float, origin: Vectors) -> None:
-        """`origin` is where the stretch starts in the mesh."""
+        """Place the nodes of a stretch. `origin` is where the stretch starts in the mesh."""
         self.stretch, self.segments = stretch, stretch.segments or [stretch.line.segments[0]]
         line = self.line = CentreLine(stretch, trial)
         if misfit := next((arc.misfit for arc in line.arcs if arc.misfit), None):
@@ -141,7 +143,8 @@ class NodePositions:
         return [after.chainage for before, after in pairs if before.buried != after.buried]
 
     def _places(self, exact: list[float], others: list[float]) -> Floats:
-        """The chainages that need a node. Of two that nearly coincide, an `exact` one is kept."""
+        """Return the chainages that need a node, in m. Of two that nearly coincide, an `exact` one is
+        kept."""
         gap, kept = SAME_PLACE * self.diameter, list[float]()
         for at in (*sorted(exact), *sorted(others)):
             index = bisect_left(kept, at - gap)
@@ -152,7 +155,8 @@ class NodePositions:
     def _refined(
         self, places: Floats, bending: list[float], pad_ends: list[float], fineness: float
     ) -> Floats:
-        """Halves each element that is too long, which gives the same nodes from either end."""
+        """Return the chainages of all nodes, in m. Each element that is too long is halved, which gives the
+        same nodes from either end."""
         shortest = _SHORTEST * self.diameter
         spots = [(np.sort(bending), shortest), (np.sort(pad_ends), 2 * shortest)]
         arcs = [arc for arc in self.arcs if arc.tangent]
@@ -201,11 +205,11 @@ class NodePositions:
         return slice(self.node_at(start), self.node_at(end) + 1)
 
     def elements_between(self, start: float, end: float) -> slice:
-        """Element n lies between the nodes n and n + 1."""
+        """Return the elements between two chainages. Element n lies between the nodes n and n + 1."""
         return slice(self.node_at(start), self.node_at(end))
 
     def elements_around(self, chainage: float, reach: float = 0.0) -> slice:
-        """Within `reach`, or else the one on each side."""
+        """Return the elements within `reach` of a chainage, or without a reach the one on each side."""
         if reach:
             return self.elements_between(chainage - reach, chainage + reach)
         node = self.node_at(chainage)

@@ -22,7 +22,7 @@ _RESERVE = 1.15
 
 
 def _moving(site: Site, tried: Tried) -> Iterator[tuple[Side, Across, float]]:
-    """Yield each arm that needs pads, with its movements and the length over which it bends."""
+    """Yield each arm that needs pads, with its movements and the length over which it bends, in m."""
     for side in site.sides:
         across = tried.figures.across(tried.stand_ins[side.fitting], side.name)
         if across.sideways > _BARE and (arm := site.arm(side)):
@@ -30,7 +30,8 @@ def _moving(site: Site, tried: Tried) -> Iterator[tuple[Side, Across, float]]:
 
 
 def _at_least(change: Change, site: Site, side: Side, length: float, thickness: float) -> Change:
-    """Pads never shrink, as the manual may need them. They end with their arm."""
+    """Return the change with pads of at least this length and thickness on one arm. Pads never shrink, as the
+    manual may need them, and they end with their arm."""
     old = change.pads_on(side) or route.Pads.model_construct()
     room = sum(one.length + change.longer.get(one, 0) for one in site.arm(side))
     length = max(min(math.ceil(length * 10), math.floor(room * 10 + 1e-6)) / 10, old.length or 0, 0.1)

@@ -30,7 +30,7 @@ def _between_anchors(line: Line) -> list[Stretch]:
 
 
 def regions_of(network: Network) -> list[Part]:
-    """Return what lies between anchors, whether the model can take it or not."""
+    """Return the regions between anchors, whether the model can take them or not."""
     stretches = [one for line in network.downstream(network.roots) for one in _between_anchors(line)]
     holders = _holders(stretches)
     welds = [
@@ -63,7 +63,7 @@ class Partition:
             self._cut()
 
     def gap_of(self, element: Element) -> Gap | None:
-        """Return why the element has no figures at all."""
+        """Return why the element has no figures at all; None if nothing keeps it from having them."""
         return self.outside.get(element) or self.severed.get(element) or self._unknown_beside.get(element)
 
     def _look_at(self, stretch: Stretch, loading: Loading) -> None:
@@ -92,7 +92,8 @@ class Partition:
             self.outside.setdefault(joint.element, gap.with_traceback(None))
 
     def _leave_out_more(self) -> bool:
-        """What only shows in the parts: bends that do not fit, and more open ways than can be tried."""
+        """Leave out what only shows in the parts: bends that do not fit, and more open ways than can be
+        tried. Return whether there was any."""
         count = len(self.outside) + len(self.severed)
         for part in self.parts:
             for stretch in part.stretches:
@@ -104,7 +105,7 @@ class Partition:
         return len(self.outside) + len(self.severed) > count
 
     def _spread(self) -> None:
-        """The fittings beside a piece that is left out go with it, so that pipe ends in a straight."""
+        """Leave out the fittings beside each piece that is left out, so that pipe ends in a straight."""
         for joint in self.joints:
             own = self.outside.get(joint.ring.segments[-1]) or self.outside.get(joint.ring.elements[-1])
             if own:

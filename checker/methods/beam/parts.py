@@ -24,7 +24,7 @@ class Stretch:
 
     @property
     def inlet(self) -> Tee | None:
-        """The tee, transition or tie-in at which it starts."""
+        """The tee, transition or tie-in at which the stretch starts; None if it starts at none."""
         return self.elements[0] if isinstance(self.elements[0], TieIn) else self.feeder
 
     @property
@@ -37,7 +37,7 @@ class Stretch:
 
 
 class Weld(NamedTuple):
-    """The end of `ring` is one piece with `other` at a chainage of that."""
+    """The joint of a ring: the end of `ring` is one piece with `other` at a chainage of that."""
 
     ring: Stretch
     other: Stretch
@@ -45,7 +45,7 @@ class Weld(NamedTuple):
 
 
 class UnknownEnd(NamedTuple):
-    """Where the pipe goes on, or may go on, in a way that the model does not know."""
+    """A place where the pipe goes on, or may go on, in a way that the model does not know."""
 
     stretch: Stretch
     # The stretch's first or last element, or the tee of an unknown branch.
@@ -90,7 +90,7 @@ def mains_of(stretches: Iterable[Stretch]) -> dict[Stretch, Stretch]:
 
 
 def parts_of(stretches: list[Stretch], welds: list[Weld], ends: list[UnknownEnd]) -> list[Part]:
-    """Return what hangs together."""
+    """Return the parts: the groups of stretches that hang together."""
     leaders = {stretch: stretch for stretch in stretches}
 
     def leader(stretch: Stretch) -> Stretch:

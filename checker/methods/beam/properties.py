@@ -25,7 +25,7 @@ _SLIPS = {"manual": 0.001, "fw401": 0.00025}
 
 
 class Properties(NamedTuple):
-    """One value for each element, or one row."""
+    """The steel, soil and loads of the elements: in each field, one value or one row for each element."""
 
     area: Floats
     section_modulus: Floats
@@ -52,7 +52,8 @@ class Properties(NamedTuple):
 
 
 def _soil_under(segment: Segment, cover: float) -> tuple[float, ...]:
-    """Return the friction, the three resistances and their three movements."""
+    """Return the friction and the three resistances, in N/m, and the three movements at which the soil
+    yields, in m."""
     conditions, casing = segment.conditions, segment.pipe.casing_diameter
     density, depth = conditions.soil_density, cover + casing / 2
     springs = soil_springs(density, depth, casing, conditions.soil_friction_angle)
@@ -64,7 +65,8 @@ def _soil_under(segment: Segment, cover: float) -> tuple[float, ...]:
 
 
 def _in_small_steps(points: list[tuple[float, float]]) -> Iterator[tuple[float, float]]:
-    """The soil's resistance grows faster than the cover, so it runs straight only over a small change."""
+    """Yield distances and covers, in m, with points added where the cover changes much. The soil's resistance
+    grows faster than the cover, so it runs straight only over a small change."""
     yield points[0]
     for (start, first), (end, last) in pairwise(points):
         count = max(math.ceil(abs(last - first) / _COVER_STEP), 1)
@@ -73,7 +75,8 @@ def _in_small_steps(points: list[tuple[float, float]]) -> Iterator[tuple[float, 
 
 
 def _of_segment(segment: Segment) -> Iterator[tuple[float, ...]]:
-    """A row for each piece over which its cover varies linearly, with the soil at its start and its end."""
+    """Yield a row for each piece over which the segment's cover varies linearly, with the soil at its start
+    and its end."""
     pipe = segment.pipe
     steel, slip = (pipe.area, pipe.section_modulus, pipe.rigidity), _SLIPS[segment.conditions.maker.friction]
     if not segment.buried:
@@ -88,14 +91,16 @@ def _of_segment(segment: Segment) -> Iterator[tuple[float, ...]]:
 
 
 def _on_slope(values: Floats, axes: Vectors) -> Floats:
-    """The steeper the pipe, the more the soil above and below it acts like that at its side."""
+    """Return the soil's values, adjusted for each element's slope. The steeper the pipe, the more the soil
+    above and below it acts like that at its side."""
     steepness = axes[:, 0, 2:] ** 2
     found: Floats = values * (1 - steepness) + values[:, :1] * steepness
     return found
 
 
 def bellows_element(node_positions: NodePositions, bellows: Element) -> int:
-    """The element that stands for it: on its far side from any fitting in the same place."""
+    """Return the index of the element that stands for a bellows: on its far side from any fitting in the same
+    place."""
     elements, node = node_positions.stretch.elements, node_positions.node_at(bellows.chainage)
     following = elements[bellows.index - elements[0].index + 1 :][:1]
     is_before = node == len(node_positions.chainages) - 1 or (
@@ -159,8 +164,8 @@ def properties_of(node_positions: NodePositions, loading: Loading) -> Properties
 
 
 def endless(properties: Properties, element: int) -> tuple[Floats, Properties]:
-    """Return the lengths and the properties of a straight that goes on like one element, to where it stands
-    still. Out of the soil it never would, so there its length is limited."""
+    """Return the lengths, in m, and the properties of a straight that goes on like one element, to where it
+    stands still. Out of the soil it never would, so there its length is limited."""
     own = Properties(*(values[element] for values in properties))
     force = STEEL.modulus * own.area * max(abs(own.hot_strain), abs(own.cold_strain))
     # At half the friction.

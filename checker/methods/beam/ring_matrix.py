@@ -14,13 +14,14 @@ from checker.methods.beam.band import diagonal_blocks, factored
 
 
 class RingMatrix:
-    """Nodes are named by their place in the band, which starts with the far end of each chain."""
+    """The equations of the nodes on rings. Nodes are named by their place in the band, which starts with the
+    far end of each chain."""
 
     def __init__(
         self, count: int, junctions: Indexes, firsts: Indexes, lasts: Indexes, blocks: Floats
     ) -> None:
-        """The elements that touch a junction lead from `firsts` to `lasts`. `blocks` has the rows of the
-        last node and the columns of the first."""
+        """Divide the nodes into chains between junctions. The elements that touch a junction lead from
+        `firsts` to `lasts`. `blocks` has the rows of the last node and the columns of the first."""
         self.junctions = junctions
         # One more stands for none.
         number = np.full(count, len(junctions))
@@ -37,7 +38,7 @@ class RingMatrix:
             self.beside[np.searchsorted(self.bounds, nodes, side="right") - 1, side] = number[others]
 
     def solved(self, band: Floats, right: Floats) -> Floats:
-        """Return the movements. The band is overwritten."""
+        """Return each node's movement and turn, in m and radians. The band is overwritten."""
         own = diagonal_blocks(band[self.junctions])
         own += np.triu(own.transpose(0, 2, 1), 1)
         factor = factored(band)

@@ -13,7 +13,7 @@ from checker.physics.thresholds import HOTTEST, SLIGHT_ANGLE
 
 
 class OtherPipe(OutOfRange):
-    """The model is not made for this kind of pipe, so no further data would help."""
+    """The gap for a kind of pipe that the model is not made for, so that no further data would help."""
 
     def __init__(self, reason: str) -> None:
         super().__init__(reason, tr("have this pipe calculated by other means, and record that in a waiver"))
@@ -43,7 +43,7 @@ def _check_segment(line: Line, segment: Segment) -> None:
 
 
 def _check_pads(fitting: Bend | Tee) -> None:
-    """Layers tell nothing where the maker has none."""
+    """Raise `Missing` if a fitting's pads lack `absorbs`. Layers tell nothing where the maker has none."""
     stated = getattr(fitting.data, "pads", None)
     for side in ("before", "after") if isinstance(fitting, Bend) else ("",):
         pads = getattr(stated, side, None) if side else stated
@@ -121,7 +121,7 @@ def check_joint(joint: RingJoint, network: Network) -> None:
 
 
 def lacks_way(element: Element) -> bool:
-    """Whether it is a bend without its `turn`, or a tee without a `side` that matters."""
+    """Return whether the element is a bend without its `turn`, or a tee without a `side` that matters."""
     if isinstance(element, Bend):
         return element.data.turn is None and element.data.angle > 0
     if not isinstance(element, Tee) or isinstance(element, Transition) or element.data.side:

@@ -53,7 +53,7 @@ class Search:
         failing: Sequence[Element],
         judge: Callable[[Tried], Verdict],
     ) -> None:
-        """`failing` are the elements of the place that have findings."""
+        """Prepare the search at a site. `failing` are the elements of the place that have findings."""
         self.site, self.analysis, self.loadings, self.judge = site, analysis, loadings, judge
         self.around = [one for one in (site.centre, *site.fittings, *failing) if one in site.figures.placed]
         self.window = self._window([])
@@ -64,7 +64,8 @@ class Search:
         return Window(figures, self.analysis.part, self.loadings, around)
 
     def _attempt(self, change: Change, window: Window, *, is_for_pads: bool = False) -> Attempt | None:
-        """Its pads are fitted to the movements that result, as long as that is all that it lacks."""
+        """Return the attempt with a change; None if the model cannot solve it. Its pads are fitted to the
+        movements that result, as long as that is all that it lacks."""
         found = None
         for _ in range(_MOST_FITTINGS):
             if not (tried := window.tried(change)):
@@ -91,7 +92,7 @@ class Search:
 
     @cached_property
     def _softer(self) -> list[Attempt]:
-        """Those with pads beyond what the movements ask for. The softest is the last."""
+        """The attempts with pads beyond what the movements ask for. The softest is the last."""
         tried, verdict = self.padded
         found: list[Attempt] = []
         for is_thickest in (False, True)[verdict.excess > NEAR_MISS :]:
@@ -102,7 +103,8 @@ class Search:
         return found
 
     def confirmed(self, attempt: Attempt) -> Attempt:
-        """Return it as a wider window shows it, which has more of the neighbours that it can harm."""
+        """Return the attempt as a wider window shows it, which has more of the neighbours that it can
+        harm."""
         around = [*self.around, *attempt.tried.change.anchors]
         tried = Window(self.site.figures, self.analysis.part, self.loadings, around, WIDE).tried(
             attempt.tried.change
@@ -115,7 +117,7 @@ class Search:
             yield from self._softer
 
     def attempts(self) -> Iterator[Attempt]:
-        """Yield them from the least change to the largest."""
+        """Yield the attempts, from the least change to the largest."""
         yield from self.with_pads()
         excess = self.padded.verdict.excess
         # Pads let a slight bend move, which can raise its stress.

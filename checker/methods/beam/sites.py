@@ -14,7 +14,7 @@ _FIRST_ARM = 8.0
 
 
 def along(line: Line, index: int, way: int) -> Iterator[Segment | Node]:
-    """Yield what follows the element at an index, up to and with the end of the run."""
+    """Yield the elements that follow the one at an index, up to and with the end of the run."""
     for element in line.elements[index + 1 :] if way > 0 else reversed(line.elements[: max(index, 0)]):
         yield element
         if isinstance(element, Node) and bounds_runs(element):
@@ -23,7 +23,7 @@ def along(line: Line, index: int, way: int) -> Iterator[Segment | Node]:
 
 class Site:
     def __init__(self, centre: Element, figures: Figures, network: Network) -> None:
-        """`figures` are those of its part."""
+        """Find the fittings and arms at `centre`. `figures` are those of its part."""
         self.centre, self.figures, self.network, self.line = centre, figures, network, network.line_of(centre)
         self.fittings = [one for one in self._fittings() if one in figures.placed]
         self.sides = [
@@ -56,11 +56,11 @@ class Site:
         return reach(*self.start_of(side))[0]
 
     def sharing_pads(self, side: Side) -> list[Side]:
-        """Return it, and the others of its loop that are typed under the same key."""
+        """Return the side, and the others of its loop that are typed under the same key."""
         if not isinstance(side.fitting, LoopBend):
             return [side]
         return [one for one in self.sides if (one.fitting.path, one.key) == (side.fitting.path, side.key)]
 
     def sideways(self, side: Side) -> float:
-        """Return how far its arm moves across itself as designed, in metres."""
+        """Return how far an arm moves across itself as designed, in m."""
         return self.figures.across(side.fitting, side.name).sideways

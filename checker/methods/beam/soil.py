@@ -41,8 +41,8 @@ def laws_of(properties: Properties, elements: Indexes) -> Law:
 
 
 class Springs:
-    """Where they act. A movement or a force has four rows: along the pipe, around its casing, to its left,
-    and across it upwards."""
+    """The springs of a frame, and where they act. A movement or a force has four rows: along the pipe, around
+    its casing, to its left, and across it upwards."""
 
     def __init__(self, frame: Frame) -> None:
         structure, properties = frame.structure, frame.structure.properties
@@ -73,8 +73,8 @@ class Springs:
         self._gather, self._to_band = self._local.T, to_band.T
 
     def _row(self, frame: Frame, axis: int, first: int) -> tuple[csr_array, csr_array]:
-        """Return what takes a state to the springs' movement about or along one of their axes, and what takes
-        their stiffness to the band. `first` is the first of the node's three freedoms."""
+        """Return the matrix that takes a state to the springs' movement about or along one of their axes, and
+        the one that takes their stiffness to the band. `first` is the first of the node's three freedoms."""
         ways = frame.structure.axes[self.elements, axis]
         if first:
             ways *= frame.structure.properties.casing[self.elements, None] / 2
@@ -90,7 +90,7 @@ class Springs:
         return found
 
     def gathered(self, forces: Floats) -> Floats:
-        """Return the forces of the springs, summed into the shape of a state."""
+        """Return the forces and moments of the springs, in N and N·m, summed into the shape of a state."""
         found: Floats = self._gather @ forces.ravel()
         return found
 
@@ -115,7 +115,7 @@ class Soil:
         return Law(*(np.where(is_positive, first, second) for first, second in pairs))
 
     def forces(self, local: Floats) -> Floats:
-        """Return the forces with which the pipe presses on the soil."""
+        """Return the forces with which the pipe presses on the soil, in N."""
         friction = self.grip * np.minimum(np.maximum(local[:2] - self.slid, -self.slip), self.slip)
         law, aside = self._law(local[2:]), np.abs(local[2:])
         first = np.minimum(aside, law.first_width)

@@ -50,8 +50,9 @@ def states_of(structure: Structure, cycles: Sequence[Cycle], on_state: Callable[
 
 
 class Solution:
-    """Arrays with a row for each state hold hot, cold and hot again at full friction, and then at half.
-    Behind a tie-in, all of that follows once more with the existing main moving the other way."""
+    """The results of one solved structure. Arrays with a row for each state hold hot, cold and hot again at
+    full friction, and then at half. Behind a tie-in, all of that follows once more with the existing main
+    moving the other way."""
 
     def __init__(self, structure: Structure, states: list[State]) -> None:
         properties = structure.properties
@@ -78,8 +79,8 @@ class Solution:
         self.lift, self.lift_limit = self._lifts(structure)
 
     def _peaks(self, structure: Structure) -> Floats:
-        """Return the largest thrust at each element's ends in the first heating. An element has only its
-        mean, which misses the peak where the pipe slides away to both sides."""
+        """Return the largest thrust at each element's ends in the first heating, in N. An element has only
+        its mean, which misses the peak where the pipe slides away to both sides."""
         properties, ends = structure.properties, np.stack([structure.starts, structure.ends])
         reached = np.tile(properties.friction * structure.lengths / 2 - self.tensions[0], 2)
         count, total = (np.bincount(ends.ravel(), own, structure.node_count) for own in (None, reached))
@@ -96,7 +97,7 @@ class Solution:
 
     def _lifts(self, structure: Structure) -> tuple[Floats, Floats]:
         """Return each element's movement upwards, as its thrust enlarges it, and that at which the soil above
-        it yields. The limit is infinite for one that is steep or out of the soil."""
+        it yields, in m. The limit is infinite for one that is steep or out of the soil."""
         properties = structure.properties
         lifts, limits = np.zeros(structure.element_count), np.full(structure.element_count, np.inf)
         own = np.flatnonzero(

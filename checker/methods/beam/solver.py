@@ -58,7 +58,8 @@ class _Load(NamedTuple):
 
 
 def require_held(structure: Structure, springs: Springs) -> None:
-    """Each body between bellows needs an anchor, or springs against every shift and turn."""
+    """Raise `OutOfRange` unless each body between bellows has an anchor, or springs against every shift and
+    turn."""
     is_solid, body = structure.properties.is_bellows == 0, np.zeros(structure.node_count, dtype=np.intp)
     if not is_solid.all():
         from scipy.sparse import coo_array, csgraph
@@ -85,14 +86,16 @@ class _Step:
         self.scale = max(float((STEEL.modulus * properties.area * strains + properties.thrust).max()), 1e3)
 
     def unbalanced(self, state: Floats) -> tuple[Floats, Floats]:
-        """The force that each node needs from outside, and the movement of each spring."""
+        """Return the forces and moments that each node needs from outside, in N and N·m, and the movement of
+        each spring, in m."""
         frame, soil = self.frame, self.soil
         local = soil.springs.local(state)
         on_soil = soil.springs.gathered(soil.forces(local))
         return frame.nodal_forces(state, self.strain, self.thrust) + on_soil, local
 
     def _searched(self, state: Floats, step: Floats, slope: float) -> tuple[Floats, Floats, Floats]:
-        """Along `step` to where the energy's slope has nearly gone, by false position."""
+        """Return the state along `step` at which the energy's slope has nearly gone, with what `unbalanced`
+        gives for it. It is found by false position."""
         (low, at_low), (high, at_high), share = (0.0, slope), (1.0, 0.0), 1.0
         for _ in range(_MOST_SEARCHES):
             moved = state + share * step
@@ -167,8 +170,9 @@ def _change(
     loads: tuple[_Load, _Load],
     reverse: dict[tuple[float, float], NDArray[np.float32]],
 ) -> _Change:
-    """Each step starts from a guess, from which Newton's method needs few iterations. Reheating nearly
-    mirrors cooling, whose steps are in `reverse` and are used up. Else a step goes on like the last."""
+    """Solve the change from one load to another. Each step starts from a guess, from which Newton's method
+    needs few iterations. Reheating nearly mirrors cooling, whose steps are in `reverse` and are used up. Else
+    a step goes on like the last."""
     slid, structure = soil.slid, frame.structure
     for shares in INCREMENTS if len(structure.fixed) else INCREMENTS[-1:]:
         state, rate, steps, soil.slid, travelled = start, 0 * start, {}, slid, 0 * slid

@@ -46,7 +46,7 @@ def _solved(structures: list[Structure]) -> Iterator[Solution | OutOfRange]:
 
 
 def solutions_of(structures: Sequence[Structure]) -> list[Solution | OutOfRange]:
-    """Return the solution of each, or why it has none."""
+    """Return the solution of each structure, or why it has none."""
     digests = [structure.digest() for structure in structures]
     found: dict[bytes, Solution | OutOfRange] = {own: kept.pop(own) for own in digests if own in kept}
     if new := {own: one for own, one in zip(digests, structures, strict=True) if own not in found}:

@@ -39,7 +39,7 @@ class Structure(NamedTuple):
         return len(self.lengths)
 
     def digest(self) -> bytes:
-        """Return what is equal for equal structures, whatever their last digits are."""
+        """Return a hash that is equal for equal structures, whatever their last digits are."""
         found = sha256()
         for values in (
             own for field in self for own in (field if isinstance(field, Properties) else [field])

@@ -29,7 +29,7 @@ class _Depth(NamedTuple):
 
 class TreeMatrix:
     def __init__(self, structure: Structure, strains: Floats, law: Floats) -> None:
-        """The matrix of each element is strainsᵀ·law·strains."""
+        """Assemble the band. The matrix of each element is strainsᵀ·law·strains."""
         depths, starts, ends = structure.depths, structure.starts, structure.ends
 
         def block(row: int, column: int) -> Floats:
@@ -78,7 +78,8 @@ class TreeMatrix:
             self.rings = nodes, rings
 
     def solved(self, added: Floats, loads: Floats) -> Floats:
-        """Return the movements, with `added` on the band. Raises `ArithmeticError` if a node is loose."""
+        """Return each node's movement and turn, in m and radians, with `added` on the band. Raise
+        `ArithmeticError` if a node is loose."""
         band = added.reshape(self.band.shape)
         band += self.band
         right, factors = (loads.reshape(-1, 6) * self.is_free[:, None])[self.order], []

@@ -26,7 +26,8 @@ class Trial:
     """One way to settle all that a part leaves open."""
 
     def __init__(self, network: Network, mirrored: Collection[Element] = (), guesses: Sequence[Guess] = ()):
-        """`mirrored` turn the other way than they are drawn. `guesses` has one for each unknown end."""
+        """Set up a trial. The `mirrored` elements turn the other way than they are drawn, and `guesses` has
+        one for each unknown end."""
         self.network, self.mirrored, self.guesses = network, mirrored, guesses
         self._at_start: dict[Line, complex] = {}
 
@@ -37,7 +38,7 @@ class Trial:
         return tee.data.side or ("right" if tee in self.mirrored else "left")
 
     def rotation(self, element: Element) -> complex:
-        """Return the factor that turns its heading from the drawn one to that in this trial."""
+        """Return the factor that turns an element's heading from the drawn one to that in this trial."""
         if not self.mirrored:
             return 1
         line = self.network.line_of(element)
@@ -89,7 +90,7 @@ def has_too_many_trials(part: Part) -> bool:
 
 
 def trials_of(part: Part, network: Network) -> list[Trial]:
-    """The first is the route as it is drawn, with each unknown end free."""
+    """Return the trials of a part. The first is the route as it is drawn, with each unknown end free."""
     ways, guesses = part.open_ways, _guesses(part.unknown_ends)
     return [
         Trial(network, [way for way, is_mirrored in zip(ways, row, strict=True) if is_mirrored], own)

@@ -38,7 +38,7 @@ class Tried(NamedTuple):
 
 
 def still_places(figures: Figures, stretch: Stretch) -> Floats:
-    """Return the chainages at which fixing the buried pipe would change next to nothing."""
+    """Return the chainages at which fixing the buried pipe would change next to nothing, in m."""
     placed = figures.mesh.placed[stretch]
     node_positions, movements = placed.node_positions, figures.solution.movements[:, placed.nodes]
     stroke, along = movements[STATES - 1] - movements[STATES - 2], node_positions.axes[:, 0]
@@ -68,7 +68,7 @@ class Window:
         around: Iterable[Element],
         near: float = _NEAR,
     ) -> None:
-        """It holds all that is near to any element of `around`. `figures` are those of the whole part."""
+        """Cut out all that is near to any element of `around`. `figures` are those of the whole part."""
         self.figures, self.part, self.loadings, self.near = figures, part, loadings, near
         self._mains = mains_of(part.stretches)
         self._branches: dict[Element | None, Stretch] = {own.feeder: own for own in self._mains}
@@ -87,7 +87,8 @@ class Window:
                 waiting += self._widen(stretch, at, distance)
 
     def _widen(self, stretch: Stretch, at: float, distance: float) -> Iterator[tuple[Stretch, float, float]]:
-        """Yield the places on other stretches to which it leads, each with its distance."""
+        """Widen the window around a chainage, and yield the places on other stretches to which that leads,
+        each with its distance, in m."""
         still, reach = self._still(stretch), max(self.near - distance, 0)
         start = float(still[still < at - reach].max(initial=-math.inf))
         end = float(still[still > at + reach].min(initial=math.inf))
@@ -116,7 +117,8 @@ class Window:
         return self._has(self._mains[branch], tee.chainage, tee.chainage)
 
     def _piece(self, stretch: Stretch, change: Change, stand_ins: dict[Element, Element]) -> Stretch:
-        """Return it as a line of its own. Its elements enter `stand_ins`."""
+        """Return the stretch's piece in the window, changed and as a line of its own. Its elements enter
+        `stand_ins`."""
         kept = [
             one
             for one in stretch.elements
@@ -134,7 +136,7 @@ class Window:
         return Stretch(line, elements, feeder, holds=[change.moved(at, stretch.line) for at in holds])
 
     def tried(self, change: Change) -> Tried | None:
-        """Return None if the model cannot solve it."""
+        """Return the window's figures with a change; None if the model cannot solve it."""
         stand_ins: dict[Element, Element] = {}
         pieces = {one: self._piece(one, change, stand_ins) for one in self.part.stretches if one in self.cuts}
         part = Part(list(pieces.values()))

@@ -81,7 +81,7 @@ class Curve(Lazy):
         return float(np.interp(time, self.smooth_times, self.smooth))
 
     def after(self, time: float) -> Array:
-        """Return the smooth curve from its last point at or before that time."""
+        """Return the pressures of the smooth curve from its last point at or before that time, in Pa."""
         return self.smooth[max(int(np.searchsorted(self.smooth_times, time, "right")) - 1, 0) :]
 
     @derived
@@ -100,11 +100,12 @@ class Curve(Lazy):
 
     @property
     def uncertainty(self) -> float:
-        """Of the difference of two points."""
+        """The uncertainty of the difference of two points, in Pa."""
         return self.step * (not self.is_typed) + 4 * self.noise
 
     def _largest(self, sign: int) -> float:
-        """Averaging must not hide a brief excursion."""
+        """Return the largest rise, or with a `sign` of -1 the largest fall, in Pa. Averaging must not hide a
+        brief excursion."""
         raw = self.values[self.times >= self.evened]
         found = max(
             largest_rise(sign * self.judged), largest_rise(sign * raw) - 12 * self.scatter - self.step
@@ -113,7 +114,8 @@ class Curve(Lazy):
 
     @derived
     def rise(self) -> float:
-        """The largest from any point to a later one. What evens out early is replaced by the later rate."""
+        """The largest rise from any point to a later one, in Pa. What evens out early is replaced by the
+        later rate."""
         skipped = max(self.evened - self.times[0], 0.0)
         if not skipped:
             return self._largest(1)
@@ -125,7 +127,7 @@ class Curve(Lazy):
 
     @derived
     def pumped_back(self) -> float:
-        """The sum of the falls that neither noise nor a day's cooling explains."""
+        """The sum of the falls that neither noise nor a day's cooling explains, in Pa."""
         least = 2 * self.uncertainty + 2 * _THERMAL * self.first
         return 0.0 if self.is_typed else sum_of_falls(self.judged, least)
 
@@ -150,13 +152,14 @@ class Curve(Lazy):
         return found
 
     def level(self, share: float) -> tuple[float, float]:
-        """Return the lowest and the highest pressure in the last `share` of the hold."""
+        """Return the lowest and the highest pressure in the last `share` of the hold, in Pa."""
         tail = self.after(self.times[-1] - share * self.duration)
         return float(tail.min()), float(tail.max())
 
     @derived
     def freeze(self) -> Freeze | None:
-        """The longest row of equal readings that the scatter just before it makes too unlikely."""
+        """The longest row of equal readings that the scatter just before it makes too unlikely; None if there
+        is none, or the readings are typed."""
         if self.is_typed:
             return None
         values = np.concatenate([self.earlier, self.values])
@@ -177,8 +180,8 @@ class Curve(Lazy):
 
     @property
     def is_constant(self) -> bool:
-        """Whether it does not move in the hold, though it has fine steps or jumped to that value, as to the
-        end of its range."""
+        """Whether the gauge does not move in the hold, though it has fine steps or jumped to that value, as
+        to the end of its range."""
         late = self.values[self.times >= min(self.times[0] + 0.1 * self.duration, self.evened or math.inf)]
         if self.is_typed or len(late) < 12 or np.ptp(late):
             return False
@@ -187,5 +190,5 @@ class Curve(Lazy):
 
     @property
     def ignores_the_pump(self) -> bool:
-        """Whether it had its last value already while the pump ran, as a set point has."""
+        """Whether the gauge had its last value already while the pump ran, as a set point has."""
         return len(self.earlier) >= 3 and bool(np.all(self.earlier == self.last))

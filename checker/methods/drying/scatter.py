@@ -16,7 +16,8 @@ _FEWEST_READINGS = 10
 
 
 def scatter_of(values: Array, order: int = 2) -> float:
-    """Return the standard deviation about a smooth curve, from the differences of that order."""
+    """Return the standard deviation about a smooth curve, in the unit of `values`, from the differences of
+    that order."""
     if len(values) < order + 4:
         return 0.0
     spread = math.sqrt(math.comb(2 * order, order))
@@ -24,14 +25,16 @@ def scatter_of(values: Array, order: int = 2) -> float:
 
 
 def scatter_on_a_slope(values: Array) -> float:
-    """Return it at the last value of a curve that may bend sharply, as when the pump runs."""
+    """Return the scatter, in Pa, at the last value of a curve that may bend sharply, as when the pump
+    runs."""
     orders = [order for order in (2, 3, 4) if len(values) >= order + 4]
     found = (min(scatter_of(values, one), scatter_of(np.log(values), one) * values[-1]) for one in orders)
     return float(min(found, default=0.0))
 
 
 def step_of(values: Array, digit: float) -> float:
-    """Return the gauge's step: the last digit, or more where the readings mostly repeat and then jump."""
+    """Return the gauge's step, in Pa: the last digit, or more where the readings mostly repeat and then
+    jump."""
     changes = np.abs(np.diff(values))
     jumps = changes[changes > 1e-9]
     is_stepped = len(changes) >= _FEWEST_READINGS and 0 < len(jumps) <= 0.7 * len(changes)
@@ -65,8 +68,8 @@ def spikes_in(times: Array, values: Array, noise: float) -> NDArray[np.intp]:
 
 
 def smoothed(times: Array, values: Array, scatter: float) -> tuple[Array, Array, float]:
-    """Return the means of a dense and noisy log, with the scatter that is left. A sparse one stays as it
-    is."""
+    """Return the mean times and pressures of a dense and noisy log, in s and Pa, with the scatter that is
+    left. A sparse log stays as it is."""
     count = min(math.ceil((scatter / _QUIET) ** 2), len(values) // _FEWEST_POINTS)
     if count < 3:
         return times, values, scatter
@@ -75,7 +78,8 @@ def smoothed(times: Array, values: Array, scatter: float) -> tuple[Array, Array,
     middles, means = np.add.reduceat(times, starts) / sizes, np.add.reduceat(values, starts) / sizes
 
     def end(own: slice, at: float) -> float:
-        """A mean would cut off what the curve does in its first and last moments."""
+        """Return the pressure at one end, in Pa, from a fitted line. A mean would cut off what the curve does
+        in its first and last moments."""
         if times[own][0] == times[own][-1]:
             return float(values[own].mean())
         return float(np.polyfit(times[own] - at, values[own], 1)[1])
@@ -89,12 +93,12 @@ def smoothed(times: Array, values: Array, scatter: float) -> tuple[Array, Array,
 
 
 def largest_rise(values: Array) -> float:
-    """Return that from any value to a later one."""
+    """Return the largest rise from any value to a later one, in Pa."""
     return float((values - np.minimum.accumulate(values)).max())
 
 
 def sum_of_falls(values: Array, least: float) -> float:
-    """Return that of all falls by more than `least`, each from a peak to the trough after it."""
+    """Return the sum of all falls by more than `least`, in Pa, each from a peak to the trough after it."""
     if largest_rise(-values) <= least:
         return 0.0
     total, peak, trough = 0.0, float(values[0]), float(values[0])

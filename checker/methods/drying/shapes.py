@@ -35,7 +35,8 @@ class Surroundings(NamedTuple):
 
 
 def _evening_time(curve: Curve, window: float, target: float) -> float:
-    """Return when it has evened out, if it changes early, then hardly at all, and lies below the target."""
+    """Return the time at which a curve has evened out, in s, if it changes early, then hardly at all, and
+    lies below the target. Return zero otherwise."""
     inside = curve.smooth_times[curve.smooth_times <= window]
     if len(inside) < 2 or len(inside) > len(curve.smooth) - 2:
         return 0.0
@@ -65,7 +66,7 @@ def even_out(curves: Sequence[Curve], around: Surroundings) -> None:
 
 
 def _levels_off(times: Array, values: Array) -> bool:
-    """Whether the last tenth of its time adds little, beside its fastest tenth."""
+    """Return whether a curve rises little in the last tenth of its time, beside its fastest tenth."""
     rises = np.diff(np.interp(np.linspace(times[0], times[-1], 11), times, values))
     return bool(rises[-1] <= _FLAT * rises.max())
 
@@ -125,7 +126,7 @@ def cause_of(curve: Curve, saturation: float) -> str:
 
 
 class Sequel(NamedTuple):
-    """What a gauge shows after the hold, up to any venting."""
+    """The course of a gauge's pressure after the hold, up to any venting."""
 
     # The largest in as long a time as the hold took.
     rise: float = 0.0

@@ -24,7 +24,7 @@ class LineLoss(Lazy):
         return {segment: SegmentLoss(segment, self.service) for segment in self.line.segments}
 
     def worst_of(self, parts: Sequence[Segment]) -> SegmentLoss:
-        """At the least cover of the segments of one straight."""
+        """Return the heat loss of one straight at the least cover of its segments."""
         if parts[0].lie is None or not parts[0].buried:
             return SegmentLoss(parts[0], self.service, at_worst=True)
         shallowest = min(parts, key=lambda part: min(cover for _, cover in part.soil_points))
@@ -43,7 +43,8 @@ class LineLoss(Lazy):
         return SURCHARGES[placement]
 
     def power(self, month: int | None = None) -> float:
-        """With the surcharge for fittings."""
+        """Return the pipeline's heat loss with the surcharge for fittings, in W. A `month` of None is the
+        design case."""
         return sum(
             loss.per_metre(month) * segment.length * (1 + self.surcharge(segment.placement))
             for segment, loss in self.segments.items()
@@ -51,7 +52,7 @@ class LineLoss(Lazy):
 
     @property
     def mean(self) -> float:
-        """Per metre of trench, without the surcharge."""
+        """The mean heat loss per metre of trench, without the surcharge, in W/m."""
         losses = self.segments.items()
         return sum(loss.per_metre() * segment.length for segment, loss in losses) / self.line.length
 

@@ -20,7 +20,8 @@ _radiating = lru_cache(maxsize=4096)(heat_loss.radiating_resistance)
 
 
 class Cooling(NamedTuple):
-    """A pipe loses (t − `towards`)/`resistance` per metre; its neighbour shifts `towards`."""
+    """The law by which a pipe cools: it loses (t − `towards`)/`resistance`, in W/m. Its neighbour shifts
+    `towards`."""
 
     resistance: float
     towards: float
@@ -29,13 +30,15 @@ class Cooling(NamedTuple):
 
 
 def _beside(mean: float, difference: float, other: float, ambient: float) -> Cooling:
-    """One of two pipes, given the resistances to their mean temperature and to half their difference."""
+    """Return the cooling of one of two pipes, given the resistances to their mean temperature and to half
+    their difference."""
     own, shared = (1 / difference + 1 / mean) / 2, (1 / difference - 1 / mean) / 2
     return Cooling(1 / own, ambient + shared / own * (other - ambient), shared / own)
 
 
 def _mean_depth(covers: list[tuple[float, float]], radius: float) -> float:
-    """Of the axis. Each piece counts at its least cover, and by its logarithm, like the soil's resistance."""
+    """Return the mean depth of the axis, in m. Each piece counts at its least cover, and by its logarithm,
+    like the soil's resistance."""
     total = sum(
         (end - start) * math.log(min(first, last) + radius)
         for (start, first), (end, last) in pairwise(covers)
@@ -47,7 +50,8 @@ class SegmentLoss(Lazy):
     def __init__(
         self, segment: Segment, service: Service, pipe: Pipe | None = None, *, at_worst: bool = False
     ) -> None:
-        """`at_worst`, it is the loss at the segment's least cover, and not its mean."""
+        """Set up the loss of a segment. With `at_worst`, it is the loss at the segment's least cover, and not
+        its mean."""
         self.segment, self.service, self.at_worst = segment, service, at_worst
         self.pipe, self.conditions = pipe or segment.pipe, segment.conditions
 
@@ -72,7 +76,7 @@ class SegmentLoss(Lazy):
 
     @derived
     def in_soil(self) -> tuple[float, float]:
-        """The resistances to the mean temperature of two pipes, and to half their difference."""
+        """The resistances to the mean temperature of two pipes, and to half their difference, in m·K/W."""
         conditions = self.conditions
         soil = conditions.need(conditions.soil.conductivity, "soil.conductivity")
         casing = self.pipe.casing_diameter
@@ -105,7 +109,8 @@ class SegmentLoss(Lazy):
     def cooling(
         self, own: float, neighbour: Callable[[int | None], float], month: int | None = None
     ) -> Cooling:
-        """Of the pipe at the temperature `own`. The `neighbour`'s is asked for only where it matters."""
+        """Return the cooling of the pipe at the temperature `own`. The `neighbour`'s temperature is asked for
+        only where it matters."""
         ambient = self.service.ambient(self.segment.placement, month)
         if self.segment.buried:
             other = neighbour(month) if self.service.pipes == 2 else ambient
@@ -120,7 +125,8 @@ class SegmentLoss(Lazy):
 
     @derived
     def return_temperature(self) -> float:
-        """In °C: that of the water which flows there, or else the pipeline's."""
+        """The return temperature, in °C: that of the water which flows in the segment, or else the
+        pipeline's."""
         service = self.service
         flowing = service.return_in(self.segment, self.at_worst) if service.return_in else None
         return service.return_(None) if flowing is None else flowing
@@ -131,7 +137,7 @@ class SegmentLoss(Lazy):
 
     @derived
     def at_design(self) -> float:
-        """Per metre of trench, in W."""
+        """The heat loss per metre of trench at the design temperatures, in W/m."""
         return self._loss(None)
 
     def per_metre(self, month: int | None = None) -> float:

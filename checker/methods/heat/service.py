@@ -13,7 +13,8 @@ ReturnIn: TypeAlias = Callable[[Segment, bool], float | None]
 
 
 class Service(Lazy):
-    """A `month` counts from 0; it takes the season's temperature if there is one. None is the design case."""
+    """The temperatures at which a pipeline loses heat, in °C, and its number of pipes. A `month` counts from
+    0, and takes the season's temperature if there is one; None is the design case."""
 
     def __init__(self, conditions: Conditions, return_in: ReturnIn | None = None) -> None:
         self.conditions, self.return_in = conditions, return_in

@@ -10,6 +10,6 @@ from checker.network.lines import Line
 
 
 def analyse(network: Network, losses: Mapping[Line, LineLoss]) -> dict[Line, Supply]:
-    """A network is solved when one of its lines is first asked about."""
+    """Return the flow in each line. A network is solved when one of its lines is first asked about."""
     wholes = {root: WholeNetwork(root, network, losses) for root in network.roots}
     return {line: Supply(line, wholes[network.root_of(line)]) for line in network.lines.values()}

@@ -19,7 +19,7 @@ def _mass_balances(stream: Stream, total: float) -> bool:
 
 
 def _heat_balances(stream: Stream, total: float) -> bool:
-    """What is fed either leaves again, or is lost through the insulation."""
+    """Return whether the heat that is fed either leaves again, or is lost through the insulation."""
     enthalpy, leaving, fed = stream.table.enthalpy, stream.drawn[:], 0.0
     for junction, mass, temperature in stream.feeds:
         leaving[junction] += mass

@@ -52,7 +52,8 @@ def require_apart(root: Line, network: Network) -> None:
 
 
 class Circuit(Lazy):
-    """Where data is lacking, it is solved with stand-ins, and `doubts` says which values rest on them."""
+    """The water of one network in both pipes. Where data is lacking, it is solved with stand-ins, and
+    `doubts` says which values rest on them."""
 
     def __init__(self, root: Line, network: Network, losses: Mapping[Line, LineLoss]) -> None:
         require_apart(root, network)
@@ -117,7 +118,8 @@ class Circuit(Lazy):
         )
 
     def solve(self, case: Case) -> Solution:
-        """A station counts only where all the water for its branch passes it. Raises `OutOfRange`."""
+        """Return the solution of a case, or raise `OutOfRange`. A station counts only where all the water for
+        its branch passes it."""
         fed = (
             {line for tap in case.sources for line in self.network.way_to(tap.line)}
             if case.stations
@@ -176,7 +178,7 @@ class Circuit(Lazy):
 
     @derived
     def return_gap(self) -> Gap | None:
-        """Why the return's temperatures or friction cannot be had."""
+        """The reason why the return's temperatures or friction cannot be had; None if they can."""
         for line in self.pipework.lines:
             if line in self.paired and line.conditions.temperature.return_ is None:
                 return line.conditions.missing("temperature.return")
@@ -212,7 +214,7 @@ class Circuit(Lazy):
             raise_if(next((flow[index] for index in self.pipework.links_of[line] if index in flow), None))
 
     def require_pipes(self, line: Line) -> None:
-        """Raises the gap of its flows, or of its own sizes."""
+        """Raise the gap of a line's flows, or of its own sizes, if it has one."""
         self.require_flows(line)
         if gaps := self._friction_gaps:
             raise_if(next((gaps[index] for index in self.pipework.links_of[line] if index in gaps), None))

@@ -16,7 +16,8 @@ _LOWEST_PRESSURE = 1000.0
 
 
 class Stretch(NamedTuple):
-    """What the medium goes through in one step: a straight, or a fitting as so much straight pipe."""
+    """The pipe that the medium goes through in one step: a straight, or a fitting as so much straight
+    pipe."""
 
     mass_flow: float
     bore: float
@@ -29,11 +30,11 @@ class Vapour(Protocol):
     def fluid(self, temperature: float, pressure: float) -> Fluid: ...
     def dew_point(self, pressure: float) -> float: ...
     def settled(self, enthalpy: float, pressure: float) -> tuple[float, float]:
-        """The temperature, and the share that has condensed."""
+        """Return the temperature, in °C, and the share that has condensed."""
 
 
 class Steam:
-    """Condensate is drained as it forms, so what flows on is dry."""
+    """Steam as a medium. Condensate is drained as it forms, so what flows on is dry."""
 
     def fluid(self, temperature: float, pressure: float) -> Fluid:
         return water.steam(max(temperature, self.dew_point(pressure)), pressure)
@@ -75,7 +76,8 @@ class Reached(NamedTuple):
 
 
 def _step(vapour: Vapour, start: Reached, part: Stretch, heat: float) -> Reached:
-    """`heat` is what each kilogram loses."""
+    """Return the state at the end of one step, with zero pressure if the pipe cannot carry the flow. `heat`
+    is the loss in J/kg."""
     mass_flow, bore = part.mass_flow, part.bore
     first = last = vapour.fluid(start.temperature, start.pressure)
     speed, pressure, temperature, wet = (
@@ -100,7 +102,8 @@ def _step(vapour: Vapour, start: Reached, part: Stretch, heat: float) -> Reached
 
 
 def _standing(vapour: Vapour, start: Reached, part: Stretch, cooling: Cooling | None) -> Reached:
-    """Without flow, gas takes the temperature around it, and steam condenses at its dew point."""
+    """Return the state at the end of a pipe without flow. Gas takes the temperature around it, and steam
+    condenses at its dew point."""
     temperature, condensate = start.temperature, 0.0
     if cooling:
         temperature = max(cooling.towards, vapour.dew_point(start.pressure))

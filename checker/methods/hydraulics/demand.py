@@ -27,7 +27,7 @@ class Draw(NamedTuple):
         return self.node.data.return_temperature if isinstance(self.node, Consumer) else None
 
     def return_temperature(self, conditions: Conditions) -> float:
-        """Return that to which a heat load cools, in °C."""
+        """Return the temperature to which a heat load cools the medium, in °C."""
         back = conditions.return_temperature if self.own_return is None else self.own_return
         if back >= conditions.supply_temperature:
             raise OutOfRange(
@@ -53,8 +53,8 @@ def other_medium(line: Line, network: Network) -> Gap | None:
 
 
 def draws(line: Line, network: Network) -> list[Draw]:
-    """The end needs no flow of its own if the route ends at a tee, a consumer, a source, a shut valve or a
-    ring's joint."""
+    """Return what is drawn from a line: by its consumers, and at its end. The end needs no flow of its own if
+    the route ends at a tee, a consumer, a source, a shut valve or a ring's joint."""
     conditions = line.conditions
     usual = conditions.requirements.min_differential_pressure
     outlets = [

@@ -20,7 +20,7 @@ def round_rings(tree: SpanningTree, of_links: Mapping[int, Gap]) -> Gaps:
 def towards_the_source(
     tree: SpanningTree, of_links: Mapping[int, Gap], at_junctions: Mapping[int, Gap]
 ) -> Gaps:
-    """Return them by link: its own, or one of all that it feeds."""
+    """Return the gaps by link: a link's own, or one of all that it feeds."""
     found, beyond = round_rings(tree, of_links) | dict(of_links), dict(at_junctions)
     for parent, child, link, _ in reversed(tree.live_steps) if found or beyond else ():
         if gap := found.get(link) or beyond.get(child):
@@ -29,7 +29,7 @@ def towards_the_source(
 
 
 def from_the_source(tree: SpanningTree, of_links: Mapping[int, Gap], at_source: Gap | None = None) -> Gaps:
-    """Return them by junction: the first on the way there."""
+    """Return the gaps by junction: the first on the way there from the source."""
     links, found = round_rings(tree, of_links) | dict(of_links), {0: at_source} if at_source else {}
     for parent, child, link, _ in tree.steps if links or found else ():
         if gap := found.get(parent) or links.get(link):

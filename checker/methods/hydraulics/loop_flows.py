@@ -77,8 +77,8 @@ class LoopFlows:
         return losses, np.where(is_laminar, laminar, steepness * np.abs(flows)) * self._scale
 
     def _weigh(self, weights: Array) -> Array:
-        """Slow water that cools on a slope turns its own flow back and forth, unless its weight follows
-        gently."""
+        """Return the weight of the water to take in each link, in Pa, damped towards `weights`. Slow water
+        that cools on a slope turns its own flow back and forth, unless its weight follows gently."""
         if self.weights is not None and self.is_frozen:
             return self.weights
         if self.weights is not None:

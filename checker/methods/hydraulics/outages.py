@@ -84,7 +84,7 @@ class Rings(Lazy):
 
     @derived
     def consumers(self) -> list[Tap]:
-        """Those that draw anything through a ring."""
+        """The consumers that draw anything through a ring."""
         behind: set[int] = set()
         for parent, child, link, _ in self.tree.live_steps:
             if parent in behind or link in self.tree.in_rings:
@@ -95,7 +95,8 @@ class Rings(Lazy):
 
 
 class Outage(Lazy):
-    """Each value is the worst of all stretches and consumers."""
+    """A network with each stretch of its rings shut in turn. Each value is the worst of all stretches and
+    consumers."""
 
     def __init__(self, rings: Rings, share: float) -> None:
         self.rings, self.circuit, self.share = rings, rings.circuit, share
@@ -147,7 +148,8 @@ class Outage(Lazy):
             yield supply.pressures[tap.junction] - ATMOSPHERE, least, tap.node.label
 
     def _high_pressures(self, solution: Solution) -> Iterator[tuple[float, float, str]]:
-        """Only a further source can drive them above those of water that stands."""
+        """Yield each supply pressure and its limit, in Pa, with its place. Yield nothing without a further
+        source, as only that can drive them above those of water that stands."""
         for link in self._live(solution) if self.circuit.taps.sources else ():
             conditions, height = link.line.conditions, self.circuit.pipework.heights[link.end]
             standing = standing_pressure(self.circuit.root, min(height, self.circuit.pipework.heights[0]))
@@ -203,14 +205,15 @@ class Outage(Lazy):
 
     @property
     def temperature(self) -> Worst:
-        """That of the supply at a consumer, in °C."""
+        """The supply temperature at the consumer where it is nearest to the least that is needed, in °C."""
         stated = (tap.line.conditions.requirements.min_end_temperature for tap in self.rings.consumers)
         if any(one is not None for one in stated):
             raise_if(next(iter(self.doubts.temperature.values()), None))
         return self._worst[self._temperatures]
 
     def sizes_for(self, most: float) -> Advice:
-        """Return those with which the outage that needs the highest head needs no more than `most`."""
+        """Return the sizes with which the outage that needs the highest head needs no more than `most`, in
+        Pa."""
 
         def need_in(solution: Solution) -> tuple[float, int]:
             return max(

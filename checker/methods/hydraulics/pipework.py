@@ -20,7 +20,7 @@ _CONFIRMED = 1.0
 
 
 class Fittings(NamedTuple):
-    """Their loss of pressure, as so many bores and metres of straight pipe."""
+    """The loss of pressure in fittings, as so many bores and metres of straight pipe."""
 
     bores: float = 0.0
     metres: float = 0.0
@@ -30,7 +30,8 @@ class Fittings(NamedTuple):
 
 
 class Link(NamedTuple):
-    """Fittings, and then `length` of the segment `element`. A flow from `start` to `end` is positive."""
+    """The way between two junctions: fittings, and then `length` of the segment `element`. A flow from
+    `start` to `end` is positive."""
 
     start: int
     end: int
@@ -66,7 +67,8 @@ def ends_shut(line: Line) -> bool:
 
 
 class Pipework:
-    """Junction 0 is the start of the root. Each line's links are in the order of its route."""
+    """The junctions and links of one network. Junction 0 is the start of the root, and each line's links are
+    in the order of its route."""
 
     def __init__(self, root: Line, network: Network) -> None:
         self.root, self.network, self.lines = root, network, network.downstream([root])
@@ -149,7 +151,8 @@ class Pipework:
             self._link(node, height)
 
     def _close(self, joint: RingJoint) -> None:
-        """The link takes up any step in height, so that a ring which does not quite close drives no flow."""
+        """Add the link that closes a ring. It takes up any step in height, so that a ring which does not
+        quite close drives no flow."""
         ring, last = joint.ring, joint.ring.segments[-1]
         start, end = self.junction_of[ring.last], self._met[ring]
         if start == end:

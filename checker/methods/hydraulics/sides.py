@@ -18,7 +18,8 @@ _ANY_BORE = 0.1
 
 @dataclass
 class Side:
-    """A link loses `conductance` × (t − `ambient` − `share` × the other pipe's t), in W."""
+    """The supply or the return of a network, as numbers for each link. A link loses `conductance` × (t −
+    `ambient` − `share` × the other pipe's t), in W."""
 
     is_return: bool
     pipes: list[Pipe] = field(default_factory=list)
@@ -66,8 +67,9 @@ class Side:
         return bore, roughness
 
     def _cooling(self, segment: Segment, length: float, line: LineLoss) -> tuple[float, float, float]:
-        """With the same surcharge for fittings as the heat loss that is reported. A surface in the air has
-        the resistance of the design temperature."""
+        """Return a link's `conductance` in W/K, `ambient` in °C and `share`, with the same surcharge for
+        fittings as the heat loss that is reported. A surface in the air has the resistance of the design
+        temperature."""
         loss, service = line.segments[segment], line.service
         own, other = (
             (service.return_, service.supply) if self.is_return else (service.supply, service.return_)

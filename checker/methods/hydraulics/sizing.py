@@ -35,7 +35,8 @@ Measure: TypeAlias = Callable[[Stream, int, float], float]
 
 
 class Advice(NamedTuple):
-    """`value` is what the sizes give. Unless `is_tried`, that holds at the flows as they are."""
+    """Advised sizes of pipe, and the `value` that they give. Unless `is_tried`, that holds at the flows as
+    they are."""
 
     sizes: Sizes
     value: float
@@ -44,7 +45,8 @@ class Advice(NamedTuple):
 
 
 def sizes_for(pipe: Pipe) -> list[Size]:
-    """Return those of its catalogue, from the smallest. A size without a wall keeps the pipe's own."""
+    """Return the sizes in a pipe's catalogue, from the smallest. A size without a wall keeps the pipe's
+    own."""
     conditions = pipe.conditions
     if conditions.system == "ppr":
         return [
@@ -81,7 +83,8 @@ def _larger(pipe: Pipe, sizes: Sizes) -> list[Size]:
 
 
 class Sizing:
-    """A trial changes the bores. The heat loss stays that of the pipe as designed."""
+    """The search for sizes of pipe in one network. A trial changes the bores, and the heat loss stays that of
+    the pipe as designed."""
 
     def __init__(self, circuit: Circuit, solution: Solution) -> None:
         self.circuit, self.solution = circuit, solution
@@ -100,7 +103,7 @@ class Sizing:
     def _values(
         self, solution: Solution, line: Line, measure: Measure, sizes: Sizes
     ) -> dict[Pipe, list[float]]:
-        """Return the value in each straight in which anything flows, by its pipe."""
+        """Return the value of `measure` in each straight in which anything flows, by its pipe."""
         found: dict[Pipe, list[float]] = {}
         for index in self.circuit.pipework.links_of[line]:
             link = self.circuit.links[index]
@@ -117,7 +120,8 @@ class Sizing:
         return {pipe: max(own) for pipe, own in self._values(solution, line, measure, sizes).items()}
 
     def _is_tried(self, line: Line, measure: Measure) -> bool:
-        """In a large network only the worst lines are, at some three trials each."""
+        """Return whether new sizes for a line are tried on the network. In a large network only the worst
+        lines are, at some three trials each."""
         lines = self.circuit.pipework.lines
         if 3 * len(lines) <= self.solutions:
             return True
@@ -131,7 +135,8 @@ class Sizing:
         return 3 * (self._ranks[measure][line] + 1) <= self.solutions
 
     def widened(self, line: Line, measure: Measure, most: float) -> Advice:
-        """In a ring a wider pipe draws more of the flow, so it may take several trials."""
+        """Return the smallest sizes that bring a line's `measure` down to `most`. In a ring a wider pipe
+        draws more of the flow, so it may take several trials."""
         sizes: dict[Pipe, Size] = {}
         solution, is_tried = self.solution, self._is_tried(line, measure)
         for _ in range(_MOST_TRIALS):
@@ -149,8 +154,8 @@ class Sizing:
         return Advice(sizes, value, value <= most, is_tried)
 
     def narrowed(self, line: Line, least: float, most: float) -> Advice:
-        """Return the largest sizes that bring each slow pipe outside a ring up to `least`, and nowhere above
-        `most`. A pipe for which there is none stays as it is."""
+        """Return the largest sizes that bring the speed in each slow pipe outside a ring up to `least`, and
+        nowhere above `most`, both in m/s. A pipe for which there is none stays as it is."""
         circuit, sizes = self.circuit, dict[Pipe, Size]()
         ringed = {
             circuit.links[one].pipe
@@ -181,8 +186,9 @@ class Sizing:
         return min((one for one in own if supply.flows[one] and circuit.links[one].length), key=supply.speed)
 
     def for_head(self, need_in: Callable[[Solution], tuple[float, int]], most: float, within: Line) -> Advice:
-        """Widen the pipe that loses most on the way to the worst consumer, step by step. `need_in` gives the
-        head and that consumer's junction. Only `within` and what it feeds are changed."""
+        """Return the sizes found to bring the head down to `most`, in Pa, by widening the pipe that loses
+        most on the way to the worst consumer, step by step. `need_in` gives the head and that consumer's
+        junction. Only `within` and what it feeds are changed."""
         sizes: dict[Pipe, Size] = {}
         solution, trials = self.solution, min(max(self.solutions, _LEAST_TRIALS), _MOST_TRIALS)
         lines = set(self.circuit.network.downstream([within]))

@@ -26,7 +26,7 @@ _BOUNDLESS = 1e6
 
 
 class Case(NamedTuple):
-    """All that decides a solution. `pressure` is absolute."""
+    """The inputs that decide a solution. `pressure` is absolute."""
 
     tree: SpanningTree
     heights: Sequence[float]
@@ -45,7 +45,8 @@ class Case(NamedTuple):
 
 
 class Solution:
-    """The pressures of the return count from its pressure at the source. Raises `OutOfRange`."""
+    """The steady flows, temperatures and pressures of one case. The pressures of the return count from its
+    pressure at the source. Building it may raise `OutOfRange`."""
 
     def __init__(self, case: Case) -> None:
         self.case, table, tree = case, case.table, case.tree
@@ -77,13 +78,15 @@ class Solution:
         return max(stream.loops.lag if stream.loops else 0.0 for stream in (self.supply, self.back))
 
     def _freeze_weights(self) -> None:
-        """Water that trickles along a slope settles very slowly, and moves no pressure that matters."""
+        """Stop updating the water's weights in loops where they lag only a little. Water that trickles along
+        a slope settles very slowly, and moves no pressure that matters."""
         for loops in filter(None, (self.supply.loops, self.back.loops)):
             if loops.lag <= min(_TRIFLING_SHARE * loops.largest_loss, TRIFLING):
                 loops.freeze()
 
     def _drawn_by(self, tap: Tap, back: float, tried: float) -> float:
-        """Return a better flow than the one `tried`. More flow makes up for what cools on the way."""
+        """Return a better flow for a heat load than the one `tried`, in kg/s. More flow makes up for what
+        cools on the way."""
         enthalpy, share = self.case.table.enthalpy, self.case.share
         arrived, sent = self.supply.at[tap.junction], self._hottest
         if sent <= back or tried > _BOUNDLESS:
@@ -121,13 +124,14 @@ class Solution:
 
     @property
     def held_flow(self) -> float:
-        """Return what the start of the network feeds, in kg/s. It is negative if the sources feed too
+        """The mass flow that the start of the network feeds, in kg/s. It is negative if the sources feed too
         much."""
         drawn, fed = sum(self.drawn), sum(self.fed)
         return drawn - fed if abs(drawn - fed) > 1e-12 * drawn else 0.0
 
     def _circulate(self) -> float:
-        """Return the largest change of a temperature, in K."""
+        """Route and cool the water once through both pipes. Return the largest change of a temperature, in
+        K."""
         case, supply, held = self.case, self.supply, self.held_flow
         leaving = [-held] + [0.0] * (case.tree.junctions - 1)
         feeds = [Feed(0, held, case.supply_temperature)] if held > 0 else []
@@ -149,7 +153,8 @@ class Solution:
         return max(change, self.back.cool(feeds, supply.mean))
 
     def head_for(self, junction: int, differential: float | None) -> float:
-        """Return what the pump must give so that a junction has this differential pressure, in Pa."""
+        """Return the head that the pump must give so that a junction has this differential pressure, in Pa.
+        None counts as zero."""
         lost = self.case.pressure - self.supply.pressures[junction] + self.back.pressures[junction]
         return lost + (differential or 0.0)
 
@@ -158,7 +163,7 @@ class Solution:
         return [tap for tap, mass in zip(self.case.consumers, self.drawn, strict=True) if mass]
 
     def way_to(self, junction: int) -> list[int]:
-        """Return the links along which most of its supply arrives, from the source on."""
+        """Return the links along which most of a junction's supply arrives, from the source on."""
         flows, way = self.supply.flows, dict[int, None]()
         while arriving := [one for one in self.case.tree.ways[junction] if flows[one.link] * one.sign < 0]:
             step = max(arriving, key=lambda one: abs(flows[one.link]))

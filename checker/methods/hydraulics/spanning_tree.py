@@ -8,7 +8,8 @@ from checker.methods.hydraulics.pipework import Link
 
 
 class Step(NamedTuple):
-    """`sign` is 1 if the link runs from the parent to the child, and else −1."""
+    """A step along a link from one junction to the next. `sign` is 1 if the link runs from the parent to the
+    child, and else −1."""
 
     parent: int
     child: int
@@ -53,7 +54,7 @@ class SpanningTree:
 
     @cached_property
     def loops(self) -> list[dict[int, int]]:
-        """For each chord: the links of its loop, with 1 for those that run its way round, and else −1."""
+        """The loop of each chord: its links, with 1 for those that run the chord's way round, and else −1."""
         step_to = {step.child: step for step in self.steps} if self.chords else {}
         found = []
         for chord in self.chords:

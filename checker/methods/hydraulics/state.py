@@ -11,7 +11,8 @@ from checker.physics.materials import ATMOSPHERE
 
 
 class State(NamedTuple):
-    """The pressure is absolute. Where a value has a gap, it only serves to look up properties."""
+    """The temperature, in °C, and the absolute pressure, in Pa, at one place. Where a value has a gap, it
+    only serves to look up properties."""
 
     temperature: float
     pressure: float

@@ -21,14 +21,15 @@ class Feed(NamedTuple):
 
 
 class Station(NamedTuple):
-    """The most that enters a branch which is designed for less than its main. The pressure is absolute."""
+    """The highest temperature and absolute pressure that enter a branch which is designed for less than its
+    main."""
 
     temperature: float
     pressure: float
 
 
 class Stream:
-    """The lists are by link, but `at` and `pressures` are by junction."""
+    """The water in one pipe of a network. The lists are by link, but `at` and `pressures` are by junction."""
 
     def __init__(
         self,
@@ -39,7 +40,7 @@ class Stream:
         temperature: float,
         stations: Mapping[int, Station],
     ) -> None:
-        """All water starts at `temperature`."""
+        """Start with no flow, and all water at `temperature`."""
         self.side, self.tree, self.heights, self.table, self.stations = side, tree, heights, table, stations
         count = len(tree.links)
         self.flows = [0.0] * count
@@ -133,7 +134,7 @@ class Stream:
         return max([abs(new - old) for new, old in zip(mean, before, strict=True)])
 
     def _stand(self, mass: list[float]) -> None:
-        """Water that stands takes the temperature around it."""
+        """Give the water that stands the temperature around it."""
         conductance, at, links = self.side.conductance, self.at, self.tree.links
         for parent, child, index, _ in self.tree.steps:
             if not mass[child]:
@@ -152,7 +153,7 @@ class Stream:
         return 8 * factor * flow * abs(flow) / (self.table.density(temperature) * math.pi**2 * bore**5)
 
     def speed(self, index: int) -> float:
-        """Return it where the water enters the link, in m/s."""
+        """Return the speed where the water enters the link, in m/s."""
         area = math.pi * self.side.bores[index] ** 2 / 4
         return abs(self.flows[index]) / (self.table.density(self.inlet[index]) * area)
 

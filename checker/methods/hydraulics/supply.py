@@ -28,7 +28,7 @@ class Extreme(NamedTuple):
 
 
 def coldest_of(points: list[Point]) -> Point:
-    """Return where water that flows freezes, if it does; or else the coldest place."""
+    """Return the coldest point at which water that flows freezes, if it does; or else the coldest of all."""
     frozen = [point for point in points if point.mass_flow and point.state.temperature <= 0]
     return min(frozen or points, key=lambda point: point.state.temperature)
 
@@ -39,7 +39,7 @@ class Supply(Lazy):
 
     @derived
     def inflow(self) -> float:
-        """In kg/s; negative if it flows out into its main."""
+        """The mass flow into the pipeline, in kg/s; negative if it flows out into its main."""
         if self.whole.is_water:
             circuit = self.whole.circuit
             circuit.require_flows(self.line)
@@ -67,7 +67,8 @@ class Supply(Lazy):
 
     @derived
     def slowest(self) -> Extreme:
-        """The straights of a ring count only if it has no others."""
+        """The lowest speed, in m/s, with its straight. The straights of a ring count only if the pipeline has
+        no others."""
         outside = self.water_profile.speeds_outside_rings if self.whole.is_water else []
         return Extreme(*min(self._measured(outside or self.profile.speeds), key=itemgetter(0)))
 
@@ -86,7 +87,8 @@ class Supply(Lazy):
         return Extreme(*max(self._measured(self.profile.gradients), key=itemgetter(0)))
 
     def _gauge(self, state: State, height: float) -> float:
-        """The air outside has weight too, which matters beside that of a gas."""
+        """Return the gauge pressure of a state at a height, in Pa. The air outside has weight too, which
+        matters beside that of a gas."""
         if self.profile.medium == "water":
             return state.pressure - ATMOSPHERE
         air = self.line.conditions.temperature.air
@@ -94,7 +96,7 @@ class Supply(Lazy):
 
     @derived
     def deliveries(self) -> list[Delivery]:
-        """Each place where anything is drawn; or else where water is passed on; or the end."""
+        """The places where anything is drawn; or else those where water is passed on; or else the end."""
         profile = self.profile
         if found := profile.draws or profile.handovers:
             return found
@@ -105,12 +107,13 @@ class Supply(Lazy):
 
     @property
     def serves(self) -> bool:
-        """Whether anything is drawn from it or passed on to a branch."""
+        """Whether anything is drawn from the pipeline or passed on to a branch."""
         return bool(self.profile.draws or self.profile.handovers)
 
     @derived
     def least_cooled(self) -> tuple[float, float, Element]:
-        """The supply and the return temperature at the delivery where they lie closest, and its element."""
+        """The supply and the return temperature, in °C, at the delivery where they lie closest, and its
+        element."""
         found = []
         for state, _, element, back in self.deliveries:
             raise_if(state.temperature_gap)
@@ -156,7 +159,8 @@ class Supply(Lazy):
 
     @property
     def highest_pressure(self) -> float:
-        """For gas also with no flow; standing water is weighed without the hydraulics."""
+        """The highest gauge pressure along the pipeline, in Pa; for gas, also with no flow. Standing water is
+        weighed without the hydraulics."""
         states = [(point.state, point.height) for point in self.points]
         if self.profile.medium == "gas":
             source = self.whole.network.sources[self.line]
@@ -178,7 +182,8 @@ class Supply(Lazy):
 
     @property
     def highest_temperature(self) -> float:
-        """Without data for heat loss, it is on the safe side."""
+        """The highest temperature of the supply, in °C. Without data for heat loss, it is on the safe
+        side."""
         return max(point.state.temperature for point in self.profile.points)
 
     @derived
@@ -188,7 +193,8 @@ class Supply(Lazy):
 
     @derived
     def return_nearest_to_boiling(self) -> State:
-        """Its pressure counts from that of the return at the source."""
+        """The state of the return where it is nearest to boiling. Its pressure counts from that of the return
+        at the source."""
         circuit = self.whole.circuit
         circuit.require_pressures(circuit.doubts)
         states = (point.state for point in self.water_profile.return_points)
@@ -196,7 +202,8 @@ class Supply(Lazy):
 
     @property
     def cut_off(self) -> list[Element]:
-        """Its consumers and sources that have a flow, and no open way to the start of the network."""
+        """The pipeline's consumers and sources that have a flow, and no open way to the start of the
+        network."""
         circuit = self.whole.circuit
         raise_if(circuit.taps.gaps.get(self.line))
         taps = (*(tap for tap, _ in circuit.draws_of(self.line)), *circuit.taps.sources)
@@ -205,7 +212,7 @@ class Supply(Lazy):
 
     @derived
     def is_fed_one_way(self) -> bool:
-        """Whether all the water for it and its branches passes its start."""
+        """Whether all the water for the pipeline and its branches passes its start."""
         circuit, lines = self.whole.circuit, set(self.whole.network.downstream([self.line]))
         is_ringed = circuit.pipework.links_of[self.line][0] in circuit.tree.in_rings
         return not is_ringed and not any(tap.line in lines for tap in circuit.taps.sources)
@@ -217,7 +224,8 @@ class Supply(Lazy):
         return [tap for line in lines for tap, mass in circuit.draws_of(line) if mass]
 
     def head_in(self, solution: Solution) -> tuple[float, int]:
-        """Return the head that it and its branches need at its start, in Pa, and the worst one's junction."""
+        """Return the head that the pipeline and its branches need at its start, in Pa, and the worst
+        consumer's junction."""
         circuit = self.whole.circuit
         start = circuit.links[circuit.pipework.links_of[self.line][0]].start
         needs = ((solution.head_for(tap.junction, tap.needs), tap.junction) for tap in self._served)
@@ -233,19 +241,20 @@ class Supply(Lazy):
         return next(mass for tap, mass in flows if tap.node is source)
 
     def differential_at(self, node: Node) -> float:
-        """Return it between supply and return, in Pa."""
+        """Return the differential pressure between supply and return at a node, in Pa."""
         circuit = self.whole.circuit
         circuit.require_pressures(circuit.doubts)
         return self.whole.running_head - circuit.solution.head_for(circuit.pipework.junction_of[node], None)
 
     @property
     def least_head(self) -> float:
-        """The most that one of those consumers needs by itself, in Pa."""
+        """The largest differential pressure that one consumer of the pipeline or its branches needs by
+        itself, in Pa."""
         return max((tap.needs or 0.0 for tap in self._served), default=0.0)
 
     @property
     def overloaded(self) -> Element | None:
-        """Where the pressure runs out."""
+        """The element in which the pressure runs out; None if it does not."""
         spent = next((point.segment for point in self.points if point.state.pressure <= 0), None)
         return self.profile.choked or spent
 
@@ -268,7 +277,8 @@ class Supply(Lazy):
 
     @property
     def superheat(self) -> float:
-        """Below zero, it is the condensate's heat, as the kelvin that would have kept the steam dry."""
+        """The least margin of steam over its saturation temperature, in K. Below zero, it is the condensate's
+        heat, as the kelvin that would have kept the steam dry."""
         profile = self.steam_profile
         if profile.condensate and self.inflow:
             pressure = profile.points[0].state.pressure

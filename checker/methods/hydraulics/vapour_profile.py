@@ -14,7 +14,8 @@ from checker.physics import flow, water
 
 
 class VapourProfile:
-    """`flows` holds the mass flow that reaches each element, and `drawing` the nodes that draw any."""
+    """The states of steam or gas along one pipeline. `flows` holds the mass flow that reaches each element,
+    in kg/s, and `drawing` the nodes that draw any."""
 
     def __init__(self, loss: LineLoss, inlet: State, flows: list[float], drawing: list[Node]) -> None:
         line = loss.line
@@ -68,7 +69,8 @@ class VapourProfile:
             self.state = self.state._replace(temperature=max(self.state.temperature, boiling))
 
     def _cooling(self, element: Segment, temperature: float) -> Cooling | None:
-        """With the same surcharge for fittings as the heat loss that is reported."""
+        """Return a segment's cooling, with the same surcharge for fittings as the heat loss that is reported;
+        None once the temperature has a gap."""
         if self.state.temperature_gap is None:
             loss = self.loss.segments[element]
             try:
@@ -100,7 +102,8 @@ class VapourProfile:
         straight: Segment | None = None,
         step: float = 0.0,
     ) -> None:
-        """Only a `straight` loses heat. Anything else rises by `step`."""
+        """Carry the state on through `length` of pipe. Only a `straight` loses heat; anything else rises by
+        `step`."""
         if self.choked or not length:
             return
         part = Stretch(

@@ -28,7 +28,8 @@ def had(found: T | Gap) -> T:
 
 
 class VapourTree:
-    """Each line is worked out in order, so that no value has to recurse along a chain of branches."""
+    """The steam or gas in one tree of pipelines. Each line is worked out in order, so that no value has to
+    recurse along a chain of branches."""
 
     def __init__(self, root: Line, network: Network, losses: Mapping[Line, LineLoss]) -> None:
         self.root, self.network, self.losses, self.lines = root, network, losses, network.downstream([root])
@@ -48,7 +49,7 @@ class VapourTree:
         self.profiles = dict.fromkeys(self.lines, unsettled())
 
     def _sum_flows(self) -> bool:
-        """Whether they have changed."""
+        """Sum the flows upstream, and return whether they have changed."""
         has_changed = not self.profiles
         for line in reversed(self.lines):
             before = self.flows.get(line)

@@ -59,7 +59,7 @@ class WaterProfile(Lazy):
 
     @derived
     def speeds(self) -> list[tuple[float, Element]]:
-        """Of the supply, in each straight in which anything flows."""
+        """The speed of the supply, in m/s, with each straight in which anything flows."""
         return self._measured(self.solution.supply, self.straights)
 
     @derived
@@ -69,7 +69,8 @@ class WaterProfile(Lazy):
 
     @derived
     def other_speeds(self) -> list[tuple[float, Element]]:
-        """Beyond each reducer that no straight follows, and in a return that is narrower or carries more."""
+        """The speeds, in m/s, beyond each reducer that no straight follows and in a `return_pipe`, each with
+        its element."""
         circuit, supply, back = self.circuit, self.solution.supply, self.solution.back
         reduced = [index for index in self.indices if isinstance(circuit.links[index].element, Reducer)]
         own = [
@@ -103,7 +104,7 @@ class WaterProfile(Lazy):
 
     @derived
     def return_points(self) -> list[Point]:
-        """Their pressures count from that of the return at the source."""
+        """The points along the return. Their pressures count from that of the return at the source."""
         raise_if(self.circuit.return_gap)
         return self._points(self.solution.back)
 
@@ -124,7 +125,7 @@ class WaterProfile(Lazy):
 
     @derived
     def draws(self) -> list[Delivery]:
-        """Each place where anything is drawn."""
+        """The deliveries at the places where anything is drawn."""
         return [
             self.delivery_at(tap.node, tap.temperature)
             for tap, mass in self.circuit.draws_of(self.line)
@@ -133,7 +134,7 @@ class WaterProfile(Lazy):
 
     @derived
     def handovers(self) -> list[Delivery]:
-        """Where a line that draws nothing itself passes water on. A ring's joint only mixes it."""
+        """The places where a line that draws nothing itself passes water on. A ring's joint only mixes it."""
         circuit, flows = self.circuit, self.solution.supply.flows
         if circuit.tree.in_rings.isdisjoint(self.indices):
             last = next((point for point in reversed(self.points) if point.mass_flow), None)

@@ -16,7 +16,7 @@ def _between(values: list[float], temperature: float) -> float:
 
 class WaterTable:
     def __init__(self, pressure: float, hottest: float) -> None:
-        """`pressure` is absolute."""
+        """Tabulate liquid water up to `hottest`, in °C, at an absolute `pressure`, in Pa."""
         water.liquid(hottest, pressure)
         rows = [water.liquid(min(degree, 350), pressure) for degree in range(int(hottest) + 4)]
         rows[:0] = [

@@ -102,7 +102,8 @@ class WholeNetwork(Lazy):
 
     @derived
     def least_return_pressure(self) -> float:
-        """At the source. With less, the return boils or draws air somewhere, standing or flowing."""
+        """The least gauge pressure of the return at the source, in Pa. With less, the return boils or draws
+        air somewhere, standing or flowing."""
         lines = self.network.downstream([self.root])
         if not self.is_water:
             warmth = self.root.conditions.return_temperature
@@ -124,7 +125,8 @@ class WholeNetwork(Lazy):
 
     @property
     def head(self) -> float:
-        """What the source gives between supply and return, in Pa: as stated, or else the most that it can."""
+        """The head that the source gives between supply and return, in Pa: as stated, or else the most that
+        it can."""
         conditions = self.root.conditions
         stated = conditions.source_return_pressure
         return conditions.operating_pressure - (self.least_return_pressure if stated is None else stated)

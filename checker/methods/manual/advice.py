@@ -39,7 +39,7 @@ class Loops(NamedTuple):
 
 
 def _place(run: Run, chainage: float, crown: float) -> Place:
-    """As near to the chainage as there is room in a buried straight."""
+    """Return the place for a loop that is as near to the chainage as there is room in a buried straight."""
     options = []
     for part in (part for part in run.segments if part.buried):
         # An elastic bend keeps the room that it needs.

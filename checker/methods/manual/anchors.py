@@ -42,7 +42,8 @@ def load_share(layout: Layout, anchor: Anchor) -> float:
         return share * segment.pipe.area / larger_pipe(anchor).area
 
     def doubt(run: Run | None) -> float:
-        """A tee may push back on its branch, but is not trusted to."""
+        """Return the share of a full load with which a tee may push back on its branch. The tee is not
+        trusted to do so."""
         if not (run and run.segments and isinstance(run.start, BranchStart) and layout.loading.stress_limit):
             return 0.0
         if run.restrained:

@@ -14,7 +14,7 @@ from checker.physics.thresholds import BARE_SHARE
 
 
 def thickest(segments: list[Segment], movement: float, fallback: Pipe) -> Pipe:
-    """The largest pipe within the length that the arm needs."""
+    """Return the largest pipe within the length that the arm needs; `fallback` if it has no segments."""
     if not segments:
         return fallback
     pipe, distance = segments[0].pipe, 0.0
@@ -29,7 +29,7 @@ def thickest(segments: list[Segment], movement: float, fallback: Pipe) -> Pipe:
 
 
 def length_in_soil(segments: list[Segment], needed: float) -> float:
-    """Of the length that an arm needs."""
+    """Return the buried part of the length that an arm needs, in m."""
     return needed - sum(length for segment, length in within(segments, needed) if not segment.buried)
 
 
@@ -47,7 +47,7 @@ class Arm(Lazy):
 
     @property
     def end(self) -> str:
-        """What it reaches to, in words."""
+        """The place that the arm reaches to, in words."""
         if self.stop:
             return self.stop.title
         feeder = self.layout.line.inlet
@@ -63,7 +63,7 @@ class Arm(Lazy):
 
     @property
     def is_in_loop(self) -> bool:
-        """Whether it leads to the crown of a U."""
+        """Whether the arm leads to the crown of a U."""
         other, line = self.stop, self.layout.line
         if not isinstance(other, Bend):
             return False
@@ -76,7 +76,7 @@ class Arm(Lazy):
 
     @property
     def runs(self) -> list[Run]:
-        """Whose movement it may take, whichever way the bends turn."""
+        """The runs whose movement the arm may take, whichever way the bends turn."""
         layout, runs = self.layout, [self.across.run]
         if isinstance(self.stop, Bend):
             runs.append(layout.leg(self.stop, self.side).run)
@@ -124,13 +124,14 @@ class Arm(Lazy):
 
     @property
     def follows_tee(self) -> bool:
-        """Whether the main's movement can reach it: it lies at the first bend of a branch."""
+        """Whether the main's movement can reach the arm, as it lies at the first bend of a branch."""
         first = self.layout.runs[0]
         return isinstance(first.start, BranchStart) and first.end in (self.bend, self.stop)
 
     @derived
     def from_main(self) -> float:
-        """What it takes of the main's movement: through a parallel tee, or as the middle of a Z."""
+        """The part of the main's movement that the arm takes, in m: through a parallel tee, or as the middle
+        of a Z."""
         layout = self.layout
         tee = layout.inlet
         if layout.passes_movement_on:
@@ -149,7 +150,8 @@ class Arm(Lazy):
 
     @derived
     def needed_with_main(self) -> float:
-        """In a Z, the main's share counts as it does for the tee's own arm."""
+        """The length of arm that its own movement and the main's need, in m. In a Z, the main's share counts
+        as it does for the tee's own arm."""
         style = self.layout.inlet.style
         weight = 1.0 if style == "in_line" else tee_arm(1, style) ** 2
         return self.needed_for(self.absorbed + weight * self.from_main)

@@ -5,8 +5,8 @@ from checker.network.elements import Anchor, Bellows, Node
 
 
 def _friction_beside(layout: Layout, bellows: Node, side: str) -> float | None:
-    """Up to where the pipe turns or ends; None if an anchor comes first. Another bellows passes the thrust
-    on."""
+    """Return the soil friction on one side of a bellows, in N, up to where the pipe turns or ends; None if an
+    anchor comes first. Another bellows passes the thrust on."""
     node, total = bellows, 0.0
     while isinstance(node, Bellows):
         run = layout.run_after[node] if side == "after" else layout.run_before[node]
@@ -19,6 +19,7 @@ def _friction_beside(layout: Layout, bellows: Node, side: str) -> float | None:
 
 
 def holding_friction(layout: Layout, bellows: Node) -> float | None:
-    """On the weaker side that has no anchor; None if both have one."""
+    """Return the soil friction, in N, that holds a bellows against the pressure. Anchored sides are ignored,
+    and the smaller force counts. Return None if both sides are anchored."""
     sides = [_friction_beside(layout, bellows, side) for side in ("before", "after")]
     return min((force for force in sides if force is not None), default=None)

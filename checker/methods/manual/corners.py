@@ -29,7 +29,7 @@ class Corner(NamedTuple):
 
 
 def nearby(pipe: Pipe) -> float:
-    """Within this length, the soil holds two sideways forces as one."""
+    """Return the length within which the soil holds two sideways forces as one, in m."""
     return max(NEARBY.value, NEARBY_DIAMETERS.value * pipe.outside_diameter)
 
 
@@ -39,7 +39,8 @@ def _turn(bend: Bend) -> Turn:
 
 
 def corners(run: Run) -> dict[Bend | None, Corner]:
-    """For each slight bend, the sharpest corner over the limit that it is part of; for kinks, under None."""
+    """Return, for each slight bend, the sharpest corner over the limit that it is part of. That of the kinks
+    is under the key None."""
     slight = [*map(_turn, run.deflections)]
     slight += [Turn(kink.chainage, 0.0, kink.kink, 0.0, None) for kink in run.kinks if kink.kink]
     if not slight or not run.segments:

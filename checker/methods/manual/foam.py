@@ -10,7 +10,7 @@ from checker.physics.friction import Piece
 
 
 def _blocked(run: Run, legs: Sequence[Leg]) -> tuple[float, float]:
-    """Return the chainages between which the run stands still."""
+    """Return the chainages between which the run stands still, in m."""
     start, end = run.stretch
     for leg in legs:
         start, end = (

@@ -25,7 +25,8 @@ _OF_THE_ELEMENT = {
 
 
 def _from_file(line: Line) -> list[object]:
-    """What a profile's file gives, without the numbers of its rows; nothing for any other line."""
+    """Return the rows of a profile's file, without their numbers; an empty list for a line without such a
+    file."""
     survey = line.profile.survey if line.profile else None
     return [[row[1:] for row in (*survey.rows, *survey.crossings)]] if survey and survey.file else []
 
@@ -37,7 +38,7 @@ class InputDigests:
 
     @cached_property
     def terms(self) -> str:
-        """What holds along the pipeline."""
+        """The digest of the conditions that hold along the pipeline."""
         conditions = self.line.conditions
         return digest(conditions.data, conditions.season, *_from_file(self.line), without=_OF_THE_PIPELINE)
 
@@ -48,7 +49,7 @@ class InputDigests:
 
     @cached_property
     def whole(self) -> str:
-        """The pipeline, and its whole tree where flows or heights tie them together."""
+        """The digest of the pipeline, and of its whole tree where flows or heights tie them together."""
         network, line = self.layout.network, self.line
         if line in network.flowing or line.heights != (0, 0):
             return self.others[network.root_of(line).id]._whole_tree
@@ -74,7 +75,8 @@ class InputDigests:
         return self._runs[middle]
 
     def around(self, element: Element) -> str:
-        """A straight stands alone. A fitting, and what is named after one, rests on the runs around it."""
+        """Return the digest of the data on which an element's results rest. A straight stands alone. A
+        fitting, and what is named after one, rests on the runs around it."""
         if isinstance(element, Segment):
             return digest(self.terms, element.pipe.data, element.data)
         middle, network = self._index_of(element), self.layout.network

@@ -21,7 +21,7 @@ from checker.network.lines import Line
 
 
 class Shift(NamedTuple):
-    """How far a point moves along its pipe: in service, and before that on preheating."""
+    """The movement of a point along its pipe, in m: in service, and before that on preheating."""
 
     service: float = 0.0
     preheating: float = 0.0
@@ -80,16 +80,17 @@ class Layout(Lazy):
 
     @property
     def inlet(self) -> Tee:
-        """Of a line that starts at a tee, a transition or a tie-in."""
+        """The tee, transition or tie-in at which the line starts. The line must have one."""
         assert self.line.inlet
         return self.line.inlet
 
     def tree(self) -> list["Layout"]:
-        """This and all that it feeds."""
+        """Return this layout and those of all the lines that it feeds."""
         return [self._others[line] for line in self.network.downstream([self.line])]
 
     def spans(self, run: Run) -> Sequence[Run | Leg]:
-        """What carries axial stress: the run between fixed points, or else its legs."""
+        """Return the spans that carry a run's axial stress: the run itself between fixed points, or else its
+        legs."""
         return [run] if run.restrained else self.legs[run]
 
     def leg(self, free_end: Node, side: str) -> Leg:
@@ -112,7 +113,7 @@ class Layout(Lazy):
         return self._corners[run]
 
     def shift(self, node: Node) -> Shift:
-        """Of a node inside a run."""
+        """Return the movement of a node inside a run, in m."""
         run, loading = self.run_of[node], self.loading
         run.conditions.require_bends()
         moving = whole = 0.0
@@ -128,27 +129,29 @@ class Layout(Lazy):
         return Shift(service, preheating)
 
     def travel(self, node: Node) -> float:
-        """In service, at an end or a bellows."""
+        """Return the movement in service at an end or a bellows, in m."""
         if node in self.run_of:
             return self.shift(node).service
         legs = self.legs_into(node)
         return sum(leg.movement + self.carried(leg.run).service + self._through_bend(leg) for leg in legs)
 
     def _through_bend(self, leg: Leg) -> float:
-        """A bend of under 90° passes some of the movement on its other side along this leg."""
+        """Return the movement, in m, that a bend of under 90° passes from its other side along this leg."""
         bend = leg.far_end
         if not isinstance(bend, Bend) or bend.data.angle >= 90:
             return 0.0
         return self.leg(bend, leg.side).movement * math.cos(math.radians(bend.data.angle))
 
     def total_travel(self, node: Node) -> float:
-        """Like `travel`, from the start temperature of preheating."""
+        """Return the movement at an end or a bellows, in m, counted from the start temperature of
+        preheating."""
         if node in self.run_of:
             return self.shift(node).total
         return sum(leg.total_movement + self.carried(leg.run).total for leg in self.legs_into(node))
 
     def carried(self, run: Run) -> Shift:
-        """What a parallel tee or a tie-in in line passes on from the main to the first run of its branch."""
+        """Return the movement, in m, that a parallel tee or a tie-in in line passes on from the main to the
+        first run of its branch."""
         if isinstance(run.start, BranchStart) and self.passes_movement_on:
             return self.dragged
         return Shift()
@@ -160,14 +163,15 @@ class Layout(Lazy):
 
     @derived
     def dragged(self) -> Shift:
-        """Of the tee or tie-in at which this branch starts."""
+        """The movement of the tee or tie-in at which this branch starts, in m."""
         if isinstance(self.inlet, TieIn):
             return Shift(self.inlet.movement)
         self._prime()
         return self.main.shift(self.inlet)
 
     def _prime(self) -> None:
-        """Works down from the root, so that no value has to recurse along a chain of parallel tees."""
+        """Work out `dragged` from the root down, so that no value has to recurse along a chain of parallel
+        tees."""
         chain, layout = [], self
         while layout.line.is_branch and not layout._is_primed:
             layout._is_primed = True

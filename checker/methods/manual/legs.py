@@ -22,7 +22,7 @@ _SAME_PLACE = 1e-6
 
 
 class Leg(Lazy):
-    """`side` is that of its free end on which it lies."""
+    """The pipe that moves towards one free end. `side` is the side of that end on which it lies."""
 
     def __init__(self, run: Run, side: str) -> None:
         self.run, self.side, self.loading = run, side, run.loading
@@ -42,7 +42,7 @@ class Leg(Lazy):
 
     @property
     def stretch(self) -> tuple[float, float]:
-        """The chainages between which it lies."""
+        """The chainages between which the leg lies, in m."""
         start = self.free_end.chainage - (self.length if self.side == "before" else 0)
         return start, start + self.length
 
@@ -51,7 +51,7 @@ class Leg(Lazy):
 
     @derived
     def pieces(self) -> list[Piece]:
-        """From the free end."""
+        """The leg's pieces of friction, in order from the free end."""
         pieces = self.run.pieces if self.side == "after" else friction.mirrored(self.run.pieces)
         return friction.first_part(pieces, self.length)
 
@@ -64,14 +64,15 @@ class Leg(Lazy):
         return sizes_of(segment for segment, _ in within(segments, self.length))
 
     def axial_stress(self) -> list[tuple[float, float]]:
-        """Chainages with the stress that the working change causes there."""
+        """Return chainages, in m, each with the stress that the working change causes there, in Pa."""
         blocked = self.loading.blocked_stress
         start, sign = self.free_end.chainage, 1 if self.side == "after" else -1
         return [(start + sign * at, stress) for at, stress in friction.stress_along(self.pieces, blocked)]
 
     @property
     def deflections(self) -> list[tuple[float, float, str]]:
-        """Each with its distance from the free end in metres, its angle in degrees, and its name."""
+        """The leg's deflections, each as its distance from the free end in m, its angle in degrees, and its
+        name."""
         length, run = self.length, self.run
         found = [(self.distance_to(bend.chainage), bend.data.angle, bend.id) for bend in run.deflections]
         # A steeper kink puts the run out of scope.
@@ -108,7 +109,7 @@ class Leg(Lazy):
 
     @property
     def axis_depth(self) -> float:
-        """Its mean over the friction length."""
+        """The depth of the pipe's axis as a mean over the friction length, in m."""
         depths: list[Piece] = []
         for segment in self.run.segments:
             depths += along(segment, partial(add, segment.pipe.casing_diameter / 2))
@@ -126,7 +127,8 @@ class Leg(Lazy):
 
     @derived
     def gained_length(self) -> float:
-        """What it may take over from the other leg, where friction leaves the virtual anchor in doubt."""
+        """The length that the leg may take over from the other one, in m, where friction leaves the virtual
+        anchor in doubt."""
         return gained_length(self.run, self.side)
 
     @derived

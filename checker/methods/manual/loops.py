@@ -39,7 +39,7 @@ def _may_be_a_loop(*given: str | None) -> bool:
 
 
 def possible_loops(layout: Layout) -> Iterator[Loop]:
-    """Every four bends whose turns, as far as they are given, fit a U."""
+    """Yield a loop for every four bends whose turns, as far as they are given, fit a U."""
     row: list[Bend] = []
     for node in layout.line.elements:
         if isinstance(node, Node) and stops_arm(node):

@@ -7,7 +7,8 @@ from checker.network.elements import Node
 
 
 def _still_point(run: Run, cell: int) -> float:
-    """What stays in place between compensator `cell` and the one before it."""
+    """Return the point that stays in place between compensator `cell` and the one before it, in m from the
+    run's start."""
     stops = run.compensators
     if cell == 0 and not run.free_start:
         return 0.0
@@ -17,7 +18,8 @@ def _still_point(run: Run, cell: int) -> float:
 
 
 def _still_points(run: Run, at: float) -> tuple[float, float]:
-    """They differ only at a compensator, which has one on each side."""
+    """Return the points that stay still on preheating for the pipe just before and just after `at`, in m from
+    the run's start. The two are equal unless `at` is a compensator."""
     stops = run.compensators
     return _still_point(run, bisect_left(stops, at)), _still_point(run, bisect_right(stops, at))
 
@@ -29,7 +31,8 @@ def feeding_length(run: Run, compensator: Node) -> float:
 
 
 def friction_stress(run: Run, compensator: Node) -> float:
-    """Return what the soil holds back on the worse side of it, in Pa of the smallest pipe."""
+    """Return the stress from the soil's friction on the worse side of a compensator, in Pa, in the smallest
+    pipe there."""
     run.conditions.require_bends()
     here, segments, found = compensator.chainage, run.segments, 0.0
     for still in _still_points(run, here - run.start.chainage):
@@ -50,7 +53,8 @@ def compensator_movement(run: Run, compensator: Node) -> float:
 
 
 def preheat_distance(run: Run, node: Node) -> float:
-    """From the point that stays still, where compensators or anchors decide that."""
+    """Return a node's distance from the point that stays still on preheating, in m, where compensators or
+    anchors decide that; else zero."""
     at = node.chainage - run.start.chainage
     if not run.compensators:
         # Either anchor may be the one that is cast hot.

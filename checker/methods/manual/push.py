@@ -23,7 +23,8 @@ class Spring(NamedTuple):
 
 
 def main_spring(main: Layout, tee: Tee) -> Spring:
-    """Out of the soil, the main is also a span between the places that hold it."""
+    """Return the spring that the main forms at a tee. Out of the soil, the main is also a span between the
+    places that hold it."""
     if isinstance(tee, TieIn):
         assert tee.after
         bed = tee.bed_in(tee.after)
@@ -50,7 +51,8 @@ def main_spring(main: Layout, tee: Tee) -> Spring:
 
 
 def moment_of_others(main: Layout, tee: Tee, spring: Spring) -> float:
-    """What the branches of the tees nearby add at this one. None is trusted to relieve it."""
+    """Return the bending moment that the branches of the tees nearby add at this one, in N·m. No branch is
+    trusted to relieve it."""
     total = 0.0
     for other in () if isinstance(tee, TieIn) else main.line.near(tee, TEE_NEIGHBOURS.value * spring.decay):
         if (
@@ -67,7 +69,7 @@ def moment_of_others(main: Layout, tee: Tee, spring: Spring) -> float:
 
 
 def longest_branch(run: Run, spring: Spring, force: float) -> float:
-    """To what the run would have to be cut for its push to be at most `force`."""
+    """Return the length, in m, to which the run would have to be cut for its push to be at most `force`."""
     low, high = 0.0, run.length
     for _ in range(_HALVINGS // 2):
         middle = (low + high) / 2
@@ -76,7 +78,8 @@ def longest_branch(run: Run, spring: Spring, force: float) -> float:
 
 
 def push_range(run: Run, spring: Spring, length: float = math.inf) -> float:
-    """By how much the force on the tee changes from cold to hot. Friction reverses, so it counts twice."""
+    """Return the change of the force on the tee from cold to hot, in N. Friction reverses, so it counts
+    twice."""
     if not (pieces := friction.first_part(run.pieces, length)):
         return 0.0
     loading, material = run.loading, MATERIALS[run.conditions.material]
@@ -87,7 +90,7 @@ def push_range(run: Run, spring: Spring, length: float = math.inf) -> float:
     )
 
     def growth(force: float) -> float:
-        """Of the part that moves towards the tee."""
+        """Return the growth of the part that moves towards the tee, in m."""
         spare = (stiffness * strain - force) / 2
         if run.free_end:
             spare = min(spare, (holding - force) / 4)

@@ -16,7 +16,7 @@ def bellows_thrust(bellows: Node, pressure: float) -> float:
 
 
 def within(segments: list[Segment], length: float) -> Iterator[tuple[Segment, float]]:
-    """The first of the segments, each with as much of it as lies within `length`."""
+    """Yield the first segments, each with as much of its length as lies within `length`, in m."""
     for segment in segments:
         if length <= 1e-9:
             break
@@ -25,7 +25,8 @@ def within(segments: list[Segment], length: float) -> Iterator[tuple[Segment, fl
 
 
 def _arm_force(bend: Bend, arm: list[Segment], movement: float) -> float:
-    """Pads are left out, so it errs on the high side."""
+    """Return the force with which an arm resists a movement, in N. Pads are left out, so it errs on the high
+    side."""
     if not arm or movement <= 0:
         return 0.0
     pipe = arm[0].pipe
@@ -37,7 +38,7 @@ def _arm_force(bend: Bend, arm: list[Segment], movement: float) -> float:
 
 
 def end_force(run: Run, end: Node, movement: float) -> float:
-    """With which an end pushes back on a run that moves into it."""
+    """Return the force with which an end pushes back on a run that moves into it, in N."""
     if isinstance(end, Bellows):
         return bellows_thrust(end, run.loading.highest_pressure)
     if isinstance(end, Bend):
@@ -46,7 +47,7 @@ def end_force(run: Run, end: Node, movement: float) -> float:
 
 
 def open_near_balance(run: Run) -> list[Segment]:
-    """In a run with two free ends: the pipe out of the soil whose growth may go to either of them."""
+    """Return the segments out of the soil whose growth may go to either end of a run with two free ends."""
     loading, half = run.loading, sum(piece.force for piece in run.pieces) / 2
     growth = loading.expansion * loading.working_change * run.length / 2
     pushed = max(end_force(run, end, growth) for end in (run.start, run.end))
@@ -59,7 +60,7 @@ def open_near_balance(run: Run) -> list[Segment]:
 
 
 def gained_length(run: Run, side: str) -> float:
-    """How much of the other leg may move with the leg on `side` of its free end."""
+    """Return the length of the other leg that may move with the leg on `side` of its free end, in m."""
     own, other = (run.start, run.end) if side == "after" else (run.end, run.start)
     gained, balance = 0.0, run.start.chainage + run.virtual_anchor
     for segment in open_near_balance(run) if run.is_exposed else ():

@@ -24,7 +24,7 @@ from checker.physics.friction import Piece
 
 
 def along(segment: Segment, value: Callable[[float], float]) -> list[Piece]:
-    """A value that follows from the cover, in pieces over which it varies linearly."""
+    """Return a value that follows from the segment's cover, in pieces over which it varies linearly."""
     points = segment.soil_points
     if len(points) == 2 and points[0][1] == points[1][1]:
         return [Piece(segment.length, own := value(points[0][1]), own, segment.pipe.area)]
@@ -38,7 +38,7 @@ def along(segment: Segment, value: Callable[[float], float]) -> list[Piece]:
 
 
 def pieces_of(segment: Segment) -> list[Piece]:
-    """Its friction."""
+    """Return a segment's soil friction, in N/m, in pieces over which it varies linearly."""
     if not segment.buried:
         return [Piece(segment.length, 0, 0, segment.pipe.area)]
     # First, so that a missing cover is named before the pipe's size.
@@ -51,7 +51,8 @@ def sizes_of(segments: Iterable[Segment]) -> list[Pipe]:
 
 
 def most_stressed(sizes: Sequence[Pipe]) -> Pipe:
-    """By pressure."""
+    """Return the pipe size with the highest hoop stress: the largest ratio of diameter to wall, less the
+    wall's tolerance."""
     if len(sizes) == 1:
         return sizes[0]
     return max(sizes, key=lambda pipe: pipe.outside_diameter / (pipe.wall - pipe.wall_tolerance))
@@ -97,7 +98,8 @@ class Run(Lazy):
         return sizes_of(self.segments)
 
     def axial_stress(self) -> list[tuple[float, float]]:
-        """Of a restrained run: chainages with the stress that the working change causes there."""
+        """Return the end chainages of a restrained run, in m, each with the stress that the working change
+        causes there, in Pa."""
         return [(chainage, self.loading.blocked_stress) for chainage in self.stretch]
 
     @derived
@@ -111,12 +113,12 @@ class Run(Lazy):
 
     @property
     def forces(self) -> list[float]:
-        """The friction on each segment."""
+        """The friction on each segment, in N."""
         return [sum(piece.force for piece in own) for own in self.pieces_by_segment]
 
     @derived
     def virtual_anchor(self) -> float:
-        """From the start of a run with two free ends."""
+        """The distance of the virtual anchor from the start of a run with two free ends, in m."""
         return friction.balance_point(self.pieces)
 
     @derived

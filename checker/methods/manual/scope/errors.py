@@ -10,19 +10,20 @@ SLACK = 1 + 1e-9
 
 
 class NeedsAnalysis(OutOfRange):
-    """Beyond the manual, but a matter of forces, which a beam model can decide."""
+    """The gap for a case that is beyond the manual, but a matter of forces, which a beam model can decide."""
 
 
 class LooseRun(NeedsAnalysis):
-    """The manual's method cannot tell where the run's growth goes."""
+    """The gap for a run of which the manual's method cannot tell where its growth goes."""
 
 
 class Skewed(NeedsAnalysis):
-    """Main and branch pass their movements on to each other, so the runs of both need the model."""
+    """The gap for a tee at which main and branch pass their movements on to each other, so that the runs of
+    both need the model."""
 
 
 class Kinked(NeedsAnalysis):
-    """A change of slope gives way or lifts, so the whole run needs the model."""
+    """The gap for a change of slope that gives way or lifts, so that the whole run needs the model."""
 
 
 def shown(value: float, symbol: str, rounding: Rounding = "nearest") -> str:

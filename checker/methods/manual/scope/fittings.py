@@ -46,7 +46,8 @@ def check_bend(layout: Layout, bend: Bend) -> None:
 
 
 def _misfit(bend: Bend, before: Segment, after: Segment) -> float:
-    """In degrees, between the slope that a vertical bend leads to and that of the straight after it."""
+    """Return the angle between the slope that a vertical bend leads to and that of the straight after it, in
+    degrees."""
     onward = math.radians(before.end.slope + bend.stated_angle * (1 if bend.turn == "up" else -1))
     return abs(math.degrees(math.asin(math.sin(onward))) - after.slope)
 

@@ -109,7 +109,8 @@ def _crest_angle(kink: SlopeChange) -> float:
 
 
 def _held_angle(kink: SlopeChange, force: float) -> float:
-    """The sharpest crest that the soil there holds down under a thrust, in degrees."""
+    """Return the angle of the sharpest crest that the soil at a kink holds down under a thrust, in
+    degrees."""
     pipe, cover = kink.after.pipe, min(kink.before.covers[1], kink.after.covers[0])
     casing = pipe.casing_diameter
     weight = uplift_resistance(
@@ -175,12 +176,13 @@ def _end_thrust(run: Run) -> float:
 
 
 def _most_compression(run: Run) -> float:
-    """A force that no segment's compression exceeds."""
+    """Return a force that no segment's compression exceeds, in N."""
     return max(_blocked_force(run), _end_thrust(run))
 
 
 def _compressions(layout: Layout, run: Run) -> list[float]:
-    """In each segment when it is hot: what friction and the ends can build up, at most the blocked force."""
+    """Return the compression in each segment when it is hot, in N: what friction and the ends can build up,
+    at most the blocked force."""
     forces = run.forces
     bounds = [_blocked_force(run)] * len(forces)
     for leg in layout.legs[run]:
