@@ -92,7 +92,7 @@ KEYS, VALUES, HINTS = map(_by_word, (_KEYS, _VALUES, _HINTS))
 
 
 def bare(text: str) -> str:
-    """In lower case, without accents, and with underscores between its words."""
+    """Return the text in lower case, without accents, and with underscores between its words."""
     letters = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
     return re.sub("[^a-z0-9]+", "_", letters.lower()).strip("_")
 
@@ -102,7 +102,8 @@ def english_key(key: str) -> str:
 
 
 def rename_keys(document: Document) -> bool:
-    """Whether there were any. One that stands beside its English form is left, and so is unknown."""
+    """Rename Czech and Slovak keys to English, and return whether there were any. A key that stands beside
+    its English form is left, and so is unknown."""
     waiting, seen, found = [document.root], set(), False
     for node in waiting:
         if isinstance(node, Mapping | list) and id(node) not in seen:

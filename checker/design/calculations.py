@@ -36,8 +36,8 @@ def _named(design: Design) -> Iterator[_Named]:
 
 
 def without_calculations(design: Design, accepted: Sequence[AcceptedCalculation]) -> tuple[Design, list[str]]:
-    """Return the design with only the accepted ones, and the names of the others. A name that is accepted
-    without a subject does not count if the design uses it for different kinds of thing."""
+    """Return the design with only the accepted calculations, and the names of the others. A name that is
+    accepted without a subject does not count if the design uses it for different kinds of thing."""
     named = list(_named(design))
     uses = Counter(name for name, _ in {(one.name, one.thing) for one in named})
     own = {(one.name, one.subject) for one in accepted if one.is_for(design.document.path)}

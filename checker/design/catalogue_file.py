@@ -21,7 +21,7 @@ _SYSTEMS = Choice("single", "twin")
 
 
 def _key(header: object) -> str:
-    """`Wall [mm]` and `wall_mm` are `wall`."""
+    """Return the key that a header stands for: `Wall [mm]` and `wall_mm` are `wall`."""
     name = (
         re.sub(r"[^a-z]+", "_", bare(str(header).strip())).strip("_").removesuffix("_mm").removesuffix("_in")
     )
@@ -62,7 +62,7 @@ def _header_and_rows(path: str) -> tuple[list[str], list[Row]]:
 
 
 def _size(keys: Sequence[str], cells: Sequence[object]) -> Size:
-    """Raises `ValueError`."""
+    """Return the pipe size in one row, with its dimensions in m. Raises `ValueError` for a bad row."""
     texts = [f"{cell:g}" if isinstance(cell, float) else str(cell).strip() for cell in cells]
     if any(texts[len(keys) :]):
         raise ValueError(tr("it has more cells than the header. Does a decimal comma split a number?"))
@@ -85,7 +85,7 @@ def _size(keys: Sequence[str], cells: Sequence[object]) -> Size:
 
 
 def read_catalogue(path: str) -> Catalogue:
-    """Raises `InputError` with each bad row."""
+    """Return the catalogue in a file. Raises `InputError` with each bad row."""
     keys, rows = _header_and_rows(path)
     sizes, problems = dict[int, Size](), list[Problem]()
     classes: dict[object, int] = {}

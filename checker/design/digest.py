@@ -19,6 +19,7 @@ def _canonical(value: object, without: Container[str] = ()) -> str:
 
 
 def digest(*values: object, without: Container[str] = ()) -> str:
-    """`without` names keys of the values to leave out."""
+    """Return a hash of the values in 16 hexadecimal digits. `without` names keys of the values to leave
+    out."""
     text = "\n".join(_canonical(value, without) for value in values)
     return sha256(text.encode(errors="backslashreplace")).hexdigest()[:16]

@@ -30,7 +30,7 @@ def design_keys() -> dict[str, Key]:
 
 
 def _keys(model: type[Model]) -> dict[str, Key]:
-    """With the fields that the packs in force declare on it."""
+    """Return a model's keys by name, with the fields that the packs in force declare on it."""
     holders = [name for name, kind in ELEMENT_KINDS.items() if kind.model == model.__name__] or [
         model.__name__.lower()
     ]
@@ -63,8 +63,9 @@ class _Writer:
         return {"$ref": f"#/definitions/{shape.__name__}"}
 
     def tagged(self, shape: Tagged) -> Schema:
-        """Between braces, yaml-language-server offers no key where a schema has `properties`, but it does
-        offer `propertyNames`. So `properties` apply only while a key or a value is unfinished or wrong."""
+        """Return the schema of a mapping whose `type` picks its model. Between braces, yaml-language-server
+        offers no key where a schema has `properties`, but it does offer `propertyNames`. So `properties`
+        apply only while a key or a value is unfinished or wrong."""
 
         def has_type(schema: Schema) -> Schema:
             return {"required": ["type"], "patternProperties": {"^type$": schema}}

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 
 class Symbol(NamedTuple):
-    """How drawings show it: an SVG path around its place, with the route heading along x."""
+    """The symbol of an element in drawings: an SVG path around its place, with the route heading along x."""
 
     path: str
     fill: Literal["solid", "white", "none"] = "solid"

@@ -23,13 +23,14 @@ FACES = {"axis": 0.0, "top": 0.5, "underside": -0.5}
 
 
 def metres_of_station(text: str) -> float | None:
-    """Of a chainage in the form `0+048,00`; None for any other."""
+    """Return a chainage of the form `0+048,00`, in m, or None for any other text."""
     found = _KILOMETRES_PLUS.fullmatch(text)
     return 1000 * int(found[1]) + float(found[2].replace(",", ".")) if found else None
 
 
 class _Surveyed(Quantity):
-    """In metres. A profile has thousands that never repeat, so plain ones skip the cache."""
+    """A surveyed length or level, in m. A profile has thousands that never repeat, so plain ones skip the
+    cache."""
 
     def validate(self, value: object) -> Any:
         is_plain = type(value) is str and value.isascii() and value.replace(".", "", 1).isdigit()
@@ -101,7 +102,7 @@ Levels = Annotated[Any, ListOrMapping(Level, LevelsFile)]
 
 
 class LevelRow(NamedTuple):
-    """A row, whether it is typed or read from a file. All is in metres."""
+    """A row of levels, whether it is typed or read from a file. All is in metres."""
 
     # In a file, its row; in the design, its index.
     number: int
@@ -130,7 +131,8 @@ class Crossing(NamedTuple):
     voltage: float | None
 
     def face_beside(self, axis: float | None) -> str:
-        """Unless the header says, the face that leaves the least clearance to an axis at this level."""
+        """Return the face that the crossing's level belongs to. Unless the header says, it is the face that
+        leaves the least clearance to a pipe's axis at the level `axis`, in m."""
         is_below = axis is not None and self.level is not None and self.level < axis
         return self.face or ("underside" if is_below else "top")
 
@@ -172,7 +174,7 @@ def typed_survey(levels: Sequence[Level]) -> Survey:
 
 
 class KnownCrossing(NamedTuple):
-    """One that the design or the drawing has, at its station."""
+    """A crossing that the design or the drawing has, at its station in m."""
 
     at: float
     kind: str | None
@@ -180,7 +182,7 @@ class KnownCrossing(NamedTuple):
 
 
 def paired(crossings: Sequence[Crossing], known: Sequence[KnownCrossing]) -> dict[int, int]:
-    """For the index of each of a profile's crossings that is known already: the index of that one."""
+    """Map the index of each of a profile's crossings that is known already to its index in `known`."""
     order, pairs = sorted(range(len(known)), key=lambda index: known[index].at), []
     for number, own in enumerate(crossings):
         near = (

@@ -54,7 +54,7 @@ class Design:
 
 
 def load_design(document: Document, vocabulary: Vocabulary | None = None) -> Design:
-    """Raises `InputError`."""
+    """Return the design in a document. Raises `InputError` with all its input errors."""
     with using(vocabulary or in_force()):
         return _load_in_any_language(document)
 
@@ -115,8 +115,8 @@ def _load(document: Document) -> Design:
 
 
 def _require_memory(document: Document) -> None:
-    """pydantic's core aborts the process if memory runs out, where Python raises. So Python asks first, for
-    less than the whole check will need; pages that are never touched cost no time."""
+    """Raise `MemoryError` early if memory is short, as pydantic's core would abort the process instead. This
+    asks for less than the whole check will need; pages that are never touched cost no time."""
     bytes(2**23 + 300 * document.size)
 
 

@@ -36,7 +36,7 @@ class Abbreviated(Model):
 
 
 class KeyFault(ValueError):
-    """Raised by a model's validator to put the blame on one of its keys."""
+    """The error with which a model's validator puts the blame on one of its keys."""
 
     def __init__(self, message: str, *path: str | int) -> None:
         super().__init__(message)
@@ -44,12 +44,13 @@ class KeyFault(ValueError):
 
 
 def optional(description: str, *, assumed: str | None = None, alias: str | None = None) -> Any:
-    """A key that may be absent. Rules then get `assumed`, which the report lists, or are unchecked."""
+    """Return the field for a key that may be absent. Rules then get `assumed`, which the report lists, or are
+    unchecked."""
     return Field(None, description=description, alias=alias, examples=[assumed] if assumed else None)
 
 
 def detail(description: str, *, assumed: str | None = None) -> Any:
-    """An optional key that follows from the rules, so that `check fix` may write it."""
+    """Return the field for an optional key that follows from the rules, so that `check fix` may write it."""
     return Field(None, description=description, examples=[assumed] if assumed else None, title=_DETAIL)
 
 
@@ -58,7 +59,7 @@ def required(description: str, *, alias: str | None = None) -> Any:
 
 
 class Tagged:
-    """Annotates a mapping whose `type` picks its model. A model is only built once it is met."""
+    """The annotation of a mapping whose `type` picks its model. A model is only built once it is met."""
 
     def __init__(self, models: Mapping[str, type[Model]]) -> None:
         self.models = models
@@ -93,7 +94,7 @@ class MappingOf(NamedTuple):
 
 
 class ListOrMapping:
-    """Annotates a key that holds either a list of one model, or one mapping of another."""
+    """The annotation of a key that holds either a list of one model, or one mapping of another."""
 
     def __init__(self, item: type[Model], mapping: type[Model]) -> None:
         self.item, self.mapping = item, mapping

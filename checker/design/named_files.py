@@ -58,7 +58,7 @@ def files_named_in(data: bytes, path: str) -> list[str]:
 
 
 def is_among(path: str, others: list[str]) -> bool:
-    """Also through a link."""
+    """Return whether the path is the same file as one of the others, also through a link."""
     for other in others:
         with suppress(OSError, ValueError):
             if Path(path).samefile(other):
@@ -89,7 +89,8 @@ def holds_a_design(path: str) -> bool:
 
 
 def design_naming(path: str) -> str | None:
-    """Return a design that names this table, in its repository or else in the folders above it."""
+    """Return the path of a design that names this table, in its repository or else in the folders above it.
+    Return None if no design does."""
     if not (path.lower().endswith(SUFFIXES) and Path(path).is_file()):
         return None
     suffix = Path(path).suffix.lower().encode()

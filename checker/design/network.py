@@ -49,7 +49,7 @@ def steps_in(route: object) -> Iterator[Step]:
 
 
 def _path_of(edge: Edge) -> KeyPath:
-    """Of the key that names the branch."""
+    """Return the path of the key that names the branch."""
     return "pipelines", edge.main.entry, "route", edge.step.entry, ELEMENT_KINDS[edge.step.kind or ""].feeds
 
 
@@ -109,7 +109,8 @@ def _graph_problems(graph: Topology, document: Document) -> Iterator[Problem]:
 def _repeated_tee(
     pipeline: Mapping, route: Route, feeder: Edge | None, document: Document, path: KeyPath
 ) -> Iterator[Problem]:
-    """In place of the missing `branch` of a tee that starts a route."""
+    """Yield the input error for a tee without `branch` that starts a route. It stands in place of the error
+    for the missing key."""
     if route and route[0][:2] == (0, "tee") and "branch" not in pipeline["route"][0]:
         message = tr("`branch` is missing. Give the id of the pipeline that the tee feeds.")
         if feeder:

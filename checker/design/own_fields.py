@@ -53,7 +53,7 @@ def _value(field: OwnField, extra: Extra) -> Any:
 def read_fields(
     document: Document, fields: Sequence[OwnField], problems: list[Problem]
 ) -> dict[KeyPath, FieldValue]:
-    """Return each value by its path. The rest of the design must be valid."""
+    """Return the value of each declared field, by its path. The rest of the design must be valid."""
     assert isinstance(document.root, Mapping)
     found, faults = {}, list[Problem]()
     for holder, mapping, path in _holders(document.root):

@@ -52,7 +52,8 @@ class Pipe(Model):
         return self
 
     def after(self, previous: "Pipe") -> "Pipe":
-        """The pipe beyond a reducer keeps what does not depend on its size."""
+        """Return this pipe as it is beyond a reducer, where it keeps from `previous` what does not depend on
+        its size."""
         kept = ("insulation_class", "insulation_conductivity", "wall_tolerance")
         return self.model_copy(
             update={key: getattr(previous, key) for key in kept if getattr(self, key) is None}
@@ -60,7 +61,7 @@ class Pipe(Model):
 
 
 class Dimensions(NamedTuple):
-    """In metres; None where neither the design nor the catalogue tells."""
+    """A pipe's DN and its dimensions in m. Each is None where neither the design nor the catalogue tells."""
 
     dn: int | None
     outside_diameter: float | None
@@ -113,7 +114,7 @@ def dimensions(pipe: Pipe, system: str, buried: bool, sizes: Catalogue) -> Dimen
 
 
 def impossibility(pipe: Pipe, system: str, buried: bool, sizes: Catalogue) -> tuple[str, str] | None:
-    """The key to blame and the reason, if no such pipe can exist."""
+    """Return the key to blame and the reason if no such pipe can exist, or None if it can."""
     dn, diameter, wall, casing, casing_wall = dimensions(pipe, system, buried, sizes)
     if diameter is None:
         return None

@@ -288,7 +288,8 @@ class Pipeline(Model):
 
 
 def defaults_problems(defaults: object, document: Document) -> list[Problem]:
-    """Defaults are validated on their own too: a fault must show even where every pipeline overrides it."""
+    """Return the input errors in `defaults`. They are validated on their own too, as a fault must show even
+    where every pipeline overrides it."""
     if not isinstance(defaults, Mapping):
         return [document.problem(tr("`defaults` must be a mapping of pipeline keys."), ("defaults",))]
     problems = [

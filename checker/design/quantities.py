@@ -29,7 +29,8 @@ _NUMBER_PATTERN = r"^\s*[+\-−]?[0-9.,][0-9., eE+\-]*"
 
 
 class Quantity(Scalar):
-    """`example` shows how to write the value, and its unit is that of `low`, `high` and a bare number."""
+    """A value with a unit and a plausible range. `example` shows how to write it, and the example's unit is
+    that of `low`, `high` and a bare number."""
 
     def __init__(self, example: str, low: float, high: float, *, bare: bool = False) -> None:
         self.example = example
@@ -44,7 +45,7 @@ class Quantity(Scalar):
 
     @property
     def shown_unit(self) -> Unit:
-        """An amount of money is held without its currency."""
+        """The unit in which the value is shown. An amount of money is held without its currency."""
         return unit(self.unit.symbol.replace("EUR", "currency"))
 
     def read(self, text: str) -> Any:
@@ -93,7 +94,8 @@ class Quantity(Scalar):
         return value
 
     def with_unit(self, number: float) -> str:
-        """The designer's own number where a unit makes it plausible, as an example may be copied."""
+        """Return the designer's own number with a unit that makes it plausible, as an example may be copied.
+        Return the example if no unit does."""
         others = (unit(symbol) for symbol in ("m", "mm", "bar"))
         units = [self.unit, *(other for other in others if other.dimension == self.dimension)]
         fitting = [own for own in units if self.low <= number * own.factor <= self.high]
@@ -227,5 +229,5 @@ NominalSize = Annotated[int, Whole("100", 6, 3000, prefix="DN")]
 
 
 def fits_dn(outside_diameter: float, dn: int) -> bool:
-    """Whether some series of pipe could have this diameter at this nominal size."""
+    """Return whether some series of pipe could have this outside diameter, in m, at this nominal size."""
     return 0.95 * dn <= outside_diameter * 1000 <= 1.2 * dn + 12

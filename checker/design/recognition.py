@@ -27,17 +27,19 @@ _YAML_NAME = re.compile(r"\.ya?ml(\.txt)?$", re.I)
 
 
 def is_yaml_name(path: str) -> bool:
-    """Notepad adds `.txt`."""
+    """Return whether the name is that of a YAML file, also with the `.txt` that Notepad adds."""
     return bool(_YAML_NAME.search(path))
 
 
 def may_be_design(path: str) -> bool:
-    """By its name. JSON is YAML too; `._` starts the metadata that macOS leaves beside a file."""
+    """Return whether a file may be a design, by its name. JSON is YAML too; `._` starts the metadata that
+    macOS leaves beside a file."""
     return (is_yaml_name(path) or path.lower().endswith(".json")) and not Path(path).name.startswith("._")
 
 
 def designs_naming(files: list[str], problems: list[Problem]) -> Iterator[str]:
-    """What may be a design and holds the name of one of these files, anywhere in their repositories."""
+    """Yield the path of each file that may be a design and holds the name of one of these files, anywhere in
+    their repositories."""
     names = {Path(file).name for file in files}
     for top in dict.fromkeys(map(top_folder, files)):
         for path in filter(may_be_design, files_below(shortest_path(str(top)), problems)):
@@ -95,14 +97,15 @@ def _vocabulary() -> set[str]:
 
 
 def _reads_like_design(loose: bytes) -> bool:
-    """For a text too broken to parse: it has the keys of a section, and most of its keys are ours."""
+    """Return whether a text that is too broken to parse has the keys of a section, and most of its keys are
+    ours."""
     keys = {key.decode() for key in _ANY_KEY.findall(loose)}
     has_section = any({name, "id", section.telltale} <= keys for name, section in _TELLING.items())
     return has_section and len(keys & _vocabulary()) > len(keys) / 2
 
 
 def nested_design(root: object) -> KeyPath:
-    """Where a design lies under a key or a list dash; empty if none does."""
+    """Return the path at which a design lies under a key or a list dash; empty if none does."""
     waiting: list[tuple[KeyPath, object]] = [((), root)]
     seen = set()
     for path, node in waiting:
@@ -134,7 +137,7 @@ def _is_section(node: object, section: Section) -> bool:
 
 
 def _is_bare_entry(root: object) -> bool:
-    """An entry of a section, or a list of them, without the design around it."""
+    """Return whether the tree is an entry of a section, or a list of them, without the design around it."""
     entry = root[0] if isinstance(root, list) and root else root
     return isinstance(entry, Mapping) and any(
         {"id", section.telltale} < set(entry) <= set(keys_of(section.model))
@@ -144,7 +147,8 @@ def _is_bare_entry(root: object) -> bool:
 
 
 def _looks_like_design(root: object, *, is_nested: bool = False) -> bool:
-    """A design whose marker is misspelt or forgotten must be reported, not passed over."""
+    """Return whether the tree has a design's marker or one of its sections. A design whose marker is misspelt
+    or forgotten must be reported, not passed over."""
     if not isinstance(root, Mapping):
         return False
     # A schema, too, has the marker as a key, but with a mapping under it.

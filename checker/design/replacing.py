@@ -27,5 +27,6 @@ def _replaced(node: Any, values: Mapping[KeyPath, object]) -> Any:
 
 
 def with_values(design: Design, values: Mapping[KeyPath, object]) -> Design:
-    """The values are as the models hold them, and are not validated."""
+    """Return a copy of the design with the values at these paths replaced. They are as the models hold them,
+    and are not validated."""
     return replace(design, sections=_replaced(design.sections, values))

@@ -15,7 +15,8 @@ M = TypeVar("M", bound=Model)
 
 
 class Assumptions(defaultdict[tuple[str, str], dict[str, None]]):
-    """For each key and the value assumed for it: whose it is, in the order of first use."""
+    """The defaults that were used: for each key and the value assumed for it, whose it is, in the order of
+    first use."""
 
     def __init__(self) -> None:
         super().__init__(dict)
@@ -25,7 +26,7 @@ _BLANKS: dict[type[Model], Any] = {}
 
 
 def or_blank(mapping: M | None, model: type[M]) -> M:
-    """An absent mapping reads as one whose keys are all absent."""
+    """Return the mapping, or for an absent one a model whose keys are all absent."""
     if mapping is not None:
         return mapping
     if model not in _BLANKS:
@@ -36,7 +37,7 @@ def or_blank(mapping: M | None, model: type[M]) -> M:
 
 @cache
 def default_of(model: type[Model], dotted: str) -> tuple[str, Any] | None:
-    """As the model words it, and its value."""
+    """Return the default of a dotted key, as the model words it and as a value, or None if it has none."""
     key = key_at(model, dotted)
     return (
         (key.assumed, key.shape.read(key.assumed)) if key.assumed and isinstance(key.shape, Scalar) else None
@@ -59,7 +60,8 @@ def _is_absent(data: Any, dotted: str) -> bool:
 
 
 class Sourced:
-    """`data` is the mapping at `path`, and `label` names it in reports."""
+    """The base of an object that knows its place in the design. `data` is the mapping at `path`, and `label`
+    names it in reports."""
 
     __slots__ = ()
     # How its keys are named: `pipe.` for those of a pipe.
@@ -71,7 +73,8 @@ class Sourced:
     assumptions: Assumptions
 
     def need(self, value: T | None, key: str) -> T:
-        """`value` as read from `data`, or else the default of its dotted `key`. Raises `Missing`."""
+        """Return `value` as read from `data`, or else the default of its dotted `key`. Raises `Missing` if
+        there is neither."""
         if value is not None:
             return value
         default = self.default_of(key)
@@ -82,7 +85,7 @@ class Sourced:
         return assumed
 
     def default_of(self, key: str) -> tuple[str, Any] | None:
-        """Return what is assumed for a dotted key, in words and as a value."""
+        """Return what is assumed for a dotted key, in words and as a value, or None if nothing is."""
         return default_of(self.data.__class__, key)
 
     def missing(self, key: str, hint: str = "") -> Missing:

@@ -39,7 +39,8 @@ LOOP_PARTS = ("1", "out", "2", "crown", "3", "back", "4")
 
 
 def _present(value: object) -> object:
-    """An empty `traffic:` says that there is traffic, and nothing about it."""
+    """Return the value, or an empty mapping for None. An empty `traffic:` says that there is traffic, and
+    nothing about it."""
     return {} if value is None else value
 
 
@@ -258,7 +259,7 @@ class Bend(Fitting):
 
 
 def pitch_of(element: Element) -> float:
-    """By how many degrees it turns the route upwards."""
+    """Return the angle by which an element turns the route upwards, in degrees."""
     if type(element) is not Bend or element.turn not in ("up", "down"):
         return 0.0
     return element.angle if element.turn == "up" else -element.angle

@@ -12,7 +12,7 @@ from checker.problems import choices_hint, quoted
 
 
 class Scalar:
-    """Annotates a model's field with the way to read it."""
+    """The annotation of a model's field that says how to read its single value."""
 
     expected = tr("a text")
 
@@ -35,7 +35,7 @@ class Scalar:
 
 
 class DocumentName(Scalar):
-    """Names a document. A word that only holds the place, such as `-` or `TBD`, reads as absent."""
+    """The name of a document. A word that only holds the place, such as `-` or `TBD`, reads as absent."""
 
     _PLACEHOLDER = re.compile(r"|x+|0+|na|no|none|null|tb[acd]|todo|unknown|later|ne|neni|není|doplnit")
 
@@ -55,7 +55,8 @@ def any_spelling(words: Iterable[str]) -> str:
 
 
 def words_schema(words: Iterable[str]) -> dict[str, Any]:
-    """Editors complete from the `enum`, and accept what the pattern does."""
+    """Return the JSON Schema for one of the words. Editors complete from its `enum`, and accept what its
+    pattern does."""
     listed = list(words)
     return {"anyOf": [{"enum": listed}, {"type": "string", "pattern": any_spelling(listed)}]}
 
@@ -169,7 +170,7 @@ class FormatVersion(Scalar):
 
 
 class Unparsed(Scalar):
-    """Left as the YAML node, for code that reads it with more context."""
+    """A value that is left as the YAML node, for code that reads it with more context."""
 
     expected = tr("a mapping or a text")
 

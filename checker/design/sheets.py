@@ -40,7 +40,8 @@ def row_fault(path: str, row: int, cause: str) -> Problem:
 
 
 def _lines(lines: list[str], delimiter: str) -> Iterator[tuple[int, str]]:
-    """Each with its number. A quoted cell may go on over a few lines, but a stray quote swallows no row."""
+    """Yield each line of a CSV file with its number. A quoted cell may go on over a few lines, but a stray
+    quote swallows no row."""
     lines, index = lines[:], 0
     opens = re.compile(f'(?:^|{re.escape(delimiter)})"[^"]*$')
     while index < len(lines):
@@ -121,7 +122,8 @@ def _sheets(data: bytes, path: str, marks_errors: bool) -> Iterator[Table]:
 def tables(
     data: bytes, path: str, *, marks_errors: bool = False, most_bytes: int | None = None
 ) -> Iterator[Table]:
-    """With `marks_errors`, a cell of an XLSX workbook that has an error holds its text and is not empty."""
+    """Yield each sheet of a workbook, or a CSV file as each delimiter reads it. With `marks_errors`, a cell
+    of an XLSX workbook that has an error holds its text and is not empty."""
     refuse_oversize(len(data), path, most_bytes)
     if data.startswith(LFS_POINTER):
         raise InputError([Problem(LFS_MESSAGE, path)])

@@ -28,7 +28,8 @@ class Outline(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """`pipeline` starts at `step` of `main`. At the joint of a ring, it ends there."""
+    """A connection of two pipelines: `pipeline` starts at `step` of `main`. At the joint of a ring, it ends
+    there."""
 
     main: Outline
     step: Step
@@ -56,12 +57,13 @@ class Topology:
 
     @cached_property
     def places(self) -> dict[str, tuple[Outline, Step]]:
-        """Each entry of a route, by `pipeline/id`."""
+        """The entries of all routes, each with its pipeline, by `pipeline/id`."""
         return {f"{own.id}/{step.id}": (own, step) for own in self.outlines for step in own.steps}
 
     @cached_property
     def rings(self) -> dict[str, Edge]:
-        """By the id of the pipeline that closes each. One that names no element is left out."""
+        """The joints of the rings, by the id of the pipeline that closes each. A ring that names no element
+        is left out."""
         return {
             own.id: Edge(*self.places[own.closes_ring_at], own.id, closes_ring=True)
             for own in self.outlines

@@ -129,7 +129,8 @@ def _word(
 
 
 def duplicate_ids(document: Document, items: list[tuple[str, KeyPath]]) -> list[Problem]:
-    """`items` are ids with the paths of their entries."""
+    """Return an input error for each id that is used again. `items` are ids with the paths of their
+    entries."""
     first: dict[str, KeyPath] = {}
     problems: list[Problem] = []
     for name, path in items:

@@ -23,7 +23,8 @@ class OwnField(NamedTuple):
     help: str
 
     def stands_on(self, holder: str) -> bool:
-        """A loop carries the fields of its bends and straights."""
+        """Return whether the field may stand on this kind of holder. A loop carries the fields of its bends
+        and straights."""
         kinds = {holder, "element"} if holder in ELEMENT_KINDS else {holder}
         return not self.holders.isdisjoint(kinds | {"bend", "straight"} if holder == "u_loop" else kinds)
 
@@ -43,7 +44,7 @@ class Vocabulary(NamedTuple):
         return tuple(dict.fromkeys((*BUILT_IN_MAKERS, *self.makers)))
 
     def maker(self, name: str | None) -> Maker:
-        """Return the default one for no name, and for a name that is not known."""
+        """Return the maker of that name. For None or a name that is not known, return the default maker."""
         name = name if name and name in self.maker_names else DEFAULT_MAKER
         return self.makers.get(name) or built_in_maker(name)
 
@@ -57,7 +58,8 @@ def in_force() -> Vocabulary:
 
 @contextmanager
 def using(vocabulary: Vocabulary) -> Iterator[None]:
-    """The models are built once, so their validators ask for it here."""
+    """Put a vocabulary in force within the block. The models are built once, so their validators ask for it
+    here."""
     token = _in_force.set(vocabulary)
     try:
         yield
@@ -66,7 +68,7 @@ def using(vocabulary: Vocabulary) -> Iterator[None]:
 
 
 class NeighbourKind(Choice):
-    """One of its own choices, or a kind that a pack adds."""
+    """The kind of a neighbour: a built-in choice, or a kind that a pack adds."""
 
     def _widened(self) -> Choice:
         return Choice(*self.choices, *in_force().neighbour_kinds)

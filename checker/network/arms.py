@@ -14,7 +14,7 @@ def is_expansion_bend(bend: Bend) -> bool:
 
 
 def bounds_runs(node: Node) -> bool:
-    """Whether it is a fixed point or a free end. The steel goes on through an end in mid-route."""
+    """Return whether a node is a fixed point or a free end. The steel goes on through an end in mid-route."""
     if isinstance(node, Bend):
         return is_expansion_bend(node)
     return isinstance(node, (Anchor, Bellows, Terminal))
@@ -25,15 +25,16 @@ def stops_arm(node: Node) -> bool:
 
 
 def reach(line: Line, index: int, step: int) -> tuple[list[Segment], Node | None]:
-    """The segments of the arm that starts beside element `index`, and what stops it; nothing, if
-    it reaches the end of the route or the tee at which that starts."""
+    """Return the segments of the arm that starts beside element `index`, and the node that stops it. The node
+    is None if the arm reaches the end of the route, or the tee at which that starts."""
     return reach_among(line.elements, index, step)
 
 
 def reach_among(
     elements: Sequence[Segment | Node], index: int, step: int
 ) -> tuple[list[Segment], Node | None]:
-    """Like `reach`, in a piece of a route; `index` counts from the start of that piece."""
+    """Return an arm's segments and the node that stops it, as `reach` does, in a piece of a route. `index`
+    counts from the start of that piece."""
     segments: list[Segment] = []
     index += step
     while 0 <= index < len(elements):

@@ -77,7 +77,8 @@ def _main_of(tie_in: route.TieIn, own: Pipe, label: str, path: KeyPath) -> Pipe:
 
 
 def _as_judged(bend: route.Bend, before: Segment, after: Segment, size: Pipe) -> route.Bend:
-    """With its true angle, if a joint cannot make up the difference to the stated one."""
+    """Return the bend with its true angle if a joint cannot make up the difference to the stated one, and
+    else unchanged."""
     slack = max(joint_angle(size.nominal_size or 0), _ROUNDING) + 1e-9
     # Slopes cannot change a bend in plan by more than their sum.
     if (
@@ -172,7 +173,8 @@ def assemble(
     feed: Feed | None,
     goes_on_open: bool,
 ) -> Line:
-    """With `goes_on_open`, its transition leads into pipe that is not in the ground."""
+    """Return one pipeline as a line of segments and nodes. With `goes_on_open`, its transition leads into
+    pipe that is not in the ground."""
     in_order, segments = _Assembly(conditions, items, pipes, track).in_order()
     first, last = in_order[0], in_order[-1]
     # A branch is welded to its tee, even if it starts in a wall.
@@ -212,7 +214,8 @@ def _terminal(
     before: Segment | None,
     after: Segment | None,
 ) -> Node:
-    """It has no entry in the file, so findings point at the element `beside` it."""
+    """Return the node for a start or an end of a route that has no entry in the file. Findings point at the
+    element `beside` it."""
     conditions = beside.conditions
     data = route.Element.model_construct(type="anchor" if kind is Anchor else "open_end")
     label, assumptions = f"{conditions.label}/{name}", conditions.assumptions

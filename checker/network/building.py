@@ -25,7 +25,8 @@ from checker.network.stations import LevelFault
 
 
 def _step_by_covers(tee: Tee, conditions: Conditions, items: list[Item], size: Pipe) -> float:
-    """The height of a branch's axis over its main's; zero unless both covers and casings are known."""
+    """Return the height of a branch's axis over its main's, in m; zero unless both covers and casings are
+    known."""
     first = next(item.data for item in items if isinstance(item.data, route.Straight))
     cover = conditions.data.cover if first.cover is None else first.cover
     casing, depth = size.known.casing_diameter, tee.known_depth
@@ -34,7 +35,7 @@ def _step_by_covers(tee: Tee, conditions: Conditions, items: list[Item], size: P
 
 
 def _start_level(items: list[Item], track: Track) -> float | None:
-    """The level of the route's start; None without levels."""
+    """Return the level of the route's start, in m, or None without levels."""
     for item, pose in zip(items, track.starts, strict=True):
         if item.lie and item.lie.level is not None:
             return item.lie.level - (pose.height - track.starts[0].height)
@@ -47,7 +48,7 @@ def _starts_open(pipeline: Pipeline) -> bool:
 
 
 class UnfitLevels(Exception):
-    """Each fault has the index of its pipeline."""
+    """The error that levels do not fit their routes. Each fault has the index of its pipeline."""
 
     def __init__(self, faults: list[tuple[int, LevelFault]]) -> None:
         self.faults = faults
@@ -65,7 +66,8 @@ class _Builder:
         self.datums: dict[str, float] = {}
 
     def _start(self, name: str, step: float) -> Start:
-        """Of a branch whose axis lies `step` above its main's, but at the height of its tee."""
+        """Return the place and direction in which a branch starts. Its axis lies `step` m above its main's,
+        but the place is at the height of its tee."""
         tee, _, track = self.waiting[name]
         if isinstance(tee, Transition):
             return Start(tee.start.place, track.direction)
@@ -112,8 +114,9 @@ def build_network(
     profiles: Mapping[int, Survey] = MappingProxyType({}),
     vocabulary: Vocabulary | None = None,
 ) -> Network:
-    """The pipelines must form trees, as those of a loaded design do. Defaults go to `assumptions`.
-    `profiles` holds what was read from files, by the index of the pipeline. Raises `UnfitLevels`."""
+    """Return the network of the pipelines, which must form trees, as those of a loaded design do. Defaults go
+    to `assumptions`. `profiles` holds what was read from files, by the index of the pipeline. Raises
+    `UnfitLevels`."""
     assumptions = Assumptions() if assumptions is None else assumptions
     graph = Topology(
         Outline(index, data.id, steps_of(data), data.closes_ring_at) for index, data in enumerate(pipelines)

@@ -66,7 +66,8 @@ class Conditions(Sourced):
 
     @property
     def source_return_pressure(self) -> float | None:
-        """None if neither it nor the pump head is stated."""
+        """The gauge pressure of the return at the source, in Pa; None if neither it nor the pump head is
+        stated."""
         head = self.pressure.pump_head
         return self.pressure.return_ if head is None else self.operating_pressure - head
 
@@ -82,7 +83,8 @@ class Conditions(Sourced):
 
     @property
     def usual_placement(self) -> str:
-        """Like `placement`, but not listed as an assumption."""
+        """The placement of a straight that states none. Unlike `placement`, it is not listed as an
+        assumption."""
         return usual_placement(self.data)
 
     @cached_property

@@ -11,7 +11,8 @@ from checker.network.stations import Stand, name_at
 
 
 def with_crossings(items: list[Item], stands: dict[int, Stand], profile: Profile) -> list[Item]:
-    """A typed neighbour that is one of them gains what it lacks."""
+    """Return the items with the profile's crossings added as neighbours. A typed neighbour that is one of
+    them gains what it lacks."""
     along = [index for index, stand in stands.items() if stand.advance] or list(stands)
     lists = {index: list(cast(route.Straight, items[index].data).neighbours or ()) for index in along}
     typed = [

@@ -27,7 +27,7 @@ class Deflection(NamedTuple):
 
     @property
     def tangent(self) -> float:
-        """How much of the pipe on each side its curve takes."""
+        """The length of pipe that the curve takes on each side, in m."""
         return self.radius * math.tan(math.radians(abs(self.change.angle)) / 2)
 
     @property
@@ -39,7 +39,7 @@ class Deflection(NamedTuple):
         return bool(self.radius) and (self.bend is not None or self.tangent <= self.room + _SLACK)
 
     def offset_at(self, chainage: float) -> float:
-        """How far its curve lies above the two straights that meet in the corner."""
+        """Return the height of the curve above the two straights that meet in the corner, in m."""
         angle, tangent = self.change.angle, self.tangent
         if (distance := abs(chainage - self.change.chainage)) >= tangent:
             return 0.0
@@ -48,7 +48,8 @@ class Deflection(NamedTuple):
 
 
 def least_radius(change: SlopeChange) -> float | None:
-    """Of an elastic bend there. The pipes of a twin lie one over the other, so it takes none."""
+    """Return the least radius of an elastic bend at a change of slope, in m, or None if the pipe takes none.
+    A twin takes none, as its pipes lie one over the other."""
     pipe = change.after.pipe
     return None if pipe.conditions.data.system == "twin" else elastic_radius(pipe.nominal_size or math.inf)
 
@@ -62,7 +63,8 @@ def _needs_bend(change: SlopeChange) -> bool:
 
 
 def _sums(changes: Sequence[SlopeChange]) -> list[float]:
-    """For each, the largest sum of a row of changes that holds it and lies within one length of pipe."""
+    """Return for each change of slope the largest sum, in degrees, of a row of changes that holds it and lies
+    within one length of pipe."""
     largest = [0.0] * len(changes)
     for first, change in enumerate(changes):
         totals, total = [], 0.0
@@ -77,14 +79,16 @@ def _sums(changes: Sequence[SlopeChange]) -> list[float]:
 
 
 def _make(change: SlopeChange) -> str | None:
-    """Of its one vertical bend; empty if it has no bend, and None for any other."""
+    """Return the `make` of the one vertical bend at a change of slope. It is empty if there is no bend, and
+    None in any other case."""
     if len(change.bends) != 1:
         return None if change.bends else ""
     return change.bends[0].data.make if change.bends[0].is_vertical else None
 
 
 def deflections(changes: Sequence[SlopeChange], fittings: Sequence[tuple[float, object]]) -> list[Deflection]:
-    """`fittings` holds the chainage of each node that ends a curve, in order and with the route's ends."""
+    """Return the changes of slope in the ground that a joint or a curve must take. `fittings` holds the
+    chainage of each node that ends a curve, in m, in order and with the route's ends."""
     changes = [one for one in changes if one.before.is_in_ground and one.after.is_in_ground]
     # One that needs a bend in any case is left out, or its slight neighbours would be blamed for it too.
     mitred = [change for change in changes if _make(change) in ("", "joint") and not _needs_bend(change)]

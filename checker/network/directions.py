@@ -20,14 +20,15 @@ class Direction(NamedTuple):
     is_inherited: bool = False
 
     def pitched(self, angle: float) -> "Direction":
-        """After a vertical bend; upwards is positive."""
+        """Return the direction after a vertical bend of `angle` degrees; upwards is positive."""
         heading, slope = self.heading, math.remainder(self.slope + angle, 360)
         if abs(slope) >= _TURNED_ROUND:
             heading, slope = -heading, math.copysign(180, slope) - slope
         return Direction(heading, slope if abs(slope) >= _LEVEL else 0.0, True)
 
     def turned(self, angle: float, *, slope_follows: bool) -> "Direction":
-        """After a bend to the side; left is positive. With `slope_follows`, the next straight has its own."""
+        """Return the direction after a bend of `angle` degrees to the side; left is positive. With
+        `slope_follows`, the next straight has its own slope."""
         turn, slope = cmath.rect(1, math.radians(angle)), math.radians(self.slope)
         if slope_follows or abs(math.sin(slope)) < _STEEP:
             return Direction(self.heading * turn, self.slope if self.is_inherited else 0.0, self.is_inherited)
@@ -37,10 +38,11 @@ class Direction(NamedTuple):
         return Direction(heading, onward if abs(onward) >= _LEVEL else 0.0, True)
 
     def sloped(self, slope: float) -> "Direction":
-        """Along a straight that has a `rise`. After a bend well past the vertical, it goes back."""
+        """Return the direction along a straight that has a `rise`, with this slope in degrees. After a bend
+        well past the vertical, the route goes back."""
         goes_back = abs(self.slope) > _LEANING and abs(slope) < 90 - _LEVEL
         return Direction(-self.heading if goes_back else self.heading, slope)
 
     def kept(self) -> "Direction":
-        """Along a straight that has no `rise`."""
+        """Return the direction along a straight that has no `rise`."""
         return self if self.is_inherited or not self.slope else Direction(self.heading)

@@ -80,12 +80,12 @@ class Segment(Element):
 
     @property
     def is_in_ground(self) -> bool:
-        """Whether it is buried, or lies in a casing pipe."""
+        """Whether the segment is buried, or lies in a casing pipe."""
         return self.buried or self.data.casing_pipe is not None
 
     @property
     def has_known_rise(self) -> bool:
-        """A loop has no key for it, and lies in its plane."""
+        """Whether the design tells the segment's rise. A loop has no key for it, and lies in its plane."""
         is_in_loop = self.conditions.data.route[int(self.path[3])].type == "u_loop"
         return (
             bool(is_in_loop or self.start.slope)
@@ -94,7 +94,7 @@ class Segment(Element):
 
     @property
     def lacks_slope(self) -> bool:
-        """Whether it lies beyond its pipeline's levels, with nothing else to give it a slope."""
+        """Whether the segment lies beyond its pipeline's levels, with nothing else to give it a slope."""
         return self.lie is not None and self.lie.rise is None and not self.start.slope
 
     @property
@@ -103,19 +103,21 @@ class Segment(Element):
 
     @property
     def slope(self) -> float:
-        """In degrees, from −90 to 90. Upwards is positive."""
+        """The slope, in degrees from −90 to 90. Upwards is positive."""
         slope = self.start.slope
         return slope if abs(slope) <= 90 else math.copysign(180, slope) - slope
 
     def as_typed(self, distance: float) -> float:
-        """A distance from its start, as one from the start of its straight that is measured like `length`."""
+        """Return a distance from the segment's start as one from the start of its straight, in m and measured
+        like `length`."""
         if self.lie is None:
             return distance
         first, last = self.lie.shares
         return round(self.data.length * (first + (last - first) * distance / self.length), 1)
 
     def beyond_levels(self) -> Missing:
-        """One gap for the whole pipeline, as one cause leaves all these straights without cover."""
+        """Return the gap for a segment whose cover the levels do not give. It is one gap for the whole
+        pipeline, as one cause leaves all these straights without cover."""
         assert self.lie
         known = self.lie.profile.ground.depth.stations
         gap = self.conditions.missing(
@@ -132,7 +134,8 @@ class Segment(Element):
 
     @property
     def cover_points(self) -> list[tuple[float, float]]:
-        """Distances from its start, each with the cover there. Between them it varies linearly."""
+        """Distances from the segment's start, each with the cover there, in m. Between them the cover varies
+        linearly."""
         lie, data, length = self.lie, self.data, self.length
         if lie and lie.depths:
             if not self._surveyed:
@@ -159,19 +162,20 @@ class Segment(Element):
 
     @property
     def soil_points(self) -> list[tuple[float, float]]:
-        """Like `cover_points`, but never below zero, as the laws of the soil need."""
+        """The `cover_points`, in m, with no cover below zero, as the laws of the soil need."""
         points = self.cover_points
         return [point if point[1] >= 0 else (point[0], 0.0) for point in points] if self.lie else points
 
     @property
     def covers(self) -> tuple[float, float]:
-        """Of soil, at its start and its end."""
+        """The cover of soil at the segment's start and at its end, in m."""
         points = self.cover_points
         return max(points[0][1], 0.0), max(points[-1][1], 0.0)
 
     @property
     def guide_spacing(self) -> float | None:
-        """Of supports that hold it across; they divide it evenly."""
+        """The spacing of the supports that hold the segment across, in m; they divide it evenly. None if it
+        is buried or has no such supports."""
         supports = self.data.supports
         if self.buried or not (supports and supports.spacing):
             return None
@@ -181,7 +185,8 @@ class Segment(Element):
         return length / math.ceil(length / supports.spacing - 1e-9)
 
     def cover_at(self, distance: float) -> float:
-        """In a step of the ground, the lesser."""
+        """Return the cover at a distance from the segment's start, in m. At a step of the ground, the lesser
+        counts."""
         line = Polyline.through(self.cover_points)
         distance = min(max(distance, 0.0), line.stations[-1])
         return min(line.before(distance), line.after(distance))
@@ -191,12 +196,13 @@ class Segment(Element):
 
     @property
     def neighbours(self) -> list[tuple[str, route.Neighbour]]:
-        """Each with its id."""
+        """The segment's neighbours, each with its id."""
         listed = enumerate(self.data.neighbours or (), start=1)
         return [(item.id or f"neighbour-{number}", item) for number, item in listed]
 
     def reach(self, layout: str) -> float:
-        """From the axis to the outside of the nearer casing: across if parallel, else in height."""
+        """Return the distance from the axis to the outside of the nearer casing, in m: across for a parallel
+        neighbour, and else in height."""
         pipe, conditions = self.pipe, self.conditions
         is_pair = layout == "parallel" and conditions.system != "twin" and conditions.data.pipes != 1
         casing = max(own.casing_diameter for own in (pipe, pipe.returning) if own)
@@ -225,7 +231,7 @@ class Node(Element):
         return bool((self.before and self.before.buried) or (self.after and self.after.buried))
 
     def buried_sides(self) -> list[tuple[Segment, float]]:
-        """The buried segments beside it, each with its cover here."""
+        """Return the buried segments beside the node, each with its cover here, in m."""
         sides = ((self.before, 1), (self.after, 0))
         return [(segment, segment.covers[end]) for segment, end in sides if segment and segment.buried]
 
@@ -240,14 +246,15 @@ class Node(Element):
 
     @property
     def level(self) -> float | None:
-        """Of the axis here; None beyond the levels."""
+        """The level of the axis at the node, in m; None beyond the levels."""
         sides = ((self.before, 1), (self.after, 0))
         levels = (segment.lie.axis_at(share) for segment, share in sides if segment and segment.lie)
         return next((level for level in levels if level is not None), None)
 
     @property
     def known_depth(self) -> float | None:
-        """From the surface to the axis; None if it is not buried, or the design does not tell."""
+        """The depth from the surface to the axis, in m; None if the node is not buried, or the design does
+        not tell."""
         try:
             return self.cover + self.pipe.casing_diameter / 2 if self.buried else None
         except Gap:
@@ -277,11 +284,11 @@ class Bend(Node):
 
     @property
     def pitch(self) -> float:
-        """By how many degrees it turns upwards."""
+        """The angle by which the bend turns upwards, in degrees."""
         return route.pitch_of(self.data)
 
     def pad_key(self, side: str) -> str:
-        """Under which key of `pads` those of one side are typed."""
+        """Return the key of `pads` under which the pads of one side are typed."""
         return side
 
     def pads(self, side: str) -> route.Pads:
@@ -411,7 +418,7 @@ class Source(Node):
 
 
 class Terminal(Node):
-    """Stands where a route starts or ends without an anchor, wall entry or open end."""
+    """The node where a route starts or ends without an anchor, wall entry or open end."""
 
     __slots__ = ()
 
@@ -421,7 +428,7 @@ class Terminal(Node):
 
 
 class Joint(Terminal):
-    """Where a route ends in its tees or in a transition, whose id it has."""
+    """The node where a route ends in its tees or in a transition, whose id it has."""
 
     __slots__ = ()
 
@@ -431,7 +438,7 @@ class Joint(Terminal):
 
 
 class BranchStart(Terminal):
-    """Where a branch leaves its tee, whose id it has."""
+    """The node where a branch leaves its tee, whose id it has."""
 
     __slots__ = ()
 
@@ -441,7 +448,8 @@ class BranchStart(Terminal):
 
 
 class TieIn(Tee, BranchStart):
-    """Where a route starts from an existing main. Its `pipe` is that main's, unless it is in line."""
+    """The node where a route starts from an existing main. Its `pipe` is that main's, unless it is in
+    line."""
 
     __slots__ = ()
     data: route.TieIn
@@ -456,7 +464,7 @@ class TieIn(Tee, BranchStart):
 
     @property
     def movement(self) -> float:
-        """Of the existing main, in metres."""
+        """The movement of the existing main, in m."""
         return self.need(self.data.movement, "movement")
 
     @property
@@ -466,7 +474,7 @@ class TieIn(Tee, BranchStart):
 
     @property
     def cover(self) -> float:
-        """Of the existing main; in line, of the new pipe."""
+        """The cover of the existing main, in m; for a tie-in in line, that of the new pipe."""
         return self.after.covers[0] if self.data.style == "in_line" and self.after else self.main_cover
 
     def bed_in(self, segment: Segment) -> Bed:

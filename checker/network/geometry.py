@@ -28,14 +28,16 @@ class Track(NamedTuple):
 
 
 def origin_of(pipeline: Pipeline) -> Start:
-    """With a bearing, x is east. Without one, the route starts along x."""
+    """Return the place and direction in which a network starts. With a bearing, x is east; without one, the
+    route starts along x."""
     bearing = pipeline.origin and pipeline.origin.bearing
     heading = cmath.rect(1, math.radians(90 - bearing)) if isinstance(bearing, float) else 1 + 0j
     return Start(Vec3(0.0, 0.0, 0.0), Direction(heading))
 
 
 def branch_start(at: Pose, tee: route.Branching, side: int, step: float) -> Start:
-    """`step` is the height of the branch's axis over the main's, which is part of a parallel tee's offset."""
+    """Return the place and direction in which a branch starts. `step` is the height of its axis over the
+    main's, in m, which is part of a parallel tee's offset."""
     if tee.style != "parallel":
         return Start(at.place, Direction(at.heading * cmath.rect(1, math.radians(tee.angle or 90) * side)))
     aside = math.sqrt(max((tee.offset or route.USUAL_OFFSET) ** 2 - step**2, 0.0))
@@ -54,7 +56,7 @@ def _has_slope(items: list[Item], index: int) -> bool:
 
 
 def _along(item: Item, direction: Direction) -> tuple[Direction, float, float, float]:
-    """Of a straight: its direction, its true length, its rise, and how far its station moves on."""
+    """Return a straight's direction and, in m, its true length, its rise and how far its station moves on."""
     straight, lie = cast(route.Straight, item.data), item.lie
     if lie and lie.rise is not None:
         slope = math.degrees(math.atan2(lie.rise, lie.run))
@@ -108,5 +110,6 @@ def track_of(pipeline: Pipeline, items: list[Item], start: Start) -> Track:
 
 
 def _sign(side: str | None, branches_so_far: int) -> int:
-    """Left is positive. Sides that are not given alternate, which keeps branches apart."""
+    """Return 1 for a branch to the left, and -1 for one to the right. Sides that are not given alternate,
+    which keeps branches apart."""
     return -1 if side == "right" or (side is None and branches_so_far % 2) else 1

@@ -35,8 +35,8 @@ def _is_held(parts: list[Segment | Node]) -> bool:
 
 
 def standing_pressure(source: Line, height: float) -> float:
-    """Return the most that standing water has at a height, in Pa. It is cold below the inlet of `source`,
-    and hot above."""
+    """Return the highest pressure of standing water at a height, in Pa. The water is cold below the inlet of
+    `source`, and hot above."""
     conditions, fall = source.conditions, source.first.start.height - height
     if fall >= 0:
         return conditions.operating_pressure + COLD_WATER_DENSITY * GRAVITY * fall
@@ -77,7 +77,7 @@ class Network:
         return self.line_of(self.feeders[branch])
 
     def ring_joint(self, line: Line) -> RingJoint:
-        """At which a line closes its ring."""
+        """Return the joint at which a line closes its ring."""
         line.conditions.need(line.conditions.data.closes_ring_at, "closes_ring_at")
         return self.joints[line]
 
@@ -102,7 +102,7 @@ class Network:
 
     @cached_property
     def anchors_in_joints(self) -> frozenset[Node]:
-        """Those that hold both sides of a ring's joint, as the other side has none."""
+        """The anchors that hold both sides of a ring's joint, as the other side has none."""
         moving = (joint for joint in self.joints.values() if not joint.stands_still)
         return frozenset(joint.anchor or joint.ring.last for joint in moving)
 
@@ -200,7 +200,8 @@ class Network:
 
     @cached_property
     def tested_from(self) -> Mapping[Line, Line]:
-        """The line at whose inlet the test pressure of each is read: the first on its way with the same."""
+        """The line at whose inlet each line's test pressure is read: the first on its way with the same test
+        pressure."""
         found: dict[Line, Line] = {}
         for line in self.downstream(self.roots):
             main = self.main(line) if line.is_branch else None

@@ -53,7 +53,8 @@ class Grid:
         return bool(is_between and south - margin <= latitude <= north + margin)
 
     def order_of(self, point: complex) -> str | None:
-        """Return the one order in which a drawn point lies where the CRS is used, or None."""
+        """Return the one order of axes in which a drawn point lies where the CRS is used, or None if that is
+        in doubt."""
         fitting = [
             name
             for name, order in ORDERS.items()

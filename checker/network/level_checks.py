@@ -83,7 +83,8 @@ def _rise_faults(straight: Straight) -> Iterator[LevelFault]:
 
 
 def stated_cover_faults(line: Line, rows: Iterable[LevelRow]) -> Iterator[LevelFault]:
-    """The first row whose column of covers says less than its levels give. More would do no harm."""
+    """Yield a fault for the first row whose column of covers says less than its levels give. More would do no
+    harm."""
     segments = line.segments
     for row in rows:
         if row.cover is None or row.ground is None or row.pipe is None:
@@ -104,7 +105,7 @@ def stated_cover_faults(line: Line, rows: Iterable[LevelRow]) -> Iterator[LevelF
 
 
 def level_faults(line: Line) -> list[LevelFault]:
-    """The first of each kind on each straight, and each place once."""
+    """Return the faults of a line's levels: the first of each kind on each straight, and each place once."""
     found: dict[object, LevelFault] = {}
     for straight in straights_of(line):
         depths = (fault for part in straight.parts for fault in _depth_faults(line, part))

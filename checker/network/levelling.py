@@ -22,7 +22,8 @@ _USUAL_ANGLES = (15.0, 45.0, 60.0, 90.0)
 
 
 def _as_made(angle: float, make: str | None, pipe: Pipe) -> float:
-    """In degrees: that of the usual prefabricated bend which a joint makes up to it, or else its own."""
+    """Return the angle at which a bend is made, in degrees: that of the usual prefabricated bend which a
+    joint makes up to `angle`, or else `angle` itself."""
     slack = joint_angle(pipe.nominal_size or math.inf) if make == "prefabricated" else 0.0
     near = (usual for usual in _USUAL_ANGLES if abs(angle - usual) <= slack and angle > _USUAL_ANGLES[0])
     return next(near, round(angle, 2))
@@ -48,7 +49,7 @@ class _Leveller:
     def _upright(
         self, station: float, lift: float, rise: float, run: float, shares: tuple[float, float]
     ) -> Lie:
-        """A piece that does not move on in plan: a vertical one, or the arm of a loop."""
+        """Return the lie of a piece that does not move on in plan: a vertical one, or the arm of a loop."""
         profile, level, depths = self.profile, None, []
         if profile.axis.spans(station, station):
             level, surface = profile.axis.before(station) + lift, profile.ground.surface
@@ -60,7 +61,8 @@ class _Leveller:
         return Lie(profile, station, 0.0, run, rise, level, lift, shares, depths)
 
     def _step(self, station: float, lift: float, share: float) -> Iterator[Lie]:
-        """A step in the levels that no straight of the route climbs is part of the straight there."""
+        """Yield the vertical piece for a step in the levels that no straight of the route climbs. It is part
+        of the straight there."""
         thinned = self.profile.thinned
         is_open = station not in self.climbed and thinned.spans(station, station)
         if is_open and (rise := thinned.after(station) - thinned.before(station)):
@@ -123,7 +125,8 @@ class _Leveller:
 
 
 def levelled(items: list[Item], survey: Survey, pipes: Sequence[Pipe]) -> list[Item]:
-    """`pipes` holds the first pipe, and then that of each entry. Raises `LevelFault`."""
+    """Return the route's items laid into the profile, with straights cut where the slope changes. `pipes`
+    holds the first pipe, and then that of each entry. Raises `LevelFault`."""
     rows = Rows(survey)
     stands = stands_of(items, rows)
     profile = profile_of(survey, rows, items, stands, pipes)

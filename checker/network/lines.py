@@ -61,12 +61,12 @@ class Line:
 
     @property
     def inlet(self) -> Tee | None:
-        """The tee, transition or tie-in at which it starts."""
+        """The tee, transition or tie-in at which the line starts; None if it starts at none."""
         return self.first if isinstance(self.first, TieIn) else self.feeder
 
     @property
     def leaves_sideways(self) -> bool:
-        """Whether it starts at a tee, and not in line."""
+        """Whether the line starts at a tee, and not in line."""
         inlet = self.inlet
         return inlet is not None and not isinstance(inlet, Transition) and inlet.data.style != "in_line"
 
@@ -84,7 +84,7 @@ class Line:
 
     @cached_property
     def heights(self) -> tuple[float, float]:
-        """The lowest and the highest, over the start of its tree."""
+        """The lowest and the highest height of the axis over the start of the line's tree, in m."""
         heights = [self.first.start.height, *(segment.end.height for segment in self.segments)]
         return min(heights), max(heights)
 
@@ -95,7 +95,7 @@ class Line:
 
     @property
     def step(self) -> float:
-        """Of its start over the axis of its main."""
+        """The height of the line's start over the axis of its main, in m; zero if it has no main."""
         return self.first.start.height - self.feeder.start.height if self.feeder else 0.0
 
     @cached_property
@@ -118,7 +118,8 @@ class Line:
 
     @cached_property
     def deflections(self) -> list[Deflection]:
-        """Site-insulated pipe can be cut to any angle, so it has none."""
+        """The changes of slope that a joint or a curve must take. Site-insulated pipe can be cut to any
+        angle, so it has none."""
         changes = self._change_at_transition() + self.slope_changes
         if not changes or self.conditions.data.system == "site_insulated":
             return []
@@ -136,17 +137,19 @@ class Line:
 
     @cached_property
     def tangents(self) -> Mapping[float, float]:
-        """What each curve takes of the pipe on either side, by its chainage."""
+        """The length of pipe that each curve takes on either side, by the curve's chainage, both in m."""
         return {curve.change.chainage: curve.tangent for curve in self.curves}
 
     def curve_offset(self, chainage: float) -> float:
-        """How far a curve here lies above the straights that meet in its corner; negative on a crest."""
+        """Return the height of a curve at this chainage above the straights that meet in its corner, in m;
+        negative on a crest."""
         index = bisect_left(self.curves, chainage, key=lambda curve: curve.change.chainage)
         return sum(curve.offset_at(chainage) for curve in self.curves[max(index - 1, 0) : index + 1])
 
     @cached_property
     def risers(self) -> Mapping[Segment, Segment]:
-        """Each steep buried segment that leads up into pipe out of the ground, with the lowest of its row."""
+        """The steep buried segments that lead up into pipe out of the ground, each with the lowest of its
+        row."""
         found: dict[Segment, Segment] = {}
         before = self.feeder.before if isinstance(self.feeder, Transition) else None
         is_open = [bool(before and not before.is_in_ground), *(not one.is_in_ground for one in self.segments)]
@@ -182,7 +185,7 @@ class Line:
         return found
 
     def near(self, node: Node, distance: float) -> list[Node]:
-        """The other nodes that are closer along the route than `distance`."""
+        """Return the other nodes that are closer along the route than `distance`, in m."""
         found = []
         for step in (-1, 1):
             index = node.index + step
@@ -220,7 +223,7 @@ class Line:
         return Pose(start.place.towards(end.place, share), start.heading, start.slope, chainage, station)
 
     def points(self, start: float, end: float) -> list[complex]:
-        """The course between two chainages."""
+        """Return the points in plan of the course between two chainages, in m."""
         inside = self.corners[bisect_right(self._starts, start) : bisect_left(self._starts, end)]
         return [self.position(start).point, *inside, self.position(end).point]
 
@@ -231,10 +234,11 @@ class Line:
 
     @property
     def has_fitting(self) -> bool:
-        """Whether it has a tee or a valve; a branch starts at its tee."""
+        """Whether the line has a tee, a valve, a vent or a drain; a branch starts at its tee."""
         return len(self._fittings) > 2
 
     def fitting_distance(self, segment: Segment, start: float, end: float) -> float:
-        """From the part of a segment between two chainages to the nearest tee or valve."""
+        """Return the distance, in m, from the part of a segment between two chainages to the nearest tee,
+        valve, vent or drain; infinity if there is none."""
         after = bisect_right(self._fittings, segment.chainage)
         return min(start - self._fittings[after - 1], self._fittings[after] - end)

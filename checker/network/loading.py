@@ -22,7 +22,7 @@ def _problem(design: Design, index: int, fault: LevelFault, survey: Survey | Non
 
 
 def network_of(design: Design, assumptions: Assumptions) -> Network:
-    """Raises `InputError`."""
+    """Return the network of a design. Raises `InputError` where levels do not fit their route."""
     sections = design.sections
     profiles = {
         int(path[1]): own.content for path, own in design.attachments.items() if path[0] == "pipelines"

@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 
 
 class MapFrame:
-    """Raises `OutOfRange` where the origin does not place the network."""
+    """The conversion from a network's metres to the coordinates of its map. Raises `OutOfRange` where the
+    origin does not place the network."""
 
     def __init__(self, origin: Origin | None) -> None:
         if not origin or origin.x is None or origin.y is None or origin.bearing is None:
@@ -46,7 +47,7 @@ class MapFrame:
 
     @property
     def crs(self) -> str | None:
-        """As in `EPSG:5514`."""
+        """The code of the CRS, such as `EPSG:5514`; None without a CRS, or for one that has no code."""
         code = self.grid and self.grid.crs.to_authority()
         return ":".join(code) if code else None
 
@@ -60,6 +61,6 @@ class MapFrame:
         return native if self.grid else [one / self.scale for one in native]
 
     def as_drawn(self, points: list[complex]) -> list[complex]:
-        """The same in the drawing's unit and order of axes."""
+        """Return points given in m east and north of the origin in the drawing's unit and order of axes."""
         native = self.in_crs(points)
         return [ORDERS[self.order](one) / self.scale for one in native] if self.grid else native

@@ -99,7 +99,7 @@ class Pipe(Sourced):
 
     @cached_property
     def nominal_size(self) -> float | None:
-        """Its DN, or else its outside diameter in mm; None if neither is known."""
+        """The pipe's DN, or else its outside diameter in mm; None if neither is known."""
         known = self.known
         return known.dn or (known.outside_diameter and known.outside_diameter * 1000)
 
@@ -166,7 +166,7 @@ class Pipe(Sourced):
 
     @property
     def pair_spacing(self) -> float:
-        """Between the axes of supply and return."""
+        """The distance between the axes of supply and return, in m."""
         conditions, casing = self.conditions, self.casing_diameter
         spacing, gap = conditions.trench.centre_spacing, conditions.trench.gap
         if spacing is None and gap is not None:
@@ -181,12 +181,12 @@ class Pipe(Sourced):
 
     @property
     def count(self) -> int:
-        """Of carrier pipes in the casing."""
+        """The number of carrier pipes in the casing."""
         return 2 if self.conditions.system == "twin" else 1
 
     @cached_property
     def filled_weight(self) -> float:
-        """With its water and its casing, in N/m."""
+        """The weight of the pipe with its water and its casing, in N/m."""
         return filled_weight(self.outside_diameter, self.wall, self.casing_diameter, self.count)
 
     def friction(self, soil: Conditions, depth: float) -> float:
@@ -198,7 +198,8 @@ class Pipe(Sourced):
 
     @cached_property
     def area(self) -> float:
-        """Of both pipes in a twin, as are the next two."""
+        """The cross-section of the carrier's wall, in m². In a twin it is that of both pipes, as are
+        `section_modulus` and `rigidity`."""
         return wall_area(self.outside_diameter, self.wall) * self.count
 
     @cached_property
@@ -207,6 +208,6 @@ class Pipe(Sourced):
 
     @cached_property
     def rigidity(self) -> float:
-        """E·I."""
+        """The bending stiffness E·I, in N·m²."""
         modulus = MATERIALS[self.conditions.material].modulus
         return modulus * second_moment(self.outside_diameter, self.wall) * self.count

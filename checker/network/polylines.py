@@ -13,7 +13,7 @@ _ENOUGH, _DENSE = 20, 2.5
 
 
 class Polyline(NamedTuple):
-    """Two points at one station are a step."""
+    """A line of levels by station, both in m. Two points at one station are a step."""
 
     stations: Sequence[float] = ()
     levels: Sequence[float] = ()
@@ -26,12 +26,12 @@ class Polyline(NamedTuple):
         return bool(self.stations) and self.stations[0] <= start and end <= self.stations[-1]
 
     def before(self, station: float) -> float:
-        """The level at which the line reaches a station that it spans."""
+        """Return the level at which the line reaches a station that it spans, in m."""
         index = bisect_left(self.stations, station)
         return self.levels[index] if self.stations[index] == station else self._inside(index, station)
 
     def after(self, station: float) -> float:
-        """The level at which it leaves that station."""
+        """Return the level at which the line leaves a station that it spans, in m."""
         index = bisect_right(self.stations, station)
         return self.levels[index - 1] if self.stations[index - 1] == station else self._inside(index, station)
 
@@ -41,7 +41,7 @@ class Polyline(NamedTuple):
         return levels[index - 1] + (levels[index] - levels[index - 1]) * share
 
     def inside(self, start: float, end: float) -> slice:
-        """Its points strictly between two stations."""
+        """Return the slice of the line's points that lie strictly between two stations."""
         return slice(bisect_right(self.stations, start), bisect_left(self.stations, end))
 
     def between(self, start: float, end: float) -> list[Point]:
@@ -50,7 +50,7 @@ class Polyline(NamedTuple):
         return [(start, self.after(start)), *inside, (end, self.before(end))]
 
     def above(self, other: "Polyline") -> "Polyline":
-        """Its height over the other at every point of either, where both are known."""
+        """Return the line's height over the other, in m, at every point of either where both are known."""
         if self.stations == other.stations:
             return Polyline(self.stations, [a - b for a, b in zip(self.levels, other.levels, strict=True)])
         points = []
@@ -69,7 +69,8 @@ class Polyline(NamedTuple):
 
 
 def _farthest(points: Sequence[Point], first: int, last: int, among: range) -> tuple[float, int]:
-    """How far the point among these lies from the line between two others, and which it is."""
+    """Return the largest distance in height, in m, of a point in `among` from the line between two others,
+    and that point's index."""
     (start, level), (end, last_level) = points[first], points[last]
     slope = (last_level - level) / (end - start) if end > start else 0.0
     gaps = [abs(own - level - slope * (at - start)) for at, own in points[among.start : among.stop]]
@@ -103,7 +104,7 @@ def thinned(points: Sequence[Point], tolerance: float, fixed: Iterable[int] = ()
 
 
 def scatter_of(points: Sequence[Point]) -> float:
-    """The standard deviation of the levels of a dense survey; zero for any other line.
+    """Return the standard deviation of the levels of a dense survey, in m; zero for any other line.
 
     It is read from how much each point's offset from the line between its neighbours differs from the next
     one's. A curve or a corner leaves the median of that at zero.

@@ -61,7 +61,7 @@ class Lie(NamedTuple):
 
     @property
     def meets_ground(self) -> bool:
-        """Whether levels give the ground over some of it."""
+        """Whether levels give the ground over some of the segment."""
         stations = self.profile.ground.surface.stations
         return (
             bool(stations)
@@ -71,7 +71,7 @@ class Lie(NamedTuple):
 
     @property
     def axis_points(self) -> list[tuple[float, float]]:
-        """Stations with the surveyed level of the axis; none beyond the levels."""
+        """Stations with the surveyed level of the axis, in m; empty beyond the levels."""
         if self.level is None:
             return []
         if not self.advance:
@@ -80,7 +80,8 @@ class Lie(NamedTuple):
         return [(station, level + self.lift) for station, level in points]
 
     def axis_at(self, share: float) -> float | None:
-        """The surveyed level of the axis."""
+        """Return the surveyed level of the axis at a share of the segment, in m, or None beyond the
+        levels."""
         if self.level is None or not self.advance:
             return None if self.level is None else self.level + (self.rise or 0.0) * share
         axis = self.profile.axis

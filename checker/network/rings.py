@@ -16,7 +16,7 @@ _ROUNDING = 0.05
 
 
 class RingJoint(NamedTuple):
-    """The end of `ring` is joined to `element`, which lies on `line`."""
+    """The joint where the end of `ring` meets `element`, which lies on `line`."""
 
     ring: Line
     line: Line
@@ -26,7 +26,7 @@ class RingJoint(NamedTuple):
 
     @property
     def chainage(self) -> float:
-        """On `line`, in metres."""
+        """The joint's chainage on `line`, in m."""
         element = self.element
         at = element.chainage + math.dist(element.start.place, self.place)
         ends = (element.chainage, element.end_chainage)
@@ -35,7 +35,8 @@ class RingJoint(NamedTuple):
 
     @property
     def anchor(self) -> Anchor | None:
-        """The element if it is an anchor, or one near to it if it is a fitting."""
+        """The anchor at the joint: the element itself, or one near to it if it is a fitting. None if there is
+        none."""
         near = self.line.near(self.element, _NEAR + 1e-6) if isinstance(self.element, Node) else []
         return next((node for node in (self.element, *near) if isinstance(node, Anchor)), None)
 
@@ -46,7 +47,7 @@ class RingJoint(NamedTuple):
 
     @property
     def met_end(self) -> Node | None:
-        """The start or the end of `line`, if the joint lies there."""
+        """The start or the end of `line` if the joint lies there; else None."""
         line = self.line
         if self.chainage == line.length:
             return line.last
@@ -54,7 +55,7 @@ class RingJoint(NamedTuple):
 
     @property
     def is_weld(self) -> bool:
-        """Whether two pipes meet in it end to end, in line or in a bend that a route states."""
+        """Whether two pipes meet in the joint end to end, in line or in a bend that a route states."""
         if (end := self.met_end) is None:
             return False
         is_last = end is self.line.last

@@ -56,7 +56,8 @@ def unfold(pipeline: Pipeline, steps: Sequence[Step]) -> list[Item]:
 
 
 def _covers(loop: route.ULoop, cover: float | None) -> list[dict[str, Any]]:
-    """Of its three straights. Over a vertical loop the ground is level."""
+    """Return the keys of cover, in m, for each of a loop's three straights. Over a vertical loop the ground
+    is level."""
     if cover is None or loop.side in ("left", "right"):
         return [{}] * 3
     crown = max(cover + (loop.arm if loop.side == "down" else -loop.arm), 0.0)
@@ -64,7 +65,8 @@ def _covers(loop: route.ULoop, cover: float | None) -> list[dict[str, Any]]:
 
 
 def _joints(loop: route.ULoop) -> Iterator[list[float] | None]:
-    """Yield those of each of its three straights, from that straight's start."""
+    """Yield the joints of each of a loop's three straights, in m from that straight's start, or None if the
+    loop states none."""
     for start, end in pairwise((0.0, loop.arm, loop.arm + loop.crown, float("inf"))):
         yield loop.joints and [at - start for at in loop.joints if start <= at < end]
 

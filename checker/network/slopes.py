@@ -29,7 +29,8 @@ class SlopeChange(NamedTuple):
 
     @property
     def kink(self) -> float:
-        """What of it only the soil holds. A bend to the side can be tilted, so it takes up to its angle."""
+        """The part of the change that only the soil holds, in degrees. A bend to the side can be tilted, so
+        it takes up to its angle."""
         if not self.bends:
             return self.angle
         if len(self.bends) == 1 and 0 < abs(self.bends[0].pitch) < CORNER:
@@ -41,12 +42,13 @@ class SlopeChange(NamedTuple):
 
     @property
     def is_crest(self) -> bool:
-        """Whether the thrust pushes it upwards, with no bend that gives way."""
+        """Whether the thrust pushes the corner upwards, with no bend that gives way."""
         return self.angle < 0 and all(bend.data.angle < CORNER for bend in self.bends)
 
 
 def slope_changes(elements: Sequence[Segment | Node], segments: Sequence[Segment]) -> Iterator[SlopeChange]:
-    """Where the levels end, the slope beyond is not known, and so no change is."""
+    """Yield each change of slope between two segments. Where the levels end, the slope beyond is not known,
+    and so no change is."""
     for before, after in pairwise(segments):
         if before.start.slope == after.start.slope or before.lacks_slope or after.lacks_slope:
             continue

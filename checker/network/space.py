@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Vec3(NamedTuple):
-    """From the start of its tree: x and y in plan, and z upwards."""
+    """A place in m from the start of its tree: x and y in plan, and z upwards."""
 
     x: float
     y: float
@@ -51,7 +51,7 @@ class Pose(NamedTuple):
 
     @property
     def direction(self) -> Vec3:
-        """Of length 1."""
+        """The direction of the route, as a vector of length 1."""
         slope = math.radians(self.slope)
         return Vec3(0.0, 0.0, 0.0).moved(self.heading * math.cos(slope), math.sin(slope))
 

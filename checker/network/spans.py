@@ -26,7 +26,8 @@ def _spacing(segment: Segment) -> float | None:
 
 
 def free_spans(elements: Sequence[Segment | Node]) -> dict[Segment, float]:
-    """For each straight out of the soil: the length between guides, soil, walls, anchors or corners."""
+    """Return the free length of each segment out of the soil, in m: that between guides, soil, walls, anchors
+    or corners."""
     spans: dict[Segment, float] = {}
     for stretch in _open_stretches(elements):
         for spacing, group in groupby(stretch, key=_spacing):

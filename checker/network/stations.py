@@ -28,7 +28,8 @@ def name_at(station: float) -> str:
 
 
 class LevelFault(Exception):
-    """The levels do not fit the route. It is in a `row` of them, or else at `path` in the pipeline."""
+    """The error that the levels do not fit the route. The fault is in a `row` of them, or else at `path` in
+    the pipeline."""
 
     def __init__(self, message: str, *path: str | int, row: int | None = None) -> None:
         super().__init__(message)
@@ -70,7 +71,8 @@ class Rows:
             self.stations[own] = station
 
     def step_at(self, station: float) -> tuple[LevelRow, LevelRow, list[int]] | None:
-        """The rows at the foot and the head of a vertical step of the pipe there, and their indexes."""
+        """Return the rows at the foot and the head of a vertical step of the pipe at a station, and their
+        indexes. Return None if there is no step."""
         near = self.near(station, NEAR_BEND)
         pairs = ((first, last) for first in near[:10] for last in reversed(near[:10]) if first < last)
         for first, last in pairs:
@@ -80,7 +82,7 @@ class Rows:
         return None
 
     def slope_before(self, station: float) -> float | None:
-        """Of the pipe, in degrees; None beyond the levels."""
+        """Return the slope of the pipe just before a station, in degrees, or None beyond the levels."""
         if not self.first + NEAR_BEND < station <= self.last + NEAR_END:
             return None
         end = bisect_left(self.of_pipe, station - NEAR_BEND, key=self.stations.__getitem__)
@@ -105,13 +107,15 @@ class _Stationing:
         self.vertical = 0
 
     def _lengths_from(self, index: int) -> Iterator[float]:
-        """Of a straight alone, and with each that follows it before the next bend."""
+        """Yield the length of a straight, in m: alone, and with each straight that follows it before the next
+        bend."""
         following = (self.items[later].data for later in range(index, min(index + 10, len(self.items))))
         own = takewhile(lambda data: data.type != "bend", following)
         return accumulate(data.length for data in own if isinstance(data, route.Straight))
 
     def _vertical(self, index: int, straight: route.Straight, pitch: float | None) -> int:
-        """`pitch` is of the bends since the last straight; None if there are none."""
+        """Return 1 if a straight rises vertically, -1 if it falls so, and else 0. `pitch` is that of the
+        bends since the last straight, in degrees, or None if there are none."""
         rows, station, length = self.rows, self.station, straight.length
         left = _height(rows.step_at(station)) - self.climbed
         has_step, is_inside = abs(left) > SCATTER, rows.first + NEAR_END < station < rows.last - NEAR_END
@@ -130,7 +134,8 @@ class _Stationing:
         return int(math.copysign(1, slope)) if abs(abs(slope) - 90) <= slack else 0
 
     def _settle(self) -> None:
-        """Holds the vertical straights at this station against the step in the levels."""
+        """Compare the vertical straights at this station with the step in the levels. Raises `LevelFault` if
+        they do not fit."""
         rows, station, step = self.rows, self.station, self.rows.step_at(self.station)
         for index in step[2] if step else ():
             rows.pull(index, station)
@@ -188,5 +193,5 @@ class _Stationing:
 
 
 def stands_of(items: list[Item], rows: Rows) -> dict[int, Stand]:
-    """By the index of each straight. Raises `LevelFault`."""
+    """Return where each straight stands in the profile, by its index. Raises `LevelFault`."""
     return _Stationing(items, rows).walk()

@@ -35,7 +35,7 @@ class Spot(NamedTuple):
 
     @property
     def axis(self) -> float:
-        """The level of the pipe's axis. Raises `Missing` beyond the levels."""
+        """The level of the pipe's axis, in m. Raises `Missing` beyond the levels."""
         segment = self.segment
         if segment.lie is None:
             gap = segment.conditions.missing(
@@ -56,7 +56,7 @@ class Straight(NamedTuple):
         return sum(part.length for part in self.parts)
 
     def spot(self, at: float) -> Spot:
-        """At a distance from its start, measured as its `length` is."""
+        """Return the spot at a distance from the straight's start, in m and measured as its `length` is."""
         share = at / self.parts[0].data.length
         for part in self.parts:
             start, end = part.lie.shares if part.lie else (0.0, 1.0)
@@ -65,7 +65,8 @@ class Straight(NamedTuple):
         return Spot(self.parts[-1], self.parts[-1].length)
 
     def cover_at(self, spot: Spot) -> float:
-        """The curve of an elastic bend in a sag lies above the corner, and so has less."""
+        """Return the cover at a spot, in m. The curve of an elastic bend in a sag lies above the corner, and
+        so has less."""
         return spot.segment.cover_at(spot.distance) - max(self.line.curve_offset(spot.chainage), 0.0)
 
     def _covers(self) -> Iterator[tuple[float, Segment, float]]:
@@ -79,12 +80,13 @@ class Straight(NamedTuple):
                 yield cover - lifted, owner, distance
 
     def least_cover(self) -> tuple[float, Spot]:
-        """With its place. A riser that leaves the ground needs cover only at its foot."""
+        """Return the least cover, in m, with its spot. A riser that leaves the ground needs cover only at its
+        foot."""
         cover, segment, distance = min(self._covers(), key=itemgetter(0))
         return cover, Spot(segment, distance)
 
     def cover_jump(self) -> float:
-        """The most by which a typed cover differs from that of the levels where the two meet."""
+        """Return the most by which a typed cover differs from that of the levels where the two meet, in m."""
         segments, jumps = self.line.segments, [0.0]
         first = bisect_left(segments, self.parts[0].index, key=lambda one: one.index)
         for before, after in pairwise(segments[max(first - 1, 0) : first + len(self.parts) + 1]):
@@ -103,7 +105,8 @@ class Straight(NamedTuple):
             yield segments[index]
 
     def _gap(self, segment: Segment, middle: Vec3) -> float:
-        """From the outside of a segment, or of its casing pipe, to a point of the profile."""
+        """Return the distance from the outside of a segment, or of its casing pipe, to a point of the
+        profile, in m; infinity beyond the levels."""
         pipe, lie = segment.pipe, segment.lie
         if not (lie and (axis := lie.axis_points)):
             return math.inf
@@ -125,14 +128,15 @@ class Straight(NamedTuple):
         )
 
     def gap_to(self, neighbour: route.Neighbour, spot: Spot, diameter: float) -> float:
-        """From the casing to a crossing that gives its level. A steep leg beside it may be nearest."""
+        """Return the clearance from the casing to a crossing that gives its level, in m. A steep leg beside
+        it may be nearest."""
         middles = [Vec3(spot.station, 0.0, level) for level in middles_of(neighbour, diameter)]
         near = list(self._beside(spot, abs(middles[0].z - spot.axis) + _WIDEST))
         return round(min(self._gap(one, middle) for one in near for middle in middles) - diameter / 2, 3)
 
 
 def middles_of(neighbour: route.Neighbour, diameter: float) -> list[float]:
-    """The level of a crossing's axis, by each level that it gives."""
+    """Return the level of a crossing's axis, in m, as it follows from each level that the crossing gives."""
     faces = ((neighbour.underside, diameter / 2), (neighbour.axis, 0.0), (neighbour.top, -diameter / 2))
     return [level + up for level, up in faces if level is not None]
 

@@ -18,7 +18,8 @@ class Summit(NamedTuple):
 
 
 def summits_of(line: Line) -> Iterator[Summit]:
-    """With levels, the pipe must lead away from one by more than their scatter, on both sides."""
+    """Yield the high and the low points inside a line. With levels, the pipe must lead away from one by more
+    than their scatter, on both sides."""
     least, way = SCATTER if line.profile else _LEVEL, 0
     height = start = line.segments[0].start.height
     before, end = line.segments[0], 0.0

@@ -120,7 +120,8 @@ class _Surveyor:
         return axis
 
     def held(self, points: list[Point]) -> tuple[list[Point], list[Point]]:
-        """What to put before and after the points, so that the nearest level holds at the route's ends."""
+        """Return the points to put before and after these, so that the nearest level holds at the route's
+        ends."""
         if not points:
             return [], []
         (first, first_level), (last, last_level) = points[0], points[-1]
@@ -129,7 +130,8 @@ class _Surveyor:
         return starts[:1], ends[:1]
 
     def thin(self, points: list[Point], axis: Polyline, stated: set[float]) -> Polyline:
-        """`stated` holds the stations of the rows that state a bend."""
+        """Return the axis without the points that only scatter about it. `stated` holds the stations of the
+        rows that state a bend."""
         level_of: dict[float, list[float]] = {}
         for station, level in points:
             first = level_of[station][0] if station in level_of else level
@@ -161,7 +163,8 @@ class _Surveyor:
 def profile_of(
     survey: Survey, rows: Rows, items: list[Item], stands: Mapping[int, Stand], pipes: Sequence[Pipe]
 ) -> Profile:
-    """`pipes` holds the first pipe, and then that of each entry. Raises `LevelFault`."""
+    """Return a pipeline's profile from its rows of levels. `pipes` holds the first pipe, and then that of
+    each entry. Raises `LevelFault`."""
     surveyor = _Surveyor(items, stands, rows, pipes)
     surveyor.require_on_route(survey)
     surveyor.pull_rows()

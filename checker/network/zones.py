@@ -41,7 +41,8 @@ class Polygon:
 
 
 class Area:
-    """All entries of one name. Raises a gap for one that lies beyond its pipeline."""
+    """The area of a zone, from all entries of one name. Raises a gap for an entry that lies beyond its
+    pipeline."""
 
     def __init__(self, entries: Sequence[Zone], network: Network) -> None:
         self.network = network
@@ -86,7 +87,7 @@ class Area:
         self._placed.add(line)
 
     def spans(self, line: Line, segment: Segment) -> list[Span]:
-        """Return the parts of a segment that lie in the zone."""
+        """Return the parts of a segment that lie in the zone, in m from its start."""
         first, last = segment.start.station, segment.end.station
         shares = [
             (max((start - first) / (last - first), 0.0), min((end - first) / (last - first), 1.0))

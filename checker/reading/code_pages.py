@@ -45,7 +45,8 @@ def _oddity(words: list[bytes], code_page: str) -> float:
 
 
 def _usual(data: bytes) -> str:
-    """Czech and Slovak Windows, unless the bytes only make sense as Western European."""
+    """Return the code page of Czech and Slovak Windows, unless the bytes only make sense as Western
+    European."""
     # These bytes are m² and m³ in cp1252; cp1250 has neither sign.
     if re.search(rb"m[\xb2\xb3](?![a-z])", data):
         return "cp1252"
@@ -55,7 +56,8 @@ def _usual(data: bytes) -> str:
 
 
 def likeliest_code_page(data: bytes, stated: str | None = None) -> str:
-    """Return the stated one, or else the usual one of Windows, unless the text reads better in another."""
+    """Return the stated code page, or else the usual one of Windows, unless the text reads better in
+    another."""
     lines = b"\n".join(line for line in data.split(b"\n") if not line.isascii())[:_SAMPLE]
     words = list(set(_ACCENTED_WORD.findall(lines)))
     first = [stated, "cp1250"] if stated else [_usual(lines)]

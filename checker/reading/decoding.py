@@ -37,14 +37,15 @@ def marked_encoding(data: bytes) -> str | None:
 
 
 def _is_mostly_utf8(data: bytes) -> bool:
-    """A stray byte must not turn all other accents into those of a code page."""
+    """Return whether most characters beyond ASCII are valid UTF-8. A stray byte must not turn all other
+    accents into those of a code page."""
     text = data.decode("utf-8", "replace")
     broken = text.count("\ufffd")
     return len(text) - len(text.encode("ascii", "ignore")) - broken > 2 * broken
 
 
 def decode(data: bytes) -> tuple[str, str | None]:
-    """The text, and the code page if one had to be assumed."""
+    """Return the text, and the code page that had to be assumed or None."""
     marked = marked_encoding(data)
     encoding = marked or "utf-8"
     try:
@@ -67,7 +68,7 @@ def decode(data: bytes) -> tuple[str, str | None]:
 
 
 def tidy(text: str) -> str:
-    """One kind of line end and of space, no trailing tab, and no invisible marks."""
+    """Return the text with one kind of line end and of space, no trailing tab, and no invisible marks."""
     if "\r" in text and "\r\r" not in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     elif "\r" in text:

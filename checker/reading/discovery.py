@@ -13,8 +13,8 @@ _INSTALLED = {".venv", ".tox", "node_modules", "site-packages", "__pycache__"}
 
 
 def files_below(folder: str, problems: list[Problem]) -> Iterator[str]:
-    """In order. A folder of installed packages is not entered, and stands for all that it holds.
-    A folder that cannot be listed is a problem, not a blank."""
+    """Yield the paths of the files below a folder, in order. A folder of installed packages is not entered,
+    and stands for all that it holds. A folder that cannot be listed is a problem, not a blank."""
 
     def unreadable(error: OSError) -> None:
         problems.append(
@@ -51,25 +51,26 @@ def _configs(design: str) -> list[Path]:
 
 
 def find_config(design: str) -> str | None:
-    """The nearest config from the design's folder upwards."""
+    """Return the path of the nearest config from the design's folder upwards, or None if there is none."""
     return next((shortest_path(str(config)) for config in _configs(design)), None)
 
 
 def shadowed_configs(config: str) -> list[str]:
-    """Those beside and above it, up to the top of the outermost repository if it lies in one."""
+    """Return the other configs beside and above a config, up to the top of the outermost repository if it
+    lies in one."""
     own, *others = _configs(config)
     tops = [folder for folder in own.parents if any(os.path.lexists(folder / name) for name in _HISTORIES)]
     return [shortest_path(str(other)) for other in others if not tops or other.is_relative_to(tops[-1])]
 
 
 def repository_of(file: str) -> Path | None:
-    """Return the top folder of the repository that holds the file."""
+    """Return the top folder of the repository that holds the file, or None if it lies in none."""
     folders = Path(os.path.abspath(file)).parents  # noqa: PTH100
     return next((top for top in folders if any(os.path.lexists(top / name) for name in _HISTORIES)), None)
 
 
 def top_folder(file: str) -> Path:
-    """Of the repository that holds the file, or else its own folder."""
+    """Return the top folder of the repository that holds the file, or else the file's own folder."""
     return repository_of(file) or Path(os.path.abspath(file)).parent  # noqa: PTH100
 
 

@@ -49,7 +49,7 @@ class Mapping(dict[str, Any]):
         self.extras: dict[str, Extra] | None = None
 
     def take_extras(self, source: "Mapping") -> None:
-        """Its own stay, unless they are empty."""
+        """Take over the `x-` keys of `source`. The mapping's own stay, unless they are empty."""
         if source.extras:
             own = {key: one for key, one in (self.extras or {}).items() if one.value is not None}
             self.extras = source.extras | own
@@ -70,7 +70,7 @@ class Sequence(list[Any]):
 
 
 def overlay(base: Mapping, own: Mapping) -> Mapping:
-    """`own` laid over `base` field by field. An empty value is absent, so it overrides nothing."""
+    """Return `own` laid over `base` field by field. An empty value is absent, so it overrides nothing."""
     merged = Mapping()
     merged.extras = own.extras
     merged.take_extras(base)
@@ -108,7 +108,8 @@ class Document:
         return self.lines[line - 1] if line <= len(self.lines) else ""
 
     def place_between(self, start: Mark, end: Mark | None = None) -> Place:
-        """From `start` to `end`, but within one line, so that an annotation marks no more than that."""
+        """Return the place from `start` to `end`, but within one line, so that an annotation marks no more
+        than that."""
         last = (
             end.column if end and end.line == start.line else len(self.source_line(start.line + 1).rstrip())
         )
@@ -142,7 +143,7 @@ class Document:
             node = node[step]
 
     def locate(self, path: KeyPath, *, at_key: bool = False) -> Place:
-        """Where the value at `path` is typed, or else the nearest entry that holds it."""
+        """Return the place where the value at `path` is typed, or else the nearest entry that holds it."""
         entries = list(self._walk(path))
         if not entries:
             return Place(end_column=max(len(self.source_line(1)), 1) + 1)
@@ -151,7 +152,8 @@ class Document:
         return self.place_between(key if from_key else start, end)
 
     def locate_use(self, path: KeyPath) -> Place:
-        """Like `locate`, but data reached through an alias is placed where the alias is used."""
+        """Return the place of the value at `path`, as `locate` does. Data reached through an alias is placed
+        where the alias is used."""
         if self.has_aliases:
             for holder, step, (_, start, end, anchor) in self._walk(path):
                 if isinstance(holder, Mapping) and holder.merged and step in holder.merged:
@@ -161,7 +163,8 @@ class Document:
         return self.locate(path)
 
     def nearest(self, path: KeyPath, dotted: str) -> Place | None:
-        """Where a key is typed in the entry at `path`, or else in the nearest one that holds that."""
+        """Return the place where a key is typed in the entry at `path`, or else in the nearest entry that
+        holds that. Return None if none has the key."""
         *parents, last = keys = dotted.split(".")
         holders = [self.root]
         for step in path:
@@ -173,7 +176,8 @@ class Document:
         return None
 
     def definitions(self, path: KeyPath, names: Container[str]) -> list[Place]:
-        """Where aliased data is defined: the entry at `path`, its parts, and its holders' keys `names`."""
+        """Return the places where aliased data is defined: for the entry at `path`, its parts, and its
+        holders' keys `names`."""
         if not self.has_aliases:
             return []
         anchors: list[Mark] = []

@@ -45,7 +45,7 @@ class Span:
 
     @property
     def node(self) -> Any:
-        """Its value as it is typed, with every alias written out."""
+        """The span's value as it is typed, with every alias written out."""
         if self.target:
             return self.target.node
         if self.kind == "Mapping":
@@ -63,7 +63,8 @@ def _merged(node: Any, change: Any) -> Any:
 
 
 class Editor:
-    """`meaning` gives the key that a typed key stands for."""
+    """An editor that sets values in a document's text. `meaning` gives the key that a typed key stands
+    for."""
 
     def __init__(self, document: Document, meaning: Callable[[str], str] = str) -> None:
         self.document, self.text, self.meaning = document, document.text, meaning

@@ -13,7 +13,7 @@ _BIG_ENDIAN = (codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)
 
 
 def _codec(data: bytes) -> str:
-    """One that keeps a byte-order mark as a character."""
+    """Return the name of a codec for the data that keeps a byte-order mark as a character."""
     name = marked_encoding(data) or decode(data)[1] or "utf-8"
     if name in ("utf-16", "utf-32"):
         return f"{name}-{'be' if data.startswith(_BIG_ENDIAN) else 'le'}"
@@ -21,14 +21,15 @@ def _codec(data: bytes) -> str:
 
 
 def _narrowed(edit: Edit, text: str) -> Edit:
-    """Without the end that it leaves as it is, so that a no-break space before a unit stays."""
+    """Return the edit without the end that it leaves as it is, so that a no-break space before a unit
+    stays."""
     pairs = zip(reversed(text[edit.start : edit.end]), reversed(edit.text), strict=False)
     same = len(list(takewhile(lambda pair: pair[0] == pair[1], pairs)))
     return Edit(edit.start, edit.end - same, edit.text[: len(edit.text) - same])
 
 
 class _Offsets:
-    """From a place in the tidy text to the same place in the text as it is typed."""
+    """The map from a place in the tidy text to the same place in the text as it is typed."""
 
     def __init__(self, typed: str, text: str) -> None:
         parts = re.split(r"(\r*\n|\r)", typed)
@@ -50,7 +51,8 @@ class _Offsets:
 
 
 def with_edits(data: bytes, text: str, edits: Iterable[Edit]) -> bytes:
-    """`text` is the tidy text of `data`, and the edits of it are in order."""
+    """Return the file's bytes with the edits made. `text` is the tidy text of `data`, and the edits of it are
+    in order."""
     codec = _codec(data)
     offsets = _Offsets(typed := data.decode(codec), text)
     pieces, position = [], 0

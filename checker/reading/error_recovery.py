@@ -75,7 +75,7 @@ def _guesses(lines: list[str], index: int) -> Iterator[tuple[str, str]]:
 
 
 def _reach(text: str) -> float:
-    """The line of its first syntax error."""
+    """Return the line of the text's first syntax error, counted from 0; infinity if it has none."""
     next_event = scanning.events_of(scanning.spaced(text))
     try:
         while not isinstance(next_event(), yaml.StreamEndEvent):
@@ -86,7 +86,8 @@ def _reach(text: str) -> float:
 
 
 def mend(text: str, error: yaml.MarkedYAMLError) -> Mended | None:
-    """The change of one line that gets furthest; none unless it gets well past the error."""
+    """Return the change of one line with which parsing gets furthest, or None unless it gets well past the
+    error."""
     if error.problem_mark is None:
         return None
     lines = text.split("\n")

@@ -17,7 +17,7 @@ WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 
 def read_bytes(path: str, most: int | None = None) -> bytes:
-    """The file, or just enough of it for `decode_file` to see that it is too large."""
+    """Return the file's bytes, or just enough of them for `decode_file` to see that it is too large."""
     most = most or limits.MAX_FILE_BYTES
     try:
         if path == STANDARD_INPUT:

@@ -1,4 +1,4 @@
-"""Bounds on what is read, well above real use; docs/designs.md states them."""
+"""Bounds on what is read, well above real use; docs/reference/design-files.md states them."""
 
 MAX_FILE_BYTES = 32 * 2**20
 MAX_NESTING = 50

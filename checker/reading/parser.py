@@ -24,7 +24,8 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff
 
 
 def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Document:
-    """Raises `InputError` if there is no tree to be had; lesser faults go to `Document.problems`."""
+    """Return the document in a YAML text. Raises `InputError` if there is no tree to be had; lesser faults go
+    to `Document.problems`."""
     document = Document(path, tidy(text))
     if bad := _UNPRINTABLE.search(document.text):
         line = document.text.count("\n", 0, bad.start()) + 1
@@ -241,7 +242,8 @@ class _Builder:
             raise self.refuse(_TOO_MANY_VALUES, where)
 
     def is_split_number(self, mapping: Mapping, previous: str, key_event: Any) -> bool:
-        """Reports `{length: 50,5}`, which YAML reads as `length: 50` and an entry `5`."""
+        """Return whether a key is the rest of a number that was split at its decimal comma, and report it if
+        so. YAML reads `{length: 50,5}` as `length: 50` and an entry `5`."""
         whole, rest = mapping.get(previous), key_event.value
         if not (isinstance(whole, str) and whole[-1:].isdigit() and rest[:1].isdigit()):
             return False
@@ -259,7 +261,8 @@ class _Builder:
         return True
 
     def merge(self, mapping: Mapping, value: Node, entry: Marks) -> None:
-        """Own keys beat merged ones, and an earlier merged mapping beats a later one."""
+        """Merge the value of a `<<` key into the mapping. Own keys beat merged ones, and an earlier merged
+        mapping beats a later one."""
         sources = zip(value, value.marks, strict=True) if isinstance(value, Sequence) else [(value, entry)]
         merged = {}
         for source, (_, start, _, anchor) in sources:

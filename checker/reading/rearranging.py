@@ -28,7 +28,7 @@ class Added(NamedTuple):
 
 @dataclass
 class Entries:
-    """In place of a list's changes: all that it is to hold, in order."""
+    """All the entries that a list is to hold, in order. It stands in place of the list's changes."""
 
     entries: list[Kept | Added]
 
@@ -77,7 +77,8 @@ class Rearranger(Editor):
             yield from self._change(span.values[entry.position], node[entry.position], entry.changes)
 
     def _block_list(self, span: Span, node: Any, entries: list[Kept | Added]) -> Iterator[Edit]:
-        """A line goes and comes with the line break before it, so that no two edits overlap."""
+        """Yield the edits that give a block list these entries. A line goes and comes with the line break
+        before it, so that no two edits overlap."""
         spans = list(span.values.values())
         lines = [(self._line_start(self._dash(one)) - 1, self._line_end(one.end)) for one in spans]
         staying = longest_rising([one.position for one in entries if isinstance(one, Kept)])
@@ -105,7 +106,7 @@ class Rearranger(Editor):
         return Edit(start, end, re.sub("(?m) *#.*$", "", between).join(texts))
 
     def _removal(self, span: Span, key: str | int, last_kept: int) -> Edit:
-        """`last_kept` is where the last key that stays starts."""
+        """Return the edit that removes a key. `last_kept` is where the last key that stays starts."""
         names, start, end = list(span.keys), span.keys[key].start, span.values[key].end
         first = self._line_start(start)
         if not span.in_brackets and not self.text[first:start].strip():
@@ -119,7 +120,8 @@ class Rearranger(Editor):
         return self._addition(span, [f"{key}:", *lines])
 
     def _comments_for(self, span: Span, changes: Iterable[Any]) -> Iterator[Edit]:
-        """An entry between brackets cannot end in its comment, so the line does."""
+        """Yield the edit that puts the comments of added entries at the end of the line, as an entry between
+        brackets cannot end in its comment."""
         entries = (one for change in changes if isinstance(change, Entries) for one in change.entries)
         if (
             texts := [one.comment for one in entries if isinstance(one, Added) and one.comment]

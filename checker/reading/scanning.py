@@ -13,7 +13,8 @@ _QUOTED_OR_TIGHT_COLON = re.compile(rf"({_QUOTED})|:(?=[,\[\]{{}}])")
 
 
 class _PythonLoader(yaml.BaseLoader):
-    """Takes a tab between words for a space, and a `?` inside a word for a letter, as libyaml does."""
+    """A loader that takes a tab between words for a space, and a `?` inside a word for a letter, as libyaml
+    does."""
 
     in_word = False
 
@@ -33,19 +34,20 @@ class _PythonLoader(yaml.BaseLoader):
 
 
 def events_of(text: str) -> Callable[[], Any]:
-    """Each call gives the next event."""
+    """Return a function that gives the text's next YAML event on each call."""
     loader: Any = getattr(yaml, "CBaseLoader", _PythonLoader)
     next_event: Callable[[], Any] = loader(text).get_event
     return next_event
 
 
 def exact_events_of(text: str) -> Callable[[], Any]:
-    """Like `events_of`, but without libyaml where that would need the text changed."""
+    """Return a function that gives the next event, as `events_of` does, but without libyaml where that would
+    need the text changed."""
     return events_of(text) if spaced(text) == text else _PythonLoader(text).get_event
 
 
 def is_tight_colon(error: yaml.MarkedYAMLError) -> bool:
-    """libyaml alone refuses `{pads:}`."""
+    """Return whether the error is about a colon as in `{pads:}`, which libyaml alone refuses."""
     return error.problem == "found unexpected ':'"
 
 

@@ -13,7 +13,7 @@ _QUOTED_OR_COMMENT = re.compile(
 
 
 def _pieces(text: str) -> Iterator[str]:
-    """Each ends with a line, or in a very long line with a comma."""
+    """Yield the text in pieces. Each ends with a line, or in a very long line with a comma."""
     start = 0
     while start < len(text):
         ends = (text.find(sign, start + _PIECE, start + 2 * _PIECE) + 1 for sign in ("\n", ","))

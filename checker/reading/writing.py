@@ -33,7 +33,8 @@ def with_extras(node: Any) -> Any:
 
 
 def yaml_text(node: object, *, one_line: bool = False) -> str:
-    """The innermost mappings and lists stand in brackets; with `one_line`, all do."""
+    """Return a tree as YAML text. The innermost mappings and lists stand in brackets; with `one_line`, all
+    do."""
     text = yaml.dump(
         node,
         Dumper=_Dumper,

@@ -36,7 +36,7 @@ def awaits_calculation(archive: zipfile.ZipFile) -> bool:
 
 
 def mark_spoilt_cells(rows: list[list[Any]], sheet: ElementTree.Element, is_uncalculated: bool) -> None:
-    """Writes the text of its error into each such cell."""
+    """Write the text of its error into each cell that has an error, or a formula without a result."""
     for row, column, text in _spoilt_cells(sheet, is_uncalculated):
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (column + 1 - len(rows[row]))

@@ -38,7 +38,8 @@ def _ignoring(name: str) -> str:
 
 
 class Channels:
-    """`hold` is the range of the rows that lie in the hold. Raises `InputError`."""
+    """The columns of a log, sorted into gauges and those left out. `hold` is the range of the rows that lie
+    in the hold. Raises `InputError`."""
 
     def __init__(
         self,
@@ -85,7 +86,8 @@ class Channels:
         self._keep_one()
 
     def _is_other(self, column: int) -> bool:
-        """Whether its header names something else, or it counts the rows."""
+        """Return whether a column's header names something other than a pressure, or the column counts the
+        rows."""
         start = [str(cell).strip().removesuffix(".0") for cell in self.rows.cells[column][:20]]
         counts = [int(one) for one in start if one.isascii() and one.isdigit()]
         is_counter = len(counts) == len(start) > 2 and counts in (
@@ -94,7 +96,8 @@ class Channels:
         return (is_counter and column < min(self.rows.columns.times)) or names_other(self.headers[column])
 
     def _unit_of(self, column: int) -> Unit | None:
-        """Under a merged cell, a column has the unit of the others."""
+        """Return a column's unit of pressure, or None if nothing tells it. Under a merged cell, a column has
+        the unit of the others."""
         units = {
             own.symbol: own
             for one in self.rows.columns.pressures
@@ -132,7 +135,8 @@ class Channels:
         return found[:-1] if is_closing and len(self.hold) >= _FEWEST_ROWS else found
 
     def _are_dropouts(self, faults: list[int], column: int) -> bool:
-        """Whether each stands alone. Only a zero may come last, as a rise beyond the gauge's range could."""
+        """Return whether the faults are few and each stands alone. Only a zero may come last, as a rise
+        beyond the gauge's range could."""
         is_few = len(self.hold) >= _FEWEST_ROWS and len(faults) <= max(2, _MOST_DROPOUTS * len(self.hold))
         is_zero = re.fullmatch(r"-?[0.,]+", str(self.rows.cells[column][faults[-1]]).strip())
         return (
@@ -185,9 +189,8 @@ class Channels:
             self.found.append(channel._replace(pressures=pressures, dropouts=dropouts))
 
     def _add_unnamed(self, column: int) -> None:
-        """Nothing says whether it is a pressure. It counts if it is named like a gauge or starts like one,
-        and is
-        else in doubt."""
+        """Sort a column of which nothing says whether it is a pressure. It counts if it is named like a gauge
+        or starts like one, and is else in doubt."""
         header, columns = self.headers[column], self.rows.columns
         first = self._held(self._channel(column, self._readings(column)))[:1]
         starts = [held[0] for one in self.found if (held := self._held(one))]
@@ -208,7 +211,8 @@ class Channels:
             self.doubts.append(Doubt("ignore_columns", reason, fix))
 
     def _keep_one(self) -> None:
-        """If every gauge stays at the air's pressure, the line was never evacuated."""
+        """Take back the gauges that stay at the air's pressure if every gauge is left out, as the line was
+        then never evacuated."""
         if all(one.left_out for one in self.found):
             at_air = (not one.is_ignored and min(self._held(one), default=0) >= _AIR for one in self.found)
             self.found = [

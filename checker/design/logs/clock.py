@@ -16,7 +16,7 @@ _MONTH = 25 * DAY
 
 
 class Doubt(NamedTuple):
-    """The key of the log that would settle it, what is in doubt, and what to write."""
+    """A doubt about a log: the key that would settle it, what is in doubt, and what to write."""
 
     key: str
     reason: str
@@ -43,13 +43,14 @@ def is_newest_first(shown: Sequence[float], has_date: bool) -> bool:
 
 
 def _change_of_clocks(moment: float, month: int) -> float | None:
-    """Return midnight before the EU's change in March or October, if the moment lies on that Sunday."""
+    """Return midnight before the EU's change in March or October, in s from the start of the calendar. Return
+    None unless the moment lies on that Sunday."""
     day = date.fromordinal(int(moment // DAY))
     return day.toordinal() * DAY if (day.month, day.weekday()) == (month, 6) and day.day > 24 else None
 
 
 def _change(before: float, after: float, interval: float) -> float:
-    """Return what a change of the clocks adds to a step. Only an hourly log shows it as the same time
+    """Return what a change of the clocks adds to a step, in s. Only an hourly log shows it as the same time
     twice."""
     step = after - before
     if -HOUR <= step <= 0 and (step or interval > HOUR / 2) and (midnight := _change_of_clocks(after, 10)):
@@ -60,7 +61,7 @@ def _change(before: float, after: float, interval: float) -> float:
 
 
 class Clock:
-    """The lists are from the oldest row on. `elapsed` counts from that row, in seconds."""
+    """The times of a log's rows, in lists from the oldest row on. `elapsed` counts from that row, in s."""
 
     def __init__(self, stamps: Sequence[Stamp], manner: Manner) -> None:
         self.manner, self.shown = manner, list(map(manner.seconds, stamps))
@@ -116,7 +117,8 @@ class Clock:
 
 
 def _orders(stamps: Sequence[Stamp], stated: str | None) -> list[int]:
-    """Return those in which every date exists, but of two that give the same days only one."""
+    """Return the indexes in `DATE_ORDERS` of the orders in which every date exists, but of two that give the
+    same days only one."""
     dates = list({stamp.days for stamp in stamps if stamp.days})
     wanted = [DATE_ORDERS.index(stated)] if stated else range(len(DATE_ORDERS))
     found: dict[object, int] = {}
@@ -129,7 +131,8 @@ def _orders(stamps: Sequence[Stamp], stated: str | None) -> list[int]:
 def read_clock(
     stamps: Sequence[Stamp], manner: Manner, order: str | None, stop: Stamp | None
 ) -> tuple[Clock, Doubt | None]:
-    """Raises `ValueError` if no order of day and month fits all rows."""
+    """Return the clock of a log, and the doubt about the order of its dates or None. Raises `ValueError` if
+    no order of day and month fits all rows."""
     if not (clocks := [Clock(stamps, manner._replace(order=own)) for own in _orders(stamps, order)]):
         raise ValueError(tr("the dates of the log do not all exist in one order of day, month and year."))
     if len(clocks) > 1:
@@ -146,7 +149,8 @@ def read_clock(
 
 
 def doubt_of_hours(stamps: Sequence[Stamp], clock: Clock) -> Doubt | None:
-    """A stopwatch starts at 0:00 and passes 24:00, whether it shows hours or minutes."""
+    """Return the doubt whether the times are hours or minutes, or None if there is none. A stopwatch starts
+    at 0:00 and passes 24:00, whichever it shows."""
     if clock.shown[0] == 0 and max(clock.shown) > DAY and all(stamp.is_short for stamp in stamps):
         return Doubt(
             "time_format",

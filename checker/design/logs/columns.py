@@ -49,14 +49,15 @@ class Columns(NamedTuple):
 
     @property
     def usual_unit(self) -> Unit | None:
-        """That of a row in the preamble which names the unit."""
+        """The unit of pressure that a row in the preamble names; None if no row does."""
         return next(
             filter(None, map(pressure_unit, self._preamble(r"\b(units?|jednotk[ay]|einheit)\b"))), None
         )
 
     @property
     def offset(self) -> float | None:
-        """That of a fixed zone which the header or the preamble names, in seconds."""
+        """The offset from UTC of a fixed zone that the header or the preamble names, in s; None if neither
+        names one."""
         zones = self._preamble(r"\b(time ?zone|zone|pasmo|zona|zeitzone|offset)\b")
         # "(UTC+01:00) Prague" is a zone of Windows, which does change its clocks.
         fixed = [row for row in zones if not re.search(r"\) *\w|/|(?i:\b(dst|daylight|letni)\b)", row)]
@@ -73,7 +74,8 @@ def goes_on_in(table: Table, columns: Columns) -> bool:
 
 
 def named(headers: Sequence[str], wanted: str) -> list[int]:
-    """Return the columns with that header, or else with one that starts so, or else with that number."""
+    """Return the indexes of the columns with that header, or else with one that starts so, or else with that
+    number."""
     words = words_of(wanted)
     own = [words_of(header) for header in headers]
     found = [index for index, header in enumerate(own) if header == words]
@@ -129,7 +131,8 @@ class _Finder:
         return bool(names and has_time) and not is_bare and len(set(names)) == len(names)
 
     def by_header(self) -> Iterator[Columns | None]:
-        """A header may go on in a second row, as with its units."""
+        """Yield the columns under each row that may be the header, or None where it is no log's. A header may
+        go on in a second row, as with its units."""
         for place, index in enumerate(self.filled[:-1]):
             below = self.filled[place + 1 : place + 1 + _REACH]
             lower = self.rows[below[0]]
@@ -142,7 +145,8 @@ class _Finder:
             yield self._under(self.rows[index], index, below)
 
     def by_content(self) -> Iterator[Columns]:
-        """The first two rows that have a time and a number in the same places."""
+        """Yield the columns that the cells suggest, from the first two rows that have a time and a number in
+        the same places."""
         for index, second in zip(self.filled, self.filled[1:], strict=False):
             texts = self.rows[index]
             above = self.rows[index - 1] if index else []
@@ -171,7 +175,8 @@ def any_log_in(table: Table) -> Columns | None:
 def find_columns(
     tables: Sequence[Table], time_column: str | None, pressure_column: str | None
 ) -> list[Columns]:
-    """Return them for each table that holds a log: by a header, or only if none has one, by the cells."""
+    """Return the columns of each table that holds a log. They are found by a header, or only if no table has
+    one, by the cells."""
     finders = [_Finder(table, time_column, pressure_column) for table in tables]
     found = [next(filter(None, finder.by_header()), None) for finder in finders]
     if not any(found):

@@ -54,19 +54,21 @@ def words_of(header: str) -> str:
 
 @lru_cache(maxsize=4096)
 def pressure_unit(text: str) -> Unit | None:
-    """Return None if it names none, or several."""
+    """Return the unit of pressure that a text names, or None if it names none or several."""
     found = {match.lastgroup or "" for match in _UNIT.finditer(words_of(text))}
     return unit(list(_UNITS)[int(found.pop()[1:])]) if len(found) == 1 else None
 
 
 def names_pressure(header: str) -> bool:
-    """Whether it has a unit of pressure, or such a word and no other quantity, unlike "Vacuum pump [°C]"."""
+    """Return whether a header has a unit of pressure, or a word for pressure and no other quantity, unlike
+    "Vacuum pump [°C]"."""
     words = words_of(header)
     return bool(pressure_unit(header) or (_PRESSURE.search(words) and not names_other(header)))
 
 
 def names_other(header: str) -> bool:
-    """Whether it names a temperature, a counter or the like. A Czech "v" inside a name is no volt."""
+    """Return whether a header names a temperature, a counter or the like. A Czech "v" inside a name is no
+    volt."""
     words = words_of(re.sub(r"(?<=\w) [vk] (?=\w)", " ", header))
     has_other_unit = re.search(r"\[[^\]\d]{1,6}3?(/\w+)?\]", header) and not re.search(
         r"(?i)\[ *(abs|a|g|rel) *\]", header
@@ -84,7 +86,7 @@ def is_set_point(header: str) -> bool:
 
 
 def not_absolute(header: str) -> str:
-    """Return why its numbers are no absolute pressure in its unit; empty if they are."""
+    """Return why a column's numbers are no absolute pressure in its header's unit; empty if they are."""
     words = words_of(header)
     # "Gauge 2" and "Pirani gauge" name an instrument.
     if _RELATIVE.search(words) or re.search(r"(?i)[(\[][^)\]]*\bgauge\b|(pa|bar) gauge", header):
@@ -101,7 +103,7 @@ def seconds_per_unit(header: str) -> float | None:
 
 
 def time_format_of(header: str) -> str | None:
-    """Return what a time in two parts means, if the header tells."""
+    """Return what a time in two parts means, `mm:ss` or `hh:mm`, or None if the header does not tell."""
     if re.search(r"(?<![:\w])(mm?|min):(ss?|sec)\b", header.lower()) or seconds_per_unit(header) == 60:
         return "mm:ss"
     is_hours = re.search(r"\b(hh?|hod):(mm?|min)\b", header.lower()) or seconds_per_unit(header) == 3600
@@ -109,7 +111,8 @@ def time_format_of(header: str) -> str | None:
 
 
 def fixed_offset(text: str) -> float | None:
-    """Return that of a zone such as GMT+01:00 from UTC, in seconds."""
+    """Return the offset from UTC of a zone such as GMT+01:00, in s, or None if the text names no such
+    zone."""
     if not (match := _ZONE.search(text)):
         return None
     sign, hours, minutes = match.groups()

@@ -22,7 +22,7 @@ from checker.units import Unit
 
 
 class Settings(NamedTuple):
-    """As the design gives them."""
+    """The keys of a log, as the design gives them."""
 
     file: str
     pump_stopped: str | None
@@ -132,7 +132,8 @@ class _Reader:
             raise self.refusal(key, error.args[0]) from None
 
     def unit(self, columns: Columns, chosen: list[int]) -> Unit | None:
-        """Return that of the columns whose header names none."""
+        """Return the unit of pressure for the columns whose header names none, or None if neither the log nor
+        the design gives one."""
         stated, usual = pressure_unit(self.settings.unit or ""), columns.usual_unit
         if self.settings.unit and stated is None:
             raise self.refusal("unit", tr("give a unit of pressure, such as Pa, mbar, torr or micron."))
@@ -191,7 +192,8 @@ class _Reader:
 
 
 def read_hold(settings: Settings, document: Document, place: KeyPath) -> Attachment:
-    """Its content is a `Recording`; None if the stop is not given."""
+    """Return the log as an attachment. Its content is a `Recording`, or None if the pump's stop is not given
+    or the log has no rows."""
     reader = _Reader(settings, document, place)
     data = read_bytes(reader.path, limits.MAX_LOG_BYTES)
     rows = Rows(reader.columns(data), reader.path)

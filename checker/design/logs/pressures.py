@@ -21,7 +21,7 @@ HIGHEST_PRESSURE = 120e3
 
 
 class Reading(NamedTuple):
-    """In Pa. The pressure is NaN if there is a fault."""
+    """One cell as an absolute pressure, in Pa. The pressure is NaN if there is a fault."""
 
     pressure: float
     # The worth of its last digit.
@@ -38,7 +38,7 @@ def _step(text: str) -> float:
 
 
 def _reading(cell: object, usual: Unit | None, comma: bool, has_commas: bool) -> Reading:
-    """Raises `ValueError` with the cause."""
+    """Return the pressure in a cell, in Pa. Raises `ValueError` with the cause."""
     text = str(cell).strip()
     if not text:
         raise ValueError(tr("the pressure is empty."))
@@ -91,13 +91,14 @@ class Remarks:
                 self.units[column] = cells
 
     def units_for(self, column: int) -> list[object] | None:
-        """Return the nearest column of units, rather to the right."""
+        """Return the cells of the nearest column of units, rather to the right, or None if there is no such
+        column."""
         nearest = min(self.units, key=lambda own: abs(own - column - 0.25), default=None)
         return None if nearest is None else self.units[nearest]
 
 
 def holds_pressures(cells: Sequence[object]) -> bool:
-    """Whether its values carry a unit of pressure themselves."""
+    """Return whether a column's values carry a unit of pressure themselves."""
     return any(str(cell).strip()[:1].isdigit() and names_pressure(str(cell)) for cell in cells[:20])
 
 

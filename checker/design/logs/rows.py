@@ -24,7 +24,8 @@ def _cell(cells: Sequence[object], column: int) -> object:
 
 
 def _columns_of_time(columns: Columns) -> list[int]:
-    """Return the one that tells all, or that of the date and that of the clock."""
+    """Return the index of the one column that tells the whole time, or the indexes of the date and of the
+    clock."""
     if len(columns.times) == 1:
         return columns.times
     rows, seen = columns.table.head[columns.first :], dict[int, list[Stamp]]()
@@ -42,7 +43,7 @@ def _columns_of_time(columns: Columns) -> list[int]:
 
 
 class Rows:
-    """The lists are in the order of the file, with one entry for each row that has a time."""
+    """The rows of a log, as lists in the order of the file with one entry for each row that has a time."""
 
     def __init__(self, columns: Columns, path: str) -> None:
         self.columns, self.path = columns, path
@@ -80,7 +81,7 @@ class Rows:
         return True
 
     def _may_be_footer(self, texts: list[str]) -> bool:
-        """It has a label, or nothing where the pressures stand."""
+        """Return whether a row has a label, or nothing where the pressures stand."""
         start = min(self.columns.pressures or [max(self.columns.times) + 1])
         if any(map(_SPREADSHEET_ERROR.match, texts)):
             return False
@@ -146,7 +147,8 @@ class Rows:
         return [self.numbers, self.stamps, *self.cells.values()]
 
     def _drop_dated_footer(self) -> None:
-        """Such as the day of the export, with a name beside it."""
+        """Drop the last rows that have a date but no time or number, such as the day of the export with a
+        name beside it."""
         while len(self.stamps) > 1 and self.stamps[-1].days and not self.stamps[-1].seconds:
             if any(NUMBER.match(str(own[-1])) for own in self.cells.values()):
                 break

@@ -44,7 +44,8 @@ def _day(year: str, month: str | int, day: str) -> int | None:
 
 @lru_cache(maxsize=4096)
 def _days(text: str) -> Days:
-    """Only slashes and dashes leave the order open."""
+    """Return the number of a date's day in each of `DATE_ORDERS`, or None where there is no such day. Only
+    slashes and dashes leave the order open."""
     if text.isdigit():
         return (_day(text[:4], text[4:6], text[6:]),) * 3
     first, middle, last = re.findall("[0-9a-z]+", text)
@@ -85,7 +86,8 @@ def _of_clock(cell: datetime | time) -> float:
 
 
 def read_stamp(cell: object, seconds_per_unit: float | None = None) -> Stamp | None:
-    """None if it is no time. A bare number is one only in a column that has a unit."""
+    """Return the time in a cell, or None if it holds none. A bare number is a time only in a column that has
+    a unit."""
     if not isinstance(cell, str):
         if isinstance(cell, date):
             return Stamp(_of_clock(cell) if isinstance(cell, datetime) else 0.0, (cell.toordinal(),) * 3)

@@ -14,7 +14,7 @@ from checker.reading.limits import MAX_PROBLEMS
 
 
 class ProfileFiles:
-    """Each file is read once, however many pipelines name it."""
+    """The files of profiles that a design names. Each is read once, however many pipelines name it."""
 
     def __init__(self, document: Document, pipelines: Collection[str]) -> None:
         self.document, self.pipelines = document, pipelines
@@ -22,7 +22,8 @@ class ProfileFiles:
         self.read: dict[tuple[object, ...], tuple[str, str, Profiles] | None] = {}
 
     def _require_known_names(self, profiles: Profiles, path: str) -> None:
-        """A row with a misspelt pipeline would be lost, and may be the one with the least cover."""
+        """Raise `InputError` for rows that name no pipeline of the design. A row with a misspelt pipeline
+        would be lost, and may be the one with the least cover."""
         problems = []
         for name, survey in profiles.surveys.items():
             if name in profiles.named_in_rows and name not in self.pipelines:
@@ -39,7 +40,8 @@ class ProfileFiles:
             raise InputError(problems[:MAX_PROBLEMS])
 
     def attachment(self, pipeline: str, levels: LevelsFile, place: KeyPath) -> Attachment | None:
-        """Its content is a `Survey`. None for a file whose faults have been raised before."""
+        """Return a pipeline's profile as an attachment whose content is a `Survey`, or None for a file whose
+        faults have been raised before."""
         named = (
             {name: header for name, header in vars(levels.columns).items() if header}
             if levels.columns

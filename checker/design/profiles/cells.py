@@ -21,12 +21,13 @@ def text_of(cell: object) -> str:
 
 
 def is_figure(cell: object) -> bool:
-    """Whether it starts like a number, or is a workbook's error."""
+    """Return whether a cell starts like a number, or is a workbook's error."""
     return bool(_FIGURE.fullmatch(text_of(cell)))
 
 
 def amount_of(cell: object, factor: float, like: str = "m") -> float | None:
-    """In SI units. A comma is always a decimal sign, as no level or chainage is written in thousands."""
+    """Return the number in a cell, in SI units, or None for an empty cell. A comma is always a decimal sign,
+    as no level or chainage is written in thousands."""
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return cell * factor
     if _PLAIN.fullmatch(plain := str(cell).replace(",", ".")):

@@ -31,7 +31,8 @@ _LOW_VOLTAGE = 400.0
 
 
 class Described(NamedTuple):
-    """In SI units; None for what the text does not tell."""
+    """What a text says of a crossing: its kind, its diameter and DN in m, and its voltage in V. Each is None
+    if the text does not tell."""
 
     kind: str | None
     diameter: float | None
@@ -50,7 +51,8 @@ def _kind(text: str) -> str | None:
 
 
 def described(text: str) -> Described:
-    """Of several voltages or sizes, the largest counts."""
+    """Return the kind, size and voltage of the crossing that a text names. Of several voltages or sizes, the
+    largest counts."""
     kind, sizes = _kind(text), _SIZE.findall(text)
     voltages = [float(figure.replace(",", ".")) * 1000 for figure in _VOLTAGE.findall(text)]
     words = set(bare(text).split("_"))
@@ -74,7 +76,7 @@ def names_several(text: str) -> bool:
 
 
 def is_on_surface(text: str) -> bool:
-    """Whether it names a road or the like, which is no neighbour in the ground."""
+    """Return whether a text names a road or the like, which is no neighbour in the ground."""
     return bool(text) and not _kind(text) and bool(_ON_SURFACE.search(bare(text)))
 
 

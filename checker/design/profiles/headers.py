@@ -105,7 +105,8 @@ def _key(header: str) -> str:
 
 
 def columns_of(headers: Sequence[str], named: Mapping[str, str]) -> dict[str, list[Column]]:
-    """By key. `named` gives the header for a key of `NAMED_KEYS`, which no other column then has.
+    """Return a profile's columns, by key. `named` gives the header for a key of `NAMED_KEYS`, which no other
+    column then has.
 
     `crossing_` is a crossing's level of which the header names no face.
     """

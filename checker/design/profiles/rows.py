@@ -70,7 +70,8 @@ class RowReader:
         return _amount(cells, self.columns[key][0], factor, like) if key in self.columns else None
 
     def _pipe_levels(self, cells: Cells, ground: float | None) -> dict[str, float]:
-        """By face. Supply and return may each have a column, if they lie side by side."""
+        """Return the pipe's levels in a row, in m, by face. Supply and return may each have a column, if they
+        lie side by side."""
         found: dict[str, float] = {}
         for face, column in self.faces:
             level = _level(cells, column)
@@ -92,7 +93,8 @@ class RowReader:
         return Level.model_construct().model_copy(update=read) if read else None
 
     def _stated_cover(self, cells: Cells) -> float | None:
-        """The levels count, so a remark such as `min. 0,8` in this column is no fault."""
+        """Return the cover that a row states, in m, or None if it gives no number. The levels count, so a
+        remark such as `min. 0,8` in this column is no fault."""
         try:
             return self.amount(cells, "stated_cover")
         except ValueError:
@@ -131,7 +133,7 @@ class RowReader:
         return Crossing(number, at, kind, level, "" if face == "invert" else face, diameter, voltage)
 
     def crossings(self, number: int, at: float, cells: Cells) -> Iterator[Crossing]:
-        """A column such as `Osa vodovodu` tells the kind itself."""
+        """Yield the crossings that a row gives. A column such as `Osa vodovodu` tells the kind itself."""
         text, is_told = self.text(cells, "crossing"), False
         text = "" if is_on_surface(text) else text
         for face, column in self.crossing_levels:

@@ -99,7 +99,7 @@ class _Sheet:
         return InputError([fault(self.path, self.number, message)])
 
     def _is_remark(self, cells: Cells) -> bool:
-        """A heading, a total or a signature."""
+        """Return whether a row is a heading, a total or a signature."""
         texts, chainage = [text for cell in cells if (text := text_of(cell))], self.reader.text(cells, "at")
         used = (cells[column.number] for column in self.read if column.number < len(cells))
         is_labelled = bool(texts) and bool(_TOTAL.match(texts[0]) or is_footer(texts[0]))
@@ -135,7 +135,8 @@ class _Sheet:
                 raise ValueError(falling_chainage(at, rows[-2].at))
 
     def surveys(self, name: str, other_sheets: Sequence[str]) -> Iterator[tuple[str, Survey]]:
-        """`name` is that of the pipeline until a row gives another."""
+        """Yield each pipeline's name with its survey. `name` is that of the pipeline until a row gives
+        another."""
         found: dict[str, tuple[list[LevelRow], list[Crossing]]] = {}
         problems: dict[str, Problem] = {}
         mentions: dict[str, list[Mention]] = {}
@@ -181,7 +182,7 @@ def _as_profile(table: Table, path: str, named: Mapping[str, str]) -> _Sheet | N
 def _sheets(
     data: bytes, path: str, wanted: str | None, named: Mapping[str, str]
 ) -> tuple[list[_Sheet], list[str]]:
-    """Those that hold a profile, and the names of the others that are not empty."""
+    """Return the sheets that hold a profile, and the names of the others that are not empty."""
     if data.startswith(WORKBOOK_MARKS) and b"xl/workbook.xml" not in data:
         # In other workbooks a cell with an error would read as empty.
         raise InputError([Problem(tr("Save the profile as XLSX, without a password, or as CSV."), path)])
@@ -203,7 +204,8 @@ def _sheets(
 def read_profiles(
     data: bytes, path: str, sheet_name: str | None = None, named: Mapping[str, str] = MappingProxyType({})
 ) -> Profiles:
-    """`named` gives the header for some of `NAMED_KEYS`. Raises `InputError`, naming the rows."""
+    """Return the profiles in a file. `named` gives the header for some of `NAMED_KEYS`. Raises `InputError`,
+    naming the rows."""
     (sheets, others), surveys = _sheets(data, path, sheet_name, named), dict[str, Survey]()
     named_in_rows = set()
     for sheet in sheets:
