@@ -20,7 +20,7 @@ def _content(entry: Entry) -> Hashable:
 
 
 def _likeness(old: Entry, new: Entry) -> float:
-    """Return 0 for entries that cannot be the same one, and up to 2 for equal ones."""
+    """Return how alike two entries are: 0 if they cannot be the same one, and up to 2 if they are equal."""
     if old.kind != new.kind or old.kind == "waivers":
         return 0
     shared = len(old.values.items() & new.values.items())
@@ -48,8 +48,8 @@ def _likeliest(old: Sequence[Entry], new: Sequence[Entry]) -> Iterator[Pair]:
 
 
 def _piecewise(old: Sequence[Entry], new: Sequence[Entry]) -> Iterator[Pair]:
-    """A long stretch is weighed in windows, each of which starts where the first half of the last has
-    ended."""
+    """Yield the likeliest pairs of indexes. A long stretch is weighed in windows, each of which starts where
+    the first half of the last has ended."""
     a = b = 0
     size = 40 if len(old) * len(new) > _MOST_TO_WEIGH else max(len(old), len(new))
     while a < len(old) and b < len(new):
@@ -62,7 +62,8 @@ def _piecewise(old: Sequence[Entry], new: Sequence[Entry]) -> Iterator[Pair]:
 
 
 def _in_order(old: Sequence[Hashable], new: Sequence[Hashable]) -> list[Pair]:
-    """Return equal ones. The start and the end are taken first, as most of a long list is unchanged."""
+    """Return the pairs of indexes of equal items that keep their order. The start and the end are taken
+    first, as most of a long list is unchanged."""
     most = min(len(old), len(new))
     start = next((index for index in range(most) if old[index] != new[index]), most)
     end = next((index for index in range(most - start) if old[-1 - index] != new[-1 - index]), most - start)

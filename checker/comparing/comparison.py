@@ -20,7 +20,8 @@ class Side(NamedTuple):
 
 
 class Difference:
-    """Of one design. `old` is None for one that is new, and `new` for one that has gone."""
+    """All that differs between two revisions of one design. `old` is None for a design that is new, and `new`
+    for one that has gone."""
 
     def __init__(self, path: str, old: FileReport | None, new: FileReport | None) -> None:
         self.path, self.old, self.new = path, old, new
@@ -63,13 +64,13 @@ class Difference:
         return found
 
     def edits_near(self, shift: Shift) -> list[Edit]:
-        """Return those on the pipeline, or other item, that the finding is about."""
+        """Return the edits on the pipeline, or other item, that the finding is about."""
         name = shift.subject
         return self._by_item.get(name) or self._by_item.get(name.partition("/")[0].partition(":")[0], [])
 
     @property
     def lacks_inputs(self) -> bool:
-        """Whether a side is a report of a release that did not keep them."""
+        """Whether a side is a report of a release that did not keep the design's inputs."""
         return bool(self.old and self.new and not (self.old.outline and self.new.outline))
 
     @property
@@ -112,7 +113,8 @@ class Comparison(NamedTuple):
 
 
 def counterpart(path: str, others: Mapping[str, object]) -> str | None:
-    """Return the only one of the paths, or the only one whose end is most like the end of this."""
+    """Return the only one of the other paths, or the only one whose end is most like the end of `path`.
+    Return None if there is no single such path."""
     own = PurePath(path.replace("\\", "/")).parts[::-1]
 
     def likeness(other: str) -> int:
@@ -129,7 +131,8 @@ def _subjects(file: FileReport) -> set[str]:
 
 
 def _most_alike(file: FileReport, others: Mapping[str, FileReport]) -> str | None:
-    """Return the path of the design that shares most subjects with it, if that is over half of all."""
+    """Return the path of the design that shares most subjects with `file`, or None unless that is over half
+    of all."""
     own = _subjects(file)
     shares = {
         path: len(own & theirs) / (len(own | theirs) or 1)

@@ -15,7 +15,8 @@ def _packed_entry(entry: "Entry") -> list[Any]:
 
 
 def _spans(names: list[str], places: dict[str, int]) -> list[int]:
-    """Return where each unbroken run of them starts and ends among all subjects."""
+    """Return the indexes at which each unbroken run of the named subjects starts and ends among all
+    subjects."""
     numbers = sorted({places[name] for name in names})
     runs = ([one for _, one in run] for _, run in groupby(enumerate(numbers), lambda own: own[1] - own[0]))
     return [end for run in runs for end in (run[0], run[-1] + 1)]

@@ -94,7 +94,7 @@ def _snapshot(content: dict[str, Any], kept: dict[str, Any]) -> Snapshot:
 
 
 def is_json_report(data: bytes) -> bool:
-    """Whether it is meant as one. A design may be JSON too."""
+    """Return whether the data is meant as a JSON report. A design may be JSON too."""
     plain = data.replace(b"\0", b"")
     return plain.lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"{") and b'"report_format"' in plain
 
@@ -112,7 +112,7 @@ def _snapshots(content: dict[str, Any]) -> list[Snapshot]:
 
 
 def snapshots_in(data: bytes, path: str) -> list[Snapshot]:
-    """Return those of a JSON report. Raises `InputError`."""
+    """Return the snapshots in a JSON report. Raises `InputError`."""
     with _damage_as_input_error(path):
         return _snapshots(_content(data, path))
 

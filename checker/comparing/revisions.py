@@ -29,7 +29,8 @@ def _git(*arguments: str, failure: str, given: bytes = b"") -> bytes:
 
 
 class Revision:
-    """Raises `InputError` if git does not know it."""
+    """A git revision whose files can be written into a folder. Raises `InputError` if git does not know
+    it."""
 
     def __init__(self, name: str, folder: Path) -> None:
         self.name, self.folder = name, folder
@@ -62,7 +63,8 @@ class Revision:
         return found
 
     def _write(self, paths: list[str]) -> list[bytes]:
-        """A link is written as the file that it leads to, if the revision has that."""
+        """Write these files of the revision into the folder, and return their contents. A link is written as
+        the file that it leads to, if the revision has that."""
         contents = self._contents(paths)
         for index, path in enumerate(paths):
             real = path
@@ -84,7 +86,8 @@ class Revision:
         return [one for one in self.files if path == "." or one == path or one.startswith(f"{path}/")]
 
     def find(self, typed: str) -> str | None:
-        """Return the path from the top. It counts from the current folder, or else from the top as in git."""
+        """Return the path from the repository's top, or None if the revision has nothing there. `typed`
+        counts from the current folder, or else from the top as in git."""
         here = os.path.relpath(
             Path(typed).resolve() if Path(typed).is_absolute() else Path.cwd().resolve() / typed,
             self.top.resolve(),
@@ -93,7 +96,7 @@ class Revision:
         return next((path for path in paths if self._below(path)), None)
 
     def export(self, path: str) -> Path:
-        """Return where the design or the folder now lies."""
+        """Write a design or a folder out of the revision, and return where it now lies."""
         wanted = [one for one in self._below(path) if one == path or may_be_design(one)]
         # Rule files are small, and a config may name whole folders of them.
         wanted += [one for one in self.files if is_yaml(one) or PurePosixPath(one).name in CONFIG_NAMES]

@@ -38,7 +38,8 @@ def _has_grown(before: dict[str, float], now: dict[str, float], slack: float) ->
 
 
 def _by_amount(old: Result, new: Result) -> str | None:
-    """A change that no figure of the finding shows is none."""
+    """Return `worse` or `better` by how far a finding falls short, or None if that has not changed. A change
+    that no figure of the finding shows does not count."""
     before, now = old.evidence.shortfalls(), new.evidence.shortfalls()
     if old.message == new.message or not (old.actual and old.limit and new.actual and new.limit):
         return "worse" if before and now.keys() > before.keys() else None
@@ -89,7 +90,8 @@ class Shifts:
         return subject in self._subjects.get(self._kinds.get(rule, ""), ())
 
     def _got_its_data(self, result: Result, subject: str) -> bool:
-        """Such a rule never ran, and the data shows that it does not apply."""
+        """Return whether the key that an unchecked result lacked has been added. Such a rule never ran, and
+        the data shows that it does not apply."""
         item, key = subject.partition("/")[0], result.missing
         return bool(key) and any(own == item and f".{key}." in f".{added}." for own, added in self._supplied)
 

@@ -80,7 +80,8 @@ def _in_git(typed: str, options: Options, may_be_absent: bool) -> Side:
 
 
 def read_side(typed: str, options: Options, inputs: list[str], may_be_absent: bool = False) -> Side:
-    """The files that it reads are added to `inputs`. Raises `InputError`."""
+    """Return one side of a comparison, from the disk or from git, and add the files that are read to
+    `inputs`. Raises `InputError`."""
     has_revision = typed.partition(":")[0] and ":" in typed and not Path(typed).drive
     if has_revision and not os.path.lexists(typed):
         return _in_git(typed, options, may_be_absent)

@@ -15,7 +15,7 @@ _FILLED = re.compile(_TAG.format("([A-Za-z0-9+/=]+)"))
 
 
 class Claim(NamedTuple):
-    """About one design."""
+    """What a report claims about one design."""
 
     path: str
     verdict: str
@@ -59,7 +59,8 @@ def stamped(page: str, report: Report) -> str:
 
 
 def stamp_in(page: str) -> Stamp | None:
-    """Raises `ValueError`, `KeyError` or `TypeError` if it is damaged."""
+    """Return the stamp in an HTML page, or None if it has none. Raises `ValueError`, `KeyError` or
+    `TypeError` if the stamp is damaged."""
     if not (found := _FILLED.search(page)):
         return None
     content: dict[str, Any] = json.loads(b64decode(found[1]))

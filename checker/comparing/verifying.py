@@ -64,7 +64,8 @@ def _of_the_results(claim: Claim, now: Claim, is_same_check: bool) -> Iterator[s
 
 
 def _claim_for(now: Claim, claims: list[Claim]) -> Claim | None:
-    """In a report of several designs: the one with its text, or else with its name."""
+    """Return the report's claim about this design, or None if there is none. Among several designs, that is
+    the one with the same text, or else with the same name."""
     same = [one for one in claims if not any(_of_the_design(one, now))]
     by_path = {one.path: one for one in same or claims}
     path = counterpart(now.path, by_path)
@@ -72,7 +73,8 @@ def _claim_for(now: Claim, claims: list[Claim]) -> Claim | None:
 
 
 def verify(stamp: Stamp, file: FileReport) -> Verification:
-    """`file` is a valid design, as it is checked now."""
+    """Return the faults and remarks from comparing a report's stamp with `file`, a valid design as it is
+    checked now."""
     now = Claim.of(file)
     if (claim := _claim_for(now, stamp.claims)) is None:
         return Verification([tr("None of the report's designs is this one.")], [])

@@ -29,7 +29,8 @@ class _Known(NamedTuple):
 
 
 def _relative(design: str, baseline: str) -> str:
-    """Paths count from the baseline's folder, so it does not matter where the command is run."""
+    """Return the design's path from the baseline's folder, so that it does not matter where the command is
+    run."""
     try:
         return Path(os.path.relpath(Path(design).resolve(), Path(baseline).resolve().parent)).as_posix()
     except ValueError:  # Another drive on Windows.
@@ -131,6 +132,7 @@ def _is_worse(result: Result, known: _Known, slack: float) -> bool:
 
 
 def _reworded(before: dict[str, float], now: dict[str, float], texts: set[str]) -> dict[str, float]:
-    """If one comparison has left the rule and one new one fails, it is the same in other words."""
+    """Return the old shortfalls, with a reworded comparison under its new text too. If one comparison has
+    left the rule and one new one fails, it is the same in other words."""
     gone, new = before.keys() - texts, now.keys() - before.keys()
     return before | {new.pop(): before[gone.pop()]} if len(gone) == len(new) == 1 else before

@@ -33,7 +33,8 @@ def bounds_of(measures: Sequence[Measure | None]) -> dict[str, str]:
 
 
 def _is_within(typed: str, value: float, measure: Measure, is_limit: bool) -> bool:
-    """Raises `QuantityError` if the bound is of another kind than the value."""
+    """Return whether a value, or with `is_limit` a limit, is no worse than the typed bound. Raises
+    `QuantityError` if the bound is of another kind than the value."""
     bound, unit = parse_quantity(typed)
     if unit.dimension != parse_quantity(show(value, measure.unit))[1].dimension:
         raise QuantityError(typed)

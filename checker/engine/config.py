@@ -59,7 +59,8 @@ class Config(NamedTuple):
     document: Document
 
     def path_of(self, typed: str) -> str:
-        """A backslash parts folders on every system, as the config may have been written on Windows."""
+        """Return a path that the config names, counted from its folder. A backslash parts folders on every
+        system, as the config may have been written on Windows."""
         return str(Path(self.document.path).parent / typed.replace("\\", "/"))
 
     @property

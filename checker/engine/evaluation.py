@@ -30,10 +30,12 @@ _CLOSEST = 5
 
 
 class Evaluation:
-    """Passes are kept as bare subjects, and become results only if someone asks."""
+    """The run of the rules over one design. Passes are kept as bare subjects, and become results only if
+    someone asks."""
 
     def __init__(self, design: Design, rule_set: RuleSet, stated: Design | None = None) -> None:
-        """`stated` is the design as it is typed, where not all of that counts."""
+        """Collect the design's subjects. `stated` is the design as it is typed, where not all of that
+        counts."""
         self.stated = stated or design
         self.document, self.rule_set, self.sections = design.document, rule_set, list(design.sections)
         packs = [file.stem for file in rule_set.optional]
@@ -81,7 +83,7 @@ class Evaluation:
         return subjects
 
     def _check_unknown(self, rule: Rule) -> None:
-        """Where the design does not tell whether there is a subject, the rule is unchecked."""
+        """Record the rule as unchecked wherever the design does not tell whether there is a subject."""
         if find := self.study.unknown_subjects.get(rule.kind):
             gaps = dict(find())
             for subject in self._of_its_maker(rule, list(gaps)):
@@ -151,7 +153,7 @@ class Evaluation:
         return dict(sorted(families.items()))
 
     def skipped_families(self) -> list[str]:
-        """Of the rules that are switched off and might have applied."""
+        """Return the families of the rules that are switched off and might have applied."""
         found: set[str] = set()
         for rule in self.rule_set.skipped(self.sections):
             if rule.info.family not in found and any(

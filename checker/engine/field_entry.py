@@ -74,7 +74,7 @@ class FieldEntry(Model):
 
 
 def _bound(text: str, symbol: str) -> float:
-    """Return it in the field's unit."""
+    """Return one end of a field's `range`, in the field's unit."""
     number, own = split_quantity(text)
     if own and known_unit(own).dimension != known_unit(symbol).dimension:
         raise KeyFault(tr("{text} does not fit the field's `unit`.", text=quoted(text)), "range")

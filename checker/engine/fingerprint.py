@@ -37,7 +37,7 @@ def _hash_of(files: Iterable[Path]) -> str:
 
 @cache
 def checker_hashes() -> dict[str, str]:
-    """Return those of the catalogues and of the code. The rules have their own, wherever they are
+    """Return the hashes of the catalogues and of the code. The rules have their own, wherever they are
     installed."""
     files = [Path(folder, name) for folder, _, names in os.walk(_PACKAGE) for name in names]
     code = (one for one in files if one.suffix in _OF_THE_CODE and not one.is_relative_to(_PACKAGE / "rules"))

@@ -31,7 +31,7 @@ class Proposal(NamedTuple):
 
     @classmethod
     def over(cls, document: Document, path: KeyPath, value: str | list[str]) -> "Proposal":
-        """Return one for a list or a number, of which more is safer."""
+        """Return the proposal to write a list or a number at `path`, of which more is safer."""
         typed = _typed(document, path)
         rank = len(value) if isinstance(value, list) else parse_quantity(value)[0]
         return cls(path, value, rank, typed if isinstance(typed, str) else "")
@@ -123,7 +123,8 @@ class Setting:
         ]
 
     def propose(self, subject: Subject, document: Document, has_failed: bool) -> Proposal | None:
-        """None where the design's own value will do. Raises what evaluating an expression can."""
+        """Return the value to write for the subject, or None where the setting does not apply or the design's
+        own value will do. Raises what evaluating an expression can."""
         path = subject.path_of(self.entry.key)
         if path is None or (self.when and not self.scope.value(self.when, subject)):
             return None

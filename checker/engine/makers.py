@@ -61,7 +61,7 @@ class OwnMakers:
         self.rule_files |= dict.fromkeys(map(str, sorted(folder.glob("*.rules.yaml"))), name)
 
     def _add_catalogue(self, name: str, path: str) -> None:
-        """A new name is a maker like `generic`."""
+        """Give a maker the catalogue in that file. A new name becomes a maker like `generic`."""
         self._require_name(name, ("catalogues", name))
         maker = self.makers.get(name) or built_in_maker(name if name in BUILT_IN_MAKERS else "generic")
         named = maker._replace(name=name, lineage=tuple(dict.fromkeys((name, *maker.lineage))))

@@ -17,7 +17,7 @@ UNDEFINED = (Gap, ArithmeticError, ValueError, KeyError)
 
 
 def as_gap(error: BaseException) -> Gap:
-    """Without its traceback, whose frames would be kept alive by the result."""
+    """Return the error as a gap without its traceback, whose frames would be kept alive by the result."""
     if isinstance(error, Gap):
         return error.with_traceback(None)
     return OutOfRange(tr("the formula is not defined for these values"))
@@ -33,7 +33,8 @@ class Measure(NamedTuple):
 
     @property
     def utilisation(self) -> float | None:
-        """1 at the limit, more beyond it. Temperatures in °C have no such ratio."""
+        """The share of the limit that is used: 1 at the limit, and more beyond it. None where there is no
+        such ratio, as for temperatures in °C."""
         used, available = (self.actual, self.limit) if self.relation[0] == "<" else (self.limit, self.actual)
         if self.relation[0] not in "<>" or self.unit.dimension.offset or available <= 0 or used < 0:
             return None
@@ -62,8 +63,9 @@ def _compared(scope: Scope, term: Term, subject: object, middle: Term | None = N
 
 
 def measure(scope: Scope, term: Term, subject: object) -> Measure | None:
-    """Of an `and`, the first part that fails, or else the first; of an `or`, the part that holds, or
-    else the nearest miss; of a range, the nearer bound."""
+    """Return the comparison that decides a condition, or None if none can be made. Of an `and`, that is the
+    first part that fails, or else the first; of an `or`, the part that holds, or else the nearest miss; of a
+    range, the nearer bound."""
     try:
         return _measure(scope, term, subject)
     except UNDEFINED:
@@ -95,7 +97,8 @@ def _measure(scope: Scope, term: Term, subject: object) -> Measure | None:
 
 
 def utilisations(scope: Scope, term: Term, subjects: Sequence[object]) -> list[float]:
-    """Of subjects that pass, zero where there is none. A plain comparison needs no `Measure` for each."""
+    """Return the utilisation of each subject that passes, or zero where there is none; an empty list for a
+    plain comparison of temperatures. A plain comparison needs no `Measure` for each."""
     if term.role[0] not in "<>":
         return [((found := measure(scope, term, subject)) and found.utilisation) or 0 for subject in subjects]
     used, available = term.parts if term.role[0] == "<" else term.parts[::-1]
@@ -106,7 +109,7 @@ def utilisations(scope: Scope, term: Term, subjects: Sequence[object]) -> list[f
 
 
 def shortfalls(scope: Scope, term: Term, subject: object) -> Iterator[tuple[str, float]]:
-    """Each part that fails, by its text, with the amount by which it does: what a baseline compares."""
+    """Yield the text of each part that fails, with the amount by which it does. A baseline compares these."""
     try:
         if scope.value(term, subject):
             return
@@ -133,7 +136,8 @@ def holds_anyway(scope: Scope, term: Term, subject: object) -> bool | None:
 
 
 def graver_gap(scope: Scope, term: Term, subject: object, gap: Gap) -> Gap:
-    """A value out of range must not hide behind a missing one, whose severity may be lowered."""
+    """Return the gap to report for a comparison: `gap`, or a graver one in its limit. A value out of range
+    must not hide behind a missing one, whose severity may be lowered."""
     if isinstance(gap, Missing) and term.role in RELATIONS:
         try:
             scope.value(term.parts[1], subject)

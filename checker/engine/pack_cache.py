@@ -14,7 +14,8 @@ from checker.version import NAME, __version__
 
 
 def _folder() -> Path:
-    """Never a relative one, which would lie in the submission that is being checked."""
+    """Return the cache's folder. It is never a relative one, which would lie in the submission that is being
+    checked."""
     for variable in ("XDG_CACHE_HOME", "LOCALAPPDATA"):
         if (base := Path(os.environ.get(variable, ""))).is_absolute():
             return base / NAME
@@ -42,7 +43,8 @@ def load(text: str) -> Any:
 
 
 def store(text: str, tree: object) -> None:
-    """Two runs may write at once: they write the same, and the seal shows an entry that is half written."""
+    """Store the tree of this text in the cache. Two runs may write at once: they write the same, and the seal
+    shows an entry that is half written."""
     key, content = _key(text), json.dumps(tree).encode()
     with suppress(OSError, RuntimeError):
         _folder().mkdir(mode=0o700, parents=True, exist_ok=True)

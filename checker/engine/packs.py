@@ -65,7 +65,8 @@ def built_in_ids() -> dict[str, Path]:
 
 @cache
 def built_in_pack(file: Path, *, examples: bool = True) -> Pack:
-    """Its expressions compile when first needed; the tests compile them all."""
+    """Return the pack in a built-in rule file. Its expressions compile when first needed; the tests compile
+    them all."""
     if not examples:
         return Pack(RuleFile.model_validate(_lean_tree(file)), Document(str(file), built_in_text(file)))
     document = parse_document(built_in_text(file), str(file))
@@ -127,7 +128,8 @@ def _user_documents(paths: Iterable[str], problems: list[Problem]) -> Iterable[D
 
 
 def _clashing_fields(pack: Pack, earlier: Sequence[Pack]) -> Iterator[Problem]:
-    """Two packs may declare one field, if they do so alike."""
+    """Yield an input error for each field that an earlier pack declares in another way. Two packs may declare
+    one field, if they do so alike."""
     known = [entry for one in earlier for entry in one.file.fields or ()]
     for index, entry in enumerate(pack.file.fields or ()):
         form = entry.type, entry.unit, entry.range, entry.choices
@@ -147,7 +149,8 @@ def _clashing_fields(pack: Pack, earlier: Sequence[Pack]) -> Iterator[Problem]:
 
 
 def user_packs(paths: Sequence[str]) -> list[Pack]:
-    """Raises `InputError` with every fault in the files."""
+    """Return the packs in the user's rule files and folders. Raises `InputError` with every fault in the
+    files."""
     if not paths:
         return []
     packs: list[Pack] = []

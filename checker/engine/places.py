@@ -29,12 +29,12 @@ class _Finding(NamedTuple):
 
     @property
     def rank(self) -> tuple[int, bool, float]:
-        """The gravest comes first. A detail is the easiest to mend."""
+        """The key that sorts the gravest finding first. A detail is the easiest to mend."""
         return SEVERITIES.index(self.result.own_severity), self.fault.is_detail, -self.fault.share
 
 
 class Places:
-    """Of the open failures of those rules that name a `place`."""
+    """The open failures of the rules that name a `place`, grouped by that place."""
 
     def __init__(self, findings: Iterable[Result], rules: Iterable[Rule], document: Document) -> None:
         self.rules, self.document = [rule for rule in rules if rule.entry.place], document

@@ -22,7 +22,8 @@ Origins: TypeAlias = tuple[tuple[Place, str] | None, ...]
 
 
 class Value(NamedTuple):
-    """SI, but °C for temperatures and degrees for angles. `text` is how reports show it."""
+    """A number with its unit: SI, but °C for temperatures and degrees for angles. `text` is how reports show
+    it."""
 
     value: float
     unit: str
@@ -172,7 +173,7 @@ class Result:
 
     @property
     def own_severity(self) -> str:
-        """That which it has without the other findings at its place."""
+        """The severity that the result has without the other findings at its place."""
         return "warning" if self.lead else self.severity
 
     @property
@@ -193,7 +194,7 @@ class Result:
 
     @property
     def method(self) -> str:
-        """What decided it."""
+        """The method that decided the result, or else the rule's source."""
         return self.details.method
 
     @property
@@ -222,7 +223,7 @@ class Result:
 
     @property
     def missing(self) -> str | None:
-        """The key to add, if that is why it is unchecked."""
+        """The key to add, if the result is unchecked for lack of it; else None."""
         return self.details.missing.key if self.details.missing else None
 
 
@@ -312,17 +313,17 @@ class FileReport:
 
     @cached_property
     def outline(self) -> "Entry | None":
-        """What the design states, by meaning."""
+        """What the design states, by meaning; None if the report has no `extras` to work it out."""
         return self.extras.outline(self.file_digests) if self.extras else None
 
     @cached_property
     def checks(self) -> dict[str, Checks]:
-        """By the kind of subject."""
+        """The checks that ran, by the kind of subject."""
         return self.extras.checks() if self.extras else {}
 
     @property
     def unchecked_families(self) -> list[str]:
-        """Those that the verdict does not wholly cover."""
+        """The families of rules that the verdict does not wholly cover."""
         found = {name for name, counts in self.families.items() if counts["unchecked"]}
         return sorted(found.union(self.skipped_families))
 
@@ -333,7 +334,7 @@ class FileReport:
 
     @cached_property
     def results(self) -> list[Result]:
-        """The passes too."""
+        """All results in the order of the file: the findings and the passes."""
         return in_file_order(self.findings + (self.extras.passes() if self.extras else []))
 
     @cached_property
@@ -410,7 +411,8 @@ class Report:
         return {outcome: sum(summary[outcome] for summary in summaries) for outcome in OUTCOMES}
 
     def all_problems(self) -> list[Problem]:
-        """Each once, though a faulty rule file spoils every design."""
+        """Return the input errors of the run and of all files. Each is listed once, though a faulty rule file
+        spoils every design."""
         return list(
             dict.fromkeys([*self.problems, *(problem for file in self.files for problem in file.problems)])
         )

@@ -63,7 +63,7 @@ class Translation(Model):
 
 
 class Languages(Model):
-    """By language."""
+    """The translations, by their language."""
 
     cs: Translation | None = optional("Czech.")
 

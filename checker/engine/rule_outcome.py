@@ -114,11 +114,12 @@ class Case:
         return Details(message, fix, *where, found.relation, actual, limit, found.utilisation, bounds=bounds)
 
     def measures(self) -> list[Measure | None]:
-        """Return the comparison by which each condition fails."""
+        """Return the comparison by which each condition fails, or None for a condition that has none."""
         return [condition.measure(self.subject) for condition in self.failed]
 
     def _least(self, key: str) -> tuple[float, str] | None:
-        """Where the rule only compares the missing key with a least value that the design sets."""
+        """Return the least value of a missing key, as a number and as a text. Return None unless the rule
+        only compares that key with a least value that the design sets."""
         check, scope = self.rule.conditions[0].check, self.rule.scope
         if check.role != ">=" or check.parts[0].text != key or not check.parts[1].uses_design:
             return None
@@ -157,7 +158,8 @@ class Case:
         return tr("change it to {safe} or more, so that `{check}`.", safe=safe, check=check)
 
     def proposals(self) -> Iterator[Proposal]:
-        """Only within the rule's scope, and where it is known to apply."""
+        """Yield the values that `check fix` should write for this rule. Yield nothing if the subject is
+        outside the rule's scope, or if the rule is not known to apply."""
         rule, subject = self.rule, self.subject
         if not rule.settings or isinstance(self.gap, OutOfRange):
             return
@@ -169,7 +171,8 @@ class Case:
                     yield proposal
 
     def origins(self) -> Origins:
-        """Where the keys that its conditions name are typed, each in the nearest entry that has it."""
+        """Return the place and the source line of each key that the conditions name, in the nearest entry
+        that has it. A key that is not typed has None."""
         places = (self.document.nearest(self.subject.path, key) for key in self.rule.keys)
         return tuple(place and (place, self.document.source_line(place.line)) for place in places)
 
@@ -201,7 +204,7 @@ def reason_of(gap: Gap) -> str:
 
 
 def explain_gap(gap: Gap, document: Document) -> tuple[str, str, Lack | None]:
-    """The message and the fix."""
+    """Return the message and the fix for an unchecked result, and the key that it lacks or None."""
     message = tr("Not checked: {reason}.", reason=reason_of(gap))
     if isinstance(gap, OutOfRange):
         fix = gap.fix or tr("check this by other means, and record a waiver")
@@ -259,7 +262,8 @@ def is_met(rule: Rule, subject: Subject) -> bool:
 
 
 def judge(rule: Rule, subject: Subject, document: Document) -> Case:
-    """For a rule that applies. A failure outranks a gap, and a value out of range a missing one."""
+    """Return the case of a rule on a subject to which it applies. A failure outranks a gap, and a value out
+    of range a missing one."""
     gaps: list[Gap] = []
     for bound in rule.bounds + (rule.conditions if rule.entry.otherwise == "unchecked" else []):
         within = _try(bound, subject)

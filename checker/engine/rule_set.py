@@ -30,7 +30,8 @@ if TYPE_CHECKING:
 
 
 class RuleSet:
-    """Raises `InputError` with every fault in the options, the config and the rule files."""
+    """The rules in force. Raises `InputError` with every fault in the options, the config and the rule
+    files."""
 
     def __init__(
         self,
@@ -90,7 +91,7 @@ class RuleSet:
         return [file for name, file in known.items() if name in names or name in configured]
 
     def _add_makers(self, config: "Config") -> dict[str, str]:
-        """Return the rule files in their folders, each with its maker."""
+        """Add the config's makers, and return the rule files in their folders, each with its maker."""
         if not (config.file.maker_paths or config.file.catalogues):
             return {}
         from checker.engine.makers import OwnMakers
@@ -124,7 +125,8 @@ class RuleSet:
             ]
 
     def _change_layer(self, name: str, text: str) -> str:
-        """Return what the layer took before. Of two changes, the smaller counts. Raises `ValueError`."""
+        """Set the movement that one layer of pads takes, and return the usual value as a text. Of two
+        changes, the smaller counts. Raises `ValueError`."""
         shape, usual = keys_of(PadLayers)[name].shape, built_in_maker(DEFAULT_MAKER)
         assert isinstance(shape, Quantity)
         maker, value = self.makers.get(DEFAULT_MAKER, usual), shape.validate(text)
@@ -165,7 +167,7 @@ class RuleSet:
 
     @cached_property
     def ids(self) -> list[str]:
-        """Of every rule that is loaded, on or off."""
+        """The ids of every rule that is loaded, on or off."""
         files = set(self.files)
         return [rule_id for rule_id, file in packs.built_in_ids().items() if file in files] + list(
             self.user_rules
@@ -173,14 +175,14 @@ class RuleSet:
 
     @cached_property
     def second_opinion(self) -> bool | None:
-        """Whether one is wanted; None if every rule that would use it is switched off."""
+        """Whether a second opinion is wanted; None if every rule that would use it is switched off."""
         is_used = not self.off or any(
             fnmatchcase(one, OPINION_RULES) and one not in self.off for one in self.ids
         )
         return not self._refuses_opinion if is_used else None
 
     def find(self, rule_id: str) -> Rule | None:
-        """Also in an optional pack that is off."""
+        """Return the rule with this id, even from an optional pack that is off, or None if there is none."""
         if file := packs.built_in_ids().get(rule_id):
             return self.changed.get(rule_id) or next(
                 r for r in packs.built_in_pack(file).rules if r.id == rule_id
@@ -294,7 +296,8 @@ class RuleSet:
 
     @cached_property
     def hash(self) -> str:
-        """Of the rule files' text and of every change; not of where they lie or how lines end."""
+        """The hash of the rule files' text and of every change. It does not depend on where they lie or how
+        lines end."""
         texts = [
             *map(packs.built_in_text, self.files),
             *sorted(pack.document.text for pack in self.user_packs),

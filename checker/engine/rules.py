@@ -86,7 +86,7 @@ class Calculation:
 
     @property
     def maker(self) -> str | None:
-        """None if it holds for any."""
+        """The maker for whom the rule or figure holds; None if it holds for any."""
         name = self._maker or self.pack.maker
         return None if name == "any" else name
 
@@ -117,7 +117,8 @@ class Calculation:
         return self.scope.conjuncts(self.when_text) if self.when_text else []
 
     def stages(self) -> Iterator[list[Part]]:
-        """Everything that can be at fault. A fault in one stage would only echo in the later ones."""
+        """Yield, stage by stage, every part that can be at fault. A fault in one stage would only echo in the
+        later ones."""
         yield [(("for",), lambda: self.scope)]
         for name in self.steps:
             yield [(("let", name), partial(self.scope.step, name))]

@@ -54,12 +54,13 @@ class Record(NamedTuple):
 
 @dataclass
 class Snapshot(FileReport):
-    """It has no `extras`. What a report works out on request is either in it, or empty."""
+    """A file's report as plain data, without `extras`. What a report works out on request is either in it, or
+    empty."""
 
     @classmethod
     def of(cls, report: FileReport, parts: Collection[str]) -> Self:
-        """`parts` names which of `results`, `all_figures`, `outline`, `checks` and `sheets` to work out. The
-        report's results lose their hold on the analysis."""
+        """Return the snapshot of a report, whose results lose their hold on the analysis. `parts` names which
+        of `results`, `all_figures`, `outline`, `checks` and `sheets` to work out."""
         kept = {
             field.name: getattr(report, field.name) for field in fields(FileReport) if field.name != "extras"
         }

@@ -57,21 +57,22 @@ def show_value(value: Any, kind: FactType, rounding: Rounding = "nearest", digit
 
 
 def literals_of(expression: Term) -> set[str]:
-    """The texts that it may give as they stand in the rule file."""
+    """Return the texts that an expression may give, as they stand in the rule file."""
     if expression.role in ("if", "let"):
         return set().union(*map(literals_of, expression.parts[expression.role == "if" :]))
     return {expression.constant} if isinstance(expression.constant, str) else set()
 
 
 def show_words(value: str, expression: Term, own: Translations) -> str:
-    """The rule file's own words and a key's choices are translated, and a user's text never is."""
+    """Return a text value as a message shows it. The rule file's own words and a key's choices are
+    translated, and a user's text never is."""
     if value in literals_of(expression):
         return word(value, own)
     return show_value(value, expression.type)
 
 
 class Template:
-    """In a fix, `{limit}` is rounded to the side on which it passes."""
+    """A message or a fix with placeholders. In a fix, `{limit}` is rounded to the side on which it passes."""
 
     def __init__(self, text: str, scope: Scope, own: Translations, *, is_fix: bool = False) -> None:
         self.text, self.scope, self.own, self.is_fix = " ".join(text.split()), scope, own, is_fix

@@ -38,7 +38,7 @@ def translations_of(entry: Entry | ConditionEntry | RemarkEntry, source: str | N
 
 
 def placeholder_fault(original: str, translation: str) -> str:
-    """Empty if both have the same placeholders."""
+    """Return how a translation's placeholders differ from the original's; empty if they are the same."""
     wanted, found = (
         {f"`{match[0]}`" for match in FIELD.finditer(text) if match[1] is not None}
         for text in (original, translation)

@@ -25,8 +25,8 @@ def _accept(waiver: Waiver, result: Result) -> None:
 
 
 def apply_owners_waivers(evaluation: Evaluation, path: str) -> list[str]:
-    """Return a note for each that has a finding here and does not count. The others may be for other
-    designs."""
+    """Apply the owner's waivers, and return a note for each that has a finding here and does not count. The
+    others may be for other designs."""
     listed = evaluation.rule_set.owners_waivers
     waivers = [Waiver(one, (), evaluation.study) for one in listed if one.is_for(path)]
     apply_waivers(waivers, evaluation.findings, evaluation.rule_set)

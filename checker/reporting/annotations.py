@@ -17,7 +17,7 @@ INPUT_ERROR, INPUT_WARNING = "input-error", "input-warning"
 
 
 class Annotation(NamedTuple):
-    """`result` is None for an input error or warning."""
+    """One finding or problem as a code host takes it. `result` is None for an input error or warning."""
 
     path: str
     place: Place
@@ -38,13 +38,14 @@ def _relative(file: Path, folder: Path) -> str:
 
 
 def repository_path(path: str) -> str:
-    """From the root of the git repository that holds the file, or else from the working folder."""
+    """Return the path from the root of the git repository that holds the file, or else from the working
+    folder."""
     return _relative(Path(os.path.abspath(path)), Path.cwd())  # noqa: PTH100 - a link counts where it stands
 
 
 def annotations(report: Report) -> Iterator[Annotation]:
-    """All but the waived and the repeats. A fingerprint holds no line number, so it survives edits elsewhere
-    in the file."""
+    """Yield an annotation for each input error, warning and finding, but for the waived and the repeats. A
+    fingerprint holds no line number, so it survives edits elsewhere in the file."""
     seen: Counter[str] = Counter()
 
     def fingerprint(*parts: str) -> str:

@@ -50,7 +50,7 @@ class _Sheet:
         )
 
     def _finding(self, mark: Mark, at: complex) -> None:
-        """Those of one place stand in a row."""
+        """Draw a finding's balloon. The balloons of one place stand in a row."""
         colour, radius = _FINDING_COLOURS[str(mark.properties["outcome"])], _BALLOON * self.size
         centre = at + radius * complex(-2.5 - 2 * self.balloons[at], -2.5)
         if not self.balloons[at]:

@@ -44,7 +44,8 @@ def _notice(title: str, lines: list[str]) -> str:
 
 
 def _changed_rules(report: Report) -> list[str]:
-    """The rules that are off come first and by name alone, so that hundreds fit."""
+    """Return the lines that list the changes to the rules. The rules that are off come first and by name
+    alone, so that hundreds fit."""
     files = report.files
     off = dict.fromkeys(
         change.rule for file in files for change in file.changes if change.change == "switched off"
@@ -54,7 +55,8 @@ def _changed_rules(report: Report) -> list[str]:
 
 
 def render(report: Report, view: View) -> str:
-    """What the verdict is and rests on comes first, where no finding can crowd it out."""
+    """Return the report as workflow commands. What the verdict is and rests on comes first, where no finding
+    can crowd it out."""
     found, files = list(annotations(report)), report.files
     is_crowded = max(Counter(item.severity for item in found).values(), default=0) > _MOST_ANNOTATIONS
     verdict = [

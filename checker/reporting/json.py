@@ -13,12 +13,12 @@ from checker.version import NAME, __version__
 
 
 def dumps(content: object) -> str:
-    """In ASCII, so that it stays the same JSON through any encoding of the output."""
+    """Return the content as JSON in ASCII, so that it stays the same through any encoding of the output."""
     return json.dumps(content, indent=2, allow_nan=False) + "\n"
 
 
 def _rounded(number: float) -> float:
-    """The last digits of a float differ between platforms."""
+    """Return the number to 12 significant digits, as the last digits of a float differ between platforms."""
     return float(f"{number:.12g}")
 
 

@@ -7,14 +7,14 @@ from typing_extensions import TypedDict
 
 
 class Quantity(TypedDict):
-    """In SI, but temperatures are °C and angles degrees."""
+    """A value in SI, but temperatures are in °C and angles in degrees."""
 
     value: float
     unit: str
 
 
 class Place(TypedDict):
-    """Counted from 1; the end column is exclusive."""
+    """A place in a file, counted from 1. The end column is exclusive."""
 
     line: int
     column: int

@@ -25,7 +25,8 @@ def _add_problems(suite: Element, problems: Iterable[Problem]) -> None:
 
 
 def _add_result(suite: Element, path: str, result: Result, gate: Gate) -> None:
-    """A finding that does not fail the run is skipped, never passed."""
+    """Add a result to the suite as a test case. A finding that does not fail the run is skipped, never
+    passed."""
     case = _add(suite, "testcase", classname=path, name=f"{result.rule} {result.subject}")
     if result.outcome != "pass":
         text = f"{path}:{result.line}:{result.column}: {label(result)}: {in_full(result)}"

@@ -15,7 +15,8 @@ Line: TypeAlias = list[Span]
 def wrapped(
     text: str, width: int, indent: str = "  ", hanging: str | None = None, style: str = ""
 ) -> Iterator[Line]:
-    """Breaks between words, but not between a number and its unit. A word that is too long stays whole."""
+    """Yield the text in lines that break between words, but not between a number and its unit. A word that is
+    too long stays whole."""
     text, hanging = printable(text), indent if hanging is None else hanging
     while len(text) > (room := max(width - len(indent), 20)):
         cut = text.rfind(" ", 0, room + 1)
@@ -29,7 +30,7 @@ def wrapped(
 
 
 def flowed(spans: Iterable[Span], width: int) -> Iterator[Line]:
-    """Two spaces apart, going on to an indented line where they do not fit."""
+    """Yield lines with the spans two spaces apart, going on to an indented line where they do not fit."""
     line: Line = []
     used = 0
     for text, style in spans:
@@ -44,7 +45,8 @@ def flowed(spans: Iterable[Span], width: int) -> Iterator[Line]:
 
 
 def defused(line: Line) -> Line:
-    """CI runners obey `::command` at the start of a log line and `##[command]` anywhere in it."""
+    """Return the line in a form that is no command to a CI runner. Runners obey `::command` at the start of a
+    log line and `##[command]` anywhere in it."""
     line = [(said(text), style) for text, style in line]
     whole = "".join(text for text, _ in line)
     if "##" in whole:

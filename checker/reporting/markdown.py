@@ -31,7 +31,7 @@ _ESCAPES = {"<": "&lt;", ">": "&gt;", "&": "&amp;", "@": "@&#8203;", "://": ":&#
 
 
 def escaped(text: str) -> str:
-    """Nothing stays markup, as an id may look like any of it."""
+    """Return the text with all Markdown escaped, as an id may look like any of it."""
     return _SIGN.sub(
         lambda match: _ESCAPES.get(match[0]) or "\\" + match[0],
         printable(text),
@@ -39,7 +39,7 @@ def escaped(text: str) -> str:
 
 
 def table(headings: tuple[str, ...], rows: Iterable[Iterable[str]]) -> list[str]:
-    """The cells are Markdown already."""
+    """Return the lines of a table, or an empty list if it has no rows. The cells are Markdown already."""
     lines = [f"| {' | '.join(row)} |" for row in rows]
     return (
         [f"| {' | '.join(map(said, headings))} |", "|" + "---|" * len(headings), *lines, ""] if lines else []
@@ -83,7 +83,7 @@ def _details(file: FileReport) -> Iterator[str]:
 
 
 def render(report: Report, view: View) -> str:
-    """The most important comes first, as the end may be cut."""
+    """Return the report as Markdown. The most important comes first, as the end may be cut."""
     lines = [f"## {said(tr('Design check'))}: {headline(report)}", "", escaped(verdict_sentence(report)), ""]
     problems = [(f"{p.path}:{p.line}:{p.column}" if p.path else "", p.message) for p in report.all_problems()]
     lines += table((tr("Place"), tr("Input error")), (map(escaped, row) for row in problems))

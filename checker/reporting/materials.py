@@ -46,7 +46,7 @@ def _longest_bar(pipe: Pipe) -> int:
 
 
 def _cuts_pipe(node: elements.Element) -> bool:
-    """A wall's seal and an elastic bend leave the pipe whole."""
+    """Return whether the pipe is cut at an element. A wall's seal and an elastic bend leave it whole."""
     is_bent = isinstance(node, elements.Bend) and node.data.make == "elastic"
     return (
         isinstance(node, elements.Node)
@@ -79,7 +79,8 @@ def _pieces(line: Line) -> Iterator[_Piece]:
 
 
 def _bars(lengths: list[int], longest: int) -> Counter[int]:
-    """Return the bars by their length. Each rest is cut from the bar that it fills best, the longest first.
+    """Return how many bars of each length, in mm, to order. Each rest is cut from the bar that it fills best,
+    the longest first.
 
     >>> sorted(_bars([30_000, 5000, 4000], 12_000).items())
     [(6000, 1), (12000, 3)]

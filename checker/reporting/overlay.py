@@ -76,7 +76,8 @@ def _movement(start: complex, way: complex, metres: float, subject: str) -> Iter
 
 
 def _movements(pipeline: "Pipeline", known: dict[str, float]) -> Iterator[Mark]:
-    """By the method that decides: along each leg at its free end, or as the beam model moves a fitting."""
+    """Yield the marks of the movements by the method that decides: along each leg at its free end, or as the
+    beam model moves a fitting."""
     line = pipeline.line
     for leg in (leg for legs in pipeline.layout.legs.values() for leg in legs if leg.label in known):
         end = leg.run.segments[0].start if leg.side == "after" else leg.run.segments[-1].end
@@ -98,7 +99,8 @@ def _movements(pipeline: "Pipeline", known: dict[str, float]) -> Iterator[Mark]:
 
 
 def _axis(line: Line) -> Iterator[complex]:
-    """Yield its corners, with the arc of each elastic or curved bend in the place of its own."""
+    """Yield the corners of a line in plan, in m, with the arc of each elastic or curved bend in the place of
+    its corner."""
     bends = (one for one in line.elements if isinstance(one, Bend) and not one.is_vertical)
     radii = {one.start.point: one.data.radius for one in bends if one.data.make in ("elastic", "curved")}
     corners = [point for point, _ in groupby(line.corners)]
@@ -151,14 +153,14 @@ def _marks(
 
 
 def _known_movements(file: FileReport) -> dict[str, float]:
-    """In metres, by subject."""
+    """Return the movements among the figures, in m, by subject."""
     figures = (one for one in file.all_figures if one.id in ("leg-movement", "beam-movement"))
     return {one.subject: one.value.value for one in figures if one.value}
 
 
 def overlays(report: Report) -> list[Overlay]:
-    """Return one for each network. Raises `InputError` for one that cannot be placed, as it would be drawn in
-    the wrong place or missed."""
+    """Return an overlay for each network. Raises `InputError` for one that cannot be placed, as it would be
+    drawn in the wrong place or missed."""
     found, problems = [], []
     for file in (file for file in report.files if file.verdict != "invalid" and file.extras):
         assert file.extras

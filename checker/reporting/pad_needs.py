@@ -11,7 +11,8 @@ _SIDES = ("before", "after")
 
 
 def _arms(result: Result) -> Iterator[str]:
-    """The beam model judges both arms of a bend at once, and takes a tee's branch as the arm after it."""
+    """Yield the names of the arms that a result is about. The beam model judges both arms of a bend at once,
+    and takes a tee's branch as the arm after it."""
     yield result.subject
     if result.rule == "beam-pads":
         short = " ".join(result.evidence.shortfalls())

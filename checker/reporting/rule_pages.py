@@ -23,7 +23,7 @@ from checker.units.display import show
 
 
 def formulas(rule: Rule) -> list[str]:
-    """Its expressions in the order in which they count."""
+    """Return a rule's expressions in the order in which they count."""
     entry = rule.entry
     lines = [f"when {entry.when}"] if entry.when else []
     lines += [f"let {name} = {text}" for name, text in rule.steps.items()]
@@ -42,7 +42,8 @@ def tables_of(rule: Rule) -> dict[str, TableEntry]:
 
 
 def thresholds_of(rule: Rule) -> list[str]:
-    """Those of the manual's method on which its kind of subject, its facts or its functions rest."""
+    """Return, in words, the thresholds of the manual's method on which a rule's kind of subject, facts or
+    functions rest."""
     words = re.findall(r"\w+", " ".join(formulas(rule)))
     names = {rule.kind, *words, *(f"{rule.kind}.{name}" for name in words)}
     return [
@@ -61,7 +62,7 @@ def table_headings(table: TableEntry) -> list[str]:
 
 
 def fixes(rule: Rule) -> list[str]:
-    """With a dash for each number that a finding fills in."""
+    """Return the texts of a rule's fixes, with `…` for each number that a finding fills in."""
     texts = [
         said(word(one_line(condition.fix), translations_of(condition)))
         for condition in (rule.entry, *(rule.entry.also or ()))

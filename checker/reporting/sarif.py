@@ -19,7 +19,8 @@ _WARNING_HELP = "A file may stand in for a design, or one config may hide anothe
 
 
 def _message(text: str) -> dict[str, str]:
-    """Even in plain text, SARIF reads `{0}` as a placeholder (3.11.5) and `[a](b)` as a link (3.11.6)."""
+    """Return a SARIF message with the text escaped. Even in plain text, SARIF reads `{0}` as a placeholder
+    (3.11.5) and `[a](b)` as a link (3.11.6)."""
     return {"text": text.replace("{", "{{").replace("}", "}}").replace("](", "] (")}
 
 

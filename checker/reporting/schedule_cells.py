@@ -26,7 +26,7 @@ class Schedule(NamedTuple):
 
     @property
     def is_narrow(self) -> bool:
-        """Whether it is long, and its rows are short enough to print two side by side."""
+        """Whether the schedule is long, and its rows are short enough to print two side by side."""
         cells = (row[:-1] if self.has_remarks else row for row in self.rows)
         return len(self.rows) > 16 and median(sum(len(str(cell)) for cell in row) for row in cells) < 48
 
@@ -63,7 +63,7 @@ def dimension_headings() -> tuple[str, ...]:
 
 
 def side_by_side(pipe: Pipe) -> list[Pipe]:
-    """What is laid along one metre of route. A twin is one pipe."""
+    """Return the pipes that are laid side by side along the route. A twin is one pipe."""
     service = Service(pipe.conditions)
     is_alone = pipe.conditions.data.system == "twin" or known_or_none(lambda: service.pipes) == 1
     return [pipe] if is_alone else [pipe, pipe.returning or pipe]
@@ -75,7 +75,8 @@ def sized(pipe: Pipe) -> str:
 
 
 def pads_at(node: elements.Element) -> Iterator[tuple[str, Pads | None]]:
-    """Each side of a bend, or a tee's branch with no side, with its pads if the design states them."""
+    """Yield each side of a bend, or a tee's branch with no side, with its pads or None if the design states
+    none."""
     if isinstance(node, elements.Bend):
         yield from ((side, getattr(node.data.pads, side, None)) for side in ("before", "after"))
     elif isinstance(node, elements.Tee) and node.data.type != "transition" and node.data.style != "in_line":

@@ -32,7 +32,8 @@ if TYPE_CHECKING:
 
 
 def _casing_pipes(pipelines: list["Pipeline"]) -> list[Row]:
-    """One for each casing."""
+    """Return a row for each bore of casing pipe, with its length in m. Each casing needs a casing pipe of its
+    own."""
     lengths: dict[str, float] = defaultdict(float)
     for pipeline in pipelines:
         for segment in pipeline.line.segments:
@@ -78,7 +79,7 @@ def _fitting_name(node: elements.Node) -> str:
 
 
 def _fitting_sizes(node: elements.Node, pipeline: "Pipeline") -> list[str]:
-    """Of each piece."""
+    """Return the size of each piece to order for a fitting, in words."""
     if isinstance(node, elements.Tee):
         branch = pipeline.study.network.branch(node)
         ends = side_by_side(node.pipe), side_by_side(branch.pipes[0])
@@ -184,7 +185,7 @@ def _elongations(pipeline: "Pipeline") -> Iterator[Row]:
 
 
 def schedules(file: FileReport) -> list[Schedule]:
-    """Those that have rows."""
+    """Return the schedules of a design that have rows."""
     pipelines = file.extras.subjects("pipeline") if file.extras else []
     headings = (
         tr("Run"),

@@ -53,7 +53,8 @@ def finding_lines(report: Report, view: View, width: int) -> Iterator[Line]:
 
 
 def report_lines(report: Report, view: View, width: int) -> Iterator[Line]:
-    """The findings stand next to the verdict, where a terminal leaves them in view."""
+    """Yield the lines of the terminal report. The findings stand next to the verdict, where a terminal leaves
+    them in view."""
     is_alone = len(report.files) == 1
     for file in report.files:
         yield from _figures(file, view, width, "" if is_alone else file.path)
@@ -154,7 +155,8 @@ def _terms(report: Report, width: int) -> Iterator[Line]:
 
 
 def hook_lines(report: Report, width: int) -> Iterator[Line]:
-    """Of a pass: the terms on which it was given. Nothing if there was no design."""
+    """Yield the lines that a hook shows for a pass: the warnings, and the terms on which it was given.
+    Without a design there are only the warnings."""
     for warning in report.warnings:
         yield from problem_lines(warning, width, "warning")
     if report.files:

@@ -64,7 +64,7 @@ def sheet_lines(result: Result, width: int) -> Iterator[Line]:
 
 
 def _offer(entries: list[str], width: int) -> Iterator[Line]:
-    """It breaks only between entries, so that it can be pasted."""
+    """Yield the lines that offer a waiver. They break only between entries, so that it can be pasted."""
     line = printable(tr("  Or waive it:")) + " - {"
     for index, entry in enumerate(entries):
         text = printable(entry) + ("}" if index == len(entries) - 1 else ",")
@@ -77,7 +77,7 @@ def _offer(entries: list[str], width: int) -> Iterator[Line]:
 
 
 def group_lines(path: str, group: Group, width: int, explain: bool, others: list[Result]) -> Iterator[Line]:
-    """`others` are the lesser findings at its place."""
+    """Yield the lines of one group of results. `others` are the lesser findings at its place."""
     result, count = group.first, len(group.results)
     details = result.details
     lack = details.missing if count > 1 else None

@@ -27,8 +27,8 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\u2028\u202
 
 
 def printable(text: str) -> str:
-    """In the language that is spoken and on one line, with control characters spelt out so that they cannot
-    act."""
+    """Return the text in the language that is spoken and on one line, with control characters spelt out so
+    that they cannot act."""
     text = said(text)
     if text.isprintable():
         return text
@@ -48,12 +48,13 @@ def before_waiver(result: Result) -> str:
 
 
 def is_unchecked(result: Result) -> bool:
-    """A waiver accepts a gap, and checks nothing."""
+    """Return whether a result is unchecked, even if it is waived: a waiver accepts a gap, and checks
+    nothing."""
     return before_waiver(result) == "unchecked"
 
 
 def label(result: Result) -> str:
-    """`error`, `error, unchecked`, `waived, unchecked` and so on."""
+    """Return a result's label: `error`, `error, unchecked`, `waived, unchecked` and so on."""
     if result.outcome == "pass":
         return word(result.outcome)
     marks = [tr("unchecked")] * is_unchecked(result) + [tr("in the baseline")] * result.baselined
@@ -61,7 +62,8 @@ def label(result: Result) -> str:
 
 
 def comparison_of(result: Result) -> str:
-    """As it is true of the design: `158 > 150 MPa` for a failure. Empty if it compares no numbers."""
+    """Return a result's comparison as it is true of the design: `158 > 150 MPa` for a failure. It is empty if
+    the result compares no numbers."""
     if not (result.actual and result.limit and result.relation):
         return ""
     holds = RELATIONS[result.relation](result.actual.value, result.limit.value)
@@ -74,7 +76,7 @@ def comparison_of(result: Result) -> str:
 
 
 def measured(found: Measure) -> str:
-    """With as many digits as the sheet above it."""
+    """Return a comparison as a text, with as many digits as the sheet above it."""
     actual, limit = show_apart(found.actual, found.limit, found.unit, digits=4)
     return _compared(actual, found.standing, limit)
 
@@ -109,7 +111,8 @@ def waiver_of(result: Result) -> str:
 
 
 def waiver_to_paste(result: Result) -> list[str]:
-    """Return the entries of a YAML mapping. It is invalid until someone has filled the last three."""
+    """Return the entries of a YAML mapping that waives a failure; empty for any other result. The waiver is
+    invalid until someone has filled the last three."""
     if result.outcome != "fail" or result.own_severity == "note" or result.info.family == "waivers":
         return []
     keys = {"rule": result.rule, "subject": result.subject, **result.details.bounds}
@@ -198,7 +201,8 @@ def _words(result: Result) -> tuple[str, str]:
 
 
 def _reason(result: Result, repeats: Counter[tuple[str, str]]) -> object:
-    """Lesser details that are missing from one mapping, such as `trench`, count as one reason."""
+    """Return the key by which results of one cause are grouped. Lesser details that are missing from one
+    mapping, such as `trench`, count as one reason."""
     if result.outcome == "fail" and repeats[_words(result)] > 1 and any(origins := result.evidence.origins()):
         return result.rule, result.severity, result.message, result.fix, result.baselined, origins
     if result.outcome != "unchecked":
@@ -272,7 +276,7 @@ def headline(checked: Report | FileReport) -> str:
 
 
 def style_of(checked: Report | FileReport) -> str:
-    """A partial pass is never green."""
+    """Return the name of the style in which a verdict is shown. A partial pass is never green."""
     return "unchecked" if checked.verdict == "pass" and is_partial(checked) else checked.verdict
 
 
@@ -286,7 +290,8 @@ def reservation(checked: Report | FileReport) -> str:
 
 
 def title_of(result: Result) -> str:
-    """A rule's title may be a statement, which a failure must not seem to confirm."""
+    """Return the rule's title, marked as not met for a failure. A title may be a statement, which a failure
+    must not seem to confirm."""
     has_failed = before_waiver(result) == "fail"
     return tr("Not met: {title}", title=result.info.title) if has_failed else result.info.title
 
@@ -325,7 +330,7 @@ def passed_over_count(paths: Sequence[str]) -> str:
 
 
 def passed_over(report: Report, *, named: bool) -> str:
-    """Empty if every file was named as a design."""
+    """Return the sentence on the files that were passed over; empty if every file was named as a design."""
     if (paths := report.passed_over) is None:
         return ""
     names = f" ({', '.join(paths)})." if named else tr("; --all names them.")

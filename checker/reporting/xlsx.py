@@ -21,7 +21,8 @@ _CREATED = datetime(2000, 1, 1)
 
 
 def _add_sheet(book: Any, title: str, rows: Iterable[Row], styles: tuple[Any, Any]) -> Any:
-    """`styles` are those of the first row and of the others."""
+    """Add a sheet with these rows to the workbook, and return it. `styles` are those of the first row and of
+    the others."""
     sheet, widths = book.add_worksheet(re.sub(r"[\[\]:*?/\\']", " ", title)[:_LONGEST_NAME]), dict[int, int]()
     for number, row in enumerate(rows):
         for column, cell in enumerate(row):

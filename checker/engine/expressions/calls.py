@@ -82,7 +82,8 @@ def call(compiler: Context, node: ast.Call) -> Term:
 
 
 def _query(compiler: Context, node: ast.Call) -> Term | None:
-    """`next('valve')`, or `one.distance(other)`. None if the holder has nothing of that name."""
+    """Compile a call such as `next('valve')` or `one.distance(other)`. Return None if the holder has nothing
+    of that name."""
     holder, name = compiler.itself, compiler.source.of(node.func)
     if isinstance(node.func, ast.Attribute):
         try:
@@ -120,7 +121,8 @@ def _parameter(declared: str) -> Unit | Words:
 
 
 def check_word(kind: FactType, term: Term) -> None:
-    """A misspelt word would silently never match."""
+    """Raise `ExpressionError` for a word that is not among the fact's choices, as a misspelt word would
+    silently never match."""
     if (
         isinstance(kind, Words)
         and kind.choices
@@ -231,7 +233,7 @@ def _presence(name: str, argument: Term) -> Term:
 
 
 def _loop(compiler: Context, name: str, node: ast.Call, generator: ast.GeneratorExp) -> Term:
-    """`max(n.diameter for n in neighbours if n.position == 'above', default=0 m)`."""
+    """Compile a call such as `max(n.diameter for n in neighbours if n.position == 'above', default=0 m)`."""
     loop = generator.generators[0]
     keywords = [keyword.arg for keyword in node.keywords]
     if name not in ("sum", "min", "max", "any", "all") or keywords not in (

@@ -65,7 +65,7 @@ class Scope:
         return [cache(partial(compiler.term, node)) for node in nodes]
 
     def has_step(self, name: str) -> bool:
-        """A step sees only the steps above it."""
+        """Return whether a step of that name is in view. A step sees only the steps above it."""
         if name not in self.steps or not self._open_steps:
             return name in self.steps
         order = list(self.steps)
@@ -120,8 +120,7 @@ class Compiler:
         self.itself = Term("s", scope.subject, "subject")
 
     def provide(self, function: object) -> str:
-        """Return the name by which compiled code reaches the object. Every rule has the same name for it, so
-        equal code has an equal meaning."""
+        """Make a function available to the compiled code, and return the name by which that calls it."""
         name = f"f{id(function)}"
         self.scope.namespace[name] = function
         return name
@@ -292,7 +291,8 @@ class Compiler:
         return Term(f"({' and '.join(link.code for link in links)})", TRUTH, "chain", *links)
 
     def beside(self, other: Term, node: ast.expr) -> Term:
-        """A bare word that is compared with a text most likely lacks its quotes."""
+        """Compile the node that is compared with `other`. A bare word beside a text most likely lacks its
+        quotes, and the error says so."""
         if not (isinstance(other.type, Words) and isinstance(node, ast.Name)):
             return self.term(node)
         word = self.source.of(node)

@@ -10,7 +10,7 @@ from checker.problems import quoted
 
 
 def matcher(pattern: str) -> Callable[[str], bool]:
-    """Return what tells whether a whole text fits. Raises `ExpressionError`."""
+    """Return a function that tells whether a whole text fits the pattern. Raises `ExpressionError`."""
     try:
         # Alone first, so that a stray bracket cannot close the group around it.
         _, whole = (

@@ -12,7 +12,8 @@ _NEAR_ZERO = 1e-12
 
 
 def same(a: float, b: float) -> bool:
-    """Equal but for the rounding of units. Infinity and NaN compare to nothing."""
+    """Return whether two numbers are equal but for the rounding of units. Infinity and NaN compare to
+    nothing, and raise `OutOfRange`."""
     if not math.isfinite(a - b):
         raise OutOfRange(tr("the calculation gives no finite number"))
     return math.isclose(a, b, rel_tol=TOLERANCE, abs_tol=_NEAR_ZERO)

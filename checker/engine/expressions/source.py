@@ -82,7 +82,8 @@ class Source:
         return "".join(masked) + text[position:]
 
     def _unit_at(self, position: int) -> tuple[Unit, int] | None:
-        """The longest known unit that follows, so `10 m/length` divides metres by `length`."""
+        """Return the longest known unit that follows, with the position of its end, so `10 m/length` divides
+        metres by `length`. Return None if no unit follows."""
         match = _UNIT.match(self.text, position)
         if not match or iskeyword(match[1]):
             return None

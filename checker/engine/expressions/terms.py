@@ -20,7 +20,8 @@ Sieve = Callable[[list[Any]], list[Any]]
 
 
 class Term:
-    """`role` is `fact`, `limit`, `let`, `literal`, `call`, `loop`, `chain`, an operator or a relation."""
+    """A compiled expression, or a part of one. `role` is `fact`, `limit`, `let`, `literal`, `call`, `loop`,
+    `chain`, an operator or a relation."""
 
     text = description = ""
     span = (0, 0)

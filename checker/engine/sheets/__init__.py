@@ -28,7 +28,8 @@ def _shown(scope: Scope, term: Term, subject: Subject) -> str | None:
 
 
 def taken(scope: Scope, term: Term, subject: Subject) -> Term:
-    """Of a choice, the branch that counts, if that is known."""
+    """Return the branch of a choice that counts, or the term itself if it is no choice or the branch is not
+    known."""
     with suppress(*UNDEFINED):
         while term.role == "if":
             term = term.parts[1 if scope.value(term.parts[0], subject) else 2]
@@ -36,7 +37,8 @@ def taken(scope: Scope, term: Term, subject: Subject) -> Term:
 
 
 def derivation_of(rule: Rule, fact: Term, subject: Subject) -> Term | None:
-    """Only one that gives the value which is checked."""
+    """Return the rule's derivation of a fact, or None unless it has one that gives the value which is
+    checked."""
     if fact.text in (rule.entry.derivations or ()):
         with suppress(*UNDEFINED):
             found = rule.derivation(fact.text)
@@ -96,7 +98,7 @@ def calculation_sheet(rule: Rule, subject: Subject) -> Sheet:
     seen: set[str] = set()
 
     def add(name: str, term: Term, result: str | None) -> None:
-        """After the steps that it uses."""
+        """Add a step to the sheet, after the steps that it uses."""
         for leaf in _used(scope, term, subject):
             if leaf.text not in seen:
                 seen.add(leaf.text)

@@ -20,7 +20,7 @@ _CONSTANT_UNITS = {
 
 
 class Form(NamedTuple):
-    """In its scope, the arguments and constants are limits."""
+    """The written formula of a call. In its scope, the arguments and constants are limits."""
 
     scope: Scope
     term: Term

@@ -35,7 +35,8 @@ _LOOPS = {
 
 
 class Node(NamedTuple):
-    """`role` is `symbol`, `value`, `text`, `function`, a built-in function or an operator."""
+    """A node of a written formula. `role` is `symbol`, `value`, `text`, `function`, a built-in function or an
+    operator."""
 
     role: str
     text: str = ""
@@ -156,7 +157,7 @@ class Working:
         return joined("; ", shown) or check.text
 
     def _note(self, leaf: Term) -> None:
-        """Something that has no symbol, as what chose a branch."""
+        """Add to the legend a value that has no symbol, such as what chose a branch."""
         given = Given(None, self._shown(leaf, self.top), self._in_words(leaf), "")
         if given not in self.legend:
             self.legend.append(given)
@@ -184,7 +185,7 @@ class Working:
         return joined(" – ", (term(part, self.rule.translations) for part in found.text.split(".")))
 
     def _symbol(self, name: str, found: Term, frame: Frame) -> Node:
-        """No two are alike."""
+        """Return a new symbol for a name. No two symbols are alike."""
         own, last = self.rule.pack.file.symbols or {}, name.rpartition(".")[2]
         text = own.get(name) or SYMBOLS.get(name) or SYMBOLS.get(last)
         text = text or self._letter(found, frame) + next(
@@ -205,7 +206,8 @@ class Working:
         return "σ" if is_stress else LETTERS.get(held_in, "x")
 
     def _pair(self, found: Term, frame: Frame, *, is_whole: bool = False) -> Pair:
-        """`is_whole` if it is all of an equation."""
+        """Return a term as a formula and with its numbers. `is_whole` says that the term is all of an
+        equation."""
         role = found.role
         if role == "if":
             test = found.parts[0]
@@ -258,7 +260,7 @@ class Working:
         return _combined("function", arguments, self._named[key].formula.text)
 
     def _name(self, found: Term, frame: Frame) -> Pair:
-        """A symbol, with its equation or its line in the legend."""
+        """Return a term's symbol and value, and add its equation or its line in the legend."""
         is_constant = frame.outer and found.role == "limit"
         key = (found.text, found.constant if is_constant else frame.scope)
         if key in self._named:

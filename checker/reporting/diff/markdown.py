@@ -31,7 +31,7 @@ def _of_one(difference: Difference) -> Iterator[str]:
 
 
 def render(comparison: Comparison) -> str:
-    """The most important comes first, as the end may be cut."""
+    """Return the comparison as Markdown. The most important comes first, as the end may be cut."""
     lines = [
         f"## {said(tr('What has changed'))}: {said(wording.headline(comparison))}",
         "",

@@ -86,7 +86,8 @@ class ChangePlan:
         self.numbers.append(Number(number, style, spots[cell], target))
 
     def _findings(self, difference: Difference, parts: dict[str, Entry]) -> Iterator[Mark]:
-        """The gravest come last, so that they lie on top."""
+        """Yield a mark for each finding that is new, worse or mended. The gravest come last, so that they lie
+        on top."""
         for shift in reversed(difference.shifts):
             label = re.sub(r"(:|\.\.).*", "", "/".join(shift.subject.split("/")[:2]))
             part = parts.get(shift.subject) or parts.get(label) or parts.get(label.rpartition("-")[0])

@@ -108,7 +108,8 @@ def finding_sections(difference: Difference) -> Iterator[tuple[str, str, list[Fi
 
 
 def vanished_rows(difference: Difference) -> list[FindingRow]:
-    """The rules that stopped on the same subjects, after the same outcome, share a row."""
+    """Return the rows for the checks that no longer run. The rules that stopped on the same subjects, after
+    the same outcome, share a row."""
     by_rule: dict[tuple[str, str], list[str]] = {}
     for rule, subject, outcome in difference.vanished:
         by_rule.setdefault((rule, outcome), []).append(subject)
@@ -154,7 +155,7 @@ def remarks(difference: Difference) -> Iterator[str]:
 
 
 def shown(comparison: Comparison) -> list[Difference]:
-    """Those that stop the change come first."""
+    """Return the differences that are not empty. Those that stop the change come first."""
     found = (one for one in comparison.differences if not one.is_empty)
     return sorted(found, key=lambda one: not (one.vanished or one.blocking(comparison.gate)))
 

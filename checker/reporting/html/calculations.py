@@ -48,7 +48,7 @@ class Family(NamedTuple):
 
 
 def _weight(result: Result) -> tuple[int, float]:
-    """The gravest first."""
+    """Return the key that sorts the gravest result first."""
     return (3, 0, 2, 1)[OUTCOMES.index(result.outcome)], -(result.utilisation or 0)
 
 
@@ -68,14 +68,15 @@ def _sheet(result: Result) -> Sheet:
 
 
 def _is_derived(working: Working) -> bool:
-    """Whether its limit or its value takes more than a look-up."""
+    """Return whether a calculation's limit or its value takes more than a look-up."""
     sides = [line.sides.formula for line in working.equations]
     sides += [side for test in working.tests if test.sides for side in test.sides.formula.parts]
     return bool(working.equations) and any(side.parts and side.role != "function" for side in sides)
 
 
 def _sheets(by_rule: list[list[Result]], every: bool) -> list[Sheet]:
-    """The failures, the tightest pass of each rule that derives something, and at least one pass."""
+    """Return the sheets to show: the failures, the tightest pass of each rule that derives something, and at
+    least one pass."""
     sheets: list[Sheet] = []
     passes: list[Sheet] = []
     for own in by_rule:
@@ -91,8 +92,8 @@ def _sheets(by_rule: list[list[Result]], every: bool) -> list[Sheet]:
 
 
 def _tightest_sheet(by_rule: list[list[Result]]) -> list[Sheet]:
-    """Of a family: its gravest failure, or else its tightest pass. One that derives something comes first,
-    as a size that `check fix` chose is always at its limit."""
+    """Return the one sheet of a family, if any: its gravest failure, or else its tightest pass. A pass that
+    derives something comes first, as a size that `check fix` chose is always at its limit."""
     decided = (
         next((one for one in own if not is_unchecked(one) and isinstance(one.evidence, Case)), None)
         for own in by_rule

@@ -13,7 +13,7 @@ _MOST_POINTS = 400
 
 
 class Series(NamedTuple):
-    """`style` is a CSS class; each stroke is a line of its own."""
+    """One named series of a chart. `style` is a CSS class; each stroke is a line of its own."""
 
     name: str
     style: str
@@ -47,7 +47,7 @@ class Chart(NamedTuple):
 
 
 class Axis:
-    """From zero or below to a round number, laid between two coordinates."""
+    """A chart's axis from zero or below to a round number, laid between two coordinates."""
 
     def __init__(self, values: Sequence[float], start: float, end: float) -> None:
         low, high = min(0, *values), max(0, *values)
@@ -68,7 +68,7 @@ class Axis:
 
 
 def thinned(points: list[Point], span: float) -> list[Point]:
-    """Of the points in each step along the axis, only the highest and the lowest can be seen."""
+    """Return the highest and the lowest point in each step along the axis, as only those can be seen."""
     steps: dict[int, list[Point]] = {}
     for point in points:
         steps.setdefault(int(point[0] / span * _MOST_POINTS), []).append(point)

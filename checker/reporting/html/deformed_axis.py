@@ -24,7 +24,7 @@ class _Moved(NamedTuple):
 
 
 def round_factor(most: float) -> int:
-    """Return the largest of 1, 2, 5, 10, 20 and so on that is at most that, and else 1."""
+    """Return the largest of 1, 2, 5, 10, 20 and so on that does not exceed `most`, and else 1."""
     power = 10 ** math.floor(math.log10(max(most, 1)))
     factor: int = max(power * step for step in (1, 2, 5) if step == 1 or power * step <= most)
     return factor

@@ -46,7 +46,8 @@ def _cover_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
 
 
 def _stress_chart(pipeline: "Pipeline", results: BySubject) -> list[Chart]:
-    """What is not checked has no line, as one below the limit would read as a pass."""
+    """Return the chart of the stress along a pipeline, in MPa, if there is any. What is not checked has no
+    line, as one below the limit would read as a pass."""
     axial, equivalent, allowed = [], [], []
     layout, unchecked = pipeline.layout, Band(tr("not checked"), [])
     for run in (run for run in layout.runs if run.segments and pipeline.is_held):

@@ -36,7 +36,7 @@ class Text(NamedTuple):
 
 
 class View(NamedTuple):
-    """From metres to the drawing."""
+    """The mapping from metres in plan to the coordinates of a drawing."""
 
     turn: complex
     scale: float
@@ -50,7 +50,7 @@ class View(NamedTuple):
 
     @property
     def north(self) -> int:
-        """In degrees clockwise from the top of the drawing."""
+        """The direction of north, in degrees clockwise from the top of the drawing."""
         return round(-math.degrees(cmath.phase(self.turn)))
 
     def point(self, place: complex) -> complex:
@@ -60,7 +60,7 @@ class View(NamedTuple):
         return (heading * self.turn).conjugate()
 
     def place(self, point: complex) -> complex:
-        """Return the metres that a point of the drawing shows."""
+        """Return the place in plan, in m, that a point of the drawing shows."""
         return (point - complex(*self.size) / 2).conjugate() / self.scale / self.turn + self.middle
 
     def clipped(self, points: list[complex]) -> Iterator[list[complex]]:
@@ -91,7 +91,8 @@ class Drawing:
         sheets: Sequence[complex] = (),
         first: Sequence[Label] = (),
     ) -> None:
-        """An overview has the numbers of its `sheets` at these points, and only the sizes and the markers.
+        """Lay out the features in the view. An overview has the numbers of its `sheets` at these points, and
+        only the sizes and the markers.
 
         The labels in `first` choose their places before the others.
         """
@@ -164,7 +165,8 @@ class Drawing:
         return False
 
     def _places(self, findings: list[Finding]) -> Iterator[tuple[complex, list[Finding]]]:
-        """What the scale cannot tell apart is one place."""
+        """Yield each point of the drawing that has findings, with those findings. What the scale cannot tell
+        apart is one place."""
         cells: dict[tuple[int, int], list[tuple[complex, dict[int, Finding]]]] = {}
         for finding in findings:
             for place in (self.features.place_of(result.subject) for result in finding.marked):
@@ -191,7 +193,8 @@ class Drawing:
             )
 
     def _add_deformed(self) -> int:
-        """Gives the factor by which the movements are drawn too large; zero if there are none."""
+        """Add the deformed axis, and return the factor by which the movements are drawn too large; zero if
+        there are none."""
         profiles = self.features.profiles
         largest = max((abs(move) for profile in profiles for move in profile.deformation), default=0)
         if largest < LEAST_MOVEMENT:
@@ -211,7 +214,7 @@ class Drawing:
 
     @property
     def ruler(self) -> tuple[str, float]:
-        """Its text, and its length on the drawing."""
+        """The scale bar's text, and its length in the drawing's units."""
         most = 220 / self.view.scale
         power = 10 ** math.floor(math.log10(most))
         metres = max(power * step for step in (1, 2, 5) if step == 1 or power * step <= most)

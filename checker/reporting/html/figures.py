@@ -22,7 +22,8 @@ def by_title(figures: Iterable[FigureValue]) -> ByTitle:
 
 
 def arranged(figures: list[FigureValue]) -> tuple[ByTitle, list[Schedule]]:
-    """Where many subjects have the same few figures, those become a table."""
+    """Return the figures by title, and the tables. Where many subjects have the same few figures, those
+    become a table."""
     by_subject: dict[str, list[FigureValue]] = defaultdict(list)
     for figure in figures:
         by_subject[figure.subject].append(figure)

@@ -21,7 +21,8 @@ class Finding(NamedTuple):
 
     @property
     def marked(self) -> list[Result]:
-        """Missing data is no matter of a place, and its markers would bury the plan."""
+        """The results that get a marker on the plan. Missing data is no matter of a place, and its markers
+        would bury the plan."""
         return [result for result in self.group.results if not result.missing]
 
 
@@ -40,7 +41,7 @@ def numbered(file: FileReport) -> list[Finding]:
 
 
 def in_brief(findings: list[Finding]) -> list[list[Finding]]:
-    """What fails one rule goes together, with the worst first."""
+    """Return the findings in groups. What fails one rule goes together, with the worst first."""
     together: dict[object, list[Finding]] = {}
     for finding in findings:
         first = finding.group.first

@@ -114,7 +114,7 @@ def _layer(base: Features, circuit: Circuit, quantity: Quantity) -> Layer | None
 
 
 def _is_last(circuit: Circuit, index: int) -> bool:
-    """Whether no further straight of its line carries the same flow."""
+    """Return whether no further straight of a link's line carries the same flow."""
     flows, own = circuit.solution.supply.flows, circuit.pipework.links_of[circuit.links[index].line]
     later = range(index + 1, own.stop) if flows[index] > 0 else range(index - 1, own.start - 1, -1)
     following = next((one for one in later if circuit.links[one].length), None)
@@ -122,7 +122,8 @@ def _is_last(circuit: Circuit, index: int) -> bool:
 
 
 def flow_layers(root: "Pipeline", features: Features) -> list[Layer]:
-    """Return none where no water flows, or nothing of it is known."""
+    """Return the plan's layers for the network's water; empty where no water flows, or nothing of it is
+    known."""
     with suppress(Gap):
         if root.has_flow and (whole := root.hydraulics.found.whole).is_water:
             return list(filter(None, (_layer(features, whole.circuit, one) for one in _quantities(whole))))

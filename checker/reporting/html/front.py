@@ -17,7 +17,8 @@ def _lines(text: str, width: int) -> int:
 
 
 def departures(file: FileReport) -> list[tuple[str, bool]]:
-    """Return each in words, and whether a pass rests on it. Of many, those of one key are told together."""
+    """Return each departure in words, and whether a pass rests on it. Of many, those of one key are told
+    together."""
     found = file.departures
     if len(found) > _MOST_DEPARTURES:
         by_key: dict[str, list[Departure]] = {}
@@ -37,7 +38,7 @@ def departures(file: FileReport) -> list[tuple[str, bool]]:
 
 
 def rows_in_brief(file: FileReport, caveats: int) -> int:
-    """Each may take two lines."""
+    """Return how many rows of findings fit on page 1. Each may take two lines."""
     values = [text[:LONGEST_VALUE] for name, text in file.project.items() if name != "name"]
     project = sum(_lines(text, _VALUE_WIDTH) for text in (*values, file.path, *file.makers))
     basis = (

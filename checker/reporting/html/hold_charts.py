@@ -22,7 +22,8 @@ Line = tuple[str, str, float]
 
 
 def _drawn(times: ArrayLike, values: ArrayLike, end: float, top: float, base: float = 0.0) -> list[Point]:
-    """Of the points in each step along the axis, only the highest and the lowest can be seen."""
+    """Return the points to draw, as hours and Pa over `base`. In each step along the axis only the highest
+    and the lowest are kept, as no others can be seen."""
     times, values = np.asarray(times), np.asarray(values)
     shown = (times >= 0) & (times <= end) & ~np.isnan(values)
     hours, heights = times[shown] / _HOUR, np.minimum(values[shown], top) - base

@@ -37,7 +37,7 @@ _ELSEWHERE = ("pipelines", "waivers")
 
 
 class Entry(NamedTuple):
-    """Each row is a key with its lines."""
+    """A titled block of input data. Each row is a key with its lines."""
 
     title: str
     rows: list[tuple[str, list[str]]]
@@ -103,7 +103,7 @@ def _entry(title: str, data: Model) -> Entry:
 
 
 def equipment(design: Design) -> Iterator[Entry]:
-    """Of every section but the pipelines and the waivers."""
+    """Yield the entries of every section but the pipelines and the waivers."""
     for name, section in design.sections.items():
         if name == "plant":
             yield from (_entry(kind, item) for kind, items, _ in _stated(section) for item in items)
@@ -122,7 +122,7 @@ def equipment(design: Design) -> Iterator[Entry]:
 
 
 def conditions(pipelines: list["Pipeline"]) -> Entry:
-    """What pipelines share is said once."""
+    """Return the entry with the conditions of all pipelines. What they share is said once."""
     found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
     for pipeline in pipelines:
         for name, value, shape in _stated(
@@ -164,7 +164,8 @@ def pipes(pipelines: list["Pipeline"]) -> Schedule:
 
 
 def _as_typed(pipelines: list["Pipeline"]) -> Iterator[tuple[str, float, route.Element]]:
-    """Each entry of a route with its name and chainage: a loop as one, and nothing that is derived."""
+    """Yield each entry of a route with its name and its chainage in m: a loop as one, and nothing that is
+    derived."""
     for pipeline in pipelines:
         typed = (element for element in pipeline.line.elements if element.path[-2] == "route")
         for index, parts in groupby(typed, key=lambda element: element.path[-1]):
@@ -208,7 +209,8 @@ def _figures(straight: route.Straight) -> tuple[str, ...]:
 
 
 def routes(pipelines: list["Pipeline"]) -> dict[str, list[Step]]:
-    """By pipeline: each element with all that it states but for its pads and neighbours."""
+    """Return the elements of each route, by pipeline. Each has all that it states but for its pads and
+    neighbours."""
     found: dict[str, list[Step]] = {}
     for pipeline in pipelines:
         for label, at, data in _as_typed([pipeline]):
@@ -235,8 +237,8 @@ def routes(pipelines: list["Pipeline"]) -> dict[str, list[Step]]:
 
 
 def neighbours(pipelines: list["Pipeline"]) -> Schedule:
-    """Those that are alike share a row. Each straight is named with the neighbour's id and its place on
-    it."""
+    """Return the schedule of neighbours, in which those that are alike share a row. Each straight is named
+    with the neighbour's id and its place on it."""
     places: dict[Row, list[str]] = defaultdict(list)
     for label, _, data in _as_typed(pipelines):
         for one in getattr(data, "neighbours", None) or ():
@@ -255,7 +257,8 @@ def neighbours(pipelines: list["Pipeline"]) -> Schedule:
 
 
 def levels(pipelines: list["Pipeline"]) -> Schedule:
-    """The rows as they are given. Of a long survey only the first, as a hash names it whole."""
+    """Return the schedule of the rows of levels, as they are given. A long survey shows only its first rows,
+    as a hash names it whole."""
     rows: list[Row] = []
     for pipeline in pipelines:
         own = pipeline.line.profile.survey.rows if pipeline.line.profile else ()

@@ -42,7 +42,8 @@ def _dots(start: complex, end: complex, width: float) -> Iterator[Box]:
 
 
 def text_width(text: str) -> float:
-    """The drawing stretches each text to this, so that it holds in any font."""
+    """Return the width of a text, in the drawing's units. The drawing stretches each text to this, so that it
+    holds in any font."""
     widths = (
         0.32 if char in " .,:;'/-iljtfrIíř°" else 0.9 if char in "mwMW" else 0.7 if char.isupper() else 0.58
         for char in text
@@ -78,7 +79,7 @@ class Cells:
 
 
 def _side(start: complex, end: complex, point: complex) -> float:
-    """The signed distance of the point from the line."""
+    """Return the signed distance of the point from the line, in the drawing's units."""
     return ((point - start) / (end - start)).imag * abs(end - start)
 
 
@@ -102,7 +103,7 @@ class Pipes:
                 self.pieces[patch].append(piece)
 
     def lie_between(self, at: complex, text: complex) -> bool:
-        """A pipe through `at` does not count."""
+        """Return whether a pipe lies between a point and its text. A pipe through `at` does not count."""
         return any(
             abs(side := _side(start, end, at)) > 0.5
             and side * _side(start, end, text) < 0
@@ -136,7 +137,8 @@ class Room:
     def place(
         self, at: complex, away: complex, width: float, height: float, *, may_stand: bool, effort: int
     ) -> Spot | None:
-        """As near to `at` as there is room, by preference in the direction `away`.
+        """Take and return a spot for a text as near to `at` as there is room, by preference in the direction
+        `away`. Return None if there is no room.
 
         The `EFFORTS` look across the pipe, then all around, then further off on a leader. Only the last
         goes beyond another pipe, to which the text would seem to belong.

@@ -14,7 +14,7 @@ _AMOUNT = re.compile(r"(-?[\d., ]*\d(?:[eE][-+]?\d+)?) ?(.*)")
 
 
 def _tag(name: str, *content: str) -> Markup:
-    """Plain strings are escaped."""
+    """Return a MathML element with this content. Plain strings are escaped."""
     return Markup(f"<{name}>") + Markup().join(content) + Markup(f"</{name}>")
 
 
@@ -46,7 +46,7 @@ def _within(node: Node, least: int) -> Markup:
 
 
 def _listed(parts: tuple[Node, ...]) -> Markup:
-    """With semicolons, as a comma may be decimal."""
+    """Return the parts in brackets and parted by semicolons, as a comma may be decimal."""
     return _fenced(_tag("mo", ";").join(map(_written, parts)))
 
 
@@ -97,12 +97,13 @@ def math(node: Node, sign: str = "") -> Markup:
 
 
 def equation(line: Equation) -> Markup:
-    """Each part is a formula of its own, so that a long line breaks between them. None is said twice."""
+    """Return an equation as MathML. Each part is a formula of its own, so that a long line breaks between
+    them, and no part is said twice."""
     *steps, result = dict.fromkeys(math(node, "=") for node in (*line.sides, line.result))
     return Markup(" ").join([math(line.symbol), *steps, _tag("b", result)])
 
 
 def comparison(sides: Pair) -> Markup:
-    """With the numbers only where they are still to be worked out."""
+    """Return a comparison as MathML, with the numbers only where they are still to be worked out."""
     is_plain = all(not part.parts for part in sides.numbers.parts)
     return math(sides.formula) + ("" if is_plain else " " + math(sides.numbers, "⇒"))

@@ -39,7 +39,7 @@ def _fitted(features: Features, turn: complex, tallest: int) -> View:
 
 
 def _best(features: Features, tallest: int) -> View:
-    """With north up, if that is known."""
+    """Return the view that shows the network at the largest scale, with north up if that is known."""
     turns = (1 + 0j,) if features.has_north else (1 + 0j, -1j)
     return max((_fitted(features, turn, tallest) for turn in turns), key=lambda view: round(view.scale, 9))
 
@@ -83,7 +83,7 @@ def _parts(features: Features, views: list[View]) -> Iterator[Features]:
 
 
 def _drawn(features: Features, view: View, findings: list[Finding]) -> Drawing:
-    """A few labels that others have hemmed in get to choose first."""
+    """Return the drawing of a view. A few labels that others have hemmed in get to choose first."""
     drawing, first = Drawing(features, view, findings), list[Label]()
     for _ in range(_RETRIES):
         if not 0 < len(drawing.unplaced) <= _FEW:
@@ -104,7 +104,8 @@ def _sheet(number: int, drawing: Drawing, small: View) -> Sheet:
 
 
 class Plan:
-    """`drawing` shows it whole. Where that takes more than a page, it is for the screen alone."""
+    """The plan of one network, which `drawing` shows whole. Where that takes more than a page, it is for the
+    screen alone."""
 
     def __init__(self, features: Features, findings: list[Finding]) -> None:
         self.features, self.findings = features, findings
@@ -147,7 +148,7 @@ class Plan:
 
     @property
     def left_out(self) -> int:
-        """The labels that found no room."""
+        """The number of labels that found no room."""
         return max(self.drawing.left_out, sum(sheet.drawing.left_out for sheet in self.sheets))
 
     @property

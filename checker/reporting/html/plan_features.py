@@ -198,6 +198,7 @@ class Features:
                 self._named |= {key: at.chainage} if neighbour.layout == "parallel" else {}
 
     def place_of(self, subject: str) -> complex | None:
-        """A leg, an arm or a loop is marked at the element that it is named after."""
+        """Return the point in plan, in m, at which a subject is marked, or None if it has none. A leg, an arm
+        or a loop is marked at the element that it is named after."""
         names = (subject, subject.rpartition(":")[0], subject.rpartition("..")[0])
         return next((self.places[name] for name in names if name in self.places), None)

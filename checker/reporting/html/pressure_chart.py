@@ -42,7 +42,8 @@ def _lines(pipeline: "Pipeline") -> dict[str, list[Point]]:
 
 
 def pressure_chart(pipeline: "Pipeline") -> list[Chart]:
-    """Without a stated return pressure, the return is drawn for the pump head that is needed."""
+    """Return the pressure diagram of a water network, in m of cold water, if there is one. Without a stated
+    return pressure, the return is drawn for the pump head that is needed."""
     with suppress(Gap):
         if not pipeline.is_branch and pipeline.has_flow and pipeline.line.conditions.medium == "water":
             series = [

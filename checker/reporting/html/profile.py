@@ -70,7 +70,7 @@ def _cut(line: Polyline, start: float, end: float) -> list[Point]:
 
 
 class Window:
-    """What of a section lies between two stations."""
+    """The part of a section that lies between two stations."""
 
     def __init__(self, section: Section, start: float, end: float) -> None:
         self.section, self.start, self.end = section, start, end
@@ -105,7 +105,7 @@ class Sheet:
     def __init__(
         self, window: Window, across: float, up: float, findings: list[tuple[float, Finding]]
     ) -> None:
-        """`across` and `up` are the drawing's units for a metre."""
+        """Lay out one window of the profile. `across` and `up` are the drawing's units for a metre."""
         self.window, self.across, self.up, section = window, across, up, window.section
         self.base = round(NAMES + 34 + (window.top - window.datum) * up)
         self.height, self.right = self.base + 5 * ROW + 2, self.x(window.end)
@@ -171,7 +171,7 @@ class Sheet:
         return pins
 
     def _ordinates(self, of_findings: Iterable[float]) -> list[Ordinate]:
-        """As many as find room, the most telling first."""
+        """Return as many ordinates as find room, of which the most telling choose first."""
         window, section = self.window, self.window.section
         shallow = [
             (cover, at)

@@ -43,7 +43,8 @@ class Grade(NamedTuple):
 
 
 class Section:
-    """Without levels, heights count from the start of the network, and stations run along the pipe."""
+    """The longitudinal section of one pipeline, in m. Without levels, heights count from the start of the
+    network, and stations run along the pipe."""
 
     def __init__(self, pipeline: "Pipeline") -> None:
         line = self.line = pipeline.line
@@ -145,7 +146,8 @@ class Section:
         return self.axis.after(min(max(station, self.axis.stations[0]), self.axis.stations[-1]))
 
     def figures_at(self, station: float) -> tuple[float | None, float | None, float | None]:
-        """The levels of the ground and the axis, and the cover; None for what is not known there."""
+        """Return the levels of the ground and the axis, and the cover, in m; None for what is not known at
+        the station."""
         station = min(max(round(station, 6), 0.0), self.axis.stations[-1])
         grounds = [line for line in self.grounds if line.spans(station, station)]
         ground = min((min(line.before(station), line.after(station)) for line in grounds), default=None)
@@ -162,7 +164,8 @@ class Section:
         return ground, axis, ground - axis - radius if in_ground and ground is not None else None
 
     def place_of(self, rule: str, subject: str) -> float | None:
-        """A leg, an arm or a run is marked at the element that it is named after."""
+        """Return the station, in m, at which a finding is marked, or None if it has none. A leg, an arm or a
+        run is marked at the element that it is named after."""
         if rule.startswith(("cover-", "casing-pipe-strength")) and subject in self.shallowest:
             return self.shallowest[subject]
         names = (subject, subject.rpartition(":")[0], subject.rpartition("..")[0])

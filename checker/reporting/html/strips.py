@@ -19,7 +19,7 @@ Stretch = list[complex]
 
 
 class _Box:
-    """Around points, when they are turned."""
+    """The box around some points once they are turned, in m."""
 
     def __init__(self, turn: complex, low: complex, high: complex) -> None:
         self.turn, self.low, self.high = turn, low, high
@@ -39,7 +39,8 @@ def _routes(features: Features) -> list[list[complex]]:
 
 
 def _stretches(features: Features, scale: float) -> Iterator[Stretch]:
-    """A short branch is one, so that no sheet shows only its tip."""
+    """Yield the routes in short stretches. A short branch is one stretch, so that no sheet shows only its
+    tip."""
     for route in _routes(features):
         if max(abs(point - route[0]) for point in route) * scale <= _SHORT_BRANCH:
             yield route
@@ -50,7 +51,8 @@ def _stretches(features: Features, scale: float) -> Iterator[Stretch]:
 
 
 def _turns(features: Features) -> dict[complex, bool]:
-    """Each with whether it lays the most usual straights level or upright. North never points down."""
+    """Return the turns that a strip may have, each with whether it lays the most usual straights level or
+    upright. North never points down."""
     lengths = Counter[float]()
     for start, end in (pair for route in _routes(features) for pair in pairwise(route)):
         lengths[round(math.degrees(cmath.phase(end - start)), 1) % 90] += round(abs(end - start))
@@ -75,7 +77,8 @@ def _filled(boxes: list[_Box], stretches: list[Stretch], scale: float) -> tuple[
 
 
 def _strip(waiting: list[Stretch], turns: dict[complex, bool], scale: float) -> View:
-    """It starts from the first stretch, and takes the nearest ones first."""
+    """Return the view of the next strip. It starts from the first stretch, and takes the nearest ones
+    first."""
     seed = waiting[0][0]
     near = (own for own in waiting if abs(own[0] - seed) * scale <= abs(_ROOM))
     stretches = sorted(near, key=lambda own: abs(own[0] - seed))

@@ -20,12 +20,12 @@ def _finalised(value: object) -> object:
 
 
 def _prose(text: str) -> Markup:
-    """What stands between backticks is code."""
+    """Return the text as HTML, in which what stands between backticks is code."""
     return Markup(re.sub("`([^`]+)`", r"<code>\1</code>", str(escape(wording.printable(text)))))
 
 
 def _css_text(text: str) -> Markup:
-    """For a quoted string in a style sheet, where HTML's escapes do not count."""
+    """Return the text escaped for a quoted string in a style sheet, where HTML's escapes do not count."""
     return Markup(
         "".join(c if c.isascii() and c.isalnum() else f"\\{ord(c):06x}" for c in wording.printable(text))
     )
