@@ -21,7 +21,8 @@ def without_details(elements: int) -> str:
 
 
 def harmful_tees(elements: int) -> str:
-    """The beam model decides each tee, and the pads that the manual asks for make it worse."""
+    """Return a design in which the beam model decides each tee, and the pads that the manual asks for make it
+    worse."""
     design = yaml.safe_load(estate(1))
     design["pipelines"], wall = [], {"type": "wall_entry", "travel": "400 mm"}
 

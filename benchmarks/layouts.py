@@ -78,7 +78,8 @@ def _branch(rng: random.Random, name: str, main: int, cover: float) -> tuple[Ent
 
 
 def random_layout(seed: int) -> str:
-    """Up to five straights with bends, tees, shafts and bellows. Many fail the manual's rules."""
+    """Return a design of up to five straights with bends, tees, shafts and bellows. Many such designs fail
+    the manual's rules."""
     rng = random.Random(seed)
     dn, cover, is_preheated = rng.choice(list(_DIAMETERS)[3:]), rng.uniform(0.6, 1.3), rng.random() < 0.25
     longest, branches = (110 if is_preheated else 60), list[Entry]()
@@ -111,8 +112,8 @@ def random_layout(seed: int) -> str:
 
 
 def estate(blocks: int = 3, *, is_anchored: bool = True) -> str:
-    """Each block is about 150 m of pipe: a main with a Z, and two house connections. No two are alike.
-    One tee in three has no pads, and gets a warning. Without anchors it is all one part."""
+    """Return the design of an estate. Each block is about 150 m of pipe: a main with a Z, and two house
+    connections. No two are alike."""
     rng, route, houses = random.Random(0), [_end("anchor")], list[Entry]()
 
     def about(length: float) -> Entry:

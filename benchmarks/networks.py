@@ -70,7 +70,8 @@ def _route(rng: random.Random, count: int, dn: int, is_branch: bool, branch: str
 
 
 def network(elements: int, shape: str = "pipelines", seed: int = 1) -> str:
-    """As many pipelines, one long route, or a chain in which each pipeline feeds the next."""
+    """Return a design with so many elements: as many pipelines, one long route, or a chain in which each
+    pipeline feeds the next."""
     rng, each = random.Random(seed), {"pipelines": 20, "route": elements, "chain": 10}[shape]
     lines, total = [_HEAD], max(1, elements // each)
     for index in range(total):

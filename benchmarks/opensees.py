@@ -19,7 +19,8 @@ _PIPES = {100: (114.3, 3.6, 200), 40: (48.3, 2.6, 110)}
 
 
 def _spelt_out(design: Entry) -> Entry:
-    """The script knows no catalogue, and names nothing by itself."""
+    """Return the design with each pipe's dimensions and each element's id written out. The OpenSees script
+    knows no catalogue, and names nothing by itself."""
     numbers = count(1)
     for line in design["pipelines"]:
         sizes = _PIPES[line["pipe"]["dn"]]

@@ -14,7 +14,8 @@ FORMS = ("plain", "file", "typed")
 
 
 def _rows(rng: random.Random, length: float, count: int) -> Iterator[tuple[str, str, str]]:
-    """Rolling ground with a few ditches, over an axis that is surveyed to a centimetre."""
+    """Yield the chainage and the levels of ground and axis, in m: rolling ground with a few ditches, over an
+    axis that is surveyed to a centimetre."""
     phase = rng.uniform(0, 6)
     for index in range(count):
         at = length * index / (count - 1)

@@ -36,7 +36,7 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
-    """Imports on first use, so that `check --help` loads no models."""
+    """Return a public name, imported on first use so that `check --help` loads no models."""
     if name not in _HOMES:
         raise AttributeError(f"module 'checker' has no attribute {name!r}")
     return getattr(import_module(f"checker.{_HOMES[name]}"), name)

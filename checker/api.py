@@ -20,7 +20,7 @@ Runner: TypeAlias = Callable[[Session, list[Task]], Iterable[FileReport | None]]
 
 
 def check_paths(paths: PathLike | Iterable[PathLike], **options: Any) -> Report:
-    """Checks files, folders and `-`. The options are the fields of `Options`.
+    """Check files, folders and `-`, and return the report. The options are the fields of `Options`.
 
     Bad input never raises: it is in `problems`, and makes the verdict `invalid`.
     """
@@ -28,7 +28,8 @@ def check_paths(paths: PathLike | Iterable[PathLike], **options: Any) -> Report:
 
 
 def check_text(text: str | bytes, path: PathLike = "design.yaml", **options: Any) -> Report:
-    """Checks one design. `path` names it in the report; a config counts only if `config` names one."""
+    """Check one design, and return the report. `path` names the design in it; a config counts only if
+    `config` names one."""
     session = Session(_options({"no_config": True} | options))
     data = text if isinstance(text, bytes) else text.encode("utf-8", "replace")
     file = session.check_bytes(data, os.fspath(path), session.options.skip_other)
@@ -64,7 +65,8 @@ def _is_attachment(path: str) -> bool:
 
 
 def _tasks(paths: list[str], options: Options, report: Report) -> list[Task]:
-    """What cannot be a design goes to `report.passed_over` at once."""
+    """Return each file to check, with whether to skip it if it is no design. What cannot be a design goes to
+    `report.passed_over` at once."""
     tasks: dict[str, Task] = {}
     others: dict[str, str] = {}
     named = [path for path in paths if options.skip_other and _is_attachment(path)]

@@ -42,7 +42,8 @@ def _by_id(node: object) -> dict[object, Any]:
 
 
 def laid_over(base: Any, own: Any) -> Any:
-    """Mappings merge by key. A list merges by id if the base has all its ids, and else replaces."""
+    """Return `own` laid over `base`. Mappings merge by key; a list merges by id if the base has all its ids,
+    and else replaces."""
     if isinstance(base, dict) and isinstance(own, dict):
         return dict(base) | {key: laid_over(base.get(key), value) for key, value in own.items()}
     below, above = _by_id(base), _by_id(own)
@@ -52,7 +53,7 @@ def laid_over(base: Any, own: Any) -> Any:
 
 
 def _tree(text: str | None, path: str) -> Any:
-    """Of the text, or else of the file."""
+    """Return the YAML tree of the text, or of the file if the text is None."""
     document = read_document(path) if text is None else parse_document(text, path)
     if document.problems:
         raise InputError(document.problems)
@@ -60,7 +61,8 @@ def _tree(text: str | None, path: str) -> Any:
 
 
 def design_path(example: Example) -> str:
-    """Return where its design counts as lying: beside the base, so that it can name a file there."""
+    """Return the path at which an example's design counts as lying: beside the base, so that it can name a
+    file there."""
     pack = example.rule.pack
     return str((Path(pack.document.path).parent / (pack.file.example_base or "example")).with_name("example"))
 
@@ -75,7 +77,8 @@ def design_text(example: Example) -> str:
 
 
 class ExampleRunner:
-    """For the rule files in `paths`, or else the built-in ones. Raises `InputError` if they are invalid."""
+    """A runner of the examples in the rule files at `paths`, or else in the built-in ones. Raises
+    `InputError` if the files are invalid."""
 
     def __init__(self, paths: Sequence[str] = ()) -> None:
         # The built-in examples show the second opinion as it is given without being asked.
@@ -94,7 +97,7 @@ class ExampleRunner:
         return [rule for pack in self.packs for rule in pack.rules]
 
     def fault(self, example: Example) -> Problem | None:
-        """What is wrong, placed at the example."""
+        """Return what is wrong, placed at the example, or None if the example holds."""
         reason = self._reason(example)
         title = f"`{example.rule.id}`, {example.expected} example {example.number}"
         return example.rule.pack.document.problem(f"{title}: {reason}", example.path) if reason else None

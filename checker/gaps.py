@@ -2,11 +2,11 @@
 
 
 class Gap(Exception):
-    """A value is not available."""
+    """The error that a value is not available."""
 
 
 class Missing(Gap):
-    """The design lacks `key`, which belongs to the subject `owner` at `path` in the file."""
+    """The gap where the design lacks `key`, which belongs to the subject `owner` at `path` in the file."""
 
     # What to say where "the key is missing" would mislead.
     reason = ""
@@ -27,7 +27,7 @@ class Missing(Gap):
 
 
 class OutOfRange(Gap):
-    """The data is there, but outside a table or the range in which a formula holds."""
+    """The gap where the data is there, but outside a table or the range in which a formula holds."""
 
     def __init__(self, reason: str, fix: str = "") -> None:
         self.reason = reason

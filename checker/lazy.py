@@ -15,7 +15,8 @@ class Lazy:
 
 
 class derived(Generic[T]):
-    """Like `cached_property`, but a gap is remembered too, which keeps a check linear in its size."""
+    """A property that is worked out once. Unlike `cached_property` it remembers a gap too, which keeps a
+    check linear in its size."""
 
     def __init__(self, compute: Callable[[Any], T]) -> None:
         self.compute = compute

@@ -43,7 +43,7 @@ class InputError(Exception):
 
 
 def suggestion(word: str, known: Iterable[str], likeness: float = 0.6) -> str:
-    """The sentence to append for a misspelt word, or nothing if no known word is near."""
+    """Return the sentence to append for a misspelt word; empty if no known word is near."""
     from difflib import get_close_matches
 
     by_lower_case = {candidate.lower(): candidate for candidate in known}
@@ -52,7 +52,7 @@ def suggestion(word: str, known: Iterable[str], likeness: float = 0.6) -> str:
 
 
 def choices_hint(word: str, known: Iterable[str]) -> str:
-    """The nearest known word, or else all of them."""
+    """Return the sentence that names the nearest known word, or else all of them."""
     words = list(known)
     return suggestion(word, words) or tr(" Choose from: {words}.", words=", ".join(words))
 

@@ -9,7 +9,7 @@ listeners: list[Callable[[str, float | None], None]] = []
 
 @contextmanager
 def task(name: str, total: float) -> Iterator[Callable[[float], None]]:
-    """Gives the function to call with each amount of work done."""
+    """Yield the function to call with each amount of work done, which tells the listeners."""
     done = 0.0
 
     def advance(amount: float) -> None:

@@ -98,7 +98,8 @@ class Session:
         return self._configs[path]
 
     def language(self, configs: Iterable[str | None]) -> str:
-        """The option's, or else that of the first config that has one, even if it is at fault elsewhere."""
+        """Return the language of the options, or else of the first config that has one, even if that is at
+        fault elsewhere. English is the default."""
         if self.options.language in LANGUAGES:
             return str(self.options.language)
         for config in filter(None, dict.fromkeys(configs)):
@@ -148,7 +149,7 @@ class Session:
         )
 
     def check_file(self, path: str, skip_other: bool) -> FileReport | None:
-        """None for YAML that is passed over."""
+        """Check one file and return its report, or None for YAML that is passed over."""
         shown = STANDARD_INPUT_NAME if path == STANDARD_INPUT else path
         try:
             data = read_bytes(path)
@@ -195,7 +196,8 @@ class Session:
         return report
 
     def _vocabulary(self, path: str) -> Vocabulary:
-        """Faulty rules are reported later, with the faults of the design."""
+        """Return the vocabulary of the rules for a design, marked as unknown if they are faulty. Faulty rules
+        are reported later, with the faults of the design."""
         try:
             return self.rule_set(self.config_for(path)).vocabulary
         except InputError:

@@ -43,7 +43,7 @@ class Pipe(NamedTuple):
 
 
 class Graph(NamedTuple):
-    """Node 0 is the source, and only one pipe meets it."""
+    """A network as nodes and pipes. Node 0 is the source, and only one pipe meets it."""
 
     nodes: list[Node]
     pipes: list[Pipe]
@@ -100,7 +100,8 @@ def from_map(path: Path, root: complex) -> Graph:
 
 
 def town(count: int, seed: int = 1, load: float = 0.05, hills: float = 10.0) -> Graph:
-    """About `count` pipes in parallel streets; one in twenty joins two streets, and so closes a ring."""
+    """Return a graph of about `count` pipes in parallel streets. One in twenty joins two streets, and so
+    closes a ring."""
     chance, streets = random.Random(seed), max(2, round(math.sqrt(count * 0.95)))
     houses = round(count * 0.95 / streets)
 
@@ -109,7 +110,7 @@ def town(count: int, seed: int = 1, load: float = 0.05, hills: float = 10.0) -> 
         return Node(place, height, round(mass, 6), 0, chance.choice((45, 55, 60)))
 
     def size(mass: float) -> int:
-        """For some 100 Pa/m."""
+        """Return the DN that carries a mass flow, in kg/s, at some 100 Pa/m."""
         return next(
             (dn for dn in STEEL if 1000 * math.pi * (dn / 2000) ** 2 * (dn / 100) ** 0.65 > mass), 600
         )
@@ -136,7 +137,8 @@ class Written(NamedTuple):
 
 
 class _Writer:
-    """Each pipeline runs straight on as far as it can. Every other pipe starts at a tee."""
+    """A writer of a graph as a design. Each pipeline runs straight on as far as it can, and every other pipe
+    starts at a tee."""
 
     def __init__(self, graph: Graph) -> None:
         self.graph, self.ways = graph, defaultdict[int, list[tuple[int, int]]](list)

@@ -151,7 +151,7 @@ def functions_page() -> Iterator[str]:
 
 
 def _shape(shape: Shape, models: list[type[Model]]) -> str:
-    """Adds the models that it meets to `models`."""
+    """Return the Markdown that describes a key's shape, and add the models that it names to `models`."""
     if isinstance(shape, Quantity):
         return f"`{shape.example}`{' or bare' if shape.bare and shape.unit.symbol else ''}"
     if isinstance(shape, Scalar):

@@ -38,7 +38,7 @@ class Pipe:
         self.modulus, self.depth = 2 * self.inertia / self.d, _metres(line["cover"]) + self.casing / 2
 
     def soil(self, sine: float) -> list[tuple[float, float]]:
-        """Return the greatest load per metre with its movement: to the side, above and below."""
+        """Return the soil's greatest load, in N/m, with its movement, in m: to the side, above and below."""
         tan, wedge, rest, ratio = (
             math.tan(_PHI),
             math.pi / 4 + _PHI / 2,
@@ -190,7 +190,8 @@ class Model:
     def beam(
         self, start: int, point: Any, pipe: Pipe, pads: tuple[float, float], factors: Any = (1, 1)
     ) -> Beam:
-        """`pads` are those at the sides, and those above and below."""
+        """Add a beam with its soil springs from node `start` to `point`, and return it. `pads` are the
+        thicknesses at the sides, and above and below, in m."""
         chord = point - ops.nodeCoord(start)
         end = (
             self.joint

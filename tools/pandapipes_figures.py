@@ -25,7 +25,8 @@ def networks() -> dict[str, Graph]:
 
 
 def _conductance(diameter: float, wall: float) -> float:
-    """Return that of steel, insulation and a surface of 8 W/m²K, in W/mK. Both sizes are in mm."""
+    """Return the thermal conductance of steel, insulation and a surface of 8 W/m²K, in W/mK. Both sizes are
+    in mm."""
     outside = diameter + 2 * graphs.INSULATION
     layers = (
         math.log(diameter / (diameter - 2 * wall)) / 52 + math.log(outside / diameter) / graphs.CONDUCTIVITY
@@ -34,7 +35,8 @@ def _conductance(diameter: float, wall: float) -> float:
 
 
 def solved(graph: Graph, bores: dict[int, int], mode: str) -> Any:
-    """Return the net. Its junctions and pipes are those of the supply, and then those of the return."""
+    """Return the solved pandapipes net. Its junctions and pipes are those of the supply, and then those of
+    the return."""
     import pandapipes as pp
 
     net, count = pp.create_empty_network(fluid="water"), len(graph.nodes)

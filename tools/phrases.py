@@ -94,7 +94,7 @@ def _design_keys() -> list[Key]:
 
 
 def _descriptions() -> Iterator[str]:
-    """Of what a sheet can show, and of the keys that an input error can ask for."""
+    """Yield the descriptions of what a sheet can show, and of the keys that an input error can ask for."""
     yield from (
         term.description
         for pack in _packs()
@@ -128,7 +128,7 @@ def _names() -> Iterator[str]:
 
 
 def phrases() -> dict[str, list[str]]:
-    """By the file of the catalogue in which they belong."""
+    """Return the texts that need a translation, by the file of the catalogue in which they belong."""
     groups = {
         "terms": (name.replace("_", " ") for name in _names()),
         "messages": _messages(),

@@ -35,7 +35,7 @@ class Size(NamedTuple):
 
 
 class Catalogue:
-    """Pre-insulated steel pipe. Any system but `twin` takes the rows of `single`."""
+    """The sizes of pre-insulated steel pipe. Any system but `twin` takes the rows of `single`."""
 
     def __init__(self, sizes: Iterable[Size]) -> None:
         self.sizes = list(sizes)
@@ -47,7 +47,7 @@ class Catalogue:
         self.has_twins = bool(twins)
 
     def carriers(self, system: str) -> dict[int, Carrier]:
-        """Return them by DN."""
+        """Return the system's carrier pipes, by DN."""
         return self._carriers[system == "twin"]
 
     def casing(self, system: str, dn: int, insulation_class: int) -> Casing | None:
@@ -60,8 +60,8 @@ class Catalogue:
         )
 
     def casing_wall(self, diameter: float) -> float | None:
-        """Return the wall of the PE casing of that diameter. It matters little, so the default maker's will
-        do."""
+        """Return the wall of the PE casing of that diameter, in m, or None if no such casing is listed. The
+        wall matters little, so the default maker's will do."""
         casings = (one.casing for own in (self, built_in_catalogue(DEFAULT_MAKER)) for one in own.sizes)
         return next(
             (one.wall for one in casings if one.wall and abs(one.diameter - diameter) < _SAME_DIAMETER), None
@@ -79,7 +79,8 @@ def _metres(row: dict[str, str], key: str) -> float:
 
 @cache
 def built_in_catalogue(maker: str) -> Catalogue:
-    """The walls of Wehotherm's casings are back-calculated from its printed resistances."""
+    """Return the catalogue of a built-in maker. The walls of Wehotherm's casings are back-calculated from its
+    printed resistances."""
     return Catalogue(
         Size(
             row.get("system", "single"),
@@ -109,7 +110,8 @@ def ppr_carriers() -> list[Carrier]:
 
 @cache
 def pair_spacing(casing_diameter: float) -> float | None:
-    """Return the usual distance between the axes of supply and return."""
+    """Return the usual distance between the axes of supply and return, in m, or None for a casing that is
+    larger than any in the table."""
     rows = _rows(DEFAULT_MAKER, "pair-spacing.csv")
     fitting = (row for row in rows if casing_diameter < _metres(row, "casing_diameter") + _SAME_DIAMETER)
     return next((_metres(row, "centre_spacing") for row in fitting), None)

@@ -94,7 +94,8 @@ def listed(patterns: list[str] | None) -> list[str]:
 
 
 def require_names(files: dict[str, str | None]) -> None:
-    """An unset variable in a CI script must not hand the decision back to the submission."""
+    """Refuse an empty file name. An unset variable in a CI script must not hand the decision back to the
+    submission."""
     for option, name in files.items():
         if name == "":
             raise typer.BadParameter("the file name is empty.", param_hint=option)

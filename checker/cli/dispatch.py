@@ -13,7 +13,8 @@ from checker.version import NAME
 
 
 def _first_word(arguments: list[str]) -> str:
-    """While a shell completes, the words are in the environment, and the last may be unfinished."""
+    """Return the first argument, or an empty text. While a shell completes, the words are in the environment,
+    and the last may be unfinished."""
     if arguments:
         return arguments[0]
     line = os.environ.get("_TYPER_COMPLETE_ARGS", "")

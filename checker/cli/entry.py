@@ -66,7 +66,8 @@ def main() -> None:
 
 
 def _leave(code: int) -> None:
-    """Skips the interpreter's tear-down, a twentieth of a small run, unless something waits for it."""
+    """End the process. Skip the interpreter's tear-down, a twentieth of a small run, unless something waits
+    for it."""
     gc.freeze()
     if "typer" in sys.modules or "multiprocessing" in sys.modules or sys.gettrace() or sys.getprofile():
         sys.exit(code)

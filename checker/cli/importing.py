@@ -188,7 +188,8 @@ def _require_sense(request: Request) -> None:
 
 
 def run_import(request: Request, given: Options, checking: session.Options) -> int:
-    """The command line counts before the record of the last import, and that before the config."""
+    """Run `check import`, and return the exit code. The command line counts before the record of the last
+    import, and that before the config."""
     _require_sense(request)
     speak_for(checking)
     own = session.Session(checking)

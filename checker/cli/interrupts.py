@@ -22,8 +22,8 @@ def _stop(*_: object) -> None:
 
 @contextmanager
 def stopping_at_once() -> Iterator[None]:
-    """Python drops a KeyboardInterrupt that lands in a fork hook or in some imports, and the batch would
-    then run on, so the handler ends the process itself."""
+    """Make Ctrl-C end the process from its handler. Python drops a KeyboardInterrupt that lands in a fork
+    hook or in some imports, and the batch would then run on."""
     previous = signal.signal(signal.SIGINT, _stop)
     try:
         yield
@@ -33,7 +33,7 @@ def stopping_at_once() -> Iterator[None]:
 
 @contextmanager
 def held_back() -> Iterator[None]:
-    """While workers start, so that none is missed by `_stop` or runs it."""
+    """Block Ctrl-C while workers start, so that no worker is missed by `_stop` or runs it."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
@@ -46,7 +46,8 @@ def held_back() -> Iterator[None]:
 
 @contextmanager
 def postponed() -> Iterator[None]:
-    """A signal to stop takes effect only afterwards, so that no file is left half written or half removed."""
+    """Put off any signal to stop until the block ends, so that no file is left half written or half
+    removed."""
     received: list[int] = []
     names = ("SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGBREAK")
     numbers = [getattr(signal, name) for name in names if hasattr(signal, name)]

@@ -5,6 +5,6 @@ from checker.session import Options, Session
 
 
 def speak_for(options: Options, path: str = "design.yaml") -> None:
-    """As the options or the config of that file choose it."""
+    """Set the language that the options, or else the config of that file, choose."""
     session = Session(options)
     speak(session.language([session.config_for(path)]))

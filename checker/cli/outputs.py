@@ -18,7 +18,8 @@ class Output(NamedTuple):
 def pair_up(
     formats: Sequence[str], files: Sequence[str], known: Sequence[str] = tuple(FORMAT_TABLE)
 ) -> list[Output]:
-    """`--format sarif=a.sarif` names its own file; the others take each `--output` in turn."""
+    """Return each format with the file that it goes to. `--format sarif=a.sarif` names its own file; the
+    others take each `--output` in turn."""
     left, outputs = list(files), []
     for typed in formats:
         name, has_file, path = typed.partition("=")

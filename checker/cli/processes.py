@@ -17,7 +17,8 @@ R = TypeVar("R")
 
 
 def _end_with_parent() -> None:
-    """A worker whose parent was killed would wait for its next task for ever."""
+    """End this worker when its parent ends. If the parent is killed, the worker would otherwise wait for its
+    next task for ever."""
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)

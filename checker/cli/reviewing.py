@@ -47,7 +47,7 @@ def run_diff(old: str, new: str, options: Options, outputs: Sequence[Output], ma
 
 
 def run_verify(report: str, design: str, options: Options, fail_on: str | None) -> int:
-    """Without `fail_on`, that of the report counts."""
+    """Run `check verify`, and return the exit code. If `fail_on` is None, the report's own counts."""
     from checker.comparing.report_files import stamp_of
     from checker.comparing.verifying import verify
 

@@ -109,7 +109,8 @@ def _content(report: Report, name: str, view: View) -> str | bytes:
 
 
 def _is_quiet_hook(report: Report, options: Options, outputs: Sequence[Output], view: View) -> bool:
-    """pre-commit shows the hook's output on a pass too, so that is kept to what must be seen."""
+    """Return whether this is a passing pre-commit run that asks for no further output. pre-commit shows the
+    hook's output on a pass too, so that is kept to what must be seen."""
     is_hook = options.skip_other and "PRE_COMMIT" in os.environ
     return is_hook and report.verdict == "pass" and not outputs and view == View()
 
@@ -133,7 +134,8 @@ def save_output(
 
 
 def _save_baseline(report: Report, options: Options, path: str) -> list[Problem]:
-    """What is written counts as known at once, so the run passes."""
+    """Write the baseline, and return the problems that prevent it. What is written counts as known at once,
+    so the run passes."""
     from checker.engine.baseline import baseline_text, open_findings
 
     if report.verdict == "invalid":

@@ -22,7 +22,8 @@ def refusal(path: str, reason: str) -> InputError:
 
 
 def _write(file: BinaryIO, data: bytes) -> None:
-    """Over what the file holds. It is cut only at the end, so that the old content keeps its room."""
+    """Write the data over what the file holds. The file is cut only at the end, so that the old content keeps
+    its room."""
     file.seek(0)
     rest = memoryview(data)
     while rest:
@@ -55,7 +56,8 @@ def _made_like(temporary: Path, target: Path, status: os.stat_result) -> bool:
 
 
 def _replaced(target: Path, data: bytes, status: os.stat_result | None) -> bool:
-    """Return False, with nothing changed, if replacing the file would lose its links, owner or mode."""
+    """Replace the file with a new one, and return True. Return False, with nothing changed, if that would
+    lose its links, owner or mode."""
     if status and status.st_nlink > 1:
         return False
     temporary = target.with_name(f".check-{secrets.token_hex(6)}.tmp")
@@ -72,7 +74,7 @@ def _replaced(target: Path, data: bytes, status: os.stat_result | None) -> bool:
 
 
 def _overwrite(target: Path, data: bytes, path: str) -> None:
-    """In place. A full copy lies beside the file until that is whole again."""
+    """Overwrite the file in place. A full copy lies beside it until it is whole again."""
     copy, is_whole = target.with_name(f"{target.name[:100]}.{secrets.token_hex(3)}.bak"), True
     try:
         with target.open("r+b", buffering=0) as file:
@@ -123,7 +125,7 @@ def save(path: str, text: str | bytes) -> None:
 
 
 def require_no_input(path: str, inputs: list[str]) -> None:
-    """Raises `InputError` for a file that this run reads, or that any design names."""
+    """Raise `InputError` if the path is a file that this run reads, or that any design names."""
     if is_among(path, inputs):
         raise refusal(path, tr("it is an input, and a report never overwrites one"))
     if design := design_naming(path):

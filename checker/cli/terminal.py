@@ -17,7 +17,8 @@ _STAND_INS |= {"√": "sqrt", "≤": "<=", "≥": ">=", "≠": "!=", "„": '"',
 
 
 def _stand_in(error: UnicodeError) -> tuple[str, int]:
-    """The nearest ASCII: `č` becomes `c`, and `σ` becomes `sigma`."""
+    """Return the nearest ASCII for a character that cannot be encoded, and the index at which to go on: `č`
+    becomes `c`, and `σ` becomes `sigma`."""
     import unicodedata
 
     assert isinstance(error, UnicodeEncodeError)
@@ -32,7 +33,8 @@ codecs.register_error("nearest", _stand_in)
 
 
 def write(text: str, stream: TextIO | None = None) -> None:
-    """A reader that has gone away changes nothing about the verdict."""
+    """Write the text to the stream, or else to standard output. A reader that has gone away changes nothing
+    about the verdict."""
     stream = stream or sys.stdout
     if stream is None:
         return
@@ -49,7 +51,7 @@ def write(text: str, stream: TextIO | None = None) -> None:
 
 
 def write_utf8(text: str) -> None:
-    """For what a program reads, whatever the console's code page."""
+    """Write text that a program reads to standard output in UTF-8, whatever the console's code page."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     write(text)

@@ -73,7 +73,8 @@ def _counts(file: Path, stamp: tuple[int, int] | None) -> bool:
 
 
 def _state(paths: list[str], report: Report) -> dict[Path, tuple[int, int] | None]:
-    """Of every file that bears on the verdict, or would if it were there."""
+    """Return the modification time, in ns, and the size of every file that bears on the verdict, or would if
+    it were there. A missing file has None."""
     problems = (problem.path for problem in report.all_problems() if problem.path)
     named = dict.fromkeys(map(Path, (*paths, *report.inputs, *problems)))
     files = {path for path in named if not path.is_dir()}
@@ -84,7 +85,7 @@ def _state(paths: list[str], report: Report) -> dict[Path, tuple[int, int] | Non
 
 
 def watch(paths: list[str], check: Callable[[], Report], pages: LivePages) -> int:
-    """Gives the exit code of the last check."""
+    """Check again on each save until interrupted, and return the exit code of the last check."""
     import watchfiles
 
     gc.enable()

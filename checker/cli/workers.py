@@ -29,7 +29,8 @@ def _start(options: Options) -> None:
 def in_parallel(
     session: Session, tasks: list[Task], parts: set[str], cores: int
 ) -> Iterator[FileReport | None]:
-    """In the order of the tasks. A forked worker inherits the session with its compiled rules."""
+    """Yield each file's report in the order of the tasks, or None for a file that is passed over. A forked
+    worker inherits the session with its compiled rules."""
     _sessions[:] = [session]
     check = partial(_check, parts=parts)
     return in_processes(check, tasks, cores, partial(_start, session.options))

@@ -40,7 +40,8 @@ class Fixed:
 
 
 class _Fixer:
-    """Every trial edits the file as it was typed, so a batch can be taken back."""
+    """The state of `check fix` on one file. Every trial edits the file as it was typed, so a batch can be
+    taken back."""
 
     def __init__(self, session: Session, document: Document, original: Fixed) -> None:
         self.session, self.document, self.original = session, document, original
@@ -68,7 +69,8 @@ class _Fixer:
             self.worse = {key: now for key, now in keyed if is_worse(now, self.before.get(key))}
 
     def _without(self, left_out: Iterable[Batch]) -> list[Batch]:
-        """A batch takes with it the later ones for its mapping, which build on it."""
+        """Return the batches that stay when these are left out. A batch takes with it the later ones for its
+        mapping, which build on it."""
         first: dict[KeyPath, int] = {}
         for batch in left_out:
             first[batch.holder] = min(batch.round, first.get(batch.holder, batch.round))
@@ -88,7 +90,8 @@ class _Fixer:
         )
 
     def _write_more(self) -> bool:
-        """From the outermost keys inwards, as pads follow from the preheat temperature."""
+        """Try another round of details, and return whether there were any. They go from the outermost keys
+        inwards, as pads follow from the preheat temperature."""
         if not (batches := proposed_batches(self.tried.report, self.rounds + 1, self._is_new)):
             return False
         self.rounds += 1
@@ -163,7 +166,8 @@ def _settled(session: Session, data: bytes, path: str) -> Fixed:
 
 
 def fix_bytes(session: Session, data: bytes, path: str) -> Fixed:
-    """One detail can call for the next, so it goes on until nothing more can be written.
+    """Return the file with its details written. One detail can call for the next, so this goes on until
+    nothing more can be written.
 
     Raises `InputError` if the new file would differ from the old one in anything but those details.
     """

@@ -30,7 +30,8 @@ class Batch:
 
 
 def _proposals(report: FileReport) -> Iterator[Iterable[tuple[Proposal, str]]]:
-    """Each with its subject, in tiers: what rules demand, what they advise, and what only trials can size."""
+    """Yield the proposals, each with its subject, in tiers: what rules demand, what they advise, and what
+    only trials can size."""
     cases = [
         (result.evidence, result.subject)
         for result in report.findings
@@ -46,7 +47,7 @@ def _proposals(report: FileReport) -> Iterator[Iterable[tuple[Proposal, str]]]:
 
 
 def proposed_batches(report: FileReport, round_: int, is_new: Callable[[Batch], bool]) -> list[Batch]:
-    """Return the new ones of the first tier that has any, as each tier builds on those before it."""
+    """Return the new batches of the first tier that has any, as each tier builds on those before it."""
     for proposals in _proposals(report):
         batches: dict[KeyPath, Batch] = {}
         for proposal, subject in proposals:
@@ -84,8 +85,8 @@ _RIPPLE = 1.01
 
 
 def is_worse(now: Result, before: Result | None) -> bool:
-    """A result that was unchecked may turn out to fail: that fault was there all along. Advice never
-    stands in the way of a detail."""
+    """Return whether a finding is new or worse than before. A result that was unchecked may turn out to fail:
+    that fault was there all along. Advice never stands in the way of a detail."""
     if isinstance(now.evidence, Case) and now.evidence.is_advisory:
         return False
     if before is None:

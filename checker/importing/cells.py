@@ -48,12 +48,13 @@ def where_filter(table: Rows, headers: Sequence[str], source: Source) -> Rows:
 
 
 def _name(text: str) -> str:
-    """A program that writes numbers makes `2.0` of the name `2`."""
+    """Return a name without the `.0` that a program which writes numbers adds, as in `2.0` for `2`."""
     return text.removesuffix(".0") if re.fullmatch(r"\d+\.0", text) else text
 
 
 def _own_column(header: str, fields: Sequence[str], mapped: dict[str, str]) -> Column | None:
-    """The header of `x-steel-grade` may also be `x_steel_grade` or `Steel grade`."""
+    """Return the column of a pack's field that the header names, or None. The header of `x-steel-grade` may
+    also be `x_steel_grade` or `Steel grade`."""
     forms = ((name, form) for name in fields if name not in mapped for form in (name, name[2:]))
     found = (recognise(header, {name: form.replace("-", sign)}) for name, form in forms for sign in "-_ ")
     return next((column for column in found if column and column.key in fields), None)
@@ -67,7 +68,8 @@ def _shape(key: str, source: Source) -> Scalar | None:
 def find_columns(
     headers: Sequence[str], source: Source, keys: Sequence[str] = _OF_TABLES
 ) -> dict[int, Column]:
-    """Notes the headers that are not used. Of two for one key, the key's own name wins."""
+    """Return the columns to read, by index, and note the headers that are not used. Of two for one key, the
+    key's own name wins."""
     settings = source.settings
     own = [field.name for field in settings.vocabulary.fields]
     keys = (*keys, *own)
@@ -127,7 +129,8 @@ def find_columns(
 
 
 def _decimal_sign(texts: list[str]) -> str | None:
-    """What the numbers that allow one reading only say about the others."""
+    """Return the decimal sign of the numbers that allow one reading only, which then settles the others.
+    Return None if they show none or disagree."""
     sure = [text for text in texts if not _UNDECIDED.match(text)]
     signs = {found[1] for text in sure if (found := re.match(r"[+\-−]?[\d '.,]*([.,])\d", text))}
     return signs.pop() if len(signs) == 1 else None
@@ -163,7 +166,8 @@ def read_cells(
     *,
     trust_points: bool = True,
 ) -> list[Row]:
-    """Of supply pipes only: a pipeline stands for its return too."""
+    """Return the rows with their values by key. Only supply pipes are kept, as a pipeline stands for its
+    return too."""
     shapes = {index: _shape(column.key, source) for index, column in columns.items()}
     numeric = [index for index, shape in shapes.items() if isinstance(shape, Quantity)]
     texts = [

@@ -82,7 +82,7 @@ def translated(word: str) -> str:
 
 
 def unit_of(text: str) -> str:
-    """A unit as a header spells it."""
+    """Return the symbol of a unit that is spelt as in a header."""
     symbol = text.strip("[]() ")
     words = {
         "-": "",
@@ -110,7 +110,8 @@ def _readings(header: str) -> list[tuple[str, str]]:
 
 
 def recognise(header: str, mapped: dict[str, str]) -> Column | None:
-    """`mapped` names the only header of a key; an empty name leaves the key out."""
+    """Return the key and the unit that a header means, or None if it is not known. `mapped` names the only
+    header of a key; an empty name leaves the key out."""
     readings = _readings(" ".join(header.split()))
     for key, wanted in mapped.items():
         if wanted and wanted.casefold() in (header.casefold(), *(name.casefold() for name, _ in readings)):
@@ -125,7 +126,8 @@ def recognise(header: str, mapped: dict[str, str]) -> Column | None:
 
 
 def shape_of(key: str) -> Scalar | None:
-    """How a design reads the key's value; None for a key that only steers the import."""
+    """Return the scalar with which a design reads the key's value, or None for a key that only steers the
+    import."""
     dotted = f"traffic.{key}" if key in ("axle_load", "pavement") else key
     models: tuple[type[Model], ...] = (Pipe, Straight, Bend, Tee, End, Pipeline, Flow, Neighbour)
     shapes = (key_at(model, dotted).shape for model in models if dotted.partition(".")[0] in keys_of(model))

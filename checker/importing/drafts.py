@@ -61,7 +61,7 @@ class Draft:
         self.route.append(({"type": kind} | {key: value for key, value in keys.items() if value}, row_number))
 
     def use_pipe(self, pipe: dict[str, str], row_number: int, name: str | None = None) -> None:
-        """A change of pipe is a reducer."""
+        """Go on with this pipe. A change of pipe adds a reducer."""
         if self.first_pipe is None:
             self.first_pipe, self.row_number = pipe, row_number
         elif (

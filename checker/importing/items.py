@@ -54,7 +54,7 @@ class Item:
         return self.place[0] + share * (self.place[-1] - self.place[0])
 
     def lines(self) -> Iterator[tuple[str, "Item"]]:
-        """Yield its lines as an entry of a block list, each with the item that it states."""
+        """Yield the item's lines as an entry of a block list, each with the item that it states."""
         comment = f"  # {printable(self.comment)}" * bool(self.comment)
         if not any(self.lists.values()):
             text = ", ".join(f"{key}: {value}" for key, value in self.values.items())

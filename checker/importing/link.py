@@ -48,12 +48,13 @@ class Link:
 
     @property
     def heading(self) -> float | None:
-        """In degrees anticlockwise."""
+        """The direction in plan, in degrees anticlockwise; None for a link that is vertical or not on a
+        map."""
         return math.degrees(cmath.phase(self.way)) if abs(self.way) > _VERTICAL else None
 
     @property
     def length(self) -> float:
-        """In the plan, on a map."""
+        """The length, in m: in plan on a map, and else as the row states it."""
         return abs(self.way) if self.ends else self.row.amount("length")
 
     @property
@@ -75,7 +76,8 @@ class Link:
 
 
 def change(first: float | None, second: float | None) -> float:
-    """Between two headings; positive to the left."""
+    """Return the turn from one heading to another, in degrees and positive to the left; zero if either is
+    None."""
     return 0.0 if first is None or second is None else (second - first + 180) % 360 - 180
 
 

@@ -53,7 +53,8 @@ def refuse_lookalikes(unused: Iterable[str], keys: Sequence[str], source: Source
 
 
 def refuse_hidden_network(unused: dict[str, list[str]], source: Source) -> None:
-    """Two columns of which one goes on where the other ended, but not always in the row before, are nodes."""
+    """Raise `InputError` if two unused columns look like nodes: one goes on where the other ended, but not
+    always in the row before."""
     for first, starts in unused.items():
         for second, ends in unused.items():
             if (

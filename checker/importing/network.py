@@ -79,8 +79,8 @@ class _Router:
         draft.add("tee", branch.row.number, id=tee, branch=name, style=style, side=side, angle=angle)
 
     def add_bend(self, draft: Draft, link: Link, turn: float, slopes: tuple[float, float]) -> float:
-        """Gives its angle, in plan unless it only turns up or down. A slight change of slope needs none,
-        as `rise` implies it."""
+        """Add the bend at the start of the link, and return its angle in degrees, in plan unless it only
+        turns up or down. A slight change of slope needs no bend, as `rise` implies it."""
         angle, way, pitch = abs(turn), "left" if turn > 0 else "right", slopes[1] - slopes[0]
         if abs(pitch) > SLIGHT_ANGLE.value and angle < _ROUNDING:
             angle, way = abs(pitch), "up" if pitch > 0 else "down"
@@ -102,7 +102,7 @@ class _Router:
             draft.add("consumer", row.number, id=name, flow=picked(row, LOAD_KEYS))
 
     def add_fittings(self, draft: Draft, node: str) -> None:
-        """A reducer follows from the sizes."""
+        """Add the fittings at a node, but for a reducer, which follows from the sizes."""
         for kind, number, name, _ in self.tree.fittings.pop(node, ()):
             if kind != "reducer":
                 draft.add(kind, number, id=self.unique(draft.name, name or f"{kind}-E{number}"))
@@ -167,7 +167,7 @@ def _make(curve: Link, angle: float) -> str:
 
 
 def _is_crosspiece(arrival: Link, links: list[Link]) -> bool:
-    """The main ends where it meets the middle of a straight pipe."""
+    """Return whether the main ends where it meets the middle of a straight pipe."""
     if len(links) != 2 or any(link.row.number == arrival.row.number for link in links):
         return False
     return (
@@ -177,7 +177,8 @@ def _is_crosspiece(arrival: Link, links: list[Link]) -> bool:
 
 
 def _measured(link: Link, height: float | None) -> tuple[dict[str, str], float | None, float]:
-    """The keys that a map gives a straight, the height of its end, and its slope."""
+    """Return the keys that a map gives a straight, the height of its end in m or None if unknown, and its
+    slope in degrees."""
     if not link.ends:
         return {}, None, 0.0
     start, end = link.ends[0].height if height is None else height, link.ends[1].height
@@ -189,7 +190,8 @@ def _measured(link: Link, height: float | None) -> tuple[dict[str, str], float |
 
 
 def _placed(link: Link, keys: dict[str, str]) -> list[dict[str, Any]]:
-    """Their `at` is a share of the link until its length is known."""
+    """Return the link's neighbours with their ids, and with `at` in m. That is a share of the link until its
+    length is known."""
     length = float(keys["length"].split()[0]) if keys else 0.0
     return [
         one | {"id": f"{one['id']}-{number}", "at": f"{min(round(one['at'] * length, 2), length):.10g} m"}

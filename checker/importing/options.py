@@ -59,7 +59,8 @@ def settings_of(options: Options, vocabulary: Vocabulary) -> Settings:
 
 
 def _with_files(options: Options, moved: Callable[[str], str]) -> Options:
-    """A name among the layers is a file only if there is one."""
+    """Return the options with `moved` applied to the path of each file. A name among the layers is a file
+    only if there is one."""
 
     def layer(name: str) -> str:
         return moved(name) if Path(name).suffix and any(map(os.path.exists, (name, moved(name)))) else name

@@ -19,8 +19,8 @@ class ParallelTee(NamedTuple):
 
 
 def parallel_tee(stub: Link, heading: float | None, tree: Tree, style: str | None) -> ParallelTee | None:
-    """Return the tee, if the branch has its shape. The arm takes over what lies at the stub. `heading` is
-    that of the main, and `style` that of `--tees`."""
+    """Return the parallel tee, or None if the branch does not have its shape. The arm takes over what lies at
+    the stub. `heading` is that of the main, in degrees, and `style` that of `--tees`."""
     onward, longest = tree.onward[stub.end], _LONGEST_OFFSET if style == "parallel" else _LONGEST_STUB
     if len(onward) != 1 or not tree.is_bare(stub.end) or not _SHORTEST <= stub.length <= longest:
         return None

@@ -22,7 +22,8 @@ def names_a_fitting(row: Row) -> bool:
 
 
 def is_route_table(rows: list[Row], source: Source) -> bool:
-    """With `from` and `to`, only if they merely name the points along routes that have bends or fittings."""
+    """Return whether the rows list routes, not pipes between nodes. With `from` and `to`, they do only if
+    those merely name the points along routes that have bends or fittings."""
     if not {"from", "to"} <= source.keys:
         return True
     routes: dict[str | None, list[tuple[str | None, str | None]]] = defaultdict(list)
@@ -92,7 +93,8 @@ def _unused(kind: str, row: Row) -> list[str]:
 
 
 def _refuse_hidden_cover(placed: list[tuple[str, Row]], source: Source) -> None:
-    """Only straights have cover, so a fitting that lies shallower would escape the rules."""
+    """Report each fitting that has less cover than its straights. Only straights have cover, so it would
+    escape the rules."""
     for index, (kind, row) in enumerate(placed):
         if kind != "straight" and "cover" in row.values:
             sides = (reversed(placed[max(0, index - 5) : index]), placed[index + 1 : index + 6])

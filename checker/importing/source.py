@@ -99,7 +99,7 @@ def source_files(path: str, settings: Settings) -> list[str]:
 
 
 def option(flag: str, value: str) -> str:
-    """Ready to paste into a shell."""
+    """Return a flag with its value, ready to paste into a shell."""
     if re.fullmatch(r"[\w.,:=/+-]+", value):
         return f"{flag}{'=' if value.startswith('-') else ' '}{value}"
     return f"{flag} {shlex.quote(value)}" if re.search(r'["$`\\!%]', value) else f'{flag} "{value}"'
@@ -112,13 +112,15 @@ class Row(NamedTuple):
     values: dict[str, str]
 
     def amount(self, *keys: str) -> float:
-        """The number under the first of the keys that it has, or zero."""
+        """Return the number under the first of the keys that the row has, without converting its unit, or
+        zero."""
         return next((split_quantity(self.values[key])[0] for key in keys if key in self.values), 0.0)
 
 
 class Source:
     def __init__(self, path: str, settings: Settings, *, is_secondary: bool = False) -> None:
-        """What `is_secondary` holds markers or neighbours, not the pipes."""
+        """Start with no notes or faults. A source that `is_secondary` holds markers or neighbours, not the
+        pipes."""
         self.path, self.settings, self.is_secondary = path, settings, is_secondary
         # Each kind of change that was made, with its places.
         self.changes: dict[str, dict[str, None]] = {}

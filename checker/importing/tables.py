@@ -111,7 +111,8 @@ def _has_unit(header: str, symbol: str) -> bool:
 
 
 def _headers(cells: Sequence[Cell], body: NumberedRows) -> list[str]:
-    """With the row of units, which is taken off `body`. A filled column without a header gets a name."""
+    """Return the headers with the row of units joined in, which is taken off `body`. A filled column without
+    a header gets a name."""
     headers = list(map(as_text, cells))
     units = [unit_of(as_text(cell)) for cell in body[0][1]] if body else []
     if any(units) and all(map(find_unit, units)):

@@ -53,7 +53,8 @@ def _roots(graph: Graph, source: Source) -> list[str]:
 
 
 class Tree:
-    """Each node is reached the shortest way, so a ring is cut where it is furthest from the root."""
+    """The links of a network, directed away from its roots. Each node is reached the shortest way, so a ring
+    is cut where it is furthest from the root."""
 
     def __init__(self, graph: Graph, source: Source) -> None:
         self.roots, self.consumers, self.label = _roots(graph, source), graph.consumers, graph.label
@@ -95,8 +96,8 @@ class Tree:
         return node not in self.consumers and node not in self.fittings
 
     def _take_loads(self, key: str, source: Source) -> None:
-        """A pipe's load is what it carries if all pipes have one that is no less than any beyond; else it is
-        drawn at the pipe's end."""
+        """Turn a column of loads into consumers. A pipe's load is what it carries if all pipes have one that
+        is no less than any beyond; else it is drawn at the pipe's end."""
         pairs = [(link, other) for link in self.order for other in self.onward[link.end]]
         is_carried = bool(pairs) and all(
             link.row.amount(key) >= other.row.amount(key) > 0 for link, other in pairs
@@ -132,7 +133,8 @@ class Tree:
         return found
 
     def main_of(self, links: list[Link], arrival: Link | None) -> Link:
-        """The main goes on along the same drawn line, or the largest, straightest or longest way."""
+        """Return the link on which the main goes on: along the same drawn line, or else the largest,
+        straightest or longest way."""
 
         def rank(link: Link) -> tuple[float, ...]:
             if arrival is None:

@@ -28,7 +28,8 @@ _TO_FILL_IN = """\
 
 
 def _defaults(source: Source) -> dict[str, Any]:
-    """From `--defaults`, which holds the keys of `defaults` or a design that has them, and `--system`."""
+    """Return the design's `defaults`. They come from `--defaults`, which holds their keys or a design that
+    has them, and from `--system`."""
     found = source.settings.default_values
     if path := source.settings.defaults:
         document = read_document(path)
@@ -160,7 +161,8 @@ def _text(lines: list[_Line]) -> str:
 
 
 def _proven_text(drafts: list[Draft], pipelines: list[Item], defaults: dict[str, Any], source: Source) -> str:
-    """Levels may add bends, so it renews `pipelines`."""
+    """Return the design's text, once it has been read back as valid. Levels may add bends, so `pipelines` is
+    renewed."""
     lines = _lines(pipelines, defaults, source)
     try:
         design = load_design(parse_document(_text(lines), source.path))

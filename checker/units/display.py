@@ -43,8 +43,8 @@ def show(
     strict: bool = False,
     like: float = 0,
 ) -> str:
-    """`value` (SI) in `unit`. With `strict`, rounding up or down never stays on the value itself.
-    With `like`, it has as many decimals as that value would have.
+    """Return `value`, which is in SI, as a text in `unit`. With `strict`, rounding up or down never stays on
+    the value itself.
 
     >>> from checker.units import unit
     >>> show(7.104, unit("m"), "up"), show(52.896, unit("m"), "down")

@@ -87,7 +87,8 @@ def _product(text: str) -> tuple[float, Dimension] | None:
 
 @lru_cache(maxsize=1024)
 def find_unit(symbol: str) -> Unit | None:
-    """Read a unit. Everything after a slash divides: `W/mK` is watts per metre and kelvin.
+    """Return the unit that a symbol stands for, or None if it is not known. Everything after a slash divides:
+    `W/mK` is watts per metre and kelvin.
 
     >>> find_unit("kcal/h").factor
     1.163
@@ -174,7 +175,8 @@ def json_unit(kind: Dimension) -> str:
 
 
 def json_unit_of(shown: Unit) -> str:
-    """Like `json_unit`, but heat per volume or length is not called a pressure or a force.
+    """Return the symbol of the unit in which values are held, as `json_unit` does. Heat per volume or length
+    is not called a pressure or a force.
 
     >>> json_unit_of(unit("MJ/m3")), json_unit_of(unit("kJ/m")), json_unit_of(unit("bar"))
     ('J/m3', 'J/m', 'Pa')

@@ -38,7 +38,7 @@ def _main(drafts: list[Draft], source: Source) -> Draft:
 def _profiles(
     text: str, drafts: list[Draft], source: Source, named: dict[str, str]
 ) -> Iterator[tuple[Draft, Survey, bool]]:
-    """Those that one `--levels` gives, each with whether its chainage has a unit."""
+    """Yield each profile that one `--levels` gives, with its draft and whether its chainage has a unit."""
     wanted, path = split_levels(text)
     profiles = read_profiles(read_bytes(path), path, source.settings.levels_sheet, named)
     names, unused = (
@@ -72,7 +72,7 @@ def _profiles(
 
 
 def _drawn_levels(draft: Draft, plan: Plan, source: Source) -> Survey | None:
-    """From the heights of the pipe's own line, if it has them throughout."""
+    """Return a survey from the heights of the pipe's own line, or None unless that has heights throughout."""
     ends = [link.ends for link in draft.links if link.ends]
     heights = [ends[0][0].height, *(end.height for _, end in ends)] if ends else [None]
     if None in heights:
@@ -135,7 +135,8 @@ def _require_direction(surveys: dict[Draft, Survey], plans: dict[Draft, Plan]) -
 
 
 def add_levels(drafts: list[Draft], source: Source, named: dict[str, str]) -> None:
-    """`named` gives the headers of columns in the profiles."""
+    """Give each draft its `levels`, from a profile or from the drawn heights. `named` gives the headers of
+    columns in the profiles."""
     plans, surveys = {draft: Plan(draft) for draft in drafts}, dict[Draft, Survey]()
     for text in source.settings.levels:
         for draft, survey, has_unit in _profiles(text, drafts, source, named):

@@ -26,7 +26,7 @@ def _lacks_bend(found: Deflection) -> bool:
 
 
 def _is_unusual(found: Deflection) -> bool:
-    """Whether it is too sharp to count as straight, and too flat to give way."""
+    """Return whether a change of slope is too sharp to count as straight, and too flat to give way."""
     slack = joint_angle(found.change.after.pipe.nominal_size or 0)
     return SLIGHT_ANGLE.value + slack < abs(found.change.angle) < EXPANSION_ANGLE.value - slack
 
@@ -42,7 +42,8 @@ def _sharpest(line: Line, takes_all: bool) -> Iterator[Deflection]:
 
 
 def _row_of(found: Deflection) -> LevelRow | None:
-    """Of two at the step of a vertical straight, the one on its side."""
+    """Return the row of levels at a change of slope, or None if there is none. Of two rows at the step of a
+    vertical straight, the one on the change's side counts."""
     before, after, station = found.change.before.lie, found.change.after.lie, found.change.station
     if not (before and after and before.profile is after.profile):
         return None
@@ -53,7 +54,8 @@ def _row_of(found: Deflection) -> LevelRow | None:
 
 
 def state_bends(design: Design, drafts: list[Draft], source: Source) -> None:
-    """`design` is that of the drafts, and changes with them. Raises `InputError` if levels do not fit."""
+    """Write a prefabricated bend into each row of levels that needs one. `design` is that of the drafts, and
+    changes with them. Raises `InputError` if levels do not fit."""
     written: list[tuple[int, float, str]] = []
     for round_ in range(1, _ROUNDS + 1):
         lines, before = network_of(design, Assumptions()).lines.values(), len(written)

@@ -21,7 +21,7 @@ def _axis_at(line: Polyline, station: float) -> float:
 
 
 def _free_from_drawn_heights(plan: Plan, line: Polyline) -> None:
-    """The levels replace the pipe's drawn heights, so no distance may rest on those."""
+    """Make the neighbours' distances independent of the pipe's drawn heights, which the levels replace."""
     for laid in plan.straights:
         for one in laid.element.get("neighbours", ()):
             if one["layout"] == "parallel":
@@ -47,7 +47,8 @@ def _keys(crossing: Crossing, axis: float) -> dict[str, Any]:
 
 
 def _merge(one: dict[str, Any], crossing: Crossing, keys: dict[str, Any]) -> bool:
-    """Gives a drawn crossing the row's level, unless it is drawn at another."""
+    """Give a drawn crossing the row's level, and return True. Return False if it is drawn at another
+    level."""
     diameter = max(_diameter(one), crossing.diameter or 0.0)
     if crossing.level is not None and "axis" in one:
         if abs(float(one["axis"]) - crossing.level) > _SAME_LEVEL + diameter / 2:

@@ -28,7 +28,8 @@ def pipe_line(survey: Survey) -> Polyline:
 
 
 def levels_at(survey: Survey, station: float) -> tuple[float | None, float | None]:
-    """Of the pipe and of the ground."""
+    """Return the levels of the pipe and of the ground at a station, in m. Each is None where the survey does
+    not reach."""
     ground = Polyline.through([(row.at, row.ground) for row in survey.rows if row.ground is not None])
     first, second = (
         line.after(station) if line.spans(station, station) else None for line in (pipe_line(survey), ground)
@@ -44,7 +45,8 @@ def _moved(survey: Survey, start: float, factor: float) -> Survey:
 
 
 def _trimmed(survey: Survey, length: float) -> Survey:
-    """A profile often shows the ground beyond the ends of the pipe."""
+    """Return the survey cut to the route's length, as a profile often shows the ground beyond the ends of the
+    pipe."""
     rows = [row for row in survey.rows if -NEAR_END <= row.at <= length + NEAR_END]
     ground = Polyline.through([(row.at, row.ground) for row in survey.rows if row.ground is not None])
     if len(rows) < len(survey.rows):
@@ -117,8 +119,8 @@ def _scatter(heights: Sequence[Point], line: Polyline) -> float:
 def why_reversed(
     survey: Survey, plan: Plan, ground: Sequence[Point], at_main: tuple[float | None, float | None]
 ) -> str:
-    """What shows that a profile of the route's length runs against it; empty if nothing does. `at_main` holds
-    the levels of the main and of the ground at its tee."""
+    """Return what shows that a profile of the route's length runs against it; empty if nothing does.
+    `at_main` holds the levels of the main and of the ground at its tee, in m."""
     length, line = plan.length, pipe_line(survey)
     marks = sorted({mark for mark in plan.marks if NEAR_END < mark < length - NEAR_END})
     stations = [row.at for row in survey.rows]

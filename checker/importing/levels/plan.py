@@ -15,7 +15,7 @@ def metres(text: str) -> float:
 
 
 def figure(value: float) -> str:
-    """As it is written, to the millimetre."""
+    """Return a length or a level in m as it is written, to the millimetre."""
     return f"{round(value, 3) + 0:.10g}"
 
 
@@ -54,18 +54,19 @@ class Plan:
 
     @property
     def drawn_length(self) -> float:
-        """Along its arcs, where its straights run on to their corners."""
+        """The route's length in plan along its arcs, in m. Its straights, by contrast, run on to their
+        corners."""
         return round(self.length - sum(2 * tangent - arc for _, tangent, arc in self.arcs), 3)
 
     def station_at(self, chainage: float) -> float:
-        """Return the station of a place that is measured along the arcs."""
+        """Return the station, in m, of a place that is measured along the arcs."""
         for corner, tangent, arc in self.arcs:
             chainage += (2 * tangent - arc) * min(max((chainage - corner + tangent) / arc, 0), 1)
         return chainage
 
     @property
     def crossings(self) -> list[tuple[float, dict[str, Any]]]:
-        """Those of the drawing, each with its station."""
+        """The crossings of the drawing, each with its station in m."""
         return [
             (station + run * metres(one["at"]) / metres(element["length"]), one)
             for element, station, run in self.straights

@@ -51,7 +51,8 @@ def _halves(riser: Riser, drawn: Element) -> list[Element]:
 
 
 def _place(riser: Riser, plan: Plan, replaced: dict[int, list[Element]]) -> bool:
-    """Notes in `replaced` what takes a straight's place. False for a step in mid-route that is not drawn."""
+    """Note in `replaced` the elements that take a straight's place at a riser, and return whether the riser
+    can be cut. A step in mid-route that is not drawn cannot."""
     near = [laid for laid in plan.straights if not laid.run and abs(laid.station - riser.station) <= NEAR_END]
     if near:
         drawn = near[0].element
@@ -65,7 +66,8 @@ def _place(riser: Riser, plan: Plan, replaced: dict[int, list[Element]]) -> bool
 
 
 def cut_risers(draft: Draft, plan: Plan, survey: Survey, source: Source) -> None:
-    """Changes nothing unless every riser can be cut, so that a slip in the levels stays an input error."""
+    """Cut each riser where it leaves the ground. Change nothing unless every riser can be cut, so that a slip
+    in the levels stays an input error."""
     risers, replaced = _risers(survey), dict[int, list[Element]]()
     if not risers or not all(_place(riser, plan, replaced) for riser in risers):
         return

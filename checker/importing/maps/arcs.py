@@ -14,7 +14,8 @@ _STEEPEST_STEP, _SHARPEST, _ALIKE = 31, 135, 0.25
 
 
 def _chords(tree: Tree, before: Link) -> Iterator[Link]:
-    """The short links of one length after it that keep turning one way, and then the link after them."""
+    """Yield the short links of one length after `before` that keep turning one way, and then the link after
+    them."""
     last, sign, length = before, 0.0, 0.0
     while len(onward := tree.onward[last.end]) == 1 and tree.is_bare(last.end):
         turn = last.change_to(link := onward[0])
@@ -28,7 +29,8 @@ def _chords(tree: Tree, before: Link) -> Iterator[Link]:
 
 
 def _corner(before: Link, after: Link) -> tuple[Vertex, float] | None:
-    """Where their lines meet, and the radius of the arc between them."""
+    """Return the point where the lines of two links meet, and the radius of the arc between them, in m.
+    Return None if the angle or the radius is not an elbow's."""
     assert before.ends and after.ends
     angle, start, end = abs(before.change_to(after)), before.ends[1], after.ends[0]
     if not 5 < angle <= _SHARPEST:

@@ -33,7 +33,8 @@ def _stated(shapes: Path) -> str | None:
 
 
 def _is_utf8(texts: list[bytes]) -> bool:
-    """A field has a fixed width, which may cut its last letter in two."""
+    """Return whether the texts are UTF-8 and not all ASCII. A field has a fixed width, which may cut its last
+    letter in two."""
     try:
         return not all(codecs.utf_8_decode(text, "strict", False)[0].isascii() for text in texts)
     except UnicodeDecodeError:
@@ -47,7 +48,8 @@ def _is_mixed(texts: list[bytes], codec: str) -> bool:
 
 
 def decoder_for(shapes: Path, texts: Iterable[str], source: Source) -> Callable[[str], str]:
-    """Return what gives the true text for each of these, which were read byte by byte as Latin-1."""
+    """Return a function that gives the true text for each of these texts, which were read byte by byte as
+    Latin-1."""
     if not (accented := [text.encode("latin-1") for text in set(texts) if not text.isascii()]):
         return str
     codec = stated = _stated(shapes)

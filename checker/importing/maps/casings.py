@@ -16,7 +16,8 @@ _ALONG = math.radians(5)
 
 
 def _stretch(link: Link, start: complex, end: complex) -> tuple[float, float] | None:
-    """Return the metres of the link between which the line runs along it."""
+    """Return the distances along the link, in m, between which the line runs along it, or None if it does
+    not."""
     assert link.ends
     if not link.length or start == end:
         return None

@@ -52,7 +52,8 @@ def _circles(feature: Feature) -> Iterator[_Circle]:
 
 
 def _shifted(link: Link, start: float, length: float) -> list[dict[str, Any]]:
-    """Its neighbours, on a link of this length in which it starts at `start`. Both are in metres."""
+    """Return a link's neighbours as they lie on a link of this `length`, in which it starts at `start`. Both
+    are in m."""
     return [one | {"at": (start + one["at"] * link.length) / length} for one in link.neighbours]
 
 
@@ -72,14 +73,15 @@ class _Curver:
         self.dropped: set[Link] = set()
 
     def goes_on(self, link: Link) -> Link | None:
-        """Return the next link, if nothing happens between the two."""
+        """Return the next link, or None if anything happens between the two."""
         onward = self.tree.onward[link.end]
         if len(onward) != 1 or not self.tree.is_bare(link.end):
             return None
         return onward[0] if (onward[0].size, onward[0].is_cased) == (link.size, link.is_cased) else None
 
     def bend(self, chords: list[Link], circle: _Circle) -> Link:
-        """Makes the first chord the first tangent, and returns the second."""
+        """Replace an arc's chords by its two tangents. The first chord becomes the first tangent, and the
+        second tangent is returned."""
         first, last = chords[0], chords[-1]
         assert first.ends and last.ends
         start, end, length = first.ends[0], last.ends[1], sum(chord.length for chord in chords)
@@ -130,7 +132,8 @@ def _pieces(chords: list[Link], circle: _Circle) -> list[list[Link]]:
 
 
 def bend_curves(tree: Tree, features: list[Feature], source: Source) -> None:
-    """A tee or a fitting on an arc parts it into two bends."""
+    """Replace each wide arc by a bend between its two tangents. A tee or a fitting on an arc parts it into
+    two bends."""
     circles = {one.number: list(_circles(one)) for one in features if one.arcs}
     on = {
         link: circle

@@ -23,7 +23,7 @@ def _cell(point: complex) -> tuple[int, int]:
 
 
 def _part(link: Link, index: int, first: tuple[float, str], last: tuple[float, str]) -> Link:
-    """`first` and `last` are shares of the link, with the nodes there."""
+    """Return the part of a link from `first` to `last`, which are shares of the link with the nodes there."""
     assert link.ends
     values = dict(link.row.values)
     if "cover" in values and "cover_end" in values:
@@ -64,7 +64,8 @@ class Cutter:
         return list(dict.fromkeys(link for cell in sorted(cells) for link in self.cells.get(cell, ())))
 
     def nearest(self, point: complex) -> tuple[float, Link | None]:
-        """Return the distance in metres to the nearest link in plan, and that link."""
+        """Return the distance in m to the nearest link in plan, and that link; infinity and None if no link
+        is near."""
         found = (
             (distance_to(point, link.ends[0].point, link.ends[1].point), link)
             for link in self.near(point, point)

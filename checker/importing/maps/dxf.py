@@ -28,7 +28,7 @@ MOST_POINTS_FROM_BLOCKS = 1_000_000
 
 
 class _Reader:
-    """Layers are compared without their case, as CAD does."""
+    """A reader of a drawing's entities into features. Layers are compared without their case, as CAD does."""
 
     def __init__(self, drawing: Any, source: Source) -> None:
         self.source, self.blocks = source, Blocks(drawing)
@@ -105,7 +105,8 @@ class _Reader:
         self.number = last
 
     def read(self, entities: Iterable[Any], outer: str, matrix: Any, frozen: str, *, takes_all: bool) -> None:
-        """`frozen` names the frozen layer of a reference around them, which hides them all."""
+        """Add the features of these entities and of their blocks. `frozen` names the frozen layer of a
+        reference around them, which hides them all."""
         for entity in entities:
             self.number += 1
             key = (layer := layer_of(entity, outer)).casefold()

@@ -9,7 +9,8 @@ from checker.importing.maps.markers import is_marker
 
 
 class Census(NamedTuple):
-    """Of a block with the blocks in it. The counters are by layer, where `0` is that of the reference."""
+    """The count of what a block holds, with the blocks in it. The counters are by layer, where `0` is that of
+    the reference."""
 
     entities: int
     lines: Counter[str]
@@ -34,12 +35,12 @@ class Blocks:
         return (one for one in self.drawing.blocks[reference.dxf.name] if one.dxftype() != "ATTDEF")
 
     def is_external(self, reference: Any) -> bool:
-        """Whether its content lies in another file."""
+        """Return whether the content of a reference's block lies in another file."""
         block = self.drawing.blocks[reference.dxf.name]
         return bool(block.block.is_xref) and not len(block)
 
     def of(self, reference: Any) -> Census:
-        """Raises `RecursionError` for a block that holds itself."""
+        """Return the census of a reference's block. Raises `RecursionError` for a block that holds itself."""
         if reference.dxf.name not in self.counted:
             self.counted[reference.dxf.name] = self.census(self.entities(reference))
         return self.counted[reference.dxf.name]

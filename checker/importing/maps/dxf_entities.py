@@ -33,18 +33,21 @@ def is_line(entity: Any) -> bool:
 
 
 def layer_of(entity: Any, outer: str = "0") -> str:
-    """In a block, layer 0 stands for that of the reference."""
+    """Return the name of an entity's layer. In a block, layer 0 stands for `outer`, the layer of the
+    reference."""
     layer = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
     return outer if layer == "0" else str(layer)
 
 
 def is_invisible(entity: Any) -> bool:
-    """So are the states of a dynamic block that are not in use."""
+    """Return whether an entity is marked invisible, as are the states of a dynamic block that are not in
+    use."""
     return bool(entity.dxf.is_supported("invisible") and entity.dxf.get("invisible", 0))
 
 
 def block_name(reference: Any) -> str:
-    """A dynamic block that was changed is kept under a name such as `*U12`, and points to its own."""
+    """Return the name of a reference's block. A dynamic block that was changed is kept under a name such as
+    `*U12`, and points to its own."""
     name = str(reference.dxf.name)
     if name.startswith("*"):
         from ezdxf.dynblkhelper import get_dynamic_block_definition
@@ -66,7 +69,7 @@ def _arc(arc: Any) -> list[Any]:
 
 
 def _points(line: Any, arcs: Arcs) -> list[Any]:
-    """Adds to `arcs`."""
+    """Return the points along a line entity, and add its arcs to `arcs`."""
     kind = line.dxftype()
     if kind == "LINE":
         return [line.dxf.start, line.dxf.end]

@@ -38,7 +38,8 @@ class Drawing:
 
 
 def _vertices(coordinates: Any) -> list[Vertex]:
-    """A height may be anything that stands for "not surveyed", such as null, NaN or -1e38."""
+    """Return the coordinates as vertices. A height that stands for "not surveyed", such as null, NaN or
+    -1e38, becomes None."""
     if not all(
         type(value) in (int, float) and abs(value) < _FARTHEST for point in coordinates for value in point[:2]
     ) or any(type(z) not in (int, float, type(None)) for point in coordinates for z in point[2:3]):
@@ -50,7 +51,7 @@ def _vertices(coordinates: Any) -> list[Vertex]:
 
 
 def shapes_of(geometry: dict[str, Any]) -> Iterator[tuple[str, list[list[Vertex]]]]:
-    """Of a GeoJSON geometry. Raises what indexing a malformed one does."""
+    """Yield each shape of a GeoJSON geometry with its parts. Raises what indexing a malformed one does."""
     if geometry["type"] == "GeometryCollection":
         for member in geometry["geometries"]:
             yield from shapes_of(member)

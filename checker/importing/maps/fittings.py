@@ -24,7 +24,7 @@ def _size(lines: list[Feature]) -> float:
 
 
 def _ends(line: Feature) -> list[complex]:
-    """A closed line has none."""
+    """Return the two end points of a line, or an empty list if it is closed."""
     ends = [line.parts[0][0].point, line.parts[-1][-1].point]
     return ends * (abs(ends[0] - ends[1]) > 1e-6)
 
@@ -67,7 +67,8 @@ def _sizes(block: Feature) -> list[str]:
 
 
 def place_fittings(graph: Graph, blocks: list[Feature], nodes: Nodes, source: Source) -> None:
-    """`blocks` are those on the chosen layers that hold no pipe."""
+    """Add to the graph the fittings that the blocks stand for. `blocks` are those on the chosen layers that
+    hold no pipe."""
     cutter, unknown, placed = Cutter(graph, nodes), Counter[str](), Counter[tuple[str, str]]()
     for block in blocks:
         name, point = block.properties["block"], block.parts[0][0].point

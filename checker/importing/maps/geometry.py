@@ -59,7 +59,7 @@ class Nodes:
         return new_name
 
     def flat_name(self, point: complex) -> str:
-        """Return the node at a point of the plan, at any height."""
+        """Return the name of the node at a point of the plan, at any height."""
         return self.name(Vertex(point), str(len(self.places)))
 
     def along(self, start: Vertex, end: Vertex) -> list[tuple[float, str]]:

@@ -41,7 +41,8 @@ class _Layer(NamedTuple):
 
 
 def _files(path: Path) -> list[tuple[Path, bool]]:
-    """Each with whether only its points count: beside a shapefile of pipes lies that of its nodes."""
+    """Return the files to read, each with whether only its points count: beside a shapefile of pipes lies
+    that of its nodes."""
     if path.is_dir():
         return [(file, False) for file in sorted(path.iterdir()) if file.suffix.lower() == ".shp"]
     beside = [path.with_name(name) for name in ("nodes.shp", "uzly.shp") if path.suffix.lower() == ".shp"]
@@ -55,7 +56,8 @@ def _plain(value: Any) -> Any:
 
 @contextmanager
 def _plainly_named(file: Path) -> Iterator[Path]:
-    """pyogrio reads a path as a URL, in which `!` leads into an archive. Such a file is read from a copy."""
+    """Yield the file's path, or that of a copy if pyogrio would misread it. pyogrio reads a path as a URL, in
+    which `!` leads into an archive."""
     if not re.search(r"[!;?\t\n]", str(file)):
         yield file
         return
@@ -109,7 +111,7 @@ def _layers(file: Path, source: Source) -> list[_Layer]:
 
 
 def read_gis(source: Source) -> list[Drawing]:
-    """One for each layer, as each has its own CRS."""
+    """Return a drawing for each layer of the source, as each has its own CRS."""
     with needing_maps(source, "A GIS file"):
         import shapely
 

@@ -10,7 +10,8 @@ from checker.problems import quoted
 
 
 def _neighbours(names: Collection[str], source: Source) -> list[str]:
-    """A layer that is named itself is not taken by a glob too."""
+    """Return the values of `--neighbour-layer` with their globs written out. A layer that is named itself is
+    not taken by a glob too."""
     typed = [split_neighbour(text) for text in source.settings.neighbours]
     taken = {
         name.casefold()
@@ -41,7 +42,8 @@ def _neighbours(names: Collection[str], source: Source) -> list[str]:
 
 
 def settle_layers(names: Collection[str], with_lines: Collection[str], source: Source) -> None:
-    """Changes the source's settings. A chosen layer that is named for casing pipes holds no pipes."""
+    """Write out the globs of layers in the source's settings. A chosen layer that is named for casing pipes
+    holds no pipes."""
     if source.is_secondary:
         return
     settings = source.settings

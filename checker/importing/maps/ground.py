@@ -25,7 +25,8 @@ Floats = NDArray[np.float64]
 
 
 def _vertices(features: list[Feature]) -> Iterator[Vertex]:
-    """A line gets many, so that the triangles follow it as the edge of a ditch."""
+    """Yield the vertices of the features. A line gets many, so that the triangles follow it as the edge of a
+    ditch."""
     for part in (part for feature in features for part in feature.parts):
         yield from part[:1]
         for start, end in pairwise(part):
@@ -50,7 +51,8 @@ class Terrain:
             self.surface = None
 
     def _along(self, start: complex, end: complex) -> Iterator[Point]:
-        """Distances from the start, each with the level there; NaN where the survey is too far away."""
+        """Yield distances from the start, each with the ground's level there, in m. The level is NaN where
+        the survey is too far away."""
         length = abs(end - start)
         heading, steps = (end - start) / length, np.linspace(0, length, math.ceil(length / _STEP) + 1)
         around = self.tree.query_ball_point(_pairs(start + heading * steps), _BESIDE + _STEP)

@@ -33,7 +33,8 @@ def is_glob(text: str) -> bool:
 
 
 def fits(name: str, glob: str) -> bool:
-    """Return whether the name fits, in any case. Only `*` and `?` are special, as names hold brackets."""
+    """Return whether the name fits the glob, in any case. Only `*` and `?` are special, as names hold
+    brackets."""
     return fnmatchcase(name.casefold(), glob.casefold().replace("[", "[[]"))
 
 
@@ -62,7 +63,8 @@ def is_return(layer: str) -> bool:
 
 
 def may_be_ours(layer: str) -> bool:
-    """Return False for a layer of another utility, or of what is there already."""
+    """Return whether a layer may belong to the new pipes: False for one of another utility, or of what is
+    there already."""
     return neighbour_value(layer) in (None, "other_pipe") and not _says(layer, _EXISTING)
 
 
@@ -77,7 +79,8 @@ def sizes_in(name: str) -> list[str]:
 
 
 def neighbour_value(layer: str) -> str | None:
-    """Return what follows `=` in `--neighbour-layer`, as far as the layer's name tells it."""
+    """Return what follows `=` in `--neighbour-layer`, as far as the layer's name tells it, or None if it
+    names no kind."""
     found = described(layer.replace("_", " "))
     if found.kind is None:
         return "sewer" if _says(layer, "kanal kan") else None

@@ -52,7 +52,7 @@ class Layers:
     def layer_or_file(
         self, name: str, columns: dict[str, str]
     ) -> tuple[list[Feature], list[Drawing], Source]:
-        """Its features, with the drawings and the source that hold them."""
+        """Return the features of a layer or a file, with the drawings and the source that hold them."""
         settings = replace(self.source.settings, columns=columns, where={}, sheet=None)
         source, drawings = Source(self.source.path, settings, is_secondary=True), self.drawings
         source.row_word = self.source.row_word

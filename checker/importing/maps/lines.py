@@ -42,7 +42,8 @@ def _segments(feature: Feature, row: Row, nodes: Nodes) -> Iterator[tuple[Stop, 
 
 
 def _straights(row: Row, pieces: list[tuple[Stop, Stop]], source: Source) -> Iterator[Link]:
-    """A cover that varies along the feature is shared out over its pieces."""
+    """Yield a link for each piece of a feature. A cover that varies along the feature is shared out over its
+    pieces."""
     name, done = row.values.get("id", f"F{row.number}"), 0.0
     total, stated = sum(_span(start[1], end[1]) for start, end in pieces), row.amount("length")
     is_doubtful = bool(stated) and abs(stated - total) > max(_LENGTH_SHARE * total, _LENGTH_SLACK)

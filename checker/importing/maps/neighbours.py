@@ -28,7 +28,7 @@ _FAR, _PAIRED = 1000.0, 0.7
 
 
 class Layer(NamedTuple):
-    """As `--neighbour-layer NAME=KIND,voltage=22kV` gives it."""
+    """A layer of neighbours with their keys, as `--neighbour-layer NAME=KIND,voltage=22kV` gives it."""
 
     name: str
     keys: dict[str, str]
@@ -69,7 +69,7 @@ def pieces_of(feature: Feature, keys: dict[str, str], name: str) -> list[Piece]:
 
 
 def _local(link: Link, point: complex) -> complex:
-    """Along the link and to its left, in metres."""
+    """Return a point as its distances along the link and to its left, in m."""
     assert link.ends
     return (point - link.ends[0].point) / (link.way / link.length if link.length else 1)
 
@@ -87,8 +87,8 @@ def _crossing(link: Link, piece: Piece) -> dict[str, Any] | None:
 
 
 def _heights_over(link: Link, piece: Piece, width: float, is_square: bool = True) -> list[float]:
-    """Of the piece over the link, at the two ends of its part within `width` of the axis, as at right
-    angles to it if it `is_square`."""
+    """Return the heights of the piece over the link, in m, at the two ends of its part within `width` of the
+    axis. With `is_square`, they are measured at right angles to the piece."""
     assert link.ends
     start, end = _local(link, piece.start.point), _local(link, piece.end.point)
     across = end.imag - start.imag
@@ -120,7 +120,8 @@ def _metres(distance: float) -> str:
 
 
 def _nearest(link: Link, piece: Piece) -> tuple[float, float, complex]:
-    """The distance, the share of the link at which it is least, and the piece's point there."""
+    """Return the least distance in plan from the link to the piece, in m, the share of the link at which it
+    is least, and the piece's point there as `_local` gives it."""
     start, end = _local(link, piece.start.point), _local(link, piece.end.point)
     shares = [0.0, 1.0, *(((at - start) / (end - start)).real for at in (0, link.length) if start != end)]
     points = [start + min(max(share, 0), 1) * (end - start) for share in shares]
@@ -139,7 +140,8 @@ def _overlaps(link: Link, piece: Piece) -> bool:
 
 
 def _axis_offset(link: Link, returns: list[Piece]) -> float:
-    """From the drawn supply to the axis of the pair, to the left."""
+    """Return the distance from the drawn supply to the axis of the pair, in m and positive to the left; zero
+    if no return lies beside it."""
     beside = (
         _nearest(link, piece) for piece in returns if _is_alongside(link, piece) and _overlaps(link, piece)
     )
@@ -166,14 +168,15 @@ def _candidates(
 
 
 def runs_beside(links: list[Link], pieces: list[Piece], source: Source) -> bool:
-    """Whether they are the return of these links."""
+    """Return whether the pieces are the return pipe of these links."""
     near = _candidates(links, pieces, PAIR, source)
     paired = sum(link.length for link, own in near.items() if _axis_offset(link, own))
     return paired > _PAIRED * sum(link.length for link in links)
 
 
 def require_near(links: list[Link], pieces: list[Piece], name: str, source: Source) -> None:
-    """A layer in other coordinates would cross nothing, and so pass."""
+    """Raise `InputError` if no piece lies near the pipes. A layer in other coordinates would cross nothing,
+    and so pass."""
     if not _candidates(links[:: len(links) // 20 + 1], pieces, _FAR, source):
         raise source.refusal(
             f"Nothing in {quoted(name)} lies within {_FAR:g} m of the pipes. Has it another CRS or unit?"

@@ -22,7 +22,8 @@ class LayerRow(NamedTuple):
 
 
 class LayersNeeded(InputError):
-    """`options` are those that the guesses stand for; there are none if no layer looks like the pipes'."""
+    """The input error that no layer is chosen, with a guess at each layer. `options` are those that the
+    guesses stand for; there are none if no layer looks like the pipes'."""
 
     def __init__(self, refusal: InputError, rows: list[LayerRow], options: list[str]) -> None:
         super().__init__(refusal.problems)
@@ -30,7 +31,7 @@ class LayersNeeded(InputError):
 
 
 def _length(line: Feature, drawing: Drawing) -> float:
-    """Return its length in metres, near enough to tell layers apart."""
+    """Return a line's length in m, near enough to tell layers apart."""
     ways = [(a.point, b.point - a.point) for part in line.parts for a, b in pairwise(part)]
     if not drawing.is_cad and all(
         abs(at.real) <= 180 and abs(at.imag) <= 90 and abs(way) < 0.2 for at, way in ways
@@ -56,7 +57,7 @@ def _guess(name: str, has_lines: bool, has_fittings: bool) -> tuple[str, str]:
 
 
 def _as_globs(chosen: list[str], names: list[str]) -> list[str]:
-    """Layers that differ only in a last number become one glob."""
+    """Return the chosen layers, with one glob for those that differ only in a last number."""
     globs = {name: re.sub(r"\d+$", "*", name) for name in chosen}
     sets = {glob: set(layer_names.matching(glob, names)) for glob in globs.values()}
     return list(
@@ -82,7 +83,7 @@ def _crs_options(drawings: list[Drawing], pipes: list[str], source: Source) -> l
 def layers_needed(
     refusal: InputError, drawings: list[Drawing], lines: Counter[str], source: Source
 ) -> LayersNeeded:
-    """Return the refusal with the overview. `lines` counts them by layer."""
+    """Return the refusal with the overview of the layers. `lines` counts the lines on each layer."""
     lengths: dict[str, float] = defaultdict(float)
     blocks: dict[str, Counter[str]] = defaultdict(Counter)
     hidden = {name: why for drawing in drawings for name, why in drawing.hidden_layers.items()}

@@ -50,7 +50,8 @@ def without_returns(links: list[Link], features: list[Feature], source: Source) 
 
 
 def refuse_gaps(graph: Graph, nodes: Nodes, place: Callable[[complex], str], source: Source) -> None:
-    """A part is a network of its own if it has a root or a plant, or lies far from all others."""
+    """Raise `InputError` for each part that a gap cuts off from the rest. A part is a network of its own if
+    it has a root or a plant, or lies far from all others."""
     parts, named = parts_of(graph.links), {*graph.roots, *graph.plants}
     part_of = {node: index for index, part in enumerate(parts) for node in nodes_of(part)}
     rooted = {part_of[node] for node in named} or {0}

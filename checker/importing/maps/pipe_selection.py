@@ -90,7 +90,8 @@ def refuse_unread(features: list[Feature], source: Source) -> None:
 
 
 def rows_of(features: list[Feature], source: Source, keys: Sequence[str] = _OF_LINES) -> dict[int, Row]:
-    """Of those that `--where`, `is_supply` and `in_service` leave."""
+    """Return the attributes, as rows by number, of the features that `--where`, `is_supply` and `in_service`
+    leave."""
     headers = list(dict.fromkeys(name for feature in features for name in feature.properties))
     table: list[tuple[int, Sequence[Cell]]] = [
         (number, [cell(feature.properties.get(header)) for header in headers])

@@ -44,7 +44,7 @@ def _name(crs: "CRS") -> str:
 def _crs(
     drawing: Drawing, lines: list[list[complex]], source: Source, fallback: "CRS | None"
 ) -> "CRS | None":
-    """None for plain coordinates."""
+    """Return the CRS of a drawing, or None for plain coordinates."""
     settings = source.settings
     if settings.coordinates:
         return _named("EPSG:4326", source) if settings.coordinates == "lonlat" else None
@@ -75,7 +75,8 @@ def _unit(drawing: Drawing, source: Source) -> float:
 
 
 def require_plausible_unit(drawing: Drawing, pipes: list[Feature], source: Source) -> None:
-    """A drawing's header often keeps the unit of its template, which is inches or millimetres."""
+    """Raise `InputError` if the drawing's unit gives the pipes an implausible length. A header often keeps
+    the unit of its template, which is inches or millimetres."""
     if not (factor := drawing.unit) or "coordinates" in source.settings.units:
         return
     lengths = [abs(b.point - a.point) for one in pipes for part in one.parts for a, b in pairwise(part)]
@@ -130,7 +131,8 @@ class Reading:
         return ORDERS[self.order](point * self.scale)
 
     def axes(self) -> tuple[complex, complex] | None:
-        """Where a step along x and along y leads on the ground; None unless the grid is true to scale."""
+        """Return where a step along x and along y leads on the ground, in m east and north; None unless the
+        grid is true to scale."""
         return self.grid.axes(self.middle) if self.crs else None
 
 
@@ -198,7 +200,7 @@ class Plane:
             ]
 
     def as_typed(self, point: complex) -> complex:
-        """In the source's own coordinates."""
+        """Return a point of the plane in the source's own coordinates."""
         native = complex((point / self.axes[0]).real, (point / self.axes[1]).real)
         (native,) = moved([native], self.crs, self.reading.crs)
         return ORDERS[self.reading.order](native) / self.reading.scale

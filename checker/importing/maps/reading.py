@@ -12,7 +12,7 @@ _EXPORTS = {".dwg": "DXF", ".dgn": "DXF", ".kmz": "KML", ".zip": "the files in i
 
 
 def read_source(source: Source) -> list[Drawing] | Grid:
-    """A grid for a table that is no map."""
+    """Return the drawings in the source, or a grid for a table that is no map."""
     path, source.row_word = Path(source.path), "Feature"
     suffix = path.suffix.lower()
     if path.is_dir() or (suffix in gis.SUFFIXES and path.is_file()):

@@ -14,7 +14,7 @@ _STEP = 5.0
 
 
 def _crossing(link: Link, start: complex, end: complex) -> float | None:
-    """Return the metres along the link at which the line crosses it."""
+    """Return the distance along the link at which the line crosses it, in m, or None if it does not cross."""
     assert link.ends
     if not link.length:
         return None

@@ -138,7 +138,8 @@ class _Survey(Layers):
                 yield {"name": zone, "pipeline": draft.name, "polygon": corners}
 
     def return_layer(self, links: list[Link]) -> list[neighbours.Piece]:
-        """Another layer that is as long as the pipes and runs beside them."""
+        """Return the pieces of another layer that is as long as the pipes and runs beside them; empty if
+        there is none."""
         layers: dict[str, list[Feature]] = {}
         for feature in (one for one in self.features if one.shape == "line" and one not in self.laid):
             layers.setdefault(feature.layer, []).append(feature)

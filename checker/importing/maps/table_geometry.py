@@ -14,7 +14,7 @@ _ENDS = (("x1", "y1", "z1"), ("x2", "y2", "z2"))
 
 
 def geometry_columns(grid: Grid, source: Source) -> dict[str, int]:
-    """Empty if the table is no map."""
+    """Return the index of each column of WKT or coordinates, by key; empty if the table is no map."""
     found = {
         column.key: index
         for index, header in enumerate(grid.headers)

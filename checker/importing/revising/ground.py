@@ -38,7 +38,7 @@ def _least_cover(values: dict[str, Any]) -> float | None:
 
 
 class Ground:
-    """For the straights that lie otherwise than before."""
+    """The transfer of what is typed to the straights that lie otherwise than before."""
 
     def __init__(
         self,
@@ -47,8 +47,8 @@ class Ground:
         account: Account,
         conflict: Callable[[int, str], bool],
     ) -> None:
-        """`bases` is by new item, and `typed` by that of the base. `conflict` says if the typed side
-        stays."""
+        """Start with nothing moved. `bases` gives the base's item for each new one, and `typed` the design's
+        item for each of the base. `conflict` says if the typed side stays."""
         self.bases, self.typed, self.account, self.conflict = bases, typed, account, conflict
         self.drawn = set(typed.values())
         # By new straight: the keys and the typed neighbours that it gains.
@@ -59,7 +59,8 @@ class Ground:
         self.shifted: dict[Item, str] = {}
 
     def follow(self, new: Item, base: Item, label: str, usual: dict[str, Any]) -> None:
-        """Of one pipeline. `usual` are its keys and those of `defaults`."""
+        """Hand what is typed on the straights of one pipeline to those that now lie there. `usual` are the
+        pipeline's keys and those of `defaults`."""
         successors = {self.bases[one]: one for one in new.entries("route") if one in self.bases}
         settled = {one for one, other in successors.items() if _lies_alike(one, other)}
         straights = [
@@ -100,7 +101,8 @@ class Ground:
     def _hand_on(
         self, values: dict[str, Any], name: str, heir: Item, heir_name: str, is_detour: bool
     ) -> None:
-        """A straight that came takes all that holds along the old one. Another takes only a road."""
+        """Hand an old straight's typed values to its heir. A straight that came takes all that holds along
+        the old one; another takes only a road."""
         own = self._own(heir)
         differing = {
             key: value for key, value in values.items() if not (own and is_same(own.values.get(key), value))
@@ -132,7 +134,8 @@ class Ground:
     def _merge(
         self, values: dict[str, Any], gone: Item, heir: Item, label: str, usual: dict[str, Any]
     ) -> None:
-        """Where two straights become one, the worse ground must not vanish with its straight."""
+        """Report a conflict where two straights become one and the one that goes has the worse ground, which
+        must not vanish with it. The heir takes that ground if the typed side stays."""
         if (own := self._own(heir)) is None:
             return
         worse: dict[str, Any] = {
@@ -176,7 +179,7 @@ class Ground:
 
 
 def _ground_values(base: Item, typed: Item) -> dict[str, Any]:
-    """What was typed, each key whole."""
+    """Return the values that were typed for the ground under a straight, each key whole."""
     keys = typed_values(base.values, typed.values)
     return {key: typed.values[key] for key in keys if key not in _NOT_OF_THE_GROUND}
 

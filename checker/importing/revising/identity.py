@@ -75,7 +75,8 @@ def _pipeline_pairs(new: list[Item], base: list[Item]) -> dict[Item, Item]:
 
 
 def _element_key(element: Item) -> Hashable | None:
-    """A tee may move past other elements, so it fixes no order."""
+    """Return the key by which an element is paired in order, or None if it has none. A tee may move past
+    other elements, so it fixes no order."""
     if element.type == "tee":
         return None
     return (element.type, _spots(element)) if element.place else element.id or None
@@ -119,7 +120,8 @@ def _neighbour_score(one: Item, other: Item) -> float:
 
 
 def _neighbour_pairs(new: list[Item], base: list[Item], elements: dict[Item, Item]) -> dict[Item, Item]:
-    """A crossing stays itself where it lies, on whichever straight that is now."""
+    """Return the base's neighbour for each new one that has one. A crossing stays itself where it lies, on
+    whichever straight that is now."""
     pairs, before = dict[Item, Item](), _crossings(base)
     for layer, own in _crossings(new).items():
         pairs |= same_key(own, before[layer], _spots)
@@ -153,7 +155,8 @@ def _free(name: str, used: set[str]) -> str:
 
 
 def _keep_ids(items: list[Item], pairs: dict[Item, Item], used: set[str]) -> dict[str, str]:
-    """Return the id that each gets, by the one that it had. One that came gets none that is or was `used`."""
+    """Give the items the ids of their pairs, and return each new id by the one that the item had. An item
+    that came gets no id that is or was `used`."""
     names, kept = {}, set[str]()
     for item in sorted((one for one in items if one.id), key=lambda one: one not in pairs):
         before = pairs[item].id if item in pairs else ""

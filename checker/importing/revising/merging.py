@@ -55,7 +55,8 @@ def _pinned_ids(typed: list[Item], slots: list[Slot]) -> dict[int, str]:
 
 class Merger:
     def __init__(self, bases: dict[Item, Item], typed: dict[Item, Item], keep: str | None) -> None:
-        """`bases` is by new item, and `typed` by that of the base. `keep` settles conflicts."""
+        """Prepare the merge. `bases` gives the base's item for each new one, and `typed` the design's item
+        for each of the base. `keep` settles conflicts."""
         self.bases, self.typed, self.keep = bases, typed, keep
         self.successors = {base: new for new, base in bases.items()}
         self.drawn = {own: base for base, own in typed.items()}
@@ -64,7 +65,7 @@ class Merger:
         self.defaults: dict[str, Any] = {}
 
     def conflict(self, line: int, message: str) -> bool:
-        """Return whether the typed side stays."""
+        """Record a conflict, and return whether the typed side stays."""
         self.account.conflicts.append(Conflict(line, message))
         return self.keep != "drawn"
 

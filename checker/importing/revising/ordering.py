@@ -13,7 +13,7 @@ _SHAPING = ("straight", "bend", "u_loop")
 
 
 class Slot(NamedTuple):
-    """One entry in the three versions. Each may lack it."""
+    """One entry in the three versions of a list. It is None in a version that lacks it."""
 
     base: Item | None
     new: Item | None
@@ -35,7 +35,8 @@ Arbiter = Callable[[list[Item], str], bool]
 def _arrivals(
     lists: Versions, bases: dict[Item, Item], typed: dict[Item, Item]
 ) -> dict[Item | None, list[Slot]]:
-    """What came or moved, by the typed entry that it follows; None is the start."""
+    """Return the entries that came or moved, by the typed entry that they follow; None stands for the
+    start."""
     places = {one: n for n, one in enumerate(lists.base)}
     staying = longest_rising([places[bases[one]] for one in lists.new if bases.get(one) in places])
     found: dict[Item | None, list[Slot]] = {}

@@ -68,7 +68,8 @@ def _cuts_between(parts: list[Item]) -> list[Cut]:
 
 
 def _along(straight: Item, point: complex) -> float | None:
-    """Return the metres from the straight's start to a point on it."""
+    """Return the distance from the straight's start to a point, in m, or None if the point does not lie on
+    it."""
     if len(straight.place) < 2 or not (way := straight.place[1] - straight.place[0]):
         return None
     local = (point - straight.place[0]) / way
@@ -88,7 +89,8 @@ def _is_under_road(straight: Item, start: float, end: float, roads: tuple[comple
 
 
 def _piece(straight: Item, start: float, end: float, until: float, roads: tuple[complex, ...]) -> Item:
-    """It takes the crossings from its start to `until`, and all that runs alongside."""
+    """Return the part of a straight from `start` to `end`, in m. It takes the crossings from its start to
+    `until`, and all that runs alongside."""
     length, values = (
         advance(straight),
         deepcopy(straight.values) | {"length": f"{round(end - start, 3):.10g} m"},
@@ -124,7 +126,8 @@ def _pieces(straight: Item, cuts: list[Cut], roads: tuple[complex, ...]) -> Iter
 
 
 def _cuts_in(new: Item, base: Item, cuts: list[Cut], is_successor: bool) -> Iterator[Cut]:
-    """A cut stays at its place on the map. In a straight that has moved away whole, it keeps its distance."""
+    """Yield the cuts of the base that fall in the new straight, in m from its start. A cut stays at its place
+    on the map; in a straight that has moved away whole, it keeps its distance."""
     for cut in cuts:
         if is_successor and not overlap(new, base):
             low, high = cut

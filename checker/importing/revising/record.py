@@ -39,7 +39,8 @@ def _item(kind: str, plain: dict[str, Any]) -> Item:
 
 
 def _digest(plain: dict[str, Any]) -> str:
-    """An edited record would change the design where the source has not changed."""
+    """Return the hash that shows whether a record was edited. An edited record would change the design where
+    the source has not changed."""
     return sha256(json.dumps([plain["options"], plain["design"]], sort_keys=True).encode()).hexdigest()
 
 
@@ -53,7 +54,7 @@ def record_text(record: Record) -> str:
 
 
 def read_record(design: str) -> Record | None:
-    """Raises `InputError` if it is damaged."""
+    """Return the record beside a design, or None if there is none. Raises `InputError` if it is damaged."""
     if not Path(path := path_of(design)).exists():
         return None
     try:

@@ -18,7 +18,8 @@ def in_english(node: Any) -> Any:
 
 
 def typed_item(kind: str, span: Span, editor: Rearranger) -> Item:
-    """An item's comment is that of its own lines, and its number that of its first line."""
+    """Return the item that is typed at a span, with the items in it. An item's comment is that of its own
+    lines, and its number that of its first line."""
     span = span.target or span
     item = Item(kind, {}, number=editor.line_of(span))
     for key, value in span.values.items() if span.kind == "Mapping" else ():
@@ -41,7 +42,7 @@ def _score(one: Item, other: Item) -> float:
 
 
 def _pipeline_score(one: Item, other: Item) -> float:
-    """Of one that was renamed: how many of its elements have kept their ids."""
+    """Return how many elements of a pipeline that may have been renamed have kept their ids."""
     names = {element.id for element in other.entries("route")} - {""}
     return sum(element.id in names for element in one.entries("route"))
 

@@ -72,8 +72,8 @@ def _doubts(merger: Merger, base: Item, typed: Item, result: Any) -> Iterator[st
 
 
 def updated(data: bytes, path: str, base: Item, new: Item, notes: list[str], keep: str | None) -> Update:
-    """Gives `new` and its `notes` the ids of the base, so that it is the next base. Raises `InputError` on a
-    conflict."""
+    """Return the design with the source's changes merged in. `new` and its `notes` get the ids of the base,
+    so that it is the next base. Raises `InputError` on a conflict."""
     document = parse_bytes(data, path)
     if document.problems or not (
         isinstance(document.root, Mapping) and "pipelines" in in_english(dict.fromkeys(document.root))
