@@ -6,8 +6,7 @@ from typing import Any
 from checker.design import conversion
 from checker.design.digest import digest
 from checker.design.loading import Design
-from checker.gaps import OutOfRange
-from checker.language import tr
+from checker.methods.conversion import monthly_loss, price_of, require_whole
 from checker.subjects.facts import Entry, Item, Monthly, Words, fact, preset
 from checker.subjects.study import Study
 
@@ -24,27 +23,18 @@ class Conversion(Item, kind="conversion"):
         names = [*(self.data.old.pipelines or ()), *(self.data.new.pipelines or ())]
         return digest(self.data, [self.study.input_digests[name].whole for name in names])
 
-    def monthly(self, names: list[str]) -> list[float]:
-        losses = [self.study.heat[self.study.network.lines[name]].monthly for name in names]
-        return [sum(month) for month in zip(*losses, strict=True)]
-
     @fact(Monthly("GJ"))
     def old_monthly(self) -> list[float]:
         """The heat lost by the old network's pipelines in each month."""
-        return self.monthly(self.need(self.data.old.pipelines or None, "old.pipelines"))
+        names = self.need(self.data.old.pipelines or None, "old.pipelines")
+        return monthly_loss(self.study.network, self.study.heat, names)
 
     @fact(Monthly("GJ"))
     def new_monthly(self) -> list[float]:
         """The heat lost by the new network's pipelines in each month."""
-        names, network = self.need(self.data.new.pipelines or None, "new.pipelines"), self.study.network
-        listed = {*names, *(self.data.old.pipelines or ())}
-        # A branch left out of the new network would flatter the payback.
-        for line in network.downstream(network.lines[name] for name in names):
-            if line.id not in listed:
-                raise OutOfRange(
-                    tr("the branch {id} is in neither network", id=line.id), tr("add it to `new.pipelines`")
-                )
-        return self.monthly(names)
+        names = self.need(self.data.new.pipelines or None, "new.pipelines")
+        require_whole(self.study.network, names, self.data.old.pipelines or ())
+        return monthly_loss(self.study.network, self.study.heat, names)
 
     @fact("GJ")
     def old_loss(self) -> float:
@@ -62,17 +52,7 @@ class Conversion(Item, kind="conversion"):
     def total_investment(self) -> float:
         """The sum of `investment`."""
         expenses = self.need(self.data.investment or None, "investment")
-        return sum(
-            _price(item, Entry(item, self, "investment", index)) for index, item in enumerate(expenses)
-        )
-
-
-def _price(item: conversion.Expense, entry: Entry) -> float:
-    if item.length is not None or item.price_per_length is not None:
-        return entry.need(item.length, "length") * entry.need(item.price_per_length, "price_per_length")
-    if item.power is not None or item.price_per_power is not None:
-        return entry.need(item.power, "power") * entry.need(item.price_per_power, "price_per_power")
-    return entry.need(item.cost, "cost")
+        return sum(price_of(Entry(item, self, "investment", index)) for index, item in enumerate(expenses))
 
 
 def subjects(design: Design, study: Study) -> Iterator[Conversion]:

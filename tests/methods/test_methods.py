@@ -4,7 +4,14 @@ import math
 
 from pytest import approx
 
+from checker.design.conversion import Expense
+from checker.design.drying import LineSection
+from checker.design.exchanger import Exchanger
+from checker.design.required_values import Assumptions, Sourced
 from checker.methods import heat, hydraulics, manual
+from checker.methods.conversion import price_of
+from checker.methods.drying.heat_balance import HeatBalance, slowest_of
+from checker.methods.exchanger import HeatTransfer
 from checker.methods.manual.arms import Arm
 from tests.helpers import anchor, bend, end, network_of, straight
 
@@ -33,3 +40,34 @@ def test_speed_of_the_water():
     network = network_of(L_BEND, temperature={"supply": 80}, flow={"mass": "10 kg/s"})
     (supply,) = hydraulics.analyse(network, heat.analyse(network)).values()
     assert supply.fastest.value == approx(10 / 972.5 / (math.pi * 0.1071**2 / 4), rel=0.001)
+
+
+class Source(Sourced):
+    def __init__(self, data):
+        self.data, self.label, self.path, self.assumptions = data, "it", (), Assumptions()
+
+
+def test_the_area_of_an_exchanger():
+    sides = {"primary": {"inlet": "130", "outlet": "70"}, "secondary": {"inlet": "55", "outlet": "70"}}
+    data = Exchanger.model_validate(
+        {"id": "X", "duty": "300 kW", "clean_coefficient": "2500 W/m2K", "fouling": "0 m2K/W", **sides}
+    )
+    transfer = HeatTransfer(Source(data), Source(data.primary), Source(data.secondary))
+    assert transfer.needed_area == approx(300e3 / 2500 / ((60 - 15) / math.log(60 / 15)))
+
+
+def test_the_section_in_colder_soil_dries_slowest():
+    def balance(soil):
+        pipe = {"outside_diameter": "530 mm", "wall": "8 mm"}
+        layers = [{"thickness": "3 mm", "conductivity": "0.4 W/mK"}]
+        keys = {"pipe": pipe, "soil_temperature": soil, "free_water": "1000 ml/m", "coating_layers": layers}
+        return HeatBalance(Source(LineSection.model_validate(keys)))
+
+    assert (balance("8").bore, slowest_of([balance("8"), balance("3"), balance("12")])) == (approx(0.514), 1)
+
+
+def test_the_price_of_a_length():
+    assert (
+        price_of(Source(Expense.model_validate({"length": "40 m", "price_per_length": "300 EUR/m"})))
+        == 12_000
+    )

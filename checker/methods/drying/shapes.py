@@ -2,13 +2,18 @@
 vented. Pressures are in Pa, and times in seconds."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
 
+from checker.design.required_values import Sourced
+from checker.gaps import Gap
 from checker.methods.drying.curve import Curve
+from checker.methods.drying.heat_balance import HeatBalance, target_pressure
 from checker.methods.drying.scatter import Array, largest_rise, scatter_of, smoothed, spikes_in
-from checker.physics.drying import TRIPLE_POINT
+from checker.physics.drying import TRIPLE_POINT, evening_time
+from checker.physics.water import saturation_pressure
 
 # A line evens out within this share of the hold or this time. A long one takes five of its time constants,
 # up to a quarter of the hold.
@@ -32,6 +37,17 @@ class Surroundings(NamedTuple):
     target: float
     # How fast a difference of pressure along the line dies away; zero if that is not known.
     time_constant: float
+
+
+def surroundings_of(
+    job: Sourced, sections: Sequence[HeatBalance], buried: Sequence[HeatBalance]
+) -> Surroundings:
+    """Return what a hold's curves are judged against. Without the line's length, it evens out at once."""
+    warmest, constant = max(one.soil_temperature for one in buried), 0.0
+    with suppress(Gap):
+        length = sum(one.length for one in sections)
+        constant = evening_time(length, min(one.bore for one in sections), target_pressure(job))
+    return Surroundings(saturation_pressure(max(warmest, 0)), target_pressure(job), constant)
 
 
 def _evening_time(curve: Curve, window: float, target: float) -> float:

@@ -54,7 +54,9 @@ def _section(part: "Part") -> tuple[str, ...]:
         show(layer.thickness, unit("mm")) + " (" + show(layer.conductivity, unit("W/mK")) + ")"
         for layer in data.coating_layers or ()
     )
-    size = _shown(lambda: part.outside_diameter, "mm") + " × " + _shown(lambda: part.wall, "mm")
+    size = (
+        _shown(lambda: part.balance.outside_diameter, "mm") + " × " + _shown(lambda: part.balance.wall, "mm")
+    )
     return (
         part.label,
         f"DN {data.steel.dn}, " + size if data.steel.dn else size,

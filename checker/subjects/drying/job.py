@@ -1,14 +1,13 @@
 """A drying job, with the heat balance of its slowest section."""
 
-from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from checker.design.digest import digest
 from checker.design.drying import DryingJob
-from checker.gaps import Gap, OutOfRange
+from checker.gaps import OutOfRange
 from checker.language import tr
 from checker.lazy import derived
-from checker.physics import drying, water
+from checker.methods.drying.heat_balance import slowest_of, target_pressure
 from checker.subjects.drying.hold import Hold
 from checker.subjects.drying.parts import Part
 from checker.subjects.facts import Words, fact, preset
@@ -39,12 +38,7 @@ class Drying(Hold, kind="drying"):
     @fact(Part)
     def slowest(self) -> Part:
         """The buried section in which ice takes longest to melt."""
-        parts = self.buried_parts
-        return (
-            parts[0]
-            if len(parts) == 1
-            else max(parts, key=lambda part: (part.heat_needed - part.heat_stored) / part.inflow)
-        )
+        return self.buried_parts[slowest_of([part.balance for part in self.buried_parts])]
 
     @fact(Words())
     def slowest_name(self) -> str:
@@ -55,15 +49,12 @@ class Drying(Hold, kind="drying"):
     def coldest_soil(self) -> float:
         """The lowest soil temperature around any buried section. Vapour can reach no higher a pressure than
         it allows."""
-        return min(part.temperature for part in self.buried_parts)
+        return min(part.balance.soil_temperature for part in self.buried_parts)
 
     @fact("kPa")
     def target(self) -> float:
         """The target pressure, or that of the target dew point; the lower if both are stated."""
-        pressure, dew_point = self.data.target_pressure, self.data.target_dew_point
-        if dew_point is None:
-            return self.need(self.data.target_pressure, "target_pressure")
-        return min(water.dew_point_pressure(dew_point), pressure or float("inf"))
+        return target_pressure(self)
 
     @fact("mm")
     def bore(self) -> float:
@@ -92,10 +83,7 @@ class Drying(Hold, kind="drying"):
 
     @derived
     def surroundings(self) -> "Surroundings":
-        from checker.methods.drying.shapes import Surroundings
+        from checker.methods.drying.shapes import surroundings_of
 
-        warmest, constant = max(part.temperature for part in self.buried_parts), 0.0
-        with suppress(Gap):
-            length = sum(part.need(part.data.length, "length") for part in self.parts)
-            constant = drying.evening_time(length, min(part.bore for part in self.parts), self.target)
-        return Surroundings(water.saturation_pressure(max(warmest, 0)), self.target, constant)
+        buried = [part.balance for part in self.buried_parts]
+        return surroundings_of(self, [part.balance for part in self.parts], buried)
