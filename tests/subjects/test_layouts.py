@@ -84,14 +84,18 @@ def test_a_slight_vertical_bend_is_a_crest():
     assert "crest" in result(checked(twin), "run-scope", "main/A..Z").message
 
 
-def test_a_vertical_loop_has_the_covers_of_level_ground():
-    def crown(side):
-        loop = element("u_loop", "U", side=side, arm=2, crown=2)
-        file = checked(design([anchor("A"), straight("S1", 5), loop, straight("S2", 5), anchor("Z")]))
-        assert not {"riser-cover", "cover-step"} & {one.rule for one in file.findings} or side == "up"
-        return result(file, "cover-minimum", "main/U-crown").actual.value
-
-    assert (crown("down"), crown("up")) == (approx(2.7), 0)
+@pytest.mark.parametrize(
+    ("side", "cover", "crown", "open_arms"),
+    [("down", 0.7, 2.7, []), ("up", 2.7, 0.7, []), ("up", 0.7, 0, ["main/U-out", "main/U-back"])],
+)
+def test_a_vertical_loop_has_the_covers_of_level_ground(side, cover, crown, open_arms):
+    """Arms of 2 m that rise from under 0.7 m leave the ground, so their covers cannot fit."""
+    loop = element("u_loop", "U", side=side, arm=2, crown=2)
+    file = checked(
+        design([anchor("A"), straight("S1", 5), loop, straight("S2", 5), anchor("Z")], cover=f"{cover} m")
+    )
+    assert result(file, "cover-minimum", "main/U-crown").actual.value == approx(crown)
+    assert [one.subject for one in file.findings if one.rule in ("riser-cover", "cover-step")] == open_arms
 
 
 def branch(name, length=8, dn=50):
