@@ -1,4 +1,4 @@
-"""Times whole processes in turn on the same files, and prints medians and peak memory. Needs Linux."""
+"""Prints the time and peak memory of each command, and exits with 1 if a target is missed."""
 
 import argparse
 import json
@@ -9,62 +9,17 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
 
 from benchmarks.layouts import estate
 from benchmarks.networks import SHAPES, network
 from benchmarks.profiles import FORMS
+from benchmarks.timing import MISSES, cell, cost, in_turn, ratio, timed, tool
 from benchmarks.town import write_town
 
 _HERE = Path(__file__).resolve().parent
-_TARGETS = {20: 0.35, 1000: 0.5, 10_000: 1.0}
+_TARGETS = {20: 0.35, 1000: 0.4, 10_000: 0.75}
 _BATCH = 500
-
-
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
-def _tool(name: str) -> str:
-    folders = [
-        str(Path(sys.executable).parent),
-        str(_HERE / "node_modules" / ".bin"),
-        os.environ.get("PATH", ""),
-    ]
-    if found := shutil.which(name, path=os.pathsep.join(folders)):
-        return found
-    raise SystemExit(f"{name} is not installed; see docs/performance.md.")
-
-
-def _run(command: list[str], codes: tuple[int, ...] = (0, 1)) -> Run:
-    # An installed package has its bytecode.
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=environment)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in codes:
-        raise SystemExit(f"{' '.join(command)} ended with {process.returncode}.")
-    return Run(time.perf_counter() - start, usage.ru_maxrss / 1024)
-
-
-def _in_turn(commands: list[list[str]], repeats: int) -> list[list[Run]]:
-    """The runs of each command, after one round that warms the disk cache."""
-    rounds = [[_run(command) for command in commands] for _ in range(repeats + 1)]
-    return [list(runs) for runs in zip(*rounds[1:], strict=True)]
-
-
-def _cell(runs: list[Run]) -> str:
-    return (
-        f"{statistics.median(run.seconds for run in runs):.2f} s, {max(run.megabytes for run in runs):.0f} MB"
-    )
-
-
-def _ratio(ours: list[Run], theirs: list[Run]) -> str:
-    return f"{statistics.median(a.seconds / b.seconds for a, b in zip(ours, theirs, strict=True)):.2f}"
 
 
 def _write(path: Path, elements: int, shape: str = "pipelines") -> str:
@@ -76,29 +31,32 @@ def _write(path: Path, elements: int, shape: str = "pipelines") -> str:
 
 
 def _spectral() -> list[str]:
-    return [_tool("spectral"), "lint", "--ruleset", str(_HERE / "spectral.yaml")]
+    return [tool("spectral"), "lint", "--ruleset", str(_HERE / "spectral.yaml")]
 
 
 def rivals(folder: Path, repeats: int) -> None:
-    schema = [_tool("check-jsonschema"), "--schemafile", str(_HERE.parent / "schemas" / "design.schema.json")]
+    schema = [tool("check-jsonschema"), "--schemafile", str(_HERE.parent / "schemas" / "design.schema.json")]
     print(
         "| Elements | check | Spectral | Ratio | Target | check-jsonschema | Ratio | Default | Ratio |\n"
         + "|---" * 9
         + "|"
     )
+    (quiet := folder / "without-opinion").mkdir()
+    (quiet / ".check.yaml").write_text("second_opinion: false\n")
     for elements, target in _TARGETS.items():
         file = _write(folder / "network.yaml", elements)
-        tools = ([_tool("check"), "--no-second-opinion"], _spectral(), schema, [_tool("check")])
-        ours, first, second, whole = _in_turn([[*tool, file] for tool in tools], repeats)
+        copy = str(shutil.copy(file, quiet))
+        commands = [[tool("check"), copy], [*_spectral(), file], [*schema, file], [tool("check"), file]]
+        ours, first, second, whole = in_turn(commands, repeats)
         cells = (
-            _cell(ours),
-            _cell(first),
-            _ratio(ours, first),
+            cell(ours),
+            cell(first),
+            ratio(ours, first, f"Spectral, {elements:,} elements", target),
             target,
-            _cell(second),
-            _ratio(ours, second),
-            _cell(whole),
-            _ratio(whole, first),
+            cell(second),
+            ratio(ours, second),
+            cell(whole),
+            ratio(whole, first),
         )
         print(f"| {elements:,} | {' | '.join(map(str, cells))} |", flush=True)
 
@@ -107,8 +65,8 @@ def growth(folder: Path, repeats: int, *options: str) -> None:
     print("| Shape | 10,000 elements | 100,000 elements | Ratio |\n" + "|---" * 4 + "|")
     for shape in SHAPES:
         files = [_write(folder / f"{elements}.yaml", elements, shape) for elements in (10_000, 100_000)]
-        small, large = _in_turn([[_tool("check"), file, *options] for file in files], min(repeats, 3))
-        print(f"| {shape} | {_cell(small)} | {_cell(large)} | {_ratio(large, small)} |", flush=True)
+        small, large = in_turn([[tool("check"), file, *options] for file in files], min(repeats, 3))
+        print(f"| {shape} | {cell(small)} | {cell(large)} | {ratio(large, small)} |", flush=True)
 
 
 def walking(folder: Path, repeats: int) -> None:
@@ -120,7 +78,7 @@ def levels(folder: Path, repeats: int) -> None:
         path = folder / f"{elements}-{form}.yaml"
         command = [sys.executable, "-m", "benchmarks.profiles", str(path), str(elements), shape, form]
         subprocess.run(command, check=True, cwd=_HERE.parent)
-        return [_tool("check"), str(path)]
+        return [tool("check"), str(path)]
 
     print(
         "| Shape | Without | From a file | Ratio | Typed | Ratio | Ten times the file's | Ratio |\n"
@@ -128,16 +86,16 @@ def levels(folder: Path, repeats: int) -> None:
         + "|"
     )
     for shape in SHAPES[:2]:
-        plain, named, typed = _in_turn([written(10_000, shape, form) for form in FORMS], repeats)
-        large = [_run(written(100_000, shape, "file"))]
+        plain, named, typed = in_turn([written(10_000, shape, form) for form in FORMS], repeats)
+        large = [timed(written(100_000, shape, "file"))]
         growth = large[0].seconds / statistics.median(run.seconds for run in named)
         cells = (
-            _cell(plain),
-            _cell(named),
-            _ratio(named, plain),
-            _cell(typed),
-            _ratio(typed, plain),
-            _cell(large),
+            cell(plain),
+            cell(named),
+            ratio(named, plain, f"Levels from a file, {shape}", 1.5),
+            cell(typed),
+            ratio(typed, plain, f"Typed levels, {shape}", 1.5),
+            cell(large),
         )
         print(f"| {shape} | {' | '.join(cells)} | {growth:.1f} |", flush=True)
 
@@ -146,11 +104,11 @@ def batch(folder: Path, repeats: int) -> None:
     (designs := folder / "batch").mkdir()
     for seed in range(_BATCH):
         (designs / f"{seed:03}.yaml").write_text(network(100, seed=seed))
-    command = [_tool("check"), str(designs)]
-    one_core = [_tool("taskset"), "--cpu-list", str(min(os.sched_getaffinity(0))), *command]
-    alone, shared = _in_turn([one_core, command], min(repeats, 3))
+    command = [tool("check"), str(designs)]
+    one_core = [tool("taskset"), "--cpu-list", str(min(os.sched_getaffinity(0))), *command]
+    alone, shared = in_turn([one_core, command], min(repeats, 3))
     print(f"| Files | One core | {len(os.sched_getaffinity(0))} cores | Ratio |\n" + "|---" * 4 + "|")
-    print(f"| {_BATCH} of 100 elements | {_cell(alone)} | {_cell(shared)} | {_ratio(shared, alone)} |")
+    print(f"| {_BATCH} of 100 elements | {cell(alone)} | {cell(shared)} | {ratio(shared, alone)} |")
 
 
 def beam(folder: Path, repeats: int) -> None:
@@ -161,18 +119,18 @@ def beam(folder: Path, repeats: int) -> None:
     print("| Estate | 450 m | Spectral | Ratio | 10 km | 100 km | Ratio |\n" + "|---" * 7 + "|")
     for name, is_anchored in (("An anchor every 150 m", True), ("All in one part", False)):
         file = written(3, is_anchored)
-        small, rival = _in_turn([[_tool("check"), file], [*_spectral(), file]], repeats)
+        small, rival = in_turn([[tool("check"), file], [*_spectral(), file]], repeats)
         middle, large = (
-            [_run([_tool("check"), written(blocks, is_anchored), "--pack", "beam-model"])]
+            [timed([tool("check"), written(blocks, is_anchored), "--pack", "beam-model"])]
             for blocks in (67, 667)
         )
         cells = (
-            _cell(small),
-            _cell(rival),
-            _ratio(small, rival),
-            _cell(middle),
-            _cell(large),
-            _ratio(large, middle),
+            cell(small),
+            cell(rival),
+            ratio(small, rival, f"{name}, 450 m", 1.5),
+            cell(middle),
+            cost(large, f"{name}, 100 km", 180, 2048),
+            ratio(large, middle),
         )
         print(f"| {name} | {' | '.join(cells)} |", flush=True)
 
@@ -188,20 +146,19 @@ def rings(folder: Path, repeats: int) -> None:
             "tools.pandapipes_figures",
             str(count),
         ]
-        _run(rival, (0,))
-        ours, theirs = _in_turn([[_tool("check"), str(path)], rival], repeats)
-        print(f"| {count:,} | {_cell(ours)} | {_cell(theirs)} | {_ratio(ours, theirs)} |", flush=True)
+        timed(rival, (0,))
+        ours, theirs = in_turn([[tool("check"), str(path)], rival], repeats)
+        share = ratio(ours, theirs, f"pandapipes, {count:,} pipes", 1)
+        print(f"| {count:,} | {cell(ours)} | {cell(theirs)} | {share} |", flush=True)
 
 
 def drying(folder: Path, repeats: int) -> None:
     subprocess.run([sys.executable, "-m", "benchmarks.week_log", str(folder)], check=True, cwd=_HERE.parent)
-    command = [_tool("check"), str(folder / "week.yaml")]
+    command = [tool("check"), str(folder / "week.yaml")]
     print("| A week at one reading a second | Cost |\n|---|---|")
     for name, options in (("Text", []), ("With the protocol", ["--format", f"html={folder / 'week.html'}"])):
-        print(
-            f"| {name} | {_cell([_run([*command, *options], (0,)) for _ in range(min(repeats, 3))])} |",
-            flush=True,
-        )
+        runs = [timed([*command, *options], (0,)) for _ in range(min(repeats, 3))]
+        print(f"| {name} | {cost(runs, f'A drying log: {name}', 10, 500)} |", flush=True)
 
 
 def reviewing(folder: Path, repeats: int) -> None:
@@ -220,8 +177,14 @@ def reviewing(folder: Path, repeats: int) -> None:
             bare.replace("pipelines:", "  soil: {density: 1500, friction: 0.35}\npipelines:", 1)
         )
         commands = [old], ["diff", old, str(new)], [str(departing)]
-        plain, diff, twice = _in_turn([[_tool("check"), *own] for own in commands], repeats)
-        cells = (_cell(plain), _cell(diff), _ratio(diff, plain), _cell(twice), _ratio(twice, plain))
+        plain, diff, twice = in_turn([[tool("check"), *own] for own in commands], repeats)
+        cells = (
+            cell(plain),
+            cell(diff),
+            ratio(diff, plain, f"check diff, {shape}", 2.5),
+            cell(twice),
+            ratio(twice, plain, f"Departures, {shape}", 2),
+        )
         print(f"| {shape} | {' | '.join(cells)} |", flush=True)
 
 
@@ -241,10 +204,10 @@ def importing(folder: Path, repeats: int) -> None:
     pipes = [one for one in town["features"] if "cables" not in one["properties"].values()]
     pipes[-1]["geometry"]["coordinates"][-1][0] += 1
     (revised := folder / "revised.geojson").write_text(json.dumps(town))
-    first = [_tool("check"), "import", str(path), *options]
-    runs, updates = _in_turn([first, [*first[:2], str(revised), "--update", options[-1]]], min(repeats, 3))
-    print(f"10,050 pipes and 100,000 segments of cable: {_cell(runs)}")
-    print(f"Their update: {_cell(updates)}, {_ratio(updates, runs)} of the import; the target is 2")
+    first = [tool("check"), "import", str(path), *options]
+    runs, updates = in_turn([first, [*first[:2], str(revised), "--update", options[-1]]], min(repeats, 3))
+    print(f"10,050 pipes and 100,000 segments of cable: {cost(runs, 'The import', 60)}")
+    print(f"Their update: {cell(updates)}, {ratio(updates, runs, 'The update', 2)} of the import")
 
 
 def _costly(folder: Path, name: str, size: int = 0) -> str:
@@ -262,33 +225,35 @@ def fixing(folder: Path, repeats: int) -> None:
         for size in sizes:
             file, checks, fixes = _costly(folder, name, size), [], []
             for _ in range(min(repeats, 3)):
-                checks.append(_run([_tool("check"), file, *options]))
+                checks.append(timed([tool("check"), file, *options]))
                 fixes.append(
-                    _run([_tool("check"), "fix", str(shutil.copy(file, folder / "copy.yaml")), *options])
+                    timed([tool("check"), "fix", str(shutil.copy(file, folder / "copy.yaml")), *options])
                 )
             cells = (
                 name + ", short pads" * bool(options),
                 size,
-                _cell(checks),
-                _cell(fixes),
-                _ratio(fixes, checks),
+                cell(checks),
+                cell(fixes),
+                ratio(fixes, checks, f"check fix, {name}, {size}", 30 if name == "harmful-tees" else 10),
             )
             print(f"| {' | '.join(map(str, cells))} |", flush=True)
 
 
 def limits(folder: Path, repeats: int) -> None:
-    wood = [_tool("prlimit"), f"--as={2 * 2**30}", _tool("check"), "import", _costly(folder, "wood")]
+    wood = [tool("prlimit"), f"--as={2 * 2**30}", tool("check"), "import", _costly(folder, "wood")]
     commands = {"wood": [*wood, "--layer", "HEAT_DN80", "--force", "-o", str(folder / "wood.yaml")]}
     for name in ("values-in-blocks", "values-in-brackets", "values-in-json", "nodes"):
         commands[name] = [
-            _tool("check"),
+            tool("check"),
             _costly(folder, name),
             *["--pack", "beam-model"] * (name == "nodes"),
         ]
     print("| Input | Cost |\n|---|---|")
     for name, command in commands.items():
         codes = (2,) if name.startswith("values") else (0, 1)
-        print(f"| {name} | {_cell([_run(command, codes) for _ in range(min(repeats, 3))])} |", flush=True)
+        runs = [timed(command, codes) for _ in range(min(repeats, 3))]
+        shown = cost(runs, name, 30) if name == "wood" else cost(runs, name, 3, 500)
+        print(f"| {name} | {shown} |", flush=True)
 
 
 def main() -> None:
@@ -318,6 +283,8 @@ def main() -> None:
             if arguments.only in (None, name):
                 part(Path(folder), arguments.repeats)
                 print()
+    if MISSES:
+        raise SystemExit("\n".join(MISSES))
 
 
 if __name__ == "__main__":

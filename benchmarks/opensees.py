@@ -51,6 +51,8 @@ def main() -> None:
     worst = max(abs(value / expected[name] - 1) for name, value in runs[0][1].items())
     print("| The beam model | OpenSees | Ratio | Largest difference in a bend's range |\n" + "|---" * 4 + "|")
     print(f"| {ours:.2f} s | {theirs:.0f} s | {theirs / ours:.0f} | {worst:.1%} |")
+    if theirs < 10 * ours:
+        raise SystemExit("The ratio misses the target of 10.")
 
 
 if __name__ == "__main__":
