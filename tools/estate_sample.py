@@ -1,4 +1,5 @@
-"""Writes the drawing and the profile of the made-up estate in `samples/estate`. Needs the extra `test`."""
+"""Writes the two drawings and the profile of the made-up estate in `samples/estate`. Needs the extra
+`test`."""
 
 import cmath
 import math
@@ -10,11 +11,13 @@ from ezdxf.filemanagement import new
 FOLDER = Path(__file__).parent.parent / "samples" / "estate"
 # In S-JTSK, with the first street running 20° north of east.
 _ORIGIN, _TURN = complex(-742310, -1046520), cmath.rect(1, math.radians(20))
-_LINES = {
+_LINES: dict[str, list[list[complex]]] = {
     "HEAT_DN125": [[0, 12, 12 + 42j, 20 + 42j, 20 + 78j, 64 + 78j]],
     "HEAT_DN80": [[64 + 78j, 70 + 78j, 70 + 118j, 77 + 118j]],
     "HEAT_DN40": [[12 + 24j, 6 + 24j, 6 + 33j, 33j], [70 + 100j, 75 + 100j, 75 + 108j]],
 }
+# In the second revision, the first house connection is 3 m further along the main, and ends 1 m later.
+_REVISED = _LINES | {"HEAT_DN40": [[12 + 27j, 6 + 27j, 6 + 36j, -1 + 36j], _LINES["HEAT_DN40"][1]]}
 # Chainage in km, ground, axis, and a crossing with the level of its underside.
 _PROFILE = (
     (0.000, 284.60, 283.50, None, None),
@@ -36,15 +39,15 @@ _PROFILE = (
 )
 
 
-def write_plan() -> None:
+def write_plan(name: str, layers: dict[str, list[list[complex]]]) -> None:
     drawing = new("R2000", units=6)
-    for layer, lines in _LINES.items():
+    for layer, lines in layers.items():
         drawing.layers.add(layer)
         for line in lines:
             points = (_ORIGIN + point * _TURN for point in line)
             rounded = [(round(point.real, 3), round(point.imag, 3)) for point in points]
             drawing.modelspace().add_lwpolyline(rounded, dxfattribs={"layer": layer})
-    drawing.saveas(FOLDER / "plan.dxf")
+    drawing.saveas(FOLDER / name)
 
 
 def write_profile() -> None:
@@ -58,5 +61,6 @@ def write_profile() -> None:
 
 
 if __name__ == "__main__":
-    write_plan()
+    write_plan("plan.dxf", _LINES)
+    write_plan("plan-2.dxf", _REVISED)
     write_profile()
