@@ -2,7 +2,6 @@
 
 import json
 import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -12,6 +11,7 @@ import jsonschema
 import pytest
 import yaml
 
+from checker import __version__
 from checker.engine import packs
 from tests.helpers import ROOT, SAMPLES, SHARED, checked, environment, needs_shared, run
 from tools.generate import generated
@@ -95,10 +95,30 @@ def test_the_design_schema_catches_slips(fault):
     assert not validator("design").is_valid({"design_format": 1, "defaults": fault})
 
 
+def anchors_of(page):
+    """As GitHub makes them from the headings."""
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.M)
+    return {"", *(re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings)}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", page.read_text(encoding="utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    def is_broken(target):
+        file, _, anchor = target.partition("#")
+        path = page.parent / file if file else page
+        return not path.exists() or (anchor and anchor not in anchors_of(path))
+
+    assert list(filter(is_broken, re.findall(r"\]\(([^):]+)\)", page.read_text(encoding="utf-8")))) == []
+
+
+def test_the_readme_leads_to_every_page():
+    readme = PAGES[0].read_text(encoding="utf-8")
+    assert [page.name for page in PAGES[1:] if f"({page.relative_to(ROOT).as_posix()})" not in readme] == []
+
+
+def test_the_steps_to_upgrade_end_at_this_version():
+    title = (ROOT / "docs/upgrading.md").read_text(encoding="utf-8").partition("\n")[0]
+    assert title.endswith(f"to {__version__.rpartition('.')[0]}")
 
 
 def test_the_clause_table_names_every_rule_of_the_manual():
@@ -128,13 +148,10 @@ def test_shared_cases(folder):
     assert done.returncode == 0, done.stdout
 
 
-def test_the_readmes_second_example_does_what_it_says(tmp_path):
+def test_the_sample_estate_gets_its_covers_and_crossings_from_the_profile(tmp_path):
     shutil.copytree(SAMPLES / "estate", tmp_path, dirs_exist_ok=True)
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    commands = re.findall(
-        r"^check (.*)", readme.split("cd samples/estate")[1].split("```")[0].replace("\\\n", ""), re.M
-    )
-    assert [run(*shlex.split(command), cwd=tmp_path).returncode for command in commands] == [0, 0]
+    options = "--crs EPSG:5514 --layer HEAT_DN* --levels profile.xlsx --defaults site.yml --ends wall_entry"
+    assert run("import", "plan.dxf", *options.split(), "--tees", "elevated", cwd=tmp_path).returncode == 0
     file, text = (
         checked(tmp_path / "plan.design.yaml"),
         (tmp_path / "plan.design.yaml").read_text(encoding="utf-8"),
