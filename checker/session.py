@@ -112,13 +112,16 @@ class Session:
                     return typed
         return "en"
 
-    def rule_set(self, config_path: str | None) -> RuleSet:
+    def _rules_or_faults(self, config_path: str | None) -> RuleSet | InputError:
         if config_path not in self._rule_sets:
             try:
                 self._rule_sets[config_path] = self._load_rules(config_path)
             except InputError as error:
                 self._rule_sets[config_path] = error
-        loaded = self._rule_sets[config_path]
+        return self._rule_sets[config_path]
+
+    def rule_set(self, config_path: str | None) -> RuleSet:
+        loaded = self._rules_or_faults(config_path)
         if isinstance(loaded, InputError):
             raise loaded.with_traceback(None)
         return loaded
@@ -160,21 +163,14 @@ class Session:
     def check_bytes(self, data: bytes, path: str, skip_other: bool = False) -> FileReport | None:
         report = FileReport(path, design_hash=sha256(data).hexdigest())
         try:
-            design = None
+            document = None
             try:
                 document = design_document(data, path) if skip_other else parse_bytes(data, path)
                 if document is None:
                     return None
-                design = self._load(document, report, self._vocabulary(path))
             except InputError as error:
                 report.problems += error.problems
-            report.checked_on, report.config = day_of_the_check(), self.config_for(path)
-            rule_set = self.rule_set(report.config)
-            report.rules_hash, report.changes = rule_set.hash, rule_set.changes
-            report.switched_off, report.added_rules = sorted(rule_set.off), rule_set.additions
-            if design:
-                self.evaluate(design, rule_set, report)
-                self._ground(report, design, rule_set)
+            self._check_document(document, report)
         except InputError as error:
             report.problems += error.problems
         except MemoryError:
@@ -195,13 +191,23 @@ class Session:
             report.named_files = files_named_in(data, path)
         return report
 
-    def _vocabulary(self, path: str) -> Vocabulary:
-        """Return the vocabulary of the rules for a design, marked as unknown if they are faulty. Faulty rules
-        are reported later, with the faults of the design."""
+    def _check_document(self, document: Document | None, report: FileReport) -> None:
+        """Resolve the file's config, and then read and check its design by that. The document is None if the
+        file is no YAML. Faults of the rules are raised last, so that those of the design are reported too."""
+        report.checked_on, report.config = day_of_the_check(), self.config_for(report.path)
+        rule_set, design = self._rules_or_faults(report.config), None
+        vocabulary = rule_set.vocabulary if isinstance(rule_set, RuleSet) else Vocabulary(is_unknown=True)
         try:
-            return self.rule_set(self.config_for(path)).vocabulary
-        except InputError:
-            return Vocabulary(is_unknown=True)
+            design = document and self._load(document, report, vocabulary)
+        except InputError as error:
+            report.problems += error.problems
+        if isinstance(rule_set, InputError):
+            raise rule_set.with_traceback(None)
+        report.rules_hash, report.changes = rule_set.hash, rule_set.changes
+        report.switched_off, report.added_rules = sorted(rule_set.off), rule_set.additions
+        if design:
+            self.evaluate(design, rule_set, report)
+            self._ground(report, design, rule_set)
 
     def _load(self, document: Document, report: FileReport, vocabulary: Vocabulary) -> Design:
         if document.assumed_encoding:
