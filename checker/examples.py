@@ -81,6 +81,11 @@ class ExampleRunner:
     `InputError` if the files are invalid."""
 
     def __init__(self, paths: Sequence[str] = ()) -> None:
+        built_in = {
+            file.resolve(): file for file in (*packs.default_files(), *packs.optional_files().values())
+        }
+        named = [built_in[path] for path in (Path(path).resolve() for path in paths) if path in built_in]
+        paths = [path for path in paths if Path(path).resolve() not in built_in]
         # The built-in examples show the second opinion as it is given without being asked.
         optional = [name for name in packs.optional_files() if paths or name != "beam-model"]
         required, makers = ([], []) if paths else (["flow"], ["wehotherm"])
@@ -90,7 +95,8 @@ class ExampleRunner:
             )
         )
         rule_set = self.session.rule_set(None)
-        self.packs = rule_set.user_packs or list(map(packs.built_in_pack, rule_set.files))
+        chosen = [*map(packs.built_in_pack, named), *rule_set.user_packs]
+        self.packs = chosen or list(map(packs.built_in_pack, rule_set.files))
 
     @property
     def rules(self) -> list[Rule]:

@@ -44,6 +44,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX terminals and
         ("explain cz-u-value", 0, "Off until --pack cz-193-2007"),
         ("list-rules --rules samples/company", 0, "company-fire-engine"),
         ("test-rules samples/company/company.rules.yaml", 0, "5 of 5 examples hold"),
+        ("test-rules rules/pipelines/trench.yaml", 0, "examples hold, for 6 rules"),
         ("schema desing", 2, "Did you mean `design`"),
         ("schema config", 0, "rule_paths"),
     ],
