@@ -13,14 +13,15 @@ WaterTemperature = Annotated[float, Quantity("60 °C", 0, 350, bare=True)]
 
 
 class Flow(Model):
-    """What is drawn, by a consumer or at a pipeline's own end. The demands beyond it are added."""
+    """The flow that is drawn by a consumer, or at a pipeline's own end. The demands further downstream are
+    added to it."""
 
     mass: MassFlow | None = optional("Mass flow.")
     volume: Annotated[float, Quantity("12 m3/h", 0, 200_000)] | None = optional(
-        "Of water at the supply temperature, such as in m3/h or l/s."
+        "The volume flow of water at the supply temperature, in a unit such as m3/h or l/s."
     )
     heat_load: Power | None = optional(
-        "Heat drawn between the temperature that arrives and that of the return."
+        "The heat that is drawn as the flow cools from its temperature on arrival to the return temperature."
     )
 
     @model_validator(mode="after")

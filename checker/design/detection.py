@@ -18,8 +18,13 @@ class DetectionSection(Model):
     """A stretch of signal wire that is measured as one."""
 
     id: Text = required("Name in reports.")
-    pipelines: list[Text] = required("What it follows: a pipeline `main`, or a part of one, `main/A1..T2`.")
-    paired_with: Text | None = optional("The section that starts at the same detector; absent means none.")
+    pipelines: list[Text] = required(
+        "The pipelines that the section follows. Name a whole pipeline, as in `main`, or a part of one, as "
+        "in `main/A1..T2`."
+    )
+    paired_with: Text | None = optional(
+        "The other section that starts at the same detector. If absent, there is none."
+    )
     looped: Flag | None = optional("Whether the whole section is wired as one loop.")
     branch_wires_accessible: Flag | None = optional("Whether the wires can be reached at every branch end.")
 
@@ -27,8 +32,10 @@ class DetectionSection(Model):
 class Detection(Model):
     """The sections of signal wire, and their documentation."""
 
-    sections: list[DetectionSection] = required("The sections.")
-    documents: list[Annotated[str, Choice(*DOCUMENTS)]] | None = optional("The documents that exist.")
+    sections: list[DetectionSection] = required("The sections of signal wire.")
+    documents: list[Annotated[str, Choice(*DOCUMENTS)]] | None = optional(
+        "The documents that exist for the leak-detection system."
+    )
 
 
 def split_stretch(text: str, pipelines: Container[str]) -> tuple[str, list[str]]:

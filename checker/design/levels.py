@@ -56,11 +56,15 @@ class Level(Model):
     )
     ground: _Level | None = optional("Level of the finished surface.")
     axis: _Level | None = optional("Level of the pipe's axis.")
-    top: _Level | None = optional("In place of `axis`: level of the top of the casing.")
-    underside: _Level | None = optional("In place of `axis`: level of the underside of the casing.")
-    bend: Make | None = optional("How the change of slope here is made. Its angle follows from the levels.")
-    radius: Radius | None = optional("Of the bend here. Without `bend`, the bend is elastic.")
-    id: Text | None = optional("Name of the bend in reports; `bend-at-<chainage>` if absent.")
+    top: _Level | None = optional("The level of the top of the casing, in place of `axis`.")
+    underside: _Level | None = optional("The level of the underside of the casing, in place of `axis`.")
+    bend: Make | None = optional(
+        "How the change of slope here is made. The angle of the bend follows from the levels."
+    )
+    radius: Radius | None = optional(
+        "The radius of the bend here. If the row has a radius and no `bend`, the bend is elastic."
+    )
+    id: Text | None = optional("The name of the bend in reports. If absent, it is `bend-at-<chainage>`.")
     pads: BendPads | None = detail("Foam pads on the two arms of the bend.")
 
     @model_validator(mode="after")
@@ -77,24 +81,26 @@ class Level(Model):
 
 
 class ProfileColumns(Model):
-    """The header of each column."""
+    """The header of each column in a profile's file."""
 
-    chainage: Text | None = optional("Of the chainage.")
-    ground: Text | None = optional("Of the ground's level.")
-    axis: Text | None = optional("Of the level of the pipe's axis.")
-    top: Text | None = optional("Of the level of the casing's top.")
-    underside: Text | None = optional("Of the level of the casing's underside.")
-    crossing: Text | None = optional("Of a crossing's kind.")
-    crossing_axis: Text | None = optional("Of the level of a crossing's axis.")
-    crossing_top: Text | None = optional("Of the level of a crossing's top.")
-    crossing_underside: Text | None = optional("Of the level of a crossing's underside.")
+    chainage: Text | None = optional("The header of the column with the chainage.")
+    ground: Text | None = optional("The header of the column with the level of the ground.")
+    axis: Text | None = optional("The header of the column with the level of the pipe's axis.")
+    top: Text | None = optional("The header of the column with the level of the casing's top.")
+    underside: Text | None = optional("The header of the column with the level of the casing's underside.")
+    crossing: Text | None = optional("The header of the column with the kind of a crossing.")
+    crossing_axis: Text | None = optional("The header of the column with the level of a crossing's axis.")
+    crossing_top: Text | None = optional("The header of the column with the level of a crossing's top.")
+    crossing_underside: Text | None = optional(
+        "The header of the column with the level of a crossing's underside."
+    )
 
 
 class LevelsFile(Model):
     """A longitudinal profile in a file of its own."""
 
-    file: Text = required("A CSV or XLSX file; the path counts from the design.")
-    sheet: Text | None = optional("The sheet, if several hold a profile.")
+    file: Text = required("The path of a CSV or XLSX file, relative to the design.")
+    sheet: Text | None = optional("The name of the sheet, if several sheets hold a profile.")
     columns: ProfileColumns | None = optional("The headers of the columns that are not recognised.")
 
 

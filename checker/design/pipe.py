@@ -21,25 +21,29 @@ from checker.language import tr
 
 
 class Pipe(Model):
-    """`dn` and `insulation_class` look up the catalogue; the other keys give or override dimensions."""
+    """The size of a pipe. `dn` and `insulation_class` select a pipe from the catalogue. The other keys give
+    dimensions, or replace those of the catalogue."""
 
-    dn: NominalSize | None = optional("Nominal size: 100 or DN 100.")
+    dn: NominalSize | None = optional("The nominal size, such as 100 or DN 100.")
     insulation_class: Annotated[int, Whole("1", 1, 3)] | None = optional("Insulation class 1, 2 or 3.")
-    outside_diameter: Diameter | None = optional("Of the carrier pipe. It names the size of PP-R pipe.")
+    outside_diameter: Diameter | None = optional(
+        "The outside diameter of the carrier pipe. For PP-R pipe, it names the size."
+    )
     inside_diameter: Diameter | None = optional("Bore of the carrier pipe, in place of `outside_diameter`.")
-    wall: Wall | None = optional("Wall of the carrier pipe.")
+    wall: Wall | None = optional("The wall thickness of the carrier pipe.")
     wall_tolerance: Annotated[Allowance, LengthOrShare()] | None = optional(
-        "Taken off the wall for pressure stress.", assumed="0 mm"
+        "The tolerance that is taken off the wall for pressure stress.", assumed="0 mm"
     )
     casing_diameter: Diameter | None = optional(
         "Outside diameter of the casing. Wehotherm's twin pipe needs it."
     )
-    casing_wall: Wall | None = optional("Wall of the casing.")
+    casing_wall: Wall | None = optional("The wall thickness of the casing.")
     insulation_thickness: Annotated[float, Quantity("160 mm", 0, 1000, bare=True)] | None = optional(
         "Thickness of the insulation, in place of `casing_diameter`."
     )
     insulation_conductivity: Annotated[float, Quantity("0.026 W/mK", 0.005, 2, bare=True)] | None = optional(
-        "Of the insulation. 0.026 W/mK is assumed for pre-insulated pipe."
+        "The thermal conductivity of the insulation. For pre-insulated pipe, the maker's value is assumed. "
+        "Wehotherm's value is 0.026 W/mK."
     )
     gap: Annotated[float, Quantity("20 mm", 1, 1000, bare=True)] | None = optional(
         "Clear gap between the two carrier pipes of a twin."

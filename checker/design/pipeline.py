@@ -49,9 +49,13 @@ class Temperatures(Model):
     minimum: Annotated[float, Quantity("10 °C", -50, 650, bare=True)] | None = optional(
         "Lowest temperature of the pipe in service."
     )
-    installation: AmbientTemperature | None = optional("Of the pipe when it is laid.")
-    ground: AmbientTemperature | None = optional("Of the soil, or in the channel, for heat loss.")
-    air: AmbientTemperature | None = optional("Of the air around pipe above ground, for heat loss.")
+    installation: AmbientTemperature | None = optional("The temperature of the pipe when it is laid.")
+    ground: AmbientTemperature | None = optional(
+        "The temperature of the soil, or in the channel. It is used for heat loss."
+    )
+    air: AmbientTemperature | None = optional(
+        "The temperature of the air around pipe above ground. It is used for heat loss."
+    )
 
     @model_validator(mode="after")
     def _supply_is_highest(self) -> Self:
@@ -71,20 +75,24 @@ class Temperatures(Model):
 class Pressures(Model):
     """Gauge pressures."""
 
-    operating: GaugePressure | None = optional("Highest pressure in service; at the inlet, for flow.")
+    operating: GaugePressure | None = optional(
+        "The highest pressure in service. The flow calculation takes it as the pressure at the inlet."
+    )
     test: Annotated[float, Pressure("2.4 MPa", 0, 40, gauge=True)] | None = optional("Test pressure.")
     test_gauged_at: Annotated[str, Choice("inlet", "lowest_point")] | None = optional(
         "Where the test pressure is read.", assumed="inlet"
     )
     rating: Annotated[float, Pressure("2.5 MPa", 0, 40, gauge=True)] | None = optional(
-        "Rating of the valves and compensators."
+        "The pressure rating of the valves and compensators."
     )
     return_: LowPressure | None = optional(
-        "Of the return at the source; a branch takes its root's.", alias="return"
+        "The pressure of the return at the source. A branch takes the value of the first pipeline of its "
+        "network.",
+        alias="return",
     )
     pump_head: Differential | None = optional(
-        "Between supply and return at the source, in place of `return`. On a branch, the most that it "
-        "gets at its tee."
+        "The pressure difference between supply and return at the source, in place of `return`. On a branch, "
+        "it is the largest difference that the branch gets at its tee."
     )
 
     @model_validator(mode="after")
@@ -98,8 +106,12 @@ class Laying(Model):
     """How the pipe is installed."""
 
     method: Annotated[str, Choice("no_preheat", "preheat", "cold")] | None = optional("Installation method.")
-    preheat_temperature: LowTemperature | None = detail("At which the pipe is fixed.")
-    start_temperature: AmbientTemperature | None = optional("Of the pipe just before preheating.")
+    preheat_temperature: LowTemperature | None = detail(
+        "The temperature at which the preheated pipe is fixed."
+    )
+    start_temperature: AmbientTemperature | None = optional(
+        "The temperature of the pipe just before preheating."
+    )
     technique: (
         Annotated[
             str,
@@ -108,7 +120,7 @@ class Laying(Model):
         | None
     ) = optional("How the preheated pipe is fixed.")
     protocol: Flag | None = optional("Whether a protocol of the preheating is planned.")
-    approval: Reference | None = optional("Names the manufacturer's approval of cold laying.")
+    approval: Reference | None = optional("The name of the manufacturer's approval of cold laying.")
 
     @model_validator(mode="after")
     def _preheating_heats(self) -> Self:
@@ -128,8 +140,8 @@ class Laying(Model):
 class Sand(Model):
     """Sand in the trench."""
 
-    min_grain: Grain | None = optional("Smallest grain.")
-    max_grain: Grain | None = optional("Largest grain.")
+    min_grain: Grain | None = optional("The size of the smallest grain.")
+    max_grain: Grain | None = optional("The size of the largest grain.")
 
     @model_validator(mode="after")
     def _grains_in_order(self) -> Self:
@@ -141,13 +153,19 @@ class Sand(Model):
 class Trench(Model):
     """The trench at the pipeline's largest buried casing."""
 
-    centre_spacing: Size | None = detail("Between the axes of supply and return (A in the manual).")
-    wall_distance: Size | None = detail("From the pipe's axis to the trench wall (B).")
-    depth: Size | None = detail("Depth of the trench (S), where it is deepest.")
-    gap: Size | None = detail("Between the two casings (e).")
+    centre_spacing: Size | None = detail(
+        "The distance between the axes of supply and return (A in the manual)."
+    )
+    wall_distance: Size | None = detail(
+        "The distance from the pipe's axis to the trench wall (B in the manual)."
+    )
+    depth: Size | None = detail("The depth of the trench where it is deepest (S in the manual).")
+    gap: Size | None = detail("The gap between the two casings (e in the manual).")
     bedding: Sand | None = optional("Sand under the pipe.")
     surround: Sand | None = optional("Sand around the pipe.")
-    compaction: Annotated[float, Quantity("96 %", 50, 110)] | None = optional("Of the surround, by Proctor.")
+    compaction: Annotated[float, Quantity("96 %", 50, 110)] | None = optional(
+        "The compaction of the sand around the pipe, by the Proctor test."
+    )
 
 
 class Gas(Model):
@@ -157,60 +175,67 @@ class Gas(Model):
         "Specific gas constant."
     )
     heat_capacity: Annotated[float, Quantity("1005 J/kgK", 100, 20_000)] | None = optional(
-        "At constant pressure."
+        "The specific heat capacity of the gas at constant pressure."
     )
     viscosity: Annotated[float, Quantity("1.8e-5 Pa.s", 1e-6, 1e-3)] | None = optional("Dynamic viscosity.")
 
 
 class Requirements(Model):
-    """What the design promises. Each is checked where it is stated."""
+    """The values that the design promises. Each value is checked where it is stated."""
 
-    max_heat_loss: Annotated[float, Quantity("40 W/m", 0, 20_000)] | None = optional("Per metre of trench.")
-    min_end_temperature: LowTemperature | None = optional(
-        "Of the supply at the pipeline's end and consumers."
+    max_heat_loss: Annotated[float, Quantity("40 W/m", 0, 20_000)] | None = optional(
+        "The largest allowed heat loss per metre of trench."
     )
-    min_end_pressure: LowPressure | None = optional("Of the supply at the pipeline's end and consumers.")
+    min_end_temperature: LowTemperature | None = optional(
+        "The lowest allowed supply temperature at the pipeline's end and at its consumers."
+    )
+    min_end_pressure: LowPressure | None = optional(
+        "The lowest allowed supply pressure at the pipeline's end and at its consumers."
+    )
     max_pressure_gradient: Annotated[float, Quantity("100 Pa/m", 0, 100_000)] | None = optional(
-        "Friction loss per metre of supply pipe."
+        "The largest allowed friction loss per metre of supply pipe."
     )
     min_differential_pressure: Differential | None = optional(
-        "Between supply and return, at the pipeline's end and at each consumer that states none."
+        "The least allowed pressure difference between supply and return. It applies at the pipeline's end, "
+        "and at each consumer that states no value of its own."
     )
-    max_speed: Annotated[float, Quantity("2 m/s", 0, 500)] | None = optional("Of the medium, in either pipe.")
+    max_speed: Annotated[float, Quantity("2 m/s", 0, 500)] | None = optional(
+        "The highest allowed speed of the medium, in either pipe."
+    )
     load_in_outage: Annotated[float, Quantity("70 %", 1, 100)] | None = optional(
-        "The share of its load that every consumer still gets with any one stretch of a ring shut."
+        "The share of its load that every consumer must still get when any one stretch of a ring is shut."
     )
     dry_steam: Flag | None = optional("Whether the steam must not condense on the way.")
 
 
 class Travels(Model):
-    """The `travel` of each element of a kind that states none."""
+    """The default `travel` for each kind of element. It applies to an element that states no `travel`."""
 
-    wall_entry: Travel | None = optional("Of a wall entry.")
-    open_end: Travel | None = optional("Of an open end.")
-    valve: Travel | None = optional("Of a valve.")
-    vent: Travel | None = optional("Of a vent.")
-    drain: Travel | None = optional("Of a drain.")
-    bellows: Travel | None = optional("Of a bellows.")
-    one_time_compensator: Travel | None = optional("Of a one-time compensator.")
+    wall_entry: Travel | None = optional("The `travel` of a wall entry.")
+    open_end: Travel | None = optional("The `travel` of an open end.")
+    valve: Travel | None = optional("The `travel` of a valve.")
+    vent: Travel | None = optional("The `travel` of a vent.")
+    drain: Travel | None = optional("The `travel` of a drain.")
+    bellows: Travel | None = optional("The `travel` of a bellows.")
+    one_time_compensator: Travel | None = optional("The `travel` of a one-time compensator.")
 
 
 class Origin(Model):
-    """Where a network starts on the map."""
+    """The place on the map where a network starts."""
 
-    x: Coordinate | None = optional("As the map has it.")
-    y: Coordinate | None = optional("As the map has it.")
+    x: Coordinate | None = optional("The x coordinate of the network's start, as on the map.")
+    y: Coordinate | None = optional("The y coordinate of the network's start, as on the map.")
     crs: Text | None = optional("The map's coordinate system.")
     unit: Annotated[float, Quantity("1 mm", 1e-3, 1e7)] | None = optional(
         "The length of one unit of `x` and `y`, if it is not a metre or the unit of the `crs`."
     )
     bearing: Annotated[float, Quantity("90 °", 0, 360, bare=True)] | None = optional(
-        "Of the first straight, clockwise from north."
+        "The direction of the first straight, clockwise from north."
     )
 
 
 class Pipeline(Model):
-    """One route of pipe. A tee leads to the next."""
+    """One route of pipe. A tee leads to the next pipeline."""
 
     needed_together = (
         ("laying.preheat_temperature", "laying.start_temperature", "laying.protocol"),
@@ -219,18 +244,26 @@ class Pipeline(Model):
         ("temperature.air", "wind_speed"),
         ("gas.gas_constant", "gas.heat_capacity", "gas.viscosity"),
     )
-    id: Text = required("Name in reports and for tees.")
-    system: Annotated[str, SYSTEMS] = required("The pipe system; `unknown` leaves its rules unchecked.")
-    pipe: Pipe = required("The pipe at the start of the route.")
-    route: list[Annotated[Element, ELEMENT_TYPES]] = required("The elements in order.")
-    maker: Annotated[str, MakerName()] | None = optional(
-        "Whose pipe it is: `wehotherm`, which is the default, `generic`, or one that the config adds."
+    id: Text = required("The name of the pipeline in reports. Tees refer to the pipeline by this name.")
+    system: Annotated[str, SYSTEMS] = required(
+        "The pipe system. With `unknown`, the rules that depend on the system are unchecked."
     )
-    return_pipe: Pipe | None = optional("The return, up to the first reducer, if it differs from `pipe`.")
-    origin: Origin | None = optional("Of a pipeline that no tee feeds; the plan then lies as the map does.")
-    bends_known: Flag | None = optional("False while the route lacks its bends: expansion is then unchecked.")
+    pipe: Pipe = required("The pipe at the start of the route.")
+    route: list[Annotated[Element, ELEMENT_TYPES]] = required("The elements of the route, in order.")
+    maker: Annotated[str, MakerName()] | None = optional(
+        "The maker of the pipe: `wehotherm`, `generic`, or a maker that the config adds. The default is "
+        "`wehotherm`."
+    )
+    return_pipe: Pipe | None = optional("The return pipe up to the first reducer, if it differs from `pipe`.")
+    origin: Origin | None = optional(
+        "The place on the map where the pipeline starts. It is for a pipeline that no tee feeds. With an "
+        "origin, the plan lies as the map does."
+    )
+    bends_known: Flag | None = optional(
+        "Whether the route has all its bends. While this is false, expansion is unchecked."
+    )
     allowable_stress: Annotated[float, Quantity("150 MPa", 1, 1000)] | None = optional(
-        "Of the steel.", assumed="150 MPa"
+        "The allowable stress of the steel.", assumed="150 MPa"
     )
     temperature: Temperatures | None = optional("Design temperatures.")
     pressure: Pressures | None = optional("Gauge pressures.")
@@ -238,44 +271,55 @@ class Pipeline(Model):
         "Share of the site welds that are radiographed."
     )
     load_cycles: Annotated[int, Whole("250", 1, 10**7)] | None = optional(
-        "Full cycles of temperature in the pipeline's life. With them, the beam model checks its bends for "
-        "fatigue."
+        "The number of full temperature cycles in the pipeline's life. If it is given, the beam model checks "
+        "the pipeline's bends for fatigue."
     )
-    fatigue_safety_factor: Annotated[float, Quantity("5", 1, 100)] | None = optional("On the load cycles.")
+    fatigue_safety_factor: Annotated[float, Quantity("5", 1, 100)] | None = optional(
+        "The safety factor by which `load_cycles` is multiplied."
+    )
     soil: Soil | None = optional("The soil around buried pipe.")
-    cover: Cover | None = optional("From the top of the casing to the surface.")
+    cover: Cover | None = optional("The depth from the surface to the top of the casing.")
     levels: Levels | None = optional(
-        "Of the ground and the pipe by chainage. Covers and rises follow from them."
+        "The levels of the ground and of the pipe, by chainage. Covers and rises follow from these levels."
     )
     laying: Laying | None = optional("How the pipe is installed.")
     trench: Trench | None = optional("The trench.")
-    travel: Travels | None = optional("For each kind of element that states none.")
+    travel: Travels | None = optional(
+        "The default `travel` for each kind of element. It applies to an element that states no `travel`."
+    )
     leak_detection: Flag | None = optional("Whether the pipe carries signal wires.")
-    placement: Placement | None = optional("Buried is assumed, but above ground for spiro pipe.")
+    placement: Placement | None = optional(
+        "Where the pipe lies. If absent, spiro pipe is above ground and any other pipe is buried."
+    )
     wind_speed: Annotated[float, Quantity("2 m/s", 0, 60)] | None = optional(
-        "Above ground; 0 m/s is still air."
+        "The wind speed around pipe above ground. 0 m/s is still air."
     )
     emissivity: Annotated[float, Quantity("0.8", 0, 1)] | None = optional(
-        "Of the outer surface of pipe out of the soil; about 0.3 for bright sheet metal.", assumed="0.8"
+        "The emissivity of the outer surface of pipe out of the soil. Bright sheet metal has about 0.3.",
+        assumed="0.8",
     )
     loss_surcharge: Percentage | None = optional(
-        "Added to heat loss for fittings. 15 % is assumed if buried, 25 % in a channel, 30 % above ground."
+        "The share that is added to the heat loss for fittings. If absent, it is 15 % for buried pipe, 25 % "
+        "in a channel and 30 % above ground."
     )
     pipes: Annotated[int, Whole("2", 1, 2)] | None = optional(
-        "2 for supply and return, 1 for a line on its own. 2 is assumed, but 1 for steam, gas, "
-        "and site-insulated pipe without a return temperature."
+        "The number of pipes: 2 for supply and return, or 1 for a line on its own. If absent, it is 1 for "
+        "steam, for gas, and for site-insulated pipe without a return temperature. For any other pipeline, 2 "
+        "is assumed."
     )
     season: Text | None = optional("The id of an entry in `seasons`, for the yearly heat loss.")
-    medium: Annotated[str, Choice("water", "steam", "gas")] | None = optional("What flows.", assumed="water")
+    medium: Annotated[str, Choice("water", "steam", "gas")] | None = optional(
+        "The medium that flows in the pipe.", assumed="water"
+    )
     gas: Gas | None = optional("Properties of the gas, if that is the medium.")
     roughness: Annotated[float, Quantity("0.03 mm", 0, 5)] | None = optional(
-        "Of the bore.", assumed="0.03 mm"
+        "The roughness of the pipe's inner surface.", assumed="0.03 mm"
     )
-    flow: Flow | None = optional("What is drawn at the pipeline's own end.")
+    flow: Flow | None = optional("The flow that is drawn at the pipeline's own end.")
     closes_ring_at: Text | None = optional(
-        "The element, as `pipeline/id`, at which its end joins the network again."
+        "The element at which the pipeline's end joins the network again. Write it as `pipeline/id`."
     )
-    requirements: Requirements | None = optional("What the design promises.")
+    requirements: Requirements | None = optional("The values that the design promises.")
     justified_return: Text | None = optional("Why the return is above 70 °C, for decree 193/2007.")
 
     @field_validator("levels")

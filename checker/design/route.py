@@ -48,16 +48,18 @@ class Traffic(Model):
     """Vehicles over the pipe."""
 
     axle_load: Annotated[float, Quantity("11.5 t", 0.1, 200, bare=True)] | None = optional(
-        "Load on one axle."
+        "The load on one axle."
     )
-    pavement: Thickness | None = optional("Asphalt or concrete; it does not count as cover.")
+    pavement: Thickness | None = optional(
+        "The thickness of the asphalt or concrete. It does not count as cover."
+    )
 
 
 class Slab(Model):
     """A reinforced slab that spreads the load where cover is short."""
 
-    clearance: Size | None = optional("From the top of the casing to the slab.")
-    calculation: Reference | None = optional("Names the structural calculation of the slab.")
+    clearance: Size | None = optional("The distance from the top of the casing to the slab.")
+    calculation: Reference | None = optional("The name of the slab's structural calculation.")
 
 
 class Sleeve(Model):
@@ -69,46 +71,65 @@ class Sleeve(Model):
 
 
 class CasingPipe(Model):
-    """A pipe that the route is pushed through, as under a road. Its spacers are the straight's `supports`."""
+    """A pipe that the route is pushed through, as under a road. Give its spacers as the straight's
+    `supports`."""
 
-    inside_diameter: Diameter | None = optional("Its bore, which holds one casing.")
-    calculation: Reference | None = optional("Names the structural calculation of it under its load.")
+    inside_diameter: Diameter | None = optional("The bore of the casing pipe, which holds one casing.")
+    calculation: Reference | None = optional(
+        "The name of the structural calculation of the casing pipe under its load."
+    )
 
 
 class Neighbour(Model):
     """A cable or pipe that crosses or runs alongside."""
 
     needed_together = (("kind", "layout", "clearance"),)
-    id: Text | None = optional("Name in reports; `neighbour-<n>` if absent.")
+    id: Text | None = optional("The name in reports. If absent, it is `neighbour-<n>`.")
     kind: (
         Annotated[
             str,
             NeighbourKind("power_cable", "telecom_cable", "tram_line", "gas", "water", "sewer", "other_pipe"),
         ]
         | None
-    ) = optional("What it is. A pack can add kinds.")
-    layout: Annotated[str, Choice("crossing", "parallel")] | None = optional("How it lies to the pipeline.")
-    clearance: Clearance | None = optional("From surface to surface.")
+    ) = optional("The kind of cable or pipe. A pack can add kinds.")
+    layout: Annotated[str, Choice("crossing", "parallel")] | None = optional(
+        "Whether the neighbour crosses the pipeline or runs beside it."
+    )
+    clearance: Clearance | None = optional(
+        "The distance between the casing and the neighbour, from surface to surface."
+    )
     axis_distance: Clearance | None = optional(
-        "In place of `clearance`: from its axis to that of the pair, across if parallel and in height at a "
-        "crossing."
+        "The distance from the neighbour's axis to the axis of the pair of pipes, in place of `clearance`. "
+        "Measure it sideways for a parallel neighbour. Measure it in height at a crossing."
     )
     underside: Height | None = optional(
-        "In place of `clearance`: its level, where it crosses a pipeline with `levels`."
+        "The level of the neighbour's underside, where it crosses a pipeline with `levels`. Give it in place "
+        "of `clearance`."
     )
-    top: Height | None = optional("The same, for its top.")
-    axis: Height | None = optional("The same, for its axis.")
-    voltage: Annotated[float, Quantity("22 kV", 0.001, 1200)] | None = optional("Of a power cable.")
+    top: Height | None = optional(
+        "The level of the neighbour's top, where it crosses a pipeline with `levels`. Give it in place of "
+        "`clearance`."
+    )
+    axis: Height | None = optional(
+        "The level of the neighbour's axis, where it crosses a pipeline with `levels`. Give it in place of "
+        "`clearance`."
+    )
+    voltage: Annotated[float, Quantity("22 kV", 0.001, 1200)] | None = optional(
+        "The voltage of a power cable."
+    )
     at: Annotated[float, Quantity("12 m", 0, 200_000, bare=True)] | None = optional(
-        "Distance of a crossing, or of the nearest place, from the start of the straight."
+        "The distance from the start of the straight to the crossing, or to the place where the neighbour is "
+        "nearest."
     )
-    position: Annotated[str, Choice("above", "below")] | None = optional("Where it crosses the pipeline.")
+    position: Annotated[str, Choice("above", "below")] | None = optional(
+        "Whether the neighbour crosses above or below the pipeline."
+    )
     angle: Annotated[float, Quantity("90 °", 0, 90, bare=True)] | None = optional(
-        "Of a crossing to the pipeline, in plan; 90° is square."
+        "The angle between a crossing and the pipeline, in plan. 90° is a right angle."
     )
     diameter: Diameter | None = optional("Outside diameter of a crossing pipe.")
-    at_joint: Flag | None = optional("Whether it crosses at a casing joint.", assumed="false")
-    sleeve: Sleeve | None = optional("Protective pipe; absent means none.")
+    at_joint: Flag | None = optional("Whether the neighbour crosses at a casing joint.", assumed="false")
+    sleeve: Sleeve | None = optional("A protective pipe around the casing. If absent, there is none.")
 
     _sleeve_present = field_validator("sleeve", mode="before")(_present)
 
@@ -129,10 +150,13 @@ class Neighbour(Model):
 class Supports(Model):
     """Supports or hangers of pipe out of the soil."""
 
-    spacing: Annotated[float, Quantity("6 m", 0.05, 100)] | None = detail("Largest distance between them.")
+    spacing: Annotated[float, Quantity("6 m", 0.05, 100)] | None = detail(
+        "The largest distance between two supports."
+    )
     clamp_width: Thickness | None = detail("Total width of the clamps at one support.")
     guided: Flag | None = optional(
-        "Whether they hold the pipe across; if not, it slides on them.", assumed="true"
+        "Whether the supports stop the pipe from moving sideways. If not, the pipe slides on them.",
+        assumed="true",
     )
 
 
@@ -142,48 +166,56 @@ class Pads(Abbreviated):
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
         "none": {"length": "0", "layers": [], "both_sides": "false"}
     }
-    length: Annotated[float, Quantity("5 m", 0, 50, bare=True)] | None = detail("Length of arm padded.")
-    layers: list[Annotated[str, Choice("profile", "cushion")]] | None = detail("Layers at the thickest.")
-    absorbs: Annotated[float, Quantity("60 mm", 1, 300)] | None = detail(
-        "In place of `layers`, for a maker without any: the movement that they take."
+    length: Annotated[float, Quantity("5 m", 0, 50, bare=True)] | None = detail(
+        "The length of arm that has pads."
     )
-    both_sides: Flag | None = detail("Whether the opposite side is padded too.", assumed="false")
+    layers: list[Annotated[str, Choice("profile", "cushion")]] | None = detail(
+        "The layers where the pads are thickest."
+    )
+    absorbs: Annotated[float, Quantity("60 mm", 1, 300)] | None = detail(
+        "The movement that the pads take. Give it in place of `layers` if the maker has no layers."
+    )
+    both_sides: Flag | None = detail("Whether the opposite side of the pipe has pads too.", assumed="false")
 
 
 class BendPads(Abbreviated):
     """Foam pads on the two arms of a bend, or `none`."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {"none": {"before": "none", "after": "none"}}
-    before: Pads | None = detail("On the arm before the bend.")
-    after: Pads | None = detail("On the arm after the bend.")
+    before: Pads | None = detail("The pads on the arm before the bend.")
+    after: Pads | None = detail("The pads on the arm after the bend.")
 
 
 class LoopPads(Abbreviated):
-    """Foam pads of a U loop, the same on both its halves, or `none`."""
+    """Foam pads of a U loop, or `none`. Both halves of the loop have the same pads."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
         "none": {"approach": "none", "arms": "none", "crown": "none"}
     }
-    approach: Pads | None = detail("On the route beside the loop.")
-    arms: Pads | None = detail("On each arm, from the route outwards.")
-    crown: Pads | None = detail("On both sides of the two bends of the crown.")
+    approach: Pads | None = detail("The pads on the route beside the loop.")
+    arms: Pads | None = detail("The pads on each arm, from the route outwards.")
+    crown: Pads | None = detail("The pads on both sides of the two bends of the crown.")
 
 
 class Block(Model):
     """The concrete block of an anchor."""
 
-    length: Size | None = detail("Along the pipe (A in the manual).")
-    width: Size | None = detail("Across the trench (B).")
-    height: Size | None = detail("Height (C).")
-    concrete_strength: Annotated[float, Quantity("25 MPa", 1, 200)] | None = detail("Compressive strength.")
-    plate_cover: Thickness | None = detail("Concrete on each side of the anchor plate.")
-    rebar_diameter: Annotated[float, Quantity("12 mm", 0, 60)] | None = detail("Of the reinforcing bars.")
-    rebar_cover: Thickness | None = detail("Concrete over the bars.")
+    length: Size | None = detail("The length of the block, along the pipe (A in the manual).")
+    width: Size | None = detail("The width of the block, across the trench (B in the manual).")
+    height: Size | None = detail("The height of the block (C in the manual).")
+    concrete_strength: Annotated[float, Quantity("25 MPa", 1, 200)] | None = detail(
+        "The compressive strength of the concrete."
+    )
+    plate_cover: Thickness | None = detail("The thickness of the concrete on each side of the anchor plate.")
+    rebar_diameter: Annotated[float, Quantity("12 mm", 0, 60)] | None = detail(
+        "The diameter of the reinforcing bars."
+    )
+    rebar_cover: Thickness | None = detail("The thickness of the concrete over the reinforcing bars.")
 
 
 class Element(Model):
     type: Annotated[str, Choice(*ELEMENT_KINDS)] = required("The kind of element.")
-    id: Text | None = optional("Name in reports; `<type>-<n>` if absent.")
+    id: Text | None = optional("The name in reports. If absent, it is `<type>-<n>`.")
 
 
 class Straight(Element):
@@ -194,20 +226,33 @@ class Straight(Element):
         ("casing_pipe.inside_diameter", "casing_pipe.calculation"),
         ("slab.clearance", "slab.calculation"),
     )
-    length: RouteLength = required("Length of the straight; with `levels`, in plan unless it is vertical.")
-    placement: Placement | None = optional("Overrides the pipeline's placement.")
-    cover: Cover | None = optional("Overrides the pipeline's cover.")
-    cover_end: Cover | None = optional("Cover at the far end, if it varies linearly.")
-    rise: Annotated[float, Quantity("2 m", -3000, 3000)] | None = optional(
-        "Height of the far end over the start, for pressures and changes of slope.", assumed="0 m"
+    length: RouteLength = required(
+        "The length of the straight. With `levels`, it is measured in plan, unless the straight is vertical."
     )
-    traffic: Traffic | None = optional("Vehicles over the pipe; absent means none.")
-    slab: Slab | None = optional("Load-spreading slab; absent means none.")
-    neighbours: list[Neighbour] | None = optional("Cables and pipes nearby; absent means none.")
+    placement: Placement | None = optional(
+        "The placement of this straight, in place of the pipeline's placement."
+    )
+    cover: Cover | None = optional("The cover of this straight, in place of the pipeline's cover.")
+    cover_end: Cover | None = optional(
+        "The cover at the far end, if the cover changes linearly along the straight."
+    )
+    rise: Annotated[float, Quantity("2 m", -3000, 3000)] | None = optional(
+        "The height of the far end above the start. It is used for pressures and changes of slope.",
+        assumed="0 m",
+    )
+    traffic: Traffic | None = optional("The vehicles over the pipe. If absent, there are none.")
+    slab: Slab | None = optional("A slab that spreads the load. If absent, there is none.")
+    neighbours: list[Neighbour] | None = optional("The cables and pipes nearby. If absent, there are none.")
     supports: Supports | None = optional("Supports of pipe out of the soil.")
-    casing_pipe: CasingPipe | None = optional("It lies in one, clear of the soil; absent means none.")
-    local_soil: LocalSoil | None = optional("Where the soil differs from the pipeline's.")
-    joints: Joints | None = optional("Its casing joints, as distances from its start; `[]` is none.")
+    casing_pipe: CasingPipe | None = optional(
+        "The casing pipe in which the straight lies, clear of the soil. If absent, there is none."
+    )
+    local_soil: LocalSoil | None = optional(
+        "The soil along this straight, if it differs from the pipeline's soil."
+    )
+    joints: Joints | None = optional(
+        "The casing joints, as distances from the start of the straight. Write `[]` if there are none."
+    )
 
     @model_validator(mode="after")
     def _joints_lie_on_it(self) -> Self:
@@ -243,7 +288,8 @@ class Straight(Element):
 
 class Fitting(Element):
     equivalent_length: Annotated[float, Quantity("2 m", 0, 1000)] | None = optional(
-        "Straight pipe with the same pressure loss, in place of the usual figure."
+        "The length of straight pipe that has the same pressure loss as the fitting. It replaces the usual "
+        "value."
     )
 
 
@@ -251,9 +297,9 @@ class Bend(Fitting):
     """A change of direction."""
 
     angle: Annotated[float, Quantity("90 °", 0, 180, bare=True)] = required("The change of direction.")
-    turn: Turn | None = optional("Seen along the route.")
-    make: Make | None = optional("How it is made.", assumed="prefabricated")
-    radius: Radius | None = optional("Of its axis. An elastic bend needs it.")
+    turn: Turn | None = optional("The direction in which the bend turns, seen along the route.")
+    make: Make | None = optional("How the bend is made.", assumed="prefabricated")
+    radius: Radius | None = optional("The radius of the bend's axis. An elastic bend needs it.")
     prebent: Flag | None = optional("Whether the arm is bent back before preheating.", assumed="false")
     pads: BendPads | None = detail("Foam pads on the two arms.")
 
@@ -266,18 +312,23 @@ def pitch_of(element: Element) -> float:
 
 
 class ULoop(Element):
-    """Four right-angled bends. Its crown takes up that much of the route."""
+    """A loop of four right-angled bends. The loop takes up as much of the route as its crown is long."""
 
-    side: Turn = required("To which it leaves the route.")
+    side: Turn = required("The side to which the loop leaves the route.")
     arm: RouteLength = required("Length of each arm.")
-    crown: RouteLength = required("Length between the arms.")
-    pads: LoopPads | None = detail("Foam pads.")
+    crown: RouteLength = required("The length of the crown, which is the pipe between the two arms.")
+    pads: LoopPads | None = detail("The foam pads of the loop.")
     prebent: Flag | None = optional("Whether the arms are bent back before preheating.", assumed="false")
-    placement: Placement | None = optional("Overrides the pipeline's placement.")
-    cover: Cover | None = optional("Overrides the pipeline's cover.")
-    traffic: Traffic | None = optional("Vehicles over the loop; absent means none.")
+    placement: Placement | None = optional(
+        "The placement of this loop, in place of the pipeline's placement."
+    )
+    cover: Cover | None = optional("The cover of this loop, in place of the pipeline's cover.")
+    traffic: Traffic | None = optional("The vehicles over the loop. If absent, there are none.")
     supports: Supports | None = optional("Supports of a loop out of the soil.")
-    joints: Joints | None = optional("Its casing joints, along the pipe from its first bend; `[]` is none.")
+    joints: Joints | None = optional(
+        "The casing joints, as distances along the pipe from the loop's first bend. Write `[]` if there are "
+        "none."
+    )
 
     _traffic_present = field_validator("traffic", mode="before")(_present)
 
@@ -295,24 +346,27 @@ class Anchor(Element):
 
     block: Block | None = detail("The concrete block.")
     calculation: Reference | None = optional(
-        "Names a structural calculation that replaces the manual's table."
+        "The name of a structural calculation that replaces the manual's table."
     )
 
 
 class Branching(Fitting):
-    """What a tee and a tie-in share."""
+    """The keys that a tee and a tie-in share."""
 
     needed_together: ClassVar[tuple[tuple[str, ...], ...]] = (("style", "side"),)
     style: str | None
     side: Side | None = optional("The side on which the branch leaves, seen along the main.")
     angle: Annotated[float, Quantity("90 °", 0, 180, bare=True)] | None = optional(
-        "Between the branch and the main's way ahead; a right angle if absent. A parallel branch runs with "
-        "its main, or against it at 180°."
+        "The angle between the branch and the main's forward direction. If absent, it is a right angle. A "
+        "parallel branch runs in the direction of its main. At 180°, it runs in the opposite direction."
     )
     offset: Annotated[float, Quantity("0.5 m", 0.1, 5)] | None = optional(
-        "Of a parallel tee: between the axes of main and branch.", assumed=f"{USUAL_OFFSET} m"
+        "The distance between the axes of the main and the branch, at a parallel tee.",
+        assumed=f"{USUAL_OFFSET} m",
     )
-    pads: Pads | None = detail("Foam pads on the branch's arm; `both_sides` means opposite the tee too.")
+    pads: Pads | None = detail(
+        "The foam pads on the branch's arm. With `both_sides`, there are pads opposite the tee too."
+    )
 
     @property
     def runs_back(self) -> bool:
@@ -332,30 +386,33 @@ class Branching(Fitting):
 
 
 class Tee(Branching):
-    """Where another pipeline branches off."""
+    """A fitting at which another pipeline branches off."""
 
-    branch: Text = required("The id of the pipeline that it feeds.")
+    branch: Text = required("The id of the pipeline that the tee feeds.")
     style: Annotated[str, Choice("elevated", "parallel", "in_plane")] | None = optional(
         "How the branch leaves the main."
     )
 
 
 class ExistingMain(Pipe):
-    """The pipe that is there already. It has the system of the new one, and its insulation class if it
-    names none."""
+    """The pipe that is there already. It has the same system as the new pipe. If it names no insulation
+    class, it has the class of the new pipe."""
 
-    cover: Cover | None = optional("From the top of its casing to the surface.")
+    cover: Cover | None = optional("The depth from the surface to the top of the existing main's casing.")
 
 
 class TieIn(Branching):
-    """Where the route starts from an existing main, which is not checked. It starts the route."""
+    """The place where the route starts from an existing main. It is the first element of the route. The
+    existing main is not checked."""
 
     needed_together = (("style", "side"), ("main.dn", "main.cover"))
     style: Annotated[str, Choice("elevated", "parallel", "in_line")] | None = optional(
-        "How the route leaves the main. With `in_line` it continues the main's end."
+        "How the route leaves the main. With `in_line`, the route continues from the end of the main."
     )
     main: ExistingMain | None = optional("The existing main.")
-    movement: Travel | None = optional("How far the existing main moves here along its axis, either way.")
+    movement: Travel | None = optional(
+        "How far the existing main moves here along its axis, in either direction."
+    )
 
     @model_validator(mode="after")
     def _in_line_has_no_tee(self) -> Self:
@@ -366,36 +423,44 @@ class TieIn(Branching):
 
 
 class Transition(Element):
-    """Where the route goes on as another pipeline, with its own system, laying or soil. It ends the route."""
+    """The place where the route continues as another pipeline, with its own system, laying or soil. It is the
+    last element of the route."""
 
-    into: Text = required("The id of that pipeline.")
+    into: Text = required("The id of the pipeline that continues the route.")
 
 
 class Stub(Element):
     """A vent or a drain."""
 
-    travel: Travel | None = optional("The movement of the main that its shaft or pads leave room for.")
-    size: NominalSize | None = optional("Nominal size of the stub itself: 25 or DN 25.")
+    travel: Travel | None = optional(
+        "The movement of the main that the shaft or the pads of the vent or drain allow."
+    )
+    size: NominalSize | None = optional("The nominal size of the vent or drain itself, such as 25 or DN 25.")
 
 
 class Reducer(Fitting):
     """A change of size."""
 
-    pipe: Pipe = required("The pipe from here on. It keeps the insulation class unless it names one.")
-    return_pipe: Pipe | None = optional("The return from here on, if it differs from `pipe`.")
+    pipe: Pipe = required(
+        "The pipe after the reducer. If it names no insulation class, the class stays the same."
+    )
+    return_pipe: Pipe | None = optional("The return pipe after the reducer, if it differs from `pipe`.")
 
 
 class Compensator(Fitting):
     """A bellows, or a one-time compensator that is welded shut after preheating."""
 
-    travel: Travel | None = optional("The movement that it can take, each way from how it is built in.")
+    travel: Travel | None = optional(
+        "The movement that the compensator can take in each direction from its installed position."
+    )
 
 
 class End(Element):
-    """Where the route enters a building or simply ends."""
+    """The place where the route enters a building or simply ends."""
 
     travel: Travel | None = optional(
-        "The movement that the pipework beyond can take; in mid-route, the wall's seal."
+        "The movement that the pipework beyond this end can take. In the middle of a route, give the "
+        "movement that the wall's seal can take."
     )
 
 
@@ -403,24 +468,35 @@ class Valve(Fitting):
     """A shut-off valve."""
 
     travel: Travel | None = optional(
-        "The movement of the pipe that its shaft or pads leave its stem room for."
+        "The movement of the pipe that the shaft or the pads around the valve's stem allow."
     )
-    shut: Flag | None = optional("Whether it is shut in service, in both pipes.", assumed="false")
+    shut: Flag | None = optional("Whether the valve is shut in service, in both pipes.", assumed="false")
 
 
 class Consumer(Element):
-    """Where a flow is drawn, without a branch of its own."""
+    """A place where a flow is drawn, without a branch of its own."""
 
-    flow: Flow | None = optional("What it draws.")
-    min_differential_pressure: Differential | None = optional("What it needs between supply and return.")
-    return_temperature: WaterTemperature | None = optional("Of what it returns, if not the pipeline's.")
+    flow: Flow | None = optional("The flow that the consumer draws.")
+    min_differential_pressure: Differential | None = optional(
+        "The pressure difference that the consumer needs between supply and return."
+    )
+    return_temperature: WaterTemperature | None = optional(
+        "The temperature of the water that the consumer returns, if it differs from the pipeline's return "
+        "temperature."
+    )
 
 
 class Source(Element):
-    """Where a further plant feeds the network. The start of the network holds the pressure."""
+    """A place where a further plant feeds the network. The start of the network holds the pressure."""
 
-    flow: Flow | None = optional("What it feeds. Heat counts from the return that arrives.")
-    supply_temperature: WaterTemperature | None = optional("Of what it feeds, if not the pipeline's.")
+    flow: Flow | None = optional(
+        "The flow that the source feeds. A heat load is counted from the temperature of the return that "
+        "arrives."
+    )
+    supply_temperature: WaterTemperature | None = optional(
+        "The temperature of the water that the source feeds, if it differs from the pipeline's supply "
+        "temperature."
+    )
 
 
 ELEMENT_TYPES = Tagged({name: globals()[kind.model] for name, kind in ELEMENT_KINDS.items()})

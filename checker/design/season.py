@@ -11,13 +11,20 @@ from checker.language import tr
 
 
 class Season(Model):
-    """Twelve means each, from January. Where a list is absent, the pipeline's own temperature holds."""
+    """Monthly mean temperatures. Each list has twelve values, from January. If a list is absent, the
+    pipeline's own temperature applies."""
 
     id: Text = required("Name that a pipeline's `season` refers to.")
-    supply: list[Temperature] | None = optional("Of the supply, or of the steam.")
-    return_: list[Temperature] | None = optional("Of the return.", alias="return")
-    ground: list[AmbientTemperature] | None = optional("Of the soil, or in the channel.")
-    air: list[AmbientTemperature] | None = optional("Of the air.")
+    supply: list[Temperature] | None = optional(
+        "The monthly mean temperatures of the supply, or of the steam."
+    )
+    return_: list[Temperature] | None = optional(
+        "The monthly mean temperatures of the return.", alias="return"
+    )
+    ground: list[AmbientTemperature] | None = optional(
+        "The monthly mean temperatures of the soil, or in the channel."
+    )
+    air: list[AmbientTemperature] | None = optional("The monthly mean temperatures of the air.")
 
     @field_validator("supply", "return_", "ground", "air")
     @classmethod

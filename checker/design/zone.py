@@ -19,16 +19,24 @@ _Station = Annotated[float, Quantity("48 m", -1000, 1_000_000, bare=True)]
 class Zone(Model):
     """One piece of a zone. Several entries may have the same name."""
 
-    name: Text = required("As the owner's rules have it.")
-    pipeline: Text | None = optional("The id of the pipeline; for a polygon, of any in its network.")
+    name: Text = required("The name of the zone, as the owner's rules write it.")
+    pipeline: Text | None = optional(
+        "The id of the pipeline that lies in the zone. For a polygon, name any pipeline of the network."
+    )
     from_: _Station | None = optional(
-        "The chainage at which it starts; else the pipeline's start.", alias="from"
+        "The chainage at which the zone starts. If absent, the zone starts where the pipeline starts.",
+        alias="from",
     )
-    to: _Station | None = optional("The chainage at which it ends; else the pipeline's end.")
+    to: _Station | None = optional(
+        "The chainage at which the zone ends. If absent, the zone ends where the pipeline ends."
+    )
     polygon: list[list[Annotated[float, Quantity("12 m", -1e6, 1e6, bare=True)]]] | None = optional(
-        "In place of chainages: its corners, each in metres east and north of the network's start."
+        "The corners of the zone, in place of chainages. Give each corner in metres east and north of the "
+        "network's start."
     )
-    absent: Flag | None = optional("In place of a pipeline: that no pipe of this design lies in the zone.")
+    absent: Flag | None = optional(
+        "True if no pipe of this design lies in the zone. Give it in place of `pipeline`."
+    )
 
     @model_validator(mode="after")
     def _says_one_thing(self) -> Self:
