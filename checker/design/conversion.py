@@ -19,10 +19,14 @@ _PRICES = ("cost", "price_per_length", "price_per_power")
 
 
 class Network(Model):
-    """A network, by its pipelines or by a known loss."""
+    """A network, given by its pipelines or by a known heat loss."""
 
-    pipelines: list[Text] | None = optional("Ids of pipelines, each with a `season`.")
-    yearly_loss: Annotated[float, Quantity("800 GJ", 0, 1e9)] | None = optional("In place of `pipelines`.")
+    pipelines: list[Text] | None = optional(
+        "The ids of the network's pipelines. Each pipeline needs a `season`."
+    )
+    yearly_loss: Annotated[float, Quantity("800 GJ", 0, 1e9)] | None = optional(
+        "The yearly heat loss of the network, in place of `pipelines`."
+    )
 
     @model_validator(mode="after")
     def _only_one(self) -> Self:
@@ -34,14 +38,16 @@ class Network(Model):
 class Expense(Model):
     """One part of the investment: a `cost`, a length with its price, or a power with its price."""
 
-    item: Text | None = optional("What is bought.")
+    item: Text | None = optional("The name of the item that is bought.")
     cost: Annotated[float, Quantity("5000 EUR", 0, 1e12)] | None = optional("A lump sum, in EUR or CZK.")
     length: RouteLength | None = optional("Length of pipe.")
     price_per_length: Annotated[float, Quantity("76.92 EUR/m", 0, 1e7)] | None = optional(
-        "Price of the pipe."
+        "The price of the pipe per unit of length."
     )
     power: Power | None = optional("Power of exchangers.")
-    price_per_power: Annotated[float, Quantity("3.38 EUR/kW", 0, 1e7)] | None = optional("Their price.")
+    price_per_power: Annotated[float, Quantity("3.38 EUR/kW", 0, 1e7)] | None = optional(
+        "The price of the exchangers per unit of power."
+    )
 
     @model_validator(mode="after")
     def _priced_once(self) -> Self:
@@ -52,16 +58,21 @@ class Expense(Model):
 
 
 class Conversion(Model):
-    """Weighs the fuel that a new network saves against its price."""
+    """The replacement of one network by another. The fuel that the new network saves is compared with the
+    price of that network."""
 
     id: Text = required("Name in reports.")
     old: Network = required("The network that is given up.")
-    new: Network = required("The network that replaces it.")
-    fuel_per_heat: Annotated[float, Quantity("1.28", 0.1, 5)] | None = optional("Fuel burnt per heat lost.")
-    fuel_price: Annotated[float, Quantity("5.6 EUR/GJ", 0, 100_000)] | None = optional("In EUR or CZK.")
-    investment: list[Expense] | None = optional("All that is bought.")
+    new: Network = required("The network that replaces the old one.")
+    fuel_per_heat: Annotated[float, Quantity("1.28", 0.1, 5)] | None = optional(
+        "The fuel energy that is burnt per unit of heat lost."
+    )
+    fuel_price: Annotated[float, Quantity("5.6 EUR/GJ", 0, 100_000)] | None = optional(
+        "The price of the fuel per unit of energy, in EUR or CZK."
+    )
+    investment: list[Expense] | None = optional("All the items that are bought.")
     max_payback: Annotated[float, Quantity("5 years", 0, 100)] | None = optional(
-        "The longest that is accepted."
+        "The longest payback time that is accepted."
     )
 
 

@@ -34,7 +34,7 @@ class GasPipe(Model):
 
     dn: NominalSize | None = optional("Nominal size.")
     outside_diameter: Diameter | None = optional("Outside diameter of the steel.")
-    wall: Wall | None = optional("Wall of the steel.")
+    wall: Wall | None = optional("The wall thickness of the steel pipe.")
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -52,30 +52,41 @@ class GasPipe(Model):
 class Reading(Model):
     """One reading of the gauge with the pump off."""
 
-    time: Duration = required("Since the pump was stopped.")
+    time: Duration = required("The time since the pump was stopped.")
     pressure: AbsolutePressure = required("Absolute pressure.")
 
 
 class Log(Model):
-    """A logger's file, CSV or XLSX. Times are written as in it."""
+    """A logger's file, CSV or XLSX. Write times here in the same form as in the file."""
 
-    file: Text | None = optional("Its path from the design, within the design's repository or folder.")
+    file: Text | None = optional(
+        "The path of the file, relative to the design. The file must lie in the design's repository or "
+        "folder."
+    )
     pump_stopped: Text | None = optional("When the hold began, such as 24.10.2026 16:00.")
-    until: Text | None = optional("When the hold ended, if the logger ran on.")
-    unit: Text | None = optional("Of the absolute pressure, such as mbar, if the file names none.")
-    time_column: Text | None = optional("Its header, if it is not found by itself.")
+    until: Text | None = optional("When the hold ended, if the logger kept recording after that.")
+    unit: Text | None = optional(
+        "The unit of the absolute pressure, such as mbar, if the file names no unit."
+    )
+    time_column: Text | None = optional(
+        "The header of the time column, if the checker does not find that column by itself."
+    )
     pressure_column: Text | None = optional(
-        "Its header or number, if it is not found by itself. It excludes no other."
+        "The header or number of a pressure column, if the checker does not find that column by itself. "
+        "Naming one column does not exclude the others."
     )
     ignore_columns: dict[str, Text] | None = optional(
-        "Columns that are no gauges of the line, by header or number, each with the reason. Reports show "
-        "them."
+        "The columns that are not gauges of the line. Give the header or number of each, with the reason. "
+        "Reports show these columns."
     )
     date_order: Annotated[str, Choice("day_first", "month_first", "year_first")] | None = optional(
-        "Of dates with slashes or dashes, where two orders fit."
+        "The order of day, month and year in dates with slashes or dashes. Give it if two orders fit the "
+        "dates."
     )
-    time_format: Annotated[str, Choice("hh:mm", "mm:ss")] | None = optional("What a time in two parts means.")
-    sheet: Text | None = optional("In a workbook that has several logs.")
+    time_format: Annotated[str, Choice("hh:mm", "mm:ss")] | None = optional(
+        "The meaning of a time in two parts: hours and minutes, or minutes and seconds."
+    )
+    sheet: Text | None = optional("The name of the sheet, if the workbook has several logs.")
 
     @field_validator("ignore_columns", mode="before")
     @classmethod
@@ -95,7 +106,7 @@ class Verification(Model):
 
     period: Duration | None = optional("Planned length of the pause.")
     allowed_rise: Annotated[float, Quantity("20 Pa", 0, 100_000)] | None = optional("Allowed pressure rise.")
-    readings: list[Reading] | None = optional("The log, once the job is done.")
+    readings: list[Reading] | None = optional("The readings of the gauge, once the job is done.")
     log: Log | None = optional("A logger's file, in place of `readings`.")
 
     @model_validator(mode="after")
@@ -114,16 +125,20 @@ class Layer(Model):
     """One layer of a coating."""
 
     thickness: Annotated[float, Quantity("0.4 mm", 0.001, 500)] = required("Thickness of the layer.")
-    conductivity: Conductivity = required("About 0.3 W/mK for epoxy.")
+    conductivity: Conductivity = required(
+        "The thermal conductivity of the layer. It is about 0.3 W/mK for epoxy."
+    )
 
 
 class _Pipework(Model):
     pipe: GasPipe | None = optional("The steel pipe.")
     length: RouteLength | None = optional("Length of the line or section.")
-    placement: Annotated[str, Choice("buried", "above_ground")] | None = optional("Buried, if absent.")
-    coating_layers: list[Layer] | None = optional("In place of `coating`.")
+    placement: Annotated[str, Choice("buried", "above_ground")] | None = optional(
+        "Where the line lies. If absent, the line is buried."
+    )
+    coating_layers: list[Layer] | None = optional("The layers of the coating, in place of `coating`.")
     coating: Annotated[str, Choice("bitumen", "pe", "pe_concrete")] | None = optional("Coating of the pipe.")
-    soil_temperature: AmbientTemperature | None = optional("Of the soil around the line.")
+    soil_temperature: AmbientTemperature | None = optional("The temperature of the soil around the line.")
     free_water: Annotated[float, Quantity("1000 ml/m", 0, 2_000_000)] | None = optional(
         "Water left lying in the line."
     )
@@ -143,9 +158,10 @@ class _Pipework(Model):
 
 
 class LineSection(_Pipework):
-    """A part of the line. What it does not state, but for its length, is the job's."""
+    """A part of the line. A key that is absent takes its value from the job. Only `length` is not taken from
+    the job."""
 
-    id: Text | None = optional("Name in reports; `section-<n>` if absent.")
+    id: Text | None = optional("The name in reports. If absent, it is `section-<n>`.")
 
     @classmethod
     def of(cls, job: "DryingJob", own: "LineSection | None") -> "LineSection":
@@ -162,15 +178,23 @@ class DryingJob(_Pipework):
     """Drying one line under high vacuum."""
 
     id: Text = required("Name in reports.")
-    sections: list[LineSection] | None = optional("Parts of the line that differ. The slowest decides.")
+    sections: list[LineSection] | None = optional(
+        "The parts of the line that differ from each other. The part that dries slowest decides."
+    )
     target_dew_point: Annotated[float, Quantity("-20 °C", -80, 40, bare=True)] | None = optional(
-        "In place of `target_pressure`; below 0 °C, over ice."
+        "The dew point to reach, in place of `target_pressure`. Below 0 °C, it is the dew point over ice."
     )
     pigged: Flag | None = optional("Whether pigs have pushed the water out.")
-    mode: Annotated[str, Choice("cyclic", "continuous")] | None = optional("With pauses, or without.")
+    mode: Annotated[str, Choice("cyclic", "continuous")] | None = optional(
+        "Whether the pump runs with pauses or without them."
+    )
     target_pressure: AbsolutePressure | None = optional("Absolute pressure to pump down to.")
-    pump_speed: Annotated[float, Quantity("1500 m3/h", 0.1, 1_000_000)] | None = optional("Suction speed.")
-    planned_duration: Duration | None = optional("Of the whole job, with its verification.")
+    pump_speed: Annotated[float, Quantity("1500 m3/h", 0.1, 1_000_000)] | None = optional(
+        "The suction speed of the pump."
+    )
+    planned_duration: Duration | None = optional(
+        "The planned duration of the whole job, including its verification."
+    )
     verification: Verification | None = optional("The final pause and its log.")
 
 

@@ -27,38 +27,49 @@ class Circuit(Model):
     inlet: Temperature | None = optional("Temperature of the water coming in.")
     outlet: Temperature | None = optional("Temperature of the water going out.")
     flow: Annotated[float, Quantity("1.2 kg/s", 0.0001, 50_000)] | None = optional("Mass flow.")
-    channels: Count | None = optional("Channels in parallel, in a single pass.")
+    channels: Count | None = optional("The number of parallel channels, in a single pass.")
     pressure: GaugePressure | None = optional("Highest pressure in service.")
     rating: GaugePressure | None = optional("The pressure that this side is built for.")
-    pressure_drop: PressureDrop | None = optional("As the vendor states it.")
-    allowed_pressure_drop: PressureDrop | None = optional("What the circuit can spare.")
+    pressure_drop: PressureDrop | None = optional("The pressure drop on this side, as the vendor states it.")
+    allowed_pressure_drop: PressureDrop | None = optional(
+        "The largest pressure drop that the circuit allows for the exchanger."
+    )
 
 
 class Plates(Model):
     """The pack of plates."""
 
-    count: Annotated[int, Whole("70", 3, 10_000)] | None = optional("With the two end plates.")
-    area: Area | None = optional("Of one plate.")
-    width: Annotated[float, Quantity("243 mm", 10, 5000)] | None = optional("Of a channel.")
-    gap: Annotated[float, Quantity("3 mm", 0.5, 30)] | None = optional("Between two plates.")
-    thickness: Annotated[float, Quantity("0.4 mm", 0.1, 10)] | None = optional("Of a plate.")
-    conductivity: Conductivity | None = optional("Of the plates' metal.")
+    count: Annotated[int, Whole("70", 3, 10_000)] | None = optional(
+        "The number of plates, including the two end plates."
+    )
+    area: Area | None = optional("The area of one plate.")
+    width: Annotated[float, Quantity("243 mm", 10, 5000)] | None = optional("The width of a channel.")
+    gap: Annotated[float, Quantity("3 mm", 0.5, 30)] | None = optional("The gap between two plates.")
+    thickness: Annotated[float, Quantity("0.4 mm", 0.1, 10)] | None = optional("The thickness of a plate.")
+    conductivity: Conductivity | None = optional("The thermal conductivity of the plates' metal.")
 
 
 class Exchanger(Model):
     """A plate exchanger."""
 
     id: Text = required("Name in reports.")
-    duty: Annotated[float, Quantity("300 kW", 0.01, 1_000_000)] | None = optional("The heat to pass.")
+    duty: Annotated[float, Quantity("300 kW", 0.01, 1_000_000)] | None = optional(
+        "The heat flow that the exchanger must pass."
+    )
     primary: Circuit = required("The hot side.")
     secondary: Circuit = required("The cold side.")
     plates: Plates | None = optional("The pack of plates.")
-    area: Area | None = optional("The area that passes heat; from `plates` if absent.")
+    area: Area | None = optional("The area that passes heat. If absent, it follows from `plates`.")
     clean_coefficient: Annotated[float, Quantity("3080 W/m2K", 50, 15_000)] | None = optional(
-        "The vendor's U without fouling; from `plates` and the channels if absent."
+        "The vendor's heat transfer coefficient U, without fouling. If absent, it follows from `plates` and "
+        "the channels."
     )
-    fouling: Annotated[float, Quantity("0.00005 m2K/W", 0, 0.005)] | None = optional("On each side.")
-    min_area_margin: Percentage | None = optional("Area wanted beyond what fouling needs.", assumed="0 %")
+    fouling: Annotated[float, Quantity("0.00005 m2K/W", 0, 0.005)] | None = optional(
+        "The thermal resistance of the fouling on each side."
+    )
+    min_area_margin: Percentage | None = optional(
+        "The extra area that is wanted, beyond the area needed with fouling.", assumed="0 %"
+    )
 
     @model_validator(mode="after")
     def _possible(self) -> Self:

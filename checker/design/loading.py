@@ -23,21 +23,21 @@ if TYPE_CHECKING:
 
 
 class Project(Model):
-    """What the report's heading says."""
+    """The details of the project, for the report's heading."""
 
     name: Text | None = optional("Name of the project.")
     number: Text | None = optional("Project or drawing number.")
     revision: Text | None = optional("Revision of the design.")
-    location: Text | None = optional("Where it is built.")
-    client: Text | None = optional("Who it is built for.")
-    designer: Text | None = optional("Who designed it.")
+    location: Text | None = optional("The place where the project is built.")
+    client: Text | None = optional("The client for whom the project is built.")
+    designer: Text | None = optional("The author of the design.")
     date: Text | None = optional("Date of the design.")
     description: Text | None = optional("Anything else that a reviewer should know.")
 
 
 class Heading(Model):
     design_format: Version = required("Marks the file as a design.")
-    project: Project | None = optional("What the report's heading says.")
+    project: Project | None = optional("The details of the project, for the report's heading.")
 
 
 @dataclass

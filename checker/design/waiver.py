@@ -25,17 +25,19 @@ class Bounds(Scalar):
 
 
 class Waiver(Model):
-    """Accepts one rule's finding on one subject until a date."""
+    """The acceptance of one rule's finding on one subject, until a date."""
 
     rule: Text = required("The id of the rule.")
     subject: Text = required("The subject as the report names it, such as main/B3.")
-    accepts: Annotated[str, Bounds()] | None = optional("The worst value of the design with which it counts.")
+    accepts: Annotated[str, Bounds()] | None = optional(
+        "The worst value in the design that the waiver accepts."
+    )
     against: Annotated[str, Bounds()] | None = optional(
-        "The strictest limit with which it counts, where the limit follows from the design."
+        "The strictest limit against which the waiver counts. It is for a limit that follows from the design."
     )
     reason: Text = required("Why the finding is acceptable.")
-    approved_by: Text = required("Who accepted it.")
-    expires: Annotated[date, Day()] = required("The last day on which it counts.")
+    approved_by: Text = required("The person who accepted the finding.")
+    expires: Annotated[date, Day()] = required("The last day on which the waiver counts.")
 
     @model_validator(mode="after")
     def _bounds_are_filled(self) -> Self:
@@ -46,7 +48,9 @@ class Waiver(Model):
 
 
 class _OwnersEntry(Model):
-    design: Text | None = optional("The design's path, or the end of it. Without it, this is for any design.")
+    design: Text | None = optional(
+        "The path of the design, or the last part of that path. If absent, the entry applies to any design."
+    )
 
     def is_for(self, path: str) -> bool:
         own = PurePosixPath((self.design or "").replace("\\", "/")).parts
@@ -58,11 +62,13 @@ class OwnersWaiver(_OwnersEntry, Waiver):
 
 
 class AcceptedCalculation(_OwnersEntry):
-    """A calculation that the owner has seen. Its name alone may stand for the mapping."""
+    """A calculation that the owner has seen. You may write its name alone, in place of the mapping."""
 
     bare_key = "name"
-    name: Text = required("As the design has it.")
-    subject: Text | None = optional("The anchor, straight or pipeline that it is for, such as main/A1.")
+    name: Text = required("The name of the calculation, as the design writes it.")
+    subject: Text | None = optional(
+        "The anchor, straight or pipeline that the calculation is for, such as main/A1."
+    )
 
     @model_validator(mode="before")
     @classmethod

@@ -13,7 +13,7 @@ from checker.reading import Document, Mapping
 
 
 class Plant(Model):
-    """The methods date from 1959; current standards may ask for more."""
+    """Plant that is checked by methods from 1959. Current standards may ask for more."""
 
     bodies: list[Body] | None = optional("Slabs, prisms and cubes that are heated or cooled.")
     hot_water: list[HotWaterPlant] | None = optional("Hot-water tanks with their pipes.")

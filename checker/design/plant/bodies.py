@@ -13,23 +13,31 @@ FurnaceTemperature = Annotated[float, Quantity("100 °C", -200, 2000, bare=True)
 
 
 class Body(Model):
-    """A body of one temperature that is put into surroundings of another."""
+    """A body with a uniform temperature that is put into warmer or colder surroundings."""
 
     id: Text = required("Name in reports.")
-    shape: Annotated[str, Choice("slab", "prism", "cube")] | None = optional("A prism is long and square.")
-    thickness: Annotated[float, Quantity("0.2 m", 0.0001, 20)] | None = optional("Whole thickness or side.")
-    conductivity: Conductivity | None = optional("Of the material.")
-    heat_capacity: Annotated[float, Quantity("840 J/kgK", 50, 20_000)] | None = optional("Of the material.")
-    density: Density | None = optional("Of the material.")
-    surface_coefficient: Annotated[float, Quantity("58 W/m2K", 0.1, 100_000)] | None = optional(
-        "Heat transfer at the surface."
+    shape: Annotated[str, Choice("slab", "prism", "cube")] | None = optional(
+        "The shape of the body. A prism is long and has a square cross-section."
     )
-    start_temperature: FurnaceTemperature | None = optional("Of the whole body.")
-    ambient_temperature: FurnaceTemperature | None = optional("Of the surroundings.")
-    target_temperature: FurnaceTemperature | None = optional("That the core must reach.")
-    time: Annotated[float, Quantity("2 h", 0.0001, 50_000)] | None = optional("Planned time.")
+    thickness: Annotated[float, Quantity("0.2 m", 0.0001, 20)] | None = optional(
+        "The whole thickness of a slab, or the side of a prism or cube."
+    )
+    conductivity: Conductivity | None = optional("The thermal conductivity of the material.")
+    heat_capacity: Annotated[float, Quantity("840 J/kgK", 50, 20_000)] | None = optional(
+        "The specific heat capacity of the material."
+    )
+    density: Density | None = optional("The density of the material.")
+    surface_coefficient: Annotated[float, Quantity("58 W/m2K", 0.1, 100_000)] | None = optional(
+        "The heat transfer coefficient at the surface."
+    )
+    start_temperature: FurnaceTemperature | None = optional("The temperature of the whole body at the start.")
+    ambient_temperature: FurnaceTemperature | None = optional("The temperature of the surroundings.")
+    target_temperature: FurnaceTemperature | None = optional("The temperature that the core must reach.")
+    time: Annotated[float, Quantity("2 h", 0.0001, 50_000)] | None = optional(
+        "The planned time of heating or cooling."
+    )
     heat_supplied: Annotated[float, Quantity("150 MJ/m3", 0, 100_000)] | None = optional(
-        "Heat that can be supplied, or removed, in that time, per volume of the body."
+        "The heat that can be supplied or removed in the planned time, per volume of the body."
     )
 
     @model_validator(mode="after")

@@ -15,30 +15,34 @@ MaterialFlow = Annotated[float, Quantity("150 t/h", 0.001, 10_000)]
 class Compressors(Model):
     """All compressors together."""
 
-    flow: MassFlow | None = optional("Air that they deliver.")
+    flow: MassFlow | None = optional("The mass flow of air that the compressors deliver.")
     power: Annotated[float, Quantity("174 kW", 0.1, 100_000)] | None = optional("Shaft power under load.")
-    idle_power: Percentage | None = optional("Share of that power when idling; usually 20 to 40 %.")
+    idle_power: Percentage | None = optional(
+        "The power when idling, as a share of `power`. It is usually 20 to 40 %."
+    )
 
 
 class Conveyor(Model):
     """High-pressure conveying of bulk material."""
 
     id: Text = required("Name in reports.")
-    throughput: MaterialFlow | None = optional("Material conveyed.")
-    filling_rate: MaterialFlow | None = optional("At which a tank is filled.")
+    throughput: MaterialFlow | None = optional("The mass flow of the material that is conveyed.")
+    filling_rate: MaterialFlow | None = optional("The rate at which a tank is filled.")
     switching_time: Percentage | None = optional(
-        "Closing, venting and opening, as a share of the emptying time."
+        "The time for closing, venting and opening, as a share of the emptying time."
     )
-    pressure: Annotated[float, Pressure("2.5 at", 0.01, 50, gauge=True)] | None = optional("In the tank.")
+    pressure: Annotated[float, Pressure("2.5 at", 0.01, 50, gauge=True)] | None = optional(
+        "The gauge pressure in the tank."
+    )
     mixing_ratio: Annotated[float, Quantity("50", 0.1, 1000)] | None = optional(
         "Mass of material per mass of air."
     )
-    bulk_density: Density | None = optional("Of the loose material.")
-    particle_density: Density | None = optional("Of its grains.")
-    air_temperature: Temperature | None = optional("At the tank's inlet.")
+    bulk_density: Density | None = optional("The bulk density of the loose material.")
+    particle_density: Density | None = optional("The density of the material's grains.")
+    air_temperature: Temperature | None = optional("The temperature of the air at the tank's inlet.")
     compressors: Compressors | None = optional("All compressors together.")
     max_energy: Annotated[float, Quantity("1.2 kWh/t", 0, 1000)] | None = optional(
-        "The most that is accepted."
+        "The most energy per mass of material that is accepted."
     )
 
     @model_validator(mode="after")

@@ -19,24 +19,30 @@ _POSITIONS = "detached windy_sheltered windy_detached north_wall south_wall"
 
 
 class InfraredRoom(Model):
-    """The demand follows from the floor area, not from the walls."""
+    """A room with electric infrared heating. Its heat demand follows from the floor area, not from the
+    walls."""
 
     id: Text = required("Name in reports.")
-    use: Annotated[str, Choice(*_USES.split())] | None = optional("Gives the surcharge for heating up.")
+    use: Annotated[str, Choice(*_USES.split())] | None = optional(
+        "The use of the room. It gives the surcharge for heating up."
+    )
     heat_up_surcharge: Annotated[float, Quantity("40 %", 0, 200)] | None = optional(
-        "In place of `use`, for a room that its table does not cover."
+        "The surcharge for heating up. Give it in place of `use` if the table of uses does not cover the "
+        "room."
     )
     floor_area: Area | None = optional("Floor area.")
     width: RoomSize | None = optional("The shorter side of the floor.")
     height: RoomSize | None = optional("Height of the room.")
     outdoor_temperature: AmbientTemperature | None = optional("Design temperature outside.")
     construction: list[Annotated[str, Choice(*_CONSTRUCTIONS.split())]] | None = optional(
-        "All that differs from one outside wall of 20 to 30 cm brick; [] if nothing does."
+        "All the ways in which the room differs from a room with one outside wall of 20 to 30 cm brick. "
+        "Write [] if there are none."
     )
     position: list[Annotated[str, Choice(*_POSITIONS.split())]] | None = optional(
-        "All that applies, or []. North includes NW and NE; south includes SE."
+        "All the words that describe the position of the room. Write [] if none applies. North includes "
+        "north-west and north-east. South includes south-east."
     )
-    installed_power: Power | None = optional("Of all heaters.")
+    installed_power: Power | None = optional("The total power of all heaters.")
 
     @field_validator("construction", "position")
     @classmethod
