@@ -18,31 +18,39 @@ Absorbed = Annotated[float, Quantity("40 mm", 1, 300)]
 
 
 class PadLayers(Model):
-    """What one layer absorbs. The beam model takes that as its thickness."""
+    """The movement that one layer of pads absorbs. The beam model takes that value as the layer's
+    thickness."""
 
-    profile: Absorbed = required("Of a profile.")
-    cushion: Absorbed = required("Of a cushion.")
+    profile: Absorbed = required("The movement that one profile absorbs.")
+    cushion: Absorbed = required("The movement that one cushion absorbs.")
 
 
 class MakerFile(Model):
-    """The file `maker.yaml` in a maker's folder, whose name is the maker's."""
+    """The file `maker.yaml` in a maker's folder. The name of the folder is the name of the maker."""
 
-    maker_format: Version = required("Marks the file as a maker's.")
+    maker_format: Version = required("Marks the file as a maker's file.")
     like: Annotated[str, Choice(*catalogue.BUILT_IN_MAKERS)] | None = optional(
-        "The maker whose method, rules and other values hold.", assumed="generic"
+        "The built-in maker from which this maker takes its method, its rules and any value that this file "
+        "does not give.",
+        assumed="generic",
     )
     method: Annotated[str, Choice("manual", "beam")] | None = optional(
-        "What decides. Only a built-in maker states it."
+        "The method that decides the results. Only a built-in maker states a method."
     )
     friction: Annotated[str, Choice("manual", "fw401")] | None = optional("The law of the soil's friction.")
-    catalogue: Text | None = optional("A CSV file or a workbook, relative to this file.")
-    soil: LocalSoil | None = optional("What is assumed where a design states no value.")
-    foam_conductivity: Annotated[float, Quantity("0.026 W/mK", 0.015, 0.05, bare=True)] | None = optional(
-        "Of its insulation."
+    catalogue: Text | None = optional(
+        "The path of the catalogue, relative to this file. The catalogue is a CSV file or a workbook."
     )
-    pads: PadLayers | None = optional("Its layers. Without them, a design's pads need the key `absorbs`.")
+    soil: LocalSoil | None = optional("The soil values that are assumed where a design states none.")
+    foam_conductivity: Annotated[float, Quantity("0.026 W/mK", 0.015, 0.05, bare=True)] | None = optional(
+        "The thermal conductivity of the maker's insulation."
+    )
+    pads: PadLayers | None = optional(
+        "The maker's layers of pads. If the maker has no layers, a design's pads need the key `absorbs`."
+    )
     not_checked: Text | None = optional(
-        "Its own conditions that no rule checks, which the report adds to those of `like`."
+        "The maker's own conditions that no rule checks. The report adds them to the conditions of the maker "
+        "in `like`."
     )
 
 

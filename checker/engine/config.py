@@ -15,40 +15,46 @@ from checker.reading import Document, read_document
 
 
 class RuleSettings(Abbreviated):
-    """Changes to one rule. A severity alone may stand for the mapping."""
+    """Changes to one rule. You may write a severity alone, in place of the mapping."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
         word: {"severity": word} for word in (*SEVERITIES, "off")
     }
-    severity: Annotated[str, Choice(*SEVERITIES, "off")] | None = optional("`off` switches the rule off.")
-    limits: dict[str, Text] | None = optional("New values, with units; `check explain RULE` lists the names.")
+    severity: Annotated[str, Choice(*SEVERITIES, "off")] | None = optional(
+        "The new severity of the rule. `off` switches the rule off."
+    )
+    limits: dict[str, Text] | None = optional(
+        "New values for the rule's limits, with units. `check explain RULE` lists the names of the limits."
+    )
 
 
 class ConfigFile(Model):
-    """Who decides what counts."""
+    """The owner's settings, which decide which rules and findings count."""
 
     config_format: Version | None = optional("The version of this format.")
     language: Annotated[str, Choice(*LANGUAGES)] | None = optional(
-        "Of the terminal, HTML, Markdown and CSV reports.", assumed="en"
+        "The language of the terminal, HTML, Markdown and CSV reports.", assumed="en"
     )
     packs: list[Text] | None = optional("Optional built-in packs to switch on.")
     second_opinion: Flag | None = optional(
         "Whether the beam model also checks what the manual's method decides.", assumed="true"
     )
     required_families: list[Text] | None = optional(
-        "Families of rules, such as `flow`. Where one has no result, the design is unchecked. One about "
-        "pipelines is asked only of a design that has them."
+        "The families of rules that must have a result, such as `flow`. If one of them has no result, the "
+        "design is unchecked. A family about pipelines is required only of a design that has pipelines."
     )
     catalogues: dict[str, Text] | None = optional(
-        "By maker: a CSV file, relative to this one, that replaces its sizes. A new name is a maker like "
-        "`generic`."
+        "A CSV file for each maker, which replaces that maker's sizes. Each path is relative to this file. A "
+        "new name adds a maker that is like `generic`."
     )
     maker_paths: list[Text] | None = optional("Folders with a `maker.yaml`, relative to this file.")
     allowed_makers: list[Text] | None = optional("The only makers that a design may use.")
     rule_paths: list[Text] | None = optional("Rule files or folders, relative to this file.")
     import_: ImportOptions | None = optional("Options for `check import`.", alias="import")
-    rules: dict[str, RuleSettings] | None = optional("Changes, by rule id.")
-    waivers: list[OwnersWaiver] | None = optional("The owner's own. They count under `--no-waivers` too.")
+    rules: dict[str, RuleSettings] | None = optional("The changes to rules, by rule id.")
+    waivers: list[OwnersWaiver] | None = optional(
+        "The owner's own waivers. They count under `--no-waivers` too."
+    )
     accepted_calculations: list[AcceptedCalculation] | None = optional(
         "The calculations and approvals that the owner has seen. Under `--no-waivers`, only these count."
     )

@@ -32,15 +32,17 @@ class _FieldName(Scalar):
 
 
 class FieldEntry(Model):
-    """A key that the pack adds to designs. Its rules write `x_tag` for `x-tag`."""
+    """A key that the pack adds to designs. The pack's rules write `x_tag` for the key `x-tag`."""
 
-    name: Annotated[str, _FieldName()] = required("Such as x-tag.")
-    for_: list[Annotated[str, Choice(*FIELD_HOLDERS)]] = required("Where it may stand.", alias="for")
+    name: Annotated[str, _FieldName()] = required("The name of the key, such as x-tag.")
+    for_: list[Annotated[str, Choice(*FIELD_HOLDERS)]] = required(
+        "The parts of a design in which the key may stand.", alias="for"
+    )
     type: Annotated[str, Choice("text", "number", "whole", "flag", "choice")] = required("The kind of value.")
-    unit: Text | None = optional("Of a number. A design may use any unit of that dimension.")
-    range: list[Text] | None = optional("Of a number: the least and the greatest value, in its unit.")
-    choices: list[Text] | None = optional("Of a choice.")
-    help: Text = required("What it means, for editors and reports.")
+    unit: Text | None = optional("The unit of a number. A design may use any unit of the same dimension.")
+    range: list[Text] | None = optional("The least and the greatest value of a number, in the key's unit.")
+    choices: list[Text] | None = optional("The allowed values of a key of the type `choice`.")
+    help: Text = required("The meaning of the key, which editors and reports show.")
 
     @field_validator("for_", mode="before")
     @classmethod

@@ -36,71 +36,90 @@ Example = Annotated[Any, Unparsed()]
 
 
 class TableEntry(Model):
-    """A look-up. It is called as `name(key)`, or as `name.column(key)` if it gives several values."""
+    """A look-up table. Call it as `name(key)`. If it gives several values, call it as `name.column(key)`."""
 
-    by: dict[str, Text] = required("The keys, each with its unit, `number` or `text`.")
-    gives: dict[str, Text] = required("The columns, each with its unit or `number`.")
+    by: dict[str, Text] = required("The keys of the table. Give each key its unit, `number` or `text`.")
+    gives: dict[str, Text] = required("The columns of values. Give each column its unit or `number`.")
     match: Annotated[str, Choice("exact", "up_to", "interpolate")] | None = optional(
-        "How the last key is matched: `up_to` takes the first row that is not below it.", assumed="exact"
+        "How the last key is matched to a row. `up_to` takes the first row whose key is not below the value "
+        "that is looked up.",
+        assumed="exact",
     )
-    from_: Text | None = optional("With `up_to`, the least key that the first row covers.", alias="from")
-    rows: list[list[Text]] = required("Keys, then values, as bare numbers in the units above.")
+    from_: Text | None = optional(
+        "The least key that the first row covers. It is used with `up_to`.", alias="from"
+    )
+    rows: list[list[Text]] = required(
+        "The rows of the table. Each row has its keys first and then its values. Write numbers bare, in the "
+        "units of `by` and `gives`."
+    )
 
 
 class Translation(Model):
-    """Texts in another language. Each has the same `{placeholders}` as the one that it translates."""
+    """Texts in another language. Each text has the same `{placeholders}` as the text that it translates."""
 
-    title: Text | None = optional("Of `title`.")
-    message: Text | None = optional("Of `message`.")
-    fix: Text | None = optional("Of `fix`.")
-    why: Text | None = optional("Of `why`.")
-    source: Text | None = optional("Of `source`, or of the pack's.")
-    clause: Text | None = optional("Of `clause`.")
-    basis_note: Text | None = optional("Of `basis_note`.")
+    title: Text | None = optional("The translation of `title`.")
+    message: Text | None = optional("The translation of `message`.")
+    fix: Text | None = optional("The translation of `fix`.")
+    why: Text | None = optional("The translation of `why`.")
+    source: Text | None = optional("The translation of the rule's `source`, or of the pack's `source`.")
+    clause: Text | None = optional("The translation of `clause`.")
+    basis_note: Text | None = optional("The translation of `basis_note`.")
     words: dict[str, Text] | None = optional(
-        "Of the quoted texts inside placeholders, and of the names of steps and limits."
+        "The translations of the quoted texts inside placeholders, and of the names of steps and limits."
     )
 
 
 class Languages(Model):
     """The translations, by their language."""
 
-    cs: Translation | None = optional("Czech.")
+    cs: Translation | None = optional("The Czech translation.")
 
 
 class ConditionEntry(Model):
     """A further condition of a rule."""
 
-    check: Text = required("The condition.")
-    when: Text | None = optional("Where it applies, within the rule's own `when`.")
+    check: Text = required("The condition that must hold.")
+    when: Text | None = optional(
+        "The condition under which this check applies. The rule's own `when` must hold too."
+    )
     once_for: Text | None = optional(
-        "A fact that gives a subject, such as `root`. Failures of only this condition there are shown as one."
+        "A fact that gives a subject, such as `root`. Failures for which the fact gives the same subject are "
+        "shown as one. This applies only to results that fail no other condition."
     )
     unit: Text | None = optional("The unit in which `{actual}`, `{limit}` and `{excess}` are shown.")
-    message: Text | None = optional("What to say if it does not hold.")
-    fix: Text | None = optional("What would make it hold.")
-    translations: Languages | None = optional("Its texts in other languages.")
+    message: Text | None = optional("The message to show if the condition does not hold.")
+    fix: Text | None = optional("The change that would make the condition hold.")
+    translations: Languages | None = optional("The texts of this condition in other languages.")
 
 
 class RemarkEntry(Model):
-    """What a failure says further where a condition holds. It changes no outcome."""
+    """A further text that a failure shows if a condition holds. It changes no outcome."""
 
-    when: Text = required("The condition.")
-    message: Text | None = optional("What follows the rule's message.")
-    fix: Text | None = optional("What follows the rule's fix.")
-    translations: Languages | None = optional("Its texts in other languages.")
+    when: Text = required("The condition under which the remark is shown.")
+    message: Text | None = optional("The text that follows the rule's message.")
+    fix: Text | None = optional("The text that follows the rule's fix.")
+    translations: Languages | None = optional("The texts of this remark in other languages.")
 
 
 class SettingEntry(Model):
     """A detail that `check fix` writes where the rule fails or lacks data."""
 
     key: Text = required("The subject's key, such as trench.depth.")
-    when: Text | None = optional("Where it applies.")
-    at_least: Text | None = optional("An expression. A larger value in the design stays.")
-    at_most: Text | None = optional("An expression. A smaller value in the design stays.")
-    value: Text | None = optional("An expression. It replaces the design's value only if the rule fails.")
-    times: Text | None = optional("For a list: how often it holds `value`. It is never shortened.")
-    step: Text | None = optional("What to round to, in the unit to write, such as 10 mm.")
+    when: Text | None = optional("The condition under which the detail is written.")
+    at_least: Text | None = optional("An expression for the least value. A larger value in the design stays.")
+    at_most: Text | None = optional(
+        "An expression for the greatest value. A smaller value in the design stays."
+    )
+    value: Text | None = optional(
+        "An expression for the value to write. It replaces the design's value only if the rule fails."
+    )
+    times: Text | None = optional(
+        "The number of times that a list holds `value`. The list in the design is never shortened."
+    )
+    step: Text | None = optional(
+        "The step to which the value is rounded, such as 10 mm. The value is written in the unit of this "
+        "step."
+    )
 
     @model_validator(mode="after")
     def _one_value(self) -> Self:
@@ -110,11 +129,11 @@ class SettingEntry(Model):
 
 
 class Examples(Model):
-    """Small designs, each laid over the pack's `example_base`."""
+    """Small designs that test the rule. Each design is laid over the pack's `example_base`."""
 
-    pass_: list[Example] | None = optional("The rule passes, and never fails.", alias="pass")
-    fail: list[Example] | None = optional("The rule fails at least once.")
-    unchecked: list[Example] | None = optional("The rule is unchecked at least once.")
+    pass_: list[Example] | None = optional("Designs in which the rule passes and never fails.", alias="pass")
+    fail: list[Example] | None = optional("Designs in which the rule fails at least once.")
+    unchecked: list[Example] | None = optional("Designs in which the rule is unchecked at least once.")
 
     @field_validator("*", mode="before")
     @classmethod
@@ -123,14 +142,19 @@ class Examples(Model):
 
 
 class Entry(Model):
-    id: Id = required("Unique, in lower case with hyphens.")
-    title: Text | None = optional("What it is about, in a few words.")
+    id: Id = required("A unique name, in lower case with hyphens.")
+    title: Text | None = optional("The topic of the rule or figure, in a few words.")
     for_: Text = required("The kind of subject, such as straight.", alias="for")
-    maker: Text | None = optional("The maker for whose pipelines it holds, or `any`; else the file's.")
-    when: Text | None = optional("The condition under which it applies.")
-    let: dict[str, Text] | None = optional("Named steps; each may use those above it.")
-    unit: Text | None = optional("The unit in which its values are shown.")
-    translations: Languages | None = optional("Its texts in other languages.")
+    maker: Text | None = optional(
+        "The maker to whose pipelines the rule or figure applies, or `any`. If absent, the file's `maker` is "
+        "used."
+    )
+    when: Text | None = optional("The condition under which the rule or figure applies.")
+    let: dict[str, Text] | None = optional(
+        "The named steps of the calculation. Each step may use the steps above it."
+    )
+    unit: Text | None = optional("The unit in which the values of the rule or figure are shown.")
+    translations: Languages | None = optional("The texts of the rule or figure in other languages.")
 
     @field_validator("let", "limits", "tables", check_fields=False)
     @classmethod
@@ -150,33 +174,53 @@ class RuleEntry(Entry):
 
     check: Text = required("The condition, with the design's value on the left.")
     severity: Severity | None = optional("How much a failure counts.", assumed="error")
-    source: Text | None = optional("The document, if it is not the pack's.")
-    clause: Text | None = optional("Where in the source it stands.")
+    source: Text | None = optional(
+        "The document that the rule comes from, if it differs from the pack's `source`."
+    )
+    clause: Text | None = optional("The place in the source where the requirement stands.")
     at: Text | None = optional("The subject's key at which a finding points.")
     limits: dict[str, Text] | None = optional("Named values with units, which a config may change.")
     maker_limits: list[Text] | None = optional(
-        "Layers of pads that a config may change as limits of this rule. That changes them for all rules."
+        "The layers of pads that a config may change as limits of this rule. Such a change applies to all "
+        "rules."
     )
-    tables: dict[str, TableEntry] | None = optional("Look-ups.")
+    tables: dict[str, TableEntry] | None = optional("The look-up tables of this rule.")
     derivations: dict[str, Text] | None = optional(
-        "How facts follow from others. A sheet shows one wherever it gives the fact's value."
+        "Expressions that show how facts follow from other facts. A calculation sheet shows an expression "
+        "only where its result equals the fact's value."
     )
-    scope: list[ConditionEntry] | None = optional("Where the method holds; outside, the result is unchecked.")
+    scope: list[ConditionEntry] | None = optional(
+        "The conditions under which the rule's method is valid. If one does not hold, the result is "
+        "unchecked."
+    )
     also: list[ConditionEntry] | None = optional("Further conditions, each with its own message.")
-    message: Text | None = optional("What was found, with `{actual}`, `{limit}` or any `{expression:unit}`.")
-    fix: Text | None = optional("What would pass. `{limit}` and `{excess}` are rounded to the safe side.")
-    remarks: list[RemarkEntry] | None = optional("Further sentences of a failure, each with its condition.")
+    message: Text | None = optional(
+        "The text that says what was found. It may hold `{actual}`, `{limit}` or any `{expression:unit}`."
+    )
+    fix: Text | None = optional(
+        "The text that says what would pass. In it, `{limit}` and `{excess}` are rounded to the safe side."
+    )
+    remarks: list[RemarkEntry] | None = optional(
+        "Further sentences that a failure shows, each with its condition."
+    )
     sets: list[SettingEntry] | None = optional("The details that `check fix` writes.")
     why: Text | None = optional("What goes wrong if the rule is broken.")
     basis: Annotated[str, Choice("stated", "interpreted", "reconstructed")] | None = optional(
-        "Whether the source says it, a reading was chosen, or it was fitted to examples.", assumed="stated"
+        "How the rule follows from its source. `stated` means that the source says it. `interpreted` means "
+        "that one reading of the source was chosen. `reconstructed` means that the rule was fitted to "
+        "examples.",
+        assumed="stated",
     )
-    basis_note: Text | None = optional("What was interpreted or reconstructed.")
+    basis_note: Text | None = optional("A note on what was interpreted or reconstructed.")
     advisory: Text | None = optional("A condition under which a finding is at most a warning.")
     place: Text | None = optional(
-        "A fact that gives a subject, such as `itself`. Findings there share one warning and one tried fix."
+        "A fact that gives a subject, such as `itself`. Findings for which the fact gives the same subject "
+        "share one warning and one tried fix."
     )
-    method: Text | None = optional("What decides it, if not the pack's method. It may hold `{expressions}`.")
+    method: Text | None = optional(
+        "The method that decides the rule, if it differs from the pack's `method`. The text may hold "
+        "`{expressions}`."
+    )
     otherwise: Annotated[str, Choice("fail", "unchecked")] | None = optional(
         "The outcome if a condition does not hold.", assumed="fail"
     )
@@ -187,13 +231,15 @@ class RuleEntry(Entry):
 class FigureEntry(Entry):
     """A value that reports show without judging it."""
 
-    value: Text = required("The expression.")
+    value: Text = required("The expression that gives the value.")
     detail: Flag | None = optional(
-        "Whether it is kept for --all and the HTML report's appendix.", assumed="false"
+        "Whether the figure is shown only with --all and in the HTML report's appendix.", assumed="false"
     )
-    total: Flag | None = optional("Whether the terminal shows it without --all.", assumed="false")
+    total: Flag | None = optional("Whether the terminal shows the figure without --all.", assumed="false")
     caveat: Flag | None = optional(
-        "Whether it tells what the verdict does not cover, as page 1 then says.", assumed="false"
+        "Whether the figure names something that the verdict does not cover. Page 1 of the report then lists "
+        "the figure.",
+        assumed="false",
     )
 
 
@@ -201,18 +247,28 @@ class RuleFile(Model):
     """A pack of rules."""
 
     rule_format: Version = required("Marks the file as a rule file.")
-    pack: Text | None = optional("The family under which reports count its rules; the file's name if absent.")
-    source: Text | None = optional("The document that the rules come from, with its edition.")
-    method: Text | None = optional("What decides its rules, as each result says; the source if absent.")
-    maker: Text | None = optional("The maker for whose pipelines its rules hold; else they hold for any.")
-    example_base: Text | None = optional("A design file, relative to this one, that examples are laid over.")
-    tables: dict[str, TableEntry] | None = optional("Look-ups that all its rules share.")
-    symbols: dict[str, Text] | None = optional(
-        "For sheets, by the name of a fact, step or limit. An underscore starts the index, as in `L_max`."
+    pack: Text | None = optional(
+        "The family under which reports count the rules of this file. If absent, it is the file's name."
     )
-    fields: list[FieldEntry] | None = optional("Keys that it adds to designs.")
+    source: Text | None = optional("The document that the rules come from, with its edition.")
+    method: Text | None = optional(
+        "The method that decides the rules of this file. Each result names this method. If absent, it is the "
+        "`source`."
+    )
+    maker: Text | None = optional(
+        "The maker to whose pipelines the rules of this file apply. If absent, they apply to any maker."
+    )
+    example_base: Text | None = optional(
+        "The design file that examples are laid over. Its path is relative to this file."
+    )
+    tables: dict[str, TableEntry] | None = optional("The look-up tables that all rules of this file share.")
+    symbols: dict[str, Text] | None = optional(
+        "The symbols for calculation sheets, by the name of a fact, step or limit. An underscore starts the "
+        "index, as in `L_max`."
+    )
+    fields: list[FieldEntry] | None = optional("The keys that the pack adds to designs.")
     neighbour_kinds: dict[str, Text] | None = optional(
-        "Kinds of neighbour that it adds, each with its meaning."
+        "The kinds of neighbour that the pack adds, each with its meaning."
     )
     rules: list[RuleEntry] | None = optional("The rules.")
     figures: list[FigureEntry] | None = optional("Values that reports show without judging them.")
