@@ -93,7 +93,7 @@ def _design_keys() -> list[Key]:
     return [key for top in design_keys().values() for key in (top, *_keys_below(top.shape))]
 
 
-def _descriptions() -> Iterator[str]:
+def descriptions() -> Iterator[str]:
     """Yield the descriptions of what a sheet can show, and of the keys that an input error can ask for."""
     yield from (
         term.description
@@ -130,10 +130,9 @@ def _names() -> Iterator[str]:
 def phrases() -> dict[str, list[str]]:
     """Return the texts that need a translation, by the file of the catalogue in which they belong."""
     groups = {
-        "terms": (name.replace("_", " ") for name in _names()),
+        "vocabulary": (*(name.replace("_", " ") for name in _names()), *descriptions()),
         "messages": _messages(),
         "rules": _rule_texts(),
-        "descriptions": _descriptions(),
     }
     homes: dict[str, str] = {}
     for group, texts in groups.items():

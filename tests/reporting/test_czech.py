@@ -14,7 +14,7 @@ from checker.reporting.lines import plain
 from checker.reporting.rule_pages import explanation
 from tests.helpers import L_BEND, ROOT, SAMPLES, edited, problems, run
 from tests.rule_examples import RUNNER, results_in
-from tools.phrases import phrases
+from tools.phrases import descriptions, phrases
 
 CZECH = catalogue("cs")
 FAULTS = SAMPLES / "street-faults.yaml"
@@ -46,7 +46,7 @@ def test_translations_keep_their_placeholders_and_what_is_typed():
 
     assert [text for text, own in CZECH.items() if placeholder_fault(text, own)] == []
     # A description may put the name of a fact into words.
-    messages = set(CZECH) - set(phrases()["descriptions"])
+    messages = set(CZECH) - set(descriptions())
     assert [text for text in messages if typed(text) != typed(CZECH[text])] == []
 
 

@@ -1236,7 +1236,7 @@
 "A star marks a rule that interprets or reconstructs its source; `check explain` says how.": "Hvězdička označuje pravidlo, které pramen vykládá nebo rekonstruuje; jak, říká `check explain`."
 "With `--all`, the appendix has the diagrams of the other pipelines.": "S volbou `--all` obsahuje příloha grafy ostatních potrubí."
 "What a signature covers": "Co podpis stvrzuje"
-"The design with the hash above, and no other revision of it.": "Návrh s výše uvedeným otiskem, a žádnou jeho jinou revizi."
+"The design file whose SHA-256 is given above, and no other revision of it.": "Soubor návrhu s výše uvedeným SHA-256, a žádnou jeho jinou revizi."
 "The rules that the appendix lists, with the limits of their sources.": "Pravidla uvedená v příloze, s mezemi podle jejich pramenů."
 "The verdict, with every finding, waiver and assumed value in this report.": "Výsledek se všemi nálezy, výjimkami a předpokládanými hodnotami v této zprávě."
 "It does not cover what is listed above as not checked.": "Nevztahuje se na to, co je výše uvedeno jako neověřené."
