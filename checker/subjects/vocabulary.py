@@ -48,9 +48,11 @@ class DesignKey(NamedTuple):
     # Whether those facts may work out a value for it themselves.
     is_worked_out: bool
     has_default: bool
+    # Whether a derived fact of the same name stands in its place, as `cover` does on a straight.
+    is_hidden: bool = False
 
     def behind(self, code: str) -> "DesignKey":
-        return DesignKey(code + self.owner, self.dotted, self.is_worked_out, self.has_default)
+        return self._replace(owner=code + self.owner)
 
 
 class Fact(NamedTuple):
@@ -96,9 +98,10 @@ def _shape_type(shape: Shape) -> FactType | None:
 
 
 def _own_fact(group: Group, name: str) -> Fact | None:
-    if isinstance(found := getattr(group.facts, name, None), DeclaredFact):
-        return Fact(_declared_type(found.declared), found.description, f".{name}")
     key = keys_of(group.model).get(name) if group.model else None
+    if isinstance(found := getattr(group.facts, name, None), DeclaredFact):
+        hidden = DesignKey("", name, is_worked_out=True, has_default=False, is_hidden=True) if key else None
+        return Fact(_declared_type(found.declared), found.description, f".{name}", hidden)
     kind = _shape_type(key.shape) if key else None
     if key is None or kind is None:
         return None

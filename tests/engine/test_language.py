@@ -164,3 +164,20 @@ def test_a_log_or_a_partner_left_empty_is_unchecked():
 def test_an_empty_calculation_replaces_no_table():
     file = checked(edited(L_BEND, "id: A1", "id: A1, calculation: "))
     assert result(file, "anchor-block-length", "main/A1").outcome == "unchecked"
+
+
+@pytest.mark.parametrize(
+    ("check", "passing"),
+    [
+        ("given(neighbours)", ["main/S1"]),
+        ("typed(neighbours)", ["main/S1"]),
+        ("typed(cover)", ["main/S2"]),
+        ("given(cover) and typed(system) and not typed(maker)", ["main/S1", "main/S2"]),
+    ],
+)
+def test_a_key_can_be_asked_for_where_a_derived_fact_has_its_name(rules, check, passing):
+    text = edited(
+        L_BEND, "length: 50", "length: 50, neighbours: [{kind: water, layout: parallel, clearance: 1 m}]"
+    )
+    file = checked(edited(text, "length: 6", "length: 6, cover: 0.7 m"), **rules(check))
+    assert [one.subject for one in file.results if one.outcome == "pass"] == passing

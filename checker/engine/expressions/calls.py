@@ -221,7 +221,10 @@ def _built_in(name: str, arguments: list[Term]) -> Term:
 
 def _presence(name: str, argument: Term) -> Term:
     code = argument.code
-    if key := argument.key:
+    if (key := argument.key) and key.is_hidden and name == "given":
+        # The fact of a list that is left out is an empty list.
+        code = f"({code} or None)" if isinstance(argument.type, Many) else code
+    elif key:
         # Asking is several times faster than catching `Missing`.
         if sharing.is_path(key.owner):
             asked = _PRESENCE[name](key)

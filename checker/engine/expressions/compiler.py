@@ -217,7 +217,8 @@ class Compiler:
         term.description = fact.description
         term.key = fact.key and fact.key.behind(holder.code)
         sharing.read_from(holder, term)
-        if term.key and sharing.is_path(term.key.owner) and not isinstance(fact.type, Group | Many):
+        is_plain_key = term.key and not term.key.is_hidden and not isinstance(fact.type, Group | Many)
+        if term.key and is_plain_key and sharing.is_path(term.key.owner):
             term.code = keys.value_code(term.key)
         return term
 
