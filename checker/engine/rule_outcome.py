@@ -174,7 +174,9 @@ class Case:
         """Return the place and the source line of each key that the conditions name, in the nearest entry
         that has it. A key that is not typed has None."""
         places = (self.document.nearest(self.subject.path, key) for key in self.rule.keys)
-        return tuple(place and (place, self.document.source_line(place.line)) for place in places)
+        found = tuple(place and (place, self.document.source_line(place.line)) for place in places)
+        # Reports show equal findings at the first origin, which a key that only picks a case must not be.
+        return (None, *found) if self.rule.starts_with_a_choice else found
 
     def sheet(self) -> Sheet:
         from checker.engine.sheets import calculation_sheet

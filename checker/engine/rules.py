@@ -288,6 +288,14 @@ class Rule(Calculation):
         terms = (term for condition in self.conditions for term in condition.check.walk())
         return list(dict.fromkeys(term.text for term in terms if term.role == "fact"))
 
+    @cached_property
+    def starts_with_a_choice(self) -> bool:
+        """Whether the first fact of the check lies in an `if`, and so may only pick one of its cases."""
+        term = self.conditions[0].check
+        while term.role not in ("if", "fact") and (parts := [one for one in term.parts if one.uses_design]):
+            term = parts[0]
+        return term.role == "if"
+
     def derivation(self, name: str) -> Term:
         fact, found = self.scope.compile(name), self.scope.compile((self.entry.derivations or {})[name])
         if fact.role != "fact":

@@ -71,6 +71,8 @@ def _fitting_name(node: elements.Node) -> str:
     angle, make, style = (getattr(data, key, None) for key in ("angle", "make", "style"))
     details = [number(f"{angle:g}°")] if angle is not None and (angle != 90 or data.type == "bend") else []
     details += [term(value) for value in (make, style) if value and value != "prefabricated"]
+    if size := getattr(data, "size", None):
+        details.append(f"DN {size:g}")
     if radius := getattr(data, "radius", None):
         details.append(number(f"R {radius:g} m"))
     if isinstance(node, elements.Bellows | elements.OneTimeCompensator) and node.data.travel is not None:

@@ -116,7 +116,10 @@ def waiver_to_paste(result: Result) -> list[str]:
     if result.outcome != "fail" or result.own_severity == "note" or result.info.family == "waivers":
         return []
     keys = {"rule": result.rule, "subject": result.subject, **result.details.bounds}
-    entries = [f"{key}: {text if _PLAIN.fullmatch(text) else json.dumps(text)}" for key, text in keys.items()]
+    entries = [
+        f"{key}: {text if _PLAIN.fullmatch(text) else json.dumps(text, ensure_ascii=False)}"
+        for key, text in keys.items()
+    ]
     return [*entries, "reason: ", "approved_by: ", "expires: "]
 
 

@@ -247,3 +247,15 @@ def test_sarif_doubles_the_braces_of_a_message():
     texts = [one["message"]["text"] for one in json.loads(render(report, "sarif"))["runs"][0]["results"]]
     # A reader of SARIF fills in a message as `str.format` does.
     assert any(advice in text.format() for text in texts)
+
+
+def test_equal_findings_are_not_shown_at_a_key_that_only_picks_a_case():
+    text = edited(edited(L_BEND, "length: 50", "length: 90"), "length: 6", "length: 90")
+    text = edited(text, "{type: wall_entry, id: W1}", "{type: anchor, id: A2}")
+    shown = render(check_text(text, select=["equivalent-stress"]), "text")
+    assert "2 results" in shown and "type: bend" in shown and "operating:" not in shown
+
+
+def test_a_waiver_to_paste_keeps_the_letters_of_a_name():
+    text = edited(edited(L_BEND, "id: main", "id: hlavní"), "length: 50", "length: 90")
+    assert 'subject: "hlavní/B1:before"' in render(check_text(text, select=["friction-length"]), "text")

@@ -128,3 +128,18 @@ def test_a_users_text_stays_text(name):
 def test_a_separator_in_a_name_stays_in_its_cell():
     text = L_BEND.replace("id: main", """id: 'a;=1"'""")
     assert 'a;=1"/B1' in [cell for row in cells(check_text(text)) for cell in row]
+
+
+def test_vents_of_two_sizes_are_ordered_apart():
+    vents = [element("vent", name, size=size) for name, size in (("V1", 25), ("V2", 32))]
+    route = [
+        anchor("A"),
+        straight("S1", 5),
+        vents[0],
+        straight("S2", 5),
+        vents[1],
+        straight("S3", 5),
+        end("E"),
+    ]
+    found = [(row[0], row[-1]) for row in rows(design(route), "Fittings") if row[0].startswith("vent")]
+    assert found == [("vent DN 25", "main/V1"), ("vent DN 32", "main/V2")]
