@@ -14,13 +14,13 @@ rules:
     check: payback_time(total_investment, saving) <= max_payback
     unit: years
     message: >-
-      The investment of {total_investment} {currency} saves {saving} {currency} a year, and is paid back in
-      {actual}; the design allows {limit}.
+      The investment of {total_investment} {currency} saves {saving} {currency} a year. The payback time is {actual};
+      the design allows {limit}.
     fix: cut the investment to {floor(saving * max_payback / 1 year / 1 EUR)} {currency}, or save more heat.
     also:
       - check: saving > 0
-        message: The new network loses {new_loss} a year and the old one {old_loss}, so no money is saved.
-        fix: insulate the new network better, or keep the old one.
+        message: The new network loses {new_loss} a year, and the old network loses {old_loss}. No money is saved.
+        fix: insulate the new network better, or keep the old network.
     why: The fuel saved has to pay for the new network in the time that the owner accepts.
     examples:
       pass: [{}]

@@ -11,8 +11,8 @@ rules:
     limits: {most: 1000 m}
     check: length <= most
     message: The section is {actual} long; at most {limit} is advised.
-    fix: split it into {ceil(length / most)} sections.
-    why: On a longer wire a fault is located less exactly, and damp joints can hide it.
+    fix: split the section into {ceil(length / most)} sections.
+    why: On a longer wire, a fault is located less exactly. Damp joints can also hide the fault.
     examples:
       pass:
         - &sound
@@ -29,11 +29,13 @@ rules:
     when: typed(paired_with)
     limits: {ratio: 1.25}
     check: max(length, partner.length) <= ratio * min(length, partner.length)
-    message: The section is {length} long and its partner {partner.length}; the longer should be within {limit}.
+    message: >-
+      The section is {length} long, and its partner is {partner.length} long. The longer section should be at most
+      {limit}.
     fix: >-
       move {(max(length, partner.length) - ratio * min(length, partner.length)) / (1 + ratio):m up} of wire
       from the longer section to the shorter.
-    why: Two sections on one detector are located equally well only if they are about equally long.
+    why: A detector locates faults equally well in two sections only if the sections have about the same length.
     basis: interpreted
     basis_note: The manual asks for about the same length; a ratio of 1.25 is taken.
     examples:
@@ -50,7 +52,7 @@ rules:
     check: not looped
     message: The whole section is wired as one loop.
     fix: end each wire in a terminator of its own.
-    why: If one wire of a loop breaks, the other cannot take over.
+    why: If one wire of a loop breaks, the other wire cannot replace it.
     examples:
       pass: [*sound]
       fail:
@@ -63,9 +65,9 @@ rules:
     for: detection_section
     when: has_branches
     check: branch_wires_accessible
-    message: The wires cannot be reached at every branch end.
-    fix: lead them out in a short loop at each end cap; where that cannot be done, record a waiver.
-    why: A fault is pinned down by measuring from the nearest branch.
+    message: At some branch ends, the wires cannot be reached.
+    fix: lead the wires out in a short loop at each end cap. If this is not possible, record a waiver.
+    why: The exact place of a fault is found by measuring from the nearest branch.
     examples:
       pass: [*sound]
       fail: [*poor]
@@ -77,9 +79,8 @@ rules:
     for: detection_section
     check: unwired == ''
     message: The section follows pipe without signal wires ({unwired}).
-    fix: >-
-      use pipe with wires and set `leak_detection: true`, or take it out of the section.
-    why: Pipe without wires breaks the section, and escapes the clearance to high voltage.
+    fix: "use pipe with wires and set `leak_detection: true`. Or take this pipe out of the section."
+    why: Pipe without wires interrupts the section. Its clearance to high voltage is also not checked.
     examples:
       pass: [*sound]
       fail:
@@ -94,9 +95,8 @@ rules:
     at: sections
     check: unwatched_length <= 0 m
     message: "{actual} of pipe lie in no section: {unwatched}."
-    fix: >-
-      add them to a section, or set `leak_detection: false` on pipe that has no wires.
-    why: Wires that no detector measures report no leak.
+    fix: "add this pipe to a section, or set `leak_detection: false` on pipe that has no wires."
+    why: Wires cannot report a leak unless a detector measures them.
     examples:
       pass: [*sound]
       fail:
@@ -111,13 +111,13 @@ rules:
     check: >-
       'wiring_diagram' in documents and 'pipe_lengths' in documents and 'section_lengths' in documents
       and 'detector_connections' in documents and 'wire_procedures' in documents
-    message: "Not all five documents are listed; there are: {documents}."
+    message: "Five documents are needed. The design lists only: {documents}."
     fix: >-
       prepare and list{'' if 'wiring_diagram' in documents else ' wiring_diagram'}{''
       if 'pipe_lengths' in documents else ' pipe_lengths'}{'' if 'section_lengths' in documents
       else ' section_lengths'}{'' if 'detector_connections' in documents else ' detector_connections'}{''
       if 'wire_procedures' in documents else ' wire_procedures'}.
-    why: A distance measured along the wire is of no use without the drawings that turn it into a place.
+    why: The detector gives a distance along the wire. The drawings are needed to find that place on site.
     examples:
       pass:
         - detection:

@@ -15,8 +15,8 @@ rules:
     message: The verification lasts {actual}; the soil needs {limit} to melt the ice in {slowest_name}.
     fix: verify for {limit} or longer.
     why: >-
-      Water that has frozen under vacuum gives off almost no vapour, so a short test takes ice for a dry line.
-      This is the physical lower bound, not the period of TPG 701 03.
+      Water that has frozen under vacuum gives off almost no vapour. In a short test, a line with ice therefore seems
+      dry. The limit is the physical minimum, not the period of TPG 701 03.
     examples:
       pass: [{}]
       fail:
@@ -25,7 +25,7 @@ rules:
         - drying: [{id: D1, soil_temperature: -2}]
 
   - id: drying-least-period
-    title: Least length of any hold
+    title: Minimum length of a hold
     source: &ours This checker, vacuum drying
     clause: the hold
     for: drying
@@ -38,7 +38,7 @@ rules:
     fix: verify for {limit} or longer.
     why: In a short hold, a leak or a little water raises the pressure too little to be seen.
     basis: interpreted
-    basis_note: The limit is ours.
+    basis_note: We chose this limit.
     examples:
       pass: [{}]
       fail:
@@ -61,15 +61,16 @@ rules:
     check: verification.allowed_rise <= most
     unit: Pa
     message: >-
-      The design allows a rise of {actual}; with a target of {target:Pa}, at most {limit} shows a dry line.
-    fix: allow {limit} or less.
+      The design allows a pressure rise of {actual}. With a target of {target:Pa}, only a rise of up to {limit} proves
+      a dry line.
+    fix: set `verification.allowed_rise` to {limit} or less.
     remarks:
       - when: has_log and largest_rise > most
-        message: The log rose by {largest_rise}.
+        message: The logged pressure rose by {largest_rise}.
         fix: Pump again, and verify.
-    why: A line that may rise far above its target is no longer as dry as the target says.
+    why: If the pressure may rise far above the target, a line can pass although it is wetter than the target allows.
     basis: interpreted
-    basis_note: The limits are ours.
+    basis_note: We chose these limits.
     examples:
       pass: [{}]
       fail:
@@ -83,17 +84,16 @@ rules:
     at: mode
     limits: {small_dn: 500}
     check: heat_stored >= heat_needed
-    message: The steel stores {actual}; evaporating the water takes {limit}.
-    fix: >-
-      use `mode: cyclic`, or remove water worth {excess} first.
+    message: The steel stores {actual} of heat; evaporating the water needs {limit}.
+    fix: "use `mode: cyclic`. Or first remove enough water to save {excess} of heat."
     also:
       - check: min(part.pipe.dn for part in parts) > small_dn
         message: Continuous drying suits pipe above DN {limit}, not DN {actual}.
         fix: dry a pipe of this size in cycles.
       - check: pigged
         message: The line has not been pigged.
-        fix: pig the line first, or dry it in cycles.
-    why: Without pauses the water freezes, unless the steel itself holds the heat to evaporate it.
+        fix: pig the line first, or dry the line in cycles.
+    why: Without pauses the water freezes, unless the steel stores enough heat to evaporate the water.
     examples:
       pass:
         - drying: [{id: D1, mode: continuous, pipe: {dn: 700, outside_diameter: 720, wall: 10}, free_water: 100 ml/m}]
@@ -108,7 +108,7 @@ rules:
     for: drying
     at: target_pressure
     check: target <= saturation_pressure(coldest_soil)
-    message: The target is {actual}; at {coldest_soil} water boils at {limit}.
+    message: The target pressure is {actual}; at {coldest_soil}, water boils at {limit}.
     fix: pump down to {limit} or less.
     why: Above its saturation pressure the water does not boil off.
     examples:
@@ -143,10 +143,10 @@ rules:
       by_pump: sum(part.water * part.length for part in parts) / vapour_drawn(pump_speed, coldest_soil)
     check: planned_duration >= pump_down + max(by_heat, by_pump) + verification.period
     message: >-
-      The job is planned for {actual}; it takes at least {limit}, limited by
+      The job is planned for {actual}; at least {limit} is needed. The speed of drying is limited by
       {'the pump' if by_pump > by_heat else 'heat from the soil'}.
     fix: plan {excess} more{', or use a faster pump' if by_pump > by_heat else ''}.
-    why: Water leaves no faster than the soil heats it or the pump draws it.
+    why: Drying is limited by the heat that the soil gives, and by the vapour that the pump removes.
     examples:
       pass: [{}]
       fail:
@@ -165,7 +165,7 @@ rules:
     check: drawn <= supplied
     message: The pump draws {actual} of vapour; the soil's heat evaporates {limit}.
     fix: throttle the pump to {pump_speed * supplied / drawn:m3/h down}, or dry in cycles.
-    why: A pump that outruns the soil's heat freezes the water.
+    why: If the pump removes vapour faster than the soil supplies heat, the water freezes.
     examples:
       pass:
         - drying: [{id: D1, mode: continuous, pump_speed: 1000 m3/h}]
@@ -182,7 +182,7 @@ rules:
     check: logged_time + min(log_delay, delay) >= verification.period
     message: The readings{shortest.where} span {actual}; the verification period is {limit}.
     fix: keep logging for {excess} more{', or move `until` to the next reading' if given(verification.log.until) else ''}.
-    why: Ice may melt only in the part of the period that was not logged.
+    why: Ice might melt in the part of the period that was not logged.
     examples:
       pass: [{}]
       fail:
@@ -198,7 +198,7 @@ rules:
       - when: given(verification.log) and largest_rise <= verification.allowed_rise + log_resolution
         check: 2 * log_resolution <= verification.allowed_rise
         message: the log is written in steps of {log_resolution}, which cannot show a rise of {limit}
-        fix: export it with more decimals; if it has them, a decimal comma may have split the number.
+        fix: export the log with more decimals. If the log already has them, a decimal comma may have split the number.
       - when: given(verification.log) and finest.rise <= verification.allowed_rise
         check: finest.rise + finest.step <= verification.allowed_rise
         message: the rise of {finest.rise} lies within one step of the gauge, {finest.step}, of the allowed {limit}
@@ -208,25 +208,25 @@ rules:
     fix: pump again, and verify until the rise stays within {limit}.
     remarks:
       - when: rising.cause == 'water'
-        message: It levels off at {rising.last}, so water is left in the line.
+        message: The pressure becomes steady at {rising.last}, so water is left in the line.
       - when: rising.cause == 'ice'
-        message: It quickens at the end, as when ice thaws.
+        message: The pressure rises faster at the end, as it does when ice melts.
       - when: rising.cause == 'leak'
-        message: It goes beyond what water can give, so air leaks in.
+        message: The pressure rises higher than water can explain, so air leaks in.
         fix: Find the leak first.
       - when: rising.cause == 'steady'
-        message: It rises at a steady rate, which points to a leak.
+        message: The pressure rises at a steady rate, which suggests a leak.
         fix: Find the leak first.
       - when: rising.cause == 'moisture'
-        message: It levels off below saturation, so the wall still gives off moisture.
+        message: The pressure becomes steady below saturation, so the pipe wall still gives off moisture.
       - when: rising.cause == 'vented'
-        message: It ends at the air's pressure.
-        fix: If the line was vented then, end the hold before that with `until`.
+        message: The log ends at atmospheric pressure.
+        fix: If the line was vented, set `until` to a time before the venting.
       - when: rising.cause == 'unknown'
-        message: The curve does not tell a leak from water.
+        message: The curve does not show whether the cause is a leak or water.
         fix: Look for leaks too.
       - when: rising.where != ''
-        fix: &no_gauge If that column is no gauge of the line, list it in `ignore_columns`.
+        fix: &no_gauge If this column is not a gauge on the line, list the column in `ignore_columns`.
     why: A rise with the pump off means that water is still evaporating, or that air leaks in.
     examples:
       pass: [{}]
@@ -240,9 +240,9 @@ rules:
     when: has_log and not (given(largest_rise) and largest_rise > verification.allowed_rise and first_pressure <= target)
     at: verification
     check: highest_pressure < saturation_pressure(coldest_soil)
-    message: The highest reading is {actual}; water in the line raises the pressure only below {limit}.
+    message: The highest reading is {actual}. Water in the line can raise the pressure only up to {limit}.
     fix: pump down to {limit} or less, and verify again.
-    why: Above the saturation pressure, a wet line holds its pressure as well as a dry one.
+    why: Above the saturation pressure, a wet line holds its pressure just as a dry line does.
     examples:
       pass: [{}]
       fail:
@@ -264,9 +264,9 @@ rules:
         fix: verify again, and log from the moment the pump stops.
     remarks:
       - {when: starting.where != '' and first_pressure > target, fix: *no_gauge}
-    why: A wet line rises fastest at first, and then stands as still as a dry one.
+    why: In a wet line, the pressure rises fastest at the start. Later the pressure is as steady as in a dry line.
     basis: interpreted
-    basis_note: The article does not say how soon the log must start; 15 minutes are taken.
+    basis_note: The article does not say how soon the log must start. We use 15 minutes.
     examples:
       pass: [{}]
       fail:
@@ -285,22 +285,24 @@ rules:
     fix: start the hold when the pump has stopped and its valve is shut.
     also:
       - check: largest_fall <= max(verification.allowed_rise, drift * first_pressure)
-        message: The pressure fell by {actual} within the hold; at most {limit} can be noise.
-        fix: &pump_off verify again, with the pump off throughout.
+        message: The pressure fell by {actual} during the hold; gauge noise explains at most {limit}.
+        fix: &pump_off verify again, and keep the pump off for the whole hold.
       - when: sawing.pumped_back > 0 Pa and largest_fall <= verification.allowed_rise
         check: sawing.last - sawing.first + sawing.pumped_back <= verification.allowed_rise
-        message: The pressure{sawing.where} falls again and again, as when a pump cuts in. Without that it rises by {actual}.
+        message: >-
+          The pressure{sawing.where} falls again and again, as it does when a pump starts. Without these falls, the
+          pressure rises by {actual}.
         fix: *pump_off
-    why: In a closed line the pressure does not fall. A pump that runs hides any rise.
+    why: In a closed line the pressure does not fall. A running pump hides any rise.
     basis: interpreted
-    basis_note: The article sets no limit to a fall; 5 % of the first reading, and at least 2 Pa, are taken.
+    basis_note: The article sets no limit for a fall in pressure. We use 5 % of the first reading, and at least 2 Pa.
     examples:
       pass: [{}]
       fail:
         - drying: [{id: D1, verification: {readings: [{time: 0 h, pressure: 100 Pa}, {time: 16 h, pressure: 90 Pa}]}}]
 
   - id: drying-log-quickening
-    title: The rise does not quicken at the end
+    title: The rise does not speed up at the end
     source: *ours
     clause: the hold
     for: drying
@@ -310,14 +312,16 @@ rules:
     let:
       expected: quickest.rise + quickest.quickening * ahead * logged_time
     check: expected <= verification.allowed_rise
-    message: With any quickening carried on for {ahead * logged_time}, the rise is {actual}; at most {limit} is allowed.
+    message: >-
+      If any faster rise at the end continues for {ahead * logged_time}, the total rise is {actual}; at most {limit}
+      is allowed.
     remarks:
       - when: quickest.quickening > 0 Pa/h
-        message: At the end the rise{quickest.where} quickens to {quickest.quickening}, as when ice thaws.
-    fix: go on with the hold. If the pressure goes on rising, pump again.
-    why: Ice gives off almost no vapour until it thaws, so a wet line may show only in the last readings.
+        message: At the end, the rise{quickest.where} speeds up to {quickest.quickening}, as it does when ice melts.
+    fix: continue the hold. If the pressure keeps rising, pump again.
+    why: Ice gives off almost no vapour until it melts. So the water may show only in the last readings.
     basis: interpreted
-    basis_note: The limit is ours.
+    basis_note: We chose this limit.
     examples:
       pass: [{}]
       fail:
@@ -328,7 +332,7 @@ rules:
                   {time: 12 h, pressure: 102 Pa}, {time: 15 h, pressure: 103 Pa}, {time: 16 h, pressure: 117 Pa}]
 
   - id: drying-log-plateau
-    title: The hold does not stand at the triple point
+    title: The hold does not end at the triple point
     source: *ours
     clause: the hold
     for: drying
@@ -338,11 +342,13 @@ rules:
     check: >-
       all(gauge.plateau_high < (1 - band) * triple_point or gauge.plateau_low > (1 + band) * triple_point
       for gauge in gauges)
-    message: The hold ends within {band} of {triple_point}, where ice and water lie together. That proves no dryness.
+    message: >-
+      The hold ends within {band} of {triple_point}. At this pressure, ice and water exist together. So the hold does
+      not prove that the line is dry.
     fix: pump down to {(1 - band) * triple_point - verification.allowed_rise:Pa down} or less, and verify again.
-    why: A puddle keeps that pressure until all its ice has melted, however long that takes.
+    why: A puddle keeps the pressure at the triple point until all its ice has melted. This can take a very long time.
     basis: interpreted
-    basis_note: The band is ours, and allows for the error of a gauge.
+    basis_note: We chose the width of this band. The band allows for the error of a gauge.
     examples:
       pass: [{}]
       fail:
@@ -361,14 +367,16 @@ rules:
     limits: {within: 1 h, at_the_end: 15 min}
     check: stillest.frozen_time <= (at_the_end if stillest.ends_frozen else within)
     message: the reading{stillest.where} stands still for {actual} after it scattered
-    fix: check the gauge and its cable, and verify again. If it is no gauge of the line, list it in `ignore_columns`.
+    fix: >-
+      check the gauge and its cable, and verify again. If this column is not a gauge on the line, list the column in
+      `ignore_columns`.
     also:
       - check: not stillest.is_constant
         message: the reading{stillest.where} does not move at all, like a set point or a gauge at the end of its range
         fix: export the measured pressure, or check the gauge and verify again.
-    why: A gauge that has stopped shows a wet line as a dry one.
+    why: If a gauge has stopped, a wet line seems dry.
     basis: interpreted
-    basis_note: The limits are ours.
+    basis_note: We chose these limits.
     examples:
       pass:
         - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00"}}}]
@@ -385,8 +393,8 @@ rules:
     otherwise: unchecked
     check: all_columns_read
     message: A column is not judged.
-    fix: list it in `ignore_columns`.
-    why: The gauge that is passed over may be the one that shows the water.
+    fix: list the column in `ignore_columns`.
+    why: A skipped gauge may be the only gauge that shows the water.
     examples:
       pass:
         - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00"}}}]
@@ -394,7 +402,7 @@ rules:
         - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv}}}]
 
   - id: drying-log-after
-    title: What follows the hold shows no water
+    title: Readings after the hold show no water
     source: *ours
     clause: the hold
     for: drying
@@ -406,14 +414,16 @@ rules:
         message: >-
           after `until` the pressure{rising_later.where} rises by {actual}, and the log does not show whether that
           is water, a leak or venting
-        fix: verify again for longer. If a valve was opened then, record that in a waiver.
+        fix: verify again for longer. If a valve was opened at that time, record this in a waiver.
     check: rising_later.later_rise <= verification.allowed_rise + rising_later.uncertainty
     message: After `until` the pressure{rising_later.where} rises by {actual}.
     remarks:
       - when: rising_later.later_shows_water
-        message: It levels off at {rising_later.later_pressure}. That is water; venting would go on to the air's pressure.
+        message: >-
+          The pressure becomes steady at {rising_later.later_pressure}, so the cause is water. Venting would raise the
+          pressure to atmospheric.
     fix: pump again, and verify for longer.
-    why: A hold that is cut short hides ice which thaws later.
+    why: If the hold ends too early, ice that melts later is not noticed.
     examples:
       pass:
         - drying: [{id: D1, verification: {readings: null, log: {file: hold.csv, pump_stopped: "8:00", until: "12:00", ignore_columns: {End: a test}}}}]
@@ -429,10 +439,10 @@ rules:
     limits: {shortest: 1 h, longest: 4 h, share: 50 %}
     check: longest_gap <= max(shortest, min(longest, share * verification.period))
     message: Two readings{sparsest.where} lie {actual} apart; at most {limit} is allowed.
-    fix: give the readings in between, or verify again with one every {limit} or sooner.
+    fix: add the missing readings. Or verify again, with readings at most {limit} apart.
     why: Between two readings the pressure may have risen and been pumped down again.
     basis: interpreted
-    basis_note: The article names no interval; half the period, but from 1 to 4 hours, is taken.
+    basis_note: The article gives no interval. We use half the period, but at least 1 hour and at most 4 hours.
     examples:
       pass: [{}]
       fail:
@@ -451,12 +461,12 @@ rules:
       ceiling: reachable * saturation_pressure(coldest_soil)
     check: start + verification.allowed_rise <= ceiling
     message: >-
-      From {start}, the allowed rise ends at {actual}; water at {coldest_soil} can be relied on to raise the
+      The start pressure of {start} plus the allowed rise is {actual}. Water at {coldest_soil} is sure to raise the
       pressure only to {limit}.
-    fix: lower the pressure at the start, or the allowed rise, by {excess}.
-    why: A wet line rises only to its saturation pressure, so near it the test cannot fail.
+    fix: lower the start pressure or the allowed rise by {excess}.
+    why: In a wet line, the pressure rises only to the saturation pressure. A test near this pressure cannot fail.
     basis: interpreted
-    basis_note: The water is a little colder than the soil; 90 % of the saturation pressure is taken.
+    basis_note: The water is a little colder than the soil, so we use 90 % of the saturation pressure.
     examples:
       pass: [{}]
       fail:
@@ -471,8 +481,8 @@ rules:
     check: buried
     otherwise: unchecked
     message: It lies above ground, and the article's heat balance is for pipe in the soil.
-    fix: have its drying calculated for the coldest air, and record that in a waiver.
-    why: In air the pipe may be colder than in the soil, and keep its ice after the rest is dry.
+    fix: have the drying of this section calculated for the coldest air. Record the result in a waiver.
+    why: Pipe in air may be colder than pipe in the soil. Ice may stay there after the rest of the line is dry.
     examples:
       unchecked:
         - drying: [{id: D1, placement: above_ground}]
@@ -489,7 +499,7 @@ rules:
     check: abs(listed - length) <= tolerance * length
     message: The sections add up to {listed}; the line is {length} long.
     fix: list every section, or correct the lengths.
-    why: A section that is left out may be the slowest.
+    why: A missing section may be the slowest to dry.
     examples:
       pass:
         - drying: [{id: D1, sections: [{length: 1000}, {length: 200}]}]

@@ -14,7 +14,8 @@ rules:
     check: (1 - tolerance) * duty <= carried <= (1 + tolerance) * duty
     unit: kW
     message: >-
-      {flow} between {inlet} and {outlet} carries {carried:kW}; the duty is {duty}, give or take {tolerance}.
+      A flow of {flow} between {inlet} and {outlet} carries {carried:kW}. The duty is {duty}, with a tolerance of
+      {tolerance}.
     fix: use a flow of {flow * duty / carried:kg/s}, or correct the temperatures.
     why: Both sides must carry the duty, or the stated temperatures will not occur.
     examples:
@@ -34,7 +35,7 @@ rules:
       - check: secondary.outlet < primary.inlet
         message: The secondary water leaves at {actual}; it must stay below the primary inlet of {limit}.
         fix: lower the secondary outlet by {excess} or more.
-    why: Heat flows only from the warmer water, at both ends of the exchanger.
+    why: Heat flows only from warmer water to colder water. This must hold at both ends of the exchanger.
     examples:
       pass: [{}]
       fail:
@@ -50,7 +51,7 @@ rules:
     check: area >= (1 + min_area_margin) * needed
     message: The area is {actual}; with fouling and a margin of {min_area_margin}, the duty needs {limit}.
     fix: add {excess} of plates.
-    why: With too little area the secondary side stays cold and the return hot.
+    why: With too little area, the secondary side stays cold and the return stays hot.
     examples:
       pass: [{}]
       fail:
@@ -66,11 +67,13 @@ rules:
     at: plates.count
     limits: {end_plates: 2}
     check: plate_count >= plates_for((1 + min_area_margin) * needed_area, plates.area) + end_plates
-    message: There are {actual} plates; the duty needs {limit}, with the {end_plates} at the ends.
+    message: There are {actual} plates; the duty needs {limit}, including the {end_plates} end plates.
     fix: add {excess} plate(s).
     remarks:
       - when: not given(plates.count)
-        message: The count follows from the channels. For several passes, give `plates.count` and no channels.
+        message: >-
+          The number of plates is calculated from the channels. For several passes, give `plates.count` and no
+          channels.
     why: The end plates have water on one side only, so they pass no heat.
     examples:
       pass: [{}]
@@ -85,13 +88,17 @@ rules:
     when: given(primary.channels) or given(secondary.channels)
     at: plates.count
     check: primary.channels + secondary.channels >= plate_count - 1
-    message: The sides have {actual} channels; {plate_count} plates make {limit}.
+    message: The two sides have {actual} channels in total; {plate_count} plates form {limit} channels.
     fix: correct the channels or the plates. For several passes, give the vendor's `clean_coefficient` and no channels.
     also:
       - check: abs(primary.channels - secondary.channels) <= 1
-        message: The sides have {primary.channels} and {secondary.channels} channels, but they alternate.
+        message: >-
+          The sides have {primary.channels} and {secondary.channels} channels. Channels alternate, so the numbers may
+          differ by at most 1.
         fix: give each side half of the channels.
-    why: Fewer channels than the pack has mean faster water on paper, and so too high a coefficient.
+    why: >-
+      If too few channels are stated, the calculated water speed is too high. The heat transfer coefficient is then
+      too high as well.
     examples:
       pass:
         - exchangers: [{id: X1, primary: {channels: 29}, secondary: {channels: 30}}]
@@ -125,9 +132,9 @@ rules:
     fix: raise the pressure by {excess}, or lower the temperature.
     also:
       - check: pressure - pressure_drop > saturation_pressure(outlet) - atmosphere
-        message: After its drop the pressure is {actual}; the water leaves at {outlet} and boils at {limit}.
+        message: After the pressure drop, the pressure is {actual}. The water leaves at {outlet} and boils at {limit}.
         fix: raise the pressure by {excess}, or lower the temperature.
-    why: Steam between the plates stops the flow and hammers them.
+    why: Steam between the plates stops the flow and causes water hammer.
     examples:
       pass: [{}]
       fail:
@@ -140,9 +147,9 @@ rules:
     for: exchanger_side
     at: pressure_drop
     check: pressure_drop <= allowed_pressure_drop
-    message: The pressure drop is {actual}; the circuit can spare {limit}.
-    fix: cut it by {excess} with more channels, or choose a stronger pump.
-    why: A circuit that cannot spare the pressure passes less than the design flow.
+    message: The pressure drop is {actual}; the circuit has {limit} available.
+    fix: add channels to lower the pressure drop by {excess}, or choose a stronger pump.
+    why: If the circuit has too little pressure available, the flow is less than the design flow.
     examples:
       pass: [{}]
       fail:

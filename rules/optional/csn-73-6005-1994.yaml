@@ -28,10 +28,10 @@ rules:
     check: >-
       clearance >= (to_cable(voltage) if kind == 'power_cable' else to_other(kind) if to_other.covers(kind) else other)
     message: "{id} runs {actual} from the heat network; the standard asks for {limit}."
-    fix: move them {excess} further apart, or see whether a footnote of the standard allows less.
-    why: Heat ages cables and warms drinking water, and each network needs room for repair.
+    fix: increase the clearance by {excess}, or check whether a footnote of the standard allows less.
+    why: Heat ages cables and warms drinking water. Each network also needs room for repair.
     basis: reconstructed
-    basis_note: The values come from two secondary sources that agree, without the standard's footnotes.
+    basis_note: The values come from two secondary sources that agree. The standard's footnotes are not included.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: gas, layout: parallel, clearance: 0.5 m}]}]}]
@@ -61,18 +61,20 @@ rules:
         check: needed > 0 m
         message: no figure of the standard is known to us for crossing a power cable of {'1 to 10 kV' if voltage <= 10 kV else 'over 35 kV'}
         fix: &supply >-
-          look it up in the standard, and set it in the config under `rules`, as a limit of `csn-crossing-clearance`.
-          `check explain csn-crossing-clearance` lists the names.
+          find the clearance in the standard. Set it in the config under `rules`, as a limit of
+          `csn-crossing-clearance`. `check explain csn-crossing-clearance` lists the names of the limits.
       - when: kind != 'power_cable'
         check: needed > 0 m
         message: "no figure of the standard is known to us for a crossing of this kind: {kind}"
         fix: *supply
     check: clearance >= needed
     message: "{id} crosses {actual} from the heat network; at least {limit} is needed."
-    fix: move them {excess} further apart, or see whether the standard allows less in a sleeve.
-    why: Heat ages cables and warms drinking water, and each network needs room for repair.
+    fix: increase the clearance by {excess}, or check whether the standard allows less in a sleeve.
+    why: Heat ages cables and warms drinking water. Each network also needs room for repair.
     basis: reconstructed
-    basis_note: One secondary source gives the figures for cables of 0.4 kV and 22 kV. We take each for its class of voltage.
+    basis_note: >-
+      One secondary source gives the values for cables of 0.4 kV and 22 kV. We use each value for its whole voltage
+      class.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: power_cable, voltage: 0.4 kV, layout: crossing, clearance: 0.3 m}]}]}]

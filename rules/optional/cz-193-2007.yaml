@@ -28,9 +28,10 @@ rules:
     check: u_value <= (highest.flexible(dn) if system == 'twin' else highest.rigid(dn))
     message: U is {actual}; at most {limit} is allowed at DN {dn}.
     fix: lower U by {excess} with a higher insulation class.
-    why: The decree caps the heat that a buried pipe may lose.
+    why: The decree limits the heat that a buried pipe may lose.
     basis: interpreted
-    basis_note: The insulation reaches to the casing's bore, and the film inside the pipe is neglected.
+    basis_note: >-
+      The insulation is taken to reach the inside of the casing. The surface resistance inside the pipe is ignored.
     examples:
       pass:
         - defaults: {soil: {kind: sand}}
@@ -44,9 +45,9 @@ rules:
     for: section
     limits: {most: 0.045 W/mK}
     check: pipe.insulation_conductivity <= most
-    message: The insulation conducts {actual}; at most {limit} is allowed.
+    message: The insulation's conductivity is {actual}; at most {limit} is allowed.
     fix: use insulation of {limit} or less.
-    why: The decree bars poor insulation from heat networks, however thick.
+    why: The decree forbids poor insulation in heat networks, even if the insulation is thick.
     examples:
       pass: [{}]
       fail:
@@ -61,10 +62,10 @@ rules:
     check: (pipe.casing_bore - pipe.outside_diameter) / 2 >= thinnest
     unit: mm
     message: The pipe has {actual} of insulation; less than {limit} counts as bare.
-    fix: insulate it, to the thickness that the decree's calculation gives.
-    why: Bare pipe loses some ten times the heat.
+    fix: insulate the pipe. Calculate the thickness as the decree describes.
+    why: Bare pipe loses about ten times as much heat.
     basis: interpreted
-    basis_note: The decree asks for insulation and leaves its thickness to a calculation; 10 mm is ours.
+    basis_note: The decree asks for insulation, but leaves the thickness to a calculation. We chose 10 mm.
     examples:
       pass:
         - defaults: {system: site_insulated, pipe: {insulation_thickness: 60}}
@@ -80,7 +81,7 @@ rules:
     limits: {most: 70 °C}
     check: given(justified_return) or season_return <= most
     message: The return is at {actual}; without a justification at most {limit} is allowed.
-    fix: lower it by {excess}, or give the reason in `justified_return`.
+    fix: lower the return temperature by {excess}, or give the reason in `justified_return`.
     why: A hot return wastes pumping power and heat.
     examples:
       pass:
@@ -95,11 +96,12 @@ rules:
     at: tank
     limits: {thickness: 100 mm, conductivity: 0.045 W/mK}
     check: tank.insulation_thickness >= thickness * tank.insulation_conductivity / conductivity
-    message: The tank has {actual} of insulation; at {tank.insulation_conductivity} it needs {limit}.
+    message: >-
+      The tank has {actual} of insulation; at a conductivity of {tank.insulation_conductivity}, {limit} is needed.
     fix: add {excess} of insulation.
-    why: A tank stands hot all day.
+    why: A tank is hot all day, so it loses heat all day.
     basis: interpreted
-    basis_note: Insulation is taken as equivalent if it has the same thickness over conductivity.
+    basis_note: Other insulation counts as equal if its thickness divided by its conductivity is the same.
     examples:
       pass:
         - plant: {hot_water: [{id: H1, tank: {insulation_thickness: 100 mm, insulation_conductivity: 0.045}}]}

@@ -53,7 +53,7 @@ rules:
           twin_block.covers(larger_pipe.outside_diameter, larger_pipe.wall) if system == 'twin'
           else pair_block.covers(larger_pipe.outside_diameter, larger_pipe.wall)
         message: the manual has no block for {system} pipe of {larger_pipe.outside_diameter} × {larger_pipe.wall}
-        fix: &calculate have the block calculated, and name that in the anchor's `calculation`.
+        fix: &calculate have the block calculated, and name the document in the anchor's `calculation`.
       - check: pressure.operating <= table_pressure
         message: the manual's blocks hold up to {limit}, not {actual}
         fix: *calculate
@@ -80,13 +80,13 @@ rules:
     check: >-
       block.length >= (twin_block.length(d, s) if system == 'twin' else pair_block.length(d, s)) * table_depth / depth
     if_missing: warning
-    message: The block is {actual} long; with the pipe's axis {depth} deep it needs {limit}.
+    message: The block is {actual} long; with the pipe's axis {depth} deep, {limit} is needed.
     fix: lengthen the block by {excess}.
     sets:
       - key: block.length
         at_least: (twin_block.length(d, s) if system == 'twin' else pair_block.length(d, s)) * table_depth / depth
         step: 0.05 m
-    why: The soil's friction on the block helps to hold the pipe, and is less at a shallow depth.
+    why: The soil's friction on the block helps to hold the pipe. A shallow block has less friction.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: A1, block: {length: 0.8 m}}]}]
@@ -113,12 +113,15 @@ rules:
       least_height: min(full_height, max(load_share * full_height, around_one))
     check: block.width >= (least_width if block.height >= full_height else full_width)
     message: >-
-      The block is {actual} wide; at a height of {block.height} and {load_share} of the full load it needs {limit}.
-    fix: widen it by {excess}. Only one of width ({full_width}) and height ({full_height}) may be reduced.
+      The block is {actual} wide. It is {block.height} high and carries {load_share} of the full load, so a width of
+      {limit} is needed.
+    fix: >-
+      widen the block by {excess}. You may reduce the full width ({full_width}) or the full height ({full_height}),
+      but not both.
     also:
       - check: block.height >= least_height
         message: The block is {actual} high; it needs at least {limit}.
-        fix: make it {excess} higher.
+        fix: make the block {excess} higher.
     if_missing: warning
     sets:
       - {key: block.width, at_least: least_width, step: 0.05 m}
@@ -126,8 +129,8 @@ rules:
     why: The face of the block passes the pipe's force to the soil.
     basis: interpreted
     basis_note: >-
-      Each leg counts up to its friction length, and a restrained run as one. A reduced face still holds the
-      casings with the plate's concrete around them.
+      Each leg counts up to its friction length. A restrained run counts as one friction length. A reduced face must
+      still fit the casings and the concrete around the plate.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: A1, block: {width: 1.45 m, height: 0.9 m}}]}]
@@ -148,10 +151,10 @@ rules:
     also:
       - check: block.plate_cover >= detail.plate_cover(larger_pipe.dn)
         message: The anchor plate has {actual} of concrete on each side; at least {limit} is needed.
-        fix: add {excess} on each side.
+        fix: add {excess} of concrete on each side.
       - when: given(block.length)
         check: block.length >= 2 * detail.plate_cover(larger_pipe.dn)
-        message: A block of {actual} is too short to hold the plate; that takes {limit}.
+        message: The block is {actual} long; {limit} is needed to hold the anchor plate.
         fix: lengthen the block by {excess}.
     if_missing: warning
     sets:
@@ -180,12 +183,12 @@ rules:
     also:
       - check: block.rebar_cover >= bar_cover
         message: The bars lie under {actual} of concrete; at least {limit} is needed.
-        fix: cover them with {excess} more.
+        fix: cover the bars with {excess} more concrete.
     if_missing: warning
     sets:
       - {key: block.rebar_diameter, at_least: detail.bar(larger_pipe.dn)}
       - {key: block.rebar_cover, at_least: bar_cover}
-    why: The bars hold the block together, and rust where they lie near its surface.
+    why: The bars hold the block together. Bars near the surface rust.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: A1, block: {rebar_diameter: 12 mm, rebar_cover: 35 mm}}]}]
@@ -194,7 +197,7 @@ rules:
         - pipelines: [{id: main, route: [{id: A1, block: {rebar_diameter: 12 mm, rebar_cover: 25 mm}}]}]
 
   - id: anchor-structure
-    title: An anchor that no table sizes
+    title: An anchor that the tables do not cover
     maker: any
     clause: "1.12"
     for: anchor
@@ -203,7 +206,7 @@ rules:
     if_missing: warning
     message: No calculation of the anchor is named.
     fix: *calculate
-    why: The manual's blocks bear on soil; in a shaft or on a bridge the structure must take the force.
+    why: The manual's blocks press against soil. In a shaft or on a bridge, the structure must take the force.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: A1, calculation: K-1}, {id: S1, placement: channel}]}]

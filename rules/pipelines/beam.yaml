@@ -15,11 +15,11 @@ rules:
     limits: {negligible: 5 mm}
     check: travel >= beam.movement
     if_missing: warning
-    message: The travel is {actual}; the pipe moves {limit} here.
-    fix: let it take {limit}, or put an anchor or an expansion bend nearer to it.
-    why: The pipe pushes into whatever is connected to it, and a bellows at the end of its travel tears.
+    message: The allowed travel is {actual}; the pipe moves {limit} here.
+    fix: allow a travel of {limit}, or put an anchor or an expansion bend nearer to this point.
+    why: The pipe pushes against anything that is connected to it. A bellows tears at the end of its travel.
     basis: interpreted
-    basis_note: The manual provides for movement over 5 mm at bends; the same is asked of an end.
+    basis_note: The manual asks for measures where a bend moves over 5 mm. We ask the same at an end.
     examples:
       pass: [{}]
       fail:
@@ -40,21 +40,26 @@ rules:
     check: beam.sideways_after <= max(negligible, beam.pads_after)
     message: >-
       The {'arm after the bend' if type == 'bend' else 'branch'} moves {actual} sideways; its pads, or the bare soil,
-      take {limit}.
-    fix: pad it for {beam.sideways_after:mm up} or more, as pads let it move further, or anchor the pipe nearer.
+      allow {limit}.
+    fix: add pads for {beam.sideways_after:mm up} or more, because padded pipe moves further. Or put an anchor nearer.
     also:
       - check: beam.sideways_before <= max(negligible, beam.pads_before)
-        message: The arm before the bend moves {actual} sideways; its pads, or the bare soil, take {limit}.
-        fix: pad that arm for {beam.sideways_before:mm up} or more.
+        message: The arm before the bend moves {actual} sideways; its pads, or the bare soil, allow {limit}.
+        fix: give the arm before the bend pads for {beam.sideways_before:mm up} or more.
       - check: beam.beyond_pads_after <= negligible
-        message: Where the pads after it end, the pipe still moves {actual} sideways; the bare soil takes {limit}.
-        fix: lengthen the pads after it.
+        message: >-
+          At the end of the pads after this fitting, the pipe still moves {actual} sideways; bare soil allows {limit}.
+        fix: lengthen the pads after this fitting.
       - check: beam.beyond_pads_before <= negligible
-        message: Where the pads before it end, the pipe still moves {actual} sideways; the bare soil takes {limit}.
-        fix: lengthen the pads before it.
+        message: >-
+          At the end of the pads before this fitting, the pipe still moves {actual} sideways; bare soil allows
+          {limit}.
+        fix: lengthen the pads before this fitting.
       - check: beam.crosswise <= max(negligible, beam.crosswise_pads)
-        message: At right angles to where its pads act, it moves {actual} into the soil; at most {limit} is allowed.
-        fix: let less growth reach it, or set the bends that lie in other planes further away.
+        message: >-
+          The pipe moves {actual} into the soil, at a right angle to the direction of its pads; at most {limit} is
+          allowed.
+        fix: reduce the expansion that reaches this fitting. Or move the bends that lie in other planes further away.
     sets:
       - key: pads_after.layers
         value: "'profile' if beam.sideways_after <= profile and pipe_after.casing_diameter < large_casing else 'cushion'"
@@ -80,9 +85,9 @@ rules:
         at_least: padded * free_arm(material, pipe.outside_diameter, beam.sideways_before, 90 deg)
         step: 0.1 m
         when: beam.sideways_before > max(negligible, beam.pads_before) or beam.beyond_pads_before > negligible
-    why: Pipe that is driven into the soil has its foam crushed.
+    why: If the pipe is pushed into the soil, its foam is crushed.
     basis: interpreted
-    basis_note: Pads count only with both their length and their layers.
+    basis_note: Pads count only if the design gives both their length and their layers.
     examples:
       pass: [{}]
       fail:
@@ -105,12 +110,16 @@ rules:
       large_before: beam.profiles_before and pipe.casing_diameter >= large_casing
       large_after: beam.profiles_after and pipe_after.casing_diameter >= large_casing
     check: not large_after or beam.sideways_after <= negligible
-    message: The pads after it must take {beam.sideways_after}, but profiles do not fit a casing of {pipe_after.casing_diameter}.
-    fix: use only cushions after it.
+    message: >-
+      The pads after this fitting must absorb {beam.sideways_after}, but profiles do not fit a casing of
+      {pipe_after.casing_diameter}.
+    fix: use only cushions after this fitting.
     also:
       - check: not large_before or beam.sideways_before <= negligible
-        message: The pads before it must take {beam.sideways_before}, but profiles do not fit a casing of {pipe.casing_diameter}.
-        fix: use only cushions before it.
+        message: >-
+          The pads before this fitting must absorb {beam.sideways_before}, but profiles do not fit a casing of
+          {pipe.casing_diameter}.
+        fix: use only cushions before this fitting.
     sets:
       - {key: pads_after.layers, value: "'cushion'", times: beam.sideways_after / cushion, when: large_after}
       - {key: pads_before.layers, value: "'cushion'", times: beam.sideways_before / cushion, when: large_before}
@@ -134,12 +143,13 @@ rules:
       allowed: min(most, allowable_stress) if not by_manual and typed(allowable_stress) else most
     check: beam.axial_stress + tie <= allowed
     message: The axial stress is {actual}; at most {limit} is allowed.
-    fix: shorten the run with an expansion bend, give its arms more length or pads, or preheat.
-    why: Friction and the resistance of the arms must leave the steel short of yielding.
+    fix: shorten the run with an expansion bend. Or lengthen or pad its arms. Or preheat the pipe.
+    why: Friction and the resistance of the arms must not make the steel yield.
     basis: interpreted
     basis_note: >-
-      The manual's own examples reach 169 MPa in this model, because its 150 MPa leaves out what an arm resists.
-      In a twin, the ties add half the difference of the two pipes. For another maker, a stated `allowable_stress` counts.
+      The manual's own examples reach 169 MPa in this model, because the manual's 150 MPa ignores the force that bends
+      an arm. In a twin, the ties add half the difference between the two pipes. For another maker, the stated
+      `allowable_stress` is used.
     examples:
       pass: [{}]
       fail:
@@ -155,13 +165,12 @@ rules:
     limits: {most: 850 MPa}
     check: beam.stress_range <= most
     message: >-
-      The stress ranges over {actual} from cold to hot; at most {limit} is allowed. At this range the steel takes about
+      The stress range from cold to hot is {actual}; at most {limit} is allowed. At this range, the steel lasts about
       {floor(fatigue_cycles(beam.stress_range))} full cycles, without a safety factor.
-    fix: >-
-      let less growth reach it, with an anchor or another bend, or give it a longer padded arm.
+    fix: add an anchor or another bend, so that less expansion reaches this point. Or make the padded arm longer.
     remarks:
-      - {when: not buried, fix: "Its `supports` count as guides unless they say `guided: false`."}
-    why: Steel that yields to and fro in every cycle cracks.
+      - {when: not buried, fix: "The `supports` count as guides unless you set `guided: false`."}
+    why: Steel cracks if it yields back and forth in every cycle.
     basis: reconstructed
     basis_note: The manual's L, Z and U examples reach 790, 815 and 848 MPa in this model.
     examples:
@@ -179,14 +188,16 @@ rules:
     limits: {most: 330 MPa}
     check: beam.tee_bending <= most
     message: >-
-      The bending stress at the tee ranges over {actual}; at most {limit} is allowed. At this range plain pipe takes
-      about {floor(fatigue_cycles(beam.tee_bending))} full cycles, and a tee far fewer.
+      The range of bending stress at the tee is {actual}; at most {limit} is allowed. At this range, plain pipe lasts
+      about {floor(fatigue_cycles(beam.tee_bending))} full cycles. A tee lasts far fewer.
     fix: >-
-      put an anchor or an expansion bend into the branch a few metres from the tee, pad the branch, or move the tee
-      nearer to a fixed point of the main.
-    why: The branch pushes the main sideways and the main drags the branch, and the tee's welds take both.
+      put an anchor or an expansion bend into the branch, a few metres from the tee. Or pad the branch. Or move the
+      tee nearer to a fixed point of the main.
+    why: The branch pushes the main sideways, and the main drags the branch. The tee's welds carry both loads.
     basis: reconstructed
-    basis_note: The manual's elevated tee reaches 216 MPa in this model, and the limit is ours. No stress factor for tees could be sourced.
+    basis_note: >-
+      The manual's elevated tee reaches 216 MPa in this model. We chose the limit. We found no source for a stress
+      factor for tees.
     examples:
       pass:
         - pipelines:
@@ -204,14 +215,14 @@ rules:
     when: by_beam and closes_ring
     limits: {most: 330 MPa, negligible: 5 mm}
     check: beam.joint_sideways <= negligible
-    message: At the joint of the ring, the pipe moves {actual} sideways; the bare soil takes {limit}.
+    message: At the joint of the ring, the pipe moves {actual} sideways; bare soil allows {limit}.
     fix: &as_built >-
-      put an anchor near the joint. Or write the joint as the padded tee or bend that is built there, go on for a few
-      metres to an `open_end`, and close the ring at that end.
+      put an anchor near the joint. Or write the joint as the padded tee or bend that will be built. Then continue for
+      a few metres to an `open_end`, and close the ring there.
     also:
       - when: not ring_ends_in_weld
         check: beam.joint_bending <= most
-        message: The joint of the ring is a tee. Its bending stress ranges over {actual}; at most {limit} is allowed.
+        message: The joint of the ring is a tee. Its range of bending stress is {actual}; at most {limit} is allowed.
         fix: *as_built
     why: The two sides of a joint push and drag each other, as at any tee.
     basis: reconstructed
@@ -237,15 +248,16 @@ rules:
           not (given(soil.kind) and soil.kind == 'below_groundwater')
           or not under_water * beam.lift_limit < beam.lift <= beam.lift_limit
         message: the lift below groundwater. It is {beam.lift} in dry soil, and submerged soil holds about half as much
-        fix: lay it deeper, flatten the crest, or have the uplift calculated and record that in a waiver.
+        fix: >-
+          lay the pipe deeper, or flatten the crest. Or have the uplift calculated, and record the result in a waiver.
     check: beam.lift <= beam.lift_limit
     message: The pipe lifts by {actual}; the soil above it yields at {limit}.
     fix: >-
-      lay it deeper, flatten the crest, or let less growth reach it with an anchor or an expansion bend. A crest that is
-      laid as a curve needs its `radius`, or it counts as a kink.
-    why: Once the soil above it yields, pipe under thrust works its way upwards with every cycle.
+      lay the pipe deeper, or flatten the crest. Or reduce the expansion with an anchor or an expansion bend. If the
+      crest is a curve, give its `radius`; otherwise the crest counts as a kink.
+    why: If the soil above a compressed pipe yields, the pipe moves further up with every cycle.
     basis: interpreted
-    basis_note: The limit, and the factor for the thrust, are ours.
+    basis_note: We chose the limit and the factor for the thrust.
     examples:
       pass: [{}]
       fail:
@@ -267,16 +279,17 @@ rules:
       critical: buckling_load(material, pipe.outside_diameter, pipe.wall, free_span)
     check: beam.compression <= critical / safety_factor
     unit: kN
-    message: The pipe lies free for {free_span} under a thrust of {actual}; at most {limit} is allowed.
+    message: The pipe has a free span of {free_span}. The thrust is {actual}; at most {limit} is allowed.
     fix: >-
-      give it `supports` that guide it, at most {free_span * sqrt(critical / safety_factor / beam.compression):m down}
-      apart, or relieve it with an anchor or an expansion bend.
+      add `supports` that guide the pipe, at most
+      {free_span * sqrt(critical / safety_factor / beam.compression):m down} apart. Or lower the thrust with an anchor
+      or an expansion bend.
     sets:
       - key: supports.spacing
         at_most: free_span * sqrt(critical / safety_factor / beam.compression)
         step: 0.1 m
         when: typed(supports) and supports.guided and beam.compression > critical / safety_factor
-    why: Compressed pipe that no soil holds bows out.
+    why: Compressed pipe can buckle where no soil holds it.
     basis: interpreted
     basis_note: Each span is taken as hinged at both ends.
     examples:
@@ -292,11 +305,12 @@ rules:
     when: typed(load_cycles) or typed(fatigue_safety_factor)
     check: load_cycles * fatigue_safety_factor <= fatigue_cycles(beam.stress_range)
     message: >-
-      With its safety factor the design needs {actual} cycles; at a range of {beam.stress_range} the bend takes {limit}.
-    fix: let less growth reach the bend, or give it a longer padded arm.
+      With its safety factor, the design needs {actual} cycles. At a stress range of {beam.stress_range}, the bend
+      lasts {limit} cycles.
+    fix: reduce the expansion that reaches the bend, or make the padded arm longer.
     why: Each cycle from cold to hot uses up some of the steel's life.
     basis: reconstructed
-    basis_note: The standard's text is not available to us, so no compliance with it is claimed.
+    basis_note: We do not have the text of the standard, so we do not claim compliance with it.
     examples:
       pass:
         - defaults: {load_cycles: 250, fatigue_safety_factor: 5}
@@ -314,8 +328,8 @@ rules:
     otherwise: unchecked
     check: not typed(load_cycles)
     message: the fatigue of the tee, as no stress factor for it is known
-    fix: have the tee's maker confirm its load cycles, and record that in a waiver.
-    why: A design that states its load cycles must not seem to have had them checked at its tees.
+    fix: ask the tee's maker to confirm the load cycles, and record the answer in a waiver.
+    why: The design states its load cycles. A reader must not think that the tees were checked for these cycles.
     examples:
       unchecked:
         - defaults: {load_cycles: 250}

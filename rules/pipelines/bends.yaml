@@ -12,13 +12,15 @@ rules:
     when: buried and make == 'prefabricated'
     limits: {slight: 15 deg, least: 45 deg, most: 90 deg}
     check: angle <= slight or least <= angle <= most
-    message: The bend turns by {angle}; up to {slight}, or {least} to {most}, is allowed.
-    fix: split it into bends of at most {slight}, or redraw the route with {least} to {most}.
+    message: The bend turns by {angle}. The angle must be at most {slight}, or from {least} to {most}.
+    fix: split the bend into bends of at most {slight}, or redraw the route with a bend of {least} to {most}.
     remarks: &true_angle
       - when: angle != stated_angle
-        message: That is the true angle between its straights; it states {stated_angle}.
-        fix: Or change the slopes beside it.
-    why: A bend in between is too flat to give way and too sharp to count as straight, so stress peaks in it.
+        message: This angle is the true angle between the two straights; the design states {stated_angle}.
+        fix: Or change the slopes beside the bend.
+    why: >-
+      A bend between the two ranges is too flat to flex, and too sharp to count as straight. The stress in such a bend
+      is very high.
     examples:
       pass:
         - {}
@@ -48,7 +50,7 @@ rules:
       - check: between_anchors
         message: A bend of {angle} needs an anchor at the end of each of its two runs.
         fix: add the anchors. The manual's asymmetric U and Z need a waiver.
-    why: So flat a bend takes little movement, so anchors must keep the movement small.
+    why: Such a flat bend absorbs little movement, so anchors must keep the movement small.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, length: 8}, {id: B1, angle: 50}, {id: W1, type: anchor}]}]
@@ -57,7 +59,7 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, length: 8}, {id: B1, angle: 50}]}]
 
   - id: bend-make
-    title: A wide bend says how it is made
+    title: A wide bend states its make
     clause: 1.11.1, 1.11.2
     for: bend
     when: is_held and typed(radius) and not typed(make)
@@ -65,10 +67,10 @@ rules:
     otherwise: unchecked
     check: radius <= widest
     message: a bend without `make` counts as prefabricated, but its radius is {actual}
-    fix: give its `make`, which may be `elastic`, `curved` or `prefabricated`.
+    fix: set the bend's `make` to `elastic`, `curved` or `prefabricated`.
     why: Elastic and curved bends have limits of their own.
     basis: interpreted
-    basis_note: The widest radius of a prefabricated bend is ours.
+    basis_note: We chose the largest radius of a prefabricated bend.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: B1, radius: 0.3}]}]
@@ -148,7 +150,7 @@ rules:
     check: radius >= tightest(dn)
     message: The radius is {actual}; DN {dn} needs at least {limit}.
     fix: widen the radius to {limit}.
-    why: A tighter curve uses up the stress that the steel needs for heating.
+    why: A tighter curve adds bending stress. Too little of the allowable stress is then left for heating.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: B1, make: elastic, angle: 10, radius: 62}]}]

@@ -10,9 +10,11 @@ rules:
     for: pipeline
     when: has_flow and has_shut_valve and medium == 'water'
     check: hydraulics.cut_off == ''
-    message: A flow is stated at {hydraulics.cut_off}, but shut valves leave no way to it.
+    message: A flow is stated at {hydraulics.cut_off}, but shut valves block every path to this place.
     fix: open a valve, or state a flow of 0 kg/s.
-    why: The network is solved without what is cut off, so its other results lack that load.
+    why: >-
+      The network is solved without the part that is cut off. So the other results do not include the load of this
+      part.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: V1, shut: true}]}]
@@ -20,14 +22,14 @@ rules:
         - pipelines: [{id: main, route: [{id: V1, shut: true}, {id: V2, shut: true}]}]
 
   - id: consumer-return
-    title: A consumer returns no warmer than the supply
+    title: A consumer's return is not warmer than the supply
     clause: The return
     for: consumer
     when: given(return_temperature)
     at: return_temperature
     check: return_temperature <= temperature.supply
-    message: It is to return {actual}, and the supply has only {limit}.
-    fix: correct its `return_temperature`.
+    message: The consumer's return temperature is {actual}; the supply temperature is {limit}.
+    fix: correct the consumer's `return_temperature`.
     why: A consumer can only cool the water.
     examples:
       pass:
@@ -42,8 +44,12 @@ rules:
     when: has_further_source and not is_branch
     check: hydraulics.held_flow >= 0 kg/s
     message: The further sources feed {excess} more than the consumers draw.
-    fix: lower their `flow`. Or start the network at the larger plant, so that it holds the pressure.
-    why: The start of the network only makes up what is lacking. It cannot take supply water back.
+    fix: >-
+      lower the `flow` of the further sources. Or start the network at the larger plant, so that this plant holds the
+      pressure.
+    why: >-
+      The source at the start of the network only adds the flow that is missing. This source cannot take supply water
+      back.
     examples:
       pass:
         - pipelines: &fed [{id: main, route: [{id: P, flow: {mass: 3 kg/s}}]}]
@@ -57,7 +63,8 @@ rules:
     when: has_further_source and has_flow
     limits: {rounding: 0.01 K}
     check: hydraulics.highest_temperature <= temperature.supply + rounding
-    message: A further source sends water of {actual} into it; it is designed for {temperature.supply}.
+    message: >-
+      A further source feeds this pipeline with water at {actual}; the pipeline is designed for {temperature.supply}.
     fix: lower the source's `supply_temperature`, or design this pipeline for {hydraulics.highest_temperature:°C up}.
     why: Expansion, stress and the insulation are all checked at the pipeline's own supply temperature.
     examples:
@@ -73,9 +80,9 @@ rules:
     at: pressure.pump_head
     check: hydraulics.inlet_head <= pressure.pump_head
     unit: kPa
-    message: The branch and its consumers need {actual} at its start, and it states {limit}.
-    fix: "{size_for_head(pressure.pump_head)} Or raise its `pump_head` by {excess}."
-    why: A controller at the tee, or the contract with the owner of the main, gives the branch no more.
+    message: The branch and its consumers need a head of {actual} at the start of the branch; the design states {limit}.
+    fix: "{size_for_head(pressure.pump_head)} Or raise the branch's `pump_head` by {excess}."
+    why: A controller at the tee, or the contract with the owner of the main, limits the head that the branch gets.
     examples:
       pass:
         - pipelines: [{id: house, pressure: {pump_head: 150 kPa}}]
@@ -97,28 +104,31 @@ rules:
     fix: for this outage, {size_for_outage(share, own_stretch, hydraulics.source_head)} Or raise the head by {excess}.
     also:
       - check: case.cut_off_count <= 0
-        message: "Consumers that are shut off with their stretch: {case.cut_off}."
-        fix: put a valve on each side of such a consumer, at most {own_stretch} apart, or feed it from a tee.
+        message: "These consumers get no supply when their own stretch is shut: {case.cut_off}."
+        fix: >-
+          put a valve on each side of each such consumer, at most {own_stretch} apart. Or feed the consumer from a
+          tee.
       - when: case.head_needed <= hydraulics.source_head
         check: case.pressure_delivered >= case.pressure_needed
         message: "{case.pressure_case} gets {actual} at {share} of the loads, and needs {limit}."
-        fix: widen the other way round the ring, or raise the inlet pressure by {excess}.
+        fix: use larger pipe on the other path round the ring, or raise the inlet pressure by {excess}.
       - when: has_further_source
         check: case.pressure_reached <= case.pressure_allowed
-        message: "{case.high_pressure_case} gets {actual} from a further source; it is made for {limit}."
-        fix: &feeding widen the other way from that source, or let it feed less.
+        message: >-
+          {case.high_pressure_case} gets {actual} from a further source; the pipe there is designed for {limit}.
+        fix: &feeding use larger pipe on the other path from the further source, or lower the flow of this source.
       - when: has_further_source
         check: pressure.operating - hydraulics.source_head + case.return_rise >= case.return_needed
         unit: MPa
-        message: "{case.return_case} has {actual} in the return; below {limit} it boils or draws air."
+        message: "{case.return_case} has {actual} in the return. Below {limit}, the water boils or air is drawn in."
         fix: *feeding
       - when: case.serves_any
         check: case.temperature_delivered >= case.temperature_needed
         message: "{case.temperature_case} gets {actual} at {share} of the loads, and needs {limit}."
-        fix: supply {excess} warmer, or insulate the other way round the ring better.
+        fix: raise the supply temperature by {excess}, or improve the insulation on the other path round the ring.
     why: A ring is built so that a repair leaves nobody without heat.
     basis: interpreted
-    basis_note: Each arm of a fork is taken to have a valve, and a shut valve on a ring is opened.
+    basis_note: We assume a valve in each arm of a fork. We also assume that a shut valve on a ring is opened.
     examples:
       pass:
         - defaults: {requirements: {load_in_outage: 50 %}}

@@ -15,12 +15,12 @@ rules:
         when: has_level and clearance >= minimum
         check: clearance - open_share * thickest_cable >= minimum
         message: "{id} is clear only if it is thin, and its level is not of the side that faces the pipe"
-        fix: give its `diameter`.
+        fix: give the neighbour's `diameter`.
     check: clearance >= minimum
     unit: mm
     message: "{id} is {actual} from the casing; at least {limit} is needed without a sleeve."
-    fix: move them {excess} further apart, or add a sleeve.
-    why: The pipe moves in the soil, and anything that touches it wears through the casing.
+    fix: increase the clearance by {excess}, or add a sleeve.
+    why: The pipe moves in the soil. Anything that touches the casing wears through it.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{clearance: 0.2 m}]}]}]
@@ -53,7 +53,7 @@ rules:
     limits: {close: 150 mm}
     check: sleeve.other_protected
     message: "{id} crosses {clearance:mm} from the casing and has no sleeve of its own."
-    fix: sleeve {id} too, or keep it {close} away.
+    fix: put a sleeve on {id} too, or keep a clearance of {close}.
     why: Where two pipes nearly touch, either can be worn through.
     examples:
       pass:
@@ -73,11 +73,14 @@ rules:
     check: clearance >= minimum
     unit: mm
     message: >-
-      {id} crosses at a joint, tee or valve with {actual}; at least {limit} is needed, sleeve or not.
-    fix: move them {excess} further apart, or cross away from joints and more than {near} from a tee or valve.
-    why: A sleeve cannot be fitted over these parts, and they must stay within reach for repair.
+      {id} crosses at a joint, tee or valve with a clearance of {actual}. At least {limit} is needed, even with a
+      sleeve.
+    fix: >-
+      increase the clearance by {excess}. Or move the crossing away from joints, and more than {near} from any tee or
+      valve.
+    why: A sleeve does not fit over a joint, tee or valve. These parts must also stay accessible for repair.
     basis: interpreted
-    basis_note: The manual gives no distance for "near"; 1 m is taken.
+    basis_note: The manual gives no distance for "near". We use 1 m.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{layout: crossing, at_joint: true, clearance: 0.2 m}]}]}]
@@ -95,7 +98,7 @@ rules:
     scope: [*thickness]
     check: clearance >= (parallel if layout == 'parallel' else crossing)
     message: "{id} ({layout}) is {actual} from a pipe with signal wires; at least {limit} is needed."
-    fix: move them {excess} further apart.
+    fix: increase the clearance by {excess}.
     why: High voltage nearby disturbs the wires that detect leaks.
     examples:
       pass:

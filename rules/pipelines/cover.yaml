@@ -26,11 +26,13 @@ rules:
         fix: lay the pipe {excess} deeper, or spread the load with a slab.
     remarks: &where
       - when: ground_known
-        message: That is at chainage {soil_chainage:m 2}, where the axis lies at {soil_axis:m 3}.
+        message: The cover is least at chainage {soil_chainage:m 2}, where the axis lies at {soil_axis:m 3}.
         fix: Without a slab, the axis must lie at {soil_axis - lacking:m 2 down} or lower there.
       - when: is_steep
-        fix: If the pipe leaves the ground here, let a straight that is not buried follow directly.
-    why: Shallow pipe is damaged from above and can heave. Pavement and a pipe that crosses above do not count.
+        fix: If the pipe leaves the ground here, make the next element a straight that is not buried.
+    why: >-
+      Shallow pipe can be damaged from above, and can lift. Pavement does not count as cover, nor does a pipe that
+      crosses above.
     examples:
       pass:
         - {}
@@ -63,7 +65,7 @@ rules:
           The least cover below the pavement is {actual}; an axle load of {traffic.axle_load} needs {limit}.
         fix: lay the pipe {excess} deeper, or spread the load with a slab.
     remarks: *where
-    why: The soil must spread a wheel's load before it reaches the casing, or the foam is crushed.
+    why: The soil must spread a wheel's load before the load reaches the casing. Otherwise the foam is crushed.
     basis: reconstructed
     basis_note: The root sign in h = 0.17·√F is lost in our copy of the manual.
     examples:
@@ -73,7 +75,7 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, traffic: {axle_load: 11.5, pavement: 200 mm}}]}]
 
   - id: cover-slope
-    title: A steep change of cover is the ground's
+    title: A steep change of cover comes from the ground
     severity: warning
     clause: 1.4, 1.11.1
     for: straight
@@ -82,9 +84,8 @@ rules:
     otherwise: unchecked
     check: cover_change <= steepest * length
     message: whether the pipe or the ground slopes, as the cover changes by {actual} over {length}
-    fix: >-
-      give the straight's `rise`; `0 m` says that the pipe is level.
-    why: If it is the pipe that slopes by more than 15°, it has bends that the route does not state.
+    fix: give the straight's `rise`. Use `0 m` if the pipe is level.
+    why: If the pipe itself slopes by more than 15°, the pipe has bends that the route does not state.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S2, cover_end: 1.5 m}]}]
@@ -122,8 +123,8 @@ rules:
     check: slab.calculation != ''
     if_missing: warning
     message: No calculation of the slab is named.
-    fix: have the slab calculated, and name that in `slab.calculation`.
-    why: A slab stands in for the cover, and the manual does not size it.
+    fix: have the slab calculated, and name the document in `slab.calculation`.
+    why: A slab replaces the missing cover, and the manual gives no sizes for slabs.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, slab: {calculation: K-12}}]}]

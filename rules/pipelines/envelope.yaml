@@ -13,8 +13,8 @@ rules:
     at: maker
     check: maker_allowed
     message: The maker is {maker}; the owner allows {allowed_makers}.
-    fix: use one of those, or have the owner add it to `allowed_makers` in the config.
-    why: Each maker has other limits. Changing the maker must not be a quiet way through the gate.
+    fix: use an allowed maker, or ask the owner to add this maker to `allowed_makers` in the config.
+    why: Each maker has different limits. A design must not pass only because the maker was changed without notice.
     examples:
       pass: [{}]
       fail:
@@ -51,7 +51,7 @@ rules:
     check: temperature.supply <= (ppr if system == 'ppr' else twin if system == 'twin' else steel)
     message: The supply is at {actual}; {system} pipe takes at most {limit}.
     fix: lower the supply temperature by {excess}, or choose another pipe system.
-    why: Above it the foam, or the plastic pipe, ages before its design life is over.
+    why: Above this temperature, the foam or the plastic pipe wears out before the end of its design life.
     examples:
       pass: [{}]
       fail:
@@ -64,7 +64,7 @@ rules:
     when: given(season) and given(temperature.supply)
     at: season
     check: season_supply <= temperature.supply
-    message: The season reaches {actual}, but the pipeline is checked for {limit}.
+    message: The season's supply temperature reaches {actual}; the pipeline is checked for {limit}.
     fix: raise `temperature.supply` by {excess}, or correct the season.
     why: Stress, movement and the life of the foam all follow from the highest temperature.
     examples:
@@ -76,7 +76,7 @@ rules:
         - {<<: *season, defaults: {season: year, temperature: {supply: 110}}}
 
   - id: steam-temperature
-    title: Steam is as hot as its pressure makes it
+    title: The steam's temperature fits its pressure
     clause: "1.1"
     for: pipeline
     when: typed(medium) and medium == 'steam' and given(temperature.supply) and given(pressure.operating)
@@ -84,12 +84,12 @@ rules:
     limits: {atmosphere: 101.325 kPa, rounding: 5 K}
     check: temperature.supply >= saturation_temperature(pressure.operating + atmosphere) - rounding
     message: >-
-      The supply is given as {actual}, and steam of {pressure.operating} has at least
+      The supply temperature is {actual}; steam at {pressure.operating} is at least
       {saturation_temperature(pressure.operating + atmosphere)}.
     fix: correct the temperature, the pressure or `medium`.
-    why: The pipe would be checked for less heat than it gets.
+    why: Otherwise the pipe is checked for a lower temperature than it really has.
     basis: interpreted
-    basis_note: The manual is for water. Five kelvin allow for rounded figures.
+    basis_note: The manual is for water. We allow 5 K for rounding.
     examples:
       pass:
         - defaults: {medium: steam, pressure: {operating: 0.15 MPa}}
@@ -123,13 +123,15 @@ rules:
     at: temperature.return
     limits: {most: 50 K}
     check: temperature.supply - lowest_return <= most
-    message: Supply and return differ by {actual}; at most {limit} is allowed in a twin.
-    fix: narrow the difference by {excess}, or use single pipes.
+    message: The supply and return temperatures differ by {actual}; at most {limit} is allowed in a twin.
+    fix: reduce the difference by {excess}, or use single pipes.
     also:
       - when: given(season) and season_difference > temperature.supply - lowest_return
         check: season_difference <= most
-        message: In a month of its season, supply and return differ by {actual}; at most {limit} is allowed in a twin.
-        fix: narrow the difference by {excess}, or use single pipes.
+        message: >-
+          In one month of the season, the supply and return temperatures differ by {actual}; at most {limit} is
+          allowed in a twin.
+        fix: reduce the difference by {excess}, or use single pipes.
     why: The two pipes are tied together, so the difference strains the ties and the foam.
     examples:
       pass:
@@ -148,7 +150,7 @@ rules:
       of_system: pressure.rating if system == 'site_insulated' else ppr if system == 'ppr' else steel
     check: pressure.operating <= (min(of_system, pressure.rating) if typed(pressure.rating) else of_system)
     message: The operating pressure is {actual}; the pipe and its fittings take at most {limit}.
-    fix: lower it by {excess}, or choose parts with a higher rating.
+    fix: lower the operating pressure by {excess}, or choose parts with a higher rating.
     why: Valves, compensators and the pipe itself are built for a rated pressure.
     examples:
       pass: [{}]
@@ -176,9 +178,13 @@ rules:
           typed(pressure.rating) and test_fall > 0 m and medium != 'gas' and pressure.test <= factor * base
           and pressure.test_gauged_at == 'inlet'
         check: pressure.test + water_column(test_fall, 10 °C) <= factor * base
-        message: The test has {actual} at the lowest point, {test_fall} below the inlet; at most {limit} is allowed.
-        fix: "lower the test pressure by {excess}, or read it at that point and set `pressure.test_gauged_at: lowest_point`."
-    why: A harder test damages the valves and compensators that it is meant to prove.
+        message: >-
+          The lowest point is {test_fall} below the inlet. The test pressure there is {actual}; at most {limit} is
+          allowed.
+        fix: >-
+          lower the test pressure by {excess}. Or measure the pressure at the lowest point, and set
+          `pressure.test_gauged_at: lowest_point`.
+    why: A higher test pressure damages the valves and compensators.
     examples:
       pass:
         - {}
@@ -197,9 +203,9 @@ rules:
     when: given(pressure.test) and given(pressure.operating)
     at: pressure.test
     check: pressure.test >= pressure.operating
-    message: The test pressure is {actual}, and the operating pressure {limit}.
+    message: The test pressure is {actual}; the operating pressure is {limit}.
     fix: test at {limit} or more.
-    why: A test below the pressure in service proves nothing, and is often a slip between bar and MPa.
+    why: A test below the operating pressure proves nothing. Often bar and MPa were mixed up.
     basis: interpreted
     basis_note: The manual gives only an upper limit.
     examples:
@@ -214,9 +220,9 @@ rules:
     when: system == 'ppr'
     limits: {most: 60 K}
     check: temperature_range <= most
-    message: The temperature ranges over {actual}; at most {limit} is allowed for PP-R.
-    fix: lower the supply temperature by {excess}, or lay the pipe when it is warmer.
-    why: The manual's stresses and movements of PP-R hold up to this range.
+    message: The temperature range is {actual}; at most {limit} is allowed for PP-R.
+    fix: lower the supply temperature by {excess}, or lay the pipe at a higher temperature.
+    why: The manual's stresses and movements for PP-R are valid only up to this range.
     examples:
       pass:
         - &ppr {defaults: {system: ppr, pipe: {dn: 90}, temperature: {supply: 70, return: 50}}}

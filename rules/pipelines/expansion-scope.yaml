@@ -12,12 +12,13 @@ rules:
     check: covered
     method: "{method}"
     message: No method covers the run from {ends}.
-    fix: &redraw change the layout as the finding says, or have it calculated and record that in a waiver.
+    fix: &redraw >-
+      change the layout as the finding says. Or have the layout calculated, and record the result in a waiver.
     why: &silence >-
-      A rule for the manual's shapes says nothing about any other, so its silence is no pass.
-      What the manual's method does not cover goes to the beam model, if that can decide it.
+      The manual's rules check only the manual's shapes. Another shape gets no finding from these rules, but has not
+      passed. The beam model checks such a shape where it can.
     basis: interpreted
-    basis_note: &ours The manual shows its shapes and states no scope; the conditions are ours.
+    basis_note: &ours The manual shows its shapes, but does not say where its method is valid. We chose the conditions.
     examples:
       pass:
         - {}
@@ -57,7 +58,7 @@ rules:
     method: "{method}"
     message: No method covers the tee.
     fix: *redraw
-    why: The manual lets the main drag a short branch. A long branch pushes back, and a tee is no anchor.
+    why: In the manual, the main drags a short branch along. A long branch pushes back, and a tee is not an anchor.
     basis: interpreted
     basis_note: *ours
     examples:
@@ -76,9 +77,11 @@ rules:
     when: is_held
     check: covered
     method: "{method}"
-    message: The manual's method covers a wall entry anywhere, and an open end only where the route ends.
+    message: The manual's method covers a wall entry anywhere. It covers an open end only at an end of the route.
     fix: *redraw
-    why: An open end is covered only where the route ends, as the steel would otherwise go on through it.
+    why: >-
+      An open end is covered only at an end of the route. Anywhere else, the steel pipe continues and the end is not
+      free.
     basis: interpreted
     basis_note: *ours
     examples:
@@ -97,8 +100,8 @@ rules:
     message: No method covers the compensator.
     fix: *redraw
     why: >-
-      A compensator is covered in steel pipe; a bellows only in a single pipe, with no bend or tee near it to
-      push it sideways.
+      A compensator is covered only in steel pipe. A bellows is covered only in a single pipe, and only if no nearby
+      bend or tee pushes the bellows sideways.
     basis: interpreted
     basis_note: *ours
     examples:
@@ -118,7 +121,9 @@ rules:
     check: is_held
     otherwise: unchecked
     message: expansion and spans, as the design does not say what holds this route
-    fix: add its anchors, its bends and the `travel` of its ends, or have it calculated and record that in a waiver.
+    fix: >-
+      add the route's anchors, its bends and the `travel` of its ends. Or have the route calculated, and record the
+      result in a waiver.
     why: A route that is drawn only for its heat loss or flow still expands.
     basis: interpreted
     basis_note: The manual has no method for pipe above ground.

@@ -18,10 +18,10 @@ rules:
     message: >-
       The arm from bend {id} to {end} is {actual}; a movement of {absorbed}{'' if not is_z else
       ' from the route and the crown of the U' if in_loop else ' from both sides of the Z'} needs {limit}.
-    fix: lengthen the arm by {excess}, or shorten what expands into it with an anchor or another bend.
-    why: The arm takes the movement of the other side by bending; a short one overstresses the bend.
+    fix: lengthen the arm by {excess}. Or shorten the pipe that expands into the arm, with an anchor or another bend.
+    why: The arm bends to absorb the movement from the other side of the bend. A short arm overstresses the bend.
     basis: reconstructed
-    basis_note: For steel, 61·√(d·ΔL) is fitted to the manual's examples, and serves for Z and U too.
+    basis_note: For steel, we fitted 61·√(d·ΔL) to the manual's examples. The formula is used for Z and U shapes too.
     examples:
       pass: [{}]
       fail:
@@ -38,9 +38,9 @@ rules:
     check: length >= needed
     message: The arm from bend {id} to {end} is {actual}; a total movement of {total_absorbed} needs {limit}.
     fix: >-
-      lengthen the arm by {excess}, add a one-time compensator or an anchor, or prebend the arm (up to
-      DN {largest_prebent_dn}).
-    why: In the open trench the arm also takes the growth from the start temperature to the preheat temperature.
+      lengthen the arm by {excess}. Or add a one-time compensator or an anchor. Or prebend the arm (up to DN
+      {largest_prebent_dn}).
+    why: In the open trench, the arm also absorbs the expansion from the start temperature to the preheat temperature.
     basis: reconstructed
     basis_note: For steel, 61·√(d·ΔL) is fitted to the manual's examples.
     examples:
@@ -57,9 +57,9 @@ rules:
     when: preheated and prebent and dn <= largest_prebent_dn
     limits: {largest_prebent_dn: 200}
     check: length >= free_arm(material, arm_pipe.outside_diameter, prebend, angle)
-    message: The arm from bend {id} to {end} is {actual}; bending it back by {prebend} needs {limit}.
+    message: The arm from bend {id} to {end} is {actual}; prebending the arm by {prebend} needs {limit}.
     fix: lengthen the arm by {excess}, or add a one-time compensator or an anchor.
-    why: Until the pipe is hot, a prebent arm is bent by all the growth that preheating will bring.
+    why: Until the pipe is hot, a prebent arm is bent by the full expansion of the preheating.
     basis: reconstructed
     basis_note: For steel, 61·√(d·ΔL) is fitted to the manual's examples.
     examples:
@@ -79,12 +79,14 @@ rules:
     limits: {least: 0.5, most: 1.0}
     check: least * longer_arm <= crown <= most * longer_arm
     message: >-
-      The crown is {crown}; with an arm of {longer_arm} it should be {least * longer_arm} to {most * longer_arm}.
+      The crown is {crown} long. With an arm of {longer_arm}, the crown should be {least * longer_arm} to
+      {most * longer_arm}.
     fix: change the crown by {excess}, to {limit}.
     why: In these proportions the four bends share the movement evenly.
     basis: interpreted
     basis_note: &u_loop >-
-      Four expansion bends turning a, b, b, a are a U if no inner run is over twice the arm that is needed.
+      Four expansion bends count as a U if they turn left, right, right, left, or the reverse. No inner run may be
+      longer than twice the arm that is needed.
     examples:
       pass:
         - pipelines: [{id: main, route: &loop [
@@ -107,7 +109,9 @@ rules:
     when: is_loop
     limits: {ratio: 2}
     check: longer_leg <= ratio * shorter_leg
-    message: The longer leg into the loop is {actual}; beside one of {shorter_leg} it should be at most {limit}.
+    message: >-
+      The longer leg into the loop is {actual}. The shorter leg is {shorter_leg}, so the longer leg should be at most
+      {limit}.
     fix: move the loop {(longer_leg - ratio * shorter_leg) / (longer_share + ratio * shorter_share):m up} along the longer leg.
     why: A loop that is pushed from one side only works like a Z.
     basis: interpreted
@@ -128,11 +132,13 @@ rules:
     derivations: {movement: 'free_expansion(material, moving_length, working_change)'}
     check: travel >= movement
     if_missing: warning
-    message: The {'wall entry' if in_mid_route else 'pipework beyond'} takes {actual}; the pipe moves {limit} here.
-    fix: let it take {limit}, or put an anchor or an expansion bend nearer to this end.
+    message: >-
+      The {'wall entry' if in_mid_route else 'connected pipework'} allows a movement of {actual}; the pipe moves
+      {limit} here.
+    fix: allow a movement of {limit}, or put an anchor or an expansion bend nearer to this end.
     why: The buried pipe pushes into whatever is connected to it.
     basis: interpreted
-    basis_note: The manual provides for movement over 5 mm at bends; the same is asked of an end.
+    basis_note: The manual asks for measures where a bend moves over 5 mm. We ask the same at an end.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S2, length: 20}, {id: W1, travel: 20 mm}]}]
@@ -154,12 +160,13 @@ rules:
     derivations:
       movement: free_expansion(material, moving_length, working_change if type == 'bellows' else preheat_change)
     check: travel >= movement
-    message: The compensator has a travel of {actual}; it must take {limit}.
-    fix: choose one with a travel of {limit}, or add another.
-    why: A compensator at the end of its travel is a rigid pipe, or tears.
+    message: The compensator has a travel of {actual}; {limit} is needed.
+    fix: choose a compensator with a travel of {limit}, or add another compensator.
+    why: At the end of its travel, a compensator acts as rigid pipe or tears.
     basis: interpreted
     basis_note: >-
-      A one-time compensator is fed by the pipe up to an anchor, or halfway to the next compensator or free end.
+      A one-time compensator absorbs the expansion of the pipe up to an anchor, or halfway to the next compensator or
+      free end.
     examples:
       pass:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows, travel: 90 mm},
@@ -183,12 +190,13 @@ rules:
     check: holding_friction >= max(safety_factor * thrust, in_test if given(pressure.test) else 0 kN)
     unit: kN
     message: >-
-      The pressure opens the bellows with {thrust}. Without an anchor, that and the test need {limit} of friction;
-      one side has {actual}.
+      The pressure pulls the bellows apart with {thrust}. Without an anchor, {limit} of friction is needed in
+      operation and in the pressure test. One side has {actual}.
     fix: anchor the straight pipe on each side of the bellows.
-    why: A bellows carries no tension, so the pressure pulls it apart and drives the pipe into the next bend.
+    why: A bellows carries no tension. The pressure pulls the bellows apart, and pushes the pipe into the next bend.
     basis: interpreted
-    basis_note: The thrust is that on the bore. Friction may fall to half, as the beam model also assumes.
+    basis_note: >-
+      The thrust is the pressure on the area of the bore. Friction may fall to half, as the beam model also assumes.
     examples:
       pass:
         - pipelines: [{id: main, route: [{type: anchor}, {type: straight, length: 30}, {type: bellows},
@@ -207,9 +215,10 @@ rules:
     for: end
     when: is_held and given(travel) and preheated
     check: travel >= total_movement
-    message: The pipework beyond takes {actual}; from before preheating, the pipe moves {limit} here.
-    fix: let it take {limit}, or connect it only once the pipe is hot and record that in a waiver.
-    why: What is connected before preheating also takes the growth from the start temperature.
+    message: >-
+      The connected pipework allows a movement of {actual}. Including the preheating, the pipe moves {limit} here.
+    fix: allow a movement of {limit}. Or connect the pipework only when the pipe is hot, and record this in a waiver.
+    why: Pipework that is connected before preheating must also absorb the expansion from the start temperature.
     basis: interpreted
     basis_note: &like_an_arm The manual counts the total movement for arms; the same is advised here.
     examples:
@@ -228,9 +237,9 @@ rules:
     for: bellows
     when: given(travel) and preheated
     check: travel >= total_movement
-    message: The bellows has a travel of {actual}; from before preheating, it takes {limit}.
-    fix: choose a travel of {limit}, or weld it in only once the pipe is hot and record that in a waiver.
-    why: A bellows that is welded in before preheating also takes the growth from the start temperature.
+    message: The bellows has a travel of {actual}. Including the preheating, {limit} is needed.
+    fix: choose a travel of {limit}. Or weld the bellows in only when the pipe is hot, and record this in a waiver.
+    why: A bellows that is welded in before preheating must also absorb the expansion from the start temperature.
     basis: interpreted
     basis_note: *like_an_arm
     examples:

@@ -11,8 +11,8 @@ rules:
     at: requirements.min_end_temperature
     check: hydraulics.end_temperature >= requirements.min_end_temperature
     message: The supply reaches {hydraulics.coldest_delivery} at {actual}; at least {limit} is required.
-    fix: supply {excess} warmer, insulate better, or keep more flowing.
-    why: A consumer cannot draw its heat from a supply that has cooled on the way.
+    fix: raise the supply temperature by {excess}, insulate better, or increase the flow.
+    why: A consumer cannot get its heat if the supply water has cooled on the way.
     examples:
       pass:
         - defaults: {requirements: {min_end_temperature: 115}}
@@ -42,10 +42,10 @@ rules:
     for: pipeline
     when: typed(requirements.max_pressure_gradient)
     check: hydraulics.gradient <= requirements.max_pressure_gradient
-    message: The gradient reaches {actual} in {hydraulics.steepest}; the design allows {limit}.
+    message: The pressure gradient reaches {actual} in {hydraulics.steepest}; the design allows {limit}.
     fix: >-
       {size_for_gradient(requirements.max_pressure_gradient) if medium == 'water' else 'use a larger pipe there.'}
-    why: A steep gradient costs pumping power and starves the far consumers.
+    why: A steep pressure gradient costs pumping power. Distant consumers also get too little flow.
     examples:
       pass:
         - defaults: {requirements: {max_pressure_gradient: 200 Pa/m}}
@@ -70,7 +70,7 @@ rules:
         once_for: root
         message: The water slows to {actual} in {id}/{hydraulics.slowest}; at least {limit} is advised.
         fix: "{size_for_least_speed(least, most)}"
-    why: Fast water is noisy and wears the pipe; slow water cools in a pipe that is larger than it need be.
+    why: Fast water is noisy and wears the pipe. Slow water cools down, because the pipe is larger than needed.
     examples:
       pass: [{}]
       fail:
@@ -83,7 +83,7 @@ rules:
     for: pipeline
     when: has_flow
     check: hydraulics.overloaded == ''
-    message: The pressure runs out in {hydraulics.overloaded}, so the pipe cannot carry {hydraulics.mass_flow}.
+    message: All the pressure is used up in {hydraulics.overloaded}, so the pipe cannot carry {hydraulics.mass_flow}.
     fix: use a larger pipe up to {hydraulics.overloaded}, or raise the inlet pressure.
     why: Where friction uses up all the pressure, the design flow never arrives.
     examples:
@@ -109,18 +109,18 @@ rules:
       standing: source_pressure - water_column(climb, temperature.supply)
     check: (hydraulics.critical_pressure if has_flow else standing) > saturation_pressure(hottest) - atmosphere
     unit: MPa
-    message: The pressure falls to {actual} in water of {hottest}, which boils at {limit}.
-    fix: >-
-      raise the pressure by {excess}, or lower the temperature. If steam is meant, set `medium: steam`.
+    message: The lowest pressure is {actual}; water at {hottest} boils at {limit}.
+    fix: "raise the pressure by {excess}, or lower the temperature. If the pipe carries steam, set `medium: steam`."
     also:
       - when: >-
           has_flow and climb > 0 m and (not given(hydraulics.critical_pressure)
           or hydraulics.critical_pressure > saturation_pressure(hottest) - atmosphere)
         check: standing > saturation_pressure(temperature.supply) - atmosphere
         unit: MPa
-        message: With no flow, the top has {actual}; water of {temperature.supply} boils at {limit}.
+        message: >-
+          With no flow, the pressure at the highest point is {actual}; water at {temperature.supply} boils at {limit}.
         fix: raise the pressure by {excess}, or lower the temperature.
-    why: Steam bubbles stop the flow, and hammer the pipe when they collapse.
+    why: Steam bubbles stop the flow. They also cause water hammer when they collapse.
     examples:
       pass: [{}]
       fail:
@@ -148,11 +148,15 @@ rules:
     check: highest <= (rated if typed(pressure.rating) else min(of_system, pressure.operating))
     message: With the route's heights{' and the further source' if has_further_source else ''}, the pressure grows to {actual}; the pipeline is designed for {limit}.
     fix: >-
-      lower the inlet pressure by {excess}{', or give a `pressure.rating` that covers it' if highest <= of_system
-      else ''}.
-    why: The weight of the water adds to the pressure at the inlet, and most when it is cold and stands still.
+      lower the inlet pressure by
+      {excess}{', or give a high enough `pressure.rating`' if highest <= of_system else ''}.
+    why: >-
+      The weight of the water adds to the inlet pressure. The effect is greatest when the water is cold and does not
+      flow.
     basis: interpreted
-    basis_note: Without a flow or a rating, up to a tenth over the operating pressure is left to `static-pressure-rating`.
+    basis_note: >-
+      If the design gives no flow or no rating, `static-pressure-rating` checks pressures up to 10 % over the
+      operating pressure.
     examples:
       pass:
         - defaults: {pressure: {rating: 2.5 MPa}}
@@ -173,14 +177,14 @@ rules:
     limits: {tolerance: 10 %}
     check: highest_pressure <= pressure.rating
     message: The route falls, so the pressure grows to {actual}; the fittings are rated for {limit}.
-    fix: give a `pressure.rating` that covers it.
-    why: Even a slight dip takes the pressure above that of the inlet.
+    fix: give a `pressure.rating` that is at least as high as this pressure.
+    why: Even a slight dip raises the pressure above the inlet pressure.
     examples:
       unchecked:
         - pipelines: [{id: main, route: [{id: S1, rise: -2 m}]}]
 
   - id: no-vacuum
-    title: The supply stays above the air's pressure
+    title: The supply stays above atmospheric pressure
     source: Decree 193/2007 Sb.
     clause: §3(4)
     for: pipeline
@@ -191,11 +195,13 @@ rules:
       (hydraulics.lowest_pressure if medium != 'water' else min(standing, hydraulics.lowest_pressure) if has_flow
       else standing) >= 0 MPa
     unit: MPa
-    message: The lowest pressure in the supply is {actual}; it must not fall below the air's.
+    message: The lowest pressure in the supply is {actual}; it must not fall below atmospheric pressure.
     fix: raise the inlet pressure by {excess}, or use a larger pipe.
-    why: Below the air's pressure, a pipe draws air through its vents and glands, and the flow stops.
+    why: Below atmospheric pressure, a pipe draws in air through its vents and glands. The flow then stops.
     basis: interpreted
-    basis_note: The decree asks for pressure against boiling; the same is asked against air, at design flow and at none.
+    basis_note: >-
+      The decree asks for enough pressure to prevent boiling. We also ask for enough pressure to keep air out, at
+      design flow and with no flow.
     examples:
       pass: [{}]
       fail:
@@ -217,9 +223,11 @@ rules:
       {'the source gives' if states_return else 'at this inlet pressure no pump can give more than'} {limit}.
     fix: >-
       {size_for_head(pressure.operating - back)} Or raise the {'head' if states_return else 'inlet pressure'} by {excess}.
-    why: What the supply and the return lose together is missing at the farthest consumer.
+    why: >-
+      The pressure losses in the supply and the return add up. The farthest consumer gets only the pressure that is
+      left.
     basis: interpreted
-    basis_note: Without a stated return pressure, the lowest is taken at which the return stays full.
+    basis_note: If no return pressure is stated, we use the lowest pressure that keeps the return full.
     examples:
       pass:
         - {}
@@ -239,21 +247,23 @@ rules:
       standing: source_return_pressure - water_column(top, highest_return)
     check: standing >= max(saturation_pressure(highest_return) - atmosphere, 0 MPa)
     unit: MPa
-    message: With no flow, the return has {actual} at its highest point; below {limit} it boils or draws air.
+    message: >-
+      With no flow, the return has {actual} at its highest point. Below {limit}, the water boils or air is drawn in.
     fix: raise the return pressure by {excess}.
     also:
       - when: not is_branch
         check: source_return_pressure <= pressure.operating
-        message: The return has {actual} at the source, and the supply only {limit}.
-        fix: correct one of them.
+        message: At the source, the return pressure is {actual}, but the supply pressure is only {limit}.
+        fix: correct the value that is wrong.
       - when: has_further_source and has_flow
         check: >-
           source_return_pressure + hydraulics.critical_return_rise
           >= max(saturation_pressure(hydraulics.critical_return_temperature) - atmosphere, 0 MPa)
         unit: MPa
-        message: A further source draws the return down to {actual}; below {limit} it boils or draws air.
+        message: >-
+          A further source lowers the return pressure to {actual}. Below {limit}, the water boils or air is drawn in.
         fix: raise the return pressure by {excess}, or use a larger pipe to that source.
-    why: The return is lowest when the consumers are shut, or where a further source draws from it.
+    why: The return pressure is lowest when the consumers are shut, or where a further source draws from the return.
     examples:
       pass:
         - defaults: {pressure: {return: 0.3 MPa}}
@@ -270,8 +280,8 @@ rules:
       has_flow and given(temperature.return) and has_return and hydraulics.is_drawn_from
     if_missing: warning
     check: hydraulics.least_cooled_supply >= hydraulics.least_cooled_return
-    message: The supply reaches {hydraulics.least_cooled} at {actual}; the return is to leave at {limit}.
-    fix: keep more flowing, insulate better, or state the `heat_load` in place of the flow.
+    message: The supply reaches {hydraulics.least_cooled} at {actual}; the return temperature there is {limit}.
+    fix: increase the flow, insulate better, or state the `heat_load` instead of the flow.
     why: A consumer can draw no heat from a supply that is colder than its return.
     examples:
       pass: [{}]
@@ -293,15 +303,17 @@ rules:
     if_missing: warning
     check: hydraulics.lowest_temperature > 0 °C
     message: The water cools to {actual} in {hydraulics.coldest}{'' if hydraulics.coldest_flows else ', a dead end'}.
-    fix: keep more flowing through {hydraulics.coldest}, trace-heat it, or drain it.
+    fix: increase the flow through {hydraulics.coldest}. Or add trace heating, or drain this pipe.
     also:
       - when: has_return and (hydraulics.lowest_temperature > 0 °C or hydraulics.coldest_return_flows)
         check: hydraulics.lowest_return_temperature > 0 °C
         message: >-
           The return cools to {actual} in
           {hydraulics.coldest_return}{'' if hydraulics.coldest_return_flows else ', a dead end'}.
-        fix: keep more flowing through {hydraulics.coldest_return}, return it warmer, or insulate it better.
-    why: Ice bursts the pipe. A short dead end may be kept warm by its main, so there it is a warning.
+        fix: >-
+          increase the flow through {hydraulics.coldest_return}, raise the return temperature, or insulate the return
+          better.
+    why: Ice bursts the pipe. The main may keep a short dead end warm, so a short dead end gets only a warning.
     examples:
       pass:
         - defaults: &frost {placement: above_ground, wind_speed: 2 m/s, temperature: {air: -12}}
@@ -322,7 +334,7 @@ rules:
     check: hydraulics.highest_speed <= requirements.max_speed
     message: The flow reaches {actual} in {hydraulics.fastest}; the design allows {limit}.
     fix: "{size_for_speed(requirements.max_speed) if medium == 'water' else 'use a larger pipe there.'}"
-    why: An owner limits the speed for noise, wear and water hammer.
+    why: An owner limits the speed to reduce noise, wear and water hammer.
     examples:
       pass:
         - defaults: {requirements: {max_speed: 1.5 m/s}}
@@ -365,8 +377,11 @@ rules:
     unit: kg/h
     message: Along the route, {actual} of the steam condense.
     fix: >-
-      supply hotter steam, insulate better or keep more flowing; or drain it, and set `requirements.dry_steam: false`.
-    why: Condensate hammers a pipe that is not drained. Saturated steam always has some, and is not reported.
+      supply hotter steam, insulate better, or increase the flow. Or drain the condensate, and set
+      `requirements.dry_steam: false`.
+    why: >-
+      Condensate causes water hammer in a pipe that is not drained. Saturated steam always has some condensate, so it
+      is not reported.
     examples:
       pass:
         - {defaults: *steam, pipelines: *little}

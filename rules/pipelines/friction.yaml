@@ -22,18 +22,18 @@ rules:
       The leg from {ends} is {actual}{' with its deflections' if effective_length > length else ''};
       at most {limit} is allowed ({utilisation}).
     fix: >-
-      {'take out deflections, or ' if length <= friction_length else ''}shorten the leg by
-      {'about ' if effective_length > length else ''}{max(length - length * friction_length / effective_length, 0 m):m 1 up}{' (so its whole run by about twice that)' if
-      from_virtual_anchor else ''}, add an expansion loop, or preheat.{' Loops that would do, to either side: ' if
-      run.loops_needed > 0 else ''}{run.loop_places}{', where U is ' if run.loops_needed > 0 else ''}{run.loop_element}
+      {'remove deflections, or ' if length <= friction_length else ''}shorten the leg by
+      {'about ' if effective_length > length else ''}{max(length - length * friction_length / effective_length, 0 m):m 1 up}{' (so shorten the whole run by about twice as much)' if from_virtual_anchor else ''},
+      add an expansion loop, or
+      preheat.{' These loops are enough, on either side: ' if run.loops_needed > 0 else ''}{run.loop_places}{', where U is ' if run.loops_needed > 0 else ''}{run.loop_element}
     remarks:
       - when: effective_length > length
-        message: Its real length is {length}, and {deflections} weigh on it.
-    why: Soil friction adds up along the leg, and beyond the friction length it overstresses the steel.
+        message: "The real length of the leg is {length}. The rest is added for deflections: {deflections}."
+    why: Soil friction adds up along the leg. In a leg longer than the friction length, the steel is overstressed.
     basis: interpreted
     basis_note: >-
-      A virtual anchor lies where friction balances; deflections count in the worse direction; in a twin each
-      pipe's change is capped at 60 K.
+      A virtual anchor lies where the friction forces balance. Deflections count in the worse direction. In a twin,
+      each pipe's temperature change counts up to 60 K.
     examples:
       pass: [{}]
       fail:
@@ -50,8 +50,9 @@ rules:
     limits: {most: 60 K}
     derivations: {temperature_range: temperature.supply - lowest_temperature}
     check: temperature_range <= most
-    message: The run from {ends} cannot expand, and its temperature ranges over {actual}; {limit} is allowed.
-    fix: add an expansion bend or bellows, remove an anchor, preheat, or lower the range by {excess}.
+    message: The run from {ends} cannot expand. Its temperature range is {actual}; at most {limit} is allowed.
+    fix: >-
+      add an expansion bend or a bellows, or remove an anchor. Or preheat, or lower the temperature range by {excess}.
     why: Steel that cannot move reaches its allowable stress at a change of 60 K.
     examples:
       pass:
@@ -70,7 +71,7 @@ rules:
     check: least <= soil.friction <= most
     message: The friction coefficient is {soil.friction}; {least} to {most} is usual.
     fix: use 0.40 for 12 m pipes, 0.45 for 6 m pipes, or 0.35 with extrusion-welded joints.
-    why: Every friction length follows from it, so a design must not choose it freely.
+    why: Every friction length depends on this coefficient, so a design must not choose the value freely.
     examples:
       pass: [{}]
       fail:
@@ -86,11 +87,13 @@ rules:
     when: buried and given(foam_shear) and system in ['single', 'twin']
     limits: {most: 0.04 MPa}
     check: foam_shear <= most
-    message: Friction shears the foam on the steel with {actual}; at most {limit} is allowed.
-    fix: lay the pipe shallower, or take a thinner casing or a larger pipe.
-    why: Foam that tears off the steel no longer passes the friction on, and the pipe then moves inside its casing.
+    message: Friction causes a shear stress of {actual} between foam and steel; at most {limit} is allowed.
+    fix: lay the pipe less deep, or use a smaller casing or a larger pipe.
+    why: If the foam tears off the steel, friction no longer holds the pipe. The pipe then moves inside its casing.
     basis: interpreted
-    basis_note: The limit is cited second-hand, and is held against the manual's friction. The manual has none.
+    basis_note: >-
+      The manual has no such limit. The limit comes from a secondary source. The shear is calculated from the manual's
+      friction.
     examples:
       pass: [{}]
       fail:

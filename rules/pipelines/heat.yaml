@@ -16,11 +16,11 @@ rules:
     check: heat.loss <= requirements.max_heat_loss
     message: The straight loses {actual}; the design allows {limit}.
     fix: cut the loss by {excess} with a higher insulation class or lower temperatures.
-    why: What the pipe loses is paid for in fuel for its whole life.
+    why: The lost heat costs fuel for the whole life of the pipe.
     basis: interpreted
     basis_note: >-
-      The least cover counts. Twin pipe follows Wallentén, and pipe in air or a channel Mužila's thesis, whose
-      exponent for still air is reconstructed.
+      The least cover is used. Twin pipe follows Wallentén. Pipe in air or in a channel follows Mužila's thesis; we
+      reconstructed its exponent for still air.
     examples:
       pass:
         - defaults: {requirements: {max_heat_loss: 50 W/m}}

@@ -19,22 +19,22 @@ rules:
     fix: flatten the slope, or state a bend.
     remarks:
       - when: summed_angle > joint_limit
-        message: A joint may take {joint_limit}.
+        message: A joint may turn by at most {joint_limit}.
       - when: summed_angle > angle
-        message: With the changes near it, the joint would have to take {summed_angle:deg 1}.
+        message: Together with the nearby changes of slope, the joint would turn by {summed_angle:deg 1}.
       - when: can_curve and angle <= steepest_elastic
-        message: An elastic bend needs {tangent:m 2 up} of pipe on each side, and there is {room:m 2 down}.
+        message: An elastic bend needs {tangent:m 2 up} of pipe on each side; {room:m 2 down} is available.
       - when: steepest_elastic + joint_limit < angle < least_corner - joint_limit
         fix: No bend may turn by {steepest_elastic} to {least_corner}, so first make the slope flatter or steeper.
       - when: has_levels
-        fix: To state it, add `{bend_to_write}` to the row of levels at {chainage:m 2}.
+        fix: To state the bend, add `{bend_to_write}` to the row of levels at {chainage:m 2}.
       - when: not has_levels
-        fix: To state it, put `{bend_to_write}` before {next_straight}.
-    why: A mitred weld under axial force buckles, and pipe that is forced round a corner is overstressed.
+        fix: To state the bend, put `{bend_to_write}` before {next_straight}.
+    why: A mitred weld buckles under axial force. Pipe that is forced round a corner is overstressed.
     basis: interpreted
     basis_note: >-
-      The manual's limits for joints and elastic bends are applied to changes of slope. PP-R pipe takes those of
-      steel pipe of its diameter.
+      The manual's limits for joints and elastic bends are applied to changes of slope. PP-R pipe gets the limits of
+      steel pipe of the same diameter.
     examples:
       pass:
         - pipelines: [{id: main, route: [&anchor {type: anchor}, {type: straight, length: 25, rise: -1 m},
@@ -48,11 +48,11 @@ rules:
     for: slope_change
     when: is_stated
     check: tangent <= room
-    message: The curve at chainage {chainage:m 2} takes {actual} of pipe on each side, and there is {limit}.
-    fix: leave it {excess} more room, or use a prefabricated bend.
+    message: The curve at chainage {chainage:m 2} needs {actual} of pipe on each side; {limit} is available.
+    fix: give the curve {excess} more room, or use a prefabricated bend.
     why: A curve cannot run through a fitting or into the next curve.
     basis: interpreted
-    basis_note: The manual gives the radius; the room follows from it.
+    basis_note: The manual gives the radius. The room needed is calculated from this radius.
     examples:
       pass:
         - pipelines: [{id: main, route: [*anchor, &long {type: straight, length: 20},
@@ -70,29 +70,29 @@ rules:
       and (position == 'above' or has_level)
     limits: {slack: 20 mm, deepest: 15 m}
     check: position == 'below' or height_over_casing <= most_cover + slack
-    message: "{id} reaches {height_over_casing} above the casing, and the ground lies {most_cover} above it."
-    fix: correct its clearance or level, or the cover.
+    message: "{id} reaches {height_over_casing} above the casing; the ground is {most_cover} above the casing."
+    fix: correct the neighbour's clearance or level, or correct the cover.
     also:
       - when: has_level and typed(position)
         check: position_fits
-        message: Its level does not fit the `position` that it states.
-        fix: correct one of them.
+        message: The neighbour's level does not fit its `position`.
+        fix: correct the value that is wrong.
       - when: has_level and position == 'below'
         check: clearance <= deepest
         unit: m
-        message: "{id} would lie {actual} below the pipe, which is implausible."
-        fix: give its level in the system of the pipeline's levels, and not its depth.
+        message: "{id} would lie {actual} below the pipe, which is unlikely."
+        fix: give the neighbour's level, not its depth. Use the same height system as the pipeline's levels.
       - when: typed(top) and typed(underside) and typed(diameter)
         check: abs(top - underside - diameter) <= slack
-        message: Its `top` and `underside` do not fit its `diameter`.
-        fix: correct one of them.
+        message: The neighbour's `top` and `underside` do not fit its `diameter`.
+        fix: correct the value that is wrong.
       - when: has_level and given(sleeve)
         check: clearance >= 0 m
         message: "{id} runs through the casing."
-        fix: move them {excess} further apart.
+        fix: increase the clearance by {excess}.
     why: One of the figures is wrong, so the true clearance may be too small.
     basis: interpreted
-    basis_note: &ours The tolerance is ours.
+    basis_note: &ours We chose this tolerance.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{position: above, clearance: 0.3 m}]}]}]
@@ -100,7 +100,7 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, neighbours: [{position: above, clearance: 1.5 m}]}]}]
 
   - id: profile-mentions
-    title: What the profile mentions is in the route
+    title: The route has everything that the profile mentions
     severity: warning
     clause: "1.4"
     for: pipeline
@@ -108,8 +108,8 @@ rules:
     otherwise: unchecked
     check: unanswered_in_profile == ''
     message: the profile mentions {unanswered_in_profile}, which the route lacks
-    fix: give the straight there that neighbour, or its `traffic`.
-    why: A note is not read as a crossing, so its clearance and its cover are not checked.
+    fix: add the neighbour, or `traffic`, to the straight at that place.
+    why: A note in the profile is not read as a crossing. So the clearance and the cover there are not checked.
     examples:
       unchecked:
         - pipelines: [{id: main, cover: null, levels: {file: profile.csv}, route: [*anchor, *long, *wall]}]
@@ -123,7 +123,7 @@ rules:
     otherwise: unchecked
     check: greatest_cover <= slack
     message: the straight is above ground, but the levels put it under {actual} of soil
-    fix: correct the levels, or make that part a straight that is buried or lies in a `channel`.
+    fix: correct the levels. Or write this part as a straight that is buried or lies in a `channel`.
     why: Pipe that counts as above ground has no friction and needs no cover.
     basis: interpreted
     basis_note: *ours
@@ -133,7 +133,7 @@ rules:
             route: [*anchor, {type: straight, length: 20, placement: above_ground}, *wall]}]
 
   - id: cover-meets-levels
-    title: A typed cover goes on from the levels
+    title: A typed cover matches the end of the levels
     clause: "1.4"
     for: straight
     when: has_levels and is_in_ground and not ground_known and given(cover)
@@ -141,8 +141,10 @@ rules:
     otherwise: unchecked
     check: cover_jump <= most
     message: where the levels end, the straight's `cover` differs from theirs by {actual}
-    fix: extend the levels over this straight, or start it at their cover and give it a `cover_end` and a `rise`.
-    why: A step has pipe and bends that the route does not state.
+    fix: >-
+      extend the levels over this straight. Or start the straight at the cover that the levels give, and add a
+      `cover_end` and a `rise`.
+    why: A step in height needs pipe and bends that the route does not state.
     basis: interpreted
     basis_note: *ours
     examples:
@@ -161,21 +163,23 @@ rules:
       ground_step: branch_step + branch_cover - cover + (branch.pipe.casing_diameter - pipe.casing_diameter) / 2
       lowest: touching if style == 'elevated' else -in_plane
     check: branch_step >= lowest
-    message: The axis of {branch.id} starts {actual} above that of its main; this tee needs at least {limit}.
+    message: The axis of {branch.id} starts {actual} above the axis of its main; this tee needs at least {limit}.
     fix: start {branch.id} at a level of {branch_level + lowest - branch_step:m 2 up} or higher.
     also:
       - check: branch_step <= (in_plane if style == 'in_plane' else touching + highest)
-        message: The axis of {branch.id} starts {actual} above that of its main; this tee reaches {limit}.
-        fix: start {branch.id} {excess} lower, and let it climb from there.
+        message: The axis of {branch.id} starts {actual} above the axis of its main; this tee allows at most {limit}.
+        fix: start {branch.id} {excess} lower, and let the branch rise from there.
       - when: buried and branch_start.buried and branch_start.ground_known and given(cover)
         check: abs(ground_step) <= same_ground
-        message: The levels of {branch.id} and of its main give the ground at the tee {actual} apart.
-        fix: give both the same ground there. Does the profile of {branch.id} run from its other end?
+        message: At the tee, the ground levels of {branch.id} and of its main differ by {actual}.
+        fix: >-
+          give both pipelines the same ground level at the tee. Check whether the profile of {branch.id} starts from
+          the wrong end.
       - when: style == 'parallel' and typed(offset)
         check: branch_step <= offset + slack
-        message: The axes lie {branch_step} apart in height alone, but the tee's `offset` is {offset}.
+        message: The height between the two axes is already {branch_step}, but the tee's `offset` is only {offset}.
         fix: correct the offset or the levels.
-    why: A branch that starts away from its main has pipe and bends that the route does not state.
+    why: A branch that starts away from its main needs pipe and bends that the route does not state.
     basis: interpreted
     basis_note: *ours
     examples:
@@ -190,16 +194,18 @@ rules:
             - {id: house, pipe: {dn: 40}, levels: &level [{at: 0, ground: 201, axis: 200}, {at: 20, ground: 201, axis: 200}], route: [*long, *wall]}
 
   - id: transition-meets-main
-    title: The levels go on through a transition
+    title: The levels are continuous through a transition
     clause: "1.11"
     for: transition
     when: levels_known
     limits: {slack: 50 mm}
     check: abs(branch_step) <= slack
     unit: mm
-    message: The axis of {branch.id} starts {actual} off the end of this pipeline; rounding explains {limit}.
-    fix: give both the same level at the transition.
-    why: A step has pipe and bends that the route does not state.
+    message: >-
+      The axis of {branch.id} starts {actual} above or below the end of this pipeline; at most {limit} is allowed for
+      rounding.
+    fix: give both pipelines the same level at the transition.
+    why: A step in height needs pipe and bends that the route does not state.
     basis: interpreted
     basis_note: *ours
     examples:

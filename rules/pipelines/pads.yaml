@@ -19,12 +19,12 @@ rules:
     check: capacity >= service_movement
     if_missing: warning
     message: The pads absorb {actual}; the pipe moves {limit} into them.
-    fix: add layers for {excess} more. A profile takes {profile}, a cushion {cushion}.
+    fix: add layers to absorb {excess} more. A profile absorbs {profile}, and a cushion {cushion}.
     sets:
       - key: pads.layers
         value: "'profile' if service_movement <= profile and arm_pipe.casing_diameter < large_casing else 'cushion'"
         times: service_movement / cushion
-    why: An arm that meets soil cannot bend, and its foam is crushed.
+    why: An arm that presses against soil cannot bend, and its foam is crushed.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: B1, pads: {after: {layers: [profile, cushion]}}}]}]
@@ -41,7 +41,7 @@ rules:
     limits: {negligible: 5 mm, steel: 85 %, ppr: 100 %}
     check: pads.length >= (ppr if arm_material == 'ppr' else steel) * needed_in_soil
     if_missing: warning
-    message: The pads are {actual} long; an arm that bends over {needed_in_soil} in the soil needs {limit} of them.
+    message: The pads are {actual} long. The arm bends over {needed_in_soil} in the soil, so {limit} of pads is needed.
     fix: lengthen the pads by {excess}.
     sets:
       - {key: pads.length, at_least: (ppr if arm_material == 'ppr' else steel) * needed_in_soil, step: 0.1 m}
@@ -63,7 +63,7 @@ rules:
     check: "'profile' not in pads.layers"
     if_missing: warning
     message: Profiles do not fit a casing of {arm_pipe.casing_diameter}.
-    fix: use only cushions from a casing of {large_casing} on.
+    fix: use only cushions on a casing of {large_casing} or more.
     sets:
       - {key: pads.layers, value: "'cushion'", when: given(pads.layers)}
     why: Profiles are made for casings up to 250 mm.
@@ -101,8 +101,10 @@ rules:
     limits: {most_layers: 2}
     check: count(pads.layers) <= most_layers
     message: The pads have {actual} layer(s); with more than {limit} the casing's temperature needs a check.
-    fix: cut the movement so that {most_layers} layers do, or calculate that temperature and record a waiver.
-    why: Pads insulate too, and a hot casing softens.
+    fix: >-
+      reduce the movement until {most_layers} layers are enough. Or calculate the casing's temperature, and record the
+      result in a waiver.
+    why: Pads also insulate, so the casing gets hotter. A hot casing softens.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: B1, pads: {after: {layers: [profile, cushion]}}}]}]

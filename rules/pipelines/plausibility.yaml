@@ -4,7 +4,7 @@ source: This checker, plausible values
 example_base: ../examples/l-bend.yaml
 rules:
   - id: plausible-installation-temperature
-    title: The pipe is laid at a temperature that an open trench has
+    title: The installation temperature is plausible
     severity: warning
     clause: temperatures
     for: pipeline
@@ -12,18 +12,20 @@ rules:
     at: temperature.installation
     limits: &open_air {least: -20 °C, most: 35 °C}
     check: least <= temperature.installation <= most
-    message: The pipe is said to be laid at {actual}; an open trench has {least} to {most}.
+    message: The installation temperature is {actual}; {least} to {most} is plausible in an open trench.
     fix: "give the temperature of the pipe when it is welded, usually 10 °C. For preheated pipe, use `laying.method: preheat`."
-    why: All growth and stress count from this temperature, so a high one hides them.
+    why: >-
+      All expansion and stress are calculated from this temperature. A value that is too high makes the results too
+      low.
     basis: interpreted
-    basis_note: The range is ours. The manual's examples take 10 °C.
+    basis_note: We chose the range. The manual's examples use 10 °C.
     examples:
       pass: [{}]
       fail:
         - defaults: {temperature: {installation: 60}}
 
   - id: plausible-start-temperature
-    title: Preheating starts at a temperature that an open trench has
+    title: The start temperature of preheating is plausible
     severity: warning
     clause: temperatures
     for: pipeline
@@ -31,11 +33,11 @@ rules:
     at: laying.start_temperature
     limits: *open_air
     check: least <= laying.start_temperature <= most
-    message: Preheating is said to start at {actual}; an open trench has {least} to {most}.
+    message: Preheating starts at {actual}; {least} to {most} is plausible in an open trench.
     fix: give the temperature of the pipe just before it is heated.
-    why: The growth in the open trench counts from this temperature.
+    why: The expansion in the open trench is calculated from this temperature.
     basis: interpreted
-    basis_note: The range is ours.
+    basis_note: We chose this range.
     examples:
       pass:
         - defaults: {laying: {method: preheat, preheat_temperature: 70, start_temperature: 10}}
@@ -43,7 +45,7 @@ rules:
         - defaults: {laying: {method: preheat, preheat_temperature: 70, start_temperature: 55}}
 
   - id: plausible-lowest-temperature
-    title: The lowest temperature is near to that of the ground
+    title: The lowest temperature is near the ground temperature
     severity: warning
     clause: temperatures
     for: pipeline
@@ -53,18 +55,21 @@ rules:
     let:
       ground: min(temperature.ground, warmest_ground) if given(temperature.ground) else usual_ground
     check: temperature.minimum <= ground + above_ground
-    message: The lowest temperature is {actual}, but a line that is shut cools to the ground's {ground}. Up to {limit} is plausible.
+    message: >-
+      The lowest temperature is {actual}; up to {limit} is plausible. A line that is shut down cools to the ground
+      temperature of {ground}.
     fix: give the temperature of the line when it is shut for a repair, usually 10 °C.
-    why: The range of stress counts from this temperature, so a high one hides it.
+    why: >-
+      The stress range is calculated from this temperature. A value that is too high makes the stress range too small.
     basis: interpreted
-    basis_note: The margin is ours. The manual's examples take 10 °C.
+    basis_note: We chose the margin. The manual's examples use 10 °C.
     examples:
       pass: [{}]
       fail:
         - defaults: {temperature: {minimum: 60, ground: 8}}
 
   - id: plausible-soil
-    title: The soil has values that backfill can have
+    title: The soil's values are plausible for backfill
     severity: warning
     clause: soil
     for: pipeline
@@ -73,7 +78,7 @@ rules:
     limits: &backfill {lightest: 1500 kg/m3, heaviest: 2200 kg/m3, smoothest: 0.3, roughest: 0.6, loosest: 25 deg, densest: 40 deg}
     check: not typed(soil.density) and maker == 'wehotherm' or lightest <= soil.density <= heaviest
     message: The soil's density is {soil.density}; compacted backfill has {lightest} to {heaviest}.
-    fix: &survey correct it, or have the owner accept the soil survey in a waiver.
+    fix: &survey correct the value, or ask the owner to accept the soil survey in a waiver.
     also:
       - check: not typed(soil.friction) and maker == 'wehotherm' or smoothest <= soil.friction <= roughest
         message: The friction coefficient is {soil.friction}; a casing in sand has {smoothest} to {roughest}.
@@ -81,9 +86,9 @@ rules:
       - check: not typed(soil.friction_angle) and maker == 'wehotherm' or loosest <= soil.friction_angle <= densest
         message: The friction angle is {soil.friction_angle}; sand has {loosest} to {densest}.
         fix: *survey
-    why: &soil_why Friction, and with it each stress and movement, follows from these values.
+    why: &soil_why The friction is calculated from these values. Every stress and movement depends on the friction.
     basis: interpreted
-    basis_note: &soil_note The ranges are ours. The manual takes 1800 kg/m3, and a friction of 0.35 to 0.45.
+    basis_note: &soil_note We chose the ranges. The manual uses 1800 kg/m3, and a friction of 0.35 to 0.45.
     examples:
       pass:
         - defaults: {soil: {density: 1700, friction: 0.35}}
@@ -92,7 +97,7 @@ rules:
         - defaults: {soil: {friction: 0.1}}
 
   - id: plausible-pipe
-    title: Another maker's pipe has dimensions that bonded pipe can have
+    title: Another maker's dimensions are plausible for bonded pipe
     clause: pipe
     for: section
     when: not by_manual and material == 'steel' and system in ['single', 'twin'] and given(pipe.wall) and given(pipe.casing_diameter)
@@ -100,7 +105,8 @@ rules:
     limits: {thinnest: 0.95 %, thickest: 2.5 %, allowance: 5 mm, least_foam: 15 mm}
     check: pipe.wall <= thickest * pipe.outside_diameter + allowance
     message: the wall is {actual}, and bonded pipe of this size has at most {limit}
-    fix: &data_sheet compare it with the maker's data sheet. If it is right, have the owner accept that in a waiver.
+    fix: &data_sheet >-
+      compare the value with the maker's data sheet. If the value is right, ask the owner to accept it in a waiver.
     also:
       - check: pipe.wall >= thinnest * pipe.outside_diameter
         message: the wall is {actual}; under {limit} it may buckle locally, which no method here covers
@@ -108,9 +114,9 @@ rules:
       - check: pipe.casing_diameter >= pipe.outside_diameter + 2 * least_foam
         message: the casing is {actual}, and bonded pipe of this size has at least {limit}
         fix: *data_sheet
-    why: A wall that is too thick, or a casing that is too small, lowers every stress.
+    why: If the stated wall is too thick or the casing too small, every calculated stress is too low.
     basis: interpreted
-    basis_note: The ranges are ours.
+    basis_note: We chose these ranges.
     examples:
       pass:
         - defaults: {maker: generic, pipe: {wall: 3.6}}
@@ -120,7 +126,7 @@ rules:
         - defaults: {maker: generic, pipe: {wall: 3.6, casing_diameter: 130}}
 
   - id: plausible-local-soil
-    title: The soil along a straight has values that backfill can have
+    title: The soil's values along a straight are plausible for backfill
     severity: warning
     clause: soil
     for: straight
@@ -147,7 +153,7 @@ rules:
         - pipelines: [{id: main, route: [{id: S1, local_soil: {density: 1000}}]}]
 
   - id: plausible-surroundings
-    title: The data for heat loss are those of a real site
+    title: The data for heat loss are plausible
     severity: warning
     clause: heat loss
     for: pipeline
@@ -158,14 +164,16 @@ rules:
     fix: *survey
     also:
       - check: not given(temperature.ground) or any(s.placement == 'channel' for s in straights) or temperature.ground <= warmest_ground
-        message: The ground is said to have {temperature.ground}; at the depth of a trench it has up to {warmest_ground}.
+        message: >-
+          The ground temperature is {temperature.ground}; at most {warmest_ground} is plausible at the depth of a
+          trench.
         fix: give the mean temperature of the soil, usually 5 °C to 10 °C.
       - check: not (given(temperature.return) and given(temperature.supply)) or temperature.supply < 50 °C or temperature.return >= coolest_return
-        message: The return is said to have {temperature.return}; heating cools it to {coolest_return} at the least.
+        message: The return temperature is {temperature.return}; heating does not cool the water below {coolest_return}.
         fix: give the highest temperature of the return at the design load.
-    why: Dry soil, warm ground or a cold return lower the heat loss and the flow on paper.
+    why: Dry soil, warm ground or a cold return make the calculated heat loss and flow lower.
     basis: interpreted
-    basis_note: The ranges are ours.
+    basis_note: We chose these ranges.
     examples:
       pass: [{}]
       fail:
@@ -174,7 +182,7 @@ rules:
         - defaults: {temperature: {return: 10}}
 
   - id: plausible-consumer
-    title: The return of a consumer is that of real heating
+    title: A consumer's return temperature is plausible
     severity: warning
     clause: heat loss
     for: consumer
@@ -182,11 +190,11 @@ rules:
     at: return_temperature
     limits: {coolest_return: 20 °C}
     check: return_temperature >= coolest_return
-    message: The return is said to have {return_temperature}; heating cools it to {coolest_return} at the least.
+    message: The return temperature is {return_temperature}; heating does not cool the water below {coolest_return}.
     fix: give the highest temperature of the return at the design load.
-    why: A cold return lowers the flow and the heat loss on paper.
+    why: A cold return makes the calculated flow and heat loss lower.
     basis: interpreted
-    basis_note: The ranges are ours.
+    basis_note: We chose these ranges.
     examples:
       pass:
         - pipelines: [{id: main, route: [{type: anchor}, &run {type: straight, length: 9}, {type: consumer, return_temperature: 40}, {type: wall_entry}]}]

@@ -15,11 +15,11 @@ rules:
       cooling: &cooling temperature_allowance(allowable_stress, tension_weld_factor(welds_radiographed))
     derivations: {temperature_range: temperature.supply - lowest_temperature}
     check: temperature_range < heating + cooling
-    message: The temperature ranges over {actual}; with these welds it must stay below {limit}.
+    message: The temperature range is {actual}; with these welds, the range must stay below {limit}.
     fix: >-
-      lower the range by {excess}{', radiograph more welds' if welds_radiographed < 100 % else ''}, or use
+      lower the temperature range by {excess}{', radiograph more welds' if welds_radiographed < 100 % else ''}, or use
       expansion bends without preheating.
-    why: Preheating splits the range into a rise and a fall, and the steel must take each.
+    why: Preheating splits the temperature range into a rise and a fall. The steel must withstand both.
     examples:
       pass:
         - &preheated
@@ -36,8 +36,8 @@ rules:
       heating: *heating
       cooling: *cooling
     check: temperature.supply - laying.preheat_temperature < heating
-    message: The supply is {actual} above the preheat temperature; it must stay below {limit}.
-    fix: preheat {excess} higher, or lower the supply temperature by as much.
+    message: The supply is {actual} above the preheat temperature; the difference must stay below {limit}.
+    fix: raise the preheat temperature by {excess}, or lower the supply temperature by the same amount.
     sets: &midway
       - key: laying.preheat_temperature
         when: temperature_range < heating + cooling
@@ -59,15 +59,15 @@ rules:
     let: *allowances
     check: laying.preheat_temperature - lowest_temperature < cooling
     message: >-
-      The pipe cools {actual} below the preheat temperature; with {welds_radiographed} of welds radiographed
-      it must stay below {limit}.
-    fix: preheat {excess} lower{', or radiograph more welds' if welds_radiographed < 100 % else ''}.
+      The pipe cools {actual} below the preheat temperature. With {welds_radiographed} of welds radiographed, the
+      difference must stay below {limit}.
+    fix: lower the preheat temperature by {excess}{', or radiograph more welds' if welds_radiographed < 100 % else ''}.
     sets: *midway
     why: >-
-      At any shutdown the pipe cools to what it was laid at. That stretches the blocked part, and untested
-      welds may take less tension.
+      At every shutdown, the pipe cools to its installation temperature. The blocked part is then in tension. Less
+      tension is allowed in untested welds.
     basis: interpreted
-    basis_note: The manual gives no weld factor for exactly 10 % radiographed; the lower one is taken.
+    basis_note: The manual gives no weld factor for exactly 10 % radiographed. We use the lower factor.
     examples:
       pass: [*preheated]
       fail:
@@ -104,11 +104,13 @@ rules:
     let:
       held_back: min(friction_stress, thermal_stress('steel', max(preheat_change, 0 K)))
     check: thermal_stress('steel', max(temperature.supply - laying.preheat_temperature, 0 K)) + held_back <= most
-    message: In a filled trench, the pipe furthest from the compensator reaches {actual}; at most {limit} is allowed.
-    fix: put the compensators nearer together, or preheat higher. If the trench stays open, say so in a waiver.
+    message: In a filled trench, the stress furthest from the compensator is {actual}; at most {limit} is allowed.
+    fix: >-
+      put the compensators nearer together, or raise the preheat temperature. If the trench stays open, record this in
+      a waiver.
     why: Friction holds the pipe back while it is preheated, so only the pipe near a compensator loses its stress.
     basis: interpreted
-    basis_note: The trench is taken as filled before the heating. The limit is that of `beam-axial-stress`.
+    basis_note: We assume that the trench is filled before preheating. The limit is the same as in `beam-axial-stress`.
     examples:
       pass:
         - defaults: &filled {maker: generic, pipe: {wall: 3.6}, laying: {method: preheat, preheat_temperature: 70, start_temperature: 10}}
@@ -128,8 +130,7 @@ rules:
     check: laying.protocol
     if_missing: warning
     message: No protocol of the preheating is planned.
-    fix: >-
-      plan a record of both temperatures and the elongation reached, then set `laying.protocol: true`.
+    fix: "plan to record both temperatures and the elongation reached. Then set `laying.protocol: true`."
     why: Once the trench is filled, only the record shows that the pipe was fixed at its full length.
     examples:
       pass: [*preheated]

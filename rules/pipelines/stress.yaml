@@ -15,7 +15,9 @@ rules:
     check: allowable_stress <= (twin_yield_strength if system == 'twin' else yield_strength) / safety_factor
     message: The design allows a stress of {actual}; the steel takes at most {limit}.
     fix: set `allowable_stress` to {limit} or less, or leave it out.
-    why: Friction lengths and temperature limits follow from it, so a design must not choose it freely.
+    why: >-
+      Friction lengths and temperature limits depend on the allowable stress, so a design must not choose the value
+      freely.
     examples:
       pass: [{}]
       fail:
@@ -49,14 +51,14 @@ rules:
       The equivalent stress is {actual} in {'tension' if cold > hot else 'compression'}; at most {limit} is
       allowed ({utilisation}).
     fix: >-
-      lower the stress by {excess}: {'narrow the temperature change or let the run expand' if restrained
-      else 'shorten the leg or narrow the temperature change'}{', or radiograph more welds'
-      if welds_radiographed < 100 % else ''}.
-    why: Temperature and pressure together must leave the steel and its welds short of yielding.
+      lower the stress by {excess}. {'Reduce the temperature change, or let the run expand' if restrained else
+      'Shorten the leg, or reduce the temperature
+      change'}{', or radiograph more welds' if welds_radiographed < 100 % else ''}.
+    why: Temperature and pressure together must not make the steel or its welds yield.
     basis: interpreted
     basis_note: >-
-      In a leg, friction caps the thermal stress. In a twin, the ties add half the difference of the two pipes.
-      A dip may add a tenth to a pressure that the manual neglects.
+      In a leg, friction limits the thermal stress. In a twin, the ties add half the difference between the two pipes.
+      Where the manual ignores the pressure, a dip may raise this pressure by 10 %.
     examples:
       pass: [{}]
       fail:
@@ -70,11 +72,11 @@ rules:
     when: material == 'steel' and given(pressure.operating)
     check: >-
       hoop_stress(highest_pressure, pipe.outside_diameter, pipe.wall - pipe.wall_tolerance) <= allowable_stress
-    message: The pressure stresses the wall by {actual}; at most {limit} is allowed.
+    message: The pressure causes a stress of {actual} in the wall; at most {limit} is allowed.
     fix: >-
       use a wall of {highest_pressure * pipe.outside_diameter / (2 * allowable_stress) + pipe.wall_tolerance:mm up}
       or more.
-    why: The wall must hold the pressure also where the equivalent stress leaves it out or is not checked.
+    why: The wall must hold the pressure, even where the equivalent stress ignores the pressure or is not checked.
     examples:
       pass: [{}]
       fail:
@@ -87,11 +89,13 @@ rules:
     when: (is_held or given(laying.method)) and laying.method == 'cold'
     limits: {most: 120 K}
     check: temperature_range <= most
-    message: The temperature ranges over {actual}; cold laying is described up to {limit}.
-    fix: lower the range by {excess}, or use expansion bends.
+    message: The temperature range is {actual}; the manual covers cold laying up to {limit}.
+    fix: lower the temperature range by {excess}, or use expansion bends.
     also:
       - check: laying.approval != ''
-    why: The steel yields on the first heating, so its life depends on load cycles that the manufacturer must judge.
+    why: >-
+      The steel yields on the first heating. Its life then depends on the load cycles, which the manufacturer must
+      assess.
     examples:
       pass:
         - defaults: {laying: {method: cold, approval: Letter 24-117}}
@@ -109,9 +113,9 @@ rules:
     check: (working_change if preheated else temperature_range) <= allowed_change
     message: The temperature changes by {actual}; the blocked part from {ends} takes at most {limit}.
     fix: >-
-      lower the change by {excess}, move the reducer towards the larger pipe, keep the larger size, or add an
-      anchor or a compensator.
-    why: The larger pipe pushes harder than the smaller one can bear.
+      lower the temperature change by {excess}. Or move the reducer towards the larger pipe, or keep the larger size.
+      Or add an anchor or a compensator.
+    why: The larger pipe pushes with more force than the smaller pipe can bear.
     examples:
       pass:
         - defaults: {temperature: {supply: 55, return: 40}}
@@ -147,12 +151,14 @@ rules:
         equivalent_stress(hoop, tension, tension_weld_factor(welds_radiographed)) if tension > 0 MPa else 0 MPa
     check: max(hot, cold) <= allowable_stress
     message: >-
-      With the pressure, the pipe of {small.outside_diameter} in the run from {ends} reaches {actual}; at most {limit}
-      is allowed.
-    fix: lower the stress by {excess} with an anchor at the reducer, a thicker wall or less change of temperature.
-    why: The smaller pipe bears the force of the larger one and the pressure at the same time.
+      Including the pressure, the stress in the {small.outside_diameter} pipe of the run from {ends} is {actual}; at
+      most {limit} is allowed.
+    fix: >-
+      lower the stress by {excess}. Put an anchor at the reducer, use a thicker wall, or reduce the temperature
+      change.
+    why: The smaller pipe bears both the force of the larger pipe and the pressure.
     basis: interpreted
-    basis_note: The manual works its reducer example at a low pressure; the equivalent stress of 1.7 is applied to it.
+    basis_note: The manual's reducer example has a low pressure. We also apply the equivalent stress of clause 1.7.
     examples:
       pass:
         - defaults: {temperature: {supply: 55, return: 40}, pressure: {operating: 2.5 MPa}}
@@ -168,15 +174,15 @@ rules:
     for: run
     when: has_reducer and material == 'steel' and blocked and welds_radiographed < 100 %
     check: fixing_temperature - lowest_temperature <= allowed_change * tension_weld_factor(welds_radiographed)
-    message: The pipe cools by {actual}; with these welds the blocked part from {ends} takes {limit}.
-    fix: radiograph every weld, or lower the fall by {excess}.
+    message: The pipe cools by {actual}. With these welds, the blocked part from {ends} allows at most {limit}.
+    fix: radiograph every weld, or reduce the cooling by {excess}.
     also:
       - check: temperature.supply - fixing_temperature <= allowed_change * compression_weld_factor(welds_radiographed)
-        message: The pipe warms by {actual}; with these welds the blocked part from {ends} takes {limit}.
-        fix: radiograph more welds, or lower the rise by {excess}.
-    why: The smaller pipe bears the force of the larger one, and so do its welds.
+        message: The pipe warms by {actual}. With these welds, the blocked part from {ends} allows at most {limit}.
+        fix: radiograph more welds, or reduce the warming by {excess}.
+    why: The smaller pipe and its welds bear the force of the larger pipe.
     basis: interpreted
-    basis_note: The manual works its reducer example with a weld factor of 1; the factors of 1.7 are applied to it.
+    basis_note: The manual's reducer example uses a weld factor of 1. We apply the weld factors of clause 1.7.
     examples:
       pass:
         - defaults: {temperature: {supply: 55, return: 40}, welds_radiographed: 20 %}

@@ -31,7 +31,7 @@ rules:
         fix: *ask
     check: supports.spacing <= support.spacing(dn)
     message: The supports are {actual} apart; at most {limit} is allowed at DN {dn}.
-    fix: set them at most {limit} apart.
+    fix: place the supports at most {limit} apart.
     sets: [{key: supports.spacing, at_most: support.spacing(dn), step: 0.1 m}]
     why: A longer span sags, and crushes the foam at the clamps.
     examples:
@@ -53,9 +53,9 @@ rules:
     scope: *class_one
     check: supports.clamp_width >= support.clamp_width(dn)
     message: The clamps at a support are {actual} wide; at least {limit} is needed at DN {dn}.
-    fix: widen them by {excess}.
+    fix: widen the clamps by {excess}.
     sets: [{key: supports.clamp_width, at_least: support.clamp_width(dn)}]
-    why: The clamps bear on the foam, which takes little pressure.
+    why: The clamps press on the foam, and the foam can bear only a low pressure.
     examples:
       pass: [*firm]
       fail: [*weak]
@@ -68,12 +68,12 @@ rules:
     when: not buried and is_held and not typed(supports) and system != 'spiro'
     limits: {ppr_span: 1 m}
     check: free_span <= (ppr_span if system == 'ppr' else support.spacing(dn))
-    message: The pipe lies free for {actual} and states no supports; it spans at most {limit}.
+    message: The pipe has a free span of {actual} with no stated supports; at most {limit} is allowed.
     fix: give the straight its `supports`.
     sets: [{key: supports.spacing, at_most: support.spacing(dn), step: 0.1 m, when: system == 'single'}]
     why: Out of the soil, the pipe carries its own weight.
     basis: interpreted
-    basis_note: The spans of spiro pipe are taken for all steel pipe. For PP-R the manual has none; 1 m is ours.
+    basis_note: We use the spans of spiro pipe for all steel pipe. The manual has no spans for PP-R, so we chose 1 m.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: S2, placement: channel}]}]
@@ -90,7 +90,7 @@ rules:
     message: Spiro pipe is buried here, but is made for use above ground.
     fix: >-
       use `system: single` for the buried part.
-    why: The folded metal casing is neither watertight nor proof against corrosion in soil.
+    why: The folded metal casing is not watertight, and it corrodes in soil.
     examples:
       pass: [*firm]
       fail:

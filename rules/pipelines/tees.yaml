@@ -13,7 +13,7 @@ rules:
     let:
       as_a_bend: free_arm(arm_material, arm_pipe.outside_diameter, movement, 90 deg)
     check: arm >= tee_arm(as_a_bend, style)
-    message: The arm of the branch {branch.id} is {actual}; the main moves {movement} here, which needs {limit}.
+    message: The arm of the branch {branch.id} is {actual}. The main moves {movement} here, so the arm needs {limit}.
     fix: lengthen the arm by {excess}, or move the tee nearer to a fixed point of the main.
     why: The main drags the branch sideways, and a short branch tears at the tee.
     basis: reconstructed
@@ -31,14 +31,15 @@ rules:
     when: movement_known and from_main > 0 mm
     check: length >= needed_with_main
     message: >-
-      The arm from bend {id} to {end} is {actual}; {absorbed} from the branch and {from_main} from the main
-      need {limit}.
+      The arm from bend {id} to {end} is {actual}; {limit} is needed. The movement is {absorbed} from the branch and
+      {from_main} from the main.
     fix: lengthen the arm by {excess}, or move the tee nearer to a fixed point of the main.
-    why: The tee moves with the main, so the branch's first bend takes that movement as well as its own.
+    why: >-
+      The tee moves with the main. So the branch's first bend absorbs the main's movement as well as the branch's own.
     basis: reconstructed
     basis_note: >-
-      For steel, 61·√(d·ΔL) is fitted to the manual's examples. After an elevated tee the two movements add up as in
-      a Z, unless `side` and `turn` show that they go the same way.
+      For steel, we fitted 61·√(d·ΔL) to the manual's examples. After an elevated tee, the two movements add up as in
+      a Z. They do not add up if `side` and `turn` show that they go the same way.
     examples:
       pass:
         - pipelines: [{id: house, route: [{type: straight, length: 5}, {type: bend, angle: 90, turn: right},
@@ -69,21 +70,23 @@ rules:
     check: capacity >= movement + pushed
     if_missing: warning
     message: The pads absorb {actual}; with {pushed} from the main, the pipe moves {limit} into them.
-    fix: add layers for {excess} more. A profile takes {profile}, a cushion {cushion}.
+    fix: add layers to absorb {excess} more. A profile absorbs {profile}, and a cushion {cushion}.
     also:
       - check: pads.length >= (ppr if material == 'ppr' else steel) * pushed_in_soil
-        message: The pads are {actual} long; the arm needs {limit} of them.
+        message: The pads are {actual} long; the arm needs {limit} of pads.
         fix: lengthen the pads by {excess}.
     sets:
       - key: pads.layers
         value: "'profile' if (movement + pushed) <= profile and arm_pipe.casing_diameter < large_casing else 'cushion'"
         times: (movement + pushed) / cushion
       - {key: pads.length, at_least: (ppr if material == 'ppr' else steel) * pushed_in_soil, step: 0.1 m}
-    why: The pipe beside the main passes the main's movement on to the bend where it turns away.
+    why: >-
+      The branch first runs beside the main. This part passes the main's movement to the bend where the branch turns
+      away.
     basis: reconstructed
     basis_note: >-
-      For steel, the arm's length 61·√(d·ΔL) is fitted to the manual's examples. In the beam model, the offset of a
-      small tee takes most of a small movement, so that is only a warning.
+      For steel, the arm's length 61·√(d·ΔL) is fitted to the manual's examples. A small movement at a small tee gets
+      only a warning. In the beam model, the tee's offset absorbs most of such a movement.
     examples:
       pass:
         - pipelines:
@@ -136,15 +139,17 @@ rules:
     also:
       - when: levels_known and given(cover) and not given(branch_start.slab) and branch_cover - paving >= needed
         check: under_main - paving >= needed
-        message: Under the ground that the main's levels give, the branch has {actual}; at least {limit} is needed.
-        fix: give both the same ground at the tee, or start the branch {excess} lower.
+        message: >-
+          Measured from the ground in the main's levels, the branch has a cover of {actual}; at least {limit} is
+          needed.
+        fix: give both pipelines the same ground level at the tee, or start the branch {excess} lower.
       - when: not levels_known
         check: branch_cover + branch.pipe.casing_diameter <= cover
-        message: The underside of the raised branch is {actual} deep, but the top of the main only {limit}.
+        message: The underside of the raised branch is {actual} deep, but the top of the main is only {limit} deep.
         once_for: pipeline
         fix: >-
-          lay the main {pipeline.id} {excess} deeper and leave the branches named, or raise those by as much; {branch.id}
-          then has a `cover` of {cover - branch.pipe.casing_diameter:m down}.
+          lay the main {pipeline.id} {excess} deeper, and keep the named branches where they are. Or raise these
+          branches by the same amount; {branch.id} then has a `cover` of {cover - branch.pipe.casing_diameter:m down}.
     why: The raised branch is the highest point, so the cover counts from its casing.
     examples:
       pass: [{}]
@@ -161,11 +166,14 @@ rules:
     when: buried and style != 'elevated' and branch_start.buried and not levels_known
     limits: {most: 1 m}
     check: abs(branch_cover - cover) <= most
-    message: The covers of the branch and the main differ by {actual} at the tee; more than {limit} does not fit its style.
-    fix: correct a cover, or start the branch at the main's depth and give it a `cover_end` and a `rise`.
-    why: A branch that starts far from its main has pipe and bends that the route does not state.
+    message: >-
+      The covers of the branch and the main differ by {actual} at the tee; this style of tee allows at most {limit}.
+    fix: >-
+      correct one of the covers. Or start the branch at the main's depth, and give the branch a `cover_end` and a
+      `rise`.
+    why: A branch that starts far from its main needs pipe and bends that the route does not state.
     basis: interpreted
-    basis_note: The manual's drawing of the tee is lost; 1 m is ours.
+    basis_note: Our copy of the manual lacks the drawing of the tee. We chose 1 m.
     examples:
       pass:
         - pipelines: [*parallel]
@@ -184,12 +192,13 @@ rules:
       touching: (pipe.casing_diameter + branch.pipe.casing_diameter) / 2
       step: cover - branch_cover + (pipe.casing_diameter - branch.pipe.casing_diameter) / 2
     check: style != 'elevated' or step - touching <= highest
-    message: The branch starts {step - touching} clear above its main; an elevated tee reaches {highest}.
-    fix: start the branch deeper, and let it climb from there.
+    message: >-
+      The clear height between the branch and its main is {step - touching}; an elevated tee allows at most {highest}.
+    fix: start the branch deeper, and let it rise from there.
     also:
       - when: style == 'in_plane'
         check: min(abs(step), abs(cover - branch_cover)) <= in_plane
-        message: The covers put the branch {abs(step)} off the plane of its main.
+        message: According to the covers, the branch lies {abs(step)} above or below its main.
         fix: start the branch at the main's depth, and give it a `cover_end` and a `rise`.
       - when: style == 'parallel' and typed(offset)
         check: offset >= touching
@@ -197,15 +206,17 @@ rules:
         fix: correct the offset, which is measured between the axes.
       - when: style == 'parallel' and has_covers and not levels_known
         check: abs(step) <= offset + slack
-        message: The covers put the axes {actual} apart in height alone, but the tee's `offset` is {offset}.
+        message: >-
+          According to the covers, the height between the two axes is already {actual}. The tee's `offset` is only
+          {offset}.
         fix: correct the offset or a cover.
       - when: style == 'parallel' and has_covers and abs(step + branch_cover - cover_at_turn) < touching - slack and turns_across
         check: abs(step + branch_cover - cover_at_turn) >= touching - slack
-        message: The branch turns across its main {actual} from its axis; the casings touch at {touching}.
+        message: The branch crosses its main, with {actual} between the axes; the casings touch at {touching}.
         fix: correct the tee's `side` or the bend's `turn`, or let the branch pass above the main.
-    why: A branch that starts away from its main has pipe and bends that the route does not state.
+    why: A branch that starts away from its main needs pipe and bends that the route does not state.
     basis: interpreted
-    basis_note: The manual's drawing of the tee is lost; 1 m is ours.
+    basis_note: Our copy of the manual lacks the drawing of the tee. We chose 1 m.
     examples:
       pass: [{}]
       fail:
@@ -219,19 +230,22 @@ rules:
         - pipelines: [{id: main, cover: 1.5 m, route: [{id: T1, style: parallel, offset: 0.3 m}]}]
 
   - id: tee-conditions
-    title: A branch takes what its main carries
+    title: A branch is designed for what its main carries
     clause: "1.1"
     for: tee
     when: type == 'tee' and given(temperature.supply) and given(branch.temperature.supply)
     check: branch.temperature.supply >= temperature.supply
     message: The branch {branch.id} is designed for {actual}, but its main supplies {limit}.
-    fix: design the branch for {limit}. Behind a station that lowers it, start a pipeline of its own.
+    fix: >-
+      design the branch for {limit}. If a station lowers the temperature, start a separate pipeline after the station.
     also:
       - when: given(pressure.operating) and given(branch.pressure.operating)
         check: branch.pressure.operating >= pressure_passed_on
         message: The branch {branch.id} is designed for {actual}, but gets up to {limit} from its main.
         fix: design the branch for {limit}.
-    why: A tee passes on the same water, so a branch with milder figures would be checked against the wrong ones.
+    why: >-
+      The branch gets the same water as the main. With lower design values, the branch would be checked for the wrong
+      conditions.
     basis: interpreted
     basis_note: The manual takes one temperature and pressure for a whole network.
     examples:
@@ -246,9 +260,11 @@ rules:
     clause: 1.11.4
     for: tee
     check: branch.pipe.outside_diameter <= pipe.outside_diameter
-    message: The branch {branch.id} has a diameter of {actual}, and its main {limit}.
-    fix: make the larger pipe the main, or start the branch at {limit} and widen it with a reducer.
-    why: The method lets the branch give way to the main, which a stiffer branch does not.
+    message: The branch {branch.id} has a diameter of {actual}; its main has {limit}.
+    fix: make the larger pipe the main. Or start the branch at {limit}, and widen the branch with a reducer.
+    why: >-
+      The method assumes that the branch bends when the main moves. A branch that is stiffer than the main does not
+      bend in this way.
     basis: interpreted
     basis_note: The manual's largest branch is as large as its main.
     examples:
@@ -257,17 +273,20 @@ rules:
         - pipelines: [{id: house, pipe: {dn: 125}}]
 
   - id: fork-at-corner
-    title: A tee lies clear of a bend
+    title: A tee lies away from a bend
     clause: 1.11.4
     for: tee
     when: type == 'tee' and is_held
     limits: {most: 3 deg}
     check: corner_angle <= most
-    message: The main turns by {actual} at the tee, and no such fitting is made. A joint takes up to {limit}.
+    message: >-
+      The main turns by {actual} at the tee. A joint may turn by at most {limit}, because no fitting is both a tee and
+      a bend.
     fix: move the tee into a straight, a few metres from the bend.
-    why: A map may fork at a corner, but a tee is a straight fitting. The beam model takes the fork as it is drawn.
+    why: >-
+      A map may show a fork at a corner, but a tee is a straight fitting. The beam model calculates the fork as drawn.
     basis: interpreted
-    basis_note: The manual shows tees only in straight pipe; the limit is ours.
+    basis_note: The manual shows tees only in straight pipe. We chose the limit.
     examples:
       pass: [{}]
       fail:
@@ -283,8 +302,8 @@ rules:
     method: "{method}"
     otherwise: unchecked
     message: No method covers the tie-in.
-    fix: change the layout as the finding says, or have it calculated and record that in a waiver.
-    why: The end of the existing main moves the new pipe along, so that needs a free end.
+    fix: change the layout as the finding says. Or have the layout calculated, and record the result in a waiver.
+    why: The end of the existing main pushes the new pipe along its axis. So the new pipe needs a free end.
     basis: interpreted
     basis_note: The joint counts as a fixed point that moves by the stated amount.
     examples:
@@ -296,7 +315,7 @@ rules:
             {type: tee, branch: house}, {type: straight, length: 9}, {type: anchor}]}]
 
   - id: tie-in-fits
-    title: A route in line goes on as the existing main ends
+    title: A route in line matches the end of the existing main
     severity: warning
     clause: "1.11"
     for: tie_in
@@ -305,15 +324,15 @@ rules:
     otherwise: unchecked
     check: not given(main.dn) or main.dn == dn
     message: the change from DN {main.dn} to DN {dn} at the tie-in
-    fix: start the route at DN {main.dn}, and put a reducer into it.
+    fix: start the route at DN {main.dn}, and add a reducer to the route.
     also:
       - when: given(main.cover) and buried
         check: abs(main.cover - cover) <= step
         message: the covers of the existing main and the new pipe differ by {actual} at the tie-in
         fix: start the route at the main's cover.
-    why: A step has pipe and bends that the route does not state.
+    why: A step in height needs pipe and bends that the route does not state.
     basis: interpreted
-    basis_note: The tolerance is ours.
+    basis_note: We chose this tolerance.
     examples:
       unchecked:
         - pipelines: [{id: main, route: [{type: tie_in, style: in_line, main: {dn: 300}}, {type: straight, length: 9},

@@ -55,13 +55,13 @@ rules:
     at: trench.gap
     check: trench.gap >= pair.gap(largest_buried_casing)
     unit: mm
-    message: The casings are {actual} apart; at {largest_buried_casing} they need {limit}.
+    message: The casings are {actual} apart; casings of {largest_buried_casing} need {limit}.
     fix: lay the pipes {excess} further apart.
     sets:
       - key: trench.gap
         at_least: max(pair.gap(largest_buried_casing), (trench.centre_spacing if given(trench.centre_spacing) else pair.spacing(largest_buried_casing)) - largest_buried_casing)
         step: 5 mm
-    why: Sand must be packed between the pipes, and sleeves shrunk all round.
+    why: Room is needed to pack sand between the pipes, and to shrink the sleeves all round.
     examples:
       pass: [*roomy]
       fail: [*tight]
@@ -75,10 +75,10 @@ rules:
     at: trench.centre_spacing
     check: trench.centre_spacing >= largest_buried_casing + trench.gap
     unit: mm
-    message: The axes are {actual} apart; the casings and their gap take {limit}.
+    message: The axes are {actual} apart; the casings and their gap need {limit}.
     fix: lay the pipes {excess} further apart, or correct the gap.
     sets: [{key: trench.centre_spacing, at_least: largest_buried_casing + trench.gap, step: 5 mm}]
-    why: A gap that the axes do not leave exists only on paper.
+    why: If the axes are too close, the stated gap cannot be built.
     examples:
       pass:
         - pipelines: [{id: main, trench: {centre_spacing: 340 mm, gap: 140 mm}}]
@@ -125,7 +125,8 @@ rules:
       - {key: trench.depth, at_least: 'max(least, deepest_underside + bedding)', step: 0.05 m}
     why: The trench must hold the bedding, the pipe and its cover.
     basis: interpreted
-    basis_note: The bedding is what the manual's depths leave beside the casing and the least cover.
+    basis_note: >-
+      We found the bedding's thickness from the manual's trench depths, by subtracting the casing and the least cover.
     examples:
       pass: [*roomy]
       fail: [*tight, {defaults: {trench: {depth: 1 m}}}]
@@ -140,8 +141,8 @@ rules:
     limits: {finest_bedding: 2 mm, coarsest: 8 mm, least_compaction: 94 %, most_compaction: 98 %}
     check: not typed(trench.compaction) or least_compaction <= trench.compaction <= most_compaction
     message: >-
-      The surround is compacted to {trench.compaction} Proctor; {least_compaction} to {most_compaction} is asked.
-    fix: compact it to {limit}.
+      The surround is compacted to {trench.compaction} Proctor; {least_compaction} to {most_compaction} is required.
+    fix: compact the surround to {limit}.
     also:
       - when: typed(trench.bedding)
         check: trench.bedding.min_grain >= finest_bedding and trench.bedding.max_grain <= coarsest
@@ -151,7 +152,7 @@ rules:
         check: trench.surround.max_grain <= coarsest
         message: The surround has grains up to {actual}; at most {limit} is allowed.
         fix: fill around the pipe with sand up to {limit}.
-    why: Stones score the casing as the pipe slides, and loose sand gives less friction than was assumed.
+    why: Stones scratch the casing as the pipe slides. Loose sand gives less friction than was assumed.
     examples:
       pass:
         - defaults: {trench: {bedding: {min_grain: 2 mm, max_grain: 8 mm}, surround: {max_grain: 8 mm}, compaction: 96 %}}

@@ -14,12 +14,12 @@ rules:
     otherwise: unchecked
     check: not buried
     message: the straight states `supports`, but counts as buried
-    fix: set its `placement`, or remove `supports`.
+    fix: set the straight's `placement`, or remove `supports`.
     also:
       - check: buried
         message: the load on pipe that is not buried; its `traffic`, `slab` or `local_soil` is not used
-        fix: have the channel or bridge calculated and record that in a waiver, or correct `placement`.
-    why: &believed A reviewer takes what a design states as checked.
+        fix: have the channel or bridge calculated, and record the result in a waiver. Or correct `placement`.
+    why: &believed A reviewer assumes that every value in a design was checked.
     examples:
       unchecked:
         - pipelines: [{id: main, route: [{id: S1, supports: {spacing: 15 m}}]}]
@@ -34,12 +34,12 @@ rules:
     otherwise: unchecked
     check: not typed(radius) or make != 'joint'
     message: a deflected joint has no radius, so `radius` is not used
-    fix: remove it, or correct `make`.
+    fix: remove `radius`, or correct `make`.
     also:
       - when: typed(prebent) and prebent
         check: preheated
         message: the pipeline is not preheated, so `prebent` is not used
-        fix: remove it, or correct `laying.method`.
+        fix: remove `prebent`, or correct `laying.method`.
     why: *believed
     examples:
       unchecked:
@@ -55,7 +55,7 @@ rules:
     otherwise: unchecked
     check: kind in ['power_cable', 'tram_line']
     message: only a power cable's `voltage` is used, and this is of the kind {kind}
-    fix: remove it, or correct `kind`.
+    fix: remove `voltage`, or correct `kind`.
     why: *believed
     examples:
       unchecked:
@@ -72,7 +72,7 @@ rules:
     otherwise: unchecked
     check: any_preheated
     message: the preheating, as `laying.method` is not `preheat`
-    fix: correct the method, or remove `preheat_temperature` and `technique`.
+    fix: correct `laying.method`, or remove `preheat_temperature` and `technique`.
     why: *believed
     examples:
       unchecked:
@@ -104,7 +104,7 @@ rules:
     otherwise: unchecked
     check: not typed(requirements.dry_steam) or medium == 'steam'
     message: "`dry_steam`, as the medium is {medium}"
-    fix: remove it, or correct `medium`.
+    fix: remove `dry_steam`, or correct `medium`.
     also:
       - check: not typed(requirements.min_differential_pressure) or has_return
         message: the differential pressure, as the pipeline has no return of water
@@ -127,14 +127,14 @@ rules:
     otherwise: unchecked
     check: is_branch or has_return
     message: the return pressure or pump head, which count only at a root that carries water in two pipes
-    fix: state it on the pipeline that starts at the source, with its `temperature.return`.
+    fix: state the value on the pipeline that starts at the source. Give this pipeline a `temperature.return` too.
     also:
       - check: not has_own_return_pressure
         message: the return pressure of a branch, which follows from that at the source and from its height
-        fix: remove it, or state what the branch gets at its tee as `pump_head`.
+        fix: remove the branch's return pressure. Or set `pump_head` to the head that the branch gets at its tee.
       - check: not has_own_head
         message: the pump head of a branch, which counts only where a pair of pipes takes all its flow from its tee
-        fix: remove it, or state the branch's `flow`.
+        fix: remove `pump_head`, or state the branch's `flow`.
     why: *believed
     examples:
       unchecked:

@@ -16,8 +16,11 @@ rules:
       heat: body_heat(heat_capacity, density, mean - start_temperature)
     check: core >= target_temperature if ambient_temperature > start_temperature else core <= target_temperature
     message: After {time} the core is at {actual}; it must reach {limit}.
-    fix: it is {excess} short; allow more time, or move the ambient temperature further from the start.
-    why: The core lags behind the surface, and decides when curing, drying or cooling is done.
+    fix: >-
+      allow more time, or move the ambient temperature further from the start temperature. The core misses its target
+      by {excess}.
+    why: >-
+      The core changes temperature later than the surface. So the core decides when curing, drying or cooling is done.
     examples:
       pass:
         - {}
@@ -32,9 +35,11 @@ rules:
     at: heat_supplied
     let: *series
     check: heat_supplied >= heat
-    message: "{actual} can be supplied or removed; reaching a mean of {mean} takes {limit}."
+    message: "{actual} of heat can be supplied or removed; a mean temperature of {mean} needs {limit}."
     fix: provide {excess} more.
-    why: The method assumes surroundings that keep their temperature, which takes this much heat.
+    why: >-
+      The method assumes that the surroundings keep a constant temperature. This amount of heat is needed to keep it
+      constant.
     examples:
       pass: [{}]
       fail:

@@ -10,7 +10,7 @@ rules:
     at: filling_rate
     check: pressurising_share(throughput, filling_rate, switching_time) > 0 %
     message: Filling and switching leave {actual} of the emptying time to pressurise a tank; it must be above {limit}.
-    fix: fill well above {throughput / (1 - switching_time):t/h up}, or switch faster.
+    fix: fill at a rate well above {throughput / (1 - switching_time):t/h up}, or switch faster.
     why: One tank must be filled, closed and pressurised while the other empties, or the flow breaks off.
     examples:
       pass: [{}]
@@ -29,7 +29,7 @@ rules:
       loaded: loaded_share(throughput, mixing_ratio, air, particle_density, share, max(needed, compressors.flow))
       energy: conveying_energy(compressors.power, compressors.idle_power, loaded, throughput)
     check: compressors.flow >= needed
-    message: The compressors deliver {actual}; conveying and pressurising at once take {limit}.
+    message: The compressors deliver {actual}; conveying and pressurising at the same time need {limit}.
     fix: add {excess} of air, or fill faster to leave more time for pressurising.
     why: The compressors must pressurise one tank while they convey from the other.
     examples:
@@ -45,8 +45,8 @@ rules:
     let: *cycle
     check: energy <= max_energy
     message: Conveying takes {actual}; the design allows {limit}.
-    fix: save {excess} with a lower pressure, a higher mixing ratio or leaner compressors.
-    why: Compressed air is what pneumatic conveying costs.
+    fix: save {excess} with a lower pressure, a higher mixing ratio or more efficient compressors.
+    why: The cost of pneumatic conveying is the cost of the compressed air.
     examples:
       pass: [{}]
       fail:

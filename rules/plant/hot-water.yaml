@@ -51,13 +51,13 @@ rules:
     check: daily_efficiency(drawn, loss) >= min_efficiency
     message: With a standing loss of {loss:W} the daily efficiency is {actual}; at least {limit} is required.
     fix: >-
-      cut the loss to {drawn * (1 / min_efficiency - 1) / 24 h:W down} by insulating or shortening the pipes, or
-      heat the water where it is used.
+      insulate or shorten the pipes to cut the loss to {drawn * (1 / min_efficiency - 1) / 24 h:W down}. Or heat the
+      water where it is used.
     why: Tank and pipes lose heat all day, however little water is drawn.
     basis: interpreted
     basis_note: >-
-      The tank losses from 600 l to 2000 l are moved to the columns that their surfaces belong to. Table I's
-      distribution losses are for 30 K over the room, and are scaled in proportion.
+      We moved the losses of tanks from 600 l to 2000 l to the columns that match their surfaces. The distribution
+      losses in table I are for 30 K above the room. We scale them in proportion.
     examples:
       pass: [{}]
       fail:

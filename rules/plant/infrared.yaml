@@ -65,7 +65,7 @@ rules:
       - when: height > 3.25 m
         check: min(width, floor_area / width) / height >= narrowest
         message: table III ends at a width of {limit} times the height
-        fix: the shorter of `width` and the length must be at least {narrowest * height}.
+        fix: make both `width` and the length at least {narrowest * height}.
     let:
       heat_up: heat_up_surcharge if given(heat_up_surcharge) else room.surcharge(use)
       shorter_side: min(width, floor_area / width)
@@ -75,7 +75,7 @@ rules:
     check: installed_power >= per_area * floor_area
     message: The heaters give {actual}; at {per_area} the room needs {limit}.
     fix: install {excess} more.
-    why: Too little radiant power leaves the room cold for hours after it is switched on.
+    why: With too little radiant power, the room stays cold for hours after the heaters are switched on.
     basis: interpreted
     basis_note: Several entries of one table are added.
     examples:

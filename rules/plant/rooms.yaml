@@ -11,14 +11,16 @@ rules:
     scope:
       - check: transmission > 0 W
         message: the room loses no heat through its surfaces
-        fix: list all that lose heat under `surfaces`, and check the temperatures.
+        fix: list every surface that loses heat under `surfaces`, and check the temperatures.
     let:
       transmission: sum(s.area * s.u_value * (temperature - s.outside_temperature) for s in surfaces)
     check: >-
       installed_output >= room_demand(transmission, interruption_surcharge, orientation_surcharge, ventilation_loss)
     message: The heaters give {actual}; the room needs {limit}.
     fix: install {excess} more, or insulate the room.
-    why: The heaters must cover the walls, the draught and heating up on the coldest day.
+    why: >-
+      On the coldest day, the heaters must cover the losses through walls and draughts, and must also heat the room
+      up.
     examples:
       pass: [{}]
       fail:

@@ -10,8 +10,8 @@ rules:
     at: air_flow
     check: air_flow >= cooling_air(heat_load, inlet_temperature, max_outlet_temperature)
     message: The air flow is {actual}; taking away {heat_load} needs {limit}.
-    fix: move {excess} more air.
-    why: The valves overheat unless the air carries off all their loss.
+    fix: increase the air flow by {excess}.
+    why: The valves (electron tubes) overheat unless the air removes all their waste heat.
     examples:
       pass: [{}]
       fail:
@@ -27,8 +27,8 @@ rules:
         message: no resistance is listed
         fix: list the valves, filters and ducts under `resistances`.
     check: sum(fan.pressure for fan in fans) >= sum(part.pressure for part in resistances)
-    message: The fans give {actual}; the air's way takes {limit}.
-    fix: add {excess} of fan pressure, or ease the ducts.
+    message: The fans give {actual}; the air path needs {limit}.
+    fix: add {excess} of fan pressure, or lower the resistance of the ducts.
     why: A fan that cannot overcome the resistances moves less than the design flow.
     examples:
       pass: [{}]
@@ -60,7 +60,7 @@ rules:
     limits: {least: 9 m/s}
     check: dummy_load.air_flow / dummy_load.cross_section >= least
     message: The air passes the dummy load at {actual}; at least {limit} is needed.
-    fix: blow {least * dummy_load.cross_section:m3/s up} through it, or narrow the cabinet.
+    fix: blow {least * dummy_load.cross_section:m3/s up} through the dummy load, or make the cabinet narrower.
     why: In slower air the resistors glow and burn out.
     basis: interpreted
     basis_note: The article asks for about 10 m/s; a tenth less is accepted.
@@ -77,7 +77,7 @@ rules:
     check: interlock
     message: The transmitter can be switched on without cooling air.
     fix: add an interlock that keeps the voltage off until air flows.
-    why: A valve without air is destroyed at once.
+    why: Without cooling air, a valve (electron tube) is destroyed at once.
     examples:
       pass: [{}]
       fail:
@@ -90,9 +90,9 @@ rules:
     for: transmitter
     at: standby_fan
     check: standby_fan
-    message: No fan stands by.
+    message: There is no standby fan.
     fix: add a second fan with a motor of its own.
-    why: One failed fan otherwise takes the transmitter off the air.
+    why: Without a standby fan, the transmitter stops when one fan fails.
     examples:
       pass: [{}]
       fail:

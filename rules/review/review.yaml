@@ -12,12 +12,15 @@ rules:
     advisory: key != ''
     check: not carries_a_pass
     message: >-
-      `{key}` is {typed_value}, where {usual_value} is usual. With the usual value, these would fail: {resting_results}.
-    fix: remove the value and mend those results. Or show where it comes from, and have the owner accept it in a waiver.
+      `{key}` is {typed_value}; the usual value is {usual_value}. With the usual value, these results would fail:
+      {resting_results}.
+    fix: >-
+      remove the value, and correct the design until these results pass. Or show the source of the value, and ask the
+      owner to accept it in a waiver.
     remarks:
       - when: together_with != ''
-        message: That trial also had the usual {together_with}.
-    why: One typed number can turn a failure into a pass. A reviewer must see which passes need it.
+        message: The same calculation also used the usual value of {together_with}.
+    why: One typed number can turn a failure into a pass. A reviewer must see which passes depend on this number.
     examples:
       pass:
         - defaults: {soil: {density: 1750}}
@@ -33,7 +36,11 @@ rules:
     otherwise: unchecked
     check: has_results
     message: the owner requires `{family}`, and none of its rules applies to {where}
-    fix: add the data that those rules need. `check list-rules` names them, and `check explain RULE` shows their keys.
-    why: A rule without its section of the design is silent. Deleting that section must not turn a failure into a pass.
+    fix: >-
+      add the data that the rules of this family need. `check list-rules` names the rules, and `check explain RULE`
+      shows their keys.
+    why: >-
+      A rule reports nothing if its section of the design is missing. Deleting the section must not turn a failure
+      into a pass.
     examples:
       unchecked: [{}]

@@ -11,8 +11,8 @@ rules:
     when: not rule_skipped
     check: matched
     message: The waiver of {rule} on {subject} matches no finding.{hint}
-    fix: correct its `rule` or `subject`, or remove it.
-    why: A waiver that matches nothing is misspelt or stale, and could hide a later fault.
+    fix: correct the waiver's `rule` or `subject`, or remove the waiver.
+    why: A waiver that matches nothing is misspelt or out of date. Such a waiver could hide a later fault.
     examples:
       pass:
         - &waived
@@ -29,8 +29,8 @@ rules:
     at: expires
     check: not expired
     message: The waiver of {rule} expired on {expires}, so its finding counts again.
-    fix: have {approved_by} renew it, or correct the design.
-    why: An exception is accepted for a time, and must then be looked at again.
+    fix: ask {approved_by} to renew the waiver, or correct the design.
+    why: A waiver is accepted for a limited time. After this time, the waiver must be reviewed.
     examples:
       pass: [*waived]
       fail:
@@ -45,7 +45,7 @@ rules:
     check: breach == ''
     message: The waiver of {rule} on {subject} does not count. {breach}
     fix: correct the design, or have {approved_by} accept the new value.
-    why: An exception is accepted for the value that was shown, and not for any worse one.
+    why: A waiver is accepted for the value that was shown, not for a worse value.
     examples:
       pass:
         - pipelines: [{id: main, route: [{id: B1, angle: 100}]}]
