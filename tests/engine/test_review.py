@@ -90,7 +90,7 @@ def test_a_harmless_one_is_not_blamed_beside_a_decisive_one():
 def test_two_that_each_suffice_are_not_needed_alone_but_named_together():
     file = checked(design(leg(60), soil={"density": 1500, "friction": 0.33}))
     assert warned(file) == ["main/soil.density=1500", "main/soil.friction=0.33"]
-    assert "also had the usual `soil.friction`" in next(
+    assert "also used the usual value of `soil.friction`" in next(
         one.message for one in file.findings if "density" in one.subject
     )
 

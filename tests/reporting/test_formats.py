@@ -187,7 +187,7 @@ def test_text_finding():
         "  The leg from anchor A1 to bend B1 is 60.0 m; at most 52.9 m is allowed",
         "  (113 %).",
         "  Wehotherm design manual 6/2014, 1.8.2, 1.10.1 (interpreted)",
-        "  Fix: shorten the leg by 7.2 m, add an expansion loop, or preheat. Loops that",
+        "  Fix: shorten the leg by 7.2 m, add an expansion loop, or preheat. These loops",
     ]
     assert "soil.density: 1800 kg/m3" in text and "\nFAIL: 1 error, 2 passed. The check is incomplete" in text
 

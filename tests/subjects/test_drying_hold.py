@@ -58,9 +58,9 @@ def test_of_many_simulated_holds_no_wet_or_leaking_one_passes_and_nearly_all_dry
     [
         (WET, "water is left"),
         (Hold(water=1, melting=99), "water is left"),
-        (Hold(water=9, thaw=22), "as when ice thaws"),
-        (Hold(leak=60), "points to a leak"),
-        (Hold(start=50, evening=(30, 0.2), leak=25), "points to a leak"),
+        (Hold(water=9, thaw=22), "when ice melts"),
+        (Hold(leak=60), "suggests a leak"),
+        (Hold(start=50, evening=(30, 0.2), leak=25), "suggests a leak"),
         (Hold(leak=5000), "air leaks in"),
         (Hold(desorption=(90, 5)), "gives off moisture"),
     ],

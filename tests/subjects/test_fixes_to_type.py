@@ -54,9 +54,9 @@ def test_a_leg_that_its_deflections_enlarge_gives_its_real_length_and_names_them
         "friction-length",
         "main/B:before",
     )
-    assert "real length is 45 m, and K7 (13.5°), K6 (13°)" in found.message
+    assert "is 45 m. The rest is added for deflections: K7 (13.5°), K6 (13°)" in found.message
     assert (
-        found.fix.startswith("take out deflections")
+        found.fix.startswith("remove deflections")
         and float(re.search(r"about ([\d.]+) m", found.fix)[1]) < 45
     )
 
