@@ -110,8 +110,11 @@ def _advice(finding: _Finding, remedy: Remedy | None) -> str:
         before = case.failed[0].measure(case.subject)
         # A change can raise the limit too, and a figure above the old one would read as a failure.
         is_telling = found and before and math.isclose(found.limit, before.limit, rel_tol=1e-3)
-        passes = tr("Tried near this place, that passes with {actual}.", actual=actual)
-        sentences = [remedy.change, passes if is_telling else tr("Tried near this place, that passes.")]
+        passes = tr("A trial of the pipe near this place passes, with {actual}.", actual=actual)
+        sentences = [
+            remedy.change,
+            passes if is_telling else tr("A trial of the pipe near this place passes."),
+        ]
         sentences.append(remedy.remark)
     else:
         sentences = [case.details().fix, tr("Changes were tried near this place, and none was enough.")]

@@ -156,7 +156,7 @@ class Decisions:
             if run in self.referred or run not in self.gaps:
                 self.gaps[run] = scope.LooseRun(
                     tr("the ring of {id} is joined in this run", id=joint.ring.id),
-                    tr("put an anchor at the joint, and end the ring with one"),
+                    tr("put an anchor at the joint, and another anchor at the end of the ring's route"),
                 )
                 self._refer_loose(layout, run, is_in_ring=True)
 

@@ -65,7 +65,8 @@ class Pipe(Sourced):
         if known.dn and known.dn not in sizes.carriers(system) and from_catalogue and sizes.carriers(system):
             near = sorted(sorted(sizes.carriers(system), key=lambda dn: abs(dn - (known.dn or 0)))[:2])
             fix = tr(
-                "correct the size of {label}, as to DN {near} or {near2}, or give `pipe.{key}`",
+                "correct the size of {label}; the nearest sizes are DN {near} and DN {near2}. Or give "
+                "`pipe.{key}`",
                 label=self.label,
                 near=near[0],
                 near2=near[-1],

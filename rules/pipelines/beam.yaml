@@ -25,6 +25,28 @@ rules:
       fail:
         - pipelines: [{id: main, route: [{id: W0, travel: 100 mm}]}]
 
+  - id: beam-valve
+    title: Movement at a valve, by the beam model
+    clause: limit from the Wehotherm design manual 6/2014, 1.10.1
+    for: valve
+    # Elsewhere, `valve-movement` fails already, or asks the model itself.
+    when: by_beam and given(travel) and movement_known and given(movement) and travel >= movement
+    advisory: *second_opinion
+    check: travel >= beam.movement
+    message: The valve has room to move {actual}; the pipe moves {limit} here.
+    fix: give this fitting room to move {limit}, or place the fitting nearer to a fixed point.
+    why: The pipe drags the valve along. If the soil holds the stem, the stem bends.
+    basis: interpreted
+    basis_note: The manual's figure leaves out sideways movement, and the movement that an oblique bend passes on.
+    examples:
+      pass:
+        - pipelines: [{id: main, route: [{type: anchor}, &long {type: straight, length: 50},
+            &corner {type: bend, angle: 90, turn: left}, &short {type: straight, length: 0.5},
+            {type: valve, travel: 100 mm}, &rest {type: straight, length: 6}, {type: anchor}]}]
+      fail:
+        - pipelines: [{id: main, route: [{type: anchor}, *long, *corner, *short, {type: valve, travel: 12 mm}, *rest,
+            {type: anchor}]}]
+
   - id: beam-pads
     title: Sideways movement into the soil
     clause: limit from the Wehotherm design manual 6/2014, 1.10.1

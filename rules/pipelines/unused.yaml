@@ -178,5 +178,5 @@ figures:
     caveat: true
     for: pipeline
     when: is_held and not is_branch
-    value: "'the steel grade, fatigue without `load_cycles`, and the work on site'"
+    value: "'the steel grade, fatigue without `load_cycles`, and the work on site, in the whole network'"
     detail: true

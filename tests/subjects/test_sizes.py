@@ -33,7 +33,7 @@ def test_the_size_that_is_named_passes_and_the_next_smaller_one_fails(rule, keys
     text = ring(mass=25, **keys)
     fix = result(checked(text), rule, "main").fix
     sizes = {name: int(dn) for dn, name in re.findall(r"DN (\d+) for (\w+)", fix)}
-    assert sizes and "Tried on the network" in fix
+    assert sizes and "the recalculated network gives" in fix
     assert result(checked(resized(text, sizes)), rule, "main").outcome == "pass"
     for name, dn in sizes.items():
         smaller = sizes | {name: SIZES[SIZES.index(dn) - 1]}
@@ -50,7 +50,7 @@ def test_no_size_helps_a_consumer_that_needs_the_whole_head():
 
 def test_a_size_that_was_not_tried_says_so(monkeypatch):
     monkeypatch.setattr(sizing, "_MOST_WORK", 1)
-    assert "was not tried" in result(checked(ring(mass=25)), "flow-velocity", "main").fix
+    assert "was not recalculated" in result(checked(ring(mass=25)), "flow-velocity", "main").fix
 
 
 def estate(waived=()):

@@ -138,7 +138,7 @@ def _misfit(corner: Arc, room: float) -> Gap | None:
     ):
         return OutOfRange(
             tr("the radius of {title} does not fit between its neighbours", title=title),
-            tr("give it a smaller `radius`, or lengthen the straights beside it"),
+            tr("give the bend a smaller `radius`, or lengthen the straights beside the bend"),
         )
     return None
 

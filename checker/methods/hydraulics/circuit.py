@@ -44,7 +44,7 @@ def require_apart(root: Line, network: Network) -> None:
             raise OutOfRange(
                 tr("{id} joins two networks, and each would hold the pressure", id=joint.ring.id),
                 tr(
-                    "write the way to the second plant as a branch that ends in a `source`, or end {id} "
+                    "write the pipe to the second plant as a branch that ends in a `source`. Or end {id} "
                     "with a shut valve",
                     id=joint.ring.id,
                 ),

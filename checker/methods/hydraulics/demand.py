@@ -67,7 +67,11 @@ def draws(line: Line, network: Network) -> list[Draw]:
     is_shut = conditions.data.closes_ring_at or line.last in network.joined_ends or ends_shut(line)
     is_shut = is_shut or bool(outlets and not outlets[-1].after)
     if conditions.data.flow is not None or not is_shut:
-        hint = tr("add `flow` to {id}: what its own end draws, if only `{{mass: 0 kg/s}}`", id=line.id)
+        hint = tr(
+            "add `flow` to {id}, for the flow drawn at its own end. If nothing is drawn there, write "
+            "`{{mass: 0 kg/s}}`",
+            id=line.id,
+        )
         found.append(Draw(line.last, stated_flow(conditions, conditions.data.flow, hint), usual))
     return found
 

@@ -67,7 +67,7 @@ def unsettled() -> OutOfRange:
     return OutOfRange(
         tr("the flows of the network do not settle"),
         tr(
-            "see that the supply reaches each heat load warmer than its return, or state a `mass`. Else have "
-            "the network calculated, and record that in a waiver"
+            "check that the supply is warmer than the return at each heat load, or state a `mass`. Or "
+            "have the network calculated, and record the result in a waiver"
         ),
     )

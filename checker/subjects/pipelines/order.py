@@ -139,7 +139,10 @@ class OnRoute(FieldHolder):
             if other := next((zone.name for zone in zones if _may_be_misspelt(zone.name, name)), None):
                 raise OutOfRange(
                     tr("the zone {other} may be a misspelt piece of {name}", other=other, name=name),
-                    tr("correct its name. If it is another zone, have the owner accept that in a waiver"),
+                    tr(
+                        "correct the zone's name. If the zones really are different, ask the owner to "
+                        "accept this in a waiver"
+                    ),
                 )
             return Area(own, self.study.network)
         hint = tr(

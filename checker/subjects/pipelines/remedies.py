@@ -138,11 +138,13 @@ def _best(attempts: Iterable[Attempt]) -> Attempt | None:
 def _remark(attempt: Attempt) -> str:
     verdict = attempt.verdict
     if not verdict.is_cured:
-        return tr("It does not settle all findings here.")
+        return tr("This change does not fix all findings here.")
     if not verdict.harmed:
         names = _named(verdict.to_pad)
         return names and tr("Then let `check fix` size the pads of {names}.", names=names)
-    found = tr("But {names} would then fail, so more must change there.", names=_named(verdict.harmed))
+    found = tr(
+        "After this change, {names} would fail and need a further change.", names=_named(verdict.harmed)
+    )
     loop = tr("Pipe between two anchors needs an expansion bend or a loop.")
     return joined(" ", [found, loop]) if attempt.tried.change.anchors else found
 

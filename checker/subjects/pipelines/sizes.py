@@ -35,11 +35,20 @@ def advice_in_words(advice: "Advice", symbol: str) -> str:
     if not changes:
         return tr("no larger size was found that helps.")
     if not advice.is_enough:
-        return tr("no sizes that were tried are enough; {sizes} gives {value}.", sizes=sizes, value=value)
+        return tr(
+            "all the sizes that were tried are too small. With {sizes}, the result is {value}.",
+            sizes=sizes,
+            value=value,
+        )
     if advice.is_tried:
-        return tr("use {sizes}. Tried on the network, that gives {value}.", sizes=sizes, value=value)
+        return tr(
+            "use {sizes}. With these sizes, the recalculated network gives {value}.", sizes=sizes, value=value
+        )
     return tr(
-        "use {sizes}. That gives {value} at the same flows, and was not tried.", sizes=sizes, value=value
+        "use {sizes}. With the same flows, the result is {value}. The network was not recalculated with "
+        "these sizes.",
+        sizes=sizes,
+        value=value,
     )
 
 
@@ -88,5 +97,5 @@ class PipelineSizes(Subject):
         head at its start."""
         flow = self._flow
         if most <= flow.least_head:
-            return tr("no size helps, as a consumer alone needs that much.")
+            return tr("a larger pipe does not help, because a consumer alone needs all of this head.")
         return advice_in_words(flow.whole.sizing.for_head(flow.head_in, most, self.line), "kPa")

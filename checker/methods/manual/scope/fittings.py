@@ -31,7 +31,7 @@ def check_bend(layout: Layout, bend: Bend) -> None:
                 "a bend of {angle} is no expansion bend, and no soil holds it against the thrust",
                 angle=shown(data.angle, "deg"),
             ),
-            tr("move it into the soil, or use a prefabricated bend of 60° to 90°"),
+            tr("move the bend into the soil, or use a prefabricated bend of 60° to 90°"),
         )
     if data.pads and any(side and side.layers for side in (data.pads.before, data.pads.after)):
         raise NeedsAnalysis(
@@ -56,7 +56,10 @@ def _check_vertical(bend: Bend) -> None:
     if bend.conditions.system == "twin" and is_expansion_bend(bend):
         raise OutOfRange(
             tr("the pipes of a twin lie one over the other, so it hardly gives way in a vertical bend"),
-            tr("anchor the pipe on both sides of it, have it calculated, and record that in a waiver"),
+            tr(
+                "anchor the pipe on both sides of the bend. Have the bend calculated, and record the "
+                "result in a waiver"
+            ),
         )
     before, after = bend.before, bend.after
     if before and after and _misfit(bend, before, after) > thresholds.SLOPE_TOLERANCE.value:
@@ -151,7 +154,10 @@ def _check_guides(arm: Arm) -> None:
                     id=segment.id,
                     needed=shown(arm.needed, "m"),
                 ),
-                tr("set `guided: false` if the pipe slides on them, or keep the guides off the arm"),
+                tr(
+                    "if the pipe can slide sideways on the supports, set `guided: false`. Otherwise move "
+                    "the guides off the arm"
+                ),
             )
         distance += segment.length
 
@@ -160,7 +166,10 @@ def check_end(layout: Layout, end: Node) -> None:
     if end in layout.run_of and end.data.type == "open_end":
         raise OutOfRange(
             tr("the route goes on beyond this open end"),
-            tr("start a new pipeline here if the pipe is cut, or else make it a wall_entry or a bellows"),
+            tr(
+                "if the pipe is cut here, start a new pipeline. Otherwise change the open end to a "
+                "wall_entry or a bellows"
+            ),
         )
 
 

@@ -217,8 +217,8 @@ def _check_buckling(layout: Layout, run: Run) -> None:
                     force=shown(force, "kN"),
                 ),
                 tr(
-                    "give it `supports` that guide it, at most {longest} apart, or relieve it with an "
-                    "anchor or an expansion bend",
+                    "add `supports` that guide the pipe, at most {longest} apart. Or lower the thrust "
+                    "with an anchor or an expansion bend",
                     longest=shown(longest, "m", "down"),
                 ),
             )
