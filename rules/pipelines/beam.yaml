@@ -252,7 +252,7 @@ rules:
     examples:
       pass:
         - pipelines: [{id: main, closes_ring_at: main/E, route: [{type: open_end, id: E}, &half {type: straight, length: 2},
-            &corner {type: bend, angle: 90, turn: left}, &side {type: straight, length: 4}, *corner, *side, *corner, *side, *corner, *half]}]
+            *corner, &side {type: straight, length: 4}, *corner, *side, *corner, *side, *corner, *half]}]
       fail:
         - pipelines: [{id: main, closes_ring_at: main/S, route: [{type: anchor}, {type: straight, id: S, length: 44},
             *corner, *side, *corner, *side, *corner, *side]}]
