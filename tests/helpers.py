@@ -67,7 +67,7 @@ def as_text(node):
 def network_of(route, *others, **keys):
     """Like `design`, but straight from the models."""
     pipelines = [{"id": "main", **keys, "route": route}, *others]
-    return build_network([Pipeline.model_validate(as_text(DEFAULTS | line)) for line in pipelines])
+    return build_network([Pipeline.validated(as_text(DEFAULTS | line)) for line in pipelines])
 
 
 def edited(text, old, new):

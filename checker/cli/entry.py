@@ -42,8 +42,6 @@ def _explain(error: BaseException) -> None:
 def main() -> None:
     # Nearly all that a run builds is kept to its end, so looking for garbage only costs time.
     gc.disable()
-    # Else pydantic reads the metadata of every installed package.
-    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "true")
     # The beam model's sums are too small to gain from threads, which cost time and memory to start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:

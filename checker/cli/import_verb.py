@@ -128,10 +128,11 @@ def import_(
 ) -> None:
     """Write a design from a table or a map, or update one. What the source lacks is left out and listed."""
     from checker.cli.importing import Request, run_import
+    from checker.design.model import attributes_of
     from checker.engine.import_options import ImportOptions
     from checker.session import Options
 
-    flags = {key: context.params[key] for key in ImportOptions.model_fields}
+    flags = {key: context.params[key] for key in attributes_of(ImportOptions)}
     given = {key: list(value) if isinstance(value, tuple) else value for key, value in flags.items() if value}
     checking = Options(rules=rules or (), config=config, no_config=no_config, language="en")
     raise typer.Exit(run_import(Request(file, output, force, update, diff, keep, since), given, checking))

@@ -1,1 +1,1 @@
-"""The design file as pydantic models. Each section is imported only when a design has it."""
+"""The design file as models. Each section is imported only when a design has it."""

@@ -75,7 +75,7 @@ def _size(keys: Sequence[str], cells: Sequence[object]) -> Size:
         except ValueError as error:
             raise ValueError(joined(": ", (quoted(key), str(error)))) from None
     system = values.pop("system") or "single"
-    if found := impossibility(Pipe.model_construct(**values), system, True, Catalogue(())):
+    if found := impossibility(Pipe(**values), system, True, Catalogue(())):
         raise ValueError(joined(": ", (quoted(found[0]), found[1])))
     carrier, casing = (
         Carrier(values["outside_diameter"], values["wall"]),

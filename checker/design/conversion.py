@@ -1,10 +1,9 @@
 """The replacement of one network by another."""
 
 import re
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.network import unknown_reference
 from checker.design.quantities import Power, Quantity, RouteLength
@@ -28,11 +27,10 @@ class Network(Model):
         "The yearly heat loss of the network, in place of `pipelines`."
     )
 
-    @model_validator(mode="after")
-    def _only_one(self) -> Self:
+    @checks_whole
+    def _only_one(self) -> None:
         if self.pipelines is not None and self.yearly_loss is not None:
             raise ValueError(tr("give `pipelines` or `yearly_loss`, not both."))
-        return self
 
 
 class Expense(Model):
@@ -49,12 +47,11 @@ class Expense(Model):
         "The price of the exchangers per unit of power."
     )
 
-    @model_validator(mode="after")
-    def _priced_once(self) -> Self:
+    @checks_whole
+    def _priced_once(self) -> None:
         ways = [(self.cost,), (self.length, self.price_per_length), (self.power, self.price_per_power)]
         if sum(any(value is not None for value in way) for way in ways) > 1:
             raise KeyFault(tr("price an item in one way: by cost, by length or by power."))
-        return self
 
 
 class Conversion(Model):

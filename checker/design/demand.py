@@ -1,9 +1,8 @@
 """What a consumer draws."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import Model, optional
 from checker.design.quantities import MassFlow, Power, Quantity
 from checker.language import tr
@@ -24,10 +23,9 @@ class Flow(Model):
         "The heat that is drawn as the flow cools from its temperature on arrival to the return temperature."
     )
 
-    @model_validator(mode="after")
-    def _only_one(self) -> Self:
+    @checks_whole
+    def _only_one(self) -> None:
         if sum(value is not None for value in (self.mass, self.volume, self.heat_load)) > 1:
             raise ValueError(
                 tr("give only one of `mass`, `volume` and `heat_load`; one may come from `defaults`.")
             )
-        return self

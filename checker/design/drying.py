@@ -1,12 +1,11 @@
 """A vacuum drying job on a buried gas line."""
 
 from itertools import pairwise
-from typing import Annotated, Self
-
-from pydantic import field_validator, model_validator
+from typing import Annotated
 
 from checker.design.attachment import Attachment
-from checker.design.model import KeyFault, Model, optional, required
+from checker.design.hooks import checks_whole, prepares
+from checker.design.model import KeyFault, Model, attributes_of, optional, required
 from checker.design.quantities import (
     AmbientTemperature,
     Conductivity,
@@ -36,8 +35,8 @@ class GasPipe(Model):
     outside_diameter: Diameter | None = optional("Outside diameter of the steel.")
     wall: Wall | None = optional("The wall thickness of the steel pipe.")
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    @checks_whole
+    def _possible(self) -> None:
         diameter = self.outside_diameter
         if diameter and self.wall and 2 * self.wall >= diameter:
             raise KeyFault(tr("the wall reaches beyond the radius of the pipe."), "wall")
@@ -46,7 +45,6 @@ class GasPipe(Model):
                 tr("a pipe of {diameter:g} mm is not DN {dn}.", diameter=diameter * 1000, dn=self.dn),
                 "outside_diameter",
             )
-        return self
 
 
 class Reading(Model):
@@ -88,9 +86,9 @@ class Log(Model):
     )
     sheet: Text | None = optional("The name of the sheet, if the workbook has several logs.")
 
-    @field_validator("ignore_columns", mode="before")
-    @classmethod
-    def _reasons_given(cls, columns: object) -> object:
+    @prepares("ignore_columns")
+    @staticmethod
+    def _reasons_given(columns: object) -> object:
         if isinstance(columns, str | list):
             raise ValueError(
                 tr("give each column with its reason, as in `{{Pump inlet: outside the valve}}`.")
@@ -109,8 +107,8 @@ class Verification(Model):
     readings: list[Reading] | None = optional("The readings of the gauge, once the job is done.")
     log: Log | None = optional("A logger's file, in place of `readings`.")
 
-    @model_validator(mode="after")
-    def _readings_in_order(self) -> Self:
+    @checks_whole
+    def _readings_in_order(self) -> None:
         if self.readings and self.log:
             raise KeyFault(tr("give `readings` or `log`, not both."), "log")
         for index, (earlier, later) in enumerate(pairwise(self.readings or ()), start=1):
@@ -118,7 +116,6 @@ class Verification(Model):
                 raise KeyFault(
                     tr("each reading must be later than the one before."), "readings", index, "time"
                 )
-        return self
 
 
 class Layer(Model):
@@ -150,11 +147,10 @@ class _Pipework(Model):
     def steel(self) -> GasPipe:
         return or_blank(self.pipe, GasPipe)
 
-    @model_validator(mode="after")
-    def _one_coating(self) -> Self:
+    @checks_whole
+    def _one_coating(self) -> None:
         if self.coating and self.coating_layers:
             raise KeyFault(tr("give `coating` or `coating_layers`, not both."), "coating_layers")
-        return self
 
 
 class LineSection(_Pipework):
@@ -165,13 +161,13 @@ class LineSection(_Pipework):
 
     @classmethod
     def of(cls, job: "DryingJob", own: "LineSection | None") -> "LineSection":
-        values = {key: getattr(job, key) for key in _Pipework.model_fields}
+        values = {key: getattr(job, key) for key in attributes_of(_Pipework)}
         if own:
             values["length"] = None
             if own.coating or own.coating_layers:
                 values |= {"coating": None, "coating_layers": None}
             values |= {key: value for key, value in vars(own).items() if value is not None}
-        return cls.model_construct(**values)
+        return cls(**values)
 
 
 class DryingJob(_Pipework):

@@ -1,9 +1,8 @@
 """A plate heat exchanger, water to water, in counter-flow."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import (
     Area,
@@ -71,8 +70,8 @@ class Exchanger(Model):
         "The extra area that is wanted, beyond the area needed with fouling.", assumed="0 %"
     )
 
-    @model_validator(mode="after")
-    def _possible(self) -> Self:
+    @checks_whole
+    def _possible(self) -> None:
         faults = (
             ("primary", 1, tr("the primary water must leave cooler than it enters.")),
             ("secondary", -1, tr("the secondary water must leave warmer than it enters.")),
@@ -88,4 +87,3 @@ class Exchanger(Model):
                 "plates",
                 "count",
             )
-        return self

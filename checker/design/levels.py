@@ -3,10 +3,9 @@
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Annotated, Any, NamedTuple, Self, cast
+from typing import Annotated, Any, NamedTuple, cast
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, ListOrMapping, Model, detail, optional, required
 from checker.design.quantities import HIGHEST_LEVEL, LOWEST_LEVEL, Quantity
 from checker.design.route import BendPads, Make, Radius
@@ -67,8 +66,8 @@ class Level(Model):
     id: Text | None = optional("The name of the bend in reports. If absent, it is `bend-at-<chainage>`.")
     pads: BendPads | None = detail("Foam pads on the two arms of the bend.")
 
-    @model_validator(mode="after")
-    def _says_one_thing(self) -> Self:
+    @checks_whole
+    def _says_one_thing(self) -> None:
         count = (self.axis is not None) + (self.top is not None) + (self.underside is not None)
         if self.bend or self.radius:
             if not count:
@@ -77,7 +76,6 @@ class Level(Model):
             raise KeyFault(tr("only a row with a `bend` takes this."), "pads" if self.pads else "id")
         elif not count and self.ground is None:
             raise KeyFault(tr("the row has no level. Give `ground`, `axis` or both."), "at")
-        return self
 
 
 class ProfileColumns(Model):

@@ -177,7 +177,7 @@ def _main_problems(
     tie_in: Mapping, system: str, sizes: Catalogue, document: Document, path: KeyPath
 ) -> Iterator[Problem]:
     with suppress(ValueError):
-        if fault := impossibility(ExistingMain.model_validate(tie_in.get("main")), system, True, sizes):
+        if fault := impossibility(ExistingMain.validated(tie_in.get("main")), system, True, sizes):
             yield document.problem(f"`main.{fault[0]}`: " + fault[1], (*path, "main", fault[0]))
 
 
@@ -195,7 +195,7 @@ def _pipe_problems(
     for holder, place in holders:
         for key in (key for key in ("pipe", "return_pipe") if key in holder):
             try:
-                pipe = Pipe.model_validate(holder[key])
+                pipe = Pipe.validated(holder[key])
             except ValueError:
                 continue
             pipe = pipe.after(previous) if previous else pipe

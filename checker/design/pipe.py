@@ -1,11 +1,10 @@
 """The pipe as typed, and its dimensions once the catalogue has filled in the rest."""
 
-from typing import Annotated, NamedTuple, Self
-
-from pydantic import model_validator
+from typing import Annotated, NamedTuple
 
 from checker import catalogue
 from checker.catalogue import Catalogue
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional
 from checker.design.quantities import (
     Allowance,
@@ -49,19 +48,16 @@ class Pipe(Model):
         "Clear gap between the two carrier pipes of a twin."
     )
 
-    @model_validator(mode="after")
-    def _wall_within_radius(self) -> Self:
+    @checks_whole
+    def _wall_within_radius(self) -> None:
         if self.wall and self.outside_diameter and 2 * self.wall >= self.outside_diameter:
             raise KeyFault(tr("the wall reaches beyond the radius of the pipe."), "wall")
-        return self
 
     def after(self, previous: "Pipe") -> "Pipe":
         """Return this pipe as it is beyond a reducer, where it keeps from `previous` what does not depend on
         its size."""
         kept = ("insulation_class", "insulation_conductivity", "wall_tolerance")
-        return self.model_copy(
-            update={key: getattr(previous, key) for key in kept if getattr(self, key) is None}
-        )
+        return self.replaced({key: getattr(previous, key) for key in kept if getattr(self, key) is None})
 
 
 class Dimensions(NamedTuple):

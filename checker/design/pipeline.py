@@ -1,12 +1,11 @@
 """A pipeline: what holds along its whole route."""
 
 from itertools import pairwise
-from typing import Annotated, Self, cast
-
-from pydantic import field_validator, model_validator
+from typing import Annotated, cast
 
 from checker.design.attachment import Attachment
 from checker.design.demand import Differential, Flow
+from checker.design.hooks import checks, checks_whole
 from checker.design.levels import Levels, LevelsFile, falling_chainage
 from checker.design.model import KeyFault, Model, detail, optional, required
 from checker.design.network import network_problems
@@ -57,8 +56,8 @@ class Temperatures(Model):
         "The temperature of the air around pipe above ground. It is used for heat loss."
     )
 
-    @model_validator(mode="after")
-    def _supply_is_highest(self) -> Self:
+    @checks_whole
+    def _supply_is_highest(self) -> None:
         for key, value in (("minimum", self.minimum), ("return", self.return_)):
             if value is not None and self.supply is not None and value > self.supply:
                 raise KeyFault(
@@ -69,7 +68,6 @@ class Temperatures(Model):
                     ),
                     key,
                 )
-        return self
 
 
 class Pressures(Model):
@@ -95,11 +93,10 @@ class Pressures(Model):
         "it is the largest difference that the branch gets at its tee."
     )
 
-    @model_validator(mode="after")
-    def _one_return(self) -> Self:
+    @checks_whole
+    def _one_return(self) -> None:
         if self.return_ is not None and self.pump_head is not None:
             raise KeyFault(tr("give `return` or `pump_head`, not both."), "pump_head")
-        return self
 
 
 class Laying(Model):
@@ -122,8 +119,8 @@ class Laying(Model):
     protocol: Flag | None = optional("Whether a protocol of the preheating is planned.")
     approval: Reference | None = optional("The name of the manufacturer's approval of cold laying.")
 
-    @model_validator(mode="after")
-    def _preheating_heats(self) -> Self:
+    @checks_whole
+    def _preheating_heats(self) -> None:
         start, preheat = self.start_temperature, self.preheat_temperature
         if start is not None and preheat is not None and start > preheat:
             raise KeyFault(
@@ -134,7 +131,6 @@ class Laying(Model):
                 ),
                 "start_temperature",
             )
-        return self
 
 
 class Sand(Model):
@@ -143,11 +139,10 @@ class Sand(Model):
     min_grain: Grain | None = optional("The size of the smallest grain.")
     max_grain: Grain | None = optional("The size of the largest grain.")
 
-    @model_validator(mode="after")
-    def _grains_in_order(self) -> Self:
+    @checks_whole
+    def _grains_in_order(self) -> None:
         if self.min_grain is not None and self.max_grain is not None and self.min_grain > self.max_grain:
             raise KeyFault(tr("it is larger than `max_grain`."), "min_grain")
-        return self
 
 
 class Trench(Model):
@@ -322,9 +317,9 @@ class Pipeline(Model):
     requirements: Requirements | None = optional("The values that the design promises.")
     justified_return: Text | None = optional("Why the return is above 70 °C, for decree 193/2007.")
 
-    @field_validator("levels")
-    @classmethod
-    def _chainages_never_fall(cls, levels: object) -> object:
+    @checks("levels")
+    @staticmethod
+    def _chainages_never_fall(levels: object) -> object:
         for index, (before, row) in enumerate(pairwise(levels) if isinstance(levels, list) else (), start=1):
             if row.at < before.at - 1e-9:
                 raise KeyFault(falling_chainage(row.at, before.at), index, "at")

@@ -17,9 +17,7 @@ def _replaced(node: Any, values: Mapping[KeyPath, object]) -> Any:
         below.setdefault(path[0], {})[path[1:]] = value
     if isinstance(node, Model):
         names = {attribute_name(key): own for key, own in below.items()}
-        return node.model_copy(
-            update={name: _replaced(getattr(node, name), own) for name, own in names.items()}
-        )
+        return node.replaced({name: _replaced(getattr(node, name), own) for name, own in names.items()})
     copy = node.copy()
     for step, own in below.items():
         copy[step] = _replaced(node[step], own)

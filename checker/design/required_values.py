@@ -30,7 +30,7 @@ def or_blank(mapping: M | None, model: type[M]) -> M:
     if mapping is not None:
         return mapping
     if model not in _BLANKS:
-        _BLANKS[model] = model.model_construct()
+        _BLANKS[model] = model()
     blank: M = _BLANKS[model]
     return blank
 

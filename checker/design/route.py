@@ -1,13 +1,12 @@
 """The elements of a route."""
 
 from collections.abc import Mapping
-from typing import Annotated, Any, ClassVar, Self
-
-from pydantic import field_validator, model_validator
+from typing import Annotated, Any, ClassVar
 
 from checker.design.demand import Differential, Flow, WaterTemperature
+from checker.design.hooks import checks_whole, prepares
 from checker.design.kinds import ELEMENT_KINDS
-from checker.design.model import Abbreviated, KeyFault, Model, Tagged, detail, optional, required
+from checker.design.model import KeyFault, Model, Tagged, detail, optional, required
 from checker.design.pipe import Pipe
 from checker.design.quantities import (
     Clearance,
@@ -131,20 +130,19 @@ class Neighbour(Model):
     at_joint: Flag | None = optional("Whether the neighbour crosses at a casing joint.", assumed="false")
     sleeve: Sleeve | None = optional("A protective pipe around the casing. If absent, there is none.")
 
-    _sleeve_present = field_validator("sleeve", mode="before")(_present)
+    _sleeve_present = prepares("sleeve")(_present)
 
     @property
     def has_level(self) -> bool:
         return not (self.underside is None and self.top is None and self.axis is None)
 
-    @model_validator(mode="after")
-    def _levels_fit(self) -> Self:
+    @checks_whole
+    def _levels_fit(self) -> None:
         levels = [level for level in (self.underside, self.axis, self.top) if level is not None]
         if levels != sorted(levels):
             raise KeyFault(tr("its `underside`, `axis` and `top` must lie in this order."), "underside")
         if levels and self.layout == "parallel":
             raise KeyFault(tr("only a crossing has a level. Give `clearance` or `axis_distance`."), "layout")
-        return self
 
 
 class Supports(Model):
@@ -160,7 +158,7 @@ class Supports(Model):
     )
 
 
-class Pads(Abbreviated):
+class Pads(Model):
     """Foam pads along an arm, or `none`."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
@@ -178,7 +176,7 @@ class Pads(Abbreviated):
     both_sides: Flag | None = detail("Whether the opposite side of the pipe has pads too.", assumed="false")
 
 
-class BendPads(Abbreviated):
+class BendPads(Model):
     """Foam pads on the two arms of a bend, or `none`."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {"none": {"before": "none", "after": "none"}}
@@ -186,7 +184,7 @@ class BendPads(Abbreviated):
     after: Pads | None = detail("The pads on the arm after the bend.")
 
 
-class LoopPads(Abbreviated):
+class LoopPads(Model):
     """Foam pads of a U loop, or `none`. Both halves of the loop have the same pads."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {
@@ -254,23 +252,22 @@ class Straight(Element):
         "The casing joints, as distances from the start of the straight. Write `[]` if there are none."
     )
 
-    @model_validator(mode="after")
-    def _joints_lie_on_it(self) -> Self:
+    @checks_whole
+    def _joints_lie_on_it(self) -> None:
         if self.joints and max(self.joints) > self.length * (1 + 1e-9):
             raise KeyFault(tr("a joint lies beyond the end of the straight. Count from its start."), "joints")
-        return self
 
-    _groups_present = field_validator("traffic", "slab", "casing_pipe", mode="before")(_present)
+    _groups_present = prepares("traffic", "slab", "casing_pipe")(_present)
 
-    @field_validator("neighbours", mode="before")
-    @classmethod
-    def _neighbours_listed(cls, value: object) -> object:
+    @prepares("neighbours")
+    @staticmethod
+    def _neighbours_listed(value: object) -> object:
         if value is None:
             raise ValueError(tr("the value is empty. List them, or write [] if there are none."))
         return value
 
-    @model_validator(mode="after")
-    def _within_length(self) -> Self:
+    @checks_whole
+    def _within_length(self) -> None:
         for index, neighbour in enumerate(self.neighbours or ()):
             if neighbour.at is not None and neighbour.at > self.length * (1 + 1e-9):
                 message = tr(
@@ -283,7 +280,6 @@ class Straight(Element):
             raise KeyFault(tr("give `casing_pipe` or `placement`, not both."), "placement")
         if self.rise and abs(self.rise) > self.length * (1 + 1e-9):
             raise KeyFault(tr("a straight cannot rise or fall by more than its length."), "rise")
-        return self
 
 
 class Fitting(Element):
@@ -330,15 +326,14 @@ class ULoop(Element):
         "none."
     )
 
-    _traffic_present = field_validator("traffic", mode="before")(_present)
+    _traffic_present = prepares("traffic")(_present)
 
-    @model_validator(mode="after")
-    def _joints_lie_on_it(self) -> Self:
+    @checks_whole
+    def _joints_lie_on_it(self) -> None:
         if self.joints and max(self.joints) > (2 * self.arm + self.crown) * (1 + 1e-9):
             raise KeyFault(
                 tr("a joint lies beyond the end of the loop. Count from its first bend."), "joints"
             )
-        return self
 
 
 class Anchor(Element):
@@ -373,16 +368,15 @@ class Branching(Fitting):
         """Whether the branch runs beside its main, against its direction."""
         return self.angle is not None and self.angle > 180 - 1e-6
 
-    @model_validator(mode="after")
-    def _angle_fits_style(self) -> Self:
+    @checks_whole
+    def _angle_fits_style(self) -> None:
         if self.angle is None:
-            return self
+            return
         if self.style == "parallel" and not (self.runs_back or self.angle == 0):
             message = tr("a parallel branch runs beside its main, at 0° or 180°. Turn it with a bend.")
             raise KeyFault(message, "angle")
         if self.style != "parallel" and not 1 - 1e-6 <= self.angle <= 179 + 1e-6:
             raise KeyFault(tr("only a branch of the style `parallel` runs beside its main."), "angle")
-        return self
 
 
 class Tee(Branching):
@@ -414,12 +408,11 @@ class TieIn(Branching):
         "How far the existing main moves here along its axis, in either direction."
     )
 
-    @model_validator(mode="after")
-    def _in_line_has_no_tee(self) -> Self:
+    @checks_whole
+    def _in_line_has_no_tee(self) -> None:
         for key in ("angle", "offset", "pads") if self.style == "in_line" else ():
             if getattr(self, key) is not None:
                 raise KeyFault(tr("a tie-in in line has no tee, so this is not used. Remove it."), key)
-        return self
 
 
 class Transition(Element):

@@ -4,8 +4,6 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Annotated, Any
 
-from pydantic_core import core_schema
-
 from checker.design.aliases import HINTS, VALUES, bare
 from checker.language import joined, tr
 from checker.problems import choices_hint, quoted
@@ -29,9 +27,6 @@ class Scalar:
             raise ValueError(tr("the value is empty. Give {expected}.", expected=self.expected))
         found = tr("a list") if isinstance(value, list) else tr("a mapping")
         raise ValueError(tr("expected {expected}, not {found}.", expected=self.expected, found=found))
-
-    def __get_pydantic_core_schema__(self, source: object, handler: object) -> core_schema.CoreSchema:
-        return core_schema.no_info_plain_validator_function(self.validate)
 
 
 class DocumentName(Scalar):

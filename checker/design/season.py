@@ -1,9 +1,6 @@
 """Monthly mean temperatures."""
 
-from typing import Self
-
-from pydantic import field_validator, model_validator
-
+from checker.design.hooks import checks, checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import AmbientTemperature, Temperature
 from checker.design.scalars import Text
@@ -26,9 +23,9 @@ class Season(Model):
     )
     air: list[AmbientTemperature] | None = optional("The monthly mean temperatures of the air.")
 
-    @field_validator("supply", "return_", "ground", "air")
-    @classmethod
-    def _twelve(cls, months: list[float] | None) -> list[float] | None:
+    @checks("supply", "return_", "ground", "air")
+    @staticmethod
+    def _twelve(months: list[float] | None) -> list[float] | None:
         if months is not None and len(months) != 12:
             comma = (
                 tr(" Inside brackets a decimal comma splits a number: use a point.")
@@ -40,8 +37,8 @@ class Season(Model):
             )
         return months
 
-    @model_validator(mode="after")
-    def _supply_is_highest(self) -> Self:
+    @checks_whole
+    def _supply_is_highest(self) -> None:
         for month, (supply, back) in enumerate(zip(self.supply or (), self.return_ or (), strict=False)):
             if back > supply:
                 raise KeyFault(
@@ -51,4 +48,3 @@ class Season(Model):
                     "return",
                     month,
                 )
-        return self

@@ -3,8 +3,7 @@
 import re
 from typing import Any, TypeVar
 
-from pydantic import ValidationError
-from pydantic_core import ErrorDetails
+from pydantic_core import ErrorDetails, ValidationError
 
 from checker.design.model import KeyFault, ListOf, ListOrMapping, MappingOf, Model, Shape, Tagged, keys_of
 from checker.design.scalars import Scalar, hint_for
@@ -21,7 +20,7 @@ def validate(
 ) -> M | None:
     """The model, or None after adding to `problems`. `path` leads to `node` in the document."""
     try:
-        return model.model_validate(node)
+        return model.validated(node)
     except ValidationError as error:
         for details in error.errors(include_url=False)[: max(1, MAX_PROBLEMS - len(problems))]:
             if problem := _word(details, model, node, document, path):

@@ -2,10 +2,9 @@
 
 from datetime import date
 from pathlib import Path, PurePosixPath
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.scalars import Day, Scalar, Text
 from checker.language import tr
@@ -39,12 +38,11 @@ class Waiver(Model):
     approved_by: Text = required("The person who accepted the finding.")
     expires: Annotated[date, Day()] = required("The last day on which the waiver counts.")
 
-    @model_validator(mode="after")
-    def _bounds_are_filled(self) -> Self:
+    @checks_whole
+    def _bounds_are_filled(self) -> None:
         for key in ("accepts", "against"):
-            if key in self.model_fields_set and getattr(self, key) is None:
+            if key in self.typed_keys and getattr(self, key) is None:
                 raise KeyFault(tr("the value is empty. Give {expected}.", expected=Bounds.expected), key)
-        return self
 
 
 class _OwnersEntry(Model):
@@ -69,8 +67,3 @@ class AcceptedCalculation(_OwnersEntry):
     subject: Text | None = optional(
         "The anchor, straight or pipeline that the calculation is for, such as main/A1."
     )
-
-    @model_validator(mode="before")
-    @classmethod
-    def _expand(cls, value: object) -> object:
-        return {cls.bare_key: value} if isinstance(value, str) else value

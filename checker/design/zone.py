@@ -1,9 +1,8 @@
 """A named part of the site, such as a street, for which an owner's rule may hold."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.network import unknown_reference
 from checker.design.quantities import Quantity
@@ -38,8 +37,8 @@ class Zone(Model):
         "True if no pipe of this design lies in the zone. Give it in place of `pipeline`."
     )
 
-    @model_validator(mode="after")
-    def _says_one_thing(self) -> Self:
+    @checks_whole
+    def _says_one_thing(self) -> None:
         has_chainage = self.from_ is not None or self.to is not None
         if bool(self.absent) == bool(self.pipeline) or (self.absent and (has_chainage or self.polygon)):
             raise KeyFault(tr("give either the `pipeline` that lies in it, or `absent: true`."), "name")
@@ -49,7 +48,6 @@ class Zone(Model):
             raise KeyFault(tr("give three or more corners as [east, north], and no chainages."), "polygon")
         if self.from_ is not None and self.to is not None and self.to <= self.from_:
             raise KeyFault(tr("it must lie beyond `from`."), "to")
-        return self
 
 
 def cross_check(root: Mapping, document: Document) -> list[Problem]:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, NamedTuple
 
-from checker.design.model import Abbreviated, Model, optional
+from checker.design.model import Model, optional
 from checker.design.scalars import Choice, Flag, Text, Version
 from checker.design.validation import validate_file
 from checker.design.waiver import AcceptedCalculation, OwnersWaiver
@@ -14,7 +14,7 @@ from checker.language import LANGUAGES
 from checker.reading import Document, read_document
 
 
-class RuleSettings(Abbreviated):
+class RuleSettings(Model):
     """Changes to one rule. You may write a severity alone, in place of the mapping."""
 
     shorthands: ClassVar[Mapping[str, Mapping[str, Any]]] = {

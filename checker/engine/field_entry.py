@@ -2,11 +2,9 @@
 
 import math
 import re
-from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import field_validator, model_validator
-
+from checker.design.hooks import checks_whole, prepares
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import Quantity, Whole
 from checker.design.scalars import Choice, Scalar, Text, YesNo
@@ -44,9 +42,9 @@ class FieldEntry(Model):
     choices: list[Text] | None = optional("The allowed values of a key of the type `choice`.")
     help: Text = required("The meaning of the key, which editors and reports show.")
 
-    @field_validator("for_", mode="before")
-    @classmethod
-    def _one_or_several(cls, value: object) -> object:
+    @prepares("for_")
+    @staticmethod
+    def _one_or_several(value: object) -> object:
         return [value] if isinstance(value, str) else value
 
     def _shape(self) -> Scalar:
@@ -60,19 +58,18 @@ class FieldEntry(Model):
             return Whole(str(math.ceil(low)), math.ceil(low), int(high))
         return Quantity(f"{(low + high) / 2:g} {symbol}".strip(), low, high)
 
-    @cached_property
+    @property
     def field(self) -> OwnField:
         return OwnField(self.name, frozenset(self.for_), self._shape(), self.help)
 
-    @model_validator(mode="after")
-    def _fits_its_type(self) -> Self:
+    @checks_whole
+    def _fits_its_type(self) -> None:
         is_number = self.type in ("number", "whole")
         if (len(self.range or ()) == 2) != is_number or (self.range is not None and not is_number):
             raise KeyFault(tr("a number has a `range` of two values, and nothing else has one."), "type")
         if bool(self.choices) != (self.type == "choice") or (self.unit and self.type != "number"):
             raise KeyFault(tr("a choice has `choices`, and only a number has a `unit`."), "type")
         self._shape()
-        return self
 
 
 def _bound(text: str, symbol: str) -> float:

@@ -68,7 +68,7 @@ def built_in_pack(file: Path, *, examples: bool = True) -> Pack:
     """Return the pack in a built-in rule file. Its expressions compile when first needed; the tests compile
     them all."""
     if not examples:
-        return Pack(RuleFile.model_validate(_lean_tree(file)), Document(str(file), built_in_text(file)))
+        return Pack(RuleFile.validated(_lean_tree(file)), Document(str(file), built_in_text(file)))
     document = parse_document(built_in_text(file), str(file))
     return Pack(validate_file(RuleFile, document), document)
 

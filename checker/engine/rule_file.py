@@ -1,10 +1,9 @@
 """The format of a rule file."""
 
 import re
-from typing import Annotated, Any, Self
+from typing import Annotated, Any
 
-from pydantic import field_validator, model_validator
-
+from checker.design.hooks import checks, checks_whole, prepares
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.scalars import Choice, Flag, Scalar, Text, Unparsed, Version
 from checker.engine.field_entry import FieldEntry
@@ -121,11 +120,10 @@ class SettingEntry(Model):
         "step."
     )
 
-    @model_validator(mode="after")
-    def _one_value(self) -> Self:
+    @checks_whole
+    def _one_value(self) -> None:
         if [self.value, self.at_least, self.at_most].count(None) != 2:
             raise ValueError(tr("give one of `value`, `at_least` and `at_most`."))
-        return self
 
 
 class Examples(Model):
@@ -135,9 +133,9 @@ class Examples(Model):
     fail: list[Example] | None = optional("Designs in which the rule fails at least once.")
     unchecked: list[Example] | None = optional("Designs in which the rule is unchecked at least once.")
 
-    @field_validator("*", mode="before")
-    @classmethod
-    def _one_or_several(cls, value: object) -> object:
+    @prepares("pass_", "fail", "unchecked")
+    @staticmethod
+    def _one_or_several(value: object) -> object:
         return value if value is None or isinstance(value, list) else [value]
 
 
@@ -156,9 +154,9 @@ class Entry(Model):
     unit: Text | None = optional("The unit in which the values of the rule or figure are shown.")
     translations: Languages | None = optional("The texts of the rule or figure in other languages.")
 
-    @field_validator("let", "limits", "tables", check_fields=False)
-    @classmethod
-    def _usable_names(cls, named: dict[str, object] | None) -> dict[str, object] | None:
+    @checks("let", "limits", "tables")
+    @staticmethod
+    def _usable_names(named: dict[str, object] | None) -> dict[str, object] | None:
         for name in named or ():
             if not re.fullmatch("[A-Za-z][A-Za-z0-9_]*", name):
                 raise ValueError(
@@ -273,9 +271,9 @@ class RuleFile(Model):
     rules: list[RuleEntry] | None = optional("The rules.")
     figures: list[FigureEntry] | None = optional("Values that reports show without judging them.")
 
-    @field_validator("neighbour_kinds")
-    @classmethod
-    def _plain_words(cls, kinds: dict[str, str] | None) -> dict[str, str] | None:
+    @checks("neighbour_kinds")
+    @staticmethod
+    def _plain_words(kinds: dict[str, str] | None) -> dict[str, str] | None:
         for name in kinds or ():
             if not re.fullmatch("[a-z][a-z0-9_]*", name):
                 raise KeyFault(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from checker.design.model import attributes_of
 from checker.engine.expressions.source import ExpressionError
 from checker.engine.rule_file import ConditionEntry, Entry, RemarkEntry, Translation
 from checker.language import FIELD, Translations, tr
@@ -22,7 +23,7 @@ def _texts(
 ) -> Iterator[tuple[str, str, str, str]]:
     """The language, the key, the original and its translation."""
     for language, own in vars(entry.translations).items() if entry.translations else ():
-        for key in Translation.model_fields if own else ():
+        for key in attributes_of(Translation) if own else ():
             if key != "words" and (text := getattr(own, key)):
                 original = getattr(entry, key, None) or (source if key == "source" else "")
                 yield language, key, one_line(original), one_line(text)

@@ -95,7 +95,7 @@ def _as_judged(bend: route.Bend, before: Segment, after: Segment, size: Pipe) ->
     has_slack = bend.make != "joint" or true < bend.angle + 0.05
     if has_slack and abs(true - bend.angle) <= slack:
         return bend
-    return bend.model_copy(update={"angle": round(true, 2)})
+    return bend.replaced({"angle": round(true, 2)})
 
 
 class _Assembly:
@@ -120,7 +120,7 @@ class _Assembly:
         own = conditions.in_soil(straight.local_soil) if straight.local_soil else conditions
         lie = self.items[index].lie
         if start.slope and (lie.rise if lie else straight.rise) is None:
-            straight = straight.model_copy(update={"rise": end.height - start.height})
+            straight = straight.replaced({"rise": end.height - start.height})
         shared = self.shared(index, own)
         length = math.hypot(lie.run, lie.rise or 0.0) if lie else straight.length
         return Segment(straight, *shared, end, length, placement, placement == "buried", lie)
@@ -130,7 +130,7 @@ class _Assembly:
         data = item.data
         if data.type == "transition":
             branch = cast(route.Transition, data).into
-            tee = route.Tee.model_construct(type=data.type, branch=branch, equivalent_length=0.0)
+            tee = route.Tee(type=data.type, branch=branch, equivalent_length=0.0)
             return elements.Transition(tee, *shared, before, after)
         if isinstance(data, route.TieIn) and data.style != "in_line":
             size, start = shared[-2:]
@@ -217,7 +217,7 @@ def _terminal(
     """Return the node for a start or an end of a route that has no entry in the file. Findings point at the
     element `beside` it."""
     conditions = beside.conditions
-    data = route.Element.model_construct(type="anchor" if kind is Anchor else "open_end")
+    data = route.Element(type="anchor" if kind is Anchor else "open_end")
     label, assumptions = f"{conditions.label}/{name}", conditions.assumptions
     return kind(
         data, label, beside.path, assumptions, name, index, conditions, beside.pipe, pose, before, after

@@ -150,10 +150,8 @@ class Conditions(Sourced):
         return self.need(self.soil.friction_angle, "soil.friction_angle")
 
     def in_soil(self, local: LocalSoil) -> "Conditions":
-        soil = self.soil.model_copy(
-            update={key: value for key, value in vars(local).items() if value is not None}
-        )
-        return replace(self, data=self.data.model_copy(update={"soil": soil}))
+        soil = self.soil.replaced({key: value for key, value in vars(local).items() if value is not None})
+        return replace(self, data=self.data.replaced({"soil": soil}))
 
     def require_bends(self) -> None:
         if self.data.bends_known is False:

@@ -33,16 +33,14 @@ def with_crossings(items: list[Item], stands: dict[int, Stand], profile: Profile
             number, name = len(lists[index]), f"crossing-at-{name_at(crossing.at)}"
             name += f"-{number + 1}" * any(own.id == name for own in lists[index])
             at = min(max(crossing.at - stands[index].station, 0.0), stands[index].advance)
-            lists[index].append(route.Neighbour.model_construct(id=name, at=at))
+            lists[index].append(route.Neighbour(id=name, at=at))
         own = lists[index][number]
         lacking = {
             key: value for key, value in keys.items() if value is not None and getattr(own, key) is None
         }
-        lists[index][number] = own.model_copy(update=lacking)
+        lists[index][number] = own.replaced(lacking)
         changed.add(index)
     return [
-        item._replace(data=item.data.model_copy(update={"neighbours": lists[index]}))
-        if index in changed
-        else item
+        item._replace(data=item.data.replaced({"neighbours": lists[index]})) if index in changed else item
         for index, item in enumerate(items)
     ]

@@ -164,7 +164,7 @@ class Network:
         found = {
             line
             for line in self.lines.values()
-            if "flow" in line.conditions.data.model_fields_set
+            if "flow" in line.conditions.data.typed_keys
             or not {Consumer, Source}.isdisjoint(map(type, line.elements))
         }
         for line in reversed(self.downstream(self.roots)):

@@ -96,12 +96,12 @@ class _Leveller:
     def _bend(self, row: LevelRow, before: Lie, after: Lie, entry: int) -> Item:
         typed = cast(Level, row.bend)
         first, second = (math.degrees(math.atan2(lie.rise or 0.0, lie.run)) for lie in (before, after))
-        bend = route.Bend.model_construct(
+        bend = route.Bend(
             type="bend",
             angle=_as_made(abs(second - first), typed.bend, self.pipes[entry + 1]),
             turn="up" if second >= first else "down",
             make=typed.bend or "elastic",
-        ).model_copy(update={key: value for key in ("radius", "pads") if (value := getattr(typed, key))})
+        ).replaced({key: value for key in ("radius", "pads") if (value := getattr(typed, key))})
         name = typed.id or f"bend-at-{name_at(after.station)}"
         name += "-2" * (name in self.names and not typed.id)
         if name in self.names:

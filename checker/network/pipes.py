@@ -143,7 +143,7 @@ class Pipe(Sourced):
 
     @property
     def listed_wall(self) -> float:
-        size = pipe.Pipe.model_construct(dn=self.known.dn, outside_diameter=self.known.outside_diameter)
+        size = pipe.Pipe(dn=self.known.dn, outside_diameter=self.known.outside_diameter)
         if (
             wall := pipe.dimensions(size, self.conditions.system, True, self.conditions.maker.catalogue).wall
         ) is None:
@@ -152,7 +152,7 @@ class Pipe(Sourced):
 
     @cached_property
     def is_standard(self) -> bool:
-        size = pipe.Pipe.model_construct(
+        size = pipe.Pipe(
             dn=self.dn, insulation_class=self.need(self.data.insulation_class, "insulation_class")
         )
         # The manual's tables are for its own sizes, whatever catalogue is in force.

@@ -46,10 +46,10 @@ def unfold(pipeline: Pipeline, steps: Sequence[Step]) -> list[Item]:
         if data.type == "u_loop":
             items += _loop(cast(route.ULoop, data), name, entry, pipeline.cover)
         elif data.type == "straight" and cast(route.Straight, data).casing_pipe:
-            items.append(Item(data.model_copy(update={"placement": "channel"}), name, entry))
+            items.append(Item(data.replaced({"placement": "channel"}), name, entry))
         elif pipeline.travel and getattr(data, "travel", 0) is None:
             travel = getattr(pipeline.travel, data.type)
-            items.append(Item(data.model_copy(update={"travel": travel}), name, entry))
+            items.append(Item(data.replaced({"travel": travel}), name, entry))
         else:
             items.append(Item(data, name, entry))
     return items
@@ -85,18 +85,16 @@ def _loop(loop: route.ULoop, name: str, entry: int, cover: float | None) -> Iter
     lengths = loop.arm, loop.crown, loop.arm, None
     turns = out, back, back, out
     for number, (turn, (before, after), length) in enumerate(zip(turns, keys, lengths, strict=True)):
-        pads = loop.pads and route.BendPads.model_construct(
+        pads = loop.pads and route.BendPads(
             before=getattr(loop.pads, before), after=getattr(loop.pads, after)
         )
-        bend = route.Bend.model_construct(
+        bend = route.Bend(
             type="bend", angle=90.0, turn=turn, make="prefabricated", pads=pads, prebent=loop.prebent
         )
         yield Item(bend, next(names), entry, {"before": before, "after": after})
         if length:
             yield Item(
-                route.Straight.model_construct(
-                    type="straight", length=length, joints=next(joints), **shared | next(covers)
-                ),
+                route.Straight(type="straight", length=length, joints=next(joints), **shared | next(covers)),
                 next(names),
                 entry,
                 is_arm=number != 1,

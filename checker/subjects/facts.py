@@ -145,7 +145,7 @@ class Facts(Sourced, Lazy):
         """Whether the key stands in the design, even with an empty value."""
         parent, _, name = key.rpartition(".")
         holder = _value_at(self.data, parent) if parent else self.data
-        return holder is not None and attribute_name(name) in holder.model_fields_set
+        return holder is not None and attribute_name(name) in holder.typed_keys
 
     def listed(self, key: str) -> list["Facts"]:
         """Return the mappings in a list, as facts."""

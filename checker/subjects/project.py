@@ -40,7 +40,7 @@ class Project(FieldHolder, kind="project"):
         self.study, self.assumptions, self.data = (
             study,
             study.assumptions,
-            loading.Project.model_construct(**stated),
+            loading.Project(**stated),
         )
         self.label, self.path = "project", ("project",)
         # The subjects of the pipelines enter here.

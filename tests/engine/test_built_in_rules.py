@@ -43,7 +43,7 @@ def test_a_check_gets_the_rules_whole_but_for_their_examples():
     assert list(packs.built_in_ids()) == [rule.id for rule in RUNNER.rules]
     for file in set(packs.built_in_ids().values()):
         whole, lean = packs.built_in_pack(file).file, packs.built_in_pack(file, examples=False).file
-        assert [rule.model_copy(update={"examples": None}) for rule in whole.rules] == lean.rules
+        assert [rule.replaced({"examples": None}) for rule in whole.rules] == lean.rules
         assert whole.figures == lean.figures
 
 

@@ -49,7 +49,7 @@ class Source(Sourced):
 
 def test_the_area_of_an_exchanger():
     sides = {"primary": {"inlet": "130", "outlet": "70"}, "secondary": {"inlet": "55", "outlet": "70"}}
-    data = Exchanger.model_validate(
+    data = Exchanger.validated(
         {"id": "X", "duty": "300 kW", "clean_coefficient": "2500 W/m2K", "fouling": "0 m2K/W", **sides}
     )
     transfer = HeatTransfer(Source(data), Source(data.primary), Source(data.secondary))
@@ -61,13 +61,10 @@ def test_the_section_in_colder_soil_dries_slowest():
         pipe = {"outside_diameter": "530 mm", "wall": "8 mm"}
         layers = [{"thickness": "3 mm", "conductivity": "0.4 W/mK"}]
         keys = {"pipe": pipe, "soil_temperature": soil, "free_water": "1000 ml/m", "coating_layers": layers}
-        return HeatBalance(Source(LineSection.model_validate(keys)))
+        return HeatBalance(Source(LineSection.validated(keys)))
 
     assert (balance("8").bore, slowest_of([balance("8"), balance("3"), balance("12")])) == (approx(0.514), 1)
 
 
 def test_the_price_of_a_length():
-    assert (
-        price_of(Source(Expense.model_validate({"length": "40 m", "price_per_length": "300 EUR/m"})))
-        == 12_000
-    )
+    assert price_of(Source(Expense.validated({"length": "40 m", "price_per_length": "300 EUR/m"}))) == 12_000

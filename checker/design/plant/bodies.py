@@ -1,9 +1,8 @@
 """A body that is heated or cooled."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import Conductivity, Density, Quantity
 from checker.design.scalars import Choice, Text
@@ -40,8 +39,8 @@ class Body(Model):
         "The heat that can be supplied or removed in the planned time, per volume of the body."
     )
 
-    @model_validator(mode="after")
-    def _target_lies_ahead(self) -> Self:
+    @checks_whole
+    def _target_lies_ahead(self) -> None:
         start, ambient, target = self.start_temperature, self.ambient_temperature, self.target_temperature
         if (
             start is not None
@@ -51,4 +50,3 @@ class Body(Model):
         ):
             message = tr("it must lie on the same side of the start temperature as the ambient one.")
             raise KeyFault(message, "target_temperature")
-        return self

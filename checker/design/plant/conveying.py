@@ -1,9 +1,8 @@
 """A pneumatic conveyor with two blow tanks that empty in turn."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import Density, MassFlow, Percentage, Pressure, Quantity, Temperature
 from checker.design.scalars import Text
@@ -45,8 +44,7 @@ class Conveyor(Model):
         "The most energy per mass of material that is accepted."
     )
 
-    @model_validator(mode="after")
-    def _grains_are_denser(self) -> Self:
+    @checks_whole
+    def _grains_are_denser(self) -> None:
         if self.bulk_density and self.particle_density and self.bulk_density > self.particle_density:
             raise KeyFault(tr("loose material cannot be denser than its grains."), "bulk_density")
-        return self

@@ -1,9 +1,8 @@
 """A hot-water tank with its pipes."""
 
-from typing import Annotated, Self
+from typing import Annotated
 
-from pydantic import model_validator
-
+from checker.design.hooks import checks_whole
 from checker.design.model import KeyFault, Model, optional, required
 from checker.design.quantities import Conductivity, Percentage, Quantity, RouteLength, Thickness
 from checker.design.scalars import Choice, Flag, Text
@@ -57,9 +56,8 @@ class HotWaterPlant(Model):
     )
     min_efficiency: Percentage | None = optional("The least daily efficiency that is accepted.")
 
-    @model_validator(mode="after")
-    def _heats(self) -> Self:
+    @checks_whole
+    def _heats(self) -> None:
         cold, hot = self.cold_temperature, self.hot_temperature
         if cold is not None and hot is not None and hot <= cold:
             raise KeyFault(tr("it must be above `cold_temperature`."), "hot_temperature")
-        return self

@@ -2,8 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import field_validator
-
+from checker.design.hooks import checks
 from checker.design.model import Model, optional, required
 from checker.design.quantities import AmbientTemperature, Area, Power, Quantity
 from checker.design.scalars import Choice, Text
@@ -44,9 +43,9 @@ class InfraredRoom(Model):
     )
     installed_power: Power | None = optional("The total power of all heaters.")
 
-    @field_validator("construction", "position")
-    @classmethod
-    def _each_once(cls, words: list[str] | None) -> list[str] | None:
+    @checks("construction", "position")
+    @staticmethod
+    def _each_once(words: list[str] | None) -> list[str] | None:
         if words and len(set(words)) < len(words):
             raise ValueError(tr("an entry is listed twice, and would count twice."))
         return words

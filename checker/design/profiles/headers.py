@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from checker.design.aliases import bare
 from checker.design.levels import ProfileColumns
+from checker.design.model import attributes_of
 from checker.design.profiles.crossings import described
 
 _WORDS = {
@@ -45,7 +46,7 @@ _OF_OUR_PIPE = frozenset(_FILLERS.split()).union(
 _UNIT = re.compile(r"(?:^|[\s\[(,_/])(km|mm|cm|m|kv|v)(?=$|[\s\]).])", re.I)
 _FACTORS = {"km": 1000.0, "m": 1.0, "cm": 0.01, "mm": 0.001, "kv": 1000.0, "v": 1.0}
 # What a user may name a column as.
-NAMED_KEYS = {name: name for name in ProfileColumns.model_fields} | {"chainage": "at"}
+NAMED_KEYS = {name: name for name in attributes_of(ProfileColumns)} | {"chainage": "at"}
 
 
 class Column(NamedTuple):

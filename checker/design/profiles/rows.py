@@ -90,7 +90,7 @@ class RowReader:
         make, radius = self.text(cells, "bend"), self.amount(cells, "radius")
         keys = {"bend": make, "radius": radius and f"{radius:.10g} m"}
         read = {key: _read_as(Level, key, text) for key, text in keys.items() if text}
-        return Level.model_construct().model_copy(update=read) if read else None
+        return Level(**read) if read else None
 
     def _stated_cover(self, cells: Cells) -> float | None:
         """Return the cover that a row states, in m, or None if it gives no number. The levels count, so a

@@ -31,4 +31,4 @@ def given_code(key: DesignKey) -> str:
 def typed_code(key: DesignKey) -> str:
     if "." in key.dotted:
         return f"({_first(key)} is not None and {key.owner}.is_typed({key.dotted!r}))"
-    return f"({attribute_name(key.dotted)!r} in {key.owner}.data.__pydantic_fields_set__)"
+    return f"({attribute_name(key.dotted)!r} in {key.owner}.data.typed_keys)"

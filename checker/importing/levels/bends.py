@@ -66,7 +66,7 @@ def state_bends(design: Design, drafts: list[Draft], source: Source) -> None:
                 if (row := _row_of(found)) and not row.bend:
                     draft.levels[row.number].keys["bend"] = "prefabricated"
                     levels: list[Level] = line.conditions.data.levels or []
-                    levels[row.number] = levels[row.number].model_copy(update={"bend": "prefabricated"})
+                    levels[row.number] = levels[row.number].replaced({"bend": "prefabricated"})
                     angle, way = abs(found.change.angle), "up" if found.change.angle > 0 else "down"
                     way += " (no bend may have this angle)" * _is_unusual(found)
                     written.append(

@@ -57,12 +57,10 @@ class Change(NamedTuple):
         new: dict[str, Any] = dict(self.keys.get(node, {}))
         before, after = Side(node, "before"), Side(node, "after")
         if isinstance(node, Bend) and (before in self.pads or after in self.pads):
-            new["pads"] = route.BendPads.model_construct(
-                before=self.pads_on(before), after=self.pads_on(after)
-            )
+            new["pads"] = route.BendPads(before=self.pads_on(before), after=self.pads_on(after))
         elif after in self.pads:
             new["pads"] = self.pads[after]
-        return node.data.model_copy(update=new) if new else node.data
+        return node.data.replaced(new) if new else node.data
 
     def applied_to(self, element: Segment | Node, index: int, line: Line) -> Segment | Node:
         """Return a changed copy of the element, which has this index."""

@@ -32,7 +32,7 @@ def _moving(site: Site, tried: Tried) -> Iterator[tuple[Side, Across, float]]:
 def _at_least(change: Change, site: Site, side: Side, length: float, thickness: float) -> Change:
     """Return the change with pads of at least this length and thickness on one arm. Pads never shrink, as the
     manual may need them, and they end with their arm."""
-    old = change.pads_on(side) or route.Pads.model_construct()
+    old = change.pads_on(side) or route.Pads()
     room = sum(one.length + change.longer.get(one, 0) for one in site.arm(side))
     length = max(min(math.ceil(length * 10), math.floor(room * 10 + 1e-6)) / 10, old.length or 0, 0.1)
     layers, absorbs, kinds = old.layers, old.absorbs, side.fitting.conditions.maker.pads
@@ -44,7 +44,7 @@ def _at_least(change: Change, site: Site, side: Side, length: float, thickness: 
         )
     if (length, layers, absorbs) == (old.length, old.layers, old.absorbs):
         return change
-    new = old.model_copy(update={"length": length, "layers": layers, "absorbs": absorbs})
+    new = old.replaced({"length": length, "layers": layers, "absorbs": absorbs})
     return change._replace(pads={**change.pads, **dict.fromkeys(site.sharing_pads(side), new)})
 
 

@@ -148,7 +148,7 @@ class Hold(Item):
     @fact(bool)
     def has_log(self) -> bool:
         """Whether the verification has the key `readings` or `log`."""
-        return not self.verification.model_fields_set.isdisjoint(("readings", "log"))
+        return any(key in self.verification.typed_keys for key in ("readings", "log"))
 
     def _gap_of(self, doubt: "Doubt") -> Gap:
         """Return the gap for a doubt about the log. A draft may lack a key, but not be excused a gauge that
@@ -163,7 +163,7 @@ class Hold(Item):
     def recording(self) -> "Recording":
         from checker.design.logs.recording import Channel, Recording
 
-        if "log" in self.verification.model_fields_set and not self.verification.readings:
+        if "log" in self.verification.typed_keys and not self.verification.readings:
             if self.log is None:
                 raise self.missing("verification.log.file")
             if self.log.content is None:

@@ -130,7 +130,7 @@ class PipelineOutages(Subject):
 
     def _asking(self) -> list[Line]:
         lines = self.study.network.downstream([self.line])
-        return [one for one in lines if "load_in_outage" in one.conditions.requirements.model_fields_set]
+        return [one for one in lines if "load_in_outage" in one.conditions.requirements.typed_keys]
 
     @fact(bool)
     def states_outage_load(self) -> bool:

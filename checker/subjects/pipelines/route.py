@@ -258,7 +258,7 @@ class Pipeline(
     def states_return(self) -> bool:
         """Whether the pipeline's root has the key `pressure.return` or `pressure.pump_head`."""
         pressure = self.study.network.root_of(self.line).conditions.pressure
-        return not pressure.model_fields_set.isdisjoint(("return_", "pump_head"))
+        return "return_" in pressure.typed_keys or "pump_head" in pressure.typed_keys
 
     @fact("MPa")
     def source_return_pressure(self) -> float:

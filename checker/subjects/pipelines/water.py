@@ -46,7 +46,7 @@ class PipelineWater(Subject):
 
     def _has_own(self, key: str) -> bool:
         own, root = self.line.conditions.pressure, self.study.network.root_of(self.line).conditions.pressure
-        return self.line.is_branch and key in own.model_fields_set and getattr(own, key) != getattr(root, key)
+        return self.line.is_branch and key in own.typed_keys and getattr(own, key) != getattr(root, key)
 
     @fact(bool)
     def has_own_head(self) -> bool:

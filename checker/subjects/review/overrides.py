@@ -82,7 +82,7 @@ def _of_dimensions(
         {"outside_diameter": known.outside_diameter} if system == "ppr" else {"dn": known.dn}
     )
     listed = dimensions(
-        Pipe.model_construct(**size, insulation_class=pipe.insulation_class or 1),
+        Pipe(**size, insulation_class=pipe.insulation_class or 1),
         system,
         is_buried,
         maker.catalogue,
