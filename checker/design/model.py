@@ -213,7 +213,11 @@ def key_at(model: type[Model], dotted: str) -> Key:
 
 @cache
 def _absent(model: type[Model]) -> dict[str, Any]:
-    return dict.fromkeys(attributes_of(model))
+    """Return None for each attribute. Copies of an instance's own dict share its keys, and so are small."""
+    blank = object.__new__(model)
+    for name in attributes_of(model):
+        setattr(blank, name, None)
+    return vars(blank)
 
 
 @cache

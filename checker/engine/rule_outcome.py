@@ -173,7 +173,7 @@ class Case:
     def origins(self) -> Origins:
         """Return the place and the source line of each key that the conditions name, in the nearest entry
         that has it. A key that is not typed has None."""
-        places = (self.document.nearest(self.subject.path, key) for key in self.rule.keys)
+        places = self.document.nearest(self.subject.path, self.rule.keys)
         found = tuple(place and (place, self.document.source_line(place.line)) for place in places)
         # Reports show equal findings at the first origin, which a key that only picks a case must not be.
         return (None, *found) if self.rule.starts_with_a_choice else found

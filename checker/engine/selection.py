@@ -5,6 +5,7 @@ conditions, such as `buried`, share that work.
 """
 
 from contextlib import suppress
+from itertools import compress
 
 from checker.engine.expressions.compiler import Scope
 from checker.engine.expressions.terms import Term
@@ -32,7 +33,7 @@ class Selection:
         if not self.undecided:
             condition.sieve = condition.sieve or scope.sieve(condition.code)
             with suppress(*UNDEFINED):
-                return Selection(condition.sieve(self.subjects))
+                return Selection(list(compress(self.subjects, condition.sieve(self.subjects))))
         holds, subjects, undecided = scope.evaluator(condition), [], dict(self.undecided)
         for subject in self.subjects:
             try:

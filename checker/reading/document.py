@@ -1,7 +1,8 @@
 """A YAML tree of texts, lists and mappings, with the place of every value."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from functools import cached_property, reduce
+from itertools import accumulate
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from checker.language import tr
@@ -162,18 +163,20 @@ class Document:
                     return self.place_between(start, end)
         return self.locate(path)
 
-    def nearest(self, path: KeyPath, dotted: str) -> Place | None:
-        """Return the place where a key is typed in the entry at `path`, or else in the nearest entry that
-        holds that. Return None if none has the key."""
-        *parents, last = keys = dotted.split(".")
-        holders = [self.root]
-        for step in path:
-            holders.append(_child(holders[-1], step))
-        for depth in range(len(path), 0, -1):
-            holder = reduce(_child, parents, holders[depth])
-            if isinstance(holder, Mapping) and last in holder:
-                return self.locate((*path[:depth], *keys))
-        return None
+    def nearest(self, path: KeyPath, names: Iterable[str]) -> Iterator[Place | None]:
+        """Yield the place where each dotted key is typed in the entry at `path`, or else in the nearest entry
+        that holds that. Yield None for a key that none has."""
+        holders = list(accumulate(path, _child, initial=self.root))
+        mappings = [(depth, one) for depth, one in enumerate(holders) if depth and isinstance(one, Mapping)]
+        for dotted in names:
+            *parents, last = keys = dotted.split(".")
+            for depth, mapping in reversed(mappings):
+                holder = reduce(_child, parents, mapping) if keys[0] in mapping else None
+                if isinstance(holder, Mapping) and last in holder:
+                    yield self.locate((*path[:depth], *keys))
+                    break
+            else:
+                yield None
 
     def definitions(self, path: KeyPath, names: Container[str]) -> list[Place]:
         """Return the places where aliased data is defined: for the entry at `path`, its parts, and its

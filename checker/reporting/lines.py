@@ -48,11 +48,11 @@ def defused(line: Line) -> Line:
     """Return the line in a form that is no command to a CI runner. Runners obey `::command` at the start of a
     log line and `##[command]` anywhere in it."""
     line = [(said(text), style) for text, style in line]
-    whole = "".join(text for text, _ in line)
+    whole = "".join([text for text, _ in line])
     if "##" in whole:
         line = [(text.replace("##[", "## [").replace("##vso[", "## vso["), style) for text, style in line]
     return [("> ", ""), *line] if whole.lstrip().startswith("::") else line
 
 
 def plain(lines: Iterable[Line]) -> str:
-    return "".join("".join(text for text, _ in defused(line)) + "\n" for line in lines)
+    return "".join(["".join([text for text, _ in defused(line)]) + "\n" for line in lines])

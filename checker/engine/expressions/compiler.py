@@ -93,8 +93,8 @@ class Scope:
         return compiled
 
     def sieve(self, code: str) -> Sieve:
-        """Return a function that takes many subjects, and returns those for which the code is true."""
-        compiled: Sieve = eval(f"lambda subjects: [s for s in subjects if {code}]", self.namespace)
+        """Return a function that takes many subjects, and returns the value of the code for each."""
+        compiled: Sieve = eval(f"lambda subjects: [{code} for s in subjects]", self.namespace)
         return compiled
 
     def evaluator(self, term: Term) -> Evaluator:
@@ -217,7 +217,8 @@ class Compiler:
         term.description = fact.description
         term.key = fact.key and fact.key.behind(holder.code)
         sharing.read_from(holder, term)
-        is_plain_key = term.key and not term.key.is_hidden and not isinstance(fact.type, Group | Many)
+        item = fact.type.item if isinstance(fact.type, Many) else fact.type
+        is_plain_key = term.key and not term.key.is_hidden and not isinstance(item, Group | Many)
         if term.key and is_plain_key and sharing.is_path(term.key.owner):
             term.code = keys.value_code(term.key)
         return term

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import Any
 
 from checker.gaps import Missing, OutOfRange
@@ -14,9 +15,10 @@ _NEAR_ZERO = 1e-12
 def same(a: float, b: float) -> bool:
     """Return whether two numbers are equal but for the rounding of units. Infinity and NaN compare to
     nothing, and raise `OutOfRange`."""
-    if not math.isfinite(a - b):
+    apart = abs(a - b)
+    if not apart < math.inf:
         raise OutOfRange(tr("the calculation gives no finite number"))
-    return math.isclose(a, b, rel_tol=TOLERANCE, abs_tol=_NEAR_ZERO)
+    return apart <= _NEAR_ZERO or apart <= TOLERANCE * abs(a) or apart <= TOLERANCE * abs(b)
 
 
 def at_most(a: float, b: float) -> bool:
@@ -28,15 +30,11 @@ def at_least(a: float, b: float) -> bool:
 
 
 def below(a: float, b: float) -> bool:
-    if 1e-6 * (abs(a) + 1) < abs(a - b) < math.inf:
-        return a < b
-    return not same(a, b) and a < b
+    return not (0 <= a - b < math.inf or same(a, b))
 
 
 def above(a: float, b: float) -> bool:
-    if 1e-6 * (abs(b) + 1) < abs(a - b) < math.inf:
-        return a > b
-    return not same(a, b) and a > b
+    return not (0 <= b - a < math.inf or same(a, b))
 
 
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
@@ -60,11 +58,12 @@ def _holds(test: Callable[[], bool]) -> bool:
 def _extreme(
     pick: Callable[[list[float]], float], values: Iterable[float], default: float | None = None
 ) -> float:
-    listed = list(values) or ([] if default is None else [default])
-    if not listed:
+    if listed := list(values):
+        # min and max would pass over a NaN.
+        return math.nan if any(map(math.isnan, listed)) else pick(listed)
+    if default is None:
         raise OutOfRange(tr("the list is empty, so it has no least or greatest value"))
-    # min and max would pass over a NaN.
-    return math.nan if any(map(math.isnan, listed)) else pick(listed)
+    return default
 
 
 NAMESPACE: dict[str, Any] = {
@@ -72,8 +71,8 @@ NAMESPACE: dict[str, Any] = {
     **{RELATION_NAMES[relation]: test for relation, test in RELATIONS.items()},
     "holds": _holds,
     "among": lambda value, values: any(same(value, other) for other in values),
-    "least": lambda values, default=None: _extreme(min, values, default),
-    "greatest": lambda values, default=None: _extreme(max, values, default),
+    "least": partial(_extreme, min),
+    "greatest": partial(_extreme, max),
     # For two values; a NaN on either side stays one.
     "min": lambda a, b: a if a <= b else b if b < a else math.nan,
     "max": lambda a, b: a if a >= b else b if b > a else math.nan,

@@ -38,6 +38,7 @@ class Table:
     def __init__(self, name: str, entry: TableEntry) -> None:
         self.name, self.entry = name, entry
         self._looked_up: dict[str, Column] = {}
+        self._rows_under = lru_cache(maxsize=1024)(self._starting_with)
 
     @cached_property
     def keys(self) -> dict[str, Unit | Words]:
@@ -112,9 +113,12 @@ class Table:
         look_up = lru_cache(maxsize=1024)(lambda *keys: self._look_up(keys, position))
         return look_up, self.columns[name], self.keys
 
+    def _starting_with(self, keys: Row) -> list[Row]:
+        return [row for row in self.rows if all(map(_equal, keys, row))]
+
     def _look_up(self, keys: Row, position: int) -> float:
         last, key = len(keys) - 1, keys[-1]
-        rows = [row for row in self.rows if all(map(_equal, keys[:last], row))]
+        rows = self._rows_under(keys[:last])
         for row in rows:
             if _equal(key, row[last]):
                 return float(row[position])

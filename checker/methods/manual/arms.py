@@ -100,7 +100,7 @@ class Arm(Lazy):
     def pipe(self) -> Pipe:
         return thickest(self.segments, self.absorbed, self.bend.pipe)
 
-    @derived
+    @property
     def needed(self) -> float:
         return self.needed_for(self.absorbed)
 

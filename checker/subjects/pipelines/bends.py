@@ -1,7 +1,7 @@
 """The facts of bends, their arms and pads, and U loops."""
 
 from collections.abc import Mapping
-from typing import ClassVar
+from typing import Any, ClassVar
 
 from checker.design import route
 from checker.design.model import Model
@@ -18,9 +18,14 @@ class Bend(Scoped, kind="bend"):
     """A bend."""
 
     model = route.Bend
+    worked_out = ("make",)
     part: elements.Bend
 
-    @fact(bool)
+    def stated(self, key: str) -> Any:
+        """Return the value of a key. Many rules ask for `make`, which the network has already found."""
+        return self.part.make if key == "make" else super().stated(key)
+
+    @fetched(bool)
     def is_free_end(self) -> bool:
         """Whether the bend is an expansion bend: prefabricated, and of 45° or more."""
         return is_expansion_bend(self.part)
@@ -54,7 +59,7 @@ class Pads(Facts):
 
     def __init__(self, data: route.Pads, owner: Element, *keys: str) -> None:
         self.data, self.label, self.assumptions = data, owner.label, owner.assumptions
-        self.path, self.key_prefix = (*owner.path, *keys), ".".join((*keys, ""))
+        self.path, self.key_prefix = (*owner.path, *keys), ".".join(keys) + "."
 
 
 class Padded(Subject, kind="padded"):

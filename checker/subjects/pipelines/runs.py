@@ -27,7 +27,8 @@ class Span(Subject, kind="span"):
     @fetched("")
     def largest_dn(self) -> float:
         """The largest nominal size in the span."""
-        return max([pipe.dn for pipe in self.found.sizes])
+        sizes = self.found.sizes
+        return sizes[0].dn if len(sizes) == 1 else max(pipe.dn for pipe in sizes)
 
     @fact("MPa")
     def friction_stress(self) -> float:
