@@ -13,6 +13,14 @@ class Lazy:
 
     gaps: dict[str, Gap] | None = None
 
+    def __init_subclass__(cls) -> None:
+        # Instances share the names that the first one had. For any other, each would get a dict of its own.
+        first = object.__new__(cls)
+        for base in cls.__mro__:
+            for name, member in vars(base).items():
+                if type(member) is derived:
+                    setattr(first, name, None)
+
 
 class derived(Generic[T]):
     """A property that is worked out once. Unlike `cached_property` it remembers a gap too, which keeps a

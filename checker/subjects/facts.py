@@ -221,6 +221,7 @@ class Subject(Facts):
     kinds: ClassVar[tuple[str, ...]] = ()
 
     def __init_subclass__(cls, kind: str = "") -> None:
+        super().__init_subclass__()
         if kind:
             KINDS[kind] = cls
         cls.kinds = tuple(name for name, other in KINDS.items() if issubclass(cls, other))

@@ -601,7 +601,7 @@ class Straight(Covers, Element, kind="straight"):
         """Mean soil friction per metre."""
         return sum(piece.force for part in self.parts for piece in pieces_of(part)) / self.length
 
-    @fact("MPa")
+    @fetched("MPa")
     def foam_shear(self) -> float:
         """The shear between the steel and the foam, where the straight slides; zero if it stands still."""
         return max([self.pipeline.foam_shear_in(part) for part in self.parts])
