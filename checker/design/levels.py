@@ -39,9 +39,9 @@ class _Surveyed(Quantity):
 
 
 class _Chainage(_Surveyed):
-    def read_quantity(self, text: str) -> float:
+    def read(self, text: str) -> float:
         metres = metres_of_station(text) if "+" in text else None
-        return super().read_quantity(text) if metres is None else metres
+        return super().read(text) if metres is None else metres
 
 
 _Level = Annotated[float, _Surveyed("241.2 m", LOWEST_LEVEL, HIGHEST_LEVEL, bare=True)]

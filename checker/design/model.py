@@ -102,6 +102,8 @@ class Tagged:
             raise ValueError(
                 tr("expected a mapping such as {{type: {choices}, ...}}.", choices=self.tag.choices[0])
             )
+        if type(tag := value.get("type")) is str and tag in self.models:
+            return self.models[tag]
         if "type" not in value:
             raise ValueError(tr("`type` is missing. Give {expected}.", expected=self.tag.expected))
         try:

@@ -41,17 +41,18 @@ class Quantity(Scalar):
         self.expected = tr(
             "{dimension} such as {example}", dimension=describe(self.dimension), example=example
         )
-        self.cached_read = lru_cache(maxsize=4096)(self.read_quantity)
+        # A design has the same few values again and again.
+        self._validated = lru_cache(maxsize=4096)(super().validate)
 
     @property
     def shown_unit(self) -> Unit:
         """The unit in which the value is shown. An amount of money is held without its currency."""
         return unit(self.unit.symbol.replace("EUR", "currency"))
 
-    def read(self, text: str) -> Any:
-        return self.cached_read(text)
+    def validate(self, value: object) -> Any:
+        return self._validated(value) if isinstance(value, str) else super().validate(value)
 
-    def read_quantity(self, text: str) -> float:
+    def read(self, text: str) -> float:
         number, symbol = (float(text), "") if PLAIN_NUMBER.fullmatch(text) else split_quantity(text)
         if not symbol and not self.bare:
             raise ValueError(
@@ -173,13 +174,13 @@ class Whole(Quantity):
         self.prefix = prefix
         self.expected = tr("a whole number such as {example}", example=example)
 
-    def read_quantity(self, text: str) -> int:
+    def read(self, text: str) -> int:
         if self.prefix and text.upper().startswith(self.prefix):
             text = text[len(self.prefix) :].lstrip() or text
         number, rest = split_quantity(text)
         if rest or not number.is_integer():
             raise ValueError(tr("{text} is not {expected}.", text=quoted(text), expected=self.expected))
-        return int(super().read_quantity(text))
+        return int(super().read(text))
 
     def json_schema(self) -> dict[str, Any]:
         return {"type": ["integer", "string"]}

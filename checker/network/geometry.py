@@ -85,7 +85,9 @@ def track_of(pipeline: Pipeline, items: list[Item], start: Start) -> Track:
         if kind == "straight":
             direction, length, rise, advance = _along(item, direction)
             heading, slope, _ = direction
-            starts.append(Pose(pose.place, heading, slope, pose.chainage, pose.station))
+            if heading != pose.heading or slope != pose.slope:
+                pose = Pose(pose.place, heading, slope, pose.chainage, pose.station)
+            starts.append(pose)
             place = pose.place.moved(heading * length * math.cos(math.radians(slope)), rise)
             pose = Pose(place, heading, slope, pose.chainage + length, pose.station + advance)
             ends.append(pose)

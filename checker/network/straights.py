@@ -5,7 +5,6 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import groupby, pairwise
-from operator import itemgetter
 from typing import NamedTuple
 
 from checker.design import route
@@ -53,7 +52,7 @@ class Straight(NamedTuple):
 
     @property
     def length(self) -> float:
-        return sum(part.length for part in self.parts)
+        return sum([part.length for part in self.parts])
 
     def spot(self, at: float) -> Spot:
         """Return the spot at a distance from the straight's start, in m and measured as its `length` is."""
@@ -69,21 +68,19 @@ class Straight(NamedTuple):
         so has less."""
         return spot.segment.cover_at(spot.distance) - max(self.line.curve_offset(spot.chainage), 0.0)
 
-    def _covers(self) -> Iterator[tuple[float, Segment, float]]:
-        line = self.line
+    def least_cover(self) -> tuple[float, Spot]:
+        """Return the least cover, in m, with its spot. A riser that leaves the ground needs cover only at its
+        foot."""
+        line, least, segment, at = self.line, math.inf, self.parts[0], 0.0
         for part in self.parts:
             owner, points = part, part.cover_points
             if foot := line.risers.get(part):
                 owner, points = foot, [foot.cover_points[0 if foot.slope > 0 else -1]]
             for distance, cover in points:
                 lifted = max(line.curve_offset(owner.chainage + distance), 0.0) if line.curves else 0.0
-                yield cover - lifted, owner, distance
-
-    def least_cover(self) -> tuple[float, Spot]:
-        """Return the least cover, in m, with its spot. A riser that leaves the ground needs cover only at its
-        foot."""
-        cover, segment, distance = min(self._covers(), key=itemgetter(0))
-        return cover, Spot(segment, distance)
+                if cover - lifted < least:
+                    least, segment, at = cover - lifted, owner, distance
+        return least, Spot(segment, at)
 
     def cover_jump(self) -> float:
         """Return the most by which a typed cover differs from that of the levels where the two meet, in m."""

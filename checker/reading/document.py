@@ -2,7 +2,6 @@
 
 from collections.abc import Container, Iterable, Iterator
 from functools import cached_property, reduce
-from itertools import accumulate
 from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from checker.language import tr
@@ -166,12 +165,14 @@ class Document:
     def nearest(self, path: KeyPath, names: Iterable[str]) -> Iterator[Place | None]:
         """Yield the place where each dotted key is typed in the entry at `path`, or else in the nearest entry
         that holds that. Yield None for a key that none has."""
-        holders = list(accumulate(path, _child, initial=self.root))
+        holders: list[Any] = [self.root]
+        for step in path:
+            holders.append(_child(holders[-1], step))
         mappings = [(depth, one) for depth, one in enumerate(holders) if depth and isinstance(one, Mapping)]
         for dotted in names:
             *parents, last = keys = dotted.split(".")
             for depth, mapping in reversed(mappings):
-                holder = reduce(_child, parents, mapping) if keys[0] in mapping else None
+                holder = reduce(_child, parents, holders[depth]) if keys[0] in mapping else None
                 if isinstance(holder, Mapping) and last in holder:
                     yield self.locate((*path[:depth], *keys))
                     break

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from checker.reading.document import Mapping, Marks, Position, Sequence
 from checker.reading.scanning import EMPTY
 
-# What stands for an entry in the text that PyYAML gets.
+# What stands for a row of entries in the text that PyYAML gets.
 PLACEHOLDER = "_"
 MOST_DEPTH = 8
 _LINE = re.compile(r"( *- )(\{[^#]*\})(?: +#.*| *)")
@@ -140,13 +140,20 @@ def _read(text: str, line: EntryLine) -> bool:
     return True
 
 
-def take_entry_lines(lines: list[str]) -> tuple[dict[int, EntryLine], str]:
-    """Return the entries by their line, and the text with a placeholder for each.
+def take_entry_lines(lines: list[str]) -> tuple[dict[int, list[EntryLine]], str]:
+    """Return the rows of entries by their first line, and the text with one placeholder for each row. A row
+    is entries on consecutive lines at one indentation.
 
     Only YAML's parser can tell that a placeholder is an entry, and no part of a longer text.
     """
-    entries, rest = {}, lines.copy()
+    rows, rest, row = {}, lines.copy(), list[EntryLine]()
     for number, found in enumerate(map(_LINE.fullmatch, lines)):
-        if found and _read(found[2], line := EntryLine(number, *found.span(2))):
-            entries[number], rest[number] = line, found[1] + PLACEHOLDER
-    return entries, "\n".join(rest)
+        if not (found and _read(found[2], line := EntryLine(number, *found.span(2)))):
+            row = []
+        elif row and row[0].start == line.start:
+            row.append(line)
+            rest[number] = ""
+        else:
+            row = rows[number] = [line]
+            rest[number] = found[1] + PLACEHOLDER
+    return rows, "\n".join(rest)

@@ -46,13 +46,9 @@ def parse_document(text: str, path: str, *, may_be_empty: bool = False) -> Docum
 
 def _build_with_entry_lines(document: Document) -> Node:
     """Return the tree; None if the text has no such lines or any fault, which PyYAML alone should word."""
-    entries, rest = take_entry_lines(document.lines)
+    rows, rest = take_entry_lines(document.lines)
     with suppress(yaml.MarkedYAMLError, InputError):
-        if (
-            entries
-            and (root := _Builder(document, rest, entries).build())
-            and not (entries or document.problems)
-        ):
+        if rows and (root := _Builder(document, rest, rows).build()) and not (rows or document.problems):
             return root
     document.has_aliases = False
     return None
@@ -87,9 +83,9 @@ def _build(document: Document, text: str, known: list[Problem]) -> Node:
 
 
 class _Builder:
-    def __init__(self, document: Document, text: str, entries: dict[int, EntryLine] | None = None) -> None:
-        """The `entries` are read already. Each is taken out as its placeholder is met."""
-        self.document, self.entries = document, entries or {}
+    def __init__(self, document: Document, text: str, rows: dict[int, list[EntryLine]] | None = None) -> None:
+        """The `rows` of entries are read already. Each is taken out as its placeholder is met."""
+        self.document, self.rows = document, rows or {}
         self.next_event = scanning.events_of(text)
         self.anchors: dict[str, tuple[Node, int, Mark]] = {}
         # Keys and values repeat endlessly, so each text is kept once.
@@ -174,21 +170,23 @@ class _Builder:
         sequence = Sequence()
         while type(event := self.next_event()) is not events.SequenceEndEvent:
             start = event.start_mark
-            if type(event) is events.ScalarEvent and (entry := self.entry_at(event, depth)):
-                self.count(entry.size, start)
-                sequence.append(entry.node)
-                sequence.marks.append((start, start, Position(entry.number, entry.end), None))
+            if type(event) is events.ScalarEvent and (row := self.row_at(event, depth)):
+                self.count(sum(entry.size for entry in row), start)
+                for entry in row:
+                    start = Position(entry.number, entry.start)
+                    sequence.append(entry.node)
+                    sequence.marks.append((start, start, Position(entry.number, entry.end), None))
                 continue
             node, end, anchor = self.node(event, depth)
             sequence.append(node)
             sequence.marks.append((start, start, end, anchor))
         return sequence, event.end_mark
 
-    def entry_at(self, event: Any, depth: int) -> EntryLine | None:
-        """Return the entry for which a scalar in a list stands, if it is a placeholder."""
+    def row_at(self, event: Any, depth: int) -> list[EntryLine] | None:
+        """Return the entries for which a scalar in a list stands, if it is a placeholder."""
         is_placeholder = event.value == PLACEHOLDER and not (event.style or event.tag or event.anchor)
         if is_placeholder and depth + MOST_DEPTH < limits.MAX_NESTING:
-            return self.entries.pop(event.start_mark.line, None)
+            return self.rows.pop(event.start_mark.line, None)
         return None
 
     def mapping(self, in_braces: bool, depth: int) -> tuple[Mapping, Mark]:

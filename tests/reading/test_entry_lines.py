@@ -37,7 +37,7 @@ def assert_read_as_by_pyyaml(text):
 def test_a_usual_line_is_taken():
     line = "  - {id: Příčná 1, rise: -2 m, joints: [], near: [{at: 4, angle: 90°}], pads: {a: [b, c]}}  # x}"
     entries, rest = take_entry_lines(["route:", line])
-    assert (entries[1].node["near"], rest) == ([{"at": "4", "angle": "90°"}], "route:\n  - _")
+    assert (entries[1][0].node["near"], rest) == ([{"at": "4", "angle": "90°"}], "route:\n  - _")
     assert_read_as_by_pyyaml(f"route:\n{line}\n")
 
 
@@ -97,3 +97,14 @@ FLOW = st.recursive(
 def test_any_line_even_with_a_slip(flow, place, slip, replaces):
     line = f"{{id: 1, k: {flow}}}"
     assert_read_as_by_pyyaml(f"a:\n  - {line[:place]}{slip}{line[place + replaces :]}\n  - {{b: c}}\n")
+
+
+LINES = st.sampled_from(
+    ["- {b: c}", "- {d: [e]}  # f", "- {g: h}", "- _", "- i", "j", "k:", "- l:", "m: |", "# n", ""]
+)
+
+
+@settings(max_examples=400)
+@given(st.lists(st.tuples(st.sampled_from([0, 2, 2, 2, 4]), LINES), max_size=7))
+def test_any_row_of_entries_at_any_indentation(lines):
+    assert_read_as_by_pyyaml("a:\n" + "".join(f"{' ' * indent}{line}\n" for indent, line in lines))

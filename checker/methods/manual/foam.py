@@ -13,9 +13,10 @@ def _blocked(run: Run, legs: Sequence[Leg]) -> tuple[float, float]:
     """Return the chainages between which the run stands still, in m."""
     start, end = run.stretch
     for leg in legs:
-        start, end = (
-            (start + leg.moving_length, end) if leg.side == "after" else (start, end - leg.moving_length)
-        )
+        if leg.side == "after":
+            start += leg.moving_length
+        else:
+            end -= leg.moving_length
     return start, end
 
 

@@ -34,8 +34,9 @@ class Judged(Subject):
 
     def enter(self, study: Study, subjects: dict[elements.Element, "Judged"], is_held: bool) -> None:
         self.study, self.subjects = study, subjects
-        subjects.update(dict.fromkeys(self.parts, self))
-        self.beam_decides = not study.decisions.by_beam.isdisjoint(self.parts)
+        for part in (parts := self.parts):
+            subjects[part] = self
+        self.beam_decides = not study.decisions.by_beam.isdisjoint(parts)
         if self.beam_decides or not is_held or study.opinion is not Opinion.GIVEN:
             self.by_beam = self.beam_decides or (is_held and study.opinion is Opinion.ASKED)
 

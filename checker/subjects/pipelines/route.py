@@ -604,7 +604,7 @@ class Straight(Covers, Element, kind="straight"):
     @fetched("MPa")
     def foam_shear(self) -> float:
         """The shear between the steel and the foam, where the straight slides; zero if it stands still."""
-        return max([self.pipeline.foam_shear_in(part) for part in self.parts])
+        return max(map(self.pipeline.foam_shear_in, self.found.parts))
 
     @fact(lambda: Straight)
     def axial_place(self) -> "Straight":
