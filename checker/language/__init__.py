@@ -21,6 +21,7 @@ Translations = Mapping[str, Mapping[str, str]]
 
 
 class Phrase(str):
+    __slots__ = ("say",)
     # Makes it in the language that is spoken. No lambda, as workers send phrases back.
     say: Callable[[], str]
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from checker.design.vocabulary import Vocabulary
 from checker.engine.expressions import calls, keys, runtime, sharing
-from checker.engine.expressions.source import MAX_DEPTH, ExpressionError, Source
+from checker.engine.expressions.source import MAX_DEPTH, ExpressionError, Source, parsed
 from checker.engine.expressions.tables import Table
 from checker.engine.expressions.terms import (
     PLAIN,
@@ -51,7 +51,7 @@ class Scope:
         self._open_steps: list[str] = []
 
     def compile(self, text: str) -> Term:
-        source = Source(text)
+        source = parsed(text)
         return Compiler(self, source).term(source.tree)
 
     def condition(self, text: str) -> Term:
@@ -59,7 +59,7 @@ class Scope:
 
     def conjuncts(self, text: str) -> list[Callable[[], Term]]:
         """Return the conditions that `and` joins in a text, each as a function that compiles it once."""
-        source = Source(text)
+        source = parsed(text)
         tree, compiler = source.tree, Compiler(self, source)
         nodes = tree.values if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And) else [tree]
         return [cache(partial(compiler.term, node)) for node in nodes]

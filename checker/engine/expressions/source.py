@@ -3,6 +3,7 @@
 import ast
 import re
 import warnings
+from functools import lru_cache
 from keyword import iskeyword
 
 from checker.language import tr
@@ -93,3 +94,9 @@ class Source:
                 return typed, match.start(1) + len(symbol)
             symbol = symbol.rpartition("/")[0]
         raise ExpressionError(tr("{match} is not a known unit.", match=quoted(match[1])))
+
+
+@lru_cache(maxsize=1024)
+def parsed(text: str) -> Source:
+    """Return the source of an expression. Many rules have the same `when`, step or placeholder."""
+    return Source(text)
