@@ -514,3 +514,15 @@ def test_the_two_faces_of_a_crossing_must_fit_its_diameter(diameter, outcome):
     pipe = {"id": "K", "kind": "water", "layout": "crossing", "at": 9, "top": 199.6, "underside": 199.4}
     file = checked(line(FLAT, straight("S", 40, neighbours=[pipe | {"diameter": diameter}])))
     assert result(file, "neighbour-in-ground", "main/S/K").outcome == outcome
+
+
+@pytest.mark.parametrize(
+    ("angle", "deflection", "is_corner"), [(100, 0, False), (90, 0, False), (90, 2, True)]
+)
+def test_a_kink_beside_an_expansion_bend_does_not_make_it_sharper(angle, deflection, is_corner):
+    # The slope changes by 1.3°, 3 m beyond the bend.
+    levels = rows((0, 200, 199), (23, 200, 199), (40, 200.4, 199.4))
+    slight = [bend("D", angle=deflection, make="joint")] * bool(deflection)
+    route = straight("S1", 20), bend("B", angle=angle), straight("S2", 4), *slight, straight("S3", 16)
+    gaps = checked(line(levels, *route)).extras.study.decisions.gaps
+    assert any("one corner" in str(gap) for gap in gaps.values()) == is_corner

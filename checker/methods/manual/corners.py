@@ -51,13 +51,17 @@ def corners(run: Run) -> dict[Bend | None, Corner]:
     for index, start in enumerate(turns):
         plan, vertical, unknown = start.plan, start.vertical, start.unknown
         worst: tuple[Corner, int] | None = None
+        bends = int(start.bend is not None)
         for stop in range(index + 1, len(turns)):
             turn = turns[stop]
             if turn.chainage - start.chainage > window or (start.bend, turn.bend) == (run.start, run.end):
                 break
             plan, vertical, unknown = plan + turn.plan, vertical + turn.vertical, unknown + turn.unknown
             at_end = start.bend is run.start or turn.bend is run.end
-            # A kink only tilts an expansion bend.
+            bends += turn.bend is not None
+            # A kink only tilts an expansion bend, so it takes a second bend to make that sharper.
+            if at_end and bends == 1:
+                continue
             angle = (abs(plan) if at_end else math.hypot(plan, vertical)) + unknown
             limit = (SHARPEST_BEND if at_end else SLIGHT_ANGLE).value
             if angle > limit + 1e-6 and (worst is None or angle - limit >= worst[0].angle - worst[0].limit):
