@@ -141,9 +141,8 @@ class Segment(Element):
             if not self._surveyed:
                 radius = self.pipe.casing_diameter / 2
                 # To a nanometre, so that a cover at its limit does not fail for the last bit of a level.
-                self._surveyed.extend(
-                    (share * length, round((depth - radius) * 1e9) / 1e9) for share, depth in lie.depths
-                )
+                for share, depth in lie.depths:
+                    self._surveyed.append((share * length, round((depth - radius) * 1e9) / 1e9))
             return self._surveyed
         if (
             lie

@@ -49,7 +49,7 @@ def friction_force(friction: float, density: float, depth: float, casing_diamete
     >>> round(friction_force(0.4, 1800, 1.0, 0.2))
     4438
     """
-    require(min(friction, density, depth, casing_diameter) > 0, _NEEDS_SOIL)
+    require(friction > 0 and density > 0 and depth > 0 and casing_diameter > 0, _NEEDS_SOIL)
     return friction * density * GRAVITY * depth * math.pi * casing_diameter
 
 

@@ -28,10 +28,11 @@ def is_figure(cell: object) -> bool:
 def amount_of(cell: object, factor: float, like: str = "m") -> float | None:
     """Return the number in a cell, in SI units, or None for an empty cell. A comma is always a decimal sign,
     as no level or chainage is written in thousands."""
-    if isinstance(cell, int | float) and not isinstance(cell, bool):
+    if isinstance(cell, str):
+        if _PLAIN.fullmatch(plain := cell.replace(",", ".")):
+            return float(plain) * factor
+    elif isinstance(cell, int | float) and not isinstance(cell, bool):
         return cell * factor
-    if _PLAIN.fullmatch(plain := str(cell).replace(",", ".")):
-        return float(plain) * factor
     if not (text := _END_MARK.sub("", text_of(cell))):
         return None
     if (metres := metres_of_station(text)) is not None:

@@ -41,10 +41,12 @@ def _turn(bend: Bend) -> Turn:
 def corners(run: Run) -> dict[Bend | None, Corner]:
     """Return, for each slight bend, the sharpest corner over the limit that it is part of. That of the kinks
     is under the key None."""
+    if not (
+        run.segments and (run.deflections or sum(abs(one.kink) for one in run.kinks) > SLIGHT_ANGLE.value)
+    ):
+        return {}
     slight = [*map(_turn, run.deflections)]
     slight += [Turn(kink.chainage, 0.0, kink.kink, 0.0, None) for kink in run.kinks if kink.kink]
-    if not slight or not run.segments:
-        return {}
     first, last = ([_turn(end)] if isinstance(end, Bend) else [] for end in (run.start, run.end))
     turns = [*first, *sorted(slight, key=lambda turn: turn.chainage), *last]
     window, found = max(map(nearby, run.sizes)) - 1e-9, dict[Bend | None, Corner]()

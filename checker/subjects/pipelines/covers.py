@@ -43,17 +43,17 @@ class Covers(Subject):
         """Whether any part of the straight slopes like a riser."""
         return any(abs(part.slope) >= RISER_SLOPE.value - 1e-6 for part in self.found.parts)
 
-    @fact(bool)
+    @fetched(bool)
     def slope_known(self) -> bool:
         """Whether levels give the straight's axis throughout."""
         return all(part.lie and part.lie.level is not None for part in self.found.parts)
 
-    @fact(bool)
+    @fetched(bool)
     def ground_known(self) -> bool:
         """Whether levels give the straight's ground and axis throughout."""
         return all(part.lie and part.lie.depths for part in self.found.parts)
 
-    @fact(bool)
+    @fetched(bool)
     def is_in_ground(self) -> bool:
         """Whether the straight is buried, or lies in a casing pipe."""
         return self.found.parts[0].is_in_ground
