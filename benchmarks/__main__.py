@@ -104,7 +104,7 @@ def batch(folder: Path, repeats: int) -> None:
     (designs := folder / "batch").mkdir()
     for seed in range(_BATCH):
         (designs / f"{seed:03}.yaml").write_text(network(100, seed=seed))
-    command = [tool("check"), str(designs)]
+    command = [tool("check"), str(designs), "--no-second-opinion"]
     one_core = [tool("taskset"), "--cpu-list", str(min(os.sched_getaffinity(0))), *command]
     alone, shared = in_turn([one_core, command], min(repeats, 3))
     print(f"| Files | One core | {len(os.sched_getaffinity(0))} cores | Ratio |\n" + "|---" * 4 + "|")

@@ -45,7 +45,7 @@ def test_no_size_helps_a_consumer_that_needs_the_whole_head():
         "pressure": {"operating": "1 MPa", "pump_head": "50 kPa"},
         "requirements": {"min_differential_pressure": "60 kPa"},
     }
-    assert result(checked(ring(**keys)), "pump-head", "main").fix.startswith("no size helps")
+    assert "no larger pipe helps" in result(checked(ring(**keys)), "pump-head", "main").fix
 
 
 def test_a_size_that_was_not_tried_says_so(monkeypatch):

@@ -1231,7 +1231,7 @@
 "use {sizes}. With the same flows, the result is {value}. The network was not recalculated with these sizes.": "použijte {sizes}. Při stejných průtocích vychází {value}. Síť s těmito dimenzemi přepočtena nebyla."
 "use {sizes}. With these sizes, the recalculated network gives {value}.": "použijte {sizes}. S těmito dimenzemi dává přepočtená síť {value}."
 "all the sizes that were tried are too small. With {sizes}, the result is {value}.": "všechny zkoušené dimenze jsou příliš malé. Pro {sizes} vychází {value}."
-"a larger pipe does not help, because a consumer alone needs all of this head.": "větší dimenze nepomůže, protože celý tento dopravní tlak potřebuje už samotný odběr."
+"lower what the consumer needs. It alone needs all of this head, so no larger pipe helps.": "snižte požadavek odběru. Celý tento dopravní tlak potřebuje už on sám, takže větší dimenze nepomůže."
 "check that the supply is warmer than the return at each heat load, or state a `mass`. Or have the network calculated, and record the result in a waiver": "ověřte, že je přívod u každého odběru teplejší než zpátečka, nebo zadejte `mass`. Nebo nechte síť spočítat a výsledek zaznamenejte ve výjimce"
 "add `flow` to {id}, for the flow drawn at its own end. If nothing is drawn there, write `{{mass: 0 kg/s}}`": "doplňte do {id} `flow`, tedy odběr na jeho vlastním konci. Pokud se tam nic neodebírá, napište `{{mass: 0 kg/s}}`"
 "correct the size of {label}; the nearest sizes are DN {near} and DN {near2}. Or give `pipe.{key}`": "opravte dimenzi u {label}; nejbližší jsou DN {near} a DN {near2}. Nebo zadejte `pipe.{key}`"
