@@ -35,6 +35,8 @@ def test_values_are_equal_within_one_part_in_a_billion(tmp_path, form, limit, ho
         "dn * 1e308 >= 0",
         "0 <= dn * 1e308",
         "dn * 1e308 != 0",
+        "dn * 1e308 < 0",
+        "0 > dn * 1e308",
         f"min({NOT_A_NUMBER}, 1) > 0",
         f"max(1, 2, {NOT_A_NUMBER}) > 0",
         "max(n.clearance for n in neighbours) > 0 m",
@@ -84,6 +86,9 @@ def test_value(tmp_path, expression, value):
         ("dn in [80, 125]", "fail"),
         ("dn not in [80, 100]", "fail"),
         ("dn * 0.07 in [7]", "pass"),
+        # In floats, this difference is just below zero.
+        ("cover - 0.4 m - 0.3 m == 0 m", "pass"),
+        ("cover - 0.4 m - 0.3 m < 0 m", "fail"),
         ("buried == true", "pass"),
         ("buried == false", "fail"),
         ("buried == True and buried != False", "pass"),

@@ -132,3 +132,9 @@ def test_the_reducer_iteration_ends_at_its_steady_value():
     assert change == approx(52.2, abs=0.06)
     # Friction over the moving start holds just the force in the smallest blocked section.
     assert 10 * 2774 + (passes[-1].moving_at_start - 10) * 3107 == approx(1.2e-5 * 206e9 * change * 667e-6)
+
+
+def test_an_iteration_that_never_settles_gives_the_lower_change():
+    flipping = [friction.Blocked(0, 0, 1, change) for change in [40, 45, *[50, 55] * 49]]
+    assert friction.allowed_change(flipping) == 50
+    assert friction.allowed_change(flipping[:4]) == 55

@@ -97,5 +97,7 @@ class PipelineSizes(Subject):
         head at its start."""
         flow = self._flow
         if most <= flow.least_head:
-            return tr("lower what the consumer needs. It alone needs all of this head, so no larger pipe helps.")
+            return tr(
+                "lower what the consumer needs. It alone needs all of this head, so no larger pipe helps."
+            )
         return advice_in_words(flow.whole.sizing.for_head(flow.head_in, most, self.line), "kPa")

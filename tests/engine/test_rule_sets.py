@@ -1,0 +1,91 @@
+"""What rule files and configs may declare, and what the hashes of a report cover."""
+
+import pytest
+import yaml
+
+from checker import check_text
+from checker.engine import fingerprint
+from tests.helpers import L_BEND, problems
+from tests.rule_helpers import with_rules
+
+HOLDS = {"check": "cover > 0 m"}
+DEPTH = {
+    "name": "x-depth",
+    "for": "straight",
+    "type": "number",
+    "unit": "m",
+    "range": [0, 5],
+    "help": "Depth.",
+}
+TAG = {"name": "x-tag", "for": "straight", "type": "text", "help": "A tag."}
+
+
+@pytest.mark.parametrize(
+    ("fields", "words"),
+    [
+        ([DEPTH | {"range": [5, 5]}], "least value comes first"),
+        ([DEPTH | {"range": [0]}], "two values"),
+        ([DEPTH | {"range": [0, "5 MPa"]}], "does not fit"),
+        ([TAG | {"range": [0]}], "two values"),
+        ([TAG | {"unit": "m"}], "only a number has a `unit`"),
+        ([TAG | {"type": "choice"}], "a choice has `choices`"),
+        ([DEPTH, DEPTH | {"unit": "mm"}], "already declared"),
+    ],
+)
+def test_a_faulty_field_is_refused(tmp_path, fields, words):
+    (problem,) = problems(L_BEND, **with_rules(tmp_path, HOLDS, fields=fields))
+    assert words in problem.message
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        DEPTH,
+        TAG,
+        DEPTH | {"range": [0, "5000 mm"], "for": "project"},
+        TAG | {"name": "x-depth", "for": "project"},
+    ],
+)
+def test_fields_that_do_not_clash_are_taken(tmp_path, other):
+    assert check_text(L_BEND, **with_rules(tmp_path, HOLDS, fields=[DEPTH, other])).all_problems() == []
+
+
+@pytest.mark.parametrize(
+    ("rule", "keys"),
+    [
+        ({"limits": {"my limit": "1 m"}}, {}),
+        ({"let": {"2nd": "cover"}}, {}),
+        ({}, {"neighbour_kinds": {"Hot Water": "A pipe."}}),
+        ({"check": "matches(dn, '1.*')"}, {}),
+        ({"check": "matches(id, id)"}, {}),
+    ],
+)
+def test_a_name_or_a_pattern_that_cannot_work_is_refused(tmp_path, rule, keys):
+    assert len(problems(L_BEND, **with_rules(tmp_path, HOLDS | rule, **keys))) == 1
+
+
+def configured(folder, rule, **limits):
+    (config := folder / "config.yaml").write_text(yaml.safe_dump({"rules": {rule: {"limits": limits}}}))
+    return check_text(L_BEND, config=config, no_second_opinion=True)
+
+
+def test_the_hash_of_the_rules_covers_the_value_of_a_limit(tmp_path):
+    low, high, same = (
+        configured(tmp_path, "cover-minimum", minimum=text).files[0].rules_hash
+        for text in ("0.3 m", "0.5 m", "500 mm")
+    )
+    assert low != high == same
+
+
+@pytest.mark.parametrize("name", ["stage.py", "words.yaml", "page.html", "catalogue/maker/sizes.csv"])
+def test_the_hashes_of_the_checker_cover_each_of_its_files(tmp_path, monkeypatch, name):
+    monkeypatch.setattr(fingerprint, "_PACKAGE", tmp_path)
+
+    def hashes(name, content):
+        (path := tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+        return fingerprint.checker_hashes.__wrapped__()
+
+    first = hashes(name, b"a\n")
+    assert first == hashes(name, b"a\r\n") == hashes("rules/own.yaml", b"b") == hashes("stage.pyc", b"b")
+    assert first != hashes(name, b"b\n")
