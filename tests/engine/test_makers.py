@@ -291,3 +291,17 @@ def test_the_soil_of_a_folder_must_be_plausible_too(owned, friction, outcome):
     files = {"acme/maker.yaml": f"maker_format: 1\nsoil: {{friction: {friction}}}\n"}
     file = owned(sliding(20, maker="acme", pipe=PIPE), "maker_paths: [acme]", **files).files[0]
     assert result(file, "plausible-soil", "main").outcome == outcome
+
+
+def test_the_hash_of_the_rules_covers_a_catalogue(owned):
+    def hash_with(thickness):
+        files = {"acme.csv": HEADER + f"100,114.3,{thickness},1,200\n"}
+        return owned(sliding(20, maker="acme"), "catalogues: {acme: acme.csv}", **files).files[0].rules_hash
+
+    assert hash_with(3.6) == hash_with("3.60") != hash_with(5.6)
+
+
+def test_the_option_for_allowed_makers_counts():
+    assert [one.rule for one in checked(sliding(20), allowed_makers=["generic"]).findings].count(
+        "maker-allowed"
+    ) == 1

@@ -3,9 +3,10 @@
 import pytest
 import yaml
 
-from checker import check_text
+from checker import Problem, Report, check_text
 from checker.engine import fingerprint
-from tests.helpers import L_BEND, problems
+from checker.engine.results import Gate
+from tests.helpers import L_BEND, checked, edited, problems, result
 from tests.rule_helpers import with_rules
 
 HOLDS = {"check": "cover > 0 m"}
@@ -89,3 +90,24 @@ def test_the_hashes_of_the_checker_cover_each_of_its_files(tmp_path, monkeypatch
     first = hashes(name, b"a\n")
     assert first == hashes(name, b"a\r\n") == hashes("rules/own.yaml", b"b") == hashes("stage.pyc", b"b")
     assert first != hashes(name, b"b\n")
+
+
+@pytest.mark.parametrize(("first", "second"), [("50 mm", "20 mm"), ("20 mm", "50 mm"), ("70 mm", "20 mm")])
+def test_of_two_changes_to_a_layer_of_pads_the_smaller_counts(tmp_path, first, second):
+    rules = {"branch-pads": {"limits": {"cushion": first}}, "pad-capacity": {"limits": {"cushion": second}}}
+    (config := tmp_path / "config.yaml").write_text(yaml.safe_dump({"rules": rules}))
+    text = edited(L_BEND, "turn: left", "turn: left, pads: {after: {length: 5, layers: [cushion]}}")
+    assert result(checked(text, config=config), "pad-capacity", "main/B1:after").actual.text == "20 mm"
+
+
+@pytest.mark.parametrize("is_wanted", [True, False])
+def test_a_config_switches_the_second_opinion(tmp_path, is_wanted):
+    (config := tmp_path / "config.yaml").write_text(f"second_opinion: {is_wanted}")
+    (file,) = check_text(L_BEND, config=config).files
+    assert any(one.rule.startswith("beam-") for one in file.results) == is_wanted
+
+
+@pytest.mark.parametrize(("fail_on", "verdict"), [("error", "pass"), ("warning", "fail")])
+def test_a_warning_about_the_run_fails_it_where_warnings_do(fail_on, verdict):
+    assert Report([], Gate(fail_on, False), warnings=[Problem("doubtful")]).verdict == verdict
+    assert Report([], Gate(fail_on, False)).verdict == "pass"

@@ -4,6 +4,7 @@ import pytest
 from pytest import approx
 
 from checker import check_paths, check_text
+from checker.engine.rule_outcome import is_met
 from tests.helpers import L_BEND, SAMPLES, checked, edited
 from tests.rule_helpers import LACKING, OUTSIDE, judged, with_rules
 
@@ -183,3 +184,17 @@ def test_a_run_in_which_no_rule_applies_is_not_complete(tmp_path):
     options = with_rules(tmp_path, {"check": HOLDS, "when": "length > 60 m"})
     report = check_text("design_format: 1\nproject: {name: Empty}\n", **options)
     assert (report.unchecked_families, report.complete) == ([], False)
+
+
+@pytest.mark.parametrize(
+    ("check", "expected"), [(HOLDS, True), (FAILS, False), (LACKING, False), (OUTSIDE, False)]
+)
+def test_a_rule_that_cannot_be_decided_is_not_met(tmp_path, check, expected):
+    case = judged(tmp_path, check).evidence
+    assert is_met(case.rule, case.subject) == expected
+
+
+def test_the_worst_failure_speaks_for_those_that_repeat_it(tmp_path):
+    also = [{"check": "length >= 100 m", "once_for": "pipeline"}]
+    file = checked(L_BEND, **with_rules(tmp_path, {"check": HOLDS, "also": also, "severity": "warning"}))
+    assert {one.subject: one.severity for one in file.findings} == {"main/S1": "note", "main/S2": "warning"}
