@@ -9,14 +9,32 @@ from checker.problems import Place, Problem
 from checker.reading.document import Document
 from checker.reading.limits import MAX_NESTING
 
+_NO_COLON = "expected ':'"
 _CAUSES = (
     ("mapping values are not allowed", tr("Check the indentation, and quote any text that holds a colon.")),
     ("',' or '}'", tr("A closing brace or a comma is missing.")),
     ("',' or ']'", tr("A closing bracket or a comma is missing.")),
     ("end of stream", tr("A closing quote, brace or bracket is missing.")),
-    ("expected ':'", tr("A key needs a colon and a space after it.")),
     ("cannot start any token", tr("Quote a value that starts with %, @ or a backtick.")),
 )
+# Where the parser names no cause, the form of the line may.
+_FORMS = (
+    (r" *-?\{", tr("An entry of a list starts with a dash and a space.")),
+    (r"[ -]*\w+: +\{[^{}:]*\} *\S", tr("Quote a text that starts with a brace.")),
+)
+
+
+def _cause(problem: str, source: str) -> str:
+    """Return the likely cause, from the parser's words and the line at fault."""
+    causes = [cause for sign, cause in _CAUSES if sign in problem]
+    causes += [cause for form, cause in _FORMS if re.match(form, source)]
+    if causes:
+        return causes[0]
+    return (
+        tr("A key needs a colon and a space after it.")
+        if _NO_COLON in problem
+        else tr("Check the indentation.")
+    )
 
 
 def explain_syntax_error(error: yaml.MarkedYAMLError, document: Document) -> Problem:
@@ -33,7 +51,7 @@ def explain_syntax_error(error: yaml.MarkedYAMLError, document: Document) -> Pro
     elif document.source_line(line).startswith("```"):
         message = tr("This line is a Markdown fence, not YAML. Remove it, and the one that closes it.")
     else:
-        cause = next((cause for sign, cause in _CAUSES if sign in problem), tr("Check the indentation."))
+        cause = _cause(problem, document.source_line(opened if _NO_COLON in problem else line))
         since = tr(" in what starts on line {line}", line=opened) if opened != line else ""
         message = tr(
             "Invalid YAML: {problem}{since}. {cause}", problem=word(problem), since=since, cause=cause

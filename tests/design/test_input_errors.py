@@ -114,3 +114,15 @@ def test_other_sections(base, old, new, words):
 
 def test_a_design_with_nothing_in_it_is_no_pass():
     assert "nothing to check" in problems("design_format: 1\npipelines: []\n")[0].message
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("- {type: straight, id: S2", "{type: straight, id: S2", "starts with a dash and a space"),
+        ("- {type: straight, id: S2", "-{type: straight, id: S2", "starts with a dash and a space"),
+        ("id: main", "id: {main} line", "Quote a text that starts with a brace"),
+    ],
+)
+def test_the_form_of_a_line_tells_the_cause(old, new, words):
+    assert words in problems(L_BEND.replace(old, new))[0].message
