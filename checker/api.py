@@ -34,7 +34,9 @@ def check_text(text: str | bytes, path: PathLike = "design.yaml", **options: Any
     data = text if isinstance(text, bytes) else text.encode("utf-8", "replace")
     file = session.check_bytes(data, os.fspath(path), session.options.skip_other)
     language = session.language([session.options.config])
-    return Report([file] if file else [], session.options.gate, language=language)
+    return Report(
+        [file] if file else [], session.options.gate, warnings=session.config_warnings(), language=language
+    )
 
 
 def _texts(values: PathLike | Iterable[PathLike]) -> list[str]:
@@ -130,6 +132,7 @@ def run(paths: list[str], options: Options, runner: Runner = in_turn) -> Report:
         from checker.design.skipped_files import stray_warnings
 
         report.warnings += stray_warnings(report.passed_over, (file.path for file in report.files))
+    report.warnings += session.config_warnings()
     if not options.config:
         report.warnings += _shadowing(report)
     return report

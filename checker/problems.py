@@ -40,6 +40,9 @@ class InputError(Exception):
     def __init__(self, problems: Iterable[Problem]) -> None:
         self.problems = sorted(dict.fromkeys(problems), key=lambda problem: (problem.path, problem.place))
         super().__init__("\n".join(problem.message for problem in self.problems))
+        for problem in self.problems[:1]:
+            # Only a traceback shows this, as in a developer's tool.
+            self.add_note(f"The first is at {problem.path}:{problem.line}.")
 
 
 def suggestion(word: str, known: Iterable[str], likeness: float = 0.6) -> str:

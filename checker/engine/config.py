@@ -1,17 +1,29 @@
 """`.check.yaml`: what a repository adds to the rules or changes in them."""
 
+import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, NamedTuple
 
 from checker.design.model import Model, optional
 from checker.design.scalars import Choice, Flag, Text, Version
-from checker.design.validation import validate_file
+from checker.design.validation import key_name, validate_file
 from checker.design.waiver import AcceptedCalculation, OwnersWaiver
 from checker.engine.import_options import ImportOptions
 from checker.engine.rule_file import SEVERITIES
-from checker.language import LANGUAGES
-from checker.reading import Document, read_document
+from checker.language import LANGUAGES, tr
+from checker.problems import Problem, quoted
+from checker.reading import Document, KeyPath, read_document
+
+_STRICTER = (
+    "packs",
+    "required_families",
+    "catalogues",
+    "maker_paths",
+    "allowed_makers",
+    "rule_paths",
+    "rules",
+)
 
 
 class RuleSettings(Model):
@@ -72,6 +84,34 @@ class Config(NamedTuple):
     @property
     def rule_paths(self) -> list[str]:
         return list(map(self.path_of, self.file.rule_paths or ()))
+
+    def absent_rule_paths(self) -> list[Problem]:
+        """Return an input error for each entry of `rule_paths` that names nothing."""
+        return [
+            self.document.problem(
+                tr("There is no file or folder {path}.", path=quoted(path)), ("rule_paths", index)
+            )
+            for index, path in enumerate(self.file.rule_paths or ())
+            if not os.path.lexists(self.path_of(path))
+        ]
+
+    def empty_keys(self) -> list[Problem]:
+        """Return a warning for each key that is typed to make the check stricter, and is left empty."""
+        paths: list[KeyPath] = [(key,) for key in _STRICTER if _is_empty(self.file, key)]
+        for rule, settings in (self.file.rules or {}).items():
+            paths += [("rules", rule, key) for key in ("severity", "limits") if _is_empty(settings, key)]
+        return [
+            self.document.problem(
+                tr("{key} is empty, so it has no effect. Fill it in, or remove it.", key=key_name(path)),
+                path,
+                at_key=True,
+            )
+            for path in paths
+        ]
+
+
+def _is_empty(mapping: Model, key: str) -> bool:
+    return key in mapping.typed_keys and getattr(mapping, key) is None
 
 
 def load_config(path: str) -> Config:

@@ -55,6 +55,8 @@ class RuleSet:
         self.maker_files: list[str] = []
         in_folders = self._add_makers(config) if config else {}
         self.allowed_makers = (config and config.file.allowed_makers) or list(allowed_makers) or None
+        if absent := config and config.absent_rule_paths():
+            raise InputError([*self.problems, *absent])
         try:
             self.user_packs = packs.user_packs(
                 [*rule_paths, *(config.rule_paths if config else ()), *in_folders]

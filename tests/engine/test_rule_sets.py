@@ -3,7 +3,7 @@
 import pytest
 import yaml
 
-from checker import Problem, Report, check_text
+from checker import Problem, Report, check_paths, check_text
 from checker.engine import fingerprint
 from checker.engine.results import Gate
 from tests.helpers import L_BEND, checked, edited, problems, result
@@ -111,3 +111,30 @@ def test_a_config_switches_the_second_opinion(tmp_path, is_wanted):
 def test_a_warning_about_the_run_fails_it_where_warnings_do(fail_on, verdict):
     assert Report([], Gate(fail_on, False), warnings=[Problem("doubtful")]).verdict == verdict
     assert Report([], Gate(fail_on, False)).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("text", "line"),
+    [
+        ("language: en\nrule_paths:\n", 2),
+        ("required_families:\n", 1),
+        ("allowed_makers:\n", 1),
+        ("rules:\n  cover-minimum:\n    limits:\n", 3),
+    ],
+)
+def test_an_empty_key_in_a_config_gives_a_warning(tmp_path, text, line):
+    (tmp_path / ".check.yaml").write_text(text)
+    (design := tmp_path / "design.yaml").write_text(L_BEND)
+    options = {"no_second_opinion": True}
+    for report in (
+        check_paths(design, **options),
+        check_text(L_BEND, config=tmp_path / ".check.yaml", **options),
+    ):
+        (warning,) = report.warnings
+        assert "is empty" in warning.message and (warning.line, warning.path[-11:]) == (line, ".check.yaml")
+
+
+def test_a_rule_path_that_names_nothing_is_blamed_on_the_config(tmp_path):
+    (config := tmp_path / "config.yaml").write_text("language: en\nrule_paths: [owm.yaml]\n")
+    (problem,) = problems(L_BEND, config=config)
+    assert (problem.path, problem.line) == (str(config), 2) and "owm.yaml" in problem.message

@@ -1244,3 +1244,7 @@
 "move the bend into the soil, or use a prefabricated bend of 60° to 90°": "přesuňte oblouk do země, nebo použijte prefabrikovaný oblouk 60° až 90°"
 "give the bend a smaller `radius`, or lengthen the straights beside the bend": "zadejte oblouku menší `radius`, nebo prodlužte sousední přímé úseky"
 "correct the zone's name. If the zones really are different, ask the owner to accept this in a waiver": "opravte název zóny. Jde-li opravdu o různé zóny, požádejte vlastníka, ať to přijme výjimkou"
+"There is no file or folder {path}.": "Soubor ani složka {path} neexistuje."
+"{key} is empty, so it has no effect. Fill it in, or remove it.": "Klíč {key} je prázdný, takže nemá žádný účinek. Vyplňte ho, nebo ho odstraňte."
+"An entry of a list starts with a dash and a space.": "Položka seznamu začíná pomlčkou a mezerou."
+"Quote a text that starts with a brace.": "Text, který začíná složenou závorkou, dejte do uvozovek."
