@@ -152,6 +152,22 @@ rules:
       fail:
         - pipelines: [{id: main, route: [{id: S1, local_soil: {density: 1000}}]}]
 
+  - id: plausible-voltage
+    title: The voltage of a power cable is plausible
+    clause: voltage
+    for: neighbour
+    when: given(voltage) and voltage < least and given(kind) and kind == 'power_cable'
+    at: voltage
+    limits: {least: 120 V}
+    otherwise: unchecked
+    check: voltage >= least
+    message: a power cable has at least {least:V}, but this one has {voltage:V}
+    fix: "correct the unit, as in `22 kV`. For a control cable, write `kind: telecom_cable` and no `voltage`."
+    why: A voltage in V in place of kV would switch off the clearances to high voltage.
+    examples:
+      unchecked:
+        - pipelines: [{id: main, route: [{id: S1, neighbours: [{kind: power_cable, voltage: 110 V}]}]}]
+
   - id: plausible-surroundings
     title: The data for heat loss are plausible
     severity: warning

@@ -46,6 +46,26 @@ rules:
         - pipelines: [{id: main, route: [{id: B1, prebent: true}]}]
         - pipelines: [{id: main, route: [{id: B1, angle: 2, make: joint, radius: 5}]}]
 
+  - id: unused-on-tee
+    title: What a tee states is used
+    severity: warning
+    clause: 1.11.4
+    for: tee
+    when: typed(offset) and given(style) and style != 'parallel'
+    otherwise: unchecked
+    check: style == 'parallel'
+    message: only a parallel tee has an `offset`, and this tee has the style {style}
+    fix: remove `offset`, or correct `style`.
+    why: *believed
+    examples:
+      unchecked:
+        - pipelines:
+            - id: main
+              route: [{type: anchor}, {type: straight, length: 5},
+                {type: tee, branch: house, style: elevated, side: left, offset: 2 m}, {type: straight, length: 5},
+                {type: anchor}]
+            - {id: house, route: [{type: straight, length: 3}, {type: wall_entry}]}
+
   - id: unused-on-neighbour
     title: What a neighbour states is used
     severity: warning

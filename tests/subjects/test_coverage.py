@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 import yaml
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -150,3 +151,13 @@ def test_each_key_in_the_samples_has_a_dangerous_value_that_is_noticed():
             if key not in noticed and is_noticed(tree, holder, path[-1]):
                 noticed.add(key)
     assert keys - noticed <= set(HARMLESS)
+
+
+@pytest.mark.parametrize(
+    ("voltage", "is_doubted"), [("22 V", True), ("110 V", True), ("230 V", False), ("22 kV", False)]
+)
+def test_a_voltage_in_the_wrong_unit_is_no_pass(voltage, is_doubted):
+    cable = {"kind": "power_cable", "voltage": voltage, "layout": "crossing", "at": 5, "clearance": "1 m"}
+    file = checked(design([anchor("A"), straight("S", 20, neighbours=[cable]), anchor("Z")]))
+    found = [(one.outcome, one.severity) for one in file.results if one.rule == "plausible-voltage"]
+    assert found == [("unchecked", "error")] * is_doubted
