@@ -83,7 +83,7 @@ def test_config_changes_are_shown_and_hashed(repository, settings, shown):
         ("rules: {cover-minimum: {limits: {minimum: 1 bar}}}", "wrong dimension"),
         ("rules: {cover-minimum: {limits: {minimum: 0.2}}}", "no unit"),
         ("packs: [cz-193]", "Did you mean `cz-193-2007`"),
-        ("rule_paths: [nowhere]", "cannot be read"),
+        ("rule_paths: [nowhere]", "no file or folder `nowhere`"),
         ("rule: {}", "Unknown key"),
     ],
 )
