@@ -279,15 +279,18 @@ class Session:
             report.notes.append(tr("No rule that is switched on applies to this design."))
         report.verdict = "fail" if any(map(self.options.gate.blocks, report.findings)) else "pass"
 
+    def _valid_rule_sets(self) -> list[RuleSet]:
+        return [loaded for loaded in self._rule_sets.values() if isinstance(loaded, RuleSet)]
+
     def config_warnings(self) -> list[Problem]:
         """Return the warnings about the configs that were read."""
-        sets = (loaded for loaded in self._rule_sets.values() if isinstance(loaded, RuleSet))
+        sets = self._valid_rule_sets()
         found = (problem for one in sets if one.config for problem in one.config.empty_keys())
         return sorted(found, key=lambda problem: (problem.path, problem.place))
 
     def rule_inputs(self) -> list[str]:
         """The configs, rule files and baseline that were named or read."""
-        sets = [loaded for loaded in self._rule_sets.values() if isinstance(loaded, RuleSet)]
+        sets = self._valid_rule_sets()
         named = [*self._rule_sets, self.options.baseline, *self.options.rules]
         named += [path for one in sets for path in one.maker_files]
         for config, loaded in self._rule_sets.items():

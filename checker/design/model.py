@@ -74,6 +74,10 @@ class Model:
         copy.__dict__, copy.typed_keys = {**vars(self), **values}, {*self.typed_keys, *values}
         return copy
 
+    def is_left_empty(self, name: str) -> bool:
+        """Return whether the key of this attribute stands in the file without a value."""
+        return name in self.typed_keys and getattr(self, name) is None
+
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and vars(other) == vars(self)
 
@@ -102,8 +106,6 @@ class Tagged:
             raise ValueError(
                 tr("expected a mapping such as {{type: {choices}, ...}}.", choices=self.tag.choices[0])
             )
-        if type(tag := value.get("type")) is str and tag in self.models:
-            return self.models[tag]
         if "type" not in value:
             raise ValueError(tr("`type` is missing. Give {expected}.", expected=self.tag.expected))
         try:
@@ -161,19 +163,17 @@ def attribute_name(key: str) -> str:
     return key + "_" if iskeyword(key) else key
 
 
-def _shape(annotation: Any, metadata: list[Any]) -> Shape:
-    for mark in metadata:
-        if isinstance(mark, Scalar | Tagged | ListOrMapping):
-            return mark
+def _shape(annotation: Any) -> Shape:
     origin, arguments = get_origin(annotation), get_args(annotation)
     if origin is Annotated:
-        return _shape(arguments[0], list(arguments[1:]))
+        mark: Scalar | Tagged | ListOrMapping = arguments[1]
+        return mark
     if origin in (Union, UnionType):
-        return _shape(arguments[0], [])
+        return _shape(arguments[0])
     if origin is list:
-        return ListOf(_shape(arguments[0], []))
+        return ListOf(_shape(arguments[0]))
     if origin is dict:
-        return MappingOf(_shape(arguments[1], []))
+        return MappingOf(_shape(arguments[1]))
     model: type[Model] = annotation
     return model
 
@@ -187,7 +187,7 @@ def attributes_of(model: type[Model]) -> dict[str, Key]:
     return {
         name: Key(
             field.alias or name,
-            _shape(annotation, []),
+            _shape(annotation),
             field.description,
             field.is_required,
             field.assumed,

@@ -41,7 +41,7 @@ class Waiver(Model):
     @checks_whole
     def _bounds_are_filled(self) -> None:
         for key in ("accepts", "against"):
-            if key in self.typed_keys and getattr(self, key) is None:
+            if self.is_left_empty(key):
                 raise KeyFault(tr("the value is empty. Give {expected}.", expected=Bounds.expected), key)
 
 

@@ -97,9 +97,9 @@ class Config(NamedTuple):
 
     def empty_keys(self) -> list[Problem]:
         """Return a warning for each key that is typed to make the check stricter, and is left empty."""
-        paths: list[KeyPath] = [(key,) for key in _STRICTER if _is_empty(self.file, key)]
+        paths: list[KeyPath] = [(key,) for key in _STRICTER if self.file.is_left_empty(key)]
         for rule, settings in (self.file.rules or {}).items():
-            paths += [("rules", rule, key) for key in ("severity", "limits") if _is_empty(settings, key)]
+            paths += [("rules", rule, key) for key in ("severity", "limits") if settings.is_left_empty(key)]
         return [
             self.document.problem(
                 tr("{key} is empty, so it has no effect. Fill it in, or remove it.", key=key_name(path)),
@@ -108,10 +108,6 @@ class Config(NamedTuple):
             )
             for path in paths
         ]
-
-
-def _is_empty(mapping: Model, key: str) -> bool:
-    return key in mapping.typed_keys and getattr(mapping, key) is None
 
 
 def load_config(path: str) -> Config:

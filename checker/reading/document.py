@@ -168,11 +168,11 @@ class Document:
         holders: list[Any] = [self.root]
         for step in path:
             holders.append(_child(holders[-1], step))
-        mappings = [(depth, one) for depth, one in enumerate(holders) if depth and isinstance(one, Mapping)]
+        depths = [depth for depth in range(len(path), 0, -1) if isinstance(holders[depth], Mapping)]
         for dotted in names:
             *parents, last = keys = dotted.split(".")
-            for depth, mapping in reversed(mappings):
-                holder = reduce(_child, parents, holders[depth]) if keys[0] in mapping else None
+            for depth in depths:
+                holder = reduce(_child, parents, holders[depth])
                 if isinstance(holder, Mapping) and last in holder:
                     yield self.locate((*path[:depth], *keys))
                     break

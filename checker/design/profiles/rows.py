@@ -111,8 +111,7 @@ class RowReader:
                 raise ValueError(tr("a bend needs the level of the pipe in its row."))
             return None if ground is None else LevelRow(number, at, ground)
         (face, level), *others = pipe.items()
-        cover = self._stated_cover(cells) if "stated_cover" in self.columns else None
-        return LevelRow(number, at, ground, level, face, bend, tuple(others), cover)
+        return LevelRow(number, at, ground, level, face, bend, tuple(others), self._stated_cover(cells))
 
     def _crossing(
         self, number: int, at: float, cells: Cells, text: str, level: float | None, face: str

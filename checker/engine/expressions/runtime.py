@@ -15,10 +15,9 @@ _NEAR_ZERO = 1e-12
 def same(a: float, b: float) -> bool:
     """Return whether two numbers are equal but for the rounding of units. Infinity and NaN compare to
     nothing, and raise `OutOfRange`."""
-    apart = abs(a - b)
-    if not apart < math.inf:
+    if not math.isfinite(a - b):
         raise OutOfRange(tr("the calculation gives no finite number"))
-    return apart <= _NEAR_ZERO or apart <= TOLERANCE * abs(a) or apart <= TOLERANCE * abs(b)
+    return math.isclose(a, b, rel_tol=TOLERANCE, abs_tol=_NEAR_ZERO)
 
 
 def at_most(a: float, b: float) -> bool:
@@ -30,11 +29,11 @@ def at_least(a: float, b: float) -> bool:
 
 
 def below(a: float, b: float) -> bool:
-    return not (0 <= a - b < math.inf or same(a, b))
+    return not at_least(a, b)
 
 
 def above(a: float, b: float) -> bool:
-    return not (0 <= b - a < math.inf or same(a, b))
+    return not at_most(a, b)
 
 
 RELATIONS: dict[str, Callable[[float, float], bool]] = {
