@@ -283,9 +283,8 @@ class Session:
         return [loaded for loaded in self._rule_sets.values() if isinstance(loaded, RuleSet)]
 
     def config_warnings(self) -> list[Problem]:
-        """Return the warnings about the configs that were read."""
-        sets = self._valid_rule_sets()
-        found = (problem for one in sets if one.config for problem in one.config.empty_keys())
+        """Return the warnings about the configs and rule files that were read."""
+        found = dict.fromkeys(problem for one in self._valid_rule_sets() for problem in one.empty_keys())
         return sorted(found, key=lambda problem: (problem.path, problem.place))
 
     def rule_inputs(self) -> list[str]:

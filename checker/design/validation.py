@@ -67,6 +67,12 @@ def unknown_key(document: Document, path: KeyPath, known: list[str]) -> Problem:
     return document.problem(tr("Unknown key {word}.{hint}", word=quoted(typed), hint=hint), path, at_key=True)
 
 
+def empty_key(document: Document, path: KeyPath) -> Problem:
+    """Return the warning for a key that is typed and left empty."""
+    message = tr("{key} is empty, so it has no effect. Fill it in, or remove it.", key=key_name(path))
+    return document.problem(message, path, at_key=True)
+
+
 def _holder(model: type[Model], node: Any, location: KeyPath) -> tuple[Shape, Any]:
     """The shape and the node at `location`."""
     shape: Shape = model

@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, NamedTuple
 
 from checker.design.model import Model, optional
 from checker.design.scalars import Choice, Flag, Text, Version
-from checker.design.validation import key_name, validate_file
+from checker.design.validation import empty_key, validate_file
 from checker.design.waiver import AcceptedCalculation, OwnersWaiver
 from checker.engine.import_options import ImportOptions
 from checker.engine.rule_file import SEVERITIES
@@ -100,14 +100,7 @@ class Config(NamedTuple):
         paths: list[KeyPath] = [(key,) for key in _STRICTER if self.file.is_left_empty(key)]
         for rule, settings in (self.file.rules or {}).items():
             paths += [("rules", rule, key) for key in ("severity", "limits") if settings.is_left_empty(key)]
-        return [
-            self.document.problem(
-                tr("{key} is empty, so it has no effect. Fill it in, or remove it.", key=key_name(path)),
-                path,
-                at_key=True,
-            )
-            for path in paths
-        ]
+        return [empty_key(self.document, path) for path in paths]
 
 
 def load_config(path: str) -> Config:

@@ -13,6 +13,7 @@ from checker.design.maker import Maker, PadLayers, built_in_maker
 from checker.design.model import keys_of
 from checker.design.quantities import Quantity
 from checker.design.sections import RULED_SECTIONS
+from checker.design.validation import empty_key
 from checker.design.vocabulary import Vocabulary
 from checker.engine import packs
 from checker.engine.results import Change
@@ -291,6 +292,12 @@ class RuleSet:
 
     def figures(self, sections: Iterable[str]) -> list[Figure]:
         return [figure for pack in self.packs_for(sections) for figure in pack.figures]
+
+    def empty_keys(self) -> list[Problem]:
+        """Return a warning for each key of the config or a rule file that loses checks by being empty."""
+        found = self.config.empty_keys() if self.config else []
+        emptied = (pack for pack in self.user_packs if pack.file.is_left_empty("rules"))
+        return found + [empty_key(pack.document, ("rules",)) for pack in emptied]
 
     @property
     def additions(self) -> list[str]:

@@ -138,3 +138,10 @@ def test_a_rule_path_that_names_nothing_is_blamed_on_the_config(tmp_path):
     (config := tmp_path / "config.yaml").write_text("language: en\nrule_paths: [owm.yaml]\n")
     (problem,) = problems(L_BEND, config=config)
     assert (problem.path, problem.line) == (str(config), 2) and "owm.yaml" in problem.message
+
+
+@pytest.mark.parametrize(("rules", "lines"), [("rules:\n", [2]), ("rules: []\n", []), ("", [])])
+def test_empty_rules_beside_fields_give_a_warning(tmp_path, rules, lines):
+    (path := tmp_path / "own.yaml").write_text(f"rule_format: 1\n{rules}" + yaml.safe_dump({"fields": [TAG]}))
+    report = check_text(L_BEND, rules=[path], no_second_opinion=True)
+    assert (report.all_problems(), [one.line for one in report.warnings]) == ([], lines)
