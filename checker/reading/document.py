@@ -171,7 +171,8 @@ class Document:
         depths = [depth for depth in range(len(path), 0, -1) if isinstance(holders[depth], Mapping)]
         for dotted in names:
             *parents, last = keys = dotted.split(".")
-            for depth in depths:
+            # Most names are derived facts, which no entry has.
+            for depth in [depth for depth in depths if keys[0] in holders[depth]]:
                 holder = reduce(_child, parents, holders[depth])
                 if isinstance(holder, Mapping) and last in holder:
                     yield self.locate((*path[:depth], *keys))
